@@ -1,0 +1,36 @@
+// Package words spells numbers for the engine's notes and errors.
+package words
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// Number spells a count with thousands separators.
+func Number[N int | int64](n N) string {
+	digits := strconv.FormatInt(int64(n), 10)
+	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Count spells a count with its noun: "1 link", "2 links".
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(n) + " " + noun
+}
+
+// Bytes spells an amount of memory.
+func Bytes(n int64) string {
+	value, unit := float64(n), "bytes"
+	for _, larger := range []string{"kB", "MB", "GB", "TB", "PB"} {
+		if value < 999.5 {
+			break
+		}
+		value, unit = value/1000, larger
+	}
+	return fmt.Sprintf("%.3g %s", value, unit)
+}

@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"clx/engine/internal/graph"
+)
+
+// Network is an immutable, undirected, simple network. Its nodes are numbered from 0 in the
+// natural order of their names, so nothing computed from it depends on the order of its input.
+type Network struct {
+	name  string
+	nodes []string
+	notes []string
+	graph *graph.Graph
+}
+
+// Pair is two nodes by number. Every pair that the engine returns has A < B.
+type Pair struct{ A, B int }
+
+// NewPair orders two nodes into a Pair.
+func NewPair(a, b int) Pair { return Pair{min(a, b), max(a, b)} }
+
+func (p Pair) internal() graph.Pair { return graph.NewPair(int32(p.A), int32(p.B)) }
+
+func publicPair(p graph.Pair) Pair { return Pair{int(p.U), int(p.V)} }
+
+// Name is what the network is called: a built-in name, a generator or a file's name.
+func (n *Network) Name() string { return n.name }
+
+// Notes say how the network was read and what was merged, dropped or ignored.
+func (n *Network) Notes() []string { return slices.Clone(n.notes) }
+
+// NumNodes counts the nodes, isolated ones too.
+func (n *Network) NumNodes() int { return len(n.nodes) }
+
+// NumLinks counts the links.
+func (n *Network) NumLinks() int { return n.graph.Links() }
+
+// NumComponents counts the connected components; an isolated node is one.
+func (n *Network) NumComponents() int { return len(n.graph.Components().Size) }
+
+// NodeName is a node's name, exactly as it was given.
+func (n *Network) NodeName(node int) string { return n.nodes[node] }
+
+// Node finds a node by its exact name, or returns an [*UnknownNameError].
+func (n *Network) Node(name string) (int, error) {
+	if node, found := slices.BinarySearchFunc(n.nodes, name, compareNatural); found {
+		return node, nil
+	}
+	return 0, NewUnknownNameError("node", name, n.nodes)
+}
+
+// Degree counts a node's neighbours.
+func (n *Network) Degree(node int) int { return n.graph.Degree(int32(node)) }
+
+// Neighbours yields a node's neighbours in ascending order.
+func (n *Network) Neighbours(node int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, v := range n.graph.Neighbours(int32(node)) {
+			if !yield(int(v)) {
+				return
+			}
+		}
+	}
+}
+
+// CommonNeighbours lists, in ascending order, the nodes linked to both of a pair.
+func (n *Network) CommonNeighbours(p Pair) []int {
+	few, many := p.A, p.B
+	if n.Degree(many) < n.Degree(few) {
+		few, many = many, few
+	}
+	var common []int
+	for z := range n.Neighbours(few) {
+		if n.Linked(Pair{z, many}) {
+			common = append(common, z)
+		}
+	}
+	return common
+}
+
+// Links yields every link once, in ascending order, with its weight.
+func (n *Network) Links() iter.Seq2[Pair, float64] {
+	return func(yield func(Pair, float64) bool) {
+		for e := range n.graph.Edges() {
+			if !yield(publicPair(e.Pair), e.Weight) {
+				return
+			}
+		}
+	}
+}
+
+// Linked reports whether a link joins the pair.
+func (n *Network) Linked(p Pair) bool { return n.graph.Linked(int32(p.A), int32(p.B)) }
+
+// HasWeights reports whether any link has a weight other than 1.
+func (n *Network) HasWeights() bool { return n.graph.Weight != nil }
+
+// TwoMode reports whether the nodes form two sides, with links only across them.
+func (n *Network) TwoMode() bool { return n.graph.Side != nil }
+
+// OnSecondSide reports whether a node is on the second side of a two-mode network.
+func (n *Network) OnSecondSide(node int) bool { return n.TwoMode() && n.graph.Side[node] }
+
+// Edited returns a copy without the cut links and with the added ones, at weight 1.
+// Nodes keep their numbers.
+func (n *Network) Edited(add, cut []Pair) (*Network, error) {
+	added, err := n.internalPairs(add)
+	if err != nil {
+		return nil, err
+	}
+	removed, err := n.internalPairs(cut)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range added {
+		if !n.graph.MayLink(p.U, p.V) {
+			return nil, fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
+				n.nodes[p.U], n.nodes[p.V])
+		}
+	}
+	edited := *n
+	edited.graph = n.graph.Edited(added, removed)
+	return &edited, nil
+}
+
+func (n *Network) internalPairs(pairs []Pair) ([]graph.Pair, error) {
+	out := make([]graph.Pair, len(pairs))
+	for i, p := range pairs {
+		if min(p.A, p.B) < 0 || max(p.A, p.B) >= n.NumNodes() {
+			return nil, fmt.Errorf("pair %d–%d is outside a network of %d nodes", p.A, p.B, n.NumNodes())
+		}
+		if p.A == p.B {
+			return nil, fmt.Errorf("a pair needs two different nodes, but both are %q", n.nodes[p.A])
+		}
+		out[i] = p.internal()
+	}
+	return out, nil
+}
