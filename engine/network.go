@@ -47,10 +47,14 @@ func (n *Network) NodeName(node int) string { return n.nodes[node] }
 
 // Node finds a node by its exact name, or returns an [*UnknownNameError].
 func (n *Network) Node(name string) (int, error) {
-	if node, found := slices.BinarySearchFunc(n.nodes, name, compareNatural); found {
+	if node, found := n.find(name); found {
 		return node, nil
 	}
 	return 0, NewUnknownNameError("node", name, n.nodes)
+}
+
+func (n *Network) find(name string) (int, bool) {
+	return slices.BinarySearchFunc(n.nodes, name, compareNatural)
 }
 
 // Degree counts a node's neighbours.
@@ -69,15 +73,9 @@ func (n *Network) Neighbours(node int) iter.Seq[int] {
 
 // CommonNeighbours lists, in ascending order, the nodes linked to both of a pair.
 func (n *Network) CommonNeighbours(p Pair) []int {
-	few, many := p.A, p.B
-	if n.Degree(many) < n.Degree(few) {
-		few, many = many, few
-	}
 	var common []int
-	for z := range n.Neighbours(few) {
-		if n.Linked(Pair{z, many}) {
-			common = append(common, z)
-		}
+	for c := range n.graph.CommonNeighbours(p.internal()) {
+		common = append(common, int(c.Node))
 	}
 	return common
 }

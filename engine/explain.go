@@ -1,0 +1,149 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/method"
+)
+
+// Explanation is the evidence behind a pair's scores. [Analysis.Locate] gives the scores and ranks.
+type Explanation struct {
+	Pair
+	Linked   bool
+	Distance int // links on a shortest path; -1 across components
+
+	Common []CommonNeighbour // the largest share of RA first
+
+	Conductance float64 // G
+	Ceiling     float64 // the most that G could be, given only the two degrees
+	Routes      []Route // the largest current first
+	OtherRoutes float64 // the rest of G
+
+	Walks       []WalkLength // those that add anything, shortest first
+	LongerWalks float64      // the rest of H
+
+	Notes []string // why a part is missing, and what to know about the rest
+}
+
+// CommonNeighbour is what one common neighbour adds to Ad and to RA.
+type CommonNeighbour struct {
+	Node   int
+	Ad, RA float64
+}
+
+// Route is a path from Pair.A to Pair.B, and the part of G that flows along it.
+type Route struct {
+	Nodes   []int // both ends included
+	Current float64
+}
+
+// WalkLength is what the walks of one length add to H.
+type WalkLength struct {
+	Length int
+	Score  float64
+}
+
+// Driver is what one feature adds to the log-odds behind a Blend score.
+type Driver struct {
+	Feature string
+	Effect  float64
+}
+
+// Explain splits a pair's G, H, Ad and RA into parts that add up to them. The pair may be linked.
+// Where G or H is refused, a note says why and the rest is still given.
+func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error) {
+	list, err := a.network.internalPairs([]Pair{pair})
+	if err != nil {
+		return nil, err
+	}
+	g, p := a.input.Graph, list[0]
+	distance := make([]int32, g.Nodes())
+	g.Distances(p.U, distance, nil)
+	e := &Explanation{
+		Pair: publicPair(p), Linked: g.Linked(p.U, p.V), Distance: int(distance[p.V]),
+		Ceiling: method.Ceiling(g.Strength(p.U), g.Strength(p.V), g.LinkWeight(p.U, p.V)),
+	}
+	if !g.MayLink(p.U, p.V) {
+		e.Notes = append(e.Notes, "Both nodes are on one side of a two-mode network, so the pair is not ranked.")
+	}
+	parts := func(id string) []method.Part {
+		found, notes, err := a.parts(ctx, id, p)
+		if err != nil {
+			notes = []string{err.Error()}
+		}
+		e.Notes = append(e.Notes, notes...)
+		return found
+	}
+	e.addCommon(parts("Ad"), parts("RA"))
+	e.addRoutes(parts("G"))
+	e.addWalks(parts("H"))
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return e, nil
+}
+
+func (e *Explanation) addCommon(ad, ra []method.Part) {
+	for i := range min(len(ad), len(ra)) {
+		e.Common = append(e.Common, CommonNeighbour{int(ad[i].Nodes[0]), ad[i].Value, ra[i].Value})
+	}
+	slices.SortStableFunc(e.Common, func(x, y CommonNeighbour) int { return cmp.Compare(y.RA, x.RA) })
+}
+
+func (e *Explanation) addRoutes(parts []method.Part) {
+	for _, part := range parts {
+		e.Conductance += part.Value
+		if part.Nodes == nil {
+			e.OtherRoutes = part.Value
+			continue
+		}
+		route := Route{Current: part.Value}
+		for _, node := range part.Nodes {
+			route.Nodes = append(route.Nodes, int(node))
+		}
+		e.Routes = append(e.Routes, route)
+	}
+}
+
+func (e *Explanation) addWalks(parts []method.Part) {
+	for _, part := range parts {
+		if part.Length == 0 {
+			e.LongerWalks = part.Value
+		} else {
+			e.Walks = append(e.Walks, WalkLength{part.Length, part.Value})
+		}
+	}
+}
+
+// Drivers names the features behind a pair's Blend score, the strongest first. Their effects add up
+// to the score's log-odds. It trains the blend if nothing has yet.
+func (a *Analysis) Drivers(ctx context.Context, pair Pair) ([]Driver, error) {
+	list, err := a.network.internalPairs([]Pair{pair})
+	if err != nil {
+		return nil, err
+	}
+	parts, _, err := a.parts(ctx, "Blend", list[0])
+	drivers := make([]Driver, len(parts))
+	for i, part := range parts {
+		drivers[i] = Driver{part.Feature, part.Value}
+	}
+	return drivers, err
+}
+
+func (a *Analysis) parts(ctx context.Context, id string, p graph.Pair) (parts []method.Part, notes []string, err error) {
+	info, err := findMethod(id)
+	if err != nil {
+		return nil, nil, err
+	}
+	err = a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
+		parts, err = s.(method.Explainer).Parts(ctx, p)
+		return err
+	})
+	if err == nil {
+		notes, _, err = a.caveats(ctx, info)
+	}
+	return parts, notes, err
+}

@@ -1,0 +1,7 @@
+package method
+
+var commonNeighboursInfo = Info{
+	ID: "CN", Name: "common neighbours", Cost: 1, Local: true,
+	UseWhen: "you need a plain count that anyone can check",
+	New:     neighbourSum(func(*Input, int32) float64 { return 1 }),
+}

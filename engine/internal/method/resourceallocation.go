@@ -1,0 +1,7 @@
+package method
+
+var resourceAllocationInfo = Info{
+	ID: "RA", Name: "resource allocation", InPaper: true, Cost: 1, Local: true,
+	UseWhen: "the network is rich in triangles; the best cheap default",
+	New:     neighbourSum(func(in *Input, z int32) float64 { return 1 / in.Strengths()[z] }),
+}

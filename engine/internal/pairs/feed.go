@@ -1,0 +1,87 @@
+// Package pairs reduces a stream of scored pairs to the best few, or to the ranks of given scores,
+// without holding the stream and whatever order it arrives in.
+package pairs
+
+import (
+	"math"
+
+	"clx/engine/internal/graph"
+)
+
+// Tolerance is the relative difference within which two scores are tied.
+const Tolerance = 1e-9
+
+// Tied reports whether two scores count as equal.
+func Tied(a, b float64) bool {
+	return math.Abs(a-b) <= Tolerance*max(math.Abs(a), math.Abs(b))
+}
+
+// belowTies is a value under every score that ties with the given one.
+func belowTies(score float64) float64 { return score - 1.01*Tolerance*math.Abs(score) }
+
+// Scored is a pair and its score.
+type Scored struct {
+	graph.Pair
+	Score float64
+}
+
+// Bar is what a pair must clear to matter to a Sink. It only ever rises.
+type Bar struct {
+	Floor float64 // lower scores do not matter
+	// Nor does a score up to tieScore, if its pair is listed after tieKey.
+	tieScore float64
+	tieKey   uint64
+}
+
+func floorOnly(floor float64) Bar { return Bar{floor, math.Inf(-1), 0} }
+
+// Excludes reports whether no pair matters that scores at most bound and is listed at or after first.
+func (b Bar) Excludes(bound float64, first graph.Pair) bool {
+	return bound < b.Floor || bound == 0 || (bound <= b.tieScore && first.Key() > b.tieKey)
+}
+
+// Sink consumes scored pairs, each at most once. It is safe for concurrent use.
+type Sink interface {
+	// take consumes a batch and returns a bar that may lag.
+	take(batch []Scored) Bar
+	// Bar is the present bar. It depends on which pairs were taken, but not on their order.
+	Bar() Bar
+}
+
+// Feed is one worker's buffered way into a Sink.
+type Feed struct {
+	Bar
+	sink  Sink
+	graph *graph.Graph
+	batch []Scored
+}
+
+const batchSize = 256
+
+// NewFeed opens a feed of g's pairs. It drops zero scores, NaN, and pairs that no link could join.
+func NewFeed(sink Sink, g *graph.Graph) *Feed {
+	return &Feed{Bar: sink.take(nil), sink: sink, graph: g, batch: make([]Scored, 0, batchSize)}
+}
+
+// Offer passes a pair on if it clears the bar.
+func (f *Feed) Offer(u, v int32, score float64) {
+	if score >= f.Floor {
+		f.add(u, v, score)
+	}
+}
+
+func (f *Feed) add(u, v int32, score float64) {
+	pair := graph.NewPair(u, v)
+	if f.Excludes(score, pair) || !f.graph.MayLink(u, v) {
+		return
+	}
+	if f.batch = append(f.batch, Scored{pair, score}); len(f.batch) == batchSize {
+		f.Flush()
+	}
+}
+
+// Flush hands over what is buffered and refreshes the bar.
+func (f *Feed) Flush() {
+	f.Bar = f.sink.take(f.batch)
+	f.batch = f.batch[:0]
+}

@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+)
+
+// Standing is where one pair stands under one method.
+type Standing struct {
+	Method      string
+	Score       float64
+	Rank        int64 // its row in the ranking; 0 if it has none, or lies Beyond
+	Beyond      int64 // when not 0, the rank was too costly to find but is greater than this
+	Tied        bool
+	Shortlisted bool // the rank is among a shortlist
+}
+
+// Locate scores a pair and finds its rank within a scope by counting. A pair has no rank if it
+// scores zero or is outside the scope. On a large network a low rank is given as a bound.
+func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pair Pair) (Standing, error) {
+	const exactUpToNodes, deepestRank = 6000, 1000
+	info, scope, err := a.checkQuestion(methodID, scope)
+	if err != nil {
+		return Standing{}, err
+	}
+	list, err := a.network.internalPairs([]Pair{pair})
+	if err != nil {
+		return Standing{}, err
+	}
+	standing, target := Standing{Method: info.ID}, list[0]
+	known := a.rankings.get(rankingKey{info.ID, scope})
+	if known != nil {
+		if i := slices.IndexFunc(known.Rows, func(r Row) bool { return r.Pair == publicPair(target) }); i >= 0 {
+			return Standing{info.ID, known.Rows[i].Score, int64(i) + 1, 0, known.Rows[i].Tied, known.Shortlisted}, nil
+		}
+	}
+	scores, err := a.scores(ctx, info, []graph.Pair{target})
+	if err != nil {
+		return Standing{}, err
+	}
+	if standing.Score = scores[0]; standing.Score == 0 || !a.inScope(scope, target) {
+		return standing, nil
+	}
+	limit := math.MaxInt
+	if a.network.NumNodes() > exactUpToNodes {
+		limit = deepestRank
+	}
+	if known == nil || len(known.Rows) < limit {
+		counter := pairs.NewRowCounter(pairs.Scored{Pair: target, Score: standing.Score}, int64(limit))
+		if err := a.scan(ctx, info, scope, limit, counter); err != nil {
+			return Standing{}, err
+		}
+		standing.Rank, standing.Tied = counter.Row()
+	}
+	if standing.Rank == 0 {
+		standing.Beyond = int64(limit)
+	}
+	_, shortlist, err := a.caveats(ctx, info)
+	standing.Shortlisted = shortlist != "" && scope == (Scope{})
+	return standing, err
+}

@@ -1,0 +1,73 @@
+package engine
+
+import (
+	"strings"
+
+	"clx/engine/internal/method"
+)
+
+// Method describes a way to score pairs.
+type Method struct {
+	ID      string // "G", "RA", …
+	Name    string // "conductance", …
+	UseWhen string // completes "Use it when …"
+	InPaper bool   // one of the five of Snarskii, Zorinets and Lande
+	Cost    int    // only for ordering: a lower one usually finishes sooner
+}
+
+// Methods lists every method, the paper's five first.
+func Methods() []Method {
+	methods := make([]Method, len(method.Registry))
+	for i, info := range method.Registry {
+		methods[i] = describe(info)
+	}
+	return methods
+}
+
+// FindMethod finds a method by its id in any case, or returns an [*UnknownNameError].
+func FindMethod(id string) (Method, error) {
+	info, err := findMethod(id)
+	return describe(info), err
+}
+
+func describe(info method.Info) Method {
+	return Method{ID: info.ID, Name: info.Name, UseWhen: info.UseWhen, InPaper: info.InPaper, Cost: info.Cost}
+}
+
+func findMethod(id string) (method.Info, error) {
+	var ids, names []string
+	for _, info := range method.Registry {
+		if strings.EqualFold(info.ID, id) {
+			return info, nil
+		}
+		ids, names = append(ids, info.ID), append(names, info.Name)
+	}
+	err := NewUnknownNameError("method", id, append(ids, names...))
+	for i, name := range names {
+		if err.Suggestion == name {
+			err.Suggestion = ids[i]
+		}
+	}
+	return method.Info{}, err
+}
+
+// canonicalIDs spells method ids as the registry does, without repeats.
+func canonicalIDs(ids []string, allowRandom bool) ([]string, error) {
+	var out []string
+	seen := map[string]bool{}
+	for _, id := range ids {
+		if allowRandom && strings.EqualFold(id, Random) {
+			id = Random
+		} else {
+			info, err := findMethod(id)
+			if err != nil {
+				return nil, err
+			}
+			id = info.ID
+		}
+		if !seen[id] {
+			seen[id], out = true, append(out, id)
+		}
+	}
+	return out, nil
+}

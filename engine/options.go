@@ -1,0 +1,74 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"runtime"
+
+	"clx/engine/internal/method"
+	"clx/engine/internal/task"
+	"clx/engine/internal/words"
+)
+
+// The defaults of H are those that best fit the paper's tables.
+const (
+	DefaultAlpha   = 1 / (math.E * math.E)
+	DefaultMaxWalk = 13
+	// InfiniteWalks as [Options.MaxWalk] sums walks of every length.
+	InfiniteWalks = method.InfiniteWalks
+)
+
+const longestFiniteWalk = 10_000
+
+// Options are the settings of an [Analysis]. A zero field takes its default.
+type Options struct {
+	Weighted bool    // use the links' weights
+	Alpha    float64 // H's weight for each step of a walk
+	MaxWalk  int     // H's longest walk p: 2 or more, or InfiniteWalks
+	Seed     uint64  // for everything random; 1 by default
+	Threads  int     // every processor by default; results do not depend on it
+	Memory   int64   // bytes that a job may allocate; half of what is available by default
+}
+
+// Validate reports a setting that is out of range.
+func (o Options) Validate() error {
+	switch {
+	case !(o.Alpha >= 0) || math.IsInf(o.Alpha, 0):
+		return fmt.Errorf("α must be a positive number, not %v", o.Alpha)
+	case o.MaxWalk != 0 && o.MaxWalk != InfiniteWalks && (o.MaxWalk < 2 || o.MaxWalk > longestFiniteWalk):
+		return fmt.Errorf("the longest walk p must be from 2 to %s, or inf, not %d", words.Number(longestFiniteWalk), o.MaxWalk)
+	case o.Threads < 0:
+		return fmt.Errorf("the number of threads cannot be %d", o.Threads)
+	case o.Memory < 0:
+		return fmt.Errorf("the memory limit cannot be %d", o.Memory)
+	}
+	return nil
+}
+
+func (o Options) settings() method.Settings {
+	const mostThreads = 1024
+	limits := task.Limits{Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads), Memory: o.Memory}
+	if limits.Memory == 0 {
+		limits.Memory = task.AvailableMemory() / 2
+	}
+	return method.Settings{
+		Limits:  limits,
+		Alpha:   cmp.Or(o.Alpha, DefaultAlpha),
+		MaxWalk: cmp.Or(o.MaxWalk, DefaultMaxWalk),
+		Seed:    cmp.Or(o.Seed, 1),
+	}
+}
+
+// Progress is how far the present phase of a job has come. A Total of 0 means that its end is unknown.
+type Progress struct {
+	Phase       string
+	Done, Total int64
+}
+
+// WithProgress makes work done under the returned context call report, very often and from
+// several goroutines at once.
+func WithProgress(ctx context.Context, report func(Progress)) context.Context {
+	return task.WithReporter(ctx, func(phase string, done, total int64) { report(Progress{phase, done, total}) })
+}

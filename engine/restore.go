@@ -1,0 +1,201 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"strings"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/method"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/words"
+)
+
+// Random is the removal rule that picks links by chance instead of by a method.
+const Random = "random"
+
+// Damage is a network with some links removed.
+type Damage struct {
+	Rule    string    // a method's id, or Random
+	Removed []Pair    // in order of removal: the rank before of Removed[i] is i+1
+	After   *Analysis // of the damaged network, whose nodes keep their numbers
+	Notes   []string
+}
+
+// Damage removes the m best links by a method, scored once on the whole network, or m Random ones.
+func (a *Analysis) Damage(ctx context.Context, rule string, m int) (*Damage, error) {
+	return a.damage(ctx, rule, m, 0)
+}
+
+func (a *Analysis) damage(ctx context.Context, rule string, m, run int) (*Damage, error) {
+	switch links := a.network.NumLinks(); {
+	case m < 1:
+		return nil, fmt.Errorf("the number of links to remove must be at least 1, not %d", m)
+	case m > links:
+		return nil, fmt.Errorf("cannot remove %s from a network that has only %s; lower the count", words.Count(m, "link"), words.Number(links))
+	}
+	d := &Damage{Rule: Random}
+	var cut []graph.Pair
+	if strings.EqualFold(rule, Random) {
+		cut = a.input.Graph.ShuffledLinks(a.random(removalStream, run))[:m]
+	} else {
+		best, err := a.Rank(ctx, rule, Scope{Linked: true}, m+1)
+		if err != nil {
+			return nil, err
+		}
+		d.Rule = best.Method
+		cut, d.Notes = firstLinks(a.input.Graph, best, m)
+	}
+	for _, p := range cut {
+		d.Removed = append(d.Removed, publicPair(p))
+	}
+	d.After = a.without(cut)
+	return d, nil
+}
+
+// Streams keep the draws of different experiments apart under one seed.
+const (
+	removalStream uint64 = (iota + 1) << 32
+	hidingStream
+)
+
+func (a *Analysis) random(stream uint64, run int) *rand.Rand {
+	return graph.NewRandom(a.input.Seed, stream+uint64(run))
+}
+
+// firstLinks takes m links from the head of a ranking, then from those that score zero.
+func firstLinks(g *graph.Graph, best *Ranking, m int) (cut []graph.Pair, notes []string) {
+	rows, taken := best.Rows, map[graph.Pair]bool{}
+	for _, row := range rows[:min(m, len(rows))] {
+		cut, taken[row.internal()] = append(cut, row.internal()), true
+	}
+	for e := range g.Edges() {
+		if len(cut) == m {
+			break
+		}
+		if !taken[e.Pair] {
+			cut = append(cut, e.Pair)
+		}
+	}
+	if m < g.Links() && (len(rows) < m || (len(rows) > m && pairs.Tied(rows[m-1].Score, rows[m].Score))) {
+		notes = append(notes, "The last removed link ties under "+best.Method+" with links that stay; their names decided.")
+	}
+	return cut, notes
+}
+
+// Restoration is how well a method finds the removed links. Where pairs tie, each figure is the
+// expectation over their orders, so it need not be whole.
+type Restoration struct {
+	Rule, Method string
+	Links        []RestoredLink // in order of removal
+	Candidates   int64          // unlinked pairs of the damaged network
+	Created      int64          // scenario II's budget
+	Outcome                     // of the method
+	Chance       Outcome        // of guessing
+	Curve        []Point        // links recovered (Y) against links created (X), straight between points
+	Shortlisted  bool           // ranks are among a shortlist, so they may flatter the method
+	Notes        []string
+}
+
+// Outcome holds the paper's measures of a restoration.
+type Outcome struct {
+	MPlus float64 // scenario I: the links created until every removed one is back
+	Q     float64 // (M + m − M⁺)/M⁺ · m/m⁺
+	K     float64 // scenario II: the removed links among those created
+	Eta   float64 // K/m
+}
+
+// RestoredLink is one removed link's place in the damaged network.
+type RestoredLink struct {
+	Pair
+	RankBefore    int
+	RankAfter     float64
+	Score         float64
+	Tied          bool
+	Unrecoverable bool // it scores zero, so only chance brings it back
+}
+
+// Point is a point of a curve.
+type Point struct{ X, Y float64 }
+
+// Restore ranks the damaged network's unlinked pairs by a method and finds the removed links among
+// them by counting. Scenario II creates the given number of links; 0 means as many as were removed.
+func (d *Damage) Restore(ctx context.Context, methodID string, create int) (*Restoration, error) {
+	info, err := findMethod(methodID)
+	if err != nil {
+		return nil, err
+	}
+	r, err := d.measure(ctx, info, create)
+	if err != nil {
+		return nil, err
+	}
+	notes, shortlist, err := d.After.caveats(ctx, info)
+	if err != nil {
+		return nil, err
+	}
+	r.Notes = append(r.Notes, notes...)
+	if r.Shortlisted = shortlist != ""; r.Shortlisted {
+		r.Notes = append(r.Notes, shortlist)
+	}
+	if info.Local && d.After.network.TwoMode() {
+		r.Notes = append(r.Notes, zeroAcrossSides(info))
+	}
+	return r, nil
+}
+
+func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Restoration, error) {
+	if create < 0 {
+		return nil, fmt.Errorf("the number of links to create cannot be %d", create)
+	}
+	removed, err := d.After.network.internalPairs(d.Removed)
+	if err != nil {
+		return nil, err
+	}
+	scores, err := d.After.scores(ctx, info, removed)
+	if err != nil {
+		return nil, err
+	}
+	blocks, err := d.After.count(ctx, info, scores, math.MaxInt64)
+	if err != nil {
+		return nil, err
+	}
+	if create == 0 {
+		create = len(removed)
+	}
+	g := d.After.input.Graph
+	r := &Restoration{
+		Rule: d.Rule, Method: info.ID, Links: make([]RestoredLink, len(removed)),
+		Candidates: g.Candidates(), Created: min(int64(create), g.Candidates()), Curve: []Point{{}},
+	}
+	found := 0.0
+	for _, b := range blocks {
+		for nth, i := range b.Targets {
+			r.Links[i] = RestoredLink{d.Removed[i], i + 1, b.ExpectedRank(nth + 1), scores[i], b.Size > 1, scores[i] == 0}
+		}
+		r.Curve = append(r.Curve, Point{float64(b.Before), found}, Point{float64(b.Before + b.Size), found + float64(len(b.Targets))})
+		found += float64(len(b.Targets))
+	}
+	linksBefore := g.Links() + len(removed)
+	r.Outcome = r.outcome(blocks, linksBefore)
+	r.Chance = r.outcome([]pairs.Block{{Targets: make([]int, len(removed)), Size: r.Candidates}}, linksBefore)
+	return r, nil
+}
+
+func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
+	m, last := float64(len(r.Links)), blocks[len(blocks)-1]
+	mPlus, k := last.ExpectedRank(len(last.Targets)), pairs.ExpectedHits(blocks, r.Created)
+	return Outcome{MPlus: mPlus, Q: float64(r.Candidates) / float64(linksBefore) * m / mPlus, K: k, Eta: k / m}
+}
+
+// count places the scores of some unlinked pairs among all of them, as far down as the limit.
+func (a *Analysis) count(ctx context.Context, info method.Info, scores []float64, limit int64) ([]pairs.Block, error) {
+	counter := pairs.NewCounter(scores, limit)
+	if a.mostRows(info, Scope{}) > 0 {
+		if err := a.scan(ctx, info, Scope{}, math.MaxInt, counter); err != nil {
+			return nil, err
+		}
+	}
+	return counter.Blocks(a.input.Graph.Candidates()), nil
+}
