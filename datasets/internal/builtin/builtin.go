@@ -1,0 +1,78 @@
+// Package builtin holds the networks that ship with clx. The data is that of NetworkX 2.8.8
+// (BSD 3-clause licence), one link a line: two names and perhaps a weight, separated by tabs.
+package builtin
+
+import (
+	_ "embed"
+	"strconv"
+	"strings"
+
+	"clx/engine"
+)
+
+// Network is a built-in network and its description.
+type Network struct {
+	Name, Description, Credit string
+	Nodes, Links              int
+	data                      string
+	twoMode                   bool // the second column is the second side
+}
+
+var (
+	//go:embed data/karate.tsv
+	karate string
+	//go:embed data/lesmis.tsv
+	lesmis string
+	//go:embed data/florentine.tsv
+	florentine string
+	//go:embed data/davis.tsv
+	davis string
+	//go:embed data/hartford.tsv
+	hartford string
+)
+
+// All lists the built-in networks.
+var All = []Network{
+	{"karate", "Friendships in a university karate club", "W. W. Zachary (1977)", 34, 78, karate, false},
+	{"lesmis", "Characters who appear together in Les Misérables, with weights", "D. E. Knuth, The Stanford GraphBase (1993)", 77, 254, lesmis, false},
+	{"florentine", "Marriages between families of Renaissance Florence", "R. L. Breiger and P. E. Pattison (1986)", 15, 20, florentine, false},
+	{"davis", "Southern women and the events they attended, two-mode", "A. Davis, B. B. Gardner and M. R. Gardner (1941)", 32, 89, davis, true},
+	{"hartford", "Contacts among drug users in Hartford, Connecticut", "M. R. Weeks, S. Clair, S. P. Borgatti, K. Radda and J. J. Schensul (2002)", 212, 284, hartford, false},
+}
+
+// Find looks a network up by its name, in any case.
+func Find(name string) (Network, bool) {
+	for _, n := range All {
+		if strings.EqualFold(n.Name, name) {
+			return n, true
+		}
+	}
+	return Network{}, false
+}
+
+// Spec parses the network's data.
+func (n Network) Spec() engine.Spec {
+	spec := engine.Spec{Name: n.Name}
+	numbers := make(map[string]int32, n.Nodes)
+	node := func(name string, second bool) int32 {
+		number, seen := numbers[name]
+		if !seen {
+			number = int32(len(spec.Nodes))
+			numbers[name] = number
+			spec.Nodes = append(spec.Nodes, name)
+			if n.twoMode {
+				spec.SecondSide = append(spec.SecondSide, second)
+			}
+		}
+		return number
+	}
+	for line := range strings.Lines(n.data) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		arc := engine.Arc{From: node(cells[0], false), To: node(cells[1], true), Weight: 1}
+		if len(cells) > 2 {
+			arc.Weight, _ = strconv.ParseFloat(cells[2], 64) // embedded, and checked by the tests
+		}
+		spec.Arcs = append(spec.Arcs, arc)
+	}
+	return spec
+}

@@ -1,0 +1,86 @@
+package draft
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"clx/datasets/internal/phrase"
+)
+
+// IgnoresWeights reports whether the user asked for no weights.
+func (d *Draft) IgnoresWeights() bool { return strings.EqualFold(d.Weight, NoWeights) }
+
+// WeightName is the column or attribute that the user picked for the weights, if any.
+func (d *Draft) WeightName() string {
+	if d.IgnoresWeights() {
+		return ""
+	}
+	return d.Weight
+}
+
+// Number reads a decimal number, which may also be infinite or NaN.
+func Number(text []byte) (float64, bool) {
+	if value, ok := directValue(text); ok {
+		return float64(value), true
+	}
+	for _, c := range text {
+		if c == '_' || c|0x20 == 'x' { // Go's own spellings
+			return 0, false
+		}
+	}
+	value, err := strconv.ParseFloat(string(text), 64)
+	return value, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+// ParseWeight reads and checks a link's weight. A missing or ignored weight is 1.
+func (d *Draft) ParseWeight(text []byte) (float64, error) {
+	if len(text) == 0 || d.IgnoresWeights() {
+		return 1, nil
+	}
+	weight, ok := Number(text)
+	var fault string
+	switch {
+	case !ok || math.IsNaN(weight):
+		fault = "is not a number"
+	case weight < 0:
+		fault = "is negative, but a weight is a strength"
+	case math.IsInf(weight, 0):
+		fault = "is not finite"
+	default:
+		return weight, nil
+	}
+	return 0, fmt.Errorf("the weight %s %s; correct it, or ignore weights with --weight none", phrase.Quote(text), fault)
+}
+
+// LinkWeighing adds a link whose weight is still text.
+func (d *Draft) LinkWeighing(from, to int32, text []byte) error {
+	weight, err := d.ParseWeight(text)
+	if err != nil {
+		return err
+	}
+	return d.Link(from, to, weight)
+}
+
+// ParseEntry reads a matrix entry, where 0 means no link even if weights are ignored.
+func (d *Draft) ParseEntry(text []byte) (float64, error) {
+	value, ok := Number(text)
+	if !ok || math.IsNaN(value) {
+		return 0, fmt.Errorf("the matrix entry %s is not a number; write 0 where there is no link", phrase.Quote(text))
+	}
+	if value == 0 {
+		return 0, nil
+	}
+	return d.ParseWeight(text)
+}
+
+// Entry adds the link, if any, that a matrix entry stands for.
+func (d *Draft) Entry(from, to int32, text []byte) error {
+	weight, err := d.ParseEntry(text)
+	if err != nil || weight == 0 {
+		return err
+	}
+	return d.Link(from, to, weight)
+}

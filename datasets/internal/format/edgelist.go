@@ -1,0 +1,28 @@
+package format
+
+import "clx/datasets/internal/table"
+
+var edgeList = Format{
+	ID:          "edgelist",
+	Description: "One link a row: SNAP, KONECT, NetworkX, STRING",
+	Extensions:  []string{".txt", ".tsv", ".edges", ".edgelist", ".ncol"},
+	title:       "an edge list",
+	hasColumns:  true,
+	read:        func(j *job) error { return readTable(j, table.Links) },
+}
+
+// readTable reads rows and columns, whether they come as text or in a workbook.
+func readTable(j *job, shape table.Shape) error {
+	read := func(t *table.Table) (err error) {
+		j.title, err = t.Read(j.Draft, shape, j.opts)
+		return err
+	}
+	if j.text == nil {
+		return withSheet(j.in, j.Draft, j.opts.Sheet, []string{"edges", "links", "ties", "edgelist", "edge list"}, read)
+	}
+	t, err := table.FromText(j.text)
+	if err != nil {
+		return err
+	}
+	return read(t)
+}

@@ -1,0 +1,120 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/source"
+	"clx/datasets/internal/table"
+)
+
+// Read parses an input into a draft, in the format with the given ID or else the one detected.
+func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error {
+	f, err := choose(in, id)
+	if err != nil {
+		return err
+	}
+	j := &job{Draft: d, in: in, text: in.Text, opts: opts, title: f.title}
+	if err := f.checkOptions(j); err != nil {
+		return err
+	}
+	if in.Text == nil {
+		err = f.read(j)
+	} else {
+		d.Fraction = in.Text.Fraction
+		err = f.read(j)
+		// A fault in the bytes ends the text early, which explains whatever the parser made of it.
+		err = cmp.Or(in.Text.Err(), source.At(in.Text.Line(), err))
+	}
+	if wrapping := in.Wrapping(); len(wrapping) > 0 {
+		j.title += " (" + strings.Join(wrapping, ", ") + ")"
+	}
+	d.Lead("Read as " + j.title + ".")
+	if d.IgnoresWeights() {
+		d.Notef("Ignored any weights, as asked.")
+	}
+	noteGuessedEncoding(in, d, "The text")
+	return err
+}
+
+func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
+	if in.EncodingGuessed() {
+		d.Notef("%s is not UTF-8, so it was taken for Windows-1252; if names look wrong, use --encoding.", subject)
+	}
+}
+
+// ReadNodes applies a node table, in text or a workbook, to a draft.
+func ReadNodes(in *source.Input, d *draft.Draft) error {
+	if in.Text == nil {
+		return withSheet(in, d, "", []string{"nodes", "vertices"}, func(t *table.Table) error { return t.ReadNodes(d) })
+	}
+	t, err := table.FromText(in.Text)
+	if err == nil {
+		err = t.ReadNodes(d)
+	}
+	noteGuessedEncoding(in, d, "The node table")
+	return err
+}
+
+func choose(in *source.Input, id string) (Format, error) {
+	if id == "" {
+		return detect(in)
+	}
+	f, err := byID(id)
+	switch {
+	case err != nil:
+	case in.Text == nil && !f.hasColumns:
+		err = fmt.Errorf("it is a workbook, not %s; leave out --input-format", f.title)
+	case in.Text != nil && f.ID == workbook.ID:
+		err = errors.New("it is text, not a workbook; leave out --input-format")
+	}
+	return f, err
+}
+
+// detect goes by the content first, then by the extension, and otherwise assumes a table.
+func detect(in *source.Input) (Format, error) {
+	if in.Text == nil {
+		return workbook, nil
+	}
+	head, _ := in.Text.Head()
+	for _, f := range All {
+		if f.recognise != nil && f.recognise(head) {
+			return f, nil
+		}
+	}
+	if root := xmlRoot(head); root == "html" {
+		return Format{}, errors.New("it is a web page, not a network; download the raw file instead")
+	} else if bytes.HasPrefix(head, []byte("<?xml")) || (root != "" && bytes.Contains(head, []byte("</"+root+">"))) {
+		return Format{}, fmt.Errorf("it is XML with the root element %s, not GraphML or GEXF; export it as one of those", phrase.Quote(root))
+	}
+	f, known := byExtension(in.Extension())
+	if known && !f.hasColumns && len(bytes.TrimSpace(head)) > 0 && (f.resemblesTable || !table.Regular(head)) {
+		return f, nil
+	}
+	return csvTable, nil
+}
+
+// checkOptions refuses options that the format cannot honour, rather than ignore them.
+func (f Format) checkOptions(j *job) error {
+	var flags string
+	switch {
+	case j.opts.Sheet != "" && !f.hasSheets && j.text != nil:
+		flags = "--sheet"
+	case f.hasColumns:
+		return nil
+	case j.opts.Source != "" || j.opts.Target != "":
+		flags = "--source and --target"
+	case j.opts.Header || j.opts.NoHeader:
+		flags = "--header and --no-header"
+	case j.WeightName() != "" && !f.hasAttributes && !strings.EqualFold(j.Weight, "weight"):
+		flags = "--weight " + phrase.Quote(j.Weight)
+	default:
+		return nil
+	}
+	return fmt.Errorf("it is read as %s, which has no use for %s; leave that out, or name another format with --input-format", f.title, flags)
+}

@@ -1,0 +1,133 @@
+// Package format recognises, reads and writes network files. A format is one file here and one
+// line in [All].
+package format
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/export"
+	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/source"
+	"clx/datasets/internal/table"
+	"clx/engine"
+)
+
+// All lists the formats. Content is tested against them in this order.
+var All = []Format{
+	edgeList,
+	csvTable,
+	matrixTable,
+	adjacencyList,
+	workbook,
+	gml,
+	graphML,
+	gexf,
+	pajek,
+	ucinet,
+	matrixMarket,
+	dot,
+	sif,
+	nodeLink,
+}
+
+// Format is one kind of file.
+type Format struct {
+	ID, Description string
+	Extensions      []string
+
+	title string // for "Read as …"
+	// recognise, unless nil, tests the start of the text.
+	recognise func(head []byte) bool
+	// resemblesTable means that only the extension tells the format from an edge list.
+	resemblesTable bool
+	// The options that the format has a use for.
+	hasColumns, hasAttributes, hasSheets bool
+
+	read  func(j *job) error
+	write func(out *export.Printer, doc *export.Document)
+}
+
+// job is one file being read.
+type job struct {
+	*draft.Draft
+	in    *source.Input
+	text  *source.Text
+	opts  table.Options
+	title string // which a reader may make more exact
+}
+
+// Writable reports whether the format can be written.
+func (f Format) Writable() bool { return f.write != nil }
+
+func byExtension(extension string) (Format, bool) {
+	for _, f := range All {
+		if slices.Contains(f.Extensions, strings.ToLower(extension)) {
+			return f, true
+		}
+	}
+	return Format{}, false
+}
+
+// byID also takes an extension for its format, as in tsv or net.
+func byID(id string) (Format, error) {
+	var ids []string
+	for _, f := range All {
+		if strings.EqualFold(f.ID, id) {
+			return f, nil
+		}
+		ids = append(ids, f.ID)
+	}
+	if f, ok := byExtension("." + strings.TrimPrefix(id, ".")); ok {
+		return f, nil
+	}
+	unknown := engine.NewUnknownNameError("format", id, ids)
+	if unknown.Suggestion != "" {
+		return Format{}, unknown
+	}
+	return Format{}, fmt.Errorf("%w; use %s", unknown, phrase.List(ids, "or"))
+}
+
+// CheckID refuses an ID that is neither empty nor a format's.
+func CheckID(id string) (err error) {
+	if id != "" {
+		_, err = byID(id)
+	}
+	return err
+}
+
+// outputs lists the extensions that can be written.
+func outputs() []string {
+	var extensions []string
+	for _, f := range All {
+		if f.Writable() {
+			extensions = append(extensions, f.Extensions...)
+		}
+	}
+	return extensions
+}
+
+// ForOutput gives the ID of the writable format for a path's extension.
+func ForOutput(path string) (string, error) {
+	if f, ok := byExtension(filepath.Ext(path)); ok && f.Writable() {
+		return f.ID, nil
+	}
+	return "", fmt.Errorf("the name %q does not end in a format that clx writes; use %s", path, phrase.List(outputs(), "or"))
+}
+
+// Writer gives the function that writes a format.
+func Writer(id string) (func(*export.Printer, *export.Document), error) {
+	if f, err := byID(id); err == nil && f.Writable() {
+		return f.write, nil
+	}
+	var ids []string
+	for _, f := range All {
+		if f.Writable() {
+			ids = append(ids, f.ID)
+		}
+	}
+	return nil, fmt.Errorf("clx cannot write the format %q; use %s", id, phrase.List(ids, "or"))
+}

@@ -1,0 +1,161 @@
+package generate
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"clx/engine"
+)
+
+// canvas collects the links of one draw.
+type canvas struct {
+	ctx     context.Context
+	random  *rand.Rand
+	arcs    []engine.Arc
+	stopped bool
+}
+
+func (c *canvas) link(u, v int) {
+	c.arcs = append(c.arcs, engine.Arc{From: int32(u), To: int32(v), Weight: 1})
+	if len(c.arcs)%(1<<14) == 0 && c.ctx.Err() != nil {
+		c.stopped = true
+	}
+}
+
+var barabasiAlbert = Model{
+	Name:        "ba",
+	Description: "Barabási–Albert: each new node links to m others, favouring hubs",
+	parameters:  []parameter{{name: "n", preset: 100}, {name: "m", preset: 3}},
+	links: func(v values) (float64, error) {
+		n, m := v["n"], v["m"]
+		if m >= n {
+			return 0, errors.New("m must be less than n")
+		}
+		return m*(m+1)/2 + (n-m-1)*m, nil
+	},
+	draw: func(c *canvas, v values) { c.attachPreferentially(int(v["n"]), int(v["m"])) },
+}
+
+// attachPreferentially starts from a clique of m+1. A random end of a random link is a node
+// chosen in proportion to its degree, so no table of degrees is needed.
+func (c *canvas) attachPreferentially(n, m int) {
+	c.scatter(m+1, 1, func(u int) (int, int) { return 0, u })
+	chosenBy := make([]int32, n)
+	for u := m + 1; u < n && !c.stopped; u++ {
+		ends := 2 * len(c.arcs)
+		for added := 0; added < m; {
+			end := c.random.IntN(ends)
+			target := c.arcs[end/2].From
+			if end%2 == 1 {
+				target = c.arcs[end/2].To
+			}
+			if chosenBy[target] != int32(u) {
+				chosenBy[target] = int32(u)
+				c.link(u, int(target))
+				added++
+			}
+		}
+	}
+}
+
+var erdosRenyi = Model{
+	Name:        "er",
+	Description: "Erdős–Rényi: every pair is linked with probability p",
+	parameters:  []parameter{{name: "n", preset: 100}, {name: "p", preset: 0.06, probability: true}},
+	links:       func(v values) (float64, error) { return pairs(v["n"]) * v["p"], nil },
+	draw: func(c *canvas, v values) {
+		c.scatter(int(v["n"]), v["p"], func(u int) (int, int) { return 0, u })
+	},
+}
+
+func pairs(n float64) float64 { return n * (n - 1) / 2 }
+
+// scatter links each node u to each node in the half-open range partners(u) with probability p.
+// It jumps over the failures, whose number is geometric, so its time is linear in the links.
+func (c *canvas) scatter(n int, p float64, partners func(u int) (from, to int)) {
+	if p == 0 {
+		return
+	}
+	logMiss := math.Log1p(-p)
+	gap := func() int64 { return int64(min(c.random.ExpFloat64()/-logMiss, 1<<60)) }
+	next := gap()
+	for u := 0; u < n && !c.stopped; u++ {
+		from, to := partners(u)
+		for ; next < int64(to-from); next += 1 + gap() {
+			c.link(u, from+int(next))
+		}
+		next -= int64(to - from)
+	}
+}
+
+var blockModel = Model{
+	Name:        "sbm",
+	Description: "Stochastic block model: k equal groups, linked with probability pin inside and pout between",
+	parameters: []parameter{
+		{name: "n", preset: 100}, {name: "k", preset: 4},
+		{name: "pin", preset: 0.25, probability: true}, {name: "pout", preset: 0.01, probability: true},
+	},
+	links: func(v values) (float64, error) {
+		n, k := v["n"], v["k"]
+		if k > n {
+			return 0, errors.New("k, the number of groups, must be at most n")
+		}
+		size, larger := math.Floor(n/k), math.Mod(n, k)
+		inside := larger*pairs(size+1) + (k-larger)*pairs(size)
+		return inside*v["pin"] + (pairs(n)-inside)*v["pout"], nil
+	},
+	draw: func(c *canvas, v values) {
+		n, k := int64(v["n"]), int64(v["k"])
+		groupStart := func(u int) int { return int((int64(u)*k/n*n + k - 1) / k) }
+		c.scatter(int(n), v["pin"], func(u int) (int, int) { return groupStart(u), u })
+		c.scatter(int(n), v["pout"], func(u int) (int, int) { return 0, groupStart(u) })
+	},
+}
+
+var wattsStrogatz = Model{
+	Name:        "ws",
+	Description: "Watts–Strogatz: a ring with k neighbours each, links rewired with probability p",
+	parameters:  []parameter{{name: "n", preset: 100}, {name: "k", preset: 6}, {name: "p", preset: 0.1, probability: true}},
+	links: func(v values) (float64, error) {
+		if v["k"] >= v["n"] || math.Mod(v["k"], 2) != 0 {
+			return 0, errors.New("k must be even and less than n")
+		}
+		return v["n"] * v["k"] / 2, nil
+	},
+	draw: func(c *canvas, v values) { c.rewireRing(int(v["n"]), int(v["k"])/2, v["p"]) },
+}
+
+// rewireRing moves the far end of each link of a ring lattice, with probability p, to a node
+// that its near end is not linked to. Arc u·reach+s−1 starts as the link from u to u+s.
+func (c *canvas) rewireRing(n, reach int, p float64) {
+	degree := make([]int32, n)
+	for u := 0; u < n && !c.stopped; u++ {
+		degree[u] = int32(2 * reach)
+		for step := 1; step <= reach; step++ {
+			c.link(u, (u+step)%n)
+		}
+	}
+	inPlace := func(u, v int) bool {
+		step := (v - u + n) % n
+		return step <= reach && int(c.arcs[u*reach+step-1].To) == v
+	}
+	moved := map[[2]int32]bool{}
+	key := func(u, v int) [2]int32 { return [2]int32{int32(min(u, v)), int32(max(u, v))} }
+	for i := 0; i < len(c.arcs) && !c.stopped; i++ {
+		u := i / reach
+		if c.random.Float64() >= p || int(degree[u]) == n-1 {
+			continue
+		}
+		v := u
+		for v == u || inPlace(u, v) || inPlace(v, u) || moved[key(u, v)] {
+			v = c.random.IntN(n)
+		}
+		degree[c.arcs[i].To]--
+		degree[v]++
+		c.arcs[i].To = int32(v)
+		moved[key(u, v)] = true
+		c.stopped = c.ctx.Err() != nil
+	}
+}

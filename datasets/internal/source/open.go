@@ -1,0 +1,133 @@
+// Package source turns a file or a pipe into UTF-8 text with \n line ends, whatever its
+// compression, encoding and line ends were. It is the only place that touches raw bytes.
+package source
+
+import (
+	"bufio"
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync/atomic"
+)
+
+// Progress receives the bytes read so far. A total of 0 is unknown.
+type Progress func(phase string, done, total int64)
+
+// Options say how to open an input. Each may be left zero.
+type Options struct {
+	Stdin    io.Reader
+	Encoding string
+	Progress Progress
+}
+
+// Input is an opened file: either a workbook or text.
+type Input struct {
+	// Name is the file's name in lower case, without its folder or a compression suffix.
+	Name string
+	// Workbook holds the bytes of an xlsx file, and is nil for text.
+	Workbook []byte
+	// Text is nil for a workbook.
+	Text *Text
+
+	ctx      context.Context
+	progress Progress
+	file     *os.File // nil for standard input
+	size     int64    // of a regular file; otherwise 0
+	textSize int64    // a guess at the unpacked size; 0 if there is none
+	consumed atomic.Int64
+	packing  []string
+	decoder  *decoder
+	ahead    *readAhead
+}
+
+// Open opens a path, or standard input for "-". The caller must close the result.
+func Open(ctx context.Context, path string, opts Options) (*Input, error) {
+	in := &Input{ctx: ctx, progress: opts.Progress, Name: strings.ToLower(filepath.Base(path))}
+	raw := opts.Stdin
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, Unreadable(err)
+		}
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			in.size, in.textSize = info.Size(), info.Size()
+		}
+		in.file, raw = file, file
+	} else if raw == nil {
+		raw = os.Stdin
+	}
+	if err := in.start(raw, opts.Encoding); err != nil {
+		in.Close()
+		return nil, err
+	}
+	return in, nil
+}
+
+func (in *Input) start(raw io.Reader, encoding string) error {
+	plain, err := in.unpack(bufio.NewReaderSize(readerFunc(func(p []byte) (int, error) {
+		n, err := raw.Read(p)
+		in.consumed.Add(int64(n))
+		return n, err
+	}), rawBuffer))
+	if err != nil || in.Workbook != nil {
+		return err
+	}
+	if len(in.packing) > 0 {
+		in.ahead = newReadAhead(plain)
+		plain = bufio.NewReader(in.ahead)
+	}
+	if in.decoder, err = newDecoder(plain, encoding); err != nil {
+		return err
+	}
+	in.Text = &Text{size: in.textSize, r: readerFunc(func(p []byte) (int, error) {
+		if err := in.ctx.Err(); err != nil {
+			return 0, err
+		}
+		if in.progress != nil {
+			in.progress("reading", in.done(), in.size)
+		}
+		return in.decoder.Read(p)
+	})}
+	return nil
+}
+
+func (in *Input) done() int64 {
+	if in.size > 0 {
+		return min(in.consumed.Load(), in.size)
+	}
+	return in.consumed.Load()
+}
+
+// Err reports whether reading has been cancelled.
+func (in *Input) Err() error { return in.ctx.Err() }
+
+// Extension is the extension of Name, with its dot.
+func (in *Input) Extension() string { return filepath.Ext(in.Name) }
+
+// Wrapping names the compression and, unless it is UTF-8, the encoding.
+func (in *Input) Wrapping() []string {
+	if in.decoder == nil || in.decoder.name == "" {
+		return in.packing
+	}
+	return append(in.packing[:len(in.packing):len(in.packing)], in.decoder.name)
+}
+
+// EncodingGuessed reports that the text, as read so far, was taken for Windows-1252 only
+// because it is not UTF-8.
+func (in *Input) EncodingGuessed() bool { return in.decoder != nil && in.decoder.western }
+
+// Close releases the file.
+func (in *Input) Close() {
+	if in.ahead != nil {
+		in.ahead.stop()
+	}
+	if in.file != nil {
+		_ = in.file.Close() // it was only read
+	}
+}
+
+type readerFunc func(p []byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }

@@ -1,0 +1,252 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/phrase"
+)
+
+// The columns through which a CSV export reads back as the same network.
+const (
+	ExactSource   = "clx_source"
+	ExactTarget   = "clx_target"
+	TwoModeColumn = "clx_two_mode"
+)
+
+// columns says where the parts of a link stand in a row.
+type columns struct {
+	header                   [][]byte // nil if there is none
+	doubtful                 bool     // the first row is read as a link, but might be a header
+	width                    int
+	source, target, weight   int
+	dicts                    bool // the third column holds NetworkX's attribute dicts
+	kind, conjectural        int
+	exactSource, exactTarget int
+}
+
+// chooseColumns consumes the header, if there is one.
+func (t *Table) chooseColumns(d *draft.Draft, opts Options) (*columns, error) {
+	c := &columns{}
+	t.line = t.sample[0].line
+	t.takeHeader(c, d, opts)
+	c.width = max(widest(t.sample), filledWidth(c.header))
+	if c.header != nil {
+		c.width = t.fitHeader(c)
+	}
+	c.dicts = c.header == nil && slices.ContainsFunc(t.sample, func(r row) bool { return isDict(cell(r.cells, 2)) })
+	c.kind, c.conjectural = findColumn(c.header, "type"), columnNamed(c.header, draft.Conjectural)
+	c.exactSource, c.exactTarget = columnNamed(c.header, ExactSource), columnNamed(c.header, ExactTarget)
+	if err := t.chooseEnds(c, opts); err != nil {
+		return nil, t.at(t.line, err)
+	}
+	if err := t.chooseWeight(c, d); err != nil {
+		return nil, t.at(t.line, err)
+	}
+	if c.header == nil && opts.Source == "" && opts.Target == "" {
+		return c, t.checkRagged(c)
+	}
+	return c, nil
+}
+
+func (t *Table) takeHeader(c *columns, d *draft.Draft, opts Options) {
+	if opts.NoHeader {
+		return
+	}
+	first := t.sample[0]
+	sure, headed := guessHeader(first.cells, t.sample[1:])
+	named := slices.ContainsFunc([]string{opts.Source, opts.Target, d.WeightName()}, func(name string) bool {
+		return isText([]byte(name)) && columnNamed(first.cells, name) >= 0
+	})
+	if !headed && !named && !opts.Header {
+		c.header = t.commentedHeader()
+		c.doubtful = !sure && c.header == nil && len(t.sample) > 1
+		return
+	}
+	if !sure && !named && !opts.Header {
+		d.Notef("Took %s for a header; if it is a link, use --no-header.", t.place(first.line))
+	}
+	c.header, t.sample = first.cells, t.sample[1:]
+}
+
+// commentedHeader finds column names in the last comment above the rows, as SNAP writes them.
+func (t *Table) commentedHeader() [][]byte {
+	if t.text == nil || len(t.text.preamble) == 0 {
+		return nil
+	}
+	split := splitter{delimiter: t.text.delimiter, quote: t.text.quote}
+	cells, _ := split.split([]byte(t.text.preamble[len(t.text.preamble)-1]))
+	if _, _, found := endColumns(cells); found && filledWidth(cells) == widest(t.sample) {
+		return cells
+	}
+	return nil
+}
+
+// fitHeader gives the number of columns, allowing for a header that leaves one of them unnamed.
+func (t *Table) fitHeader(c *columns) int {
+	width := len(c.header)
+	if t.text == nil { // a sheet's cells cannot slip into the next column
+		return c.width
+	}
+	if t.Empty() || slices.ContainsFunc(t.sample, func(r row) bool { return len(r.cells) != width+1 }) || widest(t.sample) <= width {
+		return width
+	}
+	if countsRows(t.sample) && string(t.sample[0].cells[0]) == "1" { // R's row names
+		c.header = slices.Insert(c.header, 0, nil)
+		return width + 1
+	}
+	return width
+}
+
+func (t *Table) chooseEnds(c *columns, opts Options) (err error) {
+	if c.width < 2 {
+		return errors.New("there is only one column, but a link needs two names; separate them by commas, tabs or spaces, or name the format with --input-format")
+	}
+	c.source, c.target, _ = endColumns(c.header)
+	if opts.Source != "" {
+		if c.source, err = c.pick("--source", opts.Source); err != nil {
+			return err
+		}
+	}
+	if opts.Target != "" {
+		if c.target, err = c.pick("--target", opts.Target); err != nil {
+			return err
+		}
+	}
+	if c.source == c.target && opts.Source != "" && opts.Target == "" {
+		c.target = noColumn
+	} else if c.source == c.target && opts.Source == "" {
+		c.source = noColumn
+	}
+	for column := margin(t.sample); column < c.width; column++ {
+		isIndex := column == 0 && c.header != nil && c.width > 2 && countsRows(t.sample) && slices.Contains([]string{"", "index", "unnamed0"}, fold(c.header[0]))
+		switch {
+		case column == c.source || column == c.target || isIndex:
+		case c.source == noColumn:
+			c.source = column
+		case c.target == noColumn:
+			c.target = column
+		}
+	}
+	if c.source == c.target || c.source == noColumn || c.target == noColumn {
+		return errors.New("a link needs its two names in different columns; pick them with --source and --target")
+	}
+	return nil
+}
+
+// pick finds the column that a flag names, by name or else by number.
+func (c *columns) pick(flag, choice string) (int, error) {
+	if column := columnNamed(c.header, choice); column >= 0 {
+		return column, nil
+	}
+	if number, err := strconv.Atoi(choice); err == nil && number >= 1 && number <= c.width {
+		return number - 1, nil
+	}
+	if c.header == nil {
+		return 0, fmt.Errorf("there is no column %s, and no header; give %s a number from 1 to %d", phrase.Quote(choice), flag, c.width)
+	}
+	return 0, fmt.Errorf("there is no column %s; give %s a number from 1 to %d or one of %s", phrase.Quote(choice), flag, c.width, phrase.Quoted(texts(c.header)))
+}
+
+func (t *Table) chooseWeight(c *columns, d *draft.Draft) (err error) {
+	c.weight = noColumn
+	switch {
+	case c.dicts || d.IgnoresWeights():
+		return nil
+	case d.WeightName() != "":
+		if c.weight, err = c.pick("--weight", d.Weight); err == nil && c.isEnd(c.weight) {
+			return errors.New("the column given to --weight holds one end of the links; pick another, or use --source and --target too")
+		}
+		return err
+	case c.header != nil:
+		c.weight = findColumn(c.header, weightWords...)
+		if c.isEnd(c.weight) || (c.weight != findColumn(c.header, "weight") && !t.mostlyNumeric(c.weight)) {
+			c.weight = noColumn
+		}
+	case c.source+c.target == 2*margin(t.sample)+1:
+		// Even if the sample has no third column, a later row may.
+		third := max(c.source, c.target) + 1
+		if third >= c.width || t.mostlyNumeric(third) {
+			c.weight, c.width = third, max(c.width, third+1)
+		}
+	}
+	return nil
+}
+
+// mostlyNumeric tolerates some text, so that a mistyped weight is reported and not ignored.
+func (t *Table) mostlyNumeric(column int) bool {
+	filled := countFunc(t.sample, func(r row) bool { return isFilled(cell(r.cells, column)) })
+	return filled > 0 && 2*countFunc(t.sample, func(r row) bool { return isText(cell(r.cells, column)) }) <= filled
+}
+
+func (c *columns) isEnd(column int) bool { return column == c.source || column == c.target }
+
+// checkRagged refuses rows of uneven length that a missing weight does not explain, since they
+// usually mean names with the delimiter in them, or lists of neighbours.
+func (t *Table) checkRagged(c *columns) error {
+	if t.text == nil || t.declaresLinks() || (c.width <= 3 && (c.weight != noColumn || c.dicts || isNumeric(t.sample, 2))) {
+		return nil
+	}
+	width := 0
+	for _, r := range t.sample {
+		if filledCount(r.cells) < 2 {
+			continue
+		}
+		if width > 0 && len(r.cells) != width && max(filledWidth(r.cells), width) > 2 {
+			return t.at(r.line, t.unevenRow(len(r.cells), width))
+		}
+		width = len(r.cells)
+	}
+	return nil
+}
+
+func (t *Table) unevenRow(cells, width int) error {
+	return fmt.Errorf("this row has %s where others have %d; put quotes round names that hold %s, or use --input-format adjlist for lists of neighbours",
+		phrase.Count(cells, "cell"), width, cmp.Or(delimiterNames[t.text.delimiter], "the delimiter"))
+}
+
+func (c *columns) name(column int) string {
+	if name := cell(c.header, column); isFilled(name) {
+		return phrase.Quote(name)
+	}
+	return "column " + strconv.Itoa(column+1)
+}
+
+// note says which columns were used.
+func (c *columns) note(d *draft.Draft, weighted bool) {
+	text := fmt.Sprintf("Links run from %s to %s", c.name(c.source), c.name(c.target))
+	if weighted {
+		text += ", with weights from " + c.name(c.weight)
+	}
+	var ignored []string
+	used := []int{c.source, c.target, c.weight, c.conjectural, c.exactSource, c.exactTarget, columnNamed(c.header, TwoModeColumn)}
+	for column := range c.width {
+		if !slices.Contains(used, column) && (c.header == nil || isFilled(cell(c.header, column))) && (!c.dicts || column != 2) {
+			ignored = append(ignored, c.name(column))
+		}
+	}
+	if len(ignored) > 4 {
+		ignored = append(ignored[:3], phrase.Count(len(ignored)-3, "other column"))
+	}
+	if ignored != nil {
+		text += "; ignored " + phrase.List(ignored, "and")
+	}
+	d.Notef("%s.", text)
+}
+
+func texts(cells [][]byte) []string {
+	list := make([]string, len(cells))
+	for i, c := range cells {
+		list[i] = string(c)
+	}
+	return list
+}
+
+func isDict(cell []byte) bool {
+	return bytes.HasPrefix(cell, []byte("{")) && bytes.HasSuffix(cell, []byte("}"))
+}

@@ -1,0 +1,46 @@
+package table
+
+import (
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/source"
+)
+
+// readIntegerPairs is the quick way through the largest files. It consumes buffered lines for as
+// long as each is exactly two plain integers, and leaves any other line to the general reader.
+func readIntegerPairs(text *source.Text, delimiter byte, d *draft.Draft) error {
+	other := delimiter
+	if delimiter == Spaces {
+		other = '\t'
+	}
+	for rest := text.Buffered(); ; {
+		from, gap := leadingInteger(rest)
+		if gap == 0 || (rest[gap] != delimiter && rest[gap] != other) {
+			return nil
+		}
+		to, size := leadingInteger(rest[gap+1:])
+		end := gap + 1 + size
+		if size == 0 || rest[end] != '\n' {
+			return nil
+		}
+		text.Skip(end+1, 1)
+		if err := d.Link(d.Integer(from), d.Integer(to), 1); err != nil {
+			return source.At(text.Line(), err)
+		}
+		rest = rest[end+1:]
+	}
+}
+
+// leadingInteger gives a size of 0 unless text starts with a small integer in its usual spelling,
+// and goes on after it.
+func leadingInteger(text []byte) (value, size int) {
+	for i, c := range text {
+		if c -= '0'; c > 9 {
+			if i > 8 || value >= draft.DirectBound || (i > 1 && text[0] == '0') {
+				break
+			}
+			return value, i
+		}
+		value = value*10 + int(c)
+	}
+	return 0, 0
+}

@@ -1,0 +1,205 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/limit"
+	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/source"
+)
+
+// tally counts rows of one kind, and remembers the first.
+type tally struct{ count, first int }
+
+func (y *tally) add(line int) {
+	if y.count++; y.count == 1 {
+		y.first = line
+	}
+}
+
+// linkReader reads a table with one link a row.
+type linkReader struct {
+	*Table
+	*columns
+	d                       *draft.Draft
+	twoMode                 bool
+	shortest                int // the fewest cells that a whole row has had
+	weighted                int
+	lone, repeats, noWeight tally
+	attributes              draft.Attributes
+}
+
+func (t *Table) readLinks(d *draft.Draft, opts Options) error {
+	firstLine := t.sample[0].line
+	c, err := t.chooseColumns(d, opts)
+	if err != nil {
+		return err
+	}
+	r := &linkReader{Table: t, columns: c, d: d, twoMode: d.TwoMode || columnNamed(c.header, TwoModeColumn) >= 0, shortest: len(c.header)}
+	if t.text != nil {
+		r.twoMode = r.twoMode || t.text.declares("bip")
+		d.Directed = t.text.declares("asym") || t.text.declares("directed")
+	}
+	if r.twoMode {
+		d.SidesByColumn()
+	}
+	t.numbers.semicolons = t.splitAt(';')
+	for _, row := range t.sample {
+		t.numbers.learn(cell(row.cells, c.weight))
+	}
+	// Only a plain list of two numbers a line is worth the quick way.
+	plain := t.text != nil && c.source == 0 && c.target == 1 && widest(t.sample) == 2 && len(c.header) <= 2 &&
+		isNumeric(t.sample, 0) && isNumeric(t.sample, 1)
+	err = t.each(func(cells [][]byte) error {
+		if err := r.readRow(cells); err != nil || !plain || len(t.sample) > 0 {
+			return err
+		}
+		return readIntegerPairs(t.text.text, t.text.delimiter, d)
+	})
+	if err == nil {
+		r.report(firstLine)
+	}
+	return err
+}
+
+func (r *linkReader) readRow(cells [][]byte) error {
+	from, to := cell(cells, r.source), cell(cells, r.target)
+	if len(cells) < r.shortest && r.cutMidRow() && len(to) == 0 {
+		return source.Truncated("in the middle of a row")
+	}
+	if len(cells) > r.width && filledWidth(cells) > r.width && r.text != nil {
+		return r.unevenRow(filledWidth(cells), r.width)
+	}
+	if r.shortest == 0 || len(cells) < r.shortest {
+		r.shortest = len(cells)
+	}
+	if r.header != nil && bytes.Equal(from, cell(r.header, r.source)) && slices.EqualFunc(cells, r.header, bytes.Equal) {
+		r.repeats.add(r.line)
+		return nil
+	}
+	if len(from) == 0 || len(to) == 0 {
+		return r.readLoneNode(cells)
+	}
+	a, b := r.node(cells, r.source, r.exactSource), r.node(cells, r.target, r.exactTarget)
+	if r.conjectural >= 0 && draft.IsTrue(string(cell(cells, r.conjectural))) && r.d.LeavesOutConjecture() {
+		return nil
+	}
+	if r.kind >= 0 && bytes.EqualFold(cell(cells, r.kind), []byte("directed")) {
+		r.d.Directed = true
+	}
+	if third := cell(cells, 2); r.dicts && len(third) > 0 {
+		r.attributes = appendDict(r.attributes[:0], third)
+		return r.d.LinkWith(a, b, r.attributes)
+	}
+	weight := cell(cells, r.weight)
+	if len(weight) == 0 {
+		r.noWeight.add(r.line)
+		return r.d.Link(a, b, 1)
+	}
+	r.weighted++
+	weight, err := r.numbers.plain(weight)
+	if err != nil {
+		return err
+	}
+	return r.d.LinkWeighing(a, b, weight)
+}
+
+func (r *linkReader) node(cells [][]byte, column, exact int) int32 {
+	node := r.d.Node(cells[column])
+	if name := cell(cells, exact); len(name) > 0 {
+		r.d.SetExactName(node, string(name))
+	}
+	return node
+}
+
+func (r *linkReader) readLoneNode(cells [][]byte) error {
+	column, exact := r.source, r.exactSource
+	if len(cell(cells, column)) == 0 {
+		column, exact = r.target, r.exactTarget
+	}
+	if len(cell(cells, column)) == 0 {
+		return fmt.Errorf("this row has no name in %s or %s; fill it in or delete it, or pick other columns with --source and --target",
+			r.name(r.source), r.name(r.target))
+	}
+	r.lone.add(r.line)
+	if node := r.node(cells, column, exact); r.twoMode {
+		r.d.SetSide(node, column == r.target)
+	}
+	if r.d.NumNodes() > limit.Nodes {
+		return limit.ErrNodes
+	}
+	return nil
+}
+
+func (r *linkReader) report(firstLine int) {
+	r.note(r.d, r.weighted > 0)
+	if r.weighted == 0 {
+		r.noWeight = tally{}
+	}
+	for _, kind := range []struct {
+		tally
+		format string
+	}{
+		{r.lone, "Read a node but no link from %s with only one name, first on %s."},
+		{r.repeats, "Skipped %s repeating the header, first on %s."},
+		{r.noWeight, "Gave weight 1 to %s without one, first on %s."},
+	} {
+		if kind.count > 0 {
+			r.d.Notef(kind.format, phrase.Count(kind.count, "row"), r.place(kind.first))
+		}
+	}
+	if arcs := r.d.Arcs(); r.doubtful && len(arcs) > 1 {
+		first := arcs[0]
+		for _, a := range arcs[1:] {
+			if min(a.From, a.To) <= max(first.From, first.To) {
+				return
+			}
+		}
+		r.d.Notef("Read %s as the link %s – %s, though neither name occurs again; if it is a header, use --header.",
+			r.place(firstLine), phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)))
+	}
+}
+
+// appendDict reads the top level of a Python or JSON dict. Anything else is a bare weight.
+func appendDict(list draft.Attributes, dict []byte) draft.Attributes {
+	if !isDict(dict) {
+		return append(list, draft.Attribute{Name: "weight", Value: string(dict)})
+	}
+	var quote byte
+	depth, start, colon := 0, 1, 0
+	for i := 0; i < len(dict); i++ {
+		switch c := dict[i]; {
+		case quote != 0 && c == '\\':
+			i++
+		case quote != 0:
+			if c == quote {
+				quote = 0
+			}
+		case c == '\'' || c == '"':
+			quote = c
+		case c == ':' && depth == 1 && colon < start:
+			colon = i
+		case depth == 1 && (c == ',' || c == '}'):
+			if colon > start {
+				list = append(list, draft.Attribute{Name: dictItem(dict[start:colon]), Value: dictItem(dict[colon+1 : i])})
+			}
+			start = i + 1
+		case c == '{' || c == '[' || c == '(':
+			depth++
+		case c == '}' || c == ']' || c == ')':
+			depth--
+		}
+	}
+	return list
+}
+
+func dictItem(text []byte) string {
+	text = bytes.TrimSpace(text)
+	if _, inner, ok := bytes.Cut(text, []byte("(")); ok && bytes.HasPrefix(text, []byte("np.")) { // np.float64(2.5)
+		text = bytes.TrimSuffix(inner, []byte(")"))
+	}
+	return string(bytes.Trim(text, `'"`))
+}

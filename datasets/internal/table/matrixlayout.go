@@ -1,0 +1,169 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+
+	"clx/datasets/internal/draft"
+)
+
+// matrixLayout says where a matrix keeps its labels.
+type matrixLayout struct {
+	margin    int // empty columns on the left
+	header    bool
+	rowLabels bool
+	corner    bool // the header has a cell above the row labels
+}
+
+// isGap recognises the ways to write "no link" other than 0.
+func isGap(cell []byte) bool {
+	return len(cell) == 0 || (len(cell) == 1 && (cell[0] == '-' || cell[0] == '.')) || string(cell) == "NA"
+}
+
+func isZero(cell []byte) bool {
+	return isGap(cell) || len(bytes.Trim(cell, "0.,")) == 0
+}
+
+// block is the entries of a sample, without its labels.
+type block [][][]byte
+
+func (b block) count(test func(cell []byte) bool) int {
+	total := 0
+	for _, cells := range b {
+		total += countFunc(cells, test)
+	}
+	return total
+}
+
+func (b block) width() int {
+	width := 0
+	for _, cells := range b {
+		width = max(width, filledWidth(cells))
+	}
+	return width
+}
+
+// numeric allows a little text, so that a mistyped entry is reported as one.
+func (b block) numeric() bool {
+	filled := b.count(isFilled)
+	return filled > 0 && 8*b.count(func(c []byte) bool { return isText(c) && !isGap(c) }) <= filled
+}
+
+func (b block) binary() bool {
+	return b.count(func(c []byte) bool {
+		value, _ := draft.Number(c)
+		return value != 1 && !isZero(c)
+	}) == 0
+}
+
+func (b block) sparse() bool { return 4*b.count(isZero) >= len(b)*b.width() }
+
+func (b block) hollow() bool {
+	for i, cells := range b {
+		if !isZero(cell(cells, i)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (b block) symmetric() bool {
+	for i, cells := range b {
+		for j := range i {
+			if !bytes.Equal(cell(cells, j), cell(b[j], i)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// matrixLayout gives the likeliest way to read the table as a matrix, and whether it is one.
+func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
+	l := matrixLayout{margin: margin(t.sample)}
+	rows := make(block, len(t.sample))
+	for i, r := range t.sample {
+		rows[i] = r.cells[l.margin:]
+	}
+	top, below := rows[0], rows[1:]
+	var side [][]byte
+	for _, cells := range below {
+		side = append(side, cells[0])
+	}
+	blankCorner := len(top[0]) == 0 && !slices.ContainsFunc(side, func(c []byte) bool { return len(c) == 0 })
+	textSide := len(side) > 0 && !slices.ContainsFunc(side, func(c []byte) bool { return !isText(c) || isGap(c) })
+	short := t.text != nil && len(below) > 0 && len(top) == len(below[0])-1 && len(top) == below.width()-1
+	labels := top[:filledWidth(top)]
+	if !short {
+		labels = labels[1:]
+	}
+	// Labels that are numbers show themselves only by standing on both edges, as 1, 2, 3… do.
+	mirrored := len(labels) > 1 && t.sameLabels(labels, side) && (isText(top[0]) || blankCorner || short || isText(labels[0]) || len(labels) > 3)
+	l.header = opts.Header || (!opts.NoHeader && (blankCorner || mirrored || slices.ContainsFunc(labels, func(c []byte) bool { return isText(c) && !isGap(c) })))
+	if !l.header && !opts.NoHeader && !textSide && t.complete && len(below) == len(top) && len(top) > 2 && countsColumns(top) {
+		l.header = true
+	}
+	l.rowLabels = textSide || (l.header && (blankCorner || mirrored || short || (len(below) != len(top) && !below.binary())))
+	l.corner = l.rowLabels && !short
+	entries := rows
+	if l.header {
+		entries = below
+	}
+	if l.rowLabels {
+		entries = slices.Clone(entries)
+		for i := range entries {
+			entries[i] = entries[i][1:]
+		}
+	}
+	if _, _, named := endColumns(top); (named && l.header && !mirrored) || !entries.numeric() {
+		return l, false
+	}
+	switch {
+	case l.header && l.rowLabels && mirrored:
+		return l, true
+	case l.header && l.rowLabels && blankCorner:
+		// pandas and R number the rows of an edge list under a blank corner too.
+		return l, textSide || len(labels) > 3 || entries.binary() || entries.sparse()
+	case l.header && l.rowLabels:
+		weighs := findColumn(labels, weightWords...) >= 0
+		return l, !weighs && distinct(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
+	}
+	return l, t.looksUnlabelled(entries, twoMode)
+}
+
+// sameLabels allows for a sample that stops short of the last row.
+func (t *Table) sameLabels(top, side [][]byte) bool {
+	known := map[string]bool{}
+	for _, label := range top {
+		known[fold(label)] = true
+	}
+	return len(side) > 1 && (len(side) == len(top) || !t.complete || (len(side) < len(top) && isText(side[0]))) && len(side) <= len(top) &&
+		!slices.ContainsFunc(side, func(label []byte) bool { return !known[fold(label)] }) && len(known) > len(top)/2
+}
+
+func distinct(labels [][]byte) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(texts(labels))))) == len(labels)
+}
+
+// countsColumns recognises the header 0, 1, 2… that pandas gives to unnamed columns.
+func countsColumns(top [][]byte) bool {
+	rows := make([]row, len(top))
+	for i := range top {
+		rows[i].cells = top[i : i+1]
+	}
+	return countsRows(rows)
+}
+
+// looksUnlabelled tells a block of entries from an edge list with several numeric columns.
+func (t *Table) looksUnlabelled(b block, twoMode bool) bool {
+	width := b.width()
+	square := len(b) == width || (!t.complete && len(b) < width)
+	even := !slices.ContainsFunc(b, func(cells [][]byte) bool { return len(cells) < width })
+	switch {
+	case width > 3 && square:
+		return b.hollow() || b.symmetric() || b.sparse() || twoMode
+	case width > 1 && square:
+		return even && (b.hollow() && (b.symmetric() || b.binary() || width == 3) || (width == 3 && b.binary()))
+	}
+	return width > 2 && len(b) > 1 && (b.binary() || (width > 4 && even && b.sparse()))
+}

@@ -1,0 +1,92 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/phrase"
+)
+
+// numberStyle turns numbers as spreadsheets show them (1,5 or 1 234.5) into plain ones.
+type numberStyle struct {
+	mark       byte // the decimal mark, once some number has shown which it is
+	semicolons bool // between cells, which makes a comma decimal unless shown otherwise
+}
+
+// isText reports whether a cell is filled with something other than a number in any style.
+func isText(cell []byte) bool {
+	if len(cell) == 0 || (len(cell) == 1 && cell[0]-'0' < 10) {
+		return false
+	}
+	if !bytes.ContainsAny(cell, "0123456789") { // Nan and Inf are names too
+		return true
+	}
+	if _, ok := draft.Number(cell); ok {
+		return false
+	}
+	return respell(cell, '.') == nil && respell(cell, ',') == nil
+}
+
+// respell gives the plain form of a number that has the given decimal mark, or nil if it is none.
+func respell(cell []byte, mark byte) []byte {
+	whole, fraction, hasFraction := strings.Cut(string(cell), string(mark))
+	groups := strings.FieldsFunc(whole, func(r rune) bool { return strings.ContainsRune(".,' ’\u00a0\u202f\u2009", r) })
+	if len(groups) > 1 {
+		lead := strings.TrimLeft(groups[0], "+-−")
+		if lead == "" || lead[0] == '0' || len(lead) > 3 || slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 }) {
+			return nil
+		}
+		whole = strings.Join(groups, "")
+	} else if strings.ContainsAny(whole, ".,") {
+		return nil
+	}
+	plain := []byte(strings.Replace(whole, "−", "-", 1))
+	if hasFraction {
+		plain = append(append(plain, '.'), fraction...)
+	}
+	if _, ok := draft.Number(plain); !ok {
+		return nil
+	}
+	return plain
+}
+
+// learn takes the decimal mark from a number that can be read in only one way.
+func (s *numberStyle) learn(cell []byte) {
+	if s.mark != 0 || !bytes.ContainsAny(cell, ".,") {
+		return
+	}
+	switch point, comma := respell(cell, '.'), respell(cell, ','); {
+	case point != nil && comma == nil:
+		s.mark = '.'
+	case comma != nil && point == nil:
+		s.mark = ','
+	}
+}
+
+// plain respells a number, and leaves anything else for the caller to refuse.
+func (s *numberStyle) plain(cell []byte) ([]byte, error) {
+	if !slices.ContainsFunc(cell, func(c byte) bool { return c-'0' > 9 && (c != '.' || s.mark != '.') }) {
+		return cell, nil
+	}
+	s.learn(cell)
+	point, comma := respell(cell, '.'), respell(cell, ',')
+	switch {
+	case point == nil && comma == nil:
+		return cell, nil
+	case point == nil:
+		return comma, nil
+	case comma == nil, s.mark == '.', bytes.Equal(point, comma):
+		return point, nil
+	case s.mark == ',':
+		return comma, nil
+	case !bytes.ContainsRune(cell, ','):
+		return point, nil
+	case s.semicolons:
+		return comma, nil
+	}
+	return nil, fmt.Errorf("the weight %s could mean %s or %s; write it as one of those, or ignore weights with --weight none",
+		phrase.Quote(cell), point, comma)
+}
