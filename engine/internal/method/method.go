@@ -7,16 +7,25 @@ import (
 	"sync/atomic"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/linear"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/task"
 )
 
 // Registry lists the methods in the order they are shown, the paper's first.
 var Registry = []Info{
+	conductanceInfo,
+	walksInfo,
 	jaccardInfo,
 	adamicAdarInfo,
 	resourceAllocationInfo,
 	commonNeighboursInfo,
+	degreeProductInfo,
+	threeStepInfo,
+	cannistraciInfo,
+	katzInfo,
+	restartInfo,
+	cosineInfo,
 }
 
 // Info describes a method.
@@ -98,7 +107,8 @@ type Input struct {
 	// Held counts the bytes that scorers keep between calls.
 	Held atomic.Int64
 
-	radius atomic.Pointer[float64]
+	radius   atomic.Pointer[float64]
+	ordering atomic.Pointer[linear.Ordering]
 }
 
 // NewInput prepares a graph for scoring. The graph's weights, if it has any, are used.

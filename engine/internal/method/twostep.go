@@ -61,24 +61,31 @@ func (t *twoStep) Parts(_ context.Context, p graph.Pair) ([]Part, error) {
 // It sums in the same order as a score does, so rounding cannot put a score above it.
 func (t *twoStep) bounds() []float64 {
 	g := t.in.Graph
-	bound := make([]float64, g.Nodes())
+	bound, heaviest := make([]float64, g.Nodes()), heaviestLinks(g)
 	for z := range int32(len(bound)) {
 		if g.Degree(z) < 2 {
 			continue
-		}
-		heaviest := 1.0
-		if g.Weight != nil {
-			heaviest = slices.Max(g.Weight[g.Start[z]:g.Start[z+1]])
 		}
 		for u, w := range g.Around(z) {
 			if t.finish != nil {
 				bound[u] = t.ceiling
 			} else {
-				bound[u] += t.term(z, w, heaviest)
+				bound[u] += t.term(z, w, heaviest[z])
 			}
 		}
 	}
 	return bound
+}
+
+// heaviestLinks is the largest weight at each node.
+func heaviestLinks(g *graph.Graph) []float64 {
+	heaviest := slices.Repeat([]float64{1}, g.Nodes())
+	for z := range int32(len(heaviest)) {
+		if g.Weight != nil && g.Degree(z) > 0 {
+			heaviest[z] = slices.Max(g.Weight[g.Start[z]:g.Start[z+1]])
+		}
+	}
+	return heaviest
 }
 
 // placeLists holds each node's neighbours by their place in a lineup, so that the second step of

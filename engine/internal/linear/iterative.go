@@ -1,0 +1,222 @@
+package linear
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/kernel"
+)
+
+// Iterative solves a graph's Laplacian by preconditioned conjugate gradients, Lanes systems at a time.
+// It is safe for concurrent use.
+type Iterative struct {
+	place        []int32 // by node; nil when nodes keep their numbers
+	offDiagonal  kernel.Sparse
+	diagonal     []float64
+	columns      kernel.Sparse // of the preconditioner; without entries it is Jacobi's
+	inversePivot []float64
+	spare        sync.Pool
+}
+
+// ErrSlow reports that an impatient solve gave up, and ErrNoConvergence that a patient one did.
+var (
+	ErrSlow          = errors.New("the solver is converging slowly")
+	ErrNoConvergence = errors.New("the solver did not converge, so there is no exact result")
+)
+
+// IterativeBytes estimates the memory that an Iterative shares, and what each solve at a time adds.
+func IterativeBytes(g *graph.Graph, preconditioned bool) (shared, each int64) {
+	nodes, entries := int64(g.Nodes()), int64(len(g.Adj))
+	if shared = 8*entries + 20*nodes; preconditioned {
+		shared += 44*entries + 64*nodes
+	}
+	return shared, 4 * kernel.RowBytes * nodes
+}
+
+// NewJacobi is the cheapest solver to build and to step, and the best where every node is near every other.
+func NewJacobi(g *graph.Graph) *Iterative {
+	s := &Iterative{
+		offDiagonal: kernel.Sparse{Start: g.Start, Index: g.Adj, Value: make([]float64, len(g.Adj))},
+		diagonal:    g.Strengths(), columns: kernel.Sparse{Start: make([]int32, g.Nodes()+1)}, inversePivot: make([]float64, g.Nodes()),
+	}
+	for i := range s.offDiagonal.Value {
+		s.offDiagonal.Value[i] = -g.WeightAt(int32(i))
+	}
+	for u, d := range s.diagonal {
+		if d > 0 {
+			s.inversePivot[u] = 1 / d
+		}
+	}
+	return s
+}
+
+// NewPreconditioned takes a few dozen steps on any graph.
+func NewPreconditioned(ctx context.Context, g *graph.Graph) (*Iterative, error) {
+	a, err := approximate(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	m := kernel.Sparse{Start: make([]int32, 1, g.Nodes()+1), Index: make([]int32, 0, len(g.Adj)), Value: make([]float64, 0, len(g.Adj))}
+	diagonal := make([]float64, g.Nodes())
+	for place, u := range a.node {
+		for v, w := range g.Around(u) {
+			m.Index, m.Value = append(m.Index, a.place[v]), append(m.Value, -w)
+		}
+		m.Start, diagonal[place] = append(m.Start, int32(len(m.Index))), g.Strength(u)
+	}
+	return &Iterative{place: a.place, offDiagonal: m, diagonal: diagonal, columns: a.columns, inversePivot: a.inversePivot}, nil
+}
+
+// Cost estimates the work of solving for some columns, in the units of Ordering.Cost.
+func (s *Iterative) Cost(columns int) float64 {
+	const typicalSteps = 40
+	perStep := len(s.offDiagonal.Index) + 2*len(s.columns.Index) + 16*len(s.diagonal)
+	return float64(columns) * typicalSteps * float64(perStep) / kernel.Lanes
+}
+
+// Current is one unit that enters at one node and leaves at another in the same component.
+type Current struct{ In, Out int32 }
+
+// Potentials is the solution for up to Lanes currents.
+type Potentials struct {
+	solver   *Iterative
+	currents []Current
+	x        []kernel.Row
+}
+
+// At is a node's potential above that of the lane's Out node.
+func (p Potentials) At(node int32, lane int) float64 {
+	return p.x[p.solver.placeOf(node)][lane] - p.x[p.solver.placeOf(p.currents[lane].Out)][lane]
+}
+
+func (s *Iterative) placeOf(node int32) int32 {
+	if s.place == nil {
+		return node
+	}
+	return s.place[node]
+}
+
+// vectors are the solution, residual and direction; q holds the matrix times p, and then the
+// preconditioned residual.
+type vectors struct{ x, r, p, q []kernel.Row }
+
+const (
+	tolerance = 1e-12 // of the residual, leaving room below the tolerance of a tie
+	// An impatient solve expects to finish in this many steps; past that, a better preconditioner pays.
+	patience  = 64
+	mostSteps = 5000
+	chunk     = 512 // rows; passes are interleaved by chunks so that each vector is fetched once
+)
+
+// Solve finds the potentials of up to Lanes currents. They are valid only while use runs.
+func (s *Iterative) Solve(ctx context.Context, currents []Current, impatient bool, use func(Potentials)) error {
+	v, _ := s.spare.Get().(*vectors)
+	if n := len(s.diagonal); v == nil {
+		v = &vectors{kernel.NewRows(n), kernel.NewRows(n), kernel.NewRows(n), kernel.NewRows(n)}
+	} else {
+		clear(v.x)
+		clear(v.r)
+	}
+	defer s.spare.Put(v)
+	s.inject(v.r, currents, 1)
+	if err := s.iterate(ctx, v, impatient); err != nil {
+		return err
+	}
+	// The recurrence can drift from the true residual, so that is checked afresh.
+	var residual kernel.Row
+	kernel.Gather(v.q, v.x, v.x, s.diagonal, s.offDiagonal, 0, len(v.x))
+	s.inject(v.q, currents, -1)
+	kernel.Dot(&residual, v.q, v.q)
+	if !(math.Sqrt(slices.Max(residual[:])) < 1e4*tolerance) {
+		return ErrNoConvergence
+	}
+	use(Potentials{s, currents, v.x})
+	return nil
+}
+
+func (s *Iterative) inject(b []kernel.Row, currents []Current, amount float64) {
+	for lane, c := range currents {
+		b[s.placeOf(c.In)][lane] += amount
+		b[s.placeOf(c.Out)][lane] -= amount
+	}
+}
+
+func (s *Iterative) iterate(ctx context.Context, v *vectors, impatient bool) error {
+	var zero, alpha, beta kernel.Row
+	one := kernel.Fill(1)
+	clear(v.q)
+	initial := s.updateResidual(v, &zero)
+	copy(v.p, v.q)
+	size := initial // r·z; 0 for a lane that has converged, which then stands still
+	for step := 1; size != zero; step++ {
+		if step > mostSteps {
+			return ErrNoConvergence
+		}
+		var curvature kernel.Row
+		for to := len(v.x); to > 0; to -= chunk {
+			from := max(0, to-chunk)
+			kernel.Gather(v.q, v.p, v.p, s.diagonal, s.offDiagonal, from, to)
+			kernel.Dot(&curvature, v.p[from:to], v.q[from:to])
+		}
+		for lane := range alpha {
+			if alpha[lane] = 0; size[lane] != 0 {
+				alpha[lane] = size[lane] / curvature[lane]
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		next := s.updateResidual(v, &alpha)
+		for lane := range beta {
+			switch left := math.Sqrt(math.Abs(next[lane] / initial[lane])); {
+			case size[lane] == 0 || left <= tolerance:
+				beta[lane], size[lane] = 0, 0
+			case math.IsNaN(left):
+				return ErrNoConvergence
+			case impatient && step >= 8 && left > math.Pow(tolerance, float64(step)/patience):
+				return ErrSlow
+			default:
+				beta[lane], size[lane] = next[lane]/size[lane], next[lane]
+			}
+		}
+		for from := 0; from < len(v.x); from += chunk {
+			to := min(len(v.x), from+chunk)
+			kernel.Combine(v.x[from:to], &one, v.p[from:to], &alpha)
+			kernel.Combine(v.p[from:to], &beta, v.q[from:to], &one)
+		}
+	}
+	return nil
+}
+
+// updateResidual takes α·q from r, leaves the preconditioned residual z in q, and returns r·z.
+func (s *Iterative) updateResidual(v *vectors, alpha *kernel.Row) (size kernel.Row) {
+	n, one, minusAlpha := len(v.x), kernel.Fill(1), *alpha
+	for lane := range minusAlpha {
+		minusAlpha[lane] = -alpha[lane]
+	}
+	jacobi := len(s.columns.Index) == 0
+	for from := 0; from < n; from += chunk {
+		to := min(n, from+chunk)
+		kernel.Combine(v.r[from:to], &one, v.q[from:to], &minusAlpha)
+		if jacobi {
+			kernel.Gather(v.q, v.r, v.q, s.inversePivot, s.columns, from, to)
+			kernel.Dot(&size, v.r[from:to], v.q[from:to])
+		} else {
+			copy(v.q[from:to], v.r[from:to])
+		}
+	}
+	if jacobi {
+		return size
+	}
+	kernel.Scatter(v.q, s.columns, 0, n)
+	for to := n; to > 0; to -= chunk {
+		from := max(0, to-chunk)
+		kernel.Gather(v.q, v.q, v.q, s.inversePivot, s.columns, from, to)
+		kernel.Dot(&size, v.r[from:to], v.q[from:to])
+	}
+	return size
+}

@@ -1,0 +1,174 @@
+package method
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/kernel"
+	"clx/engine/internal/linear"
+	"clx/engine/internal/task"
+)
+
+// hubSolver knows the grounded Laplacian's inverse among the nodes it has solved for, and nowhere else.
+type hubSolver struct {
+	in     *Input
+	ground []int32 // by component
+
+	solver         *linear.Iterative
+	preconditioned bool
+	settled        bool // the choice of preconditioner
+
+	solved []int32
+	slot   map[int32]int // position in solved
+	gram   [][]float64   // the lower triangle, by slot
+}
+
+// trialBatch is how many solves choose the preconditioner. It is fixed so that the choice does
+// not depend on the number of threads.
+const trialBatch = 2 * kernel.Lanes
+
+func newHubSolver(in *Input) *hubSolver {
+	return &hubSolver{in: in, ground: grounds(in), slot: map[int32]int{}}
+}
+
+func (h *hubSolver) groundOf(u int32) int32 { return h.ground[h.in.Components().Of[u]] }
+
+// batch is how many nodes to ask for at once.
+func (h *hubSolver) batch() int {
+	if !h.settled {
+		return trialBatch
+	}
+	return max(trialBatch, kernel.Lanes*h.in.Threads)
+}
+
+func (h *hubSolver) cost(solves int) float64 {
+	if h.solver == nil {
+		return linear.NewJacobi(h.in.Graph).Cost(solves)
+	}
+	return h.solver.Cost(solves)
+}
+
+// conductance is G between two solved nodes.
+func (h *hubSolver) conductance(u, v int32) float64 {
+	if h.groundOf(u) != h.groundOf(v) {
+		return 0
+	}
+	i, j := h.slot[u], h.slot[v]
+	return 1 / (h.gram[i][i] + h.gram[j][j] - 2*h.gram[max(i, j)][min(i, j)])
+}
+
+func (h *hubSolver) isSolved(u int32) bool {
+	_, solved := h.slot[u]
+	return solved
+}
+
+// unsolvedEnds lists the nodes that scoring these pairs would need.
+func (h *hubSolver) unsolvedEnds(list []graph.Pair) []int32 {
+	var nodes []int32
+	for _, p := range list {
+		if h.groundOf(p.U) == h.groundOf(p.V) {
+			nodes = append(nodes, p.U, p.V)
+		}
+	}
+	slices.Sort(nodes)
+	return slices.DeleteFunc(slices.Compact(nodes), h.isSolved)
+}
+
+// solve adds nodes to those solved for. They follow done others, out of a total, in the progress shown.
+func (h *hubSolver) solve(ctx context.Context, nodes []int32, done, total int) error {
+	nodes = slices.DeleteFunc(slices.Clone(nodes), h.isSolved)
+	if h.settled && len(nodes) > 0 {
+		if _, err := h.workers(len(nodes)); err != nil {
+			return err
+		}
+	}
+	for len(nodes) > 0 {
+		size := len(nodes)
+		if !h.settled {
+			size = min(size, trialBatch)
+		}
+		all := append(h.solved, nodes[:size]...)
+		currents, rows := make([]linear.Current, size), make([][]float64, size)
+		for i, u := range nodes[:size] {
+			currents[i] = linear.Current{In: u, Out: h.groundOf(u)}
+		}
+		err := h.run(ctx, currents, done, total, func(i int, at func(node int32) float64) {
+			rows[i] = make([]float64, len(h.solved)+i+1)
+			for slot := range rows[i] {
+				rows[i][slot] = at(all[slot])
+			}
+		})
+		if err != nil {
+			return err
+		}
+		for i, u := range nodes[:size] {
+			// The solver's error is relative to this entry, and a resistance can be as small as 1/strength.
+			if rows[i][len(rows[i])-1]*h.in.Strengths()[u] > linear.LargestSafeSpread/10 {
+				return linear.ErrIllConditioned
+			}
+			h.slot[u], h.solved, h.gram = len(h.solved), append(h.solved, u), append(h.gram, rows[i])
+			h.in.Held.Add(8 * int64(len(rows[i])))
+		}
+		nodes, done = nodes[size:], done+size
+	}
+	return nil
+}
+
+// potentials is every node's potential under one current.
+func (h *hubSolver) potentials(ctx context.Context, current linear.Current) ([]float64, error) {
+	potential := make([]float64, h.in.Graph.Nodes())
+	return potential, h.run(ctx, []linear.Current{current}, 0, 1, func(_ int, at func(node int32) float64) {
+		for u := range potential {
+			potential[u] = at(int32(u))
+		}
+	})
+}
+
+func (h *hubSolver) workers(more int) (int, error) {
+	shared, each := linear.IterativeBytes(h.in.Graph, h.preconditioned)
+	slots := int64(len(h.solved) + more)
+	return h.in.Workers("solving for this network's hubs", shared+4*slots*slots, each)
+}
+
+// run solves for currents in parallel. It starts with Jacobi's preconditioner, and starts again with
+// a better one if that proves slow.
+func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, total int, use func(i int, at func(node int32) float64)) error {
+	threads, err := h.workers(len(currents))
+	if err != nil {
+		return err
+	}
+	if h.solver == nil {
+		h.solver = linear.NewJacobi(h.in.Graph)
+	}
+	shared, each := linear.IterativeBytes(h.in.Graph, true)
+	canImprove := !h.preconditioned && shared+each <= h.in.Memory
+	var finished atomic.Int64
+	err = task.For(ctx, "", threads, (len(currents)+kernel.Lanes-1)/kernel.Lanes, func(_, block int) error {
+		first := block * kernel.Lanes
+		own := currents[first:min(len(currents), first+kernel.Lanes)]
+		if err := task.Step(ctx, "solving for hubs", done+int(finished.Load()), total); err != nil {
+			return err
+		}
+		defer finished.Add(int64(len(own)))
+		return h.solver.Solve(ctx, own, canImprove && !h.settled, func(p linear.Potentials) {
+			for lane := range own {
+				use(first+lane, func(node int32) float64 { return p.At(node, lane) })
+			}
+		})
+	})
+	if canImprove && (errors.Is(err, linear.ErrSlow) || errors.Is(err, linear.ErrNoConvergence)) {
+		better, err := linear.NewPreconditioned(ctx, h.in.Graph)
+		if err != nil {
+			return err
+		}
+		h.solver, h.preconditioned = better, true
+		h.in.Held.Add(shared)
+		return h.run(ctx, currents, done, total, use)
+	}
+	// A current that enters at the ground is no test of the solver.
+	h.settled = h.settled || (err == nil && slices.ContainsFunc(currents, func(c linear.Current) bool { return c.In != c.Out }))
+	return err
+}

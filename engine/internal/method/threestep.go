@@ -1,0 +1,30 @@
+package method
+
+import (
+	"context"
+	"math"
+
+	"clx/engine/internal/kernel"
+)
+
+var threeStepInfo = Info{
+	ID: "L3", Name: "three-step paths", Cost: 3,
+	UseWhen: "links join complements, not likes: proteins, or the two sides of a two-mode network",
+	New:     newThreeStep,
+}
+
+// newThreeStep is A·D^-½·A·D^-½·A: each walk i–x–y–j counts 1/√(dₓ·d_y).
+func newThreeStep(_ context.Context, in *Input) (Scorer, error) {
+	if err := affordPushing(in); err != nil {
+		return nil, err
+	}
+	strength, outer := in.Strengths(), newStepper(in.Graph, 1)
+	middle := outer
+	middle.matrix = adjacency(in.Graph, func(x, y int32) float64 { return 1 / math.Sqrt(strength[x]*strength[y]) })
+	return &pushed{in: in, apply: func(_ context.Context, v *vectors) ([]kernel.Row, error) {
+		outer.step(v.a, v.x)
+		middle.step(v.b, v.a)
+		outer.step(v.a, v.b)
+		return v.a, nil
+	}}, nil
+}
