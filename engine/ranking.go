@@ -149,7 +149,7 @@ func (a *Analysis) inScope(scope Scope, p graph.Pair) bool {
 func (a *Analysis) mostRows(info method.Info, scope Scope) int64 {
 	g := a.input.Graph
 	switch {
-	case info.Local && g.Side != nil:
+	case g.Links() == 0 || (info.Local && g.Side != nil):
 		return 0
 	case scope.OneNode:
 		return int64(g.Nodes() - 1)

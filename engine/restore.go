@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"clx/engine/internal/graph"
@@ -114,7 +115,7 @@ type RestoredLink struct {
 	RankAfter     float64
 	Score         float64
 	Tied          bool
-	Unrecoverable bool // it scores zero, so only chance brings it back
+	Unrecoverable bool // it scores zero or missed a shortlist, so only chance brings it back
 }
 
 // Point is a point of a curve.
@@ -157,7 +158,7 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 	if err != nil {
 		return nil, err
 	}
-	blocks, err := d.After.count(ctx, info, scores, math.MaxInt64)
+	blocks, err := d.After.count(ctx, info, removed, scores, math.MaxInt64)
 	if err != nil {
 		return nil, err
 	}
@@ -172,7 +173,7 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 	found := 0.0
 	for _, b := range blocks {
 		for nth, i := range b.Targets {
-			r.Links[i] = RestoredLink{d.Removed[i], i + 1, b.ExpectedRank(nth + 1), scores[i], b.Size > 1, scores[i] == 0}
+			r.Links[i] = RestoredLink{d.Removed[i], i + 1, b.ExpectedRank(nth + 1), scores[i], b.Size > 1, b.Score == 0}
 		}
 		r.Curve = append(r.Curve, Point{float64(b.Before), found}, Point{float64(b.Before + b.Size), found + float64(len(b.Targets))})
 		found += float64(len(b.Targets))
@@ -189,8 +190,26 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 	return Outcome{MPlus: mPlus, Q: float64(r.Candidates) / float64(linksBefore) * m / mPlus, K: k, Eta: k / m}
 }
 
-// count places the scores of some unlinked pairs among all of them, as far down as the limit.
-func (a *Analysis) count(ctx context.Context, info method.Info, scores []float64, limit int64) ([]pairs.Block, error) {
+// count places some unlinked pairs among all of them, as far down as the limit. Those that a
+// method's shortlist misses are not in its ranking, so they go to the bottom with the zeros.
+func (a *Analysis) count(ctx context.Context, info method.Info, targets []graph.Pair, scores []float64, limit int64) ([]pairs.Block, error) {
+	err := a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
+		shortlister, ok := s.(method.Shortlister)
+		if !ok {
+			return nil
+		}
+		listed, err := shortlister.Shortlisted(ctx)
+		scores = slices.Clone(scores)
+		for i, p := range targets {
+			if _, found := slices.BinarySearchFunc(listed, p, graph.ComparePairs); !found {
+				scores[i] = 0
+			}
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
 	counter := pairs.NewCounter(scores, limit)
 	if a.mostRows(info, Scope{}) > 0 {
 		if err := a.scan(ctx, info, Scope{}, math.MaxInt, counter); err != nil {

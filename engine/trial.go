@@ -57,7 +57,7 @@ func (t *trial) measure(ctx context.Context, info method.Info) (trialResult, err
 	}
 	hidden, others := scores[:len(t.hidden)], scores[len(t.hidden):]
 	uniform, matched := accuracy.NewPool(others[:len(t.uniform)]), accuracy.NewPool(others[len(t.uniform):])
-	blocks, err := t.visible.count(ctx, info, hidden, t.exactRows())
+	blocks, err := t.visible.count(ctx, info, t.hidden, hidden, t.exactRows())
 	if err != nil {
 		return trialResult{}, err
 	}

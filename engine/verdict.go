@@ -57,7 +57,7 @@ func (e *evaluator) verdict(methods []MethodEvaluation) (best string, sentences 
 // leadsClearly is a paired t-test over the hidden links, at 95%.
 func leadsClearly(first, second *record) bool {
 	var gaps []float64
-	for _, link := range slices.SortedFunc(maps.Keys(first.byLink), func(a, b graph.Pair) int { return cmp.Compare(a.Key(), b.Key()) }) {
+	for _, link := range slices.SortedFunc(maps.Keys(first.byLink), graph.ComparePairs) {
 		gaps = append(gaps, stat.Mean(first.byLink[link], nil)-stat.Mean(second.byLink[link], nil))
 	}
 	if len(gaps) < 2 {

@@ -1,9 +1,6 @@
 package graph
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // Edited is the graph less the cut links, plus the added ones at weight 1.
 // Adding a link that stays in the graph changes nothing.
@@ -22,7 +19,7 @@ func (g *Graph) Edited(add, cut []Pair) *Graph {
 		for _, p := range add {
 			edges = append(edges, Edge{p, 1})
 		}
-		slices.SortStableFunc(edges, func(a, b Edge) int { return cmp.Compare(a.Key(), b.Key()) })
+		slices.SortStableFunc(edges, func(a, b Edge) int { return ComparePairs(a.Pair, b.Pair) })
 		edges = slices.CompactFunc(edges, func(a, b Edge) bool { return a.Pair == b.Pair })
 	}
 	return FromEdges(g.Nodes(), slices.Values(edges), g.Side)

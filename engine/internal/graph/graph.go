@@ -2,6 +2,7 @@
 package graph
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 )
@@ -14,6 +15,9 @@ func NewPair(a, b int32) Pair { return Pair{min(a, b), max(a, b)} }
 
 // Key sorts as pairs are listed: by U, then by V.
 func (p Pair) Key() uint64 { return uint64(p.U)<<32 | uint64(p.V) }
+
+// ComparePairs orders pairs by Key.
+func ComparePairs(a, b Pair) int { return cmp.Compare(a.Key(), b.Key()) }
 
 // Edge is a link and its weight.
 type Edge struct {

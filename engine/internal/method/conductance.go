@@ -23,13 +23,10 @@ type conductance struct {
 	in       *Input
 	hubs     *hubSolver
 	factored *inverse // once built, it serves everything
-
-	// Sizes at which the factor is taken without asking, and first considered.
-	smallNetwork, manySolves int
 }
 
 func newConductance(in *Input) *conductance {
-	return &conductance{in: in, hubs: newHubSolver(in), smallNetwork: 1500, manySolves: 128}
+	return &conductance{in: in, hubs: newHubSolver(in)}
 }
 
 // Ceiling is the conductance between two nodes if all others were fused into one, which no network
@@ -102,7 +99,7 @@ var errFactorInstead = errors.New("factoring is cheaper")
 
 // either runs the iterative route, unless the factor is at hand or turns out to be needed.
 func (c *conductance) either(ctx context.Context, iterate, direct func() error) error {
-	if c.factored == nil && (c.in.Graph.Nodes() > c.smallNetwork || !c.in.factoringPays(ctx, 0, math.Inf(1))) {
+	if c.factored == nil && (c.in.Graph.Nodes() > c.in.Routes.SmallForConductance || !c.in.factoringPays(ctx, 0, math.Inf(1))) {
 		err := iterate()
 		if !errors.Is(err, errFactorInstead) && !errors.Is(err, linear.ErrNoConvergence) && !errors.Is(err, linear.ErrIllConditioned) {
 			return err
@@ -116,7 +113,7 @@ func (c *conductance) either(ctx context.Context, iterate, direct func() error) 
 
 // considerFactor compares the solves that remain with the columns that the factor would need.
 func (c *conductance) considerFactor(ctx context.Context, solves, columns int) error {
-	if solves > 2*c.manySolves && c.in.factoringPays(ctx, columns, c.hubs.cost(solves)) {
+	if solves/2 > c.in.Routes.ManySolves && c.in.factoringPays(ctx, columns, c.hubs.cost(solves)) {
 		return errFactorInstead
 	}
 	return ctx.Err()
@@ -162,18 +159,18 @@ func (s *hubScan) reached(u int32) bool {
 // descend solves for nodes by falling bound and gives each its turn, until the bound falls below the bar.
 // The factor would need the given number of columns for the same job.
 func (c *conductance) descend(ctx context.Context, s *hubScan, columns int, sink pairs.Sink, turn func(place int, feed *pairs.Feed)) error {
-	for {
+	for every := c.in.Routes.ManySolves; ; {
 		reach := s.line.reaching(sink.Bar().Floor)
 		if s.done >= reach {
 			return nil
 		}
 		// The route is reconsidered at fixed points, so that it cannot depend on the number of threads.
-		if s.done > 0 && s.done%c.manySolves == 0 {
+		if s.done > 0 && s.done%every == 0 {
 			if err := c.considerFactor(ctx, reach-s.done, columns); err != nil {
 				return err
 			}
 		}
-		end := min(reach, s.done+c.hubs.batch(), (s.done/c.manySolves+1)*c.manySolves)
+		end := min(reach, s.done+c.hubs.batch(), (s.done/every+1)*every)
 		if err := c.hubs.solve(ctx, s.line.nodes[s.done:end], s.done, reach); err != nil {
 			return err
 		}

@@ -26,6 +26,7 @@ var Registry = []Info{
 	katzInfo,
 	restartInfo,
 	cosineInfo,
+	blendInfo,
 }
 
 // Info describes a method.
@@ -67,9 +68,12 @@ type Noter interface {
 	Notes(ctx context.Context) ([]string, error)
 }
 
-// Shortlister is a Scorer whose Scan may miss pairs. Shortlist says how, or is empty if it misses none.
+// Shortlister is a Scorer whose Scan may miss pairs.
 type Shortlister interface {
+	// Shortlist says how the pairs were chosen, or is empty if none is missed.
 	Shortlist() string
+	// Shortlisted lists the pairs that Scan covers, sorted by Key.
+	Shortlisted(ctx context.Context) ([]graph.Pair, error)
 }
 
 // Explainer is a Scorer that can split a score into parts.
@@ -97,9 +101,23 @@ type Settings struct {
 	Seed    uint64
 }
 
+// Routes are the sizes at which methods change their way of working. Every route is exact, so
+// only speed depends on them; tests lower them to reach each route on small networks.
+type Routes struct {
+	SmallForConductance int // nodes, up to which G factors without asking
+	SmallForSeries      int // likewise for Katz, and for H with p = ∞
+	ManySolves          int // after which G weighs factoring against more of them
+	ManySweeps          int // of the matrix, below which a series is not worth weighing against a factor
+	Groups              int // that the first bound on pushed columns uses
+}
+
+// DefaultRoutes suit real networks.
+var DefaultRoutes = Routes{SmallForConductance: 1500, SmallForSeries: 6000, ManySolves: 128, ManySweeps: 20_000, Groups: 16}
+
 // Input is a graph with its settings, and the facts about it that several methods need.
 type Input struct {
 	Settings
+	Routes     Routes
 	Graph      *graph.Graph
 	Strengths  func() []float64
 	Components func() graph.Components
@@ -115,6 +133,7 @@ type Input struct {
 func NewInput(g *graph.Graph, settings Settings) *Input {
 	return &Input{
 		Settings:   settings,
+		Routes:     DefaultRoutes,
 		Graph:      g,
 		Strengths:  sync.OnceValue(g.Strengths),
 		Components: sync.OnceValue(g.Components),
@@ -148,13 +167,16 @@ func (in *Input) SkipBeyond(rows int) Skip {
 // OfferAll scores the pairs one by one and offers them to the sink.
 func OfferAll(ctx context.Context, s Scorer, g *graph.Graph, list []graph.Pair, sink pairs.Sink) error {
 	scores, err := s.Scores(ctx, list)
-	if err != nil {
-		return err
+	if err == nil {
+		offer(g, list, scores, sink)
 	}
+	return err
+}
+
+func offer(g *graph.Graph, list []graph.Pair, scores []float64, sink pairs.Sink) {
 	feed := pairs.NewFeed(sink, g)
 	for i, p := range list {
 		feed.Offer(p.U, p.V, scores[i])
 	}
 	feed.Flush()
-	return nil
 }

@@ -163,7 +163,7 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 		floor := sink.Bar().Floor
 		play = slices.DeleteFunc(play, func(u int32) bool { return bound[u] < floor || bound[u] == 0 || math.IsInf(floor, 1) })
 	}
-	groups, batch := 2*kernel.Lanes, 2*kernel.Lanes
+	groups, batch := p.in.Routes.Groups, p.in.Routes.Groups
 	for done := 0; len(play) > 0; {
 		before, barIsSet := len(play), sink.Bar().Floor > 0
 		if before > 8*groups && (done == 0 || barIsSet) {
@@ -174,7 +174,7 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 			slices.SortFunc(play, func(a, b int32) int { return cmp.Or(cmp.Compare(bound[b], bound[a]), cmp.Compare(a, b)) })
 		}
 		if stalled := done > 0 && len(play) > before*2/3; stalled {
-			if groups >= 8*kernel.Lanes && p.giveUp != nil && p.giveUp(ctx, len(play)) {
+			if groups >= 4*p.in.Routes.Groups && p.giveUp != nil && p.giveUp(ctx, len(play)) {
 				return play, errFactorInstead
 			}
 			groups, batch = min(2*groups, len(bound)), min(groups, 1024)

@@ -22,12 +22,10 @@ type resolvent struct {
 
 	series   *pushed
 	factored *inverse // once built, it serves every unlinked pair
-
-	smallNetwork int // nodes, up to which the factor is taken without asking
 }
 
 func newResolvent(in *Input, alpha, radius float64, shortest int) *resolvent {
-	r := &resolvent{in: in, alpha: alpha, shortest: shortest, smallNetwork: 6000}
+	r := &resolvent{in: in, alpha: alpha, shortest: shortest}
 	r.steps = 20 + int(math.Log(1e-20)/math.Log(alpha*radius))
 	s := newStepper(in.Graph, alpha)
 	r.series = &pushed{in: in, giveUp: r.factoringPays, apply: func(ctx context.Context, v *vectors) ([]kernel.Row, error) {
@@ -58,13 +56,12 @@ func newResolvent(in *Input, alpha, radius float64, shortest int) *resolvent {
 
 // factoringPays weighs the factor, which scans every column, against summing the series for some.
 func (r *resolvent) factoringPays(ctx context.Context, columns int) bool {
-	const worthOrdering = 20_000 // sweeps of the matrix; a smaller job is done before the factor is planned
 	g := r.in.Graph
 	sweeps := float64(columns/kernel.Lanes+1) * float64(r.steps)
 	switch {
-	case g.Nodes() <= r.smallNetwork:
+	case g.Nodes() <= r.in.Routes.SmallForSeries:
 		return r.in.factoringPays(ctx, 0, math.Inf(1))
-	case sweeps < worthOrdering:
+	case sweeps < float64(r.in.Routes.ManySweeps):
 		return false
 	}
 	return r.in.factoringPays(ctx, g.Nodes(), sweeps*float64(len(g.Adj)+4*g.Nodes()))
@@ -113,7 +110,7 @@ func (r *resolvent) Scores(ctx context.Context, list []graph.Pair) ([]float64, e
 }
 
 func (r *resolvent) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error {
-	if r.factored == nil && !r.factoringPays(ctx, trialColumns) {
+	if r.factored == nil && !r.factoringPays(ctx, r.trialColumns()) {
 		play, err := r.series.scan(ctx, skip, false, sink)
 		if !errors.Is(err, errFactorInstead) {
 			return err
@@ -128,7 +125,7 @@ func (r *resolvent) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error 
 
 func (r *resolvent) ScanLinks(ctx context.Context, sink pairs.Sink) error {
 	links := r.in.Graph.LinkPairs()
-	if r.factored == nil && !r.factoringPays(ctx, trialColumns) {
+	if r.factored == nil && !r.factoringPays(ctx, r.trialColumns()) {
 		play, err := r.series.scan(ctx, SkipNone, true, sink)
 		if !errors.Is(err, errFactorInstead) {
 			return err
@@ -143,7 +140,7 @@ func (r *resolvent) ScanLinks(ctx context.Context, sink pairs.Sink) error {
 }
 
 // trialColumns is about what a scan pushes before it knows whether its bounds bite.
-const trialColumns = 256
+func (r *resolvent) trialColumns() int { return 8 * r.in.Routes.Groups }
 
 func allBut(g *graph.Graph, nodes []int32) Skip {
 	kept := make([]bool, g.Nodes())

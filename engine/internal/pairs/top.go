@@ -1,10 +1,11 @@
 package pairs
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"sync"
+
+	"clx/engine/internal/graph"
 )
 
 // Top is a Sink that keeps the k best pairs.
@@ -48,7 +49,7 @@ func byScoreThenName(a, b Scored) int {
 	return byName(a, b)
 }
 
-func byName(a, b Scored) int { return cmp.Compare(a.Key(), b.Key()) }
+func byName(a, b Scored) int { return graph.ComparePairs(a.Pair, b.Pair) }
 
 // prune drops each pair that enough others precede however the ties finally group: those that
 // score clearly more, and those that score no less and have earlier names.
