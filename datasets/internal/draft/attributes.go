@@ -1,8 +1,11 @@
 package draft
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"clx/datasets/internal/phrase"
@@ -60,6 +63,13 @@ func isFalse(value string) bool {
 type attributeUse struct {
 	links           int
 	seen, asWeights []string
+	values          []arcValue
+	oddValue        bool
+}
+
+type arcValue struct {
+	arc   int
+	value float64
 }
 
 func remember(list []string, name string) []string {
@@ -69,14 +79,27 @@ func remember(list []string, name string) []string {
 	return list
 }
 
-// Declare adds a node from a file's list of nodes.
-func (d *Draft) Declare(id string) (int32, error) {
-	node := d.Named(id)
-	if d.declared = extend(d.declared, int(node)+1); d.declared[node] {
-		return 0, fmt.Errorf("two nodes have the id %s; give each its own", phrase.Quote(id))
+// Declare adds a node from a file's list of nodes. An id may come again under the same name, as it
+// does for a node that returns in a dynamic graph; every entry is a node, and links go to the first.
+func (d *Draft) Declare(id string, list Attributes) error {
+	first := d.Named(id)
+	node := first
+	if d.declared = extend(d.declared, int(first)+1); d.declared[first] {
+		d.redeclared++
+		node = d.Named(qualify(id, "repeat "+strconv.Itoa(d.redeclared), d.has))
+		d.SetLabel(node, id)
+		d.declared = extend(d.declared, int(node)+1)
 	}
 	d.declared[node] = true
-	return node, nil
+	d.Describe(node, list)
+	switch {
+	case node == first:
+	case strings.TrimSpace(d.Name(node)) != strings.TrimSpace(d.Name(first)):
+		return fmt.Errorf("the nodes %s and %s both have the id %s; give each its own", phrase.Quote(d.Name(first)), phrase.Quote(d.Name(node)), phrase.Quote(id))
+	default:
+		d.SetLabel(node, d.Name(first)+" (repeat)")
+	}
+	return nil
 }
 
 // Describe takes a node's name and side from its attributes.
@@ -112,27 +135,36 @@ func (d *Draft) LinkWith(from, to int32, list Attributes) error {
 	for _, a := range list {
 		use.seen = remember(use.seen, a.Name)
 	}
-	name := d.weightAttribute(list)
+	name := cmp.Or(d.WeightName(), "weight")
 	text := list.Trimmed(name)
 	if text != "" {
 		use.asWeights = remember(use.asWeights, name)
+	} else if value := list.Trimmed("value"); value != "" && d.Weight == "" {
+		strength, ok := Number([]byte(value))
+		use.oddValue = use.oddValue || !ok || !(strength > 0) || math.IsInf(strength, 0)
+		use.values = append(use.values, arcValue{len(d.arcs), strength})
 	}
 	return d.LinkWeighing(from, to, []byte(text))
 }
 
-func (d *Draft) weightAttribute(list Attributes) string {
-	if name := d.WeightName(); name != "" {
-		return name
-	}
-	if list.Trimmed("weight") == "" {
-		if _, numeric := Number([]byte(list.Trimmed("value"))); numeric {
-			return "value"
+// weighByValue takes the attribute "value" for the weights, as Newman's and D3's files mean it,
+// but only if every value is a strength: a guess must not cost a link or stop the reading.
+func (d *Draft) weighByValue() {
+	use := &d.attributes
+	switch {
+	case use.values == nil || use.asWeights != nil:
+	case use.oddValue:
+		d.Notef(`Did not take the link attribute "value" for weights, as it is not always a positive number; --weight value does.`)
+	default:
+		for _, v := range use.values {
+			d.arcs[v.arc].Weight = v.value
 		}
+		use.asWeights = []string{"value"}
 	}
-	return "weight"
 }
 
 func (d *Draft) reportAttributes() error {
+	d.weighByValue()
 	use := d.attributes
 	switch {
 	case use.asWeights == nil && use.links > 0 && d.WeightName() != "":
@@ -154,8 +186,11 @@ func (d *Draft) reportAttributes() error {
 	return nil
 }
 
-// NoteUndeclared reports the nodes that links mention but the file's list of nodes does not.
-func (d *Draft) NoteUndeclared() {
+// NoteDeclarations reports the nodes that the file's list repeats, and those that it lacks.
+func (d *Draft) NoteDeclarations() {
+	if d.redeclared > 0 {
+		d.Notef(`Found %s with the id of an earlier one, which keeps the links; "(repeat)" marks the later.`, phrase.Count(d.redeclared, "node"))
+	}
 	d.declared = extend(d.declared, d.NumNodes())
 	if first := slices.Index(d.declared, false); first >= 0 {
 		count := len(slices.DeleteFunc(slices.Clone(d.declared), func(declared bool) bool { return declared }))

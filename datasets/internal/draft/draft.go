@@ -39,6 +39,7 @@ type Draft struct {
 	byColumn    bool
 	attributes  attributeUse
 	conjectural int
+	redeclared  int
 	keptApart   int
 	notes       []string
 }
@@ -77,35 +78,21 @@ func (d *Draft) Node(id []byte) int32 { return d.ids.lookUp(id, true) }
 // Named is [Draft.Node] for a string.
 func (d *Draft) Named(id string) int32 { return d.Node([]byte(id)) }
 
-// Integer is [Draft.Node] for a whole number below [DirectBound].
-func (d *Draft) Integer(value int) int32 {
-	if node := d.ids.findInteger(value); node >= 0 {
-		return node
-	}
-	return d.ids.addInteger(value)
-}
-
 // Find gives the node with an identifier, if there is one.
 func (d *Draft) Find(id string) (node int32, found bool) {
 	node = d.ids.lookUp([]byte(id), false)
 	return node, node >= 0
 }
 
+func (d *Draft) has(id string) bool { return d.ids.lookUp([]byte(id), false) >= 0 }
+
 // Fresh adds a node that is distinct from all others, qualifying its identifier if that is taken.
 func (d *Draft) Fresh(id, qualifier string) int32 {
-	if _, taken := d.Find(id); taken {
+	if d.has(id) {
 		d.keptApart++
-		id = qualify(id, qualifier, func(id string) bool { _, taken := d.Find(id); return taken })
+		id = qualify(id, qualifier, d.has)
 	}
 	return d.Named(id)
-}
-
-func qualify(name, qualifier string, taken func(string) bool) string {
-	qualified := name + " (" + qualifier + ")"
-	for i := 2; taken(qualified); i++ {
-		qualified = fmt.Sprintf("%s (%s, %d)", name, qualifier, i)
-	}
-	return qualified
 }
 
 // Numbered adds the nodes prefix+"1" to prefix+count, which a file's header announces.
@@ -188,43 +175,9 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 	if d.keptApart > 0 {
 		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.", phrase.Count(d.keptApart, "name"))
 	}
+	d.noteLookalikes(names)
 	if len(names) == 0 {
 		d.Notef("The file holds no nodes.")
 	}
 	return engine.Spec{Name: name, Nodes: names, Arcs: d.arcs, SecondSide: second, Directed: d.Directed, Notes: d.notes}, nil
 }
-
-// Name is what a node is called, before nodes that share a name are told apart.
-func (d *Draft) Name(node int32) string {
-	if name, ok := d.exact[node]; ok {
-		return name
-	}
-	if int(node) < len(d.labels) && d.labels[node] != "" {
-		return d.labels[node]
-	}
-	return string(d.ids.at(node))
-}
-
-// names tags every node that shares its name with its identifier, so that the result does not
-// depend on which came first.
-func (d *Draft) names() []string {
-	if d.labels == nil && d.exact == nil {
-		return d.ids.strings()
-	}
-	names, uses := make([]string, d.NumNodes()), make(map[string]int32, d.NumNodes())
-	for node := range names {
-		names[node] = d.Name(int32(node))
-		uses[names[node]]++
-	}
-	for node, name := range names {
-		if uses[name] > 1 {
-			names[node] = qualify(name, string(d.ids.at(int32(node))), func(name string) bool { return uses[name] > 0 })
-			uses[names[node]]++
-			d.keptApart++
-		}
-	}
-	return names
-}
-
-// ID is a node's identifier in the file.
-func (d *Draft) ID(node int32) string { return string(d.ids.at(node)) }

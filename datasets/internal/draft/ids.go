@@ -2,7 +2,9 @@ package draft
 
 import (
 	"hash/maphash"
+	"slices"
 	"strconv"
+	"strings"
 )
 
 const (
@@ -14,39 +16,65 @@ const (
 // idTable numbers the nodes' identifiers in order of appearance. It holds no pointer per node,
 // so the collector has nothing to scan, and it finds plain integers without hashing.
 type idTable struct {
-	text   []byte // every identifier, end to end
-	ends   []int
-	pages  []*[pageSize]int32 // node + 1 by integer value
-	slots  []slot             // open addressing, at most half full
-	hashed int
-	seed   maphash.Seed
+	spellings []spelling         // by node
+	text      []byte             // the hashed identifiers, end to end
+	pages     []*[pageSize]int32 // node + 1 by integer value
+	slots     []slot             // open addressing, at most half full
+	hashed    int
+	seed      maphash.Seed
+	fetched   uint32 // keeps the loads in fetch from being optimised away
 }
 
-// slot keeps where its text lies, which saves a cache miss on every look-up.
+// spelling is an integer's value, or else inText with a place in the text: start<<sizeBits | size.
+type spelling uint64
+
+const (
+	inText   spelling = 1 << 63
+	sizeBits          = 26 // room for limit.Line
+)
+
+func (s spelling) start() int { return int(s &^ inText >> sizeBits) }
+func (s spelling) size() int  { return int(s & (1<<sizeBits - 1)) }
+
+// slot repeats its node's spelling, which saves a cache miss on every look-up.
 type slot struct {
-	hash  uint32
-	node  int32  // plus 1; 0 marks a free slot
-	place uint64 // start<<sizeBits | size
+	hash uint32
+	node int32 // plus 1; 0 marks a free slot
+	spelling
 }
 
-const sizeBits = 26 // room for limit.Line
+func (t *idTable) len() int { return len(t.spellings) }
 
-func (t *idTable) len() int { return len(t.ends) }
-
-func (t *idTable) at(node int32) []byte {
-	if node == 0 {
-		return t.text[:t.ends[0]]
+func (t *idTable) appendID(text []byte, s spelling) []byte {
+	if s < inText {
+		return strconv.AppendUint(text, uint64(s), 10)
 	}
-	return t.text[t.ends[node-1]:t.ends[node]]
+	return append(text, t.text[s.start():][:s.size()]...)
 }
+
+func (t *idTable) at(node int32) []byte { return t.appendID(nil, t.spellings[node]) }
 
 // strings cuts every identifier from one allocation.
 func (t *idTable) strings() []string {
-	all, list, start := string(t.text), make([]string, t.len()), 0
-	for i, end := range t.ends {
-		list[i], start = all[start:end], end
+	var all strings.Builder
+	all.Grow(len(t.text) + (t.len()-t.hashed)*len(strconv.Itoa(len(t.pages)*pageSize)))
+	list := make([]string, t.len())
+	var id []byte
+	for node, s := range t.spellings {
+		id = t.appendID(id[:0], s)
+		all.Write(id)
+		list[node] = all.String()[all.Len()-len(id):]
 	}
 	return list
+}
+
+// add doubles the list when it is full, since append's gentler growth leaves more garbage.
+func (t *idTable) add(s spelling) (node int32) {
+	if t.len() == cap(t.spellings) {
+		t.spellings = slices.Grow(t.spellings, t.len())
+	}
+	t.spellings = append(t.spellings, s)
+	return int32(t.len() - 1)
 }
 
 // directValue reads an integer below DirectBound in its usual spelling, so 007 is not 7.
@@ -78,10 +106,32 @@ func (t *idTable) addInteger(value int) int32 {
 	if t.pages[page] == nil {
 		t.pages[page] = new([pageSize]int32)
 	}
-	t.text = strconv.AppendInt(t.text, int64(value), 10)
-	t.ends = append(t.ends, len(t.text))
-	t.pages[page][value%pageSize] = int32(t.len())
-	return int32(t.len() - 1)
+	node := t.add(spelling(value))
+	t.pages[page][value%pageSize] = node + 1
+	return node
+}
+
+func (t *idTable) hash(id []byte) uint32 { return uint32(maphash.Bytes(t.seed, id)) }
+
+func (t *idTable) outgrewCache() bool { return t.hashed > 1<<14 }
+
+// fetch draws into the cache the slots of some hashes, and then their texts. It overwrites hashes.
+func (t *idTable) fetch(hashes []uint32) {
+	mask, sum := uint32(len(t.slots)-1), uint32(0)
+	for _, hash := range hashes {
+		sum += t.slots[hash&mask].hash
+	}
+	for k, hash := range hashes {
+		i := hash & mask
+		for t.slots[i].hash != hash && t.slots[i].node != 0 {
+			i = (i + 1) & mask
+		}
+		hashes[k] = i
+	}
+	for _, i := range hashes {
+		sum += uint32(t.text[min(t.slots[i].start(), len(t.text)-1)])
+	}
+	t.fetched = sum
 }
 
 // lookUp gives an identifier's node. An unknown one is added if add is set, and otherwise gives -1.
@@ -96,19 +146,19 @@ func (t *idTable) lookUp(id []byte, add bool) int32 {
 	if 2*t.hashed >= len(t.slots) {
 		t.grow()
 	}
-	hash, mask := uint32(maphash.Bytes(t.seed, id)), uint32(len(t.slots)-1)
+	hash, mask := t.hash(id), uint32(len(t.slots)-1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		s := &t.slots[i]
 		if s.node == 0 {
 			if add {
-				*s = slot{hash, int32(t.len() + 1), uint64(len(t.text))<<sizeBits | uint64(len(id))}
+				place := inText | spelling(len(t.text))<<sizeBits | spelling(len(id))
+				*s = slot{hash, t.add(place) + 1, place}
 				t.text = append(t.text, id...)
-				t.ends = append(t.ends, len(t.text))
 				t.hashed++
 			}
 			return s.node - 1
 		}
-		if s.hash == hash && string(t.text[s.place>>sizeBits:][:s.place&(1<<sizeBits-1)]) == string(id) {
+		if s.hash == hash && string(t.text[s.start():][:s.size()]) == string(id) {
 			return s.node - 1
 		}
 	}

@@ -16,11 +16,7 @@ func declareNode(j *job, own, data draft.Attributes) error {
 	if !found {
 		return errors.New("a node has no id; give it one")
 	}
-	node, err := j.Declare(id)
-	if err == nil {
-		j.Describe(node, data)
-	}
-	return err
+	return j.Declare(id, data)
 }
 
 // addEdge is the counterpart of declareNode for a link. It may overwrite data.
@@ -45,6 +41,6 @@ func finishGraphs(j *job, graphs int) error {
 	if graphs > 1 {
 		j.Notef("Read only the first of the file's %d graphs.", graphs)
 	}
-	j.NoteUndeclared()
+	j.NoteDeclarations()
 	return nil
 }

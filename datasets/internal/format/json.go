@@ -23,11 +23,12 @@ type jsonFeed struct {
 	text             *source.Text
 	depth, length    int
 	inString, escape bool
+	pending          []byte
 }
 
 func (f *jsonFeed) Read(p []byte) (int, error) {
 	for i := range p {
-		c := f.text.Next()
+		c := f.next()
 		switch {
 		case c == 0 && i == 0:
 			return 0, io.EOF
@@ -57,6 +58,21 @@ func (f *jsonFeed) Read(p []byte) (int, error) {
 		}
 	}
 	return len(p), nil
+}
+
+// next puts quotes round the NaN and Infinity that Python writes and JSON does not allow.
+func (f *jsonFeed) next() byte {
+	if len(f.pending) > 0 {
+		c := f.pending[0]
+		f.pending = f.pending[1:]
+		return c
+	}
+	c := f.text.Next()
+	if !f.inString && (c == 'N' || c == 'I' || (c == '-' && f.text.Peek(0) == 'I')) {
+		word, _ := takeWhile(f.text, []byte{c}, func(c byte) bool { return strings.IndexByte("NaInfity", c) >= 0 })
+		f.pending, c = append(word, '"'), '"'
+	}
+	return c
 }
 
 func explainJSON(err error) error {

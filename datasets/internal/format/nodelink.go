@@ -113,11 +113,11 @@ func (r *nodeLinkReader) readValue(key string) error {
 
 // readItem reads a node or link of a list, or of an object that has it under an id.
 func (r *nodeLinkReader) readItem(list, id string) error {
-	item := jsonItem{line: r.text.Line()}
 	var value json.RawMessage
 	if err := r.decoder.Decode(&value); err != nil {
 		return err
 	}
+	item := jsonItem{line: r.text.Line() - bytes.Count(value, []byte{'\n'})}
 	isNode := list == "nodes" || list == "vertices"
 	switch {
 	case value[0] == '{':
@@ -158,11 +158,9 @@ func (r *nodeLinkReader) addNodes() (ids bool, err error) {
 		} else if own := item.attributes.Trimmed("id"); item.attributes.Trimmed("label", "name") == "" {
 			item.attributes = append(item.attributes, draft.Attribute{Name: "label", Value: own})
 		}
-		node, err := r.Declare(id)
-		if err != nil {
+		if err := r.Declare(id, item.attributes); err != nil {
 			return false, source.At(item.line, err)
 		}
-		r.Describe(node, item.attributes)
 	}
 	return ids, nil
 }
@@ -180,7 +178,7 @@ func (r *nodeLinkReader) byPosition(ids bool) bool {
 	for _, item := range r.links {
 		ends, _ := item.ends()
 		for _, end := range ends {
-			if position, err := strconv.Atoi(end); err != nil || position < 0 || position >= len(r.nodes) || (item.quotedEnd && ids) {
+			if position, err := strconv.Atoi(end); err != nil || position < 0 || position >= r.NumNodes() || (item.quotedEnd && ids) {
 				return false
 			}
 			_, known := r.Find(end)
@@ -196,7 +194,7 @@ func (r *nodeLinkReader) addLinks(ids bool) error {
 		r.Notef("Took the links' ends for positions in the list of nodes, as they do not match its ids.")
 	}
 	byName := map[string]int32{}
-	for node := range int32(len(r.nodes)) {
+	for node := range int32(r.NumNodes()) {
 		if _, shared := byName[r.Name(node)]; shared {
 			byName[r.Name(node)] = -1
 		} else {
@@ -229,7 +227,7 @@ func (r *nodeLinkReader) addLinks(ids bool) error {
 		}
 	}
 	if r.nodes != nil {
-		r.NoteUndeclared()
+		r.NoteDeclarations()
 	}
 	return nil
 }

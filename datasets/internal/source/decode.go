@@ -23,11 +23,13 @@ const (
 	decodeChunk = 64 << 10
 	// Western words rarely have more accented letters in a row; Cyrillic, Greek and CJK ones do.
 	longestWesternRun = 3
+	// UTF-8 starts its accented Latin letters with the bytes up to this one.
+	lastLatinLead = 0xc5
 )
 
 var (
 	errBinary   = errors.New("this is binary data, not text; give a network file, or name its encoding with --encoding")
-	errMixed    = errors.New("this is not valid UTF-8, though earlier text is; save the file as UTF-8, or name its code page with --encoding")
+	errMixed    = errors.New("the text is UTF-8 only in part; save the file as UTF-8, or name its code page with --encoding")
 	errCodePage = errors.New("the text is neither UTF-8 nor Western European; name its code page with --encoding, such as windows-1251 or shift_jis")
 )
 
@@ -190,7 +192,11 @@ func (d *decoder) toUTF8(data []byte) []byte {
 		d.western, d.name = true, "Windows-1252"
 	}
 	out, run := make([]byte, 0, len(data)+len(data)/8), 0
-	for _, c := range data {
+	for i, c := range data {
+		if _, size := utf8.DecodeRune(data[i:]); size > 1 && c <= lastLatinLead {
+			d.fail(errMixed)
+			break
+		}
 		if run++; c < utf8.RuneSelf {
 			run = 0
 		}

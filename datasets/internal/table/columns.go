@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -133,6 +132,9 @@ func (t *Table) chooseEnds(c *columns, opts Options) (err error) {
 			c.target = column
 		}
 	}
+	if named := columnNamed(c.header, "weight"); named >= 0 && c.isEnd(named) && opts.Source+opts.Target == "" {
+		return errors.New("the table has a column of weights but not two of names; add the missing one, or pick them with --source and --target")
+	}
 	if c.source == c.target || c.source == noColumn || c.target == noColumn {
 		return errors.New("a link needs its two names in different columns; pick them with --source and --target")
 	}
@@ -245,8 +247,4 @@ func texts(cells [][]byte) []string {
 		list[i] = string(c)
 	}
 	return list
-}
-
-func isDict(cell []byte) bool {
-	return bytes.HasPrefix(cell, []byte("{")) && bytes.HasSuffix(cell, []byte("}"))
 }

@@ -11,9 +11,14 @@ const (
 	sniffLines = 200
 )
 
-var delimiterNames = map[byte]string{'\t': "tabs", ';': "semicolons", ',': "commas", '|': "vertical bars", Spaces: "spaces"}
+var delimiterNames = map[byte]string{'\t': "tabs", ';': "semicolons", ',': "commas", '|': "vertical bars", Spaces: "spaces or tabs"}
 
 func isCommentMark(c byte) bool { return c == '#' || c == '%' }
+
+// isFence recognises the lines that surround a table pasted from Markdown.
+func isFence(line []byte) bool {
+	return bytes.HasPrefix(line, []byte("```")) && !bytes.ContainsAny(line, " \t,;|")
+}
 
 // sampleLines picks the first lines that are neither blank nor plainly comments, and cuts off
 // what would confuse the count of delimiters: quoted text and NetworkX's attribute dicts.
@@ -21,7 +26,7 @@ func sampleLines(head []byte, quote byte) [][]byte {
 	var lines, marked [][]byte
 	for line := range bytes.Lines(head) {
 		trimmed := bytes.TrimSpace(line)
-		if len(trimmed) == 0 {
+		if len(trimmed) == 0 || isFence(trimmed) {
 			continue
 		}
 		if brace := bytes.IndexByte(line, '{'); brace > 0 && trimmed[len(trimmed)-1] == '}' {

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 const noColumn = -1
@@ -23,6 +25,7 @@ var (
 		coauthor student employee manager colleague partner contact player team gene protein interactor symbol drug
 		disease species item product customer movie film paper book event group club company organisation organization
 		city country airport station word term tag page site entity subject object column col var v`)
+	totalWords = strings.Fields(`total totals grandtotal sum summe gesamt gesamtergebnis итого`)
 	// affixes surround the telling word in names such as FromNodeId.
 	affixes = strings.Fields(`ids nid id node vertex name label`)
 )
@@ -34,8 +37,11 @@ func fold[T string | []byte](name T) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, string(name))
+	}, norm.NFKC.String(string(name)))
 }
+
+// isTotal recognises the label of the sums that a spreadsheet puts at a table's edge.
+func isTotal(label []byte) bool { return slices.Contains(totalWords, fold(label)) }
 
 func stripAffixes(name string) string {
 	for _, affix := range affixes {
@@ -136,7 +142,10 @@ func guessHeader(first [][]byte, below []row) (sure, header bool) {
 		return true, true
 	}
 	left := slices.IndexFunc(first, isFilled)
-	if left == 1 && len(first) > 2 && countsRows(below) { // the index that pandas and R write
+	if source, target := findColumn(first, "from"), findColumn(first, "to"); source >= 0 && target >= 0 && !recurs(first, below) {
+		return true, true
+	}
+	if left == 1 && len(first) > 2 && (countsRows(below) || len(below) == 0) { // above the index that pandas and R write
 		return true, true
 	}
 	if recurs(first, below) || !isText(first[left]) || !isText(cell(first, left+1)) {

@@ -12,22 +12,28 @@ func readIntegerPairs(text *source.Text, delimiter byte, d *draft.Draft) error {
 	if delimiter == Spaces {
 		other = '\t'
 	}
-	for rest := text.Buffered(); ; {
-		from, gap := leadingInteger(rest)
-		if gap == 0 || (rest[gap] != delimiter && rest[gap] != other) {
-			return nil
+	var ends [512]int32
+	for count := len(ends); count == len(ends); {
+		buffered := text.Buffered()
+		rest := buffered
+		for count = 0; count < len(ends); count += 2 {
+			from, gap := leadingInteger(rest)
+			if gap == 0 || (rest[gap] != delimiter && rest[gap] != other) {
+				break
+			}
+			to, size := leadingInteger(rest[gap+1:])
+			end := gap + 1 + size
+			if size == 0 || rest[end] != '\n' {
+				break
+			}
+			ends[count], ends[count+1], rest = int32(from), int32(to), rest[end+1:]
 		}
-		to, size := leadingInteger(rest[gap+1:])
-		end := gap + 1 + size
-		if size == 0 || rest[end] != '\n' {
-			return nil
-		}
-		text.Skip(end+1, 1)
-		if err := d.Link(d.Integer(from), d.Integer(to), 1); err != nil {
+		text.Skip(len(buffered)-len(rest), count/2)
+		if err := d.LinkIntegers(ends[:count]); err != nil {
 			return source.At(text.Line(), err)
 		}
-		rest = rest[end+1:]
 	}
+	return nil
 }
 
 // leadingInteger gives a size of 0 unless text starts with a small integer in its usual spelling,

@@ -24,12 +24,13 @@ func (y *tally) add(line int) {
 type linkReader struct {
 	*Table
 	*columns
-	d                       *draft.Draft
-	twoMode                 bool
-	shortest                int // the fewest cells that a whole row has had
-	weighted                int
-	lone, repeats, noWeight tally
-	attributes              draft.Attributes
+	d                               *draft.Draft
+	batch                           *draft.Batch // nil if links need more than their ends and weight
+	twoMode                         bool
+	shortest                        int // the fewest cells that a whole row has had
+	weighted                        int
+	lone, repeats, totals, noWeight tally
+	attributes                      draft.Attributes
 }
 
 func (t *Table) readLinks(d *draft.Draft, opts Options) error {
@@ -46,6 +47,9 @@ func (t *Table) readLinks(d *draft.Draft, opts Options) error {
 	if r.twoMode {
 		d.SidesByColumn()
 	}
+	if !c.dicts && max(c.conjectural, c.exactSource, c.exactTarget) == noColumn {
+		r.batch = d.NewBatch()
+	}
 	t.numbers.semicolons = t.splitAt(';')
 	for _, row := range t.sample {
 		t.numbers.learn(cell(row.cells, c.weight))
@@ -59,6 +63,9 @@ func (t *Table) readLinks(d *draft.Draft, opts Options) error {
 		}
 		return readIntegerPairs(t.text.text, t.text.delimiter, d)
 	})
+	if err == nil && r.batch != nil {
+		err = r.batch.Flush()
+	}
 	if err == nil {
 		r.report(firstLine)
 	}
@@ -83,28 +90,48 @@ func (r *linkReader) readRow(cells [][]byte) error {
 	if len(from) == 0 || len(to) == 0 {
 		return r.readLoneNode(cells)
 	}
-	a, b := r.node(cells, r.source, r.exactSource), r.node(cells, r.target, r.exactTarget)
-	if r.conjectural >= 0 && draft.IsTrue(string(cell(cells, r.conjectural))) && r.d.LeavesOutConjecture() {
-		return nil
-	}
 	if r.kind >= 0 && bytes.EqualFold(cell(cells, r.kind), []byte("directed")) {
 		r.d.Directed = true
 	}
-	if third := cell(cells, 2); r.dicts && len(third) > 0 {
-		r.attributes = appendDict(r.attributes[:0], third)
-		return r.d.LinkWith(a, b, r.attributes)
+	if r.batch == nil {
+		return r.readMarkedLink(cells)
 	}
-	weight := cell(cells, r.weight)
-	if len(weight) == 0 {
-		r.noWeight.add(r.line)
-		return r.d.Link(a, b, 1)
-	}
-	r.weighted++
-	weight, err := r.numbers.plain(weight)
+	weight, err := r.readWeight(cells)
 	if err != nil {
 		return err
 	}
-	return r.d.LinkWeighing(a, b, weight)
+	return r.batch.Link(from, to, weight)
+}
+
+// readMarkedLink reads a link that may have attributes or exact names, or be conjectural.
+func (r *linkReader) readMarkedLink(cells [][]byte) error {
+	from, to := r.node(cells, r.source, r.exactSource), r.node(cells, r.target, r.exactTarget)
+	if draft.IsTrue(string(cell(cells, r.conjectural))) && r.d.LeavesOutConjecture() {
+		return nil
+	}
+	if third := cell(cells, 2); r.dicts && len(third) > 0 {
+		r.attributes = appendDict(r.attributes[:0], third)
+		return r.d.LinkWith(from, to, r.attributes)
+	}
+	weight, err := r.readWeight(cells)
+	if err != nil {
+		return err
+	}
+	return r.d.Link(from, to, weight)
+}
+
+func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
+	text := cell(cells, r.weight)
+	if len(text) == 0 {
+		r.noWeight.add(r.line)
+		return 1, nil
+	}
+	r.weighted++
+	text, err := r.numbers.plain(text)
+	if err != nil {
+		return 0, err
+	}
+	return r.d.ParseWeight(text)
 }
 
 func (r *linkReader) node(cells [][]byte, column, exact int) int32 {
@@ -123,6 +150,10 @@ func (r *linkReader) readLoneNode(cells [][]byte) error {
 	if len(cell(cells, column)) == 0 {
 		return fmt.Errorf("this row has no name in %s or %s; fill it in or delete it, or pick other columns with --source and --target",
 			r.name(r.source), r.name(r.target))
+	}
+	if isTotal(cells[column]) && isFilled(cell(cells, r.weight)) {
+		r.totals.add(r.line)
+		return nil
 	}
 	r.lone.add(r.line)
 	if node := r.node(cells, column, exact); r.twoMode {
@@ -145,6 +176,7 @@ func (r *linkReader) report(firstLine int) {
 	}{
 		{r.lone, "Read a node but no link from %s with only one name, first on %s."},
 		{r.repeats, "Skipped %s repeating the header, first on %s."},
+		{r.totals, "Skipped %s of sums, first on %s."},
 		{r.noWeight, "Gave weight 1 to %s without one, first on %s."},
 	} {
 		if kind.count > 0 {
@@ -154,52 +186,11 @@ func (r *linkReader) report(firstLine int) {
 	if arcs := r.d.Arcs(); r.doubtful && len(arcs) > 1 {
 		first := arcs[0]
 		for _, a := range arcs[1:] {
-			if min(a.From, a.To) <= max(first.From, first.To) {
+			if a.From == first.From || a.From == first.To || a.To == first.From || a.To == first.To {
 				return
 			}
 		}
 		r.d.Notef("Read %s as the link %s – %s, though neither name occurs again; if it is a header, use --header.",
 			r.place(firstLine), phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)))
 	}
-}
-
-// appendDict reads the top level of a Python or JSON dict. Anything else is a bare weight.
-func appendDict(list draft.Attributes, dict []byte) draft.Attributes {
-	if !isDict(dict) {
-		return append(list, draft.Attribute{Name: "weight", Value: string(dict)})
-	}
-	var quote byte
-	depth, start, colon := 0, 1, 0
-	for i := 0; i < len(dict); i++ {
-		switch c := dict[i]; {
-		case quote != 0 && c == '\\':
-			i++
-		case quote != 0:
-			if c == quote {
-				quote = 0
-			}
-		case c == '\'' || c == '"':
-			quote = c
-		case c == ':' && depth == 1 && colon < start:
-			colon = i
-		case depth == 1 && (c == ',' || c == '}'):
-			if colon > start {
-				list = append(list, draft.Attribute{Name: dictItem(dict[start:colon]), Value: dictItem(dict[colon+1 : i])})
-			}
-			start = i + 1
-		case c == '{' || c == '[' || c == '(':
-			depth++
-		case c == '}' || c == ']' || c == ')':
-			depth--
-		}
-	}
-	return list
-}
-
-func dictItem(text []byte) string {
-	text = bytes.TrimSpace(text)
-	if _, inner, ok := bytes.Cut(text, []byte("(")); ok && bytes.HasPrefix(text, []byte("np.")) { // np.float64(2.5)
-		text = bytes.TrimSuffix(inner, []byte(")"))
-	}
-	return string(bytes.Trim(text, `'"`))
 }

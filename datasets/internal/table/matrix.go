@@ -19,6 +19,7 @@ type matrixReader struct {
 	d                  *draft.Draft
 	rowNames, colNames []string
 	height, width      int
+	totalColumn        bool
 	full               bool // some row has had every column
 }
 
@@ -33,6 +34,10 @@ func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout) error {
 		if m.colNames = texts(top[m.margin:filledWidth(top)]); m.corner {
 			m.colNames = m.colNames[1:]
 		}
+		if last := len(m.colNames) - 1; last > 1 && m.rowLabels && isTotal([]byte(m.colNames[last])) {
+			d.Notef("Skipped the column of sums, %s.", phrase.Quote(m.colNames[last]))
+			m.colNames, m.totalColumn = m.colNames[:last], true
+		}
 		m.width = len(m.colNames)
 	} else {
 		m.width = widest(t.sample) - skipped
@@ -44,6 +49,10 @@ func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout) error {
 		}
 	}
 	err := t.each(func(cells [][]byte) error {
+		if m.rowLabels && m.height > 1 && len(t.sample) == 0 && isTotal(cell(cells, m.margin)) {
+			d.Notef("Skipped the row of sums on %s.", t.place(t.line))
+			return nil
+		}
 		if m.rowLabels {
 			m.rowNames = append(m.rowNames, string(cell(cells, m.margin)))
 		}
@@ -56,6 +65,9 @@ func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout) error {
 }
 
 func (m *matrixReader) readRow(entries [][]byte) error {
+	if m.totalColumn && filledWidth(entries) == m.width+1 {
+		entries = entries[:m.width]
+	}
 	// Short rows are in order in a sheet, and in a lower triangle, where they come first.
 	if filledWidth(entries) > m.width || (len(entries) < m.width && m.full && m.text != nil) {
 		return fmt.Errorf("this row has %s for the matrix's %s; complete or shorten it, or use --input-format edgelist if rows are links",
@@ -91,8 +103,10 @@ func (m *matrixReader) addNodes() error {
 		return fmt.Errorf("the matrix's %s and %s share only %s; make the labels agree, or use --two-mode if rows and columns are different things",
 			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"), phrase.Count(shared, "label"))
 	}
-	m.d.Notef("The matrix has %s and %s; if each row is a link instead, use --input-format edgelist.",
-		phrase.Count(m.height, "row"), phrase.Count(m.width, "column"))
+	if !oneMode || shared == 0 {
+		m.d.Notef("Took the table for a matrix of %s and %s; if each row is a link, use --input-format edgelist.",
+			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"))
+	}
 	arcs := m.d.Arcs()
 	if !oneMode {
 		m.addSide(m.rowNames, m.height, "row ")

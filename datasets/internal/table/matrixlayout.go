@@ -21,7 +21,8 @@ func isGap(cell []byte) bool {
 }
 
 func isZero(cell []byte) bool {
-	return isGap(cell) || len(bytes.Trim(cell, "0.,")) == 0
+	digits, _, _ := bytes.Cut(cell, []byte("e+0")) // NumPy writes 0.0e+00
+	return isGap(cell) || len(bytes.Trim(digits, "0.,")) == 0
 }
 
 // block is the entries of a sample, without its labels.
@@ -58,6 +59,19 @@ func (b block) binary() bool {
 
 func (b block) sparse() bool { return 4*b.count(isZero) >= len(b)*b.width() }
 
+// withoutTotals drops a last row and a last column of sums.
+func (b block) withoutTotals() block {
+	if len(b) > 2 && isTotal(b[len(b)-1][0]) {
+		b = b[:len(b)-1]
+	}
+	if last := filledWidth(b[0]) - 1; last > 2 && isTotal(b[0][last]) {
+		for i := range b {
+			b[i] = b[i][:min(len(b[i]), last)]
+		}
+	}
+	return b
+}
+
 func (b block) hollow() bool {
 	for i, cells := range b {
 		if !isZero(cell(cells, i)) {
@@ -85,6 +99,7 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 	for i, r := range t.sample {
 		rows[i] = r.cells[l.margin:]
 	}
+	rows = rows.withoutTotals()
 	top, below := rows[0], rows[1:]
 	var side [][]byte
 	for _, cells := range below {
@@ -129,6 +144,29 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 		return l, !weighs && distinct(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
 	}
 	return l, t.looksUnlabelled(entries, twoMode)
+}
+
+// resemblesMatrix recognises a table that is not a clean matrix, but would make nonsense as an edge
+// list: it has names along the top, and its second column is one of several full of zeros.
+func (t *Table) resemblesMatrix() bool {
+	if len(t.sample) < 3 {
+		return false
+	}
+	top, below, left := t.sample[0].cells, t.sample[1:], margin(t.sample)
+	if _, _, named := endColumns(top); named || max(countFunc(top, isText), countFunc(below[0].cells, isText)) < 3 {
+		return false
+	}
+	sparse := func(column int) bool {
+		zeros := countFunc(below, func(r row) bool { c := cell(r.cells, column); return isFilled(c) && isZero(c) })
+		return zeros > 0 && 5*zeros >= len(below)
+	}
+	count := 0
+	for column := range top {
+		if sparse(column) {
+			count++
+		}
+	}
+	return count >= 3 && sparse(left+1)
 }
 
 // sameLabels allows for a sample that stops short of the last row.

@@ -153,6 +153,8 @@ func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description str
 	layout, isMatrix := t.matrixLayout(opts, d.TwoMode)
 	if shape == Matrix || (shape == AnyShape && isMatrix && !picked && !t.declaresLinks()) {
 		description, err = "a matrix", t.readMatrix(d, layout)
+	} else if shape == AnyShape && !picked && t.resemblesMatrix() {
+		return "", t.at(t.sample[0].line, errors.New("this looks like a matrix with extra rows or columns; keep only one row and one column of labels, at the top and on the left, or use --input-format edgelist if rows are links"))
 	} else {
 		description, err = "an edge list", t.readLinks(d, opts)
 	}

@@ -77,7 +77,7 @@ func (r *textRows) Next() ([][]byte, error) {
 // isComment tells "# a remark" from a row whose first name is a hashtag.
 func (r *textRows) isComment(line []byte) bool {
 	if len(line) == 0 || !isCommentMark(line[0]) {
-		return len(line) > 2 && string(line[:3]) == "// "
+		return isFence(line) || (!r.started && bytes.HasPrefix(line, []byte("// ")))
 	}
 	return !r.hashtags || len(line) == 1 || isBlank(line[1]) || isCommentMark(line[1]) || bytes.IndexByte(line, r.delimiter) < 0
 }
