@@ -1,0 +1,198 @@
+package picture
+
+import (
+	"bufio"
+	"fmt"
+	"html"
+	"io"
+	"math"
+	"slices"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/text"
+)
+
+// Sizes are in pixels.
+const (
+	mapWidth, mapHeight = 1000.0, 800.0
+	panelWidth          = 400.0
+	headerHeight        = 80.0
+	margin              = 24.0
+	rowHeight           = 20.0
+	nameSize            = 12.0
+)
+
+const (
+	inkColour, mutedColour, linkColour    = "#1f2933", "#616e7c", "#c3cad2"
+	nodeColour, sideColour, singledColour = "#8fa6bd", "#b5c99a", "#2b4a6b"
+)
+
+// methodColours start with those of Okabe and Ito, which colour-blind readers can tell apart.
+var methodColours = []string{"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a3e9d", "#8c564b", "#b2182b", "#6b8e23", "#008b8b", "#333333"}
+
+// WriteSVG draws the layout for a report: the network, the conjectural links as dashed arcs in one
+// colour for each method, a legend and a list of the best conjectures.
+func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error {
+	const inset, stretch = 70.0, 1.4
+	s := &sheet{Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes))}
+	s.centres = l.fit(point{inset, headerHeight + inset/2}, point{mapWidth - 2*inset, mapHeight - inset}, stretch)
+	for _, c := range conjectures {
+		if !slices.Contains(s.methods, c.Method) {
+			s.methods = append(s.methods, c.Method)
+		}
+		if l.Holds(c.Pair) {
+			s.shown = append(s.shown, c)
+			s.singled[l.position[c.Pair.A]], s.singled[l.position[c.Pair.B]] = true, true
+		}
+	}
+	s.separate()
+	s.printf(`<?xml version="1.0" encoding="UTF-8"?>`)
+	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="Helvetica, Arial, sans-serif">`,
+		mapWidth+panelWidth, mapHeight+headerHeight)
+	s.printf(`<title>%s</title>`, markup(l.net.Name()))
+	s.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
+	s.drawHeader(len(conjectures))
+	s.drawNetwork()
+	s.drawLabels()
+	s.drawList(s.drawLegend())
+	s.printf(`</svg>`)
+	return s.out.Flush()
+}
+
+type sheet struct {
+	*Layout
+	out     *bufio.Writer // keeps its first error for Flush
+	centres []point
+	singled []bool // by position: an end of a conjecture
+	methods []string
+	shown   []datasets.Conjecture
+}
+
+func (s *sheet) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format+"\n", args...) }
+
+func markup(plain string) string { return html.EscapeString(text.Clean(plain)) }
+
+func (s *sheet) write(at point, size float64, colour, attributes, plain string) {
+	s.printf(`<text x="%.1f" y="%.1f" font-size="%g" fill="%s"%s>%s</text>`, at.x, at.y, size, colour, attributes, markup(plain))
+}
+
+const (
+	bold         = ` font-weight="bold"`
+	alignedRight = ` text-anchor="end"`
+)
+
+func (s *sheet) radius(position int) float64 {
+	largest := min(16, 150/math.Sqrt(float64(len(s.nodes))))
+	return 2.5 + (largest-2.5)*s.prominence(position)
+}
+
+func (s *sheet) colour(method string) string {
+	return methodColours[slices.Index(s.methods, method)%len(methodColours)]
+}
+
+func (s *sheet) drawHeader(conjectures int) {
+	summary := text.Plural(s.net.NumNodes(), "node") + " and " + text.Plural(s.net.NumLinks(), "link") + "."
+	if !s.Whole() {
+		around := "the conjectural links"
+		if conjectures == 0 {
+			around = "the largest hub"
+		}
+		summary += fmt.Sprintf(" The map shows %s around %s.", text.Plural(len(s.nodes), "node"), around)
+	}
+	if len(s.shown) < conjectures {
+		summary += fmt.Sprintf(" It holds %s of the %s.", text.Count(int64(len(s.shown))), text.Plural(conjectures, "conjecture"))
+	}
+	s.write(point{margin, 40}, 22, inkColour, bold, text.Cut(text.Clean(s.net.Name()), 70))
+	s.write(point{margin, 62}, 13, mutedColour, "", summary)
+}
+
+func (s *sheet) drawNetwork() {
+	s.printf(`<g id="links" stroke="%s" stroke-opacity="%.2f">`, linkColour, min(1, max(0.25, 800/float64(len(s.links)+1))))
+	for _, link := range s.links {
+		a, b := s.centres[link[0]], s.centres[link[1]]
+		s.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`, a.x, a.y, b.x, b.y)
+	}
+	s.printf(`</g>` + "\n" + `<g id="conjectures" fill="none" stroke-dasharray="7 4">`)
+	for _, c := range slices.Backward(s.shown) {
+		a, b := s.centres[s.position[c.Pair.A]], s.centres[s.position[c.Pair.B]]
+		// Each method bends its arcs differently, so that a pair that several propose shows them all.
+		nth := slices.Index(s.methods, c.Method)
+		bend := (0.12 + 0.08*float64(nth/2)) * float64(1-nth%2*2)
+		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="%.1f"><title>%s</title></path>`,
+			a.x, a.y, (a.x+b.x)/2+bend*(b.y-a.y), (a.y+b.y)/2-bend*(b.x-a.x), b.x, b.y,
+			s.colour(c.Method), 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
+			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Pair(s.net, c.Pair), c.Method, c.Rank, text.Score(c.Score))))
+	}
+	s.printf(`</g>` + "\n" + `<g id="nodes" stroke="white">`)
+	for _, position := range s.byDegree {
+		node, fill := s.nodes[position], nodeColour
+		switch {
+		case s.singled[position]:
+			fill = singledColour
+		case s.net.TwoMode() && s.net.OnSecondSide(node):
+			fill = sideColour
+		}
+		s.printf(`<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s"><title>%s</title></circle>`,
+			s.centres[position].x, s.centres[position].y, s.radius(position), fill,
+			markup(text.Node(s.net, node)+": "+text.Plural(s.degree(position), "link")))
+	}
+	s.printf(`</g>`)
+}
+
+// drawLegend returns the height at which it ends.
+func (s *sheet) drawLegend() float64 {
+	y := headerHeight + rowHeight
+	entry := func(label string) {
+		s.write(point{mapWidth + 40, y + 4}, nameSize, inkColour, "", label)
+		y += rowHeight
+	}
+	stroke := func(colour, dashes, label string) {
+		s.printf(`<path d="M%g %g h30" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>`, mapWidth, y, colour, dashes)
+		entry(label)
+	}
+	disc := func(colour, label string) {
+		s.printf(`<circle cx="%g" cy="%g" r="6" fill="%s"/>`, mapWidth+15, y, colour)
+		entry(label)
+	}
+	disc(nodeColour, "node; a larger one has more links")
+	if s.net.TwoMode() {
+		disc(sideColour, "node of the second side")
+	}
+	if len(s.shown) > 0 {
+		disc(singledColour, "end of a conjectural link")
+	}
+	stroke(linkColour, "none", "known link")
+	for _, id := range s.methods {
+		label := "conjectural link by " + id
+		if method, err := engine.FindMethod(id); err == nil {
+			label += " (" + method.Name + ")"
+		}
+		stroke(s.colour(id), "7 4", label)
+	}
+	return y
+}
+
+// drawList gives each method an equal share of the rows below the legend.
+func (s *sheet) drawList(y float64) {
+	const nameCells = 19
+	if len(s.shown) == 0 {
+		return
+	}
+	y += rowHeight
+	right := mapWidth + panelWidth - margin
+	s.write(point{mapWidth, y}, 14, inkColour, bold, "Best conjectural links")
+	s.write(point{right, y}, nameSize, mutedColour, alignedRight, "score")
+	each := int((headerHeight+mapHeight-margin-y)/rowHeight) / len(s.methods)
+	listed := map[string]int{}
+	for _, c := range s.shown {
+		if listed[c.Method]++; listed[c.Method] > each {
+			continue
+		}
+		y += rowHeight
+		s.write(point{mapWidth, y}, nameSize, s.colour(c.Method), bold, fmt.Sprintf("%s %d", c.Method, c.Rank))
+		s.write(point{mapWidth + 60, y}, nameSize, inkColour, "",
+			text.Cut(text.Node(s.net, c.Pair.A), nameCells)+" – "+text.Cut(text.Node(s.net, c.Pair.B), nameCells))
+		s.write(point{right, y}, nameSize, inkColour, alignedRight, text.Score(c.Score))
+	}
+}

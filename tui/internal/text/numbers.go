@@ -1,0 +1,80 @@
+package text
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Undefined stands for a measure that has no value.
+const Undefined = "n/a"
+
+// Score gives about four significant digits in at most nine cells: 4.726, 0.6920, 1.234e-07.
+func Score(x float64) string {
+	size := math.Abs(x)
+	switch {
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return Undefined
+	case x == 0:
+		return "0"
+	case size < 1e-99 || size >= 9.9995e99:
+		return strconv.FormatFloat(x, 'e', 2, 64)
+	case size < 1e-3 || size >= 1e7:
+		return strconv.FormatFloat(x, 'e', 3, 64)
+	}
+	// The exponent is that of the rounded number, so that 0.99999 is 1.000 and not 1.0000.
+	exponent := int(math.Floor(math.Log10(size / 0.99995)))
+	return strconv.FormatFloat(x, 'f', max(0, 3-exponent), 64)
+}
+
+// Fixed gives a set number of decimals.
+func Fixed(x float64, decimals int) string {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return Undefined
+	}
+	return strconv.FormatFloat(x, 'f', decimals, 64)
+}
+
+// Count separates thousands: 190,914.
+func Count(n int64) string {
+	digits := strconv.FormatInt(n, 10)
+	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Expected shows a count that ties can make fractional: 28, 3.5, 0.203, 1,204.5.
+func Expected(x float64) string {
+	switch {
+	case math.IsNaN(x) || math.IsInf(x, 0):
+		return Undefined
+	case x < 1 || x > 1e15:
+		return strconv.FormatFloat(x, 'g', 3, 64)
+	}
+	hundredths := int64(math.Round(x * 100))
+	if x >= 100 {
+		hundredths = int64(math.Round(x*10)) * 10
+	}
+	fraction := strconv.FormatInt(100+hundredths%100, 10)[1:]
+	return Count(hundredths/100) + strings.TrimRight("."+fraction, ".0")
+}
+
+// Percent shows a share of 1 with one decimal: 12.5%.
+func Percent(share float64) string {
+	switch {
+	case math.IsNaN(share) || math.IsInf(share, 0):
+		return Undefined
+	case share > 0 && share < 0.0005:
+		return "<0.1%"
+	}
+	return Fixed(100*share, 1) + "%"
+}
+
+// Plural counts a noun whose plural ends in s: "1 link", "1,200 links".
+func Plural[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Count(int64(n)) + " " + noun
+}
