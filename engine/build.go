@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/huge"
 	"clx/engine/internal/words"
 )
 
@@ -37,7 +38,7 @@ func NewNetwork(spec Spec) (*Network, error) {
 		return nil, fmt.Errorf("%s links are more than a network can hold", words.Number(len(spec.Arcs)))
 	}
 	net := &Network{name: spec.Name, nodes: make([]string, len(spec.Nodes))}
-	number := make([]int32, len(spec.Nodes))
+	number := huge.Make[int32](len(spec.Nodes))
 	var side []bool
 	if spec.SecondSide != nil {
 		side = make([]bool, len(spec.Nodes))
@@ -80,7 +81,7 @@ type halfArc struct {
 }
 
 func (t *arcTable) fill(spec Spec, number []int32) error {
-	t.start = make([]int32, len(number)+1)
+	t.start = huge.Make[int32](len(number) + 1)
 	for _, a := range spec.Arcs {
 		if err := checkArc(spec, a); err != nil {
 			return err
@@ -97,8 +98,8 @@ func (t *arcTable) fill(spec Spec, number []int32) error {
 	for u := range number {
 		t.start[u+1] += t.start[u]
 	}
-	t.arcs = make([]halfArc, t.start[len(number)])
-	t.end = slices.Clone(t.start[:len(number)])
+	t.arcs = huge.Make[halfArc](int(t.start[len(number)]))
+	t.end = huge.Clone(t.start[:len(number)])
 	for _, a := range spec.Arcs {
 		if a.Weight == 0 || a.From == a.To {
 			continue

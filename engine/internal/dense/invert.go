@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/lapack/gonum"
 
+	"clx/engine/internal/huge"
 	"clx/engine/internal/kernel"
 	"clx/engine/internal/task"
 )
@@ -38,7 +39,7 @@ func Bytes(size int) int64 {
 
 // NewSymmetric makes a matrix of zeros.
 func NewSymmetric(size int) *Symmetric {
-	m := &Symmetric{size, pad(size), make([]float64, pad(size)*pad(size))}
+	m := &Symmetric{size, pad(size), huge.Make[float64](pad(size) * pad(size))}
 	for i := size; i < m.padded; i++ {
 		m.data[i*m.padded+i] = 1
 	}
@@ -78,7 +79,7 @@ func (m *Symmetric) sweep(ctx context.Context, phase string, threads int) error 
 	if n <= wideBlock {
 		width, threads = unit, 1
 	}
-	s := sweeper{Symmetric: m, across: make([]float64, n*width), pivot: make([]float64, width*width)}
+	s := sweeper{Symmetric: m, across: huge.Make[float64](n * width), pivot: make([]float64, width*width)}
 	scratch := task.NewScratch(threads, func() *bandScratch {
 		return &bandScratch{make([]float64, band*width), make([]float64, band*width)}
 	})

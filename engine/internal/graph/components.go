@@ -1,5 +1,7 @@
 package graph
 
+import "clx/engine/internal/huge"
+
 // Components labels the connected components, numbered by their lowest node.
 type Components struct {
 	Of   []int32 // by node
@@ -8,7 +10,7 @@ type Components struct {
 
 // Components finds the connected components.
 func (g *Graph) Components() Components {
-	c := Components{Of: make([]int32, g.Nodes())}
+	c := Components{Of: huge.Make[int32](g.Nodes())}
 	for u := range c.Of {
 		c.Of[u] = -1
 	}

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"clx/engine/internal/huge"
 )
 
 // Pair is two nodes with U < V.
@@ -35,7 +37,7 @@ type Graph struct {
 
 // FromEdges builds a graph from distinct edges sorted by Key.
 func FromEdges(nodes int, edges iter.Seq[Edge], side []bool) *Graph {
-	g := &Graph{Start: make([]int32, nodes+1), Side: side}
+	g := &Graph{Start: huge.Make[int32](nodes + 1), Side: side}
 	weighted := false
 	for e := range edges {
 		g.Start[e.U+1]++
@@ -45,11 +47,11 @@ func FromEdges(nodes int, edges iter.Seq[Edge], side []bool) *Graph {
 	for u := range nodes {
 		g.Start[u+1] += g.Start[u]
 	}
-	g.Adj = make([]int32, g.Start[nodes])
+	g.Adj = huge.Make[int32](int(g.Start[nodes]))
 	if weighted {
-		g.Weight = make([]float64, len(g.Adj))
+		g.Weight = huge.Make[float64](len(g.Adj))
 	}
-	next := slices.Clone(g.Start)
+	next := huge.Clone(g.Start)
 	for e := range edges {
 		i, j := next[e.U], next[e.V]
 		next[e.U]++

@@ -2,51 +2,46 @@ package graph
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
-// TwinRanks counts, for each node, the lower-numbered nodes with the same neighbours, weights and side.
-// Such twins are interchangeable, so every method scores their pairs alike.
-func (g *Graph) TwinRanks() []int32 {
-	rank := make([]int32, g.Nodes())
-	// Twins share their first neighbour, so each group is found within one short list.
-	type entry struct {
-		hash uint64
-		node int32
+// SurplusTwins marks each node that has at least keep lower-numbered twins: nodes with the same
+// neighbours at the same weights. Twins are interchangeable, so every method scores their pairs alike.
+func (g *Graph) SurplusTwins(keep int) []bool {
+	surplus, hashes := make([]bool, g.Nodes()), make([]uint32, g.Nodes())
+	// Counting by hash first leaves very few nodes to compare.
+	shift := 32 - min(bits.Len(uint(4*g.Nodes()/(keep+1))), 24)
+	crowd := make([]int32, 1<<(32-shift))
+	for u := range int32(len(hashes)) {
+		hashes[u] = g.hashAround(u)
+		crowd[hashes[u]>>shift]++
 	}
-	var group []entry
-	for first := range int32(g.Nodes()) {
-		group = group[:0]
-		for _, u := range g.Neighbours(first) {
-			if g.Adj[g.Start[u]] == first {
-				group = append(group, entry{g.hashAround(u), u})
-			}
+	type class struct{ first, size int32 }
+	classes := map[uint32]class{}
+	for u := range int32(len(hashes)) {
+		if int(crowd[hashes[u]>>shift]) <= keep {
+			continue
 		}
-		slices.SortFunc(group, func(a, b entry) int {
-			if a.hash != b.hash {
-				return int(a.hash>>2) - int(b.hash>>2)
-			}
-			return int(a.node - b.node)
-		})
-		for i := 1; i < len(group); i++ {
-			if a, b := group[i-1], group[i]; a.hash == b.hash && g.twins(a.node, b.node) {
-				rank[b.node] = rank[a.node] + 1
-			}
+		if c, known := classes[hashes[u]]; !known {
+			classes[hashes[u]] = class{u, 1}
+		} else if g.twins(c.first, u) {
+			classes[hashes[u]], surplus[u] = class{c.first, c.size + 1}, int(c.size) >= keep
 		}
 	}
-	return rank
+	return surplus
 }
 
-func (g *Graph) hashAround(u int32) uint64 {
+func (g *Graph) hashAround(u int32) uint32 {
+	const mixer = 0x9E3779B97F4A7C15
 	var hash uint64
 	for v, w := range g.Around(u) {
-		hash = (hash ^ uint64(v) ^ math.Float64bits(w)) * 0x9E3779B97F4A7C15
-		hash ^= hash >> 29
+		hash = (bits.RotateLeft64(hash, 29) ^ uint64(v) ^ math.Float64bits(w)) * mixer
 	}
-	return hash &^ 3
+	return uint32(hash >> 32)
 }
 
 func (g *Graph) twins(u, v int32) bool {
-	return slices.Equal(g.Neighbours(u), g.Neighbours(v)) &&
+	return slices.Equal(g.Neighbours(u), g.Neighbours(v)) && (g.Side == nil || g.Side[u] == g.Side[v]) &&
 		(g.Weight == nil || slices.Equal(g.Weight[g.Start[u]:g.Start[u+1]], g.Weight[g.Start[v]:g.Start[v+1]]))
 }

@@ -3,6 +3,8 @@
 // matrix serves several right-hand sides, and no lane's result depends on another's.
 package kernel
 
+import "clx/engine/internal/huge"
+
 // Lanes is the number of vectors handled together: one cache line of each node.
 const Lanes = 8
 
@@ -86,4 +88,4 @@ func Fill(value float64) (r Row) {
 }
 
 // NewRows makes Lanes vectors of zeros.
-func NewRows(size int) []Row { return make([]Row, size) }
+func NewRows(size int) []Row { return huge.Make[Row](size) }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/huge"
 	"clx/engine/internal/kernel"
 )
 
@@ -40,7 +41,7 @@ func IterativeBytes(g *graph.Graph, preconditioned bool) (shared, each int64) {
 // NewJacobi is the cheapest solver to build and to step, and the best where every node is near every other.
 func NewJacobi(g *graph.Graph) *Iterative {
 	s := &Iterative{
-		offDiagonal: kernel.Sparse{Start: g.Start, Index: g.Adj, Value: make([]float64, len(g.Adj))},
+		offDiagonal: kernel.Sparse{Start: g.Start, Index: g.Adj, Value: huge.Make[float64](len(g.Adj))},
 		diagonal:    g.Strengths(), columns: kernel.Sparse{Start: make([]int32, g.Nodes()+1)}, inversePivot: make([]float64, g.Nodes()),
 	}
 	for i := range s.offDiagonal.Value {

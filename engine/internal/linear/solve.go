@@ -15,7 +15,7 @@ type Workspace struct {
 
 // NewWorkspace makes room for Lanes right-hand sides.
 func (f *Factor) NewWorkspace() *Workspace {
-	return &Workspace{make([]kernel.Row, len(f.Node)), make([]kernel.Row, f.core())}
+	return &Workspace{kernel.NewRows(len(f.Node)), kernel.NewRows(f.core())}
 }
 
 // WorkspaceBytes is the size of a Workspace.

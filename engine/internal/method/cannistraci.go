@@ -80,7 +80,7 @@ func (c cannistraci) bounds(ctx context.Context, skip Skip) ([]float64, error) {
 				for range g.CommonNeighbours(graph.NewPair(u, z)) {
 					triangles++
 				}
-				bound[u] += (w + heaviest[z]) / 2 * hebb(g.Degree(z), min(triangles, g.Degree(z)-2))
+				bound[u] += (w + heaviest(z)) / 2 * hebb(g.Degree(z), min(triangles, g.Degree(z)-2))
 			}
 		}
 	})
@@ -105,9 +105,9 @@ func (c cannistraci) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error
 	line := newLineup(bound, skip)
 	places := line.places()
 	rows := task.NewScratch(threads, func() *cannistraciRow {
-		return &cannistraciRow{newTally(len(line.nodes)), make([]int32, g.Nodes()), make([]bool, g.Nodes())}
+		return &cannistraciRow{newTally(g.Nodes()), make([]int32, g.Nodes()), make([]bool, g.Nodes())}
 	})
-	return line.scanRows(ctx, g, threads, sink, func(worker, place, end int, feed *pairs.Feed) {
+	return line.scanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) {
 		u, row := line.nodes[place], rows.Of(worker)
 		for _, z := range g.Neighbours(u) {
 			row.beside[z] = true
@@ -115,15 +115,15 @@ func (c cannistraci) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error
 		for z, w := range g.Around(u) {
 			row.countInside(g, z)
 			for v, second := range g.Around(z) {
-				if at := int(places[v]); at > place && at < end {
-					row.add(places[v], (w+second)/2*hebb(g.Degree(z), int(row.inside[v])))
+				if int(places[v]) > place {
+					row.add(v, (w+second)/2*hebb(g.Degree(z), int(row.inside[v])))
 				}
 			}
 		}
 		for _, z := range g.Neighbours(u) {
 			row.beside[z] = false
 		}
-		row.drain(g, u, line.nodes, places, func(v int32, sum float64) { feed.Offer(u, v, sum) })
+		row.drain(g, u, feed.Floor, func(v int32, sum float64) { feed.Offer(u, v, sum) })
 	})
 }
 

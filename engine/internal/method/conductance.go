@@ -111,6 +111,10 @@ func (c *conductance) either(ctx context.Context, iterate, direct func() error) 
 	return direct()
 }
 
+// expectedWork tempers the work that a bound leaves by the work done so far, since the bar is still
+// rising. A route is then left only after it has spent a fair share of its rival's cost.
+func expectedWork(left, done int) int { return min(left, 4*done) }
+
 // considerFactor compares the solves that remain with the columns that the factor would need.
 func (c *conductance) considerFactor(ctx context.Context, solves, columns int) error {
 	if solves/2 > c.in.Routes.ManySolves && c.in.factoringPays(ctx, columns, c.hubs.cost(solves)) {
@@ -166,7 +170,7 @@ func (c *conductance) descend(ctx context.Context, s *hubScan, columns int, sink
 		}
 		// The route is reconsidered at fixed points, so that it cannot depend on the number of threads.
 		if s.done > 0 && s.done%every == 0 {
-			if err := c.considerFactor(ctx, reach-s.done, columns); err != nil {
+			if err := c.considerFactor(ctx, expectedWork(reach-s.done, s.done), columns); err != nil {
 				return err
 			}
 		}

@@ -32,9 +32,9 @@ func (d degreeProduct) Scan(ctx context.Context, skip Skip, sink pairs.Sink) err
 		bound[u] *= strongest
 	}
 	line := newLineup(bound, skip)
-	return line.scanRows(ctx, g, d.in.Threads, sink, func(_, place, end int, feed *pairs.Feed) {
+	return line.scanRows(ctx, g, d.in.Threads, sink, func(_, place int, feed *pairs.Feed) {
 		u := line.nodes[place]
-		for _, v := range line.nodes[place+1 : end] {
+		for _, v := range line.nodes[place+1:] {
 			score := strength[u] * strength[v]
 			if score < feed.Floor {
 				break

@@ -12,9 +12,8 @@ var jaccardInfo = Info{
 func newJaccard(_ context.Context, in *Input) (Scorer, error) {
 	strength := in.Strengths()
 	return &twoStep{
-		in:      in,
-		term:    func(_ int32, a, b float64) float64 { return min(a, b) },
-		finish:  func(u, v int32, shared float64) float64 { return min(1, shared/(strength[u]+strength[v]-shared)) },
-		ceiling: 1,
+		in:        in,
+		term:      func(_ int32, a, b float64) float64 { return min(a, b) },
+		normalise: func(u, v int32, shared float64) float64 { return min(1, shared/(strength[u]+strength[v]-shared)) },
 	}, nil
 }

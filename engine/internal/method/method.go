@@ -121,7 +121,6 @@ type Input struct {
 	Graph      *graph.Graph
 	Strengths  func() []float64
 	Components func() graph.Components
-	TwinRanks  func() []int32
 	// Held counts the bytes that scorers keep between calls.
 	Held atomic.Int64
 
@@ -137,7 +136,6 @@ func NewInput(g *graph.Graph, settings Settings) *Input {
 		Graph:      g,
 		Strengths:  sync.OnceValue(g.Strengths),
 		Components: sync.OnceValue(g.Components),
-		TwinRanks:  sync.OnceValue(g.TwinRanks),
 	}
 }
 
@@ -160,8 +158,8 @@ func (in *Input) SkipBeyond(rows int) Skip {
 	if rows >= in.Graph.Nodes() {
 		return SkipNone
 	}
-	rank := in.TwinRanks()
-	return func(node int32) bool { return int(rank[node]) > rows+1 }
+	surplus := in.Graph.SurplusTwins(rows + 2)
+	return func(node int32) bool { return surplus[node] }
 }
 
 // OfferAll scores the pairs one by one and offers them to the sink.

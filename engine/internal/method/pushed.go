@@ -174,7 +174,7 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 			slices.SortFunc(play, func(a, b int32) int { return cmp.Or(cmp.Compare(bound[b], bound[a]), cmp.Compare(a, b)) })
 		}
 		if stalled := done > 0 && len(play) > before*2/3; stalled {
-			if groups >= 4*p.in.Routes.Groups && p.giveUp != nil && p.giveUp(ctx, len(play)) {
+			if groups >= 4*p.in.Routes.Groups && p.giveUp != nil && p.giveUp(ctx, expectedWork(len(play), done+2*groups)) {
 				return play, errFactorInstead
 			}
 			groups, batch = min(2*groups, len(bound)), min(groups, 1024)

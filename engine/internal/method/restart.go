@@ -40,15 +40,15 @@ func newRestart(ctx context.Context, in *Input) (*inverse, error) {
 }
 
 // refuseIfHuge stops a method that has no bound to prune by, and so must score every pair.
-// Twins count once, since a list skips all but the first few.
+// Twins beyond those that a list can show do not count.
 func refuseIfHuge(in *Input) error {
 	const mostNodes = 50_000
 	if in.Graph.Nodes() <= mostNodes {
 		return nil
 	}
 	distinct := 0
-	for u, rank := range in.TwinRanks() {
-		if rank == 0 && in.Graph.Degree(int32(u)) > 0 {
+	for u, surplus := range in.Graph.SurplusTwins(100) {
+		if !surplus && in.Graph.Degree(int32(u)) > 0 {
 			distinct++
 		}
 	}
