@@ -34,8 +34,8 @@ type Mark struct {
 }
 
 var (
-	unicodeSymbols = []rune("●▲■◆▼○△□◇▽×+")
-	asciiSymbols   = []rune("*ox#%&=sv^~$")
+	unicodeSymbols = []rune("●▲■◆▼○△□◇▽×+*")
+	asciiSymbols   = []rune("*ox#%&=sv^~$z")
 )
 
 // Plot draws a line chart with axes and a legend. Each curve carries a symbol of its own.

@@ -29,7 +29,7 @@ const (
 )
 
 // methodColours start with those of Okabe and Ito, which colour-blind readers can tell apart.
-var methodColours = []string{"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a3e9d", "#8c564b", "#b2182b", "#6b8e23", "#008b8b", "#333333"}
+var methodColours = []string{"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a3e9d", "#8c564b", "#b2182b", "#6b8e23", "#008b8b", "#c51b7d", "#333333"}
 
 // WriteSVG draws the layout for a report: the network, the conjectural links as dashed arcs in one
 // colour for each method, a legend and a list of the best conjectures.

@@ -1,0 +1,125 @@
+package report
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"clx/engine"
+	"clx/tui/internal/picture"
+)
+
+// Explanation reports the evidence about a pair.
+func Explanation(e Evidence) Report {
+	r := Report{notes: e.notes(), table: e.table, rows: listed(e.rows), json: document(e.json)}
+	for _, f := range e.Findings {
+		r.asides = append(r.asides, f.Refused)
+	}
+	return r
+}
+
+// notes leaves out the refusals that the findings report.
+func (e Evidence) notes() []string {
+	return slices.DeleteFunc(distinct(e.Notes), func(note string) bool {
+		return slices.ContainsFunc(e.Findings, func(f Finding) bool { return f.Refused == note })
+	})
+}
+
+func (e Evidence) table(p *page) {
+	const drawingHeight = 10
+	p.prose(e.Headline())
+	p.lines("")
+	drawing := picture.PairDrawing(e.Network, e.Explanation, p.proseWidth()-1, drawingHeight, p.style)
+	p.lines(slices.DeleteFunc(drawing, func(line string) bool { return line == "" })...)
+	for _, section := range e.Sections(p.proseWidth() - len(gutter)) {
+		p.lines("", section.Title)
+		p.lines(indented(section.Lines)...)
+	}
+}
+
+type findingRecord struct {
+	Method      string `json:"method"`
+	Score       number `json:"score"`
+	Rank        number `json:"rank"`
+	RankBeyond  number `json:"rank_beyond"`
+	Tied        bool   `json:"tied"`
+	Shortlisted bool   `json:"shortlisted"`
+	Refused     bool   `json:"refused"`
+}
+
+type neighbourRecord struct {
+	Node string `json:"node"`
+	Ad   number `json:"ad"`
+	RA   number `json:"ra"`
+}
+
+type routeRecord struct {
+	Nodes   []string `json:"nodes"`
+	Current number   `json:"current"`
+}
+
+type walkRecord struct {
+	Length int    `json:"length"`
+	Score  number `json:"score"`
+}
+
+type driverRecord struct {
+	Feature string `json:"feature"`
+	Effect  number `json:"effect"`
+}
+
+type evidenceRecord struct {
+	Source       string            `json:"source"`
+	Target       string            `json:"target"`
+	Linked       bool              `json:"linked"`
+	Common       []string          `json:"common"`
+	Methods      []findingRecord   `json:"methods"`
+	SourceDegree int               `json:"source_degree"`
+	TargetDegree int               `json:"target_degree"`
+	Distance     number            `json:"distance"`
+	CommonShares []neighbourRecord `json:"common_shares"`
+	Ceiling      number            `json:"ceiling"`
+	Routes       []routeRecord     `json:"routes"`
+	OtherRoutes  number            `json:"other_routes"`
+	Walks        []walkRecord      `json:"walks"`
+	LongerWalks  number            `json:"longer_walks"`
+	Drivers      []driverRecord    `json:"drivers"`
+	Notes        []string          `json:"notes"`
+}
+
+func (e Evidence) json() evidenceRecord {
+	name := e.Network.NodeName
+	return evidenceRecord{
+		Source: name(e.A), Target: name(e.B), Linked: e.Linked,
+		Common: mapped(e.Network.CommonNeighbours(engine.NewPair(e.A, e.B)), name),
+		Methods: mapped(e.Findings, func(f Finding) findingRecord {
+			if f.Refused != "" {
+				f.Score = math.NaN()
+			}
+			return findingRecord{f.Method, number(f.Score), ordinal(f.Rank), ordinal(f.Beyond), f.Tied, f.Shortlisted, f.Refused != ""}
+		}),
+		SourceDegree: e.Network.Degree(e.A), TargetDegree: e.Network.Degree(e.B), Distance: ordinal(max(e.Distance, 0)),
+		CommonShares: mapped(e.Common, func(c engine.CommonNeighbour) neighbourRecord {
+			return neighbourRecord{name(c.Node), number(c.Ad), number(c.RA)}
+		}),
+		Ceiling: number(e.Ceiling), OtherRoutes: number(e.OtherRoutes), LongerWalks: number(e.LongerWalks),
+		Routes:  mapped(e.Routes, func(r engine.Route) routeRecord { return routeRecord{mapped(r.Nodes, name), number(r.Current)} }),
+		Walks:   mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
+		Drivers: mapped(e.blendDrivers(), func(d engine.Driver) driverRecord { return driverRecord{d.Feature, number(d.Effect)} }),
+		Notes:   e.notes(),
+	}
+}
+
+func (e Evidence) rows() [][]string {
+	record := e.json()
+	rows := [][]string{{"source", "target", "linked", "common", "method", "score", "rank", "rank_beyond", "tied", "shortlisted", "refused"}}
+	for _, f := range record.Methods {
+		rows = append(rows, []string{
+			record.Source, record.Target, strconv.FormatBool(record.Linked), strings.Join(record.Common, " | "),
+			f.Method, f.Score.String(), f.Rank.String(), f.RankBeyond.String(),
+			strconv.FormatBool(f.Tied), strconv.FormatBool(f.Shortlisted), strconv.FormatBool(f.Refused),
+		})
+	}
+	return rows
+}

@@ -1,0 +1,89 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"clx/engine"
+	"clx/tui/internal/text"
+)
+
+// Info reports a network's size and shape, and how it was read.
+func Info(net *engine.Network, weighted bool) Report {
+	record := infoRecord{
+		Nodes: net.NumNodes(), Links: net.NumLinks(), Components: net.NumComponents(),
+		Notes:   distinct(append(slices.Clone(net.Notes()), WeightsNote(net, weighted))),
+		Network: net.Name(), HasWeights: net.HasWeights(), TwoMode: net.TwoMode(),
+	}
+	return Report{
+		table: func(p *page) { infoTable(p, net, record.Notes) },
+		json:  document(func() infoRecord { return record }),
+		rows: slices.Values([][]string{{"nodes", "links", "components", "notes", "network", "has_weights", "two_mode"}, {
+			strconv.Itoa(record.Nodes), strconv.Itoa(record.Links), strconv.Itoa(record.Components), strings.Join(record.Notes, " "),
+			record.Network, strconv.FormatBool(record.HasWeights), strconv.FormatBool(record.TwoMode),
+		}}),
+	}
+}
+
+type infoRecord struct {
+	Nodes      int      `json:"nodes"`
+	Links      int      `json:"links"`
+	Components int      `json:"components"`
+	Notes      []string `json:"notes"`
+	Network    string   `json:"network"`
+	HasWeights bool     `json:"has_weights"`
+	TwoMode    bool     `json:"two_mode"`
+}
+
+func infoTable(p *page, net *engine.Network, notes []string) {
+	var isolated, secondSide int64
+	for node := range net.NumNodes() {
+		if net.Degree(node) == 0 {
+			isolated++
+		}
+		if net.TwoMode() && net.OnSecondSide(node) {
+			secondSide++
+		}
+	}
+	nodes, links := int64(net.NumNodes()), int64(net.NumLinks())
+	nodeCount, pairs := text.Count(nodes), nodes*(nodes-1)/2
+	if net.TwoMode() {
+		nodeCount += ", on two sides of " + text.Count(nodes-secondSide) + " and " + text.Count(secondSide)
+		pairs = (nodes - secondSide) * secondSide
+	}
+	if isolated > 0 {
+		nodeCount += " (" + text.Count(isolated) + " isolated)"
+	}
+	rows := [][]string{
+		{"network", text.Clean(net.Name())}, {"nodes", nodeCount}, {"links", text.Count(links)},
+		{"components", text.Count(int64(net.NumComponents()))}, {"unlinked pairs", text.Count(pairs - links)},
+	}
+	if links > 0 {
+		rows = append(rows, []string{"mean degree", text.Score(2 * float64(links) / float64(nodes))}, []string{"most linked", hubs(net)})
+	}
+	for i, note := range notes {
+		if rows = append(rows, []string{"", text.Clean(note)}); i == 0 {
+			rows[len(rows)-1][0] = "notes"
+		}
+	}
+	p.lines(tabulateWrapping("l", rows, p.proseWidth())...)
+}
+
+// hubs names the nodes of highest degree, which also shows at a glance whether names were read right.
+func hubs(net *engine.Network) string {
+	const most = 5
+	var top []int
+	for node := range net.NumNodes() {
+		if len(top) == most && net.Degree(node) <= net.Degree(top[most-1]) {
+			continue
+		}
+		top = append(top, node)
+		slices.SortStableFunc(top, func(a, b int) int { return cmp.Compare(net.Degree(b), net.Degree(a)) })
+		top = top[:min(len(top), most)]
+	}
+	return strings.Join(mapped(top, func(node int) string {
+		return text.Node(net, node) + " (" + text.Count(int64(net.Degree(node))) + ")"
+	}), ", ")
+}

@@ -1,0 +1,87 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/picture"
+)
+
+// SVG is the format of a map, which stands beside the writable ones of [datasets.Formats].
+const SVG = "svg"
+
+// NetworkFormats lists the formats that [WriteNetwork] takes.
+func NetworkFormats() (ids []string) {
+	for _, format := range datasets.Formats() {
+		if format.Writable {
+			ids = append(ids, format.ID)
+		}
+	}
+	return append(ids, SVG)
+}
+
+// NetworkFormatFor picks a network's format by a path's extension.
+func NetworkFormatFor(path string) (string, error) {
+	if strings.EqualFold(filepath.Ext(path), "."+SVG) {
+		return SVG, nil
+	}
+	format, err := datasets.OutputFormat(path)
+	if err != nil {
+		return "", fmt.Errorf("%w, or .svg for a map", err)
+	}
+	return format, nil
+}
+
+// Conjectures lists the rows of the rankings, one method after another.
+func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture) {
+	for _, ranking := range rankings {
+		for i, row := range ranking.Rows {
+			conjectures = append(conjectures, datasets.Conjecture{Pair: row.Pair, Method: ranking.Method, Rank: i + 1, Score: row.Score})
+		}
+	}
+	return conjectures
+}
+
+// SaveNetwork writes a network with its conjectures to a file, completely or not at all, in the
+// format that the path's extension stands for. It refuses to overwrite any of the inputs.
+func SaveNetwork(ctx context.Context, path string, inputs []string, net *engine.Network, conjectures []datasets.Conjecture) error {
+	format, err := NetworkFormatFor(path)
+	if err != nil {
+		return err
+	}
+	return datasets.SaveFile(ctx, path, inputs, func(w io.Writer) error { return WriteNetwork(ctx, w, format, net, conjectures) })
+}
+
+// WriteNetwork writes a network with its conjectures in one of the [NetworkFormats].
+func WriteNetwork(ctx context.Context, w io.Writer, format string, net *engine.Network, conjectures []datasets.Conjecture) error {
+	if format != SVG {
+		return datasets.Write(w, net, format, conjectures)
+	}
+	// A map of a large network has room for only so many pairs, so each method's best come first.
+	byRank := slices.Clone(conjectures)
+	slices.SortStableFunc(byRank, func(a, b datasets.Conjecture) int { return cmp.Compare(a.Rank, b.Rank) })
+	layout, err := picture.NewLayout(ctx, net, mapped(byRank, func(c datasets.Conjecture) engine.Pair { return c.Pair }))
+	if err != nil {
+		return err
+	}
+	return layout.WriteSVG(w, conjectures)
+}
+
+// WeightsNote says that a network's weights are being ignored, or that it has none to use. It is
+// empty when there is nothing to say.
+func WeightsNote(net *engine.Network, weighted bool) string {
+	switch {
+	case net.HasWeights() && !weighted:
+		return "The network has weights, which are ignored; add --weighted to use them."
+	case !net.HasWeights() && weighted:
+		return "The network has no weights, so --weighted changes nothing."
+	}
+	return ""
+}

@@ -1,0 +1,106 @@
+// Package report turns results into documents: a table to read, or CSV and JSON for other programs.
+// The commands and the app both use it, so they say the same thing.
+package report
+
+import (
+	"bufio"
+	"cmp"
+	"io"
+	"iter"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/picture"
+	"clx/tui/internal/text"
+)
+
+// The formats of a [Report].
+const (
+	Table = "table"
+	CSV   = "csv"
+	JSON  = "json"
+)
+
+// Formats lists the formats of a [Report], the default first.
+func Formats() []string { return []string{Table, CSV, JSON} }
+
+// FormatFor picks a report's format by a path's extension. Anything but .csv and .json is a table.
+func FormatFor(path string) string {
+	if extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); extension == CSV || extension == JSON {
+		return extension
+	}
+	return Table
+}
+
+// Report is one result, ready to be written. Nothing is formatted until then.
+type Report struct {
+	Width int           // that a table's prose and pictures keep within; 80 by default
+	Style picture.Style // of a table's pictures
+
+	notes  []string
+	asides []string // what the table says itself, and the other formats leave to a note
+	table  func(*page)
+	rows   iter.Seq[[]string] // the header first
+	json   func(*bufio.Writer) error
+}
+
+// Write writes the report as a [Table], [CSV] or [JSON].
+func (r Report) Write(w io.Writer, format string) error {
+	const defaultWidth, narrowest, buffer = 80, 40, 64 << 10
+	if format == CSV {
+		return datasets.WriteCSV(w, r.rows)
+	}
+	out := bufio.NewWriterSize(w, buffer)
+	switch format {
+	case Table:
+		r.table(&page{out: out, width: max(cmp.Or(r.Width, defaultWidth), narrowest), style: r.Style})
+	case JSON:
+		if err := r.json(out); err != nil {
+			return err
+		}
+	default:
+		return engine.NewUnknownNameError("format", format, Formats())
+	}
+	return out.Flush()
+}
+
+// Notes are what a reader should know beside the report in the given format, cleaned and without repeats.
+func (r Report) Notes(format string) []string {
+	notes := r.notes
+	if format != Table {
+		notes = slices.Concat(notes, r.asides)
+	}
+	notes = distinct(notes)
+	for i := range notes {
+		notes[i] = text.Clean(notes[i])
+	}
+	return notes
+}
+
+// distinct drops repeats and empty sentences. It never returns nil, which JSON would spell null.
+func distinct(sentences []string) []string {
+	kept := []string{}
+	for _, sentence := range sentences {
+		if sentence != "" && !slices.Contains(kept, sentence) {
+			kept = append(kept, sentence)
+		}
+	}
+	return kept
+}
+
+// MethodTitle is a method's id with its name: "G conductance".
+func MethodTitle(id string) string {
+	method, err := engine.FindMethod(id)
+	if err != nil || strings.EqualFold(method.Name, id) {
+		return id
+	}
+	return method.ID + " " + method.Name
+}
+
+// Summary is a network's name and size: "karate · 34 nodes · 78 links".
+func Summary(net *engine.Network) string {
+	return text.Clean(net.Name()) + " · " + text.Plural(net.NumNodes(), "node") + " · " + text.Plural(net.NumLinks(), "link")
+}

@@ -1,0 +1,199 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"clx/engine"
+	"clx/tui/internal/text"
+)
+
+// Section is one titled part of an explanation.
+type Section struct {
+	Title string
+	Lines []string
+}
+
+// Headline says whether the pair is linked, how far apart its ends are, and their degrees.
+func (e Evidence) Headline() string {
+	state := "not linked, at distance " + text.Count(int64(e.Distance))
+	switch {
+	case e.Linked:
+		state = "linked, at distance 1"
+	case e.Distance < 0:
+		state = "not linked, and no path joins them"
+	}
+	return fmt.Sprintf("%s: %s; degrees %s and %s.", text.Pair(e.Network, e.Pair), state,
+		text.Count(int64(e.Network.Degree(e.A))), text.Count(int64(e.Network.Degree(e.B))))
+}
+
+// Sections gives the scores and what they are made of, as plain lines of at most width cells.
+// A section with nothing to say is left out. The explanation's notes are not among them.
+func (e Evidence) Sections(width int) []Section {
+	sections := []Section{e.scores(width), e.common(width), e.routes(width), e.walks(width), e.drivers(width)}
+	sections = slices.DeleteFunc(sections, func(s Section) bool { return len(s.Lines) == 0 })
+	for i, s := range sections {
+		sections[i] = Section{text.Cut(s.Title, width), mapped(s.Lines, func(line string) string { return text.Cut(line, width) })}
+	}
+	return sections
+}
+
+// Rank shows a standing's rank: "12", "=12" if it is tied, "> 1,000" for a bound, or "–" for none.
+func Rank(s engine.Standing) string {
+	switch {
+	case s.Beyond > 0:
+		return "> " + text.Count(s.Beyond)
+	case s.Rank == 0:
+		return "–"
+	}
+	return tieMark(s.Tied) + text.Count(s.Rank)
+}
+
+func (e Evidence) scores(width int) Section {
+	s := Section{Title: "Score, and rank among the unlinked pairs"}
+	if e.Linked {
+		s.Title = "Score, and rank among the links"
+	}
+	if len(e.Findings) == 0 {
+		return s
+	}
+	rows := [][]string{{"method", "score", "rank", ""}}
+	var refusals []string
+	for _, f := range e.Findings {
+		row := []string{MethodTitle(f.Method), text.Score(f.Score), Rank(f.Standing), ""}
+		switch {
+		case f.Refused != "":
+			row[1], refusals = "refused", append(refusals, text.Wrap(text.Clean(f.Refused), width)...)
+		case f.Score == 0:
+			row[3] = "no evidence"
+		case f.Shortlisted:
+			row[3] = "among a shortlist"
+		case f.Tied:
+			row[3] = "tied"
+		}
+		rows = append(rows, row)
+	}
+	s.Lines = append(tabulateWrapping("lrr", rows, width), refusals...)
+	return s
+}
+
+// Longer lists end in one row for the rest, so that the shares still add up.
+const mostParts = 12
+
+func (e Evidence) common(width int) Section {
+	if len(e.Common) == 0 {
+		return Section{"Common neighbours", text.Wrap("None, so J, Ad and RA are 0.", width)}
+	}
+	var total, rest engine.CommonNeighbour
+	shown := e.Common
+	if len(shown) > mostParts {
+		shown = shown[:mostParts-1]
+	}
+	for i, c := range e.Common {
+		total.Ad, total.RA = total.Ad+c.Ad, total.RA+c.RA
+		if i >= len(shown) {
+			rest.Ad, rest.RA = rest.Ad+c.Ad, rest.RA+c.RA
+		}
+	}
+	rows := [][]string{{"Ad", "share", "RA", "share", "degree", "neighbour"}}
+	add := func(c engine.CommonNeighbour, degree, name string) {
+		rows = append(rows, []string{text.Score(c.Ad), text.Percent(c.Ad / total.Ad), text.Score(c.RA), text.Percent(c.RA / total.RA), degree, name})
+	}
+	for _, c := range shown {
+		add(c, text.Count(int64(e.Network.Degree(c.Node))), text.Node(e.Network, c.Node))
+	}
+	if more := len(e.Common) - len(shown); more > 0 {
+		add(rest, "", text.Plural(more, "other"))
+	}
+	return Section{text.Plural(len(e.Common), "common neighbour"), tabulateWrapping("rrrrr", rows, width)}
+}
+
+// shares tabulates the parts of a total.
+type shares struct {
+	total float64
+	rows  [][]string
+}
+
+func (s *shares) add(value float64, name string) {
+	if value > 0 {
+		s.rows = append(s.rows, []string{text.Score(value), text.Percent(value / s.total), name})
+	}
+}
+
+func (e Evidence) routes(width int) Section {
+	s := Section{Title: "G: the routes that carry the most current"}
+	if e.Conductance == 0 {
+		return s
+	}
+	parts := shares{e.Conductance, [][]string{{"current", "share", "route"}}}
+	for _, route := range e.Routes {
+		parts.add(route.Current, e.routeNames(route))
+	}
+	parts.add(e.OtherRoutes, "all other routes")
+	s.Lines = append(tabulateWrapping("rr", parts.rows, width), text.Wrap(e.ceiling(), width)...)
+	return s
+}
+
+func (e Evidence) routeNames(route engine.Route) string {
+	const mostNamed = 12
+	names := mapped(route.Nodes, func(node int) string { return text.Node(e.Network, node) })
+	if hidden := len(names) - mostNamed; hidden > 1 {
+		names = slices.Replace(names, mostNamed/2, mostNamed/2+hidden, "("+text.Plural(hidden, "node")+")")
+	}
+	return strings.Join(names, " – ")
+}
+
+func (e Evidence) ceiling() string {
+	return fmt.Sprintf("G = %s is %s of the ceiling of %s that the two degrees alone set. "+
+		"Two hubs get a high G from their degrees; only a close pair comes near its ceiling.",
+		text.Score(e.Conductance), text.Percent(e.Conductance/e.Ceiling), text.Score(e.Ceiling))
+}
+
+func (e Evidence) walks(width int) Section {
+	s := Section{Title: "H: the share of each walk length"}
+	parts := shares{e.LongerWalks, [][]string{{"adds", "share", "length"}}}
+	for _, walk := range e.Walks {
+		parts.total += walk.Score
+	}
+	if parts.total == 0 {
+		return s
+	}
+	for _, walk := range e.Walks {
+		parts.add(walk.Score, strconv.Itoa(walk.Length))
+	}
+	parts.add(e.LongerWalks, "all longer walks")
+	s.Lines = tabulateWrapping("rr", parts.rows, width)
+	return s
+}
+
+func (e Evidence) blendDrivers() (drivers []engine.Driver) {
+	for _, f := range e.Findings {
+		drivers = append(drivers, f.Drivers...)
+	}
+	return drivers
+}
+
+func (e Evidence) drivers(width int) Section {
+	const mostDrivers = 8
+	s := Section{Title: "Blend: the features that drove the score"}
+	drivers := e.blendDrivers()
+	if len(drivers) == 0 {
+		return s
+	}
+	rows, rest := [][]string{{"log-odds", "feature"}}, 0.0
+	for i, d := range drivers {
+		if i < mostDrivers && math.Abs(d.Effect) >= 0.005 {
+			rows = append(rows, []string{fmt.Sprintf("%+.2f", d.Effect), d.Feature})
+		} else {
+			rest += d.Effect
+		}
+	}
+	if len(rows) <= len(drivers) {
+		rows = append(rows, []string{fmt.Sprintf("%+.2f", rest), "all other features"})
+	}
+	s.Lines = tabulateWrapping("r", rows, width)
+	return s
+}
