@@ -1,0 +1,79 @@
+// Package cli is the command line: the plain commands, and the launcher of the full-screen app.
+//
+// A command turns its flags into calls to datasets and engine, and hands the result to package
+// report, as the app does. Results go to standard output; notes, progress and errors to standard error.
+package cli
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"clx/engine"
+	"clx/tui"
+	"clx/tui/cli/internal/noquery"
+)
+
+// By now bubbletea has initialised, since this package imports it by way of the app.
+func init() { noquery.RestoreTerm() }
+
+// Main runs the command that the process was started with, and returns its exit status.
+func Main() int {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
+	defer stop()
+	// Cancelled work stops by itself, unless it is stuck in the system, say on a pipe that nobody opens.
+	const grace = 3 * time.Second
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, func() { os.Exit(exitFailure) }) })()
+	// Receiving SIGPIPE turns a closed pipe into an error from Write.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	return run(ctx, os.Args[1:], console{
+		in: os.Stdin, out: os.Stdout, err: os.Stderr,
+		inTerminal: isTerminal(os.Stdin), outWidth: terminalWidth(os.Stdout), errWidth: terminalWidth(os.Stderr),
+		app: tui.Run,
+	})
+}
+
+// console is what a command runs on.
+type console struct {
+	in                 io.Reader
+	out, err           io.Writer
+	inTerminal         bool
+	outWidth, errWidth int // 0 unless the stream is a terminal that can move its cursor
+	app                func(context.Context, tui.Config) error
+}
+
+// invocation is one run of one command.
+type invocation struct {
+	console
+	status  *status
+	reading readingFlags
+	scoring scoringFlags
+	output  outputFlags
+	inputs  []string // the files that no output may replace
+}
+
+func run(ctx context.Context, args []string, c console) int {
+	inv := &invocation{console: c, status: newStatus(c.err, c.errWidth)}
+	help := &standardOutput{ctx: ctx, w: c.out}
+	root := inv.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	root.SetIn(c.in)
+	root.SetOut(help)
+	root.SetErr(io.Discard)
+	if c.errWidth > 0 {
+		ctx = engine.WithProgress(ctx, inv.status.progress)
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	inv.status.stop()
+	if err == nil {
+		err = help.err // cobra drops errors in writing help
+	}
+	return inv.conclude(ctx, cmd, err)
+}

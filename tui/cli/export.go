@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/report"
+)
+
+func (inv *invocation) exportCommand() *cobra.Command {
+	var question pairFlags
+	cmd := &cobra.Command{
+		Use:   "export NETWORK -o FILE",
+		Short: "Write the network and its conjectural links for other tools, or as a map",
+		Long: `Write the network in another format, or as an SVG map. With -m, each method's
+best pairs are added as links that are marked conjectural, with rank and score.`,
+		Example: `  clx export lesmis -o lesmis.gexf -m G,RA -k 10     for Gephi
+  clx export karate -o map.svg -m G -k 5
+  clx export lesmis -o cosette.svg -m RA --node Cosette -k 5
+  clx export calls.csv --format graphml              to standard output`,
+		Args: takes("NETWORK"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !question.methods.given && (cmd.Flags().Changed("top") || question.node != "") {
+				return misuse("-k and --node choose among a method's conjectural links; name the method, as in -m G")
+			}
+			return inv.export(cmd.Context(), args[0], &question)
+		},
+	}
+	question.register(inv, cmd, "", "add the best pairs of these methods")
+	inv.output.register(cmd, report.NetworkFormats(), strings.Join(report.NetworkFormats(), ", "))
+	return inv.networkCommand(cmd)
+}
+
+func (inv *invocation) exportFormat() (string, error) {
+	switch {
+	case inv.output.format != "":
+		return inv.output.format, nil
+	case !inv.output.toFile():
+		return "", misuse("export needs a file to write, as in -o network.graphml, or --format for standard output")
+	}
+	format, err := report.NetworkFormatFor(inv.output.path)
+	if err != nil {
+		return "", usageError{err}
+	}
+	return format, nil
+}
+
+func (inv *invocation) export(ctx context.Context, network string, question *pairFlags) error {
+	format, err := inv.exportFormat()
+	if err != nil {
+		return err
+	}
+	net, err := inv.open(ctx, network)
+	if err != nil {
+		return err
+	}
+	var conjectures []datasets.Conjecture
+	if question.methods.given {
+		if conjectures, err = inv.conjectures(ctx, net, question); err != nil {
+			return err
+		}
+	} else if format == report.SVG {
+		inv.status.note("The map shows the known links only; add -m G, or another method, to draw its conjectural links.")
+	}
+	return inv.deliver(ctx, func(w io.Writer) error { return report.WriteNetwork(ctx, w, format, net, conjectures) })
+}
+
+func (inv *invocation) conjectures(ctx context.Context, net *engine.Network, question *pairFlags) ([]datasets.Conjecture, error) {
+	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
+	analysis, err := engine.NewAnalysis(net, inv.scoring.Options)
+	if err != nil {
+		return nil, err
+	}
+	_, rankings, err := inv.rankings(ctx, analysis, question, question.top)
+	for _, ranking := range rankings {
+		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)
+	}
+	return report.Conjectures(rankings), err
+}

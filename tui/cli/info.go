@@ -1,0 +1,36 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"clx/tui/internal/report"
+)
+
+func (inv *invocation) infoCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "info NETWORK",
+		Short: "Show a network's size, and how its file was read",
+		Long: `Show a network's size, and how its file was read: the format, the columns, and
+what was merged, dropped or ignored.`,
+		Example: `  clx info lesmis
+  clx info calls.csv --source caller --target callee
+  clx info ba:n=1000,m=3 --format json`,
+		Args:              takes("NETWORK"),
+		ValidArgsFunction: completeNetwork,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := inv.expect(cmd.Context(), args[0]); err != nil {
+				return err
+			}
+			net, err := inv.load(cmd.Context(), args[0])
+			if err != nil {
+				return err
+			}
+			return inv.print(cmd.Context(), report.Info(net, inv.scoring.Weighted))
+		},
+	}
+	inv.output.registerReport(cmd)
+	inv.scoring.registerWeighted(cmd)
+	inv.scoring.registerRunning(cmd)
+	inv.reading.register(cmd)
+	return cmd
+}

@@ -1,0 +1,141 @@
+package cli
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/report"
+)
+
+const standardStream = "-"
+
+// readingFlags settle what cannot be told from a file.
+type readingFlags struct {
+	datasets.Options
+	header, noHeader bool
+}
+
+func (r *readingFlags) register(cmd *cobra.Command) {
+	var formats []string
+	for _, format := range datasets.Formats() {
+		formats = append(formats, format.ID)
+	}
+	addGroup(cmd, readingGroup, func(f *pflag.FlagSet) {
+		f.Var(choice(&r.Format, "format", formats), "input-format", "the file's format, if it is misjudged (see clx list)")
+		f.StringVar(&r.Source, "source", "", "the `COLUMN` of a link's first end, by name or number")
+		f.StringVar(&r.Target, "target", "", "the `COLUMN` of a link's second end")
+		f.StringVar(&r.Weight, "weight", "", "the `COLUMN` or attribute of a link's weight, or none")
+		f.BoolVar(&r.header, "header", false, "the first row names the columns")
+		f.BoolVar(&r.noHeader, "no-header", false, "the first row is data")
+		f.StringVar(&r.Sheet, "sheet", "", "a workbook's `SHEET`, by name or number")
+		f.StringVar(&r.NodeTable, "nodes", "", "take names and isolated nodes from the table in `FILE`")
+		f.BoolVar(&r.TwoMode, "two-mode", false, "links run only between two sides, such as people and events")
+		f.StringVar(&r.Encoding, "encoding", "", "the text's `CODEPAGE`, such as windows-1251")
+		f.BoolVar(&r.KeepConjectural, "keep-conjectural", false, "read links that clx export marked conjectural as real")
+	})
+	completeFlag(cmd, "input-format", oneOf(formats...))
+}
+
+// scoringFlags are the engine's options.
+type scoringFlags struct{ engine.Options }
+
+func (s *scoringFlags) register(cmd *cobra.Command) {
+	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
+		f.Var(&parsed[float64]{&s.Alpha, parseAlpha, "A", "e^-2"}, "alpha", "H's weight for each step of a walk")
+		f.Var(&parsed[int]{&s.MaxWalk, parseMaxWalk, "P", strconv.Itoa(engine.DefaultMaxWalk)}, "max-walk", "H's longest walk, or inf")
+	})
+	completeFlag(cmd, "max-walk", oneOf("inf"))
+	s.registerWeighted(cmd)
+	s.registerRunning(cmd)
+}
+
+func (s *scoringFlags) registerWeighted(cmd *cobra.Command) {
+	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
+		f.BoolVar(&s.Weighted, "weighted", false, "use the links' weights")
+	})
+}
+
+func (s *scoringFlags) registerRunning(cmd *cobra.Command) {
+	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
+		f.Uint64Var(&s.Seed, "seed", 1, "the `N` that fixes everything random")
+		f.Var(count(&s.Threads, 0, 0, math.MaxInt), "threads", "threads to use (default every processor)")
+		f.Var(&parsed[int64]{&s.Memory, parseMemory, "SIZE", ""}, "memory", "memory limit, as in 4GB (default half of what is free)")
+	})
+}
+
+// networkCommand adds what every command that scores a network has in common.
+func (inv *invocation) networkCommand(cmd *cobra.Command) *cobra.Command {
+	inv.scoring.register(cmd)
+	inv.reading.register(cmd)
+	if cmd.ValidArgsFunction == nil {
+		cmd.ValidArgsFunction = completeNetwork
+	}
+	return cmd
+}
+
+// expect checks, before any work, that the named networks can be read together and the result saved.
+func (inv *invocation) expect(ctx context.Context, networks ...string) error {
+	if inv.reading.header && inv.reading.noHeader {
+		return misuse("--header and --no-header contradict each other; give one")
+	}
+	inv.inputs = slices.DeleteFunc(append(networks, inv.reading.NodeTable), func(path string) bool { return path == "" })
+	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {
+		return misuse("standard input can be read only once; give the other input as a file")
+	}
+	return inv.tryOutput(ctx)
+}
+
+func (inv *invocation) loadOptions() datasets.Options {
+	options := inv.reading.Options
+	options.Seed, options.Stdin = inv.scoring.Seed, inv.in
+	switch {
+	case inv.reading.header:
+		options.Header = datasets.HeaderPresent
+	case inv.reading.noHeader:
+		options.Header = datasets.HeaderAbsent
+	}
+	return options
+}
+
+func (inv *invocation) load(ctx context.Context, network string) (*engine.Network, error) {
+	options := inv.loadOptions()
+	switch {
+	case network == "":
+		return nil, misuse("the network's name is empty; give a file, a built-in name or a generator")
+	case network == standardStream && inv.inTerminal:
+		inv.status.note("Reading links from the keyboard, two names to a line; ctrl-D ends them.")
+	case inv.errWidth > 0:
+		options.Progress = func(phase string, done, total int64) {
+			inv.status.progress(engine.Progress{Phase: phase, Done: done, Total: total})
+		}
+	}
+	return datasets.Load(ctx, network, options)
+}
+
+// open loads the network that a command is about, and says how it was read.
+func (inv *invocation) open(ctx context.Context, network string, otherInputs ...string) (*engine.Network, error) {
+	if err := inv.expect(ctx, append(otherInputs, network)...); err != nil {
+		return nil, err
+	}
+	net, err := inv.load(ctx, network)
+	if err == nil {
+		inv.status.note(net.Notes()...)
+	}
+	return net, err
+}
+
+func (inv *invocation) analyse(ctx context.Context, network string, otherInputs ...string) (*engine.Analysis, error) {
+	net, err := inv.open(ctx, network, otherInputs...)
+	if err != nil {
+		return nil, err
+	}
+	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
+	return engine.NewAnalysis(net, inv.scoring.Options)
+}

@@ -1,0 +1,63 @@
+package cli
+
+import (
+	"context"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/report"
+)
+
+const mostRuns = 100_000
+
+func (inv *invocation) matrixCommand() *cobra.Command {
+	const defaultRuns = 30
+	var plan engine.MatrixPlan
+	methods := methodList{allowRandom: true}
+	cmd := &cobra.Command{
+		Use:   "matrix NETWORK",
+		Short: "Remove and restore links by every combination of methods",
+		Long: `Remove links by each method and restore them by each method, and give Q and η
+with their spread. A generator is drawn afresh for each run. Add random to the
+methods for a row of links removed by chance.`,
+		Example: `  clx matrix ba:n=100,m=3                   Fig. 3 of the paper
+  clx matrix lesmis -m G,RA,random --count 20
+  clx matrix ws:n=200 --runs 10 -o cells.csv`,
+		Args: takes("NETWORK"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			plan.Methods = methods.ids
+			return inv.matrix(cmd.Context(), args[0], plan)
+		},
+	}
+	methods.register(cmd, "methods", "m", paperMethods, "method ids, or all, or paper (G,H,J,Ad,RA)")
+	registerRemoved(cmd, &plan.Count)
+	cmd.Flags().Var(count(&plan.Runs, defaultRuns, 1, mostRuns), "runs", "runs to average over")
+	inv.output.registerReport(cmd)
+	return inv.networkCommand(cmd)
+}
+
+func (inv *invocation) matrix(ctx context.Context, network string, plan engine.MatrixPlan) error {
+	if slices.Equal(plan.Methods, []string{engine.Random}) {
+		return misuse("random only removes links; add a method to restore them, as in -m random,G")
+	}
+	net, err := inv.open(ctx, network)
+	if err != nil {
+		return err
+	}
+	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
+	draw, generated := datasets.Realizations(network, inv.scoring.Seed)
+	if generated && (inv.reading.TwoMode || inv.reading.NodeTable != "") {
+		return misuse("--two-mode and --nodes cannot apply to a generator that is drawn afresh for each run; export one draw, and name that file")
+	}
+	if plan.Draw = draw; !generated {
+		plan.Draw = func(context.Context, int) (*engine.Network, error) { return net, nil }
+	}
+	result, err := engine.Matrix(ctx, plan, inv.scoring.Options)
+	if err != nil {
+		return err
+	}
+	return inv.print(ctx, report.Matrix(net.Name(), plan.Count, result))
+}

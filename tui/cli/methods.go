@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"clx/engine"
+)
+
+// These stand for several methods in a list.
+const (
+	everyMethod  = "all"
+	paperMethods = "paper"
+)
+
+const defaultRankers = "G,H,RA"
+
+// methodList is a flag of method ids, joined by commas or given one by one.
+type methodList struct {
+	ids         []string
+	named       []string // those given by their own id, not only as one of all
+	shown       string
+	allowRandom bool
+	given       bool
+}
+
+func (l *methodList) String() string { return l.shown }
+func (l *methodList) Type() string   { return "IDS" }
+
+func (l *methodList) Set(typed string) error {
+	if !l.given {
+		l.ids, l.named, l.given = nil, nil, true
+	}
+	words := strings.FieldsFunc(typed, func(r rune) bool { return r == ',' || r == ' ' })
+	if len(words) == 0 {
+		return errors.New("name at least one method, as in " + defaultRankers)
+	}
+	for _, word := range words {
+		ids := methodGroup(strings.ToLower(word))
+		if ids == nil {
+			id, err := findRule(word, l.allowRandom)
+			if err != nil {
+				return err
+			}
+			ids = []string{id}
+		}
+		for _, id := range ids {
+			if !slices.Contains(l.ids, id) {
+				l.ids = append(l.ids, id)
+			}
+		}
+		if !strings.EqualFold(word, everyMethod) {
+			l.named = append(l.named, ids...)
+		}
+	}
+	return nil
+}
+
+// register adds the flag with its default, which may be empty.
+func (l *methodList) register(cmd *cobra.Command, name, shorthand, initial, usage string) {
+	if initial != "" {
+		_ = l.Set(initial) // a default is always valid
+	}
+	l.shown, l.given = initial, false
+	cmd.Flags().VarP(l, name, shorthand, usage)
+	completeFlag(cmd, name, l.complete)
+}
+
+func methodGroup(word string) (ids []string) {
+	for _, method := range engine.Methods() {
+		if word == everyMethod || (word == paperMethods && method.InPaper) {
+			ids = append(ids, method.ID)
+		}
+	}
+	return ids
+}
+
+// findRule spells a method's id as the registry does.
+func findRule(typed string, allowRandom bool) (string, error) {
+	choices := methodGroup(everyMethod)
+	if allowRandom {
+		if choices = append(choices, engine.Random); strings.EqualFold(typed, engine.Random) {
+			return engine.Random, nil
+		}
+	}
+	method, err := engine.FindMethod(typed)
+	return method.ID, withChoices(err, choices)
+}
+
+// forEach runs a job for each method of a list. A method that fails ends the command, unless it was
+// only asked for as one of all; then a note reports it and the rest go on.
+func forEach[T any](ctx context.Context, s *status, methods *methodList, job func(id string) (T, error)) ([]T, error) {
+	var results []T
+	var refusals []error
+	for _, id := range methods.ids {
+		result, err := job(id)
+		switch {
+		case err == nil:
+			results = append(results, result)
+		case ctx.Err() != nil || slices.Contains(methods.named, id):
+			return nil, err
+		default:
+			refusals = append(refusals, err)
+		}
+	}
+	if len(results) == 0 {
+		return nil, errors.Join(refusals...)
+	}
+	for _, refusal := range refusals {
+		s.note("Left out " + refusal.Error() + ".")
+	}
+	return results, nil
+}

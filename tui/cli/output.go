@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"clx/datasets"
+	"clx/tui/internal/report"
+)
+
+// outputFlags say where a result goes and in what form.
+type outputFlags struct {
+	format, path string
+	ascii        bool
+}
+
+func (o *outputFlags) register(cmd *cobra.Command, formats []string, formatUsage string) {
+	cmd.Flags().Var(choice(&o.format, "format", formats), "format", formatUsage)
+	cmd.Flags().VarP(&parsed[string]{target: &o.path, kind: "FILE", parse: func(path string) (string, error) {
+		if path == "" {
+			return "", errors.New("the file's name is empty")
+		}
+		return path, nil
+	}}, "output", "o", "write to a file, whose extension picks the format")
+	completeFlag(cmd, "format", oneOf(formats...))
+}
+
+// registerReport adds the flags of a command whose result is a report.
+func (o *outputFlags) registerReport(cmd *cobra.Command) {
+	o.register(cmd, report.Formats(), "table, csv or json (default table)")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		// A table of text under a name such as map.svg would only puzzle whatever opens it.
+		_, notNetwork := report.NetworkFormatFor(o.path)
+		extension := strings.ToLower(filepath.Ext(o.path))
+		if o.format == "" && o.reportFormat() == report.Table && (notNetwork == nil || extension == ".xlsx") {
+			return misuse(fmt.Sprintf("this command cannot write %s; name a .txt, .csv or .json file, or see clx export for networks and maps", extension))
+		}
+		return nil
+	}
+}
+
+func (o *outputFlags) registerASCII(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&o.ascii, "ascii", false, "draw pictures with ASCII characters only")
+}
+
+func (o *outputFlags) reportFormat() string { return cmp.Or(o.format, report.FormatFor(o.path)) }
+
+func (o *outputFlags) toFile() bool { return o.path != "" && o.path != standardStream }
+
+// tryOutput finds out now, not after a long computation, that the output cannot be saved.
+func (inv *invocation) tryOutput(ctx context.Context) error {
+	if !inv.output.toFile() {
+		return nil
+	}
+	if info, err := os.Stat(inv.output.path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		return nil // whoever reads a named pipe would take a trial for the whole result
+	}
+	abandoned := errors.New("only a trial")
+	if err := datasets.SaveFile(ctx, inv.output.path, inv.inputs, func(io.Writer) error { return abandoned }); !errors.Is(err, abandoned) {
+		return err
+	}
+	return nil
+}
+
+func (inv *invocation) print(ctx context.Context, r report.Report) error {
+	format := inv.output.reportFormat()
+	r.Style.ASCII = inv.output.ascii
+	if inv.outWidth > 0 && !inv.output.toFile() {
+		r.Width, r.Style.Paint = inv.outWidth, painter(inv.out)
+	}
+	inv.status.note(r.Notes(format)...)
+	return inv.deliver(ctx, func(w io.Writer) error { return r.Write(w, format) })
+}
+
+// deliver sends a result to its file, completely or not at all, or to standard output.
+func (inv *invocation) deliver(ctx context.Context, write func(io.Writer) error) error {
+	inv.status.stop()
+	if inv.output.toFile() {
+		return datasets.SaveFile(ctx, inv.output.path, inv.inputs, write)
+	}
+	// Writing to a pipe whose reader has paused blocks, and a signal must still end the command.
+	done := make(chan error, 1)
+	go func() { done <- write(&standardOutput{ctx: ctx, w: inv.out}) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// standardOutput stops at a cancellation or its first error, which it keeps.
+type standardOutput struct {
+	ctx context.Context
+	w   io.Writer
+	err error
+}
+
+func (s *standardOutput) Write(p []byte) (n int, err error) {
+	if s.err = cmp.Or(s.err, s.ctx.Err()); s.err != nil {
+		return 0, s.err
+	}
+	if n, err = s.w.Write(p); err != nil {
+		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+			err = pathErr.Err
+		}
+		s.err = fmt.Errorf("cannot write to standard output: %w; send it somewhere else", err)
+	}
+	return n, s.err
+}

@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"context"
+	"math"
+
+	"github.com/spf13/cobra"
+
+	"clx/engine"
+	"clx/tui/internal/report"
+)
+
+// The paper removes ten links.
+const defaultRemoved = 10
+
+type restoreFlags struct {
+	remove        string
+	restore       methodList
+	count, create int
+}
+
+func (inv *invocation) restoreCommand() *cobra.Command {
+	f := restoreFlags{remove: "G"}
+	cmd := &cobra.Command{
+		Use:   "restore NETWORK",
+		Short: "Remove links, and see how well a method finds them again",
+		Long: `Remove the best links by one method, then rank the unlinked pairs of the damaged
+network by another. Scenario I creates links until every removed one is back
+(m⁺, Q). Scenario II creates a set number and counts the removed ones (K, η).`,
+		Example: `  clx restore karate                        Table A1 of the paper
+  clx restore karate --remove H --restore H --count 5
+  clx restore lesmis --remove random --restore G,RA,Blend --create 50`,
+		Args: takes("NETWORK"),
+		RunE: func(cmd *cobra.Command, args []string) error { return inv.restore(cmd.Context(), args[0], &f) },
+	}
+	cmd.Flags().Var(&parsed[string]{&f.remove, func(id string) (string, error) { return findRule(id, true) }, "ID", f.remove},
+		"remove", "the method that picks the links, or random")
+	completeFlag(cmd, "remove", oneOf(ruleCompletions(true)...))
+	f.restore.register(cmd, "restore", "", "G", "the methods that look for them, or all, or paper")
+	registerRemoved(cmd, &f.count)
+	cmd.Flags().Var(count(&f.create, 0, 1, math.MaxInt), "create", "links to create in scenario II (default --count)")
+	inv.output.registerReport(cmd)
+	return inv.networkCommand(cmd)
+}
+
+func registerRemoved(cmd *cobra.Command, target *int) {
+	cmd.Flags().Var(count(target, defaultRemoved, 1, math.MaxInt), "count", "links to remove, the paper's m")
+}
+
+func (inv *invocation) restore(ctx context.Context, network string, f *restoreFlags) error {
+	analysis, err := inv.analyse(ctx, network)
+	if err != nil {
+		return err
+	}
+	damage, err := analysis.Damage(ctx, f.remove, f.count)
+	if err != nil {
+		return err
+	}
+	inv.status.note(damage.Notes...)
+	restorations, err := forEach(ctx, inv.status, &f.restore, func(id string) (*engine.Restoration, error) {
+		return damage.Restore(ctx, id, f.create)
+	})
+	if err != nil {
+		return err
+	}
+	return inv.print(ctx, report.Restorations(analysis.Network(), restorations))
+}

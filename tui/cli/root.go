@@ -1,0 +1,142 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"os"
+	"runtime/debug"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui"
+)
+
+const defaultNetwork = "karate"
+
+func init() { cobra.EnableCommandSorting = false }
+
+func (inv *invocation) rootCommand() *cobra.Command {
+	var question rankFlags
+	var noMouse bool
+	build, _ := debug.ReadBuildInfo()
+	root := &cobra.Command{
+		Use: "clx [NETWORK]",
+		Long: `clx ranks conjectural links: pairs in a network that are not linked but, by its
+shape, should be.
+
+On a terminal it opens a full-screen app, with karate unless you name a network.
+Otherwise, or with --format, -o, -k or --consensus, it prints what rank prints.
+
+NETWORK is a file, a built-in name such as lesmis, a generator such as
+ba:n=100,m=3,seed=1, or - for standard input.`,
+		Example: `  clx                            open the app
+  clx calls.csv                  open a file in the app
+  clx rank lesmis -k 5           the five best pairs by G, H and RA
+  clx explain karate 3 34        why that pair ranks high
+  clx evaluate lesmis            which method to trust on a network
+  clx rank --help                a command's flags and examples`,
+		Version:       version(build),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return strayArguments(cmd, args)
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			network := append(args, defaultNetwork)[0]
+			if inv.wantsApp(cmd, network) {
+				err = inv.launch(cmd.Context(), network, &question, noMouse)
+			} else {
+				err = inv.rank(cmd.Context(), network, &question)
+			}
+			return perhapsCommand(cmd, network, err)
+		},
+	}
+	question.register(inv, root)
+	inv.output.registerASCII(root)
+	root.Flags().BoolVar(&noMouse, "no-mouse", false, "leave the mouse to the terminal, for selecting text")
+	root.SetVersionTemplate("clx {{.Version}}\n")
+	root.SetUsageFunc(writeUsage)
+	root.SetFlagErrorFunc(explainFlagError)
+	root.SetHelpCommand(helpCommand())
+	root.AddCommand(inv.listCommand(), inv.infoCommand(), inv.rankCommand(), inv.explainCommand(), inv.restoreCommand(),
+		inv.matrixCommand(), inv.paperCommand(), inv.evaluateCommand(), inv.exportCommand(), completionCommand())
+	return inv.networkCommand(root)
+}
+
+func (inv *invocation) wantsApp(cmd *cobra.Command, network string) bool {
+	printing := slices.ContainsFunc([]string{"format", "output", "top", "consensus"}, cmd.Flags().Changed)
+	return inv.outWidth > 0 && (inv.inTerminal || network == standardStream) && !printing
+}
+
+func (inv *invocation) launch(ctx context.Context, network string, question *rankFlags, noMouse bool) error {
+	if err := inv.expect(ctx, network); err != nil {
+		return err
+	}
+	config := tui.Config{
+		Network: network, Load: inv.loadOptions(), Options: inv.scoring.Options,
+		Methods: question.methods.ids, Node: question.node, Linked: question.linked, ASCII: inv.output.ascii, NoMouse: noMouse,
+	}
+	// The app reads files and draws networks itself, with progress. What is left is standard input,
+	// a built-in name, or a mistake, which is better reported here than in an empty app.
+	_, generated := datasets.Realizations(network, inv.scoring.Seed)
+	if info, err := os.Stat(network); network == standardStream || (!generated && (err != nil || info.IsDir())) {
+		net, err := inv.load(ctx, network)
+		if err != nil {
+			return err
+		}
+		if network == standardStream {
+			config.Loaded = net
+		}
+	}
+	inv.status.stop()
+	return inv.app(ctx, config)
+}
+
+func commandNames(root *cobra.Command) (names []string) {
+	for _, cmd := range root.Commands() {
+		if cmd.IsAvailableCommand() {
+			names = append(names, cmd.Name())
+		}
+	}
+	return names
+}
+
+// nearestCommand also knows swapped letters, which are two edits and so too far in a short word.
+func nearestCommand(root *cobra.Command, typed string) *engine.UnknownNameError {
+	unknown := engine.NewUnknownNameError("command", typed, commandNames(root))
+	for _, name := range commandNames(root) {
+		if slices.Equal(slices.Sorted(slices.Values([]byte(name))), slices.Sorted(slices.Values([]byte(typed)))) {
+			unknown.Suggestion = name
+		}
+	}
+	return unknown
+}
+
+func unknownCommand(root *cobra.Command, typed string) error {
+	return usageError{withChoices(nearestCommand(root, typed), commandNames(root))}
+}
+
+func strayArguments(root *cobra.Command, args []string) error {
+	if slices.Contains(commandNames(root), args[1]) {
+		return misuse("the command comes before the network, as in: clx " + args[1] + " " + args[0])
+	}
+	if _, err := os.Stat(args[0]); err == nil && nearestCommand(root, args[0]).Suggestion == "" {
+		return misuse("clx opens one network at a time; quote a name that has spaces")
+	}
+	return unknownCommand(root, args[0])
+}
+
+// perhapsCommand recognises a mistyped command that was taken for a network.
+func perhapsCommand(root *cobra.Command, network string, err error) error {
+	unknown, ok := errors.AsType[*engine.UnknownNameError](err)
+	if ok && unknown.Name == network && unknown.Suggestion == "" && nearestCommand(root, network).Suggestion != "" {
+		return unknownCommand(root, network)
+	}
+	return err
+}

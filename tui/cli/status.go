@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"clx/engine"
+	"clx/tui/internal/text"
+)
+
+const (
+	progressDelay    = 200 * time.Millisecond
+	progressInterval = 100 * time.Millisecond
+)
+
+// status owns standard error. It prints notes and errors, and on a terminal keeps a line of
+// progress below them.
+type status struct {
+	w     io.Writer
+	width int // 0 if w is not a terminal
+
+	mu      sync.Mutex
+	said    map[string]bool
+	latest  engine.Progress
+	timer   *time.Timer // runs from the first report of progress
+	frames  int
+	drawn   bool
+	stopped bool
+}
+
+func newStatus(w io.Writer, width int) *status {
+	return &status{w: w, width: width, said: map[string]bool{}}
+}
+
+// note says each sentence once.
+func (s *status) note(sentences ...string) {
+	for _, sentence := range sentences {
+		s.say("note: ", sentence)
+	}
+}
+
+func (s *status) say(prefix, sentence string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	line := prefix + text.Clean(sentence)
+	if sentence == "" || s.said[line] {
+		return
+	}
+	s.said[line] = true
+	s.erase()
+	if s.width > 0 {
+		line = strings.Join(text.Wrap(line, s.width), "\n")
+	}
+	_, _ = fmt.Fprintln(s.w, line) // there is nowhere left to report a failure
+}
+
+// progress is called very often and from every thread, so it drops a report rather than wait.
+func (s *status) progress(p engine.Progress) {
+	if s.width == 0 || !s.mu.TryLock() {
+		return
+	}
+	defer s.mu.Unlock()
+	if s.latest = p; s.timer == nil && !s.stopped {
+		s.timer = time.AfterFunc(progressDelay, s.draw)
+	}
+}
+
+func (s *status) draw() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stopped {
+		return
+	}
+	_, _ = io.WriteString(s.w, "\r"+progressLine(s.latest, s.frames, s.width-1)+ansi.EraseLineRight)
+	s.drawn, s.frames = true, s.frames+1
+	s.timer.Reset(progressInterval)
+}
+
+func progressLine(p engine.Progress, frame, width int) string {
+	const bar, spinner = 20, `|/-\`
+	gauge := string(spinner[frame%len(spinner)])
+	if p.Total > 0 {
+		share := min(max(float64(p.Done)/float64(p.Total), 0), 1)
+		gauge = fmt.Sprintf("[%-*s] %3d%%", bar, strings.Repeat("=", int(share*bar)), int(100*share))
+	}
+	return text.Cut(gauge+" "+text.Clean(p.Phase), width)
+}
+
+// stop takes the progress line away for good, before results are written.
+func (s *status) stop() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.stopped = true; s.timer != nil {
+		s.timer.Stop()
+	}
+	s.erase()
+}
+
+func (s *status) erase() {
+	if s.drawn {
+		_, _ = io.WriteString(s.w, "\r"+ansi.EraseLineRight)
+		s.drawn = false
+	}
+}
