@@ -1,0 +1,150 @@
+package tui
+
+import (
+	"fmt"
+	"math"
+
+	"clx/engine"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/text"
+)
+
+const heatLabelWidth, narrowestHeatCell, widestHeatCell = 6, 9, 15
+
+// layOutMatrix puts the two heat maps side by side where they fit, and otherwise one above the other.
+func layOutMatrix(area pane.Rect, methods int) (q, eta, detail pane.Rect) {
+	const detailLines, tallestCell = 5, 5
+	maps := area
+	if area.H >= 16 {
+		maps, detail = area.CutBottom(detailLines)
+	}
+	halves := maps.Rows(2)
+	if area.W/2 >= heatLabelWidth+3+methods*(narrowestHeatCell+2) {
+		maps, _ = maps.CutTop(methods*tallestCell + 3)
+		detail.Y = maps.Y + maps.H
+		halves = maps.Columns(2)
+	}
+	return halves[0], halves[1], detail
+}
+
+func (v *matrixView) crowded(area pane.Rect) bool {
+	return !roomy(area) && area.W < heatLabelWidth+3+len(v.plan().Methods)*narrowestHeatCell
+}
+
+func (v *matrixView) draw(s surface, area pane.Rect) {
+	r := v.shown.result
+	if r == nil {
+		inside := s.frame(area, box{title: "Every removal against every restoration", focused: s.focused})
+		if v.shown.answers(v.key()) {
+			s.prose(inside, sentence(v.shown.failure), s.bad)
+		} else {
+			s.waiting(inside, v.lanes.main)
+		}
+		return
+	}
+	q, eta, detail := layOutMatrix(area, len(r.Restorers))
+	s.onWheel(area, &v.row, len(r.Removers))
+	v.drawHeat(s, q, "Q, scenario I", func(c engine.Cell) engine.Measure { return c.Q })
+	v.drawHeat(s, eta, "η, scenario II", func(c engine.Cell) engine.Measure { return c.Eta })
+	lines := v.describeCell()
+	inside := s.frame(detail, box{title: lines[0], count: v.shown.caveat(v.key(), r.Runs, v.plan().Runs)}).Inset(1, 0)
+	s.Put(inside, s.spell(lines[1]), s.spell(lines[2]), s.dim(s.spell("Q rises as fewer links bring all back; η is the share back.")))
+}
+
+func (v *matrixView) describeCell() []string {
+	rule, method, cell := v.cell()
+	chance := v.shown.result.Chance
+	return []string{
+		fmt.Sprintf("%s removed by %s, restored by %s", text.Plural(v.linksToRemove(v.count), "link"), rule, method),
+		"Q = " + heatFigure(cell.Q, math.MaxInt) + ", against " + shortFigure(chance.Q.Mean) + " by guessing",
+		"η = " + heatFigure(cell.Eta, math.MaxInt) + ", against " + shortFigure(chance.Eta.Mean) + " by guessing",
+	}
+}
+
+// heatFigure shows a mean, with its spread if that fits.
+func heatFigure(m engine.Measure, width int) string {
+	decimals := 2
+	switch {
+	case m.Mean >= 100:
+		decimals = 0
+	case m.Mean >= 10:
+		decimals = 1
+	}
+	mean, sd := text.Fixed(m.Mean, decimals), text.Fixed(m.SD, decimals)
+	for _, figure := range []string{mean + " ±" + sd, mean + "±" + sd} {
+		if !math.IsNaN(m.SD) && text.Width(figure) <= width {
+			return figure
+		}
+	}
+	return mean
+}
+
+func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure func(engine.Cell) engine.Measure) {
+	r, inside := v.shown.result, area.Inset(1, 1)
+	width := min(max((inside.W-heatLabelWidth)/len(r.Restorers), narrowestHeatCell), widestHeatCell)
+	height := max((inside.H-1)/len(r.Removers), 1)
+	top, bottom := v.row.Show((inside.H-1)/height, len(r.Removers))
+	left, right := v.column.Show((inside.W-heatLabelWidth)/width, len(r.Restorers))
+	s.frame(area, box{
+		title: title, note: "rows remove, columns restore", focused: s.focused,
+		count: joined(" ", hidden(top, bottom, len(r.Removers)), hiddenBeside(left, right, len(r.Restorers))),
+	})
+	if inside.Empty() {
+		return
+	}
+	highest := 0.0
+	for _, row := range r.Cells {
+		for _, cell := range row {
+			if mean := measure(cell).Mean; mean > highest {
+				highest = mean
+			}
+		}
+	}
+	rule, method, _ := v.cell()
+	label := func(id, current string) string {
+		if id == current {
+			return s.heading(id)
+		}
+		return s.dim(id)
+	}
+	for x := left; x < right; x++ {
+		cell := pane.Rect{X: inside.X + heatLabelWidth + (x-left)*width, Y: inside.Y, W: width, H: 1}
+		s.Put(cell, text.Centre(label(r.Restorers[x], method), width))
+		for y := top; y < bottom; y++ {
+			cell.Y, cell.H = inside.Y+1+(y-top)*height, height
+			s.Put(pane.Rect{X: inside.X, Y: cell.Y + (height-1)/2, W: heatLabelWidth, H: 1}, " "+label(r.Removers[y], rule))
+			hasCursor := r.Removers[y] == rule && r.Restorers[x] == method
+			s.Put(cell, s.heatCell(cell, measure(r.Cells[y][x]), highest, hasCursor)...)
+			s.onClick(cell, func() {
+				if v.row.At, v.column.At = y, x; hasCursor {
+					v.act(choose)
+				}
+			})
+		}
+	}
+}
+
+// heatCell shades by colour, or failing that by a character.
+func (t *theme) heatCell(cell pane.Rect, m engine.Measure, highest float64, hasCursor bool) []string {
+	shades, level := []rune("  ░▒▓█"), 0
+	if share := m.Mean / highest; share > 0 {
+		level = min(int(share*float64(len(t.heat))), len(t.heat)-1)
+	}
+	left, right := " ", " "
+	if !t.coloured {
+		left = string(shades[level])
+	}
+	if hasCursor {
+		left, right = "[", "]"
+	}
+	lines := make([]string, cell.H)
+	for i := range lines {
+		lines[i] = t.heat[level](text.Spaces(cell.W))
+	}
+	figure := t.heat[level](text.Centre(left+heatFigure(m, cell.W-2)+right, cell.W))
+	if hasCursor {
+		figure = t.strong(figure)
+	}
+	lines[(cell.H-1)/2] = figure
+	return lines
+}
