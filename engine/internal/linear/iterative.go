@@ -113,8 +113,14 @@ const (
 	chunk     = 512 // rows; passes are interleaved by chunks so that each vector is fetched once
 )
 
-// Solve finds the potentials of up to Lanes currents. They are valid only while use runs.
-func (s *Iterative) Solve(ctx context.Context, currents []Current, impatient bool, use func(Potentials)) error {
+// goal says when a solve is done.
+type goal struct {
+	tolerance float64
+	ceiling   float64 // a lane stops once its resistance is known to be higher
+	impatient bool
+}
+
+func (s *Iterative) vectorsFor(currents []Current) *vectors {
 	v, _ := s.spare.Get().(*vectors)
 	if n := len(s.diagonal); v == nil {
 		v = &vectors{kernel.NewRows(n), kernel.NewRows(n), kernel.NewRows(n), kernel.NewRows(n)}
@@ -122,21 +128,52 @@ func (s *Iterative) Solve(ctx context.Context, currents []Current, impatient boo
 		clear(v.x)
 		clear(v.r)
 	}
-	defer s.spare.Put(v)
 	s.inject(v.r, currents, 1)
-	if err := s.iterate(ctx, v, impatient); err != nil {
-		return err
-	}
-	// The recurrence can drift from the true residual, so that is checked afresh.
-	var residual kernel.Row
+	return v
+}
+
+// trueResidual leaves L·x − b in v.q. The recurrence can drift from it, so results are checked against it.
+func (s *Iterative) trueResidual(v *vectors, currents []Current) {
 	kernel.Gather(v.q, v.x, v.x, s.diagonal, s.offDiagonal, 0, len(v.x))
 	s.inject(v.q, currents, -1)
+}
+
+// Solve finds the potentials of up to Lanes currents. They are valid only while use runs.
+func (s *Iterative) Solve(ctx context.Context, currents []Current, impatient bool, use func(Potentials)) error {
+	v := s.vectorsFor(currents)
+	defer s.spare.Put(v)
+	if _, err := s.iterate(ctx, v, goal{tolerance, math.Inf(1), impatient}); err != nil {
+		return err
+	}
+	var residual kernel.Row
+	s.trueResidual(v, currents)
 	kernel.Dot(&residual, v.q, v.q)
 	if !(math.Sqrt(slices.Max(residual[:])) < 1e4*tolerance) {
 		return ErrNoConvergence
 	}
 	use(Potentials{s, currents, v.x})
 	return nil
+}
+
+// Resistances finds the resistance that each of up to Lanes currents meets. A value above the
+// ceiling is only a lower bound. The estimate rises with each step and its error is the square of
+// the potentials', so this takes half the steps of Solve, and far fewer to pass the ceiling.
+func (s *Iterative) Resistances(ctx context.Context, currents []Current, ceiling float64) (kernel.Row, error) {
+	v := s.vectorsFor(currents)
+	defer s.spare.Put(v)
+	resistance, err := s.iterate(ctx, v, goal{math.Sqrt(tolerance) / 10, ceiling, false})
+	if err != nil {
+		return resistance, err
+	}
+	var residual kernel.Row
+	s.trueResidual(v, currents)
+	kernel.Dot(&residual, v.q, v.q)
+	for lane := range currents {
+		if resistance[lane] <= ceiling && !(math.Sqrt(residual[lane]) < 100*math.Sqrt(tolerance)) {
+			return resistance, ErrNoConvergence
+		}
+	}
+	return resistance, nil
 }
 
 func (s *Iterative) inject(b []kernel.Row, currents []Current, amount float64) {
@@ -146,7 +183,7 @@ func (s *Iterative) inject(b []kernel.Row, currents []Current, amount float64) {
 	}
 }
 
-func (s *Iterative) iterate(ctx context.Context, v *vectors, impatient bool) error {
+func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resistance kernel.Row, err error) {
 	var zero, alpha, beta kernel.Row
 	one := kernel.Fill(1)
 	clear(v.q)
@@ -155,7 +192,7 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, impatient bool) err
 	size := initial // r·z; 0 for a lane that has converged, which then stands still
 	for step := 1; size != zero; step++ {
 		if step > mostSteps {
-			return ErrNoConvergence
+			return resistance, ErrNoConvergence
 		}
 		var curvature kernel.Row
 		for to := len(v.x); to > 0; to -= chunk {
@@ -166,20 +203,21 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, impatient bool) err
 		for lane := range alpha {
 			if alpha[lane] = 0; size[lane] != 0 {
 				alpha[lane] = size[lane] / curvature[lane]
+				resistance[lane] += alpha[lane] * size[lane]
 			}
 		}
 		if err := ctx.Err(); err != nil {
-			return err
+			return resistance, err
 		}
 		next := s.updateResidual(v, &alpha)
 		for lane := range beta {
 			switch left := math.Sqrt(math.Abs(next[lane] / initial[lane])); {
-			case size[lane] == 0 || left <= tolerance:
+			case size[lane] == 0 || left <= goal.tolerance || resistance[lane] > goal.ceiling:
 				beta[lane], size[lane] = 0, 0
 			case math.IsNaN(left):
-				return ErrNoConvergence
-			case impatient && step >= 8 && left > math.Pow(tolerance, float64(step)/patience):
-				return ErrSlow
+				return resistance, ErrNoConvergence
+			case goal.impatient && step >= 8 && left > math.Pow(tolerance, float64(step)/patience):
+				return resistance, ErrSlow
 			default:
 				beta[lane], size[lane] = next[lane]/size[lane], next[lane]
 			}
@@ -190,7 +228,7 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, impatient bool) err
 			kernel.Combine(v.p[from:to], &beta, v.q[from:to], &one)
 		}
 	}
-	return nil
+	return resistance, nil
 }
 
 // updateResidual takes α·q from r, leaves the preconditioned residual z in q, and returns r·z.

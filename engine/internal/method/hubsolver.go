@@ -3,6 +3,7 @@ package method
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"sync/atomic"
 
@@ -24,6 +25,14 @@ type hubSolver struct {
 	solved []int32
 	slot   map[int32]int // position in solved
 	gram   [][]float64   // the lower triangle, by slot
+
+	screened map[graph.Pair]screenedPair
+}
+
+// screenedPair is a pair's conductance, or an upper bound on it.
+type screenedPair struct {
+	conductance float64
+	exact       bool
 }
 
 // trialBatch is how many solves choose the preconditioner. It is fixed so that the choice does
@@ -31,7 +40,7 @@ type hubSolver struct {
 const trialBatch = 2 * kernel.Lanes
 
 func newHubSolver(in *Input) *hubSolver {
-	return &hubSolver{in: in, ground: grounds(in), slot: map[int32]int{}}
+	return &hubSolver{in: in, ground: grounds(in), slot: map[int32]int{}, screened: map[graph.Pair]screenedPair{}}
 }
 
 func (h *hubSolver) groundOf(u int32) int32 { return h.ground[h.in.Components().Of[u]] }
@@ -80,10 +89,8 @@ func (h *hubSolver) unsolvedEnds(list []graph.Pair) []int32 {
 // solve adds nodes to those solved for. They follow done others, out of a total, in the progress shown.
 func (h *hubSolver) solve(ctx context.Context, nodes []int32, done, total int) error {
 	nodes = slices.DeleteFunc(slices.Clone(nodes), h.isSolved)
-	if h.settled && len(nodes) > 0 {
-		if _, err := h.workers(len(nodes)); err != nil {
-			return err
-		}
+	if _, err := h.workers(len(nodes)); err != nil {
+		return err
 	}
 	for len(nodes) > 0 {
 		size := len(nodes)
@@ -117,6 +124,36 @@ func (h *hubSolver) solve(ctx context.Context, nodes []int32, done, total int) e
 	return nil
 }
 
+// screen finds G between u and each of some nodes, or shows it to be below the floor.
+// It follows a call of potentials, which prepares the solver.
+func (h *hubSolver) screen(ctx context.Context, u int32, nodes []int32, floor float64, done, total int) error {
+	var currents []linear.Current
+	for _, v := range nodes {
+		if known, seen := h.screened[graph.NewPair(u, v)]; !seen || (!known.exact && known.conductance >= floor) {
+			currents = append(currents, linear.Current{In: u, Out: v})
+		}
+	}
+	ceiling := math.Inf(1)
+	if floor > 0 {
+		ceiling = 1 / floor
+	}
+	found := make([]screenedPair, len(currents))
+	err := h.eachBlock(ctx, currents, done, total, func(first int, block []linear.Current) error {
+		resistance, err := h.solver.Resistances(ctx, block, ceiling)
+		for lane := range block {
+			found[first+lane] = screenedPair{1 / resistance[lane], resistance[lane] <= ceiling}
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	for i, c := range currents {
+		h.screened[graph.NewPair(c.In, c.Out)] = found[i]
+	}
+	return nil
+}
+
 // potentials is every node's potential under one current.
 func (h *hubSolver) potentials(ctx context.Context, current linear.Current) ([]float64, error) {
 	potential := make([]float64, h.in.Graph.Nodes())
@@ -133,11 +170,28 @@ func (h *hubSolver) workers(more int) (int, error) {
 	return h.in.Workers("solving for this network's hubs", shared+4*slots*slots, each)
 }
 
+// eachBlock hands out currents Lanes at a time, in parallel.
+func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, done, total int, body func(first int, block []linear.Current) error) error {
+	threads, err := h.workers(0)
+	if err != nil {
+		return err
+	}
+	var finished atomic.Int64
+	return task.For(ctx, "", threads, (len(currents)+kernel.Lanes-1)/kernel.Lanes, func(_, number int) error {
+		first := number * kernel.Lanes
+		block := currents[first:min(len(currents), first+kernel.Lanes)]
+		if err := task.Step(ctx, "solving for hubs", done+int(finished.Load()), total); err != nil {
+			return err
+		}
+		defer finished.Add(int64(len(block)))
+		return body(first, block)
+	})
+}
+
 // run solves for currents in parallel. It starts with Jacobi's preconditioner, and starts again with
 // a better one if that proves slow.
 func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, total int, use func(i int, at func(node int32) float64)) error {
-	threads, err := h.workers(len(currents))
-	if err != nil {
+	if _, err := h.workers(0); err != nil {
 		return err
 	}
 	if h.solver == nil {
@@ -145,14 +199,7 @@ func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, to
 	}
 	shared, each := linear.IterativeBytes(h.in.Graph, true)
 	canImprove := !h.preconditioned && shared+each <= h.in.Memory
-	var finished atomic.Int64
-	err = task.For(ctx, "", threads, (len(currents)+kernel.Lanes-1)/kernel.Lanes, func(_, block int) error {
-		first := block * kernel.Lanes
-		own := currents[first:min(len(currents), first+kernel.Lanes)]
-		if err := task.Step(ctx, "solving for hubs", done+int(finished.Load()), total); err != nil {
-			return err
-		}
-		defer finished.Add(int64(len(own)))
+	err := h.eachBlock(ctx, currents, done, total, func(first int, own []linear.Current) error {
 		return h.solver.Solve(ctx, own, canImprove && !h.settled, func(p linear.Potentials) {
 			for lane := range own {
 				use(first+lane, func(node int32) float64 { return p.At(node, lane) })

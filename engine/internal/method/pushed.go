@@ -18,14 +18,21 @@ import (
 // from pushing vectors through the sparse adjacency matrix.
 type pushed struct {
 	in *Input
-	// apply returns the matrix times v.x, in v.a or v.b.
-	apply func(ctx context.Context, v *vectors) ([]kernel.Row, error)
+	// apply returns the matrix times v.x, in v.a or v.b. Each entry may fall short by slack
+	// for each unit of x's length.
+	apply     func(ctx context.Context, v *vectors, slack float64) ([]kernel.Row, error)
+	truncates bool // whether apply makes use of slack
 	// giveUp, if set, may end a scan with errFactorInstead, given the columns it still has to push.
 	giveUp func(ctx context.Context, columns int) bool
 
 	spare  sync.Pool
 	mu     sync.Mutex
-	cached map[int32][]float64 // the first columns asked for, which are the ones a deeper list asks for again
+	cached map[int32]cachedColumn // the first columns asked for, which are the ones a deeper list asks for again
+}
+
+type cachedColumn struct {
+	entries []float64
+	slack   float64
 }
 
 type vectors struct {
@@ -78,11 +85,11 @@ func (p *pushed) eachBlock(ctx context.Context, items int, body func(v *vectors,
 
 // columns visits the column of each node, in parallel. A visitor must not keep or change it.
 // The nodes follow done others, out of a total, in the progress shown.
-func (p *pushed) columns(ctx context.Context, nodes []int32, done, total int, visit func(item int, column []float64)) error {
+func (p *pushed) columns(ctx context.Context, nodes []int32, slack float64, done, total int, visit func(item int, column []float64)) error {
 	var missing []int
 	for item, u := range nodes {
-		if column := p.cached[u]; column != nil {
-			visit(item, column)
+		if column, known := p.cached[u]; known && column.slack <= slack {
+			visit(item, column.entries)
 		} else {
 			missing = append(missing, item)
 		}
@@ -94,7 +101,7 @@ func (p *pushed) columns(ctx context.Context, nodes []int32, done, total int, vi
 		for lane, item := range missing[from:to] {
 			v.x[nodes[item]][lane] = 1
 		}
-		product, err := p.apply(ctx, v)
+		product, err := p.apply(ctx, v, slack/roomForDeeperLists)
 		if err != nil {
 			return err
 		}
@@ -104,22 +111,25 @@ func (p *pushed) columns(ctx context.Context, nodes []int32, done, total int, vi
 					return errOverflow
 				}
 			}
-			p.remember(nodes[item], v.column)
+			p.remember(nodes[item], v.column, slack/roomForDeeperLists)
 			visit(item, v.column)
 		}
 		return nil
 	})
 }
 
-func (p *pushed) remember(u int32, column []float64) {
+// roomForDeeperLists makes a column accurate enough to serve again under a lower bar.
+const roomForDeeperLists = 16
+
+func (p *pushed) remember(u int32, column []float64, slack float64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	bytes := 8 * int64(len(column))
 	if p.cached == nil {
-		p.cached = map[int32][]float64{}
+		p.cached = map[int32]cachedColumn{}
 	}
 	if int64(len(p.cached)+1)*bytes <= min(p.in.Memory/16, 64<<20) {
-		p.cached[u] = slices.Clone(column)
+		p.cached[u] = cachedColumn{slices.Clone(column), slack}
 		p.in.Held.Add(bytes)
 	}
 }
@@ -130,7 +140,7 @@ func (p *pushed) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 	for i, group := range groups {
 		sources[i] = group.source
 	}
-	return scores, p.columns(ctx, sources, 0, len(sources), func(i int, column []float64) {
+	return scores, p.columns(ctx, sources, 0, 0, len(sources), func(i int, column []float64) {
 		for _, item := range groups[i].items {
 			scores[item] = column[groups[i].other(list[item])]
 		}
@@ -165,9 +175,9 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 	}
 	groups, batch := p.in.Routes.Groups, p.in.Routes.Groups
 	for done := 0; len(play) > 0; {
-		before, barIsSet := len(play), sink.Bar().Floor > 0
-		if before > 8*groups && (done == 0 || barIsSet) {
-			if err := p.tighten(ctx, play, groups, bound); err != nil {
+		before, floor := len(play), sink.Bar().Floor
+		if before > 8*groups && (done == 0 || floor > 0) {
+			if err := p.tighten(ctx, play, groups, p.slack(max(floor/100, 1e-9)), bound); err != nil {
 				return nil, err
 			}
 			drop()
@@ -184,7 +194,7 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 			turn[u] = int32(i) + 1
 		}
 		sources := play[:min(batch, len(play))]
-		err := p.columns(ctx, sources, done, done+len(play), func(i int, column []float64) {
+		err := p.columns(ctx, sources, p.slack(sink.Bar().Floor*1e-12), done, done+len(play), func(i int, column []float64) {
 			feed := pairs.NewFeed(sink, g)
 			offerColumn(g, feed, sources[i], column, turn, linked)
 			feed.Flush()
@@ -196,6 +206,14 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 		drop()
 	}
 	return nil, ctx.Err()
+}
+
+// slack is the shortfall to allow for, given the one that would do no harm.
+func (p *pushed) slack(harmless float64) float64 {
+	if !p.truncates {
+		return 0
+	}
+	return max(0, harmless)
 }
 
 // offerColumn offers u's links, or its unlinked pairs, with the nodes whose turn comes later.
@@ -214,7 +232,7 @@ func offerColumn(g *graph.Graph, feed *pairs.Feed, u int32, column []float64, tu
 
 // tighten deals the nodes in play into groups and pushes each group's indicator. No entry is
 // negative, so a node's sum over a group bounds its score with every member.
-func (p *pushed) tighten(ctx context.Context, play []int32, groups int, bound []float64) error {
+func (p *pushed) tighten(ctx context.Context, play []int32, groups int, slack float64, bound []float64) error {
 	var mu sync.Mutex
 	highest := make([]float64, len(play))
 	err := p.eachBlock(ctx, groups, func(v *vectors, from, to int) error {
@@ -226,7 +244,7 @@ func (p *pushed) tighten(ctx context.Context, play []int32, groups int, bound []
 				v.x[play[i]][group-from] = 1
 			}
 		}
-		product, err := p.apply(ctx, v)
+		product, err := p.apply(ctx, v, slack/math.Sqrt(float64(len(play)/groups+1)))
 		if err != nil {
 			return err
 		}
@@ -244,7 +262,7 @@ func (p *pushed) tighten(ctx context.Context, play []int32, groups int, bound []
 		return nil
 	})
 	for i, u := range play {
-		bound[u] = min(bound[u], highest[i]*(1+1e-12))
+		bound[u] = min(bound[u], highest[i]*(1+1e-12)+slack)
 	}
 	return err
 }

@@ -27,22 +27,12 @@ type resolvent struct {
 func newResolvent(in *Input, alpha, radius float64, shortest int) *resolvent {
 	r := &resolvent{in: in, alpha: alpha, shortest: shortest}
 	r.steps = 20 + int(math.Log(1e-20)/math.Log(alpha*radius))
-	s := newStepper(in.Graph, alpha)
-	r.series = &pushed{in: in, giveUp: r.factoringPays, apply: func(ctx context.Context, v *vectors) ([]kernel.Row, error) {
-		// The sums only grow, even as rounded, so they come to rest with every entry at full precision.
-		const stepsPerCheck, mostSteps = 4, 100_000
-		copy(v.a, v.x)
-		for step := 0; step == 0 || !slices.Equal(v.a, v.b); step += stepsPerCheck {
-			if step > mostSteps {
-				return nil, linear.ErrNoConvergence
-			}
-			for range stepsPerCheck / 2 {
-				if err := ctx.Err(); err != nil {
-					return nil, err
-				}
-				s.stepAndAdd(v.b, v.a, v.x)
-				s.stepAndAdd(v.a, v.b, v.x)
-			}
+	s, ratio := newStepper(in.Graph, alpha), alpha*radius
+	r.series = &pushed{in: in, truncates: true, giveUp: r.factoringPays}
+	r.series.apply = func(ctx context.Context, v *vectors, slack float64) ([]kernel.Row, error) {
+		// The terms after the tth add at most ratioᵗ⁺¹/(1 − ratio) to any entry.
+		if err := sumSeries(ctx, s, v, math.Log(slack*(1-ratio))/math.Log(ratio)); err != nil {
+			return nil, err
 		}
 		sum, next := v.a, v.b
 		for range shortest {
@@ -50,8 +40,26 @@ func newResolvent(in *Input, alpha, radius float64, shortest int) *resolvent {
 			sum, next = next, sum
 		}
 		return sum, nil
-	}}
+	}
 	return r
+}
+
+// sumSeries leaves x + αA·x + (αA)²·x + … in v.a, to at least the given number of terms. The sums
+// only grow, even as rounded, so without a limit they come to rest with every entry at full precision.
+func sumSeries(ctx context.Context, s stepper, v *vectors, terms float64) error {
+	const mostSteps = 100_000
+	copy(v.a, v.x)
+	for step := 0; step < mostSteps; step += 2 {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		s.stepAndAdd(v.b, v.a, v.x)
+		s.stepAndAdd(v.a, v.b, v.x)
+		if float64(step+2) >= terms || (step%8 == 0 && slices.Equal(v.a, v.b)) {
+			return nil
+		}
+	}
+	return linear.ErrNoConvergence
 }
 
 // factoringPays weighs the factor, which scans every column, against summing the series for some.

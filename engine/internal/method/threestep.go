@@ -21,7 +21,7 @@ func newThreeStep(_ context.Context, in *Input) (Scorer, error) {
 	strength, outer := in.Strengths(), newStepper(in.Graph, 1)
 	middle := outer
 	middle.matrix = adjacency(in.Graph, func(x, y int32) float64 { return 1 / math.Sqrt(strength[x]*strength[y]) })
-	return &pushed{in: in, apply: func(_ context.Context, v *vectors) ([]kernel.Row, error) {
+	return &pushed{in: in, apply: func(_ context.Context, v *vectors, _ float64) ([]kernel.Row, error) {
 		outer.step(v.a, v.x)
 		middle.step(v.b, v.a)
 		outer.step(v.a, v.b)
