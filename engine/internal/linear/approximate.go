@@ -29,14 +29,14 @@ type halfLink struct {
 // The randomness changes only how fast a solve converges, so its seed is fixed.
 func approximate(ctx context.Context, g *graph.Graph) (*approximation, error) {
 	n := g.Nodes()
-	a := &approximation{place: filled(n, -1), inversePivot: make([]float64, n)}
+	a := &approximation{place: unset(n), inversePivot: make([]float64, n)}
 	a.columns = kernel.Sparse{Start: make([]int32, 1, n+1), Index: make([]int32, 0, len(g.Adj)), Value: make([]float64, 0, len(g.Adj))}
 	unit := 1.0
 	if g.Weight != nil {
 		unit = slices.Max(g.Weight)
 	}
 	queue, links, pool := newDegreeQueue(n), make([][]halfLink, n), make([]halfLink, len(g.Adj))
-	degree, slot := make([]int32, n), filled(n, -1)
+	degree, slot := make([]int32, n), unset(n)
 	for u := range int32(n) {
 		links[u] = pool[g.Start[u]:g.Start[u]:g.Start[u+1]]
 		for v, w := range g.Around(u) {

@@ -72,8 +72,8 @@ func factorise(ctx context.Context, s System, o *Ordering, limits task.Limits) (
 	f := &Factor{Ordering: o, inversePivot: make([]float64, o.sparse), inverseCore: dense.NewSymmetric(o.core())}
 	f.columns = kernel.Sparse{Start: make([]int32, 1, o.sparse+1), Index: make([]int32, 0, int(o.entries)), Value: make([]float64, 0, int(o.entries))}
 	e := eliminator{
-		Factor: f, system: s, weight: make([]float64, n), seen: filled(n, -1), excess: make([]float64, n),
-		waiting: filled(n, -1), nextWaiting: make([]int32, o.sparse), cursor: make([]int32, o.sparse),
+		Factor: f, system: s, weight: make([]float64, n), seen: unset(n), excess: make([]float64, n),
+		waiting: unset(n), nextWaiting: make([]int32, o.sparse), cursor: make([]int32, o.sparse),
 	}
 	for place := range int32(n) {
 		if place%16 == 0 {

@@ -48,7 +48,7 @@ func (o *Ordering) withoutCore() *Ordering {
 func NewOrdering(ctx context.Context, g *graph.Graph) (*Ordering, error) {
 	n := g.Nodes()
 	q := newQuotient(g)
-	o := &Ordering{Node: make([]int32, 0, n), Place: filled(n, -1)}
+	o := &Ordering{Node: make([]int32, 0, n), Place: unset(n)}
 	hubs := n - q.queue.size
 	// A graph that fills in fast would take long even to order; what is left then counts as core.
 	budget := 200*(n+g.Links()) + 100_000_000
@@ -94,7 +94,7 @@ func newQuotient(g *graph.Graph) *quotient {
 	n := g.Nodes()
 	q := &quotient{
 		queue: newDegreeQueue(n), neighbours: make([][]int32, n), cliques: make([][]int32, n),
-		members: make([][]int32, n), outside: make([]int32, n), seen: filled(n, -1),
+		members: make([][]int32, n), outside: make([]int32, n), seen: unset(n),
 	}
 	isHub := func(u int32) bool { return float64(g.Degree(u)) > 10*math.Sqrt(float64(n)) }
 	lists := slices.Clone(g.Adj)

@@ -1,5 +1,7 @@
 package linear
 
+import "slices"
+
 // degreeQueue hands out the node of least degree, with constant-time updates.
 type degreeQueue struct {
 	head       []int32 // by degree
@@ -10,16 +12,10 @@ type degreeQueue struct {
 }
 
 func newDegreeQueue(nodes int) *degreeQueue {
-	return &degreeQueue{head: filled(nodes+1, -1), next: make([]int32, nodes), prev: make([]int32, nodes), degree: filled(nodes, -1)}
+	return &degreeQueue{head: unset(nodes+1), next: make([]int32, nodes), prev: make([]int32, nodes), degree: unset(nodes)}
 }
 
-func filled(size int, value int32) []int32 {
-	s := make([]int32, size)
-	for i := range s {
-		s[i] = value
-	}
-	return s
-}
+func unset(size int) []int32 { return slices.Repeat([]int32{-1}, size) }
 
 func (q *degreeQueue) set(u int32, degree int) {
 	q.remove(u)
