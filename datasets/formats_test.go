@@ -93,6 +93,7 @@ var formatCases = map[string][]readCase{
 	"sif": {
 		{name: "spaces", text: "a pp b c\nz\n", want: "a-b, a-c, z"},
 		{name: "tabs", file: "x.sif", text: "a a\tlikes\tb\n", want: "a a-b"},
+		{name: "only a name looks like it", text: "source,target\na pp b,c\n", want: "a pp b-c"},
 		{name: "no type", file: "x.sif", text: "a b\n", refusal: "line 1…edgelist"},
 	},
 	"json": {

@@ -101,6 +101,13 @@ func TestArchiveThatClaimsTooMuchIsRefusedUnopened(t *testing.T) {
 	wantError(t, err, "unpacks to more than")
 }
 
+func TestGzipBombIsRefusedUnparsed(t *testing.T) {
+	megabyte := gzipped(t, strings.Repeat("1 2\n", 1<<18))
+	claim := string(binary.LittleEndian.AppendUint32(nil, 300<<20))
+	_, err := datasets.Load(t.Context(), writeFile(t, "x.gz", strings.Repeat(megabyte, 300)+claim), options{})
+	wantError(t, err, "x.gz: it unpacks to more than")
+}
+
 // workbook puts each sheet's rows, given as comma-separated lines, from cell B2 on.
 func workbook(t testing.TB, namesAndRows ...string) string {
 	book := excelize.NewFile()

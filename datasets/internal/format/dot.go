@@ -251,5 +251,5 @@ func endDOTStatement(out *export.Printer, fields []export.Field, values export.V
 	if len(values) > 0 {
 		out.Print(style, "]")
 	}
-	out.Print(";\n")
+	out.Print("\n") // pydot makes a node of what follows a last semicolon
 }

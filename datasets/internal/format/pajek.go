@@ -27,6 +27,10 @@ var pajek = Format{
 	write: writePajek,
 }
 
+// pajekFirstMode heads the comment that counts the first side. Pajek's own way is a second number
+// after *Vertices, but NetworkX refuses a file that has one.
+const pajekFirstMode = "clx_first_mode"
+
 // pajekAttachments are the parts of a project that describe a network without being one.
 var pajekAttachments = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description"}
 
@@ -42,6 +46,7 @@ type pajekReader struct {
 	inMatrix        bool
 	entry           int
 	ignored         []string
+	firstMode       []byte // from a comment, if *Vertices does not say
 	exact           map[int]string
 }
 
@@ -52,9 +57,7 @@ func readPajek(j *job) error {
 		var err error
 		switch {
 		case bytes.HasPrefix(words[0], []byte("%")), bytes.HasPrefix(words[0], []byte("#")):
-			if number, err := strconv.Atoi(string(wordAt(words, 2))); err == nil && string(wordAt(words, 1)) == draft.ExactName {
-				p.exact[number] = string(wordAt(words, 3))
-			}
+			p.readComment(words)
 		case bytes.HasPrefix(words[0], []byte("*")):
 			err = p.startSection(words)
 		case !p.attached:
@@ -65,6 +68,18 @@ func readPajek(j *job) error {
 		}
 	}
 	return p.finish()
+}
+
+// readComment picks up what writePajek has no other place for.
+func (p *pajekReader) readComment(words [][]byte) {
+	switch string(wordAt(words, 1)) {
+	case draft.ExactName:
+		if number, err := strconv.Atoi(string(wordAt(words, 2))); err == nil {
+			p.exact[number] = string(wordAt(words, 3))
+		}
+	case pajekFirstMode:
+		p.firstMode = bytes.Clone(wordAt(words, 2))
+	}
 }
 
 func (p *pajekReader) finish() error {
@@ -128,9 +143,12 @@ func (p *pajekReader) startVertices(words [][]byte) (err error) {
 	if p.vertices, err = parseNodeCount(wordAt(words, 1)); err != nil {
 		return err
 	}
-	twoMode := len(words) > 2 && !bytes.HasPrefix(words[2], []byte("%"))
+	if len(words) > 2 && !bytes.HasPrefix(words[2], []byte("%")) {
+		p.firstMode = bytes.Clone(words[2])
+	}
+	twoMode := p.firstMode != nil
 	if twoMode {
-		if p.first, err = parseCount(words[2], p.vertices, errors.New("the first mode has more vertices than the network; correct *Vertices")); err != nil {
+		if p.first, err = parseCount(p.firstMode, p.vertices, errors.New("the first mode has more vertices than the network; correct *Vertices")); err != nil {
 			return err
 		}
 	}
@@ -249,11 +267,10 @@ func writePajek(out *export.Printer, doc *export.Document) {
 			out.Print("% ", draft.ExactName, " ", numbers[node], " ", nodes.Exact[node], "\n")
 		}
 	}
-	out.Print("*Vertices ", strconv.Itoa(len(order)))
 	if doc.Net.TwoMode() {
-		out.Print(" ", strconv.Itoa(len(order)-len(second)))
+		out.Print("% ", pajekFirstMode, " ", strconv.Itoa(len(order)-len(second)), "\n")
 	}
-	out.Print("\n")
+	out.Print("*Vertices ", strconv.Itoa(len(order)), "\n")
 	for _, node := range order {
 		out.Print(numbers[node], ` "`, pajekLabel(nodes.Labels[node]), "\"\n")
 	}

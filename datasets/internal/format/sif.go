@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"clx/datasets/internal/draft"
 	"clx/datasets/internal/phrase"
 )
 
@@ -22,17 +23,20 @@ var sif = Format{
 // interactionTypes are those of Cytoscape's manual and Pathway Commons.
 var interactionTypes = strings.Fields("pp pd pr rc cr gl pm mp interacts interacts-with interacts_with activates inhibits binds in-complex-with")
 
+// isSIF asks every line for a well-known type between names, since that is all that marks SIF.
 func isSIF(head []byte) bool {
 	links := 0
 	for line := range bytes.Lines(head[:bytes.LastIndexByte(head, '\n')+1]) {
 		words := sifWords(line, bytes.ContainsRune(line, '\t'))
-		if len(words) < 2 {
+		if len(words) < 2 && !bytes.ContainsAny(line, ",;") {
 			continue
 		}
-		if len(words) == 2 || !slices.Contains(interactionTypes, string(words[1])) || len(bytes.Trim(words[2], "0123456789.")) == 0 && links == 0 {
+		if len(words) < 3 || !slices.Contains(interactionTypes, string(words[1])) {
 			return false
 		}
-		links++
+		if _, isWeight := draft.Number(words[2]); !isWeight {
+			links++
+		}
 	}
 	return links > 0
 }

@@ -64,13 +64,21 @@ func (w *wordLines) split(line []byte) [][]byte {
 			at++
 		}
 		start := at
-		// A quote closes a word only at its end, since some writers leave inner ones unescaped.
-		for at < len(line) && !(quoted && line[at] == '"' && (at+1 == len(line) || w.separates(line[at+1]))) && (quoted || !w.separates(line[at])) {
+		for at < len(line) && !w.endsWord(line[at:], quoted) {
 			at++
 		}
 		w.words = append(w.words, line[start:at])
 	}
 	return w.words
+}
+
+// endsWord lets a quote close a word only before a separator, since some writers leave inner
+// quotes unescaped.
+func (w *wordLines) endsWord(rest []byte, quoted bool) bool {
+	if quoted {
+		return rest[0] == '"' && (len(rest) == 1 || w.separates(rest[1]))
+	}
+	return w.separates(rest[0])
 }
 
 // parseCount reads a size from a header, refusing one above most with the given error.

@@ -43,18 +43,24 @@ var barabasiAlbert = Model{
 func (c *canvas) attachPreferentially(n, m int) {
 	c.scatter(m+1, 1, func(u int) (int, int) { return 0, u })
 	chosenBy := make([]int32, n)
+	candidates := make([]int32, m)
 	for u := m + 1; u < n && !c.stopped; u++ {
-		ends := 2 * len(c.arcs)
-		for added := 0; added < m; {
-			end := c.random.IntN(ends)
-			target := c.arcs[end/2].From
-			if end%2 == 1 {
-				target = c.arcs[end/2].To
+		before := len(c.arcs)
+		for needed := m; needed > 0; needed = m - (len(c.arcs) - before) {
+			// Separate, branch-free steps let the cache misses of one node's draws overlap.
+			drawn := candidates[:needed]
+			for i := range drawn {
+				drawn[i] = int32(c.random.IntN(2 * before))
 			}
-			if chosenBy[target] != int32(u) {
-				chosenBy[target] = int32(u)
-				c.link(u, int(target))
-				added++
+			for i, end := range drawn {
+				arc := &c.arcs[end/2]
+				drawn[i] = arc.From + (arc.To-arc.From)*(end%2)
+			}
+			for _, target := range drawn {
+				if chosenBy[target] != int32(u) {
+					chosenBy[target] = int32(u)
+					c.link(u, int(target))
+				}
 			}
 		}
 	}

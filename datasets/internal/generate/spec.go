@@ -66,7 +66,7 @@ func modelIndex(text string) int {
 	return slices.IndexFunc(All, func(m Model) bool { return strings.EqualFold(m.Name, name) })
 }
 
-// Draw makes one realization of a text for which [IsSpec] holds. A seed in the text wins over seed.
+// Draw makes one network from a text for which [IsSpec] holds. A seed in the text wins over seed.
 func Draw(ctx context.Context, text string, seed uint64, run int) (engine.Spec, error) {
 	m := All[modelIndex(text)]
 	_, settings, _ := strings.Cut(text, ":")

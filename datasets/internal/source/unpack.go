@@ -88,7 +88,30 @@ func (in *Input) gunzip(r io.Reader) (io.Reader, error) {
 	if in.isOnDisk() {
 		_, _ = in.file.ReadAt(trailer[:], in.size-4) // it is only a hint
 	}
-	return in.layer("gzip", ".gz", int64(binary.LittleEndian.Uint32(trailer[:])), unpacked), nil
+	size := int64(binary.LittleEndian.Uint32(trailer[:]))
+	if size > limit.Unpacked(in.size) && in.reallyPastLimit() {
+		return nil, limit.ErrUnpacked
+	}
+	return in.layer("gzip", ".gz", size, unpacked), nil
+}
+
+// reallyPastLimit checks a gzip file's claim to be huge, which a file cut short makes by chance,
+// by unpacking it without keeping or parsing anything.
+func (in *Input) reallyPastLimit() bool {
+	unpacked, err := gzip.NewReader(in.cancellable(io.NewSectionReader(in.file, 0, in.size)))
+	if err == nil {
+		_, err = io.CopyN(io.Discard, unpacked, limit.Unpacked(in.size)+1)
+	}
+	return err == nil
+}
+
+func (in *Input) cancellable(r io.Reader) io.Reader {
+	return readerFunc(func(p []byte) (int, error) {
+		if err := in.ctx.Err(); err != nil {
+			return 0, err
+		}
+		return r.Read(p)
+	})
 }
 
 // layer records one layer of compression, limits its output and explains its errors.
@@ -170,12 +193,7 @@ func isClutter(f *zip.File) bool {
 }
 
 func (in *Input) readAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(readerFunc(func(p []byte) (int, error) {
-		if err := in.ctx.Err(); err != nil {
-			return 0, err
-		}
-		return r.Read(p)
-	}), limit.Buffered+1))
+	data, err := io.ReadAll(io.LimitReader(in.cancellable(r), limit.Buffered+1))
 	if len(data) > limit.Buffered {
 		return nil, limit.ErrBuffered
 	}

@@ -48,7 +48,7 @@ func (t *Table) chooseColumns(d *draft.Draft, opts Options) (*columns, error) {
 		return nil, t.at(t.line, err)
 	}
 	if c.header == nil && opts.Source == "" && opts.Target == "" {
-		return c, t.checkRagged(c)
+		return c, cmp.Or(t.checkRagged(c), t.checkSplitNames(c))
 	}
 	return c, nil
 }
@@ -107,6 +107,9 @@ func (t *Table) chooseEnds(c *columns, opts Options) (err error) {
 		return errors.New("there is only one column, but a link needs two names; separate them by commas, tabs or spaces, or name the format with --input-format")
 	}
 	c.source, c.target, _ = endColumns(c.header)
+	if c.header == nil && opts.Source+opts.Target == "" && hasRelationBetween(t.sample) {
+		c.source, c.target = 0, 2
+	}
 	if opts.Source != "" {
 		if c.source, err = c.pick("--source", opts.Source); err != nil {
 			return err
@@ -170,7 +173,7 @@ func (t *Table) chooseWeight(c *columns, d *draft.Draft) (err error) {
 		if c.isEnd(c.weight) || (c.weight != findColumn(c.header, "weight") && !t.mostlyNumeric(c.weight)) {
 			c.weight = noColumn
 		}
-	case c.source+c.target == 2*margin(t.sample)+1:
+	case min(c.source, c.target) == margin(t.sample) && (c.source+c.target == 2*margin(t.sample)+1 || hasRelationBetween(t.sample)):
 		// Even if the sample has no third column, a later row may.
 		third := max(c.source, c.target) + 1
 		if third >= c.width || t.mostlyNumeric(third) {
@@ -187,30 +190,6 @@ func (t *Table) mostlyNumeric(column int) bool {
 }
 
 func (c *columns) isEnd(column int) bool { return column == c.source || column == c.target }
-
-// checkRagged refuses rows of uneven length that a missing weight does not explain, since they
-// usually mean names with the delimiter in them, or lists of neighbours.
-func (t *Table) checkRagged(c *columns) error {
-	if t.text == nil || t.declaresLinks() || (c.width <= 3 && (c.weight != noColumn || c.dicts || isNumeric(t.sample, 2))) {
-		return nil
-	}
-	width := 0
-	for _, r := range t.sample {
-		if filledCount(r.cells) < 2 {
-			continue
-		}
-		if width > 0 && len(r.cells) != width && max(filledWidth(r.cells), width) > 2 {
-			return t.at(r.line, t.unevenRow(len(r.cells), width))
-		}
-		width = len(r.cells)
-	}
-	return nil
-}
-
-func (t *Table) unevenRow(cells, width int) error {
-	return fmt.Errorf("this row has %s where others have %d; put quotes round names that hold %s, or use --input-format adjlist for lists of neighbours",
-		phrase.Count(cells, "cell"), width, cmp.Or(delimiterNames[t.text.delimiter], "the delimiter"))
-}
 
 func (c *columns) name(column int) string {
 	if name := cell(c.header, column); isFilled(name) {

@@ -152,6 +152,9 @@ func guessHeader(first [][]byte, below []row) (sure, header bool) {
 		return true, false
 	}
 	_, _, header = endColumns(first)
+	if pair := fold(first[left]) + fold(first[left+1]); pair == "uv" || pair == "ij" {
+		header = len(below) > 0 && !slices.ContainsFunc(below, func(r row) bool { return len(cell(r.cells, left)) == 1 })
+	}
 	if header = header || (namesNodes(fold(first[left])) && namesNodes(fold(first[left+1]))); header {
 		return false, true
 	}

@@ -28,6 +28,7 @@ type linkReader struct {
 	batch                           *draft.Batch // nil if links need more than their ends and weight
 	twoMode                         bool
 	shortest                        int // the fewest cells that a whole row has had
+	firstLine                       int
 	weighted                        int
 	lone, repeats, totals, noWeight tally
 	attributes                      draft.Attributes
@@ -39,7 +40,7 @@ func (t *Table) readLinks(d *draft.Draft, opts Options) error {
 	if err != nil {
 		return err
 	}
-	r := &linkReader{Table: t, columns: c, d: d, twoMode: d.TwoMode || columnNamed(c.header, TwoModeColumn) >= 0, shortest: len(c.header)}
+	r := &linkReader{Table: t, columns: c, d: d, twoMode: d.TwoMode || columnNamed(c.header, TwoModeColumn) >= 0, shortest: len(c.header), firstLine: firstLine}
 	if t.text != nil {
 		r.twoMode = r.twoMode || t.text.declares("bip")
 		d.Directed = t.text.declares("asym") || t.text.declares("directed")
@@ -67,7 +68,7 @@ func (t *Table) readLinks(d *draft.Draft, opts Options) error {
 		err = r.batch.Flush()
 	}
 	if err == nil {
-		r.report(firstLine)
+		r.report()
 	}
 	return err
 }
@@ -131,7 +132,11 @@ func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return r.d.ParseWeight(text)
+	weight, err := r.d.ParseWeight(text)
+	if err != nil && r.header == nil && r.line == r.firstLine && isText(text) {
+		err = fmt.Errorf("%w, or use --header if this row is one", err)
+	}
+	return weight, err
 }
 
 func (r *linkReader) node(cells [][]byte, column, exact int) int32 {
@@ -165,7 +170,7 @@ func (r *linkReader) readLoneNode(cells [][]byte) error {
 	return nil
 }
 
-func (r *linkReader) report(firstLine int) {
+func (r *linkReader) report() {
 	r.note(r.d, r.weighted > 0)
 	if r.weighted == 0 {
 		r.noWeight = tally{}
@@ -191,6 +196,6 @@ func (r *linkReader) report(firstLine int) {
 			}
 		}
 		r.d.Notef("Read %s as the link %s – %s, though neither name occurs again; if it is a header, use --header.",
-			r.place(firstLine), phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)))
+			r.place(r.firstLine), phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)))
 	}
 }

@@ -203,5 +203,9 @@ func (t *Table) looksUnlabelled(b block, twoMode bool) bool {
 	case width > 1 && square:
 		return even && (b.hollow() && (b.symmetric() || b.binary() || width == 3) || (width == 3 && b.binary()))
 	}
+	// With a third column of ones, this could be two weighted links.
+	if width == 3 && !slices.ContainsFunc(b, func(cells [][]byte) bool { return len(cells) > 2 && isZero(cells[2]) }) {
+		return false
+	}
 	return width > 2 && len(b) > 1 && (b.binary() || (width > 4 && even && b.sparse()))
 }
