@@ -52,7 +52,7 @@ func (inv *invocation) completeNode(cmd *cobra.Command, args []string, typed str
 	}
 	info, err := os.Stat(args[0])
 	quick := err == nil && info.Mode().IsRegular() && info.Size() <= largestFile
-	if !quick && !slices.ContainsFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return b.Name == args[0] }) {
+	if !quick && !isBuiltIn(args[0]) {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
 	var names []string

@@ -67,22 +67,34 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		if wanted, plain := plainValues[flag.Value.Type()]; plain {
 			cause = fmt.Errorf("%q is not %s", invalid.GetValue(), wanted)
 		}
-		return usageError{fmt.Errorf("--%s: %w", flag.Name, cause)}
+		return usageError{fmt.Errorf("%s: %w", spell(flag), cause)}
+	}
+	if bare, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
+		_, usage := pflag.UnquoteUsage(bare.GetFlag())
+		return misuse(spell(bare.GetFlag()) + " needs a value: " + usage)
 	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return usageError{err}
 	}
 	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
-		return misuse(fmt.Sprintf("%s has no flag -%s; put -- before a name that starts with a dash", cmd.CommandPath(), letters))
+		return misuse("this command has no flag -" + letters + "; put -- before a name that starts with a dash")
 	}
 	var names []string
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
-	sentence := fmt.Sprintf("%s has no flag --%s", cmd.CommandPath(), unknown.GetSpecifiedName())
+	sentence := "this command has no flag --" + unknown.GetSpecifiedName()
 	if near := engine.NewUnknownNameError("flag", unknown.GetSpecifiedName(), names).Suggestion; near != "" {
 		sentence += "; did you mean --" + near + "?"
 	}
 	return misuse(sentence)
+}
+
+// spell names a flag by both its forms, since either may have been typed.
+func spell(flag *pflag.Flag) string {
+	if flag.Shorthand != "" {
+		return "-" + flag.Shorthand + " (--" + flag.Name + ")"
+	}
+	return "--" + flag.Name
 }
 
 // plainValues describes the types of pflag's own values, whose errors name Go functions.

@@ -16,7 +16,7 @@ func (inv *invocation) exportCommand() *cobra.Command {
 	var question pairFlags
 	cmd := &cobra.Command{
 		Use:   "export NETWORK -o FILE",
-		Short: "Write the network and its conjectural links for other tools, or as a map",
+		Short: "Write the network and its conjectures for other tools, or as a map",
 		Long: `Write the network in another format, or as an SVG map. With -m, each method's
 best pairs are added as links that are marked conjectural, with rank and score.`,
 		Example: `  clx export lesmis -o lesmis.gexf -m G,RA -k 10     for Gephi

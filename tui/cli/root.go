@@ -98,6 +98,10 @@ func (inv *invocation) launch(ctx context.Context, network string, question *ran
 	return inv.app(ctx, config)
 }
 
+func isBuiltIn(network string) bool {
+	return slices.ContainsFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return b.Name == network })
+}
+
 func commandNames(root *cobra.Command) (names []string) {
 	for _, cmd := range root.Commands() {
 		if cmd.IsAvailableCommand() {
@@ -126,8 +130,8 @@ func strayArguments(root *cobra.Command, args []string) error {
 	if slices.Contains(commandNames(root), args[1]) {
 		return misuse("the command comes before the network, as in: clx " + args[1] + " " + args[0])
 	}
-	if _, err := os.Stat(args[0]); err == nil && nearestCommand(root, args[0]).Suggestion == "" {
-		return misuse("clx opens one network at a time; quote a name that has spaces")
+	if _, err := os.Stat(args[0]); err == nil || isBuiltIn(args[0]) {
+		return misuse("clx opens one network at a time; put a command first, as in: clx explain NETWORK A B")
 	}
 	return unknownCommand(root, args[0])
 }

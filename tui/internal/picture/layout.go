@@ -96,7 +96,11 @@ func (l *Layout) arrange(ctx context.Context, neighbours [][]int) {
 				is.members, placed[i] = append(is.members, i), true
 			}
 		}
-		is.points = relax(ctx, len(is.members), func(i, j int) float64 { return hops[is.members[i]][is.members[j]] })
+		distance := make([][]float64, len(is.members))
+		for i, member := range is.members {
+			distance[i] = slices.DeleteFunc(hops[member], func(d float64) bool { return d < 0 })
+		}
+		is.points = relax(ctx, distance)
 		is.size = moveToOrigin(is.points)
 		islands = append(islands, is)
 	}

@@ -7,12 +7,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// relax joins every two of n nodes by a spring as long as their distance, and lets them settle
+// relax joins every two nodes by a spring as long as their distance, and lets them settle
 // (stress majorisation: Gansner, Koren and North, 2004). Nothing is random, and the start comes
 // from the distances themselves, so a small edit moves the picture little.
-func relax(ctx context.Context, n int, distance func(i, j int) float64) []point {
-	const mostSweeps, settled = 200, 1e-3
-	points := project(n, distance)
+func relax(ctx context.Context, distance [][]float64) []point {
+	const mostSweeps, settled = 120, 1e-3
+	points := project(distance)
 	for range mostSweeps {
 		moved := 0.0
 		for i, p := range points {
@@ -24,7 +24,7 @@ func relax(ctx context.Context, n int, distance func(i, j int) float64) []point 
 				if apart == 0 {
 					continue
 				}
-				length := distance(i, j)
+				length := distance[i][j]
 				stiffness, reach := 1/(length*length), length/apart
 				pull = point{pull.x + stiffness*(q.x+reach*dx), pull.y + stiffness*(q.y+reach*dy)}
 				total += stiffness
@@ -42,13 +42,14 @@ func relax(ctx context.Context, n int, distance func(i, j int) float64) []point 
 }
 
 // project is classical scaling: the two directions in which the distances spread most.
-func project(n int, distance func(i, j int) float64) []point {
+func project(distance [][]float64) []point {
 	const goldenAngle, nudge = 2.399963229728653, 0.05
+	n := len(distance)
 	squares := make([][]float64, n)
 	for i := range squares {
 		squares[i] = make([]float64, n)
 		for j := range n {
-			squares[i][j] = -distance(i, j) * distance(i, j) / 2
+			squares[i][j] = -distance[i][j] * distance[i][j] / 2
 		}
 	}
 	x, xSpread := leadingAxis(squares, make([]float64, n), 1)

@@ -35,7 +35,7 @@ var methodColours = []string{"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f0
 // colour for each method, a legend and a list of the best conjectures.
 func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error {
 	const inset, stretch = 70.0, 1.4
-	s := &sheet{Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes))}
+	s := &sheet{Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes)), bends: map[engine.Pair][]float64{}}
 	s.centres = l.fit(point{inset, headerHeight + inset/2}, point{mapWidth - 2*inset, mapHeight - inset}, stretch)
 	for _, c := range conjectures {
 		if !slices.Contains(s.methods, c.Method) {
@@ -67,6 +67,7 @@ type sheet struct {
 	singled []bool // by position: an end of a conjecture
 	methods []string
 	shown   []datasets.Conjecture
+	bends   map[engine.Pair][]float64 // of the arcs drawn so far
 }
 
 func (s *sheet) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format+"\n", args...) }
@@ -116,11 +117,9 @@ func (s *sheet) drawNetwork() {
 	s.printf(`</g>` + "\n" + `<g id="conjectures" fill="none" stroke-dasharray="7 4">`)
 	for _, c := range slices.Backward(s.shown) {
 		a, b := s.centres[s.position[c.Pair.A]], s.centres[s.position[c.Pair.B]]
-		// Each method bends its arcs differently, so that a pair that several propose shows them all.
-		nth := slices.Index(s.methods, c.Method)
-		bend := (0.12 + 0.08*float64(nth/2)) * float64(1-nth%2*2)
+		control := s.route(c.Pair, a, b)
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="%.1f"><title>%s</title></path>`,
-			a.x, a.y, (a.x+b.x)/2+bend*(b.y-a.y), (a.y+b.y)/2-bend*(b.x-a.x), b.x, b.y,
+			a.x, a.y, control.x, control.y, b.x, b.y,
 			s.colour(c.Method), 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
 			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Pair(s.net, c.Pair), c.Method, c.Rank, text.Score(c.Score))))
 	}
@@ -138,6 +137,33 @@ func (s *sheet) drawNetwork() {
 			markup(text.Node(s.net, node)+": "+text.Plural(s.degree(position), "link")))
 	}
 	s.printf(`</g>`)
+}
+
+// route picks an arc's control point. An arc that grazed another conjecture's end would seem to stop
+// there, and a pair that several methods propose needs a different arc for each.
+func (s *sheet) route(pair engine.Pair, a, b point) point {
+	const mostRouted, samples, room, gentlest, step = 200, 16, 5.0, 0.12, 0.1
+	control := func(bend float64) point { return point{(a.x+b.x)/2 + bend*(b.y-a.y), (a.y+b.y)/2 - bend*(b.x-a.x)} }
+	best, least := gentlest, math.Inf(1)
+	for i := 0; i < 6+len(s.bends[pair]) && least > 0 && len(s.shown) <= mostRouted; i++ {
+		bend := (gentlest + step*float64(i/2)) * float64(1-i%2*2)
+		if slices.Contains(s.bends[pair], bend) {
+			continue
+		}
+		grazed, c := 0.0, control(bend)
+		for position, centre := range s.centres {
+			for n := 1; n < samples && s.singled[position] && centre != a && centre != b; n++ {
+				t := float64(n) / samples
+				on := point{(1-t)*(1-t)*a.x + 2*t*(1-t)*c.x + t*t*b.x, (1-t)*(1-t)*a.y + 2*t*(1-t)*c.y + t*t*b.y}
+				grazed += max(s.radius(position)+room-on.distance(centre), 0)
+			}
+		}
+		if grazed < least {
+			best, least = bend, grazed
+		}
+	}
+	s.bends[pair] = append(s.bends[pair], best)
+	return control(best)
 }
 
 // drawLegend returns the height at which it ends.

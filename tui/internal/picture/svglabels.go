@@ -19,7 +19,7 @@ var mapFrame = box{4, headerHeight - 10, mapWidth - 12, headerHeight + mapHeight
 
 // separate pushes apart discs that overlap or leave no room for a name between them.
 func (s *sheet) separate() {
-	const sweeps = 40
+	const sweeps, fewConjectures = 40, 60
 	gap := min(22, 170/math.Sqrt(float64(len(s.nodes))))
 	radii := make([]float64, len(s.nodes))
 	for i := range radii {
@@ -30,6 +30,9 @@ func (s *sheet) separate() {
 			for j := range i {
 				a, b := &s.centres[i], &s.centres[j]
 				least := radii[i] + radii[j] + gap
+				if s.singled[i] && s.singled[j] && len(s.shown) <= fewConjectures {
+					least += 20 // these carry the arcs, and are always named
+				}
 				if math.Abs(a.x-b.x) >= least || math.Abs(a.y-b.y) >= least {
 					continue
 				}
@@ -67,10 +70,16 @@ func (s *sheet) drawLabels() {
 			}
 			taken = append(taken, place)
 			s.drawLeader(position, place)
-			at, centred := point{(place.left + place.right) / 2, place.bottom - 3}, weight+` text-anchor="middle"`
+			// The text holds to the side of its box that faces its node.
+			at, anchor := point{(place.left + place.right) / 2, place.bottom - 3}, ` text-anchor="middle"`
+			if x := s.centres[position].x; x < place.left {
+				at.x, anchor = place.left+1, ""
+			} else if x > place.right {
+				at.x, anchor = place.right-1, alignedRight
+			}
 			// A white outline underneath keeps the name legible over links; not every viewer knows paint-order.
-			s.write(at, nameSize, "white", centred+` stroke="white" stroke-width="3" stroke-linejoin="round" aria-hidden="true"`, name)
-			s.write(at, nameSize, colour, centred, name)
+			s.write(at, nameSize, "white", weight+anchor+` stroke="white" stroke-width="3" stroke-linejoin="round" aria-hidden="true"`, name)
+			s.write(at, nameSize, colour, weight+anchor, name)
 		}
 	}
 	s.printf(`</g>`)

@@ -87,6 +87,9 @@ func (t trial) table(p *page) {
 	p.lines(tabulate("llrrrr", rows)...)
 	p.lines("")
 	p.prose(MeasuresKey(t.Evaluation))
+	if t.Best != "" {
+		p.prose("* marks the highest AUC.")
+	}
 	if undefined {
 		p.prose(text.Undefined + " marks a measure that is undefined here.")
 	}

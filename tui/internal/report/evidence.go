@@ -18,6 +18,7 @@ type Evidence struct {
 type Finding struct {
 	engine.Standing
 	Drivers []engine.Driver // of a Blend score
+	Notes   []string        // on a Blend score
 	Refused string          // why the method could not score the pair, if so
 }
 
@@ -53,10 +54,22 @@ func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, meth
 	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Network().Linked(pair)}, pair)
 	finding := Finding{Standing: standing}
 	if err == nil && standing.Method == learnedMethod && standing.Score > 0 {
-		finding.Drivers, err = analysis.Drivers(ctx, pair)
+		err = finding.describeBlend(ctx, analysis, pair)
 	}
 	if err != nil {
 		finding = Finding{Standing: engine.Standing{Method: method}, Refused: err.Error()}
 	}
 	return finding, ctx.Err()
+}
+
+func (f *Finding) describeBlend(ctx context.Context, analysis *engine.Analysis, pair engine.Pair) (err error) {
+	if f.Drivers, err = analysis.Drivers(ctx, pair); err != nil {
+		return err
+	}
+	// A method's notes come only with a ranking, and that of one node's links is the cheapest.
+	links, err := analysis.Rank(ctx, f.Method, engine.Scope{Linked: true, OneNode: true, Node: pair.A}, 1)
+	if err == nil {
+		f.Notes = links.Notes
+	}
+	return err
 }

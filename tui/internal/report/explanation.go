@@ -21,7 +21,11 @@ func Explanation(e Evidence) Report {
 
 // notes leaves out the refusals that the findings report.
 func (e Evidence) notes() []string {
-	return slices.DeleteFunc(distinct(e.Notes), func(note string) bool {
+	notes := slices.Clone(e.Notes)
+	for _, f := range e.Findings {
+		notes = append(notes, f.Notes...)
+	}
+	return slices.DeleteFunc(distinct(notes), func(note string) bool {
 		return slices.ContainsFunc(e.Findings, func(f Finding) bool { return f.Refused == note })
 	})
 }

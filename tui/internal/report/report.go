@@ -94,8 +94,11 @@ func distinct(sentences []string) []string {
 // MethodTitle is a method's id with its name: "G conductance".
 func MethodTitle(id string) string {
 	method, err := engine.FindMethod(id)
-	if err != nil || strings.EqualFold(method.Name, id) {
+	switch {
+	case err != nil:
 		return id
+	case strings.HasPrefix(method.Name, method.ID+" "):
+		return method.Name
 	}
 	return method.ID + " " + method.Name
 }

@@ -148,7 +148,7 @@ func (e Evidence) routeNames(route engine.Route) string {
 
 func (e Evidence) ceiling() string {
 	return fmt.Sprintf("G = %s is %s of the ceiling of %s that the two degrees alone set. "+
-		"Two hubs get a high G from their degrees; only a close pair comes near its ceiling.",
+		"A high G far below its ceiling is a sign of two hubs, not of a close pair.",
 		text.Score(e.Conductance), text.Percent(e.Conductance/e.Ceiling), text.Score(e.Ceiling))
 }
 
@@ -185,14 +185,14 @@ func (e Evidence) drivers(width int) Section {
 	}
 	rows, rest := [][]string{{"log-odds", "feature"}}, 0.0
 	for i, d := range drivers {
-		if i < mostDrivers && math.Abs(d.Effect) >= 0.005 {
+		if (i < mostDrivers && math.Abs(d.Effect) >= 0.005) || i == len(drivers)-1 { // the last is the base rate
 			rows = append(rows, []string{fmt.Sprintf("%+.2f", d.Effect), d.Feature})
 		} else {
 			rest += d.Effect
 		}
 	}
 	if len(rows) <= len(drivers) {
-		rows = append(rows, []string{fmt.Sprintf("%+.2f", rest), "all other features"})
+		rows = slices.Insert(rows, len(rows)-1, []string{fmt.Sprintf("%+.2f", rest), "all other features"})
 	}
 	s.Lines = tabulateWrapping("r", rows, width)
 	return s

@@ -1,0 +1,166 @@
+package cli
+
+import (
+	"context"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui"
+	"clx/tui/internal/text"
+)
+
+func TestWrongUsageExitsWith2AndTheWayOut(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for line, sentence := range map[string]string{
+		"rnak karate":                       `did you mean "rank"?`,
+		"evalute":                           `did you mean "evaluate"?`,
+		"help matrx":                        `did you mean "matrix"?`,
+		"karate info":                       "clx info karate",
+		"karate 3 34":                       "put a command first",
+		"rank":                              "needs NETWORK",
+		"explain karate 3":                  "needs NETWORK A B",
+		"explain karate 3 3":                "two different nodes",
+		"explain karate -5 3":               "put -- before",
+		"list karate":                       "too many",
+		"rank karate -m G,Blnd":             `did you mean "Blend"?`,
+		"rank karate -m random":             "no method named",
+		"rank karate -m ,":                  "at least one method",
+		"rank karate -k -1":                 "0 or more",
+		"rank karate -k":                    "needs a value",
+		"rank karate --node=":               "is empty",
+		"rank karate --formt csv":           "did you mean --format?",
+		"rank karate --format xml":          "table, csv, json",
+		"rank karate --input-format grphml": `did you mean "graphml"?`,
+		"rank karate --alpha 0":             "positive number",
+		"rank karate --alpha nan":           "positive number",
+		"rank karate --max-walk 1":          "2 or more",
+		"rank karate --memory lots":         "such as 512MB",
+		"rank karate --seed -1":             "whole number",
+		"rank karate --threads -2":          "0 or more",
+		"rank karate --header --no-header":  "contradict",
+		"rank karate -o map.svg":            "clx export",
+		"rank - --nodes -":                  "only once",
+		"restore karate --count 0":          "1 or more",
+		"restore karate --remove zzzzz":     "Blend, random",
+		"matrix karate -m random":           "only removes",
+		"matrix karate --runs 0":            "from 1 to",
+		"evaluate karate --hide 10":         "between 0 and 1",
+		"export karate":                     "-o network.graphml",
+		"export karate -o map.png":          ".svg",
+		"export karate -o map.svg -k 5":     "-m G",
+		"completion tcsh":                   "bash, zsh",
+	} {
+		clx(t, line).exits(exitUsage).says(sentence, "--help")
+	}
+}
+
+func TestAMistypedNameGetsASuggestion(t *testing.T) {
+	for line, sentence := range map[string]string{
+		"karat":                        `did you mean "karate"?`,
+		"rank lesmiss":                 `did you mean "lesmis"?`,
+		"rank lesmis --node valjean":   `did you mean "Valjean"?`,
+		"explain lesmis Javrt Gavrosh": `did you mean "Javert"? clx: there is no node named "Gavrosh"; did you mean "Gavroche"?`,
+		"explain karate 3 nobody":      `names run from "1" to "34"`,
+	} {
+		clx(t, line).exits(exitFailure).says(sentence)
+	}
+}
+
+func TestEveryCommandsHelpHasExamplesAndFitsATerminal(t *testing.T) {
+	for _, name := range append(commandNames(new(invocation).rootCommand()), "") {
+		r := clx(t, name+" --help").prints("Usage:", "Examples: clx")
+		for line := range strings.Lines(r.out) {
+			if text.Width(line) > helpWidth {
+				t.Errorf("%s: %q is too wide", name, line)
+			}
+		}
+		if other := clx(t, "help "+name).out; other != r.out {
+			t.Errorf("help %s prints\n%s", name, other)
+		}
+	}
+}
+
+func TestListReadsTheRegistries(t *testing.T) {
+	var wanted []string
+	for _, method := range engine.Methods() {
+		wanted = append(wanted, method.ID, method.UseWhen)
+	}
+	for _, network := range datasets.BuiltIns() {
+		wanted = append(wanted, network.Name, network.Credit)
+	}
+	for _, generator := range datasets.Generators() {
+		wanted = append(wanted, generator.Example)
+	}
+	clx(t, "list").prints(wanted...)
+	clx(t, "list --format json").prints(wanted...)
+	clx(t, "list --format csv").prints("network,karate,", "generator,ba,", "method,G,conductance", "format,gml,")
+}
+
+func TestVersionNamesTheBuild(t *testing.T) {
+	clx(t, "--version").prints("clx "+release, "go1.")
+	stamps := []debug.BuildSetting{{Key: "vcs.revision", Value: "0123456789abcdef"}, {Key: "vcs.time", Value: "2026-01-02T03:04:05Z"}, {Key: "vcs.modified", Value: "true"}}
+	for module, want := range map[string]string{"v1.2.3": "1.2.3", "v0.0.0-20260102030405-0123456789ab": release, "(devel)": release} {
+		got := version(&debug.BuildInfo{Main: debug.Module{Version: module}, Settings: stamps})
+		if !strings.HasPrefix(got, want+" (commit 0123456789ab of 2026-01-02, with local changes, go1.") {
+			t.Errorf("%s: got %q", module, got)
+		}
+	}
+}
+
+func TestCompletionKnowsNetworksNodesMethodsAndFormats(t *testing.T) {
+	for line, want := range map[string][]string{
+		"le":                            {"lesmis"},
+		"matrix ws":                     {"ws:n=100,k=6,p=0.1,seed=1"},
+		"rank karate -m RA,r":           {"RA,RWR"},
+		"restore karate --remove ran":   {"random"},
+		"rank karate --format j":        {"json"},
+		"export karate --format s":      {"svg"},
+		"info x --input-format g":       {"gml", "graphml", "gexf"},
+		"explain lesmis Javert Mari":    {"Marius"},
+		"rank florentine --node medici": {"Medici"},
+	} {
+		var got []string
+		for completion := range strings.Lines(clx(t, "__completeNoDesc "+line).exits(exitSuccess).out) {
+			got = append(got, strings.TrimSpace(completion))
+		}
+		if !slices.Equal(got[:len(got)-1], want) { // the last line is for the shell
+			t.Errorf("%s: got %q, want %q", line, got, want)
+		}
+	}
+	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
+		clx(t, "completion "+shell).prints("__complete")
+	}
+}
+
+func TestWithoutATerminalTheRootCommandRanks(t *testing.T) {
+	for root, rank := range map[string]string{"": "rank karate", "lesmis -m J -k 3 --format csv": "rank lesmis -m J -k 3 --format csv"} {
+		if got := clx(t, root).exits(exitSuccess).out; got != clx(t, rank).out {
+			t.Errorf("clx %s prints\n%s", root, got)
+		}
+	}
+}
+
+func TestOnATerminalTheRootCommandOpensTheApp(t *testing.T) {
+	var config *tui.Config
+	onTerminal := func(stdin, line string) result {
+		config = nil
+		app := func(_ context.Context, c tui.Config) error { config = &c; return nil }
+		return runOn(t.Context(), t, console{inTerminal: stdin == "", outWidth: 80, app: app}, stdin, strings.Fields(line)...)
+	}
+	onTerminal("", "lesmis -m j,g --node Marius --linked --ascii --no-mouse --weighted --alpha 0.05 --seed 7 --memory 1GiB --no-header").exits(exitSuccess)
+	if c := config; c.Network != "lesmis" || c.Loaded != nil || !slices.Equal(c.Methods, []string{"J", "G"}) || c.Node != "Marius" || !c.Linked || !c.ASCII || !c.NoMouse ||
+		c.Options != (engine.Options{Weighted: true, Alpha: 0.05, Seed: 7, Memory: 1 << 30}) || c.Load.Header != datasets.HeaderAbsent || c.Load.Seed != 7 {
+		t.Errorf("got %+v", c)
+	}
+	if onTerminal(links("a-b b-c"), "-"); config == nil || config.Loaded.NumLinks() != 2 {
+		t.Errorf("from standard input: %+v", config)
+	}
+	onTerminal("", "-k 1").prints("3 – 34")
+	if onTerminal("", "karat").exits(exitFailure).says("did you mean"); config != nil {
+		t.Error("the app opened on a mistyped name")
+	}
+}
