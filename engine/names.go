@@ -2,11 +2,9 @@ package engine
 
 import (
 	"cmp"
-	"fmt"
+	"encoding/binary"
 	"slices"
 	"strings"
-
-	"github.com/agnivade/levenshtein"
 )
 
 // compareNatural orders names as people do: 2 before 10, and a beside A.
@@ -62,11 +60,49 @@ func naturalOrder(names []string) []int32 {
 		}
 		return order
 	}
-	for i := range order {
-		order[i] = int32(i)
+	entries := make([]prefixed, len(names))
+	for i, name := range names {
+		entries[i] = newPrefixed(name, int32(i))
 	}
-	slices.SortFunc(order, func(a, b int32) int { return compareNatural(names[a], names[b]) })
+	slices.SortFunc(entries, func(a, b prefixed) int {
+		switch {
+		case a.high != b.high:
+			return cmp.Compare(a.high, b.high)
+		case a.low != b.low:
+			return cmp.Compare(a.low, b.low)
+		}
+		return compareNatural(names[a.position], names[b.position])
+	})
+	for i, e := range entries {
+		order[i] = e.position
+	}
 	return order
+}
+
+// prefixed is the start of a name, spelt so that most comparisons need not fetch the name itself.
+type prefixed struct {
+	high, low uint64
+	position  int32
+}
+
+func newPrefixed(name string, position int32) prefixed {
+	const longestRun = 255
+	var key [16]byte
+	for i, used := 0, 0; i < len(name) && used < len(key); {
+		if !isDigit(name[i]) {
+			key[used] = lower(name[i])
+			i, used = i+1, used+1
+			continue
+		}
+		var digits string
+		digits, i = digitRun(name, i)
+		used += copy(key[used:], []byte{'0', byte(min(len(digits), longestRun))})
+		if len(digits) >= longestRun {
+			break
+		}
+		used += copy(key[used:], digits)
+	}
+	return prefixed{binary.BigEndian.Uint64(key[:]), binary.BigEndian.Uint64(key[8:]), position}
 }
 
 // numberKeys packs value and position into one sortable word when every name is a plain number,
@@ -87,42 +123,4 @@ func numberKeys(names []string) ([]uint64, bool) {
 		keys[i] = value<<32 | uint64(i)
 	}
 	return keys, true
-}
-
-// UnknownNameError reports a name that matches nothing, with the nearest one that does.
-type UnknownNameError struct {
-	Kind       string // "node", "method", "network", …
-	Name       string
-	Suggestion string // empty when nothing is near
-}
-
-// NewUnknownNameError picks the suggestion for a mistyped name among the known ones.
-func NewUnknownNameError(kind, name string, known []string) *UnknownNameError {
-	e := &UnknownNameError{Kind: kind, Name: name}
-	typed := strings.ToLower(name)
-	allowed := max(1, (len(typed)+1)/3)
-	best := allowed + 2
-	for _, candidate := range known {
-		folded, distance := strings.ToLower(candidate), best
-		if max(len(folded)-len(typed), len(typed)-len(folded)) <= allowed {
-			if d := levenshtein.ComputeDistance(typed, folded); d <= allowed {
-				distance = d
-			}
-		}
-		if len(typed) >= 3 && strings.Contains(folded, typed) {
-			distance = min(distance, allowed+1)
-		}
-		if distance < best {
-			best, e.Suggestion = distance, candidate
-		}
-	}
-	return e
-}
-
-func (e *UnknownNameError) Error() string {
-	message := fmt.Sprintf("there is no %s named %q", e.Kind, e.Name)
-	if e.Suggestion != "" {
-		message += fmt.Sprintf("; did you mean %q?", e.Suggestion)
-	}
-	return message
 }

@@ -27,6 +27,23 @@ func TestNodesStandInNaturalOrder(t *testing.T) {
 	}
 }
 
+func TestEveryNameIsFoundWhereItWasSorted(t *testing.T) {
+	random, distinct := rand.New(rand.NewPCG(4, 4)), map[string]bool{}
+	for range 3000 {
+		name := ""
+		for range random.IntN(9) {
+			name += []string{"0", "1", "90", "a", "A", "b", "/", ":", "\x00", "é", "a long stem", strings.Repeat("7", 130)}[random.IntN(12)]
+		}
+		distinct[name] = true
+	}
+	net := must(NewNetwork(Spec{Nodes: slices.Collect(maps.Keys(distinct))}))(t)
+	for name := range distinct {
+		if net.NodeName(must(net.Node(name))(t)) != name {
+			t.Fatalf("%q leads to another node", name)
+		}
+	}
+}
+
 func TestRepeatsAddAndDirectionsTakeTheLarger(t *testing.T) {
 	net := parse(t, "a-b a-b:2 b-a:2.5 b-c:4 c-b c-c c-d:0 e")
 	if got, want := maps.Collect(net.Links()), (map[Pair]float64{{0, 1}: 3, {1, 2}: 4}); !maps.Equal(got, want) {

@@ -11,8 +11,9 @@ import (
 	"clx/engine/internal/task"
 )
 
-// One set of settings serves every network.
-var blendTrees = boost.Settings{Trees: 300, Leaves: 15, Rate: 0.07, Penalty: 10, LeastWeight: 1, FeatureShare: 0.35, RowShare: 0.7}
+// One set of settings serves every network. The penalty and least weight hardly touch a large one, but
+// keep a small one from memorising its best candidates as non-links.
+var blendTrees = boost.Settings{Trees: 300, Leaves: 15, Rate: 0.07, Penalty: 40, LeastWeight: 15, FeatureShare: 0.35, RowShare: 0.7}
 
 const (
 	blendFolds   = 10     // each hides a tenth of the links
