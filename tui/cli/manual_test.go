@@ -60,6 +60,7 @@ func enterFixtures(t *testing.T) {
 
 var (
 	shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```")
+	experiment = regexp.MustCompile(`^(paper|matrix|evaluate)|Blend`)
 	// A command starts a line or follows a pipe or the like, and ends at the next one or a redirection.
 	clxCommand = regexp.MustCompile(`(?:^|[|;(]|&&|\bdo )\s*(?:\$ )?(?:clx|\./clx|go run \.)((?: (?:"[^"]*"|'[^']*'|[^|;&<>)#"'])*?)?)\s*(?:$|[|;&<)#]|\d?>)`)
 )
@@ -74,7 +75,7 @@ func runShown(t *testing.T, script string, seen map[string]bool) {
 			}
 			switch {
 			case seen[key] && !slices.Contains(args, "-o"): // a later line may read what this one writes
-			case strings.Contains(line, "# needs"):
+			case strings.Contains(line, "# needs") || (testing.Short() && experiment.MatchString(key)):
 				cmd, rest, err := new(invocation).rootCommand().Find(args)
 				if err != nil || cmd.ParseFlags(rest) != nil || cmd.ValidateArgs(cmd.Flags().Args()) != nil {
 					t.Errorf("%q is wrong usage", line)

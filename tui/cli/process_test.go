@@ -45,14 +45,13 @@ func readAll(r io.Reader) string {
 	return string(all)
 }
 
-func readUntil(t *testing.T, r io.Reader, marker string) (seen string) {
-	for buffer := make([]byte, 4096); !strings.Contains(seen, marker); {
+func readUntil(t *testing.T, r io.Reader, marker string) {
+	for seen, buffer := "", make([]byte, 4096); !strings.Contains(seen, marker); {
 		n, err := r.Read(buffer)
 		if seen += string(buffer[:n]); err != nil {
 			t.Fatalf("no %q in %q", marker, seen)
 		}
 	}
-	return seen
 }
 
 func TestNoCommandQueriesTheTerminal(t *testing.T) {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -95,7 +96,7 @@ func (inv *invocation) launch(ctx context.Context, network string, question *ran
 		}
 	}
 	inv.status.stop()
-	return inv.app(ctx, config)
+	return cmp.Or(inv.app(ctx, config), ctx.Err()) // a signal is a failure here as in any command
 }
 
 func isBuiltIn(network string) bool {

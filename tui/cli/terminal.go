@@ -25,7 +25,7 @@ func terminalWidth(file *os.File) int {
 	return assumed
 }
 
-// painter colours pictures from the terminal's own sixteen colours, unless NO_COLOR is set.
+// painter colours pictures from the terminal's own sixteen colours, unless the user has turned colour off.
 func painter(terminal io.Writer) func(picture.Ink, string) string {
 	const magenta = "5"
 	series := []int{6, 3, 5, 2, 4, 1}

@@ -106,7 +106,7 @@ func (c *canvas) write(column, row int, label string, ink Ink) bool {
 }
 
 // writeNear places a label on the nearest free side of a cell.
-func (c *canvas) writeNear(column, row int, label string, ink Ink) bool {
+func (c *canvas) writeNear(column, row int, label string, ink Ink) {
 	width := text.Width(label)
 	centred := min(max(column-width/2, 0), c.w-width)
 	for _, at := range [][2]int{
@@ -114,10 +114,9 @@ func (c *canvas) writeNear(column, row int, label string, ink Ink) bool {
 		{column + 1, row - 1}, {column - width, row - 1}, {column + 1, row + 1}, {column - width, row + 1},
 	} {
 		if c.write(at[0], at[1], label, ink) {
-			return true
+			return
 		}
 	}
-	return false
 }
 
 // pen is how a line is drawn.

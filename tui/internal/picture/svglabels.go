@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -103,12 +104,29 @@ func labelWidth(name string) float64 {
 	return ems*nameSize + 2
 }
 
+// sides lists where a node's name may go, those that face away from its conjectures first.
+func (s *sheet) sides(position int) []point {
+	var towards point
+	node, centre := s.nodes[position], s.centres[position]
+	for _, c := range s.shown {
+		if c.Pair.A == node || c.Pair.B == node {
+			other := s.centres[s.position[c.Pair.A+c.Pair.B-node]]
+			dy, dx := math.Sincos(math.Atan2(other.y-centre.y, other.x-centre.x))
+			towards = point{towards.x + dx, towards.y + dy}
+		}
+	}
+	facing := func(side point) float64 { return (side.x*towards.x + side.y*towards.y) / side.distance(point{}) }
+	sides := []point{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}}
+	slices.SortStableFunc(sides, func(a, b point) int { return cmp.Compare(facing(a), facing(b)) })
+	return sides
+}
+
 func (s *sheet) placeLabel(position int, width float64, gaps []float64, taken []box) (box, bool) {
 	const height = nameSize + 2
-	centre := s.centres[position]
+	centre, sides := s.centres[position], s.sides(position)
 	for _, gap := range gaps {
 		reach := s.radius(position) + gap
-		for _, side := range []point{{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {-1, -1}, {1, 1}, {-1, 1}} {
+		for _, side := range sides {
 			x, y := centre.x+side.x*(reach+width/2), centre.y+side.y*(reach+height/2)
 			if side.x != 0 && side.y != 0 {
 				y -= side.y * height / 2
