@@ -14,6 +14,7 @@ type options = datasets.Options
 
 var edgeListCases = []readCase{
 	{name: "spaces", text: "a b\nb  c\n", want: "a-b, b-c", note: "edge list separated by spaces"},
+	{name: "one node", text: "a\n", want: "a", note: "only one name"},
 	{name: "names are text", text: "007 7\n7 7.0\n", want: "007-7, 7-7.0"},
 	{name: "SNAP", text: "# Directed graph\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n2\t3\n", want: "1-2, 2-3", note: "Direction was dropped"},
 	{name: "KONECT two-mode", text: "% bip unweighted\n% 3 2 2\n1 1 \n1 2 \n2 2 \n", want: "1-1 (side 2)*, 1-2 (side 2)*, 2-2 (side 2)*"},
@@ -76,6 +77,7 @@ var edgeListCases = []readCase{
 	{name: "doubtful comma", text: "a\tb\t1,234\n", refusal: "line 1…1234 or 1.234"},
 	{name: "negative weight", file: "x.txt", text: "a b 1\n\nb c -2\n", refusal: "x.txt, line 3…negative…--weight none"},
 	{name: "infinite weight", text: "a b 1e999\n", refusal: "not finite"},
+	{name: "infinity as a word", text: "a b inf\n", refusal: "not finite"},
 	{name: "NaN weight", text: "source,target,weight\na,b,NaN\n", refusal: "line 2…not a number"},
 	{name: "mistyped weight", text: "a b 1\nb c l\nc d 2\n", refusal: `line 2…"l"`},
 	{name: "unquoted comma", text: "source,target\na,b\nNg, A,b\n", refusal: "line 3…3 cells…quotes"},

@@ -38,6 +38,9 @@ func (t *Table) chooseColumns(d *draft.Draft, opts Options) (*columns, error) {
 	if c.header != nil {
 		c.width = t.fitHeader(c)
 	}
+	if c.header == nil && len(t.sample) == 1 {
+		c.width = max(c.width, 2) // a single name is a network of one node, not a table split wrongly
+	}
 	c.dicts = c.header == nil && slices.ContainsFunc(t.sample, func(r row) bool { return isDict(cell(r.cells, 2)) })
 	c.kind, c.conjectural = findColumn(c.header, "type"), columnNamed(c.header, draft.Conjectural)
 	c.exactSource, c.exactTarget = columnNamed(c.header, ExactSource), columnNamed(c.header, ExactTarget)
@@ -186,7 +189,12 @@ func (t *Table) chooseWeight(c *columns, d *draft.Draft) (err error) {
 // mostlyNumeric tolerates some text, so that a mistyped weight is reported and not ignored.
 func (t *Table) mostlyNumeric(column int) bool {
 	filled := countFunc(t.sample, func(r row) bool { return isFilled(cell(r.cells, column)) })
-	return filled > 0 && 2*countFunc(t.sample, func(r row) bool { return isText(cell(r.cells, column)) }) <= filled
+	words := countFunc(t.sample, func(r row) bool {
+		text := cell(r.cells, column)
+		_, err := strconv.ParseFloat(string(text), 64) // accepts inf and nan, which are bad weights and not words
+		return err != nil && isText(text)
+	})
+	return filled > 0 && 2*words <= filled
 }
 
 func (c *columns) isEnd(column int) bool { return column == c.source || column == c.target }
