@@ -21,6 +21,8 @@ type Conjecture struct {
 	Method string
 	Rank   int
 	Score  float64
+	// Shortlisted says that the rank is among a shortlist, not among all pairs.
+	Shortlisted bool
 }
 
 // OutputFormat gives the ID of the writable format that a path's extension stands for.

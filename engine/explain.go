@@ -119,18 +119,19 @@ func (e *Explanation) addWalks(parts []method.Part) {
 }
 
 // Drivers names the features behind a pair's Blend score, the strongest first. Their effects add up
-// to the score's log-odds. It trains the blend if nothing has yet.
-func (a *Analysis) Drivers(ctx context.Context, pair Pair) ([]Driver, error) {
+// to the score's log-odds, the last being the base rate of any pair. The notes say if some features
+// were left out. It trains the blend if nothing has yet.
+func (a *Analysis) Drivers(ctx context.Context, pair Pair) (drivers []Driver, notes []string, err error) {
 	list, err := a.network.internalPairs([]Pair{pair})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	parts, _, err := a.parts(ctx, "Blend", list[0])
-	drivers := make([]Driver, len(parts))
+	parts, notes, err := a.parts(ctx, Blend, list[0])
+	drivers = make([]Driver, len(parts))
 	for i, part := range parts {
 		drivers[i] = Driver{part.Feature, part.Value}
 	}
-	return drivers, err
+	return drivers, notes, err
 }
 
 func (a *Analysis) parts(ctx context.Context, id string, p graph.Pair) (parts []method.Part, notes []string, err error) {

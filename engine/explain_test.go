@@ -63,7 +63,8 @@ func TestDriversAddUpToTheLogOdds(t *testing.T) {
 	for _, scope := range []Scope{{}, {Linked: true}} {
 		best := must(a.Rank(t.Context(), "Blend", scope, 1))(t).Rows[0]
 		sum := 0.0
-		for _, d := range must(a.Drivers(t.Context(), best.Pair))(t) {
+		drivers, _, err := a.Drivers(t.Context(), best.Pair)
+		for _, d := range must(drivers, err)(t) {
 			sum += d.Effect
 		}
 		if !near(1/(1+math.Exp(-sum)), best.Score, 1e-9) || best.A/12 != best.B/12 {

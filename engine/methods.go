@@ -15,6 +15,9 @@ type Method struct {
 	Cost    int    // only for ordering: a lower one usually finishes sooner
 }
 
+// Blend is the id of the method that learns from the network, and whose scores have [Analysis.Drivers].
+const Blend = "Blend"
+
 // Methods lists every method, the paper's five first.
 func Methods() []Method {
 	methods := make([]Method, len(method.Registry))

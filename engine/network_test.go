@@ -97,6 +97,8 @@ func TestMistypedNamesGetASuggestion(t *testing.T) {
 	}
 	_, err := FindMethod("jacard")
 	wantError(t, err, `did you mean "J"?`)
+	_, err = FindMethod("Ktaz")
+	wantError(t, err, `did you mean "Katz"?`)
 }
 
 func TestEditingLeavesTheOriginalAlone(t *testing.T) {

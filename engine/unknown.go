@@ -27,6 +27,9 @@ func NewUnknownNameError(kind, name string, known []string) *UnknownNameError {
 				distance = d
 			}
 		}
+		if swapsTwo(typed, folded) {
+			distance = 1
+		}
 		if len(typed) >= 3 && strings.Contains(folded, typed) {
 			distance = min(distance, allowed+1)
 		}
@@ -35,6 +38,16 @@ func NewUnknownNameError(kind, name string, known []string) *UnknownNameError {
 		}
 	}
 	return e
+}
+
+// swapsTwo recognises neighbouring letters typed the wrong way round, which count as two edits otherwise.
+func swapsTwo(a, b string) bool {
+	for i := 0; len(a) == len(b) && i+1 < len(a); i++ {
+		if a[i] != b[i] {
+			return a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:]
+		}
+	}
+	return false
 }
 
 func (e *UnknownNameError) Error() string {

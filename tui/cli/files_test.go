@@ -83,6 +83,18 @@ func TestExportDrawsOnePersonsContacts(t *testing.T) {
 	clx(t, "export karate --format svg").prints("<svg").says("add -m")
 }
 
+func TestExportsSayWhenRanksAreAmongAShortlist(t *testing.T) {
+	const sparse = "export er:n=600,p=0.0005 -k 1 -m "
+	rows := clx(t, sparse+"Blend --format csv").prints("score,shortlisted").rows()
+	if !slices.ContainsFunc(rows, func(row []string) bool { return row[len(row)-1] == "true" }) {
+		t.Error("no link is marked as shortlisted")
+	}
+	clx(t, sparse+"Blend --format svg").prints("among a shortlist")
+	if out := clx(t, sparse+"G --format csv").prints("conjectural").out; strings.Contains(out, "shortlisted") {
+		t.Error("an exact ranking is marked as shortlisted")
+	}
+}
+
 func TestOutputGoesByExtensionUnlessTold(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for flags, format := range map[string]string{"a.CSV": "csv", "a.json": "json", "a.txt": "table", "b.csv --format json": "json"} {

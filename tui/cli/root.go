@@ -112,15 +112,8 @@ func commandNames(root *cobra.Command) (names []string) {
 	return names
 }
 
-// nearestCommand also knows swapped letters, which are two edits and so too far in a short word.
 func nearestCommand(root *cobra.Command, typed string) *engine.UnknownNameError {
-	unknown := engine.NewUnknownNameError("command", typed, commandNames(root))
-	for _, name := range commandNames(root) {
-		if slices.Equal(slices.Sorted(slices.Values([]byte(name))), slices.Sorted(slices.Values([]byte(typed)))) {
-			unknown.Suggestion = name
-		}
-	}
-	return unknown
+	return engine.NewUnknownNameError("command", typed, commandNames(root))
 }
 
 func unknownCommand(root *cobra.Command, typed string) error {

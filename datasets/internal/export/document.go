@@ -49,10 +49,11 @@ func (v Values) With(fields []Field) iter.Seq2[Field, string] {
 
 // Proposal is one method's conjecture.
 type Proposal struct {
-	Pair   engine.Pair
-	Method string
-	Rank   int
-	Score  float64
+	Pair        engine.Pair
+	Method      string
+	Rank        int
+	Score       float64
+	Shortlisted bool
 }
 
 // Link is a real or conjectural link. In a two-mode network, A is on the first side.
@@ -71,8 +72,9 @@ type Document struct {
 	// LinkFields are the weight, if the network has any, and the marks of conjectural links.
 	LinkFields []Field
 
-	methods  []string
-	proposed [][]Proposal // by pair, in order of first mention
+	methods    []string
+	shortlists bool         // the last mark says whether a rank is among a shortlist
+	proposed   [][]Proposal // by pair, in order of first mention
 }
 
 // New checks the proposals and merges those for the same pair.
@@ -107,8 +109,13 @@ func New(net *engine.Network, proposals []Proposal) (*Document, error) {
 			d.LinkFields = append(d.LinkFields, Field{"rank_" + method, Integer}, Field{"score_" + method, Real})
 		}
 	}
+	if d.shortlists = slices.ContainsFunc(proposals, isShortlisted); d.shortlists {
+		d.LinkFields = append(d.LinkFields, Field{"shortlisted", Boolean})
+	}
 	return d, nil
 }
+
+func isShortlisted(p Proposal) bool { return p.Shortlisted }
 
 // Marks are the LinkFields without the weight.
 func (d *Document) Marks() []Field {
@@ -196,6 +203,9 @@ func (d *Document) mark(marks Values, proposals []Proposal) {
 		}
 	}
 	copy(marks, Values{"true", strings.Join(methods, " "), strconv.Itoa(proposals[0].Rank), spellReal(proposals[0].Score)})
+	if d.shortlists {
+		marks[len(marks)-1] = strconv.FormatBool(slices.ContainsFunc(proposals, isShortlisted))
+	}
 }
 
 // Nodes are the nodes as one format shows them.

@@ -195,6 +195,9 @@ func (s *sheet) drawLegend() float64 {
 			label += " (" + method.Name + ")"
 		}
 		stroke(s.colour(id), "7 4", label)
+		if slices.ContainsFunc(s.shown, func(c datasets.Conjecture) bool { return c.Method == id && c.Shortlisted }) {
+			entry("ranked among a shortlist, not all pairs")
+		}
 	}
 	return y
 }

@@ -49,27 +49,14 @@ func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, me
 // Find scores a pair by one method and ranks it: among the links if it is one, and otherwise among
 // the unlinked pairs. The only error is the context's.
 func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, method string) (Finding, error) {
-	const learnedMethod = "Blend"
 	pair = engine.NewPair(pair.A, pair.B)
 	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Network().Linked(pair)}, pair)
 	finding := Finding{Standing: standing}
-	if err == nil && standing.Method == learnedMethod && standing.Score > 0 {
-		err = finding.describeBlend(ctx, analysis, pair)
+	if err == nil && standing.Method == engine.Blend && standing.Score > 0 {
+		finding.Drivers, finding.Notes, err = analysis.Drivers(ctx, pair)
 	}
 	if err != nil {
 		finding = Finding{Standing: engine.Standing{Method: method}, Refused: err.Error()}
 	}
 	return finding, ctx.Err()
-}
-
-func (f *Finding) describeBlend(ctx context.Context, analysis *engine.Analysis, pair engine.Pair) (err error) {
-	if f.Drivers, err = analysis.Drivers(ctx, pair); err != nil {
-		return err
-	}
-	// A method's notes come only with a ranking, and that of one node's links is the cheapest.
-	links, err := analysis.Rank(ctx, f.Method, engine.Scope{Linked: true, OneNode: true, Node: pair.A}, 1)
-	if err == nil {
-		f.Notes = links.Notes
-	}
-	return err
 }

@@ -43,7 +43,9 @@ func NetworkFormatFor(path string) (string, error) {
 func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture) {
 	for _, ranking := range rankings {
 		for i, row := range ranking.Rows {
-			conjectures = append(conjectures, datasets.Conjecture{Pair: row.Pair, Method: ranking.Method, Rank: i + 1, Score: row.Score})
+			conjectures = append(conjectures, datasets.Conjecture{
+				Pair: row.Pair, Method: ranking.Method, Rank: i + 1, Score: row.Score, Shortlisted: ranking.Shortlisted,
+			})
 		}
 	}
 	return conjectures
