@@ -2,6 +2,7 @@ package tui
 
 import (
 	"fmt"
+	"math"
 
 	"clx/engine"
 	"clx/tui/internal/pane"
@@ -58,11 +59,12 @@ func (v *rankView) drawConsensus(s surface, area pane.Rect) {
 			}
 			line += text.FitRight(rank, cell)
 		}
-		style, hasCursor := s.plain, i == min(v.cursor.At, len(rows)-1)
-		if sharp := 10.0; rows[i].Disagreement >= sharp && v.fusion == showConsensus {
-			style = s.caution
+		line += text.FitRight(spread(rows[i]), spreadWidth)
+		if spare := min(inside.W-text.Width(line)-4, widestBar); spare > 2 {
+			line += " " + bar(math.Log(rows[i].Disagreement)/math.Log(float64(v.depth+1)), spare)
 		}
-		s.row(inside.Line(1+i-from), line+text.FitRight(spread(rows[i]), spreadWidth), hasCursor, style, func() {
+		hasCursor := i == min(v.cursor.At, len(rows)-1)
+		s.row(inside.Line(1+i-from), line, hasCursor, s.plain, func() {
 			if v.cursor.At = i; hasCursor {
 				v.actOnPair(choose)
 			}

@@ -141,7 +141,9 @@ func (v *rankView) standingTexts(id string, pair engine.Pair) (rank, score strin
 		return "…", ""
 	case finding.Refused != "":
 		return "refused", ""
-	case finding.Rank > 0:
+	case finding.Rank == 0 && finding.Beyond == 0:
+		return "unranked", text.Score(finding.Score)
+	case finding.Rank > 0 && !finding.Tied:
 		rank = "#"
 	}
 	if rank += report.Rank(finding.Standing); finding.Shortlisted {

@@ -114,7 +114,7 @@ func (v *evaluateView) drawTable(s surface, area pane.Rect) {
 		}
 		row := line(name, func(c measureColumn) string { return c.figure(m) })
 		// The bar runs from guessing to perfection.
-		if room := min(inside.W-text.Width(row)-4, 40); room >= 6 {
+		if room := min(inside.W-text.Width(row)-4, widestBar); room >= 6 {
 			row += "  " + bar(2*m.AUC.Mean-1, room)
 		}
 		if m.Refused != "" {
@@ -139,6 +139,6 @@ func (v *evaluateView) drawCurves(s surface, area pane.Rect) {
 		return !slices.Contains(wanted, m.Method)
 	})
 	halves := area.Columns(2)
-	s.plot(halves[0], box{title: "ROC", note: "▸ " + v.cursorMethod()}, report.ROCCurves(methods))
+	s.plot(halves[0], box{title: "Found against false alarms"}, report.ROCCurves(methods))
 	s.plot(halves[1], box{title: "Precision down the list"}, report.PrecisionCurves(methods, e.Chance))
 }

@@ -152,7 +152,7 @@ func (v *evaluateView) stepHide(by int) {
 }
 
 func (v *evaluateView) settings() []setting {
-	every := switchSetting("all methods", "Evaluate every method, or only those that are on.", v.testsEveryMethod(), func(on bool) { v.everyMethod = &on })
+	every := switchSetting("try all", "Evaluate every method, or only those that are on.", v.testsEveryMethod(), func(on bool) { v.everyMethod = &on })
 	truth := switchSetting("truth file", "Look for links known from elsewhere, such as a later snapshot.", v.truth != nil, func(on bool) {
 		if v.truth = nil; on {
 			v.open(newFilePicker(v.session, "Open the links to look for", func(path string) {
@@ -194,7 +194,7 @@ func (v *evaluateView) notes() []string {
 		notes = append(notes, m.Refused)
 	}
 	if !v.testsEveryMethod() {
-		notes = append(notes, "Only the methods that are on were evaluated; “all methods” in the Settings pane tries every one.")
+		notes = append(notes, "Only the methods that are on were evaluated; “try all” in the Settings pane adds the rest.")
 	}
 	return distinct(slices.Concat(notes, []string{report.MeasuresKey(e), v.weightsNote()}))
 }

@@ -91,7 +91,7 @@ const (
 var keyGroups = []keyGroup{
 	{"Move", []binding{
 		bind(goUp, "↑ k", "up", nothingToMove, "up", "k"),
-		bind(goDown, "↓ j", "down; past the end, fetch more", nothingToMove, "down", "j"),
+		bind(goDown, "↓ j", "down, fetching more", nothingToMove, "down", "j"),
 		bind(goLeft, "← h", "left, or lower a setting", nothingBeside, "left", "h"),
 		bind(goRight, "→ l", "right, or raise a setting", nothingBeside, "right", "l"),
 		bind(pageUp, "pgup ^b", "a page up", nothingToMove, "pgup", "ctrl+b"),

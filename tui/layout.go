@@ -29,19 +29,25 @@ func layOutScreen(width, height int, withSidebar bool) screenLayout {
 
 func roomy(area pane.Rect) bool { return area.W >= roomyWidth && area.H >= roomyHeight }
 
-// stack shares a column among panes. Where it is too short, the tallest give way, the focused one
-// last; where it is too long, the first takes the rest.
+// stack shares a column among panes. Where it is too short, the tallest give way, the first a little
+// sooner and the focused one last; where it is too long, the first takes the rest.
 func stack(area pane.Rect, wanted []int, focused int) []pane.Rect {
-	const shortest = 3
+	const shortest, sooner = 3, 1
 	heights, spare := make([]int, len(wanted)), area.H
 	for i, h := range wanted {
 		heights[i], spare = h, spare-h
 	}
 	for ; spare < 0; spare++ {
-		tallest := max(focused, 0)
+		tallest, record := max(focused, 0), 0
 		for i, h := range heights {
-			if i != focused && h > shortest && (tallest == focused || h > heights[tallest]) {
-				tallest = i
+			if i == focused || h <= shortest {
+				continue
+			}
+			if i == 0 {
+				h += sooner
+			}
+			if h > record {
+				tallest, record = i, h
 			}
 		}
 		heights[tallest]--
@@ -54,8 +60,9 @@ func stack(area pane.Rect, wanted []int, focused int) []pane.Rect {
 	return parts
 }
 
-// tableWidths are what a ranked table needs for typical names: with its scores, and without.
-type tableWidths struct{ full, narrow int }
+// tableWidths are what a ranked table needs for typical names: at ease, with its scores only just
+// fitting, and without them.
+type tableWidths struct{ full, narrow, least int }
 
 const narrowestTable, shortestTable = 20, 7
 
@@ -71,8 +78,11 @@ func gridHolds(area pane.Rect, count, width int) bool {
 // tableGrid places as many of count tables as fit, in as few bands as keep their names readable.
 func tableGrid(area pane.Rect, count int, widths tableWidths) []pane.Rect {
 	width := widths.narrow
-	if area.W/widths.narrow < count && gridHolds(area, count, widths.full) {
+	switch {
+	case area.W/widths.narrow < count && gridHolds(area, count, widths.full):
 		width = widths.full // a second band is needed anyway
+	case !gridHolds(area, count, widths.narrow) && gridHolds(area, count, widths.least):
+		width = widths.least
 	}
 	columns, bands := gridCapacity(area, width)
 	count = min(count, columns*bands)

@@ -93,6 +93,9 @@ func (l *listing) standing(pair engine.Pair) (engine.Standing, bool) {
 	return engine.Standing{Method: l.ranking.Method, Score: row.Score, Rank: int64(i + 1), Tied: row.Tied, Shortlisted: l.ranking.Shortlisted}, true
 }
 
+// shareOfBest scales a score by the best one. A few methods can score below zero.
+func (l *listing) shareOfBest(row engine.Row) float64 { return row.Score / math.Abs(l.rows()[0].Score) }
+
 // length is the number of rows, with a plus if more can be fetched.
 func (l *listing) length() string {
 	if l.ranking.More {

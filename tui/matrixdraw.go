@@ -9,19 +9,17 @@ import (
 	"clx/tui/internal/text"
 )
 
-const heatLabelWidth, narrowestHeatCell, widestHeatCell = 6, 9, 15
+const heatLabelWidth, narrowestHeatCell, widestHeatCell = 4, 9, 20
 
 // layOutMatrix puts the two heat maps side by side where they fit, and otherwise one above the other.
 func layOutMatrix(area pane.Rect, methods int) (q, eta, detail pane.Rect) {
-	const detailLines, tallestCell = 5, 5
+	const detailLines = 5
 	maps := area
 	if area.H >= 16 {
 		maps, detail = area.CutBottom(detailLines)
 	}
 	halves := maps.Rows(2)
 	if area.W/2 >= heatLabelWidth+3+methods*(narrowestHeatCell+2) {
-		maps, _ = maps.CutTop(methods*tallestCell + 3)
-		detail.Y = maps.Y + maps.H
 		halves = maps.Columns(2)
 	}
 	return halves[0], halves[1], detail
@@ -48,7 +46,7 @@ func (v *matrixView) draw(s surface, area pane.Rect) {
 	v.drawHeat(s, eta, "η, scenario II", func(c engine.Cell) engine.Measure { return c.Eta })
 	lines := v.describeCell()
 	inside := s.frame(detail, box{title: lines[0], count: v.shown.caveat(v.key(), r.Runs, v.plan().Runs)}).Inset(1, 0)
-	s.Put(inside, s.spell(lines[1]), s.spell(lines[2]), s.dim(s.spell("Q rises as fewer links bring all back; η is the share back.")))
+	s.Put(inside, s.spell(lines[1]), s.spell(lines[2]), s.dim(s.spell("Higher is better. Q: all back soon. η: share back in m.")))
 }
 
 func (v *matrixView) describeCell() []string {
@@ -81,10 +79,14 @@ func heatFigure(m engine.Measure, width int) string {
 
 func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure func(engine.Cell) engine.Measure) {
 	r, inside := v.shown.result, area.Inset(1, 1)
-	width := min(max((inside.W-heatLabelWidth)/len(r.Restorers), narrowestHeatCell), widestHeatCell)
+	labels := 0
+	for _, id := range r.Removers {
+		labels = max(labels, len(id)+2)
+	}
+	width := min(max((inside.W-labels)/len(r.Restorers), narrowestHeatCell), widestHeatCell)
 	height := max((inside.H-1)/len(r.Removers), 1)
 	top, bottom := v.row.Show((inside.H-1)/height, len(r.Removers))
-	left, right := v.column.Show((inside.W-heatLabelWidth)/width, len(r.Restorers))
+	left, right := v.column.Show((inside.W-labels)/width, len(r.Restorers))
 	s.frame(area, box{
 		title: title, note: "rows remove, columns restore", focused: s.focused,
 		count: joined(" ", hidden(top, bottom, len(r.Removers)), hiddenBeside(left, right, len(r.Restorers))),
@@ -108,11 +110,11 @@ func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure f
 		return s.dim(id)
 	}
 	for x := left; x < right; x++ {
-		cell := pane.Rect{X: inside.X + heatLabelWidth + (x-left)*width, Y: inside.Y, W: width, H: 1}
+		cell := pane.Rect{X: inside.X + labels + (x-left)*width, Y: inside.Y, W: width, H: 1}
 		s.Put(cell, text.Centre(label(r.Restorers[x], method), width))
 		for y := top; y < bottom; y++ {
 			cell.Y, cell.H = inside.Y+1+(y-top)*height, height
-			s.Put(pane.Rect{X: inside.X, Y: cell.Y + (height-1)/2, W: heatLabelWidth, H: 1}, " "+label(r.Removers[y], rule))
+			s.Put(pane.Rect{X: inside.X, Y: cell.Y + (height-1)/2, W: labels, H: 1}, " "+label(r.Removers[y], rule))
 			hasCursor := r.Removers[y] == rule && r.Restorers[x] == method
 			s.Put(cell, s.heatCell(cell, measure(r.Cells[y][x]), highest, hasCursor)...)
 			s.onClick(cell, func() {

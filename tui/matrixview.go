@@ -16,8 +16,9 @@ import (
 type matrixView struct {
 	*session
 	openCase func(rule, method string, count int)
-	count    int // m; 0 until the user sets it
-	runs     int // for a generator
+	count    int  // m; 0 until the user sets it
+	runs     int  // for a generator
+	blend    bool // it learns afresh for every row of every run, so it has to be asked for
 
 	shown  experiment[*engine.MatrixResult]
 	row    pane.Cursor
@@ -32,7 +33,7 @@ func newMatrixView(s *session, openCase func(rule, method string, count int)) *m
 func (v *matrixView) title() string { return "Matrix" }
 
 func (v *matrixView) reset() {
-	v.shown = experiment[*engine.MatrixResult]{}
+	v.shown, v.blend = experiment[*engine.MatrixResult]{}, false
 	if v.count > v.study.network.NumLinks() {
 		v.count = 0
 	}
@@ -41,8 +42,13 @@ func (v *matrixView) reset() {
 // plan has one run for a fixed network, where every run would be the same.
 func (v *matrixView) plan() engine.MatrixPlan {
 	plan := engine.MatrixPlan{
-		Methods: v.methods.where(func(m engine.Method) bool { return m.InPaper || v.methods.on[m.ID] }),
-		Count:   v.linksToRemove(v.count), Runs: v.runs, Draw: v.study.draw,
+		Methods: v.methods.where(func(m engine.Method) bool {
+			if m.ID == blendID {
+				return v.blend
+			}
+			return m.InPaper || v.methods.on[m.ID]
+		}),
+		Count: v.linksToRemove(v.count), Runs: v.runs, Draw: v.study.draw,
 	}
 	if network := v.study.network; plan.Draw == nil {
 		plan.Runs, plan.Draw = 1, func(context.Context, int) (*engine.Network, error) { return network, nil }
@@ -104,7 +110,7 @@ func (v *matrixView) settings() []setting {
 	if v.study.draw != nil {
 		settings = append(settings, v.countSetting("runs", "How many networks are drawn from the generator.", v.runs, 1, mostRuns, func(n int) { v.runs = n }))
 	}
-	return settings
+	return append(settings, switchSetting(blendID, "Add Blend, which is slow: it learns afresh for every row of every run.", v.blend, func(on bool) { v.blend = on }))
 }
 
 func (v *matrixView) notes() []string {

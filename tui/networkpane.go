@@ -19,6 +19,7 @@ type networkPane struct {
 type networkEntry struct {
 	name, size, about string
 	source            source
+	generates         bool
 	browses           bool // the entry that opens the file picker
 }
 
@@ -29,7 +30,7 @@ func newNetworkPane(s *session) *networkPane {
 	}
 	p.entries = append(p.entries, networkEntry{name: "open a file…", about: "Any edge list, table, matrix or graph file.", browses: true})
 	for _, g := range datasets.Generators() {
-		p.entries = append(p.entries, networkEntry{name: g.Name, size: "random", about: g.Description, source: source{spec: g.Example}})
+		p.entries = append(p.entries, networkEntry{name: g.Name, size: "random", generates: true, about: g.Description, source: source{spec: g.Example}})
 	}
 	return p
 }
@@ -39,7 +40,7 @@ func (p *networkPane) find(s *study) int {
 	generator, _, _ := strings.Cut(s.source.spec, ":")
 	return slices.IndexFunc(p.entries, func(e networkEntry) bool {
 		if s.generated {
-			return e.size == "random" && strings.EqualFold(e.name, generator)
+			return e.generates && strings.EqualFold(e.name, generator)
 		}
 		return !e.browses && e.source.spec == s.source.spec && e.source.loaded == s.source.loaded
 	})
@@ -81,6 +82,21 @@ func (p *networkPane) act(a action) bool {
 func (p *networkPane) hints() []hint { return []hint{{upAndDown, "network"}, choose.hint("open")} }
 func (p *networkPane) about() string { return p.entries[p.cursor.At].about }
 func (p *networkPane) lines(int) int { return len(p.entries) }
+
+// drawAbout fills spare room with what the network is and how it was read.
+func (p *networkPane) drawAbout(s surface, area pane.Rect, showAll func()) {
+	network, width := p.study.network, area.W-4
+	var lines []string
+	for _, note := range distinct(slices.Concat([]string{p.entries[p.find(p.study)].about}, network.Notes(), p.editNotes())) {
+		lines = append(append(lines, s.paragraph(note, width, s.dim)...), "")
+	}
+	b := box{title: "About"}
+	if len(lines)-1 > area.H-2 {
+		b.count = "n: all"
+	}
+	s.Put(s.frame(area, b).Inset(1, 0), lines...)
+	s.onClick(area, showAll)
+}
 
 func (p *networkPane) draw(s surface, area pane.Rect) {
 	from, to := p.cursor.Show(area.H-2, len(p.entries))

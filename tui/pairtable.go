@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"math"
 	"strconv"
 
 	"clx/engine"
@@ -25,16 +26,19 @@ type pairTable struct {
 	pick     func(row int, again bool)
 }
 
-func widthsOfTables(s *study, oneNode, marks bool) tableWidths {
-	const frameAndRank, score, mark, dash = 8, 7, 4, 3
-	names := 2*s.nameWidth + dash
+// hitWidth is the room that the tick of a removed link takes.
+const hitWidth = 2
+
+func widthsOfTables(s *study, oneNode bool, marks int) tableWidths {
+	const frameAndRank, score, ease, mostLeast = 6, 6, 5, 26
+	names := 2*s.nameWidth + 1
 	if oneNode {
-		names = s.nameWidth + dash // the one name has no other to borrow room from
+		names = s.nameWidth + 3 // the one name has no other to borrow room from
 	}
-	if marks {
-		names += mark
+	bare := frameAndRank + names + marks
+	return tableWidths{
+		full: bare + score + ease, narrow: max(bare+score, narrowestTable), least: max(min(bare, mostLeast), narrowestTable),
 	}
-	return tableWidths{max(frameAndRank+names+score-2, narrowestTable), max(frameAndRank+names-2, narrowestTable)}
 }
 
 func (t pairTable) draw(s surface, area pane.Rect) {
@@ -75,37 +79,52 @@ func (t pairTable) draw(s surface, area pane.Rect) {
 type pairColumns struct {
 	rank, mark, score, bar, margin int
 	names                          nameColumns
+	format                         func(score float64) string
 }
 
 func (t pairTable) measure(from, to, width int) pairColumns {
-	const leastBar, mostBar = 6, 40
+	const leastBar = 6
 	if from == to {
 		return pairColumns{}
 	}
-	c := pairColumns{rank: len(strconv.Itoa(to))}
+	c := pairColumns{rank: len(strconv.Itoa(to)), format: scoreFormat(t.listing.rows()[from:to])}
 	pairs := make([]engine.Pair, 0, to-from)
 	for i, row := range t.listing.rows()[from:to] {
 		mark, _ := t.mark(from + i)
 		c.rank = max(c.rank, len(rankLabel(from+i, row.Tied)))
-		c.mark, c.score = max(c.mark, text.Width(mark)), max(c.score, len(text.Score(row.Score)))
+		c.mark, c.score = max(c.mark, text.Width(mark)), max(c.score, len(c.format(row.Score)))
 		pairs = append(pairs, row.Pair)
 	}
-	if width >= 24 {
+	ease := width + 2 // the table's width, less what its marks take beyond those foreseen
+	if t.hits == nil {
+		ease -= gapBefore(c.mark)
+	}
+	if ease >= t.widths.full {
 		c.rank, c.margin = max(c.rank, 3), 1
 	}
 	c.names = measureNames(t.network, t.listing.scope, pairs)
 	room := width - 1 - c.rank - 1 - c.margin - gapBefore(c.mark)
 	// Names matter more than scores, which the detail pane repeats.
-	if room-gapBefore(c.score) < c.names.tight && width+2 < t.widths.full {
+	if short := c.names.tight - (room - gapBefore(c.score)); short > 0 && (ease < t.widths.narrow || c.names.tight < 12) {
 		c.score = 0
 	}
 	room -= gapBefore(c.score)
 	if spare := room - c.names.aligned - 2; spare >= leastBar && c.score > 0 {
-		c.bar = min(spare, mostBar)
+		c.bar = min(spare, widestBar)
 		c.margin, room = c.margin+spare-c.bar, c.names.aligned+1
 	}
 	c.names.width = room
 	return c
+}
+
+// scoreFormat keeps the decimal points of some rows in line, unless that would hide the lower scores.
+func scoreFormat(rows []engine.Row) func(float64) string {
+	best, worst := rows[0].Score, rows[len(rows)-1].Score
+	decimals := 3 - max(int(math.Log10(best)), 0)
+	if best < 0.1 || best >= 1e4 || worst < 10*math.Pow10(-decimals) {
+		return text.Score
+	}
+	return func(score float64) string { return text.Fixed(score, decimals) }
 }
 
 // gapBefore is the room that a column takes, with the space before it.
@@ -172,10 +191,10 @@ func (t pairTable) line(s surface, c pairColumns, i int, hasCursor bool) string 
 func (t pairTable) scoreCells(c pairColumns, row engine.Row, scorePen, barPen pen) string {
 	cells, tail := "", text.Spaces(c.margin)
 	if c.score > 0 {
-		cells = scorePen(text.FitRight(text.Score(row.Score), c.score+1))
+		cells = scorePen(text.FitRight(c.format(row.Score), c.score+1))
 	}
 	if c.bar > 0 {
-		tail = " " + bar(row.Score/t.listing.rows()[0].Score, c.bar) + tail
+		tail = " " + bar(t.listing.shareOfBest(row), c.bar) + tail
 	}
 	return cells + barPen(tail)
 }

@@ -102,12 +102,15 @@ func (t *theme) finish(frame string) string {
 
 // paragraph wraps a sentence that may quote a file or a user.
 func (t *theme) paragraph(s string, width int, p pen) []string {
-	lines := text.Wrap(t.spell(text.Clean(s)), max(width, 1))
+	const bound = "\ue000=\ue000" // as wide as " = ", but no place to break a line
+	lines := text.Wrap(strings.ReplaceAll(t.spell(text.Clean(s)), " = ", bound), max(width, 1))
 	for i, line := range lines {
-		lines[i] = p(line)
+		lines[i] = p(strings.ReplaceAll(line, "\ue000", " "))
 	}
 	return lines
 }
+
+const widestBar = 40
 
 // bar draws a share of 1 in exactly a width.
 func bar(share float64, width int) string {

@@ -25,7 +25,7 @@ func layOutRank(area pane.Rect, shape rankShape) rankLayout {
 		l.banner, area = area.CutTop(1)
 	}
 	l.tables, l.detail = area.CutBottom(detailHeight(area, shape.methods))
-	tableWidth := min(shape.widths.full+4, area.W*2/5)
+	tableWidth := min(shape.widths.full, area.W*2/5)
 	switch {
 	case shape.enlarged == showPlot:
 		l.tables, l.plot = l.tables.CutLeft(tableWidth)
@@ -40,9 +40,10 @@ func layOutRank(area pane.Rect, shape rankShape) rankLayout {
 	return l
 }
 
+// shape makes no room for the marks of edits, so that an edit does not move the tables about.
 func (v *rankView) shape() rankShape {
 	return rankShape{
-		methods: len(v.methods.toggled()), widths: widthsOfTables(v.study, v.scope.OneNode, len(v.study.edits) > 0),
+		methods: len(v.methods.toggled()), widths: widthsOfTables(v.study, v.scope.OneNode, 0),
 		banner: v.scope != engine.Scope{}, enlarged: v.enlarged,
 	}
 }

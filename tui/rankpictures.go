@@ -34,7 +34,7 @@ func (v *rankView) drawPlot(s surface, area pane.Rect) {
 			continue
 		}
 		rows = rows[:min(len(rows), reach)]
-		point := func(i int) engine.Point { return engine.Point{X: float64(i + 1), Y: rows[i].Score / rows[0].Score} }
+		point := func(i int) engine.Point { return engine.Point{X: float64(i + 1), Y: l.shareOfBest(rows[i])} }
 		series := picture.Series{Name: id}
 		for i := 0; i < len(rows); i += 1 + len(rows)/mostPoints {
 			series.Points = append(series.Points, point(i))

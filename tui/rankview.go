@@ -64,7 +64,19 @@ func (v *rankView) focusOn(method string) { v.method, v.fusion = method, noActio
 
 func (v *rankView) question() question { return question{v.study.id, v.scope} }
 
-func (v *rankView) active() string { return v.methods.beside(v.method, 0) }
+// active is the method whose table has the cursor. Until the user has chosen one, a table that is
+// empty or slow in coming yields to one that has rows.
+func (v *rankView) active() string {
+	slow := v.lanes.main.progress != nil || v.lanes.main.stopped
+	if v.method == "" {
+		for _, id := range v.methods.toggled() {
+			if l := v.listings[id]; len(l.rows()) > 0 || (l == nil && !slow) {
+				return id
+			}
+		}
+	}
+	return v.methods.beside(v.method, 0)
+}
 
 func (v *rankView) fused() bool { return v.fusion != noAction }
 
@@ -109,7 +121,7 @@ func (v *rankView) act(a action) bool {
 		if v.fused() {
 			return false
 		}
-		v.method = v.methods.beside(v.method, direction(a, goLeft, goRight))
+		v.method = v.methods.beside(v.active(), direction(a, goLeft, goRight))
 	case choose, acceptLink, cutLink, copyText:
 		v.actOnPair(a)
 	case showLinks:
@@ -147,7 +159,7 @@ func (v *rankView) showLinks(linked bool) {
 // move asks for more rows a little before the cursor reaches the last.
 func (v *rankView) move(by int) {
 	const margin, growth = 10, 3
-	v.cursor.At = min(v.cursor.At, v.length()-1)
+	v.method, v.cursor.At = v.active(), min(v.cursor.At, v.length()-1)
 	v.cursor.Move(by, v.length())
 	if by <= 0 || v.cursor.At < v.length()-margin {
 		return
@@ -220,17 +232,15 @@ func (v *rankView) hints() []hint {
 	if v.fusion == showConsensus {
 		hints = append(hints, showDisputed.hint("disputed"))
 	}
-	edit := acceptLink.hint("accept")
+	whatIf := []hint{acceptLink.hint("accept"), showLinks.hint("existing links")}
 	if v.scope.Linked {
-		hints, edit = append(hints, cutLink.hint("cut")), showLinks.hint("candidates")
+		hints, whatIf = append(hints, cutLink.hint("cut")), nil
 	}
-	return append(hints, nextPane.hint("pane"), findNode.hint("find"), showMap.hint("map"), showPlot.hint("plot"),
-		edit, showConsensus.hint("consensus"), save.hint("save"), copyText.hint("copy"), openFile.hint("open"))
+	hints = append(hints, nextPane.hint("pane"), findNode.hint("find"), showMap.hint("map"), showPlot.hint("plot"))
+	return append(append(hints, whatIf...), showConsensus.hint("consensus"), save.hint("save"), copyText.hint("copy"), openFile.hint("open"))
 }
 
-func (v *rankView) settings() []setting {
-	return []setting{switchSetting("existing", "Rank the existing links instead of the missing ones.", v.scope.Linked, v.showLinks)}
-}
+func (v *rankView) settings() []setting { return nil }
 
 // notes start with those of the table that has the cursor.
 func (v *rankView) notes() []string {

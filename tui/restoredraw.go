@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"math"
 	"slices"
 
 	"clx/engine"
@@ -38,14 +39,14 @@ func layOutRestore(area pane.Rect, onLists, enlarged bool) restoreLayout {
 	return l
 }
 
-func (v *restoreView) tableWidths() tableWidths { return widthsOfTables(v.study, false, false) }
+func (v *restoreView) tableWidths() tableWidths { return widthsOfTables(v.study, false, hitWidth) }
 
 func (v *restoreView) crowded(area pane.Rect) bool {
 	methods := len(v.methods.toggled())
 	if v.onLists && !v.enlarged && !roomy(area) {
 		return !gridHolds(layOutRestore(area, true, false).lists, methods, v.tableWidths().narrow)
 	}
-	return area.W < v.labelWidth()+figureWidth*min(methods+1, 6)+3
+	return !roomy(area) && area.W < v.labelWidth()+v.figureWidth()*(methods+1)+3
 }
 
 func (v *restoreView) draw(s surface, area pane.Rect) {
@@ -81,8 +82,6 @@ func (v *restoreView) caption() string {
 	return text.Plural(c.count, "link") + " removed by " + c.rule
 }
 
-const figureWidth = 7
-
 // restoreColumns line up the outcomes with the removed links beneath them.
 type restoreColumns struct {
 	methods     []string
@@ -90,15 +89,28 @@ type restoreColumns struct {
 	more        string // how many methods are out of sight
 }
 
-func (v *restoreView) labelWidth() int { return max(2*v.study.nameWidth+7, 15) }
+const narrowestLabel = 15
+
+func (v *restoreView) labelWidth() int { return max(2*v.study.nameWidth+7, narrowestLabel) }
+
+// figureWidth has room for a low rank that is tied and fractional. It follows the network's size, so
+// that columns stay put as results arrive, unless those are longer still.
+func (v *restoreView) figureWidth() int {
+	const lowestForeseen = 999_999
+	n := int64(v.study.network.NumNodes())
+	lowest := min(n*(n-1)/2, lowestForeseen)
+	for _, r := range v.restorations() {
+		lowest = max(lowest, int64(r.MPlus))
+	}
+	return max(len(" ="+text.Count(lowest)+".5"), len(" =99.99"))
+}
 
 func (v *restoreView) fitColumns(width int) restoreColumns {
-	methods, c := v.methods.toggled(), restoreColumns{each: figureWidth}
-	// The longest figures are ranks, which run up to the number of candidates.
-	for _, r := range v.restorations() {
-		c.each = max(c.each, len(text.Expected(r.Chance.MPlus))+1, len(text.Expected(r.MPlus))+3, len(text.Score(r.Q))+1)
-	}
+	methods, c := v.methods.toggled(), restoreColumns{each: v.figureWidth()}
 	room := width - 1 - min(v.labelWidth(), width/2)
+	if needed := c.each * (len(methods) + 1); needed > room && needed <= width-1-narrowestLabel {
+		room = needed // better to cut some names than to hide a method
+	}
 	c.each = max(c.each, min(room/(len(methods)+1), 12))
 	v.columns.At = slices.Index(methods, v.active())
 	from, to := v.columns.Show(max(room/c.each-1, 1), len(methods))
@@ -164,9 +176,9 @@ func (v *restoreView) drawOutcomes(s surface, area pane.Rect, c restoreColumns) 
 		label  string
 		figure func(engine.Outcome) string
 	}{
-		{" I  m⁺ created", func(o engine.Outcome) string { return text.Expected(o.MPlus) }},
+		{" I  m⁺ created", func(o engine.Outcome) string { return rankWithin(o.MPlus, c.each-1) }},
 		{"    Q quality", func(o engine.Outcome) string { return shortFigure(o.Q) }},
-		{" II K found", func(o engine.Outcome) string { return shortFigure(o.K) }},
+		{" II K found", func(o engine.Outcome) string { return wholeOrShort(o.K) }},
 		{"    η share", func(o engine.Outcome) string { return shortFigure(o.Eta) }},
 	} {
 		chance := "…"
@@ -192,7 +204,21 @@ func shortFigure(x float64) string {
 	if x >= 1000 {
 		return text.Count(int64(x + 0.5))
 	}
-	return text.Expected(x)
+	return text.Fixed(x, 3-max(int(math.Log10(max(x, 1))), 0))
+}
+
+func rankWithin(rank float64, width int) string {
+	if figure := text.Expected(rank); len(figure) <= width {
+		return figure
+	}
+	return text.Score(rank)
+}
+
+func wholeOrShort(x float64) string {
+	if x == math.Trunc(x) {
+		return text.Count(int64(x))
+	}
+	return shortFigure(x)
 }
 
 func (v *restoreView) meaning(width int) []string {

@@ -1,6 +1,6 @@
 // Package tui is the full-screen app.
 //
-// The root model (model.go, screen.go) routes keys to a dialog, a pane of the sidebar or one of
+// The root model (model.go, input.go, screen.go) routes keys to a dialog, a pane of the sidebar or one of
 // four views, all of which share a session. None of them computes: each says what work its state
 // calls for, as a task, and a lane runs that in the background and hands the results back.
 package tui

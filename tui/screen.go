@@ -59,9 +59,17 @@ func (m *model) drawSidebar(surfaceOf func(sidePane) surface, area pane.Rect) {
 	if area.Empty() {
 		return
 	}
+	const shortestAbout = 7
 	var heights []int
+	spare := area.H
 	for _, p := range m.sidebar {
 		heights = append(heights, p.lines(area.W-2)+2)
+		spare -= heights[len(heights)-1]
+	}
+	if spare >= shortestAbout && m.study != nil {
+		var about pane.Rect
+		area, about = area.CutBottom(spare)
+		m.networks.drawAbout(surfaceOf(nil), about, func() { m.act(showNotes) })
 	}
 	for i, r := range stack(area, heights, slices.Index(m.sidebar, m.focus)) {
 		m.sidebar[i].draw(surfaceOf(m.sidebar[i]), r)
@@ -131,18 +139,21 @@ func (m *model) statusLine(width int) string {
 		return ""
 	case m.lanes.main.stopped || m.lanes.picture.stopped:
 		return m.caution("Stopped; r resumes.")
+	case m.focus != nil:
+		return m.dim(m.spell(text.Clean(m.focus.about())))
 	}
 	notes := slices.Concat(m.view.notes(), m.study.network.Notes())
-	if m.focus != nil {
-		return m.dim(m.spell(text.Clean(m.focus.about())))
-	} else if len(notes) == 0 {
+	if len(notes) == 0 {
 		return ""
 	}
-	return pane.Spread(m.dim(m.spell(text.Clean(notes[0]))), m.hintText(showNotes.hint(text.Plural(len(notes), "note"))), width)
+	return pane.Spread(m.dim(m.spell(text.Clean(notes[0]))), m.hintText(showNotes.hint(fmt.Sprintf("notes (%d)", len(notes)))), width)
 }
 
 func (m *model) progressLine(p engine.Progress, width int) string {
-	phase, right := m.spell(text.Clean(p.Phase))+"…", m.hintText(back.hint("stop"))
+	phase, right := m.spell(text.Clean(p.Phase))+"…", ""
+	if m.topDialog() == nil { // over a dialog, esc closes that
+		right = m.hintText(back.hint("stop"))
+	}
 	if p.Total > 0 {
 		share, length := min(float64(p.Done)/float64(p.Total), 1), min(width/4, 30)
 		filled := int(share * float64(length))

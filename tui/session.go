@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -87,6 +88,9 @@ func (s *session) adopt(next *study) {
 	if previous == nil || previous.original != next.original {
 		s.savedEdits = nil
 		s.protect(next.source.spec, next.source.load.NodeTable)
+		if next.source.loaded != nil {
+			s.protect(os.Stdin.Name()) // it may be redirected from a file
+		}
 	}
 	s.adopted(previous)
 }
@@ -121,7 +125,7 @@ func (s *session) unlessEditsLost(verb string, do func()) {
 		do()
 		return
 	}
-	question := fmt.Sprintf("The network has %s that you have not saved; s saves it. %s anyway?", text.Plural(len(edits), "edit"), verb)
+	question := fmt.Sprintf("You would lose %s. %s anyway?", text.Plural(len(edits), "edit"), verb)
 	s.open(&confirmation{session: s, title: "Unsaved edits", question: question, verb: verb, yes: do})
 }
 

@@ -1,0 +1,274 @@
+package tui
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+
+	"clx/engine"
+)
+
+// app drives the model as bubbletea would, but on the test's goroutine.
+type app struct {
+	*model
+	t       testing.TB
+	quitted bool
+	copied  string
+}
+
+var paperMethods = []string{"G", "H", "J", "Ad", "RA"}
+
+// launch makes an app of 80×24 that has not yet heard from its lanes.
+func launch(t testing.TB, config Config, colours termenv.Profile) *app {
+	t.Helper()
+	renderer := lipgloss.NewRenderer(io.Discard)
+	renderer.SetColorProfile(colours)
+	a := &app{t: t}
+	m, err := newModel(config, newTheme(renderer, config.ASCII), func(content string) tea.Cmd {
+		a.copied = content
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	a.model = m
+	t.Cleanup(m.lanes.close)
+	a.resize(80, 24)
+	return a
+}
+
+func start(t testing.TB, config Config) *app {
+	t.Helper()
+	return launch(t, config, termenv.ANSI256).settle()
+}
+
+func (a *app) resize(width, height int) { a.send(tea.WindowSizeMsg{Width: width, Height: height}) }
+
+// send runs the commands that a message leads to, except those that listen to a lane.
+func (a *app) send(msg tea.Msg) {
+	_, cmd := a.Update(msg)
+	if _, fromLane := msg.(laneEvent); !fromLane {
+		a.run(cmd)
+	}
+}
+
+func (a *app) run(cmd tea.Cmd) {
+	if cmd == nil {
+		return
+	}
+	switch msg := cmd().(type) {
+	case tea.QuitMsg:
+		a.quitted = true
+	case tea.BatchMsg:
+		for _, each := range msg {
+			a.run(each)
+		}
+	}
+}
+
+func (a *app) idle() bool {
+	for _, l := range a.lanes.all() {
+		if l.busy {
+			return false
+		}
+	}
+	return true
+}
+
+// next waits for any lane's next event, without applying it.
+func (a *app) next() laneEvent {
+	l := a.lanes
+	select {
+	case e := <-l.load.worker.Events():
+		return laneEvent{l.load, e}
+	case e := <-l.main.worker.Events():
+		return laneEvent{l.main, e}
+	case e := <-l.detail.worker.Events():
+		return laneEvent{l.detail, e}
+	case e := <-l.picture.worker.Events():
+		return laneEvent{l.picture, e}
+	case e := <-l.dialog.worker.Events():
+		return laneEvent{l.dialog, e}
+	case e := <-l.save.worker.Events():
+		return laneEvent{l.save, e}
+	}
+}
+
+// settle waits until no lane has work.
+func (a *app) settle() *app {
+	for !a.idle() {
+		a.send(a.next())
+	}
+	a.View()
+	return a
+}
+
+// withhold takes a lane's events to the end of its task, without applying them.
+func (a *app) withhold(l *lane) []laneEvent {
+	var events []laneEvent
+	for e := range l.worker.Events() {
+		if events = append(events, laneEvent{l, e}); e.Kind == engine.Finished && e.Generation == l.generation {
+			break
+		}
+	}
+	return events
+}
+
+// keyNamed takes a key's name as the bindings spell it. Anything else is typed as it stands.
+func keyNamed(name string) tea.KeyMsg {
+	if utf8.RuneCountInString(name) > 1 || name == " " {
+		for kind := tea.KeyF20; kind <= tea.KeyBackspace; kind++ {
+			if kind != tea.KeyRunes && kind.String() == name {
+				return tea.KeyMsg{Type: kind, Runes: []rune(strings.Repeat(" ", strings.Count(name, " ")))}
+			}
+		}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name)}
+}
+
+// hurry presses keys without waiting for their work.
+func (a *app) hurry(keys ...string) *app {
+	for _, name := range keys {
+		a.send(keyNamed(name))
+	}
+	return a
+}
+
+// keys presses each key and waits for its work.
+func (a *app) keys(keys ...string) *app {
+	for _, name := range keys {
+		a.hurry(name).settle()
+	}
+	return a
+}
+
+func (a *app) screen() string { return ansi.Strip(a.View()) }
+
+// squeezed makes each run of spaces one, so that tests need not know the widths of columns.
+func squeezed(s string) string {
+	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == ' ' }), " ")
+}
+
+func (a *app) shows(wanted ...string) *app {
+	a.t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(squeezed(a.screen()), want) {
+			a.t.Fatalf("the screen lacks %q:\n%s", want, a.screen())
+		}
+	}
+	return a
+}
+
+func (a *app) lacks(unwanted ...string) *app {
+	a.t.Helper()
+	for _, s := range unwanted {
+		if strings.Contains(squeezed(a.screen()), s) {
+			a.t.Fatalf("the screen shows %q:\n%s", s, a.screen())
+		}
+	}
+	return a
+}
+
+// pointAt uses a mouse button on the first place where a text shows.
+func (a *app) pointAt(target string, button tea.MouseButton) *app {
+	a.t.Helper()
+	for y, line := range strings.Split(a.screen(), "\n") {
+		if before, _, found := strings.Cut(line, target); found {
+			a.send(tea.MouseMsg{X: ansi.StringWidth(before), Y: y, Action: tea.MouseActionPress, Button: button})
+			return a.settle()
+		}
+	}
+	a.t.Fatalf("nothing to point at reads %q:\n%s", target, a.screen())
+	return a
+}
+
+func (a *app) click(target string) *app {
+	a.t.Helper()
+	return a.pointAt(target, tea.MouseButtonLeft)
+}
+
+// setting moves the focus to a line of the Settings pane.
+func (a *app) setting(label string) *app {
+	a.t.Helper()
+	a.moveFocus(a.settings)
+	for i, s := range a.settings.all() {
+		if s.label == label {
+			a.settings.cursor.At = i
+			return a
+		}
+	}
+	a.t.Fatalf("there is no setting %q", label)
+	return a
+}
+
+// checkFrame fails on a frame that outgrows the window or holds any escape code but a style.
+func (a *app) checkFrame() {
+	a.t.Helper()
+	frame := a.View()
+	lines := strings.Split(frame, "\n")
+	if len(lines) > max(a.height, 1) {
+		a.t.Fatalf("%d lines in a window of %d×%d:\n%s", len(lines), a.width, a.height, frame)
+	}
+	for _, line := range lines {
+		if width := ansi.StringWidth(line); width > a.width {
+			a.t.Fatalf("a line of %d cells in a window of %d×%d: %q", width, a.width, a.height, line)
+		}
+		for _, code := range strings.Split(line, "\x1b")[1:] {
+			if rest, isCSI := strings.CutPrefix(code, "["); !isCSI || !strings.HasPrefix(strings.TrimLeft(rest, "0123456789;"), "m") {
+				a.t.Fatalf("an escape code got through: %q", line)
+			}
+		}
+		if strings.ContainsAny(line, "\a\b\t\r\u202e") {
+			a.t.Fatalf("a control character got through: %q", line)
+		}
+	}
+}
+
+func writeFile(t testing.TB, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func readFile(t testing.TB, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
+
+// linking makes a network in which every name is linked to the next and the third after it.
+func linking(t testing.TB, name string, nodes ...string) *engine.Network {
+	t.Helper()
+	spec := engine.Spec{Name: name, Nodes: nodes}
+	for i := range nodes {
+		for _, j := range []int{i + 1, i + 3} {
+			if j < len(nodes) {
+				spec.Arcs = append(spec.Arcs, engine.Arc{From: int32(i), To: int32(j), Weight: 1})
+			}
+		}
+	}
+	network, err := engine.NewNetwork(spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return network
+}
+
+func awkwardNetwork(t testing.TB) *engine.Network {
+	return linking(t, "odd\x1b[2J名前", "東京都千代田区の非常に長い名前", "大阪", "\x1b[2J\x1b]0;title\a", "tab\tand\nline", "👨‍👩‍👧 family",
+		strings.Repeat("very long ", 40), "=1+1", "\u202eright to left", "e\u0301", "nul\x00")
+}

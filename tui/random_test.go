@@ -1,0 +1,91 @@
+package tui
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/muesli/termenv"
+	"go.uber.org/goleak"
+)
+
+// monkey presses, clicks and resizes at random, mostly without waiting for the work to finish.
+func monkey(a *app, random *rand.Rand, steps int) {
+	keys := []string{"backspace", "ctrl+u", "7", "0.", "é東", "jjj", "esc", "esc", "esc", "enter", "tab", "down", "down"}
+	for _, b := range allBindings() {
+		keys = append(keys, b.Keys()[0])
+	}
+	buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
+	for range steps {
+		switch roll := random.IntN(100); {
+		case roll < 3:
+			a.resize(20+random.IntN(130), 6+random.IntN(44))
+		case roll < 20:
+			a.send(tea.MouseMsg{X: random.IntN(a.width + 2), Y: random.IntN(a.height + 2), Action: tea.MouseActionPress, Button: buttons[random.IntN(len(buttons))]})
+		default:
+			a.hurry(keys[random.IntN(len(keys))])
+		}
+		// It saves for real, so it is kept to its own folder, and it browses no further.
+		switch d := a.topDialog().(type) {
+		case *saveDialog:
+			d.field.set(strings.ReplaceAll(d.field.value(), "/", ""))
+		case *chooser:
+			if !d.ofNetwork && strings.Contains(d.field.value(), "/") {
+				a.close(d)
+			}
+		}
+		for events := random.IntN(4); events > 0 && !a.idle() && a.quick(); events-- {
+			a.send(a.next())
+		}
+		a.checkFrame()
+		if a.failure != nil {
+			a.t.Fatal(a.failure)
+		}
+		if alert, shown := a.topDialog().(*alert); shown && alert.title == "That did not work" {
+			a.t.Fatal(alert.sentence)
+		}
+	}
+}
+
+// quick reports that the work in hand is worth waiting for: the monkey soon finds slow settings.
+func (a *app) quick() bool { return a.progress() == nil && a.lanes.detail.progress == nil }
+
+func TestRandomInput(t *testing.T) {
+	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
+	t.Chdir(t.TempDir())
+	const steps = 800
+	for seed, config := range []Config{{Network: "florentine"}, {Loaded: awkwardNetwork(t), Methods: paperMethods}, {Network: "ba:n=20,m=2", ASCII: true}} {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			monkey(launch(t, config, termenv.ANSI256), rand.New(rand.NewPCG(uint64(seed), 1)), steps)
+		})
+	}
+}
+
+func TestMemoryStaysBoundedAsNetworksAreSwitched(t *testing.T) {
+	heap := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // the second empties the pools
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	a := start(t, Config{Methods: []string{"RA"}})
+	visit := func(seed int) {
+		a.switchTo(a.sourceFor(fmt.Sprintf("ws:n=3000,seed=%d", seed)))
+		a.settle().shows("3,000 nodes").keys("G", "a", "u", "/", "enter", "esc", "2", "1")
+	}
+	empty := heap()
+	visit(1)
+	one := heap()
+	const visits = 8
+	for seed := range visits {
+		visit(seed + 2)
+	}
+	if grown := heap() - one; grown > one-empty {
+		t.Errorf("one network holds %d bytes, and %d more have left %d behind", one-empty, visits, grown)
+	}
+	runtime.KeepAlive(a)
+}
