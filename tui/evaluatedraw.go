@@ -38,12 +38,7 @@ func (v *evaluateView) crowded(area pane.Rect) bool {
 func (v *evaluateView) draw(s surface, area pane.Rect) {
 	e := v.shown.result
 	if e == nil {
-		inside := s.frame(area, box{title: "Which method finds hidden links", focused: s.focused})
-		if v.shown.answers(v.key()) {
-			s.prose(inside, sentence(v.shown.failure), s.bad)
-		} else {
-			s.waiting(inside, v.lanes.main)
-		}
+		v.shown.drawAbsent(s, area, "Which method finds hidden links", v.key(), v.lanes.main)
 		return
 	}
 	verdict, title := s.paragraph(strings.Join(e.Verdict, " "), min(area.W-4, proseWidth), s.plain), "Verdict"

@@ -178,7 +178,7 @@ func (v *evaluateView) settings() []setting {
 	}
 	return []setting{
 		hide,
-		v.countSetting("runs", "How many times links are hidden and looked for.", v.runs, 1, mostRuns, func(n int) { v.runs = n }),
+		v.countSetting("runs", "How many times links are hidden and looked for.", v.runs, mostRuns, func(n int) { v.runs = n }),
 		switchSetting("connected", "Hide no link whose loss would split a component.", v.keepConnected, func(on bool) { v.keepConnected = on }),
 		every, truth,
 	}

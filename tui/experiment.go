@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"clx/engine"
+	"clx/tui/internal/pane"
 	"clx/tui/internal/text"
 )
 
@@ -46,6 +47,15 @@ func (e *experiment[Result]) task(key, label string, run func(ctx context.Contex
 			}
 			return err
 		},
+	}
+}
+
+// drawAbsent says why there is no result to draw.
+func (e experiment[Result]) drawAbsent(s surface, area pane.Rect, title, key string, l *lane) {
+	if inside := s.frame(area, box{title: title, focused: s.focused}); e.answers(key) {
+		s.prose(inside, sentence(e.failure), s.bad)
+	} else {
+		s.waiting(inside, l)
 	}
 }
 

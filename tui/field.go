@@ -10,7 +10,7 @@ import (
 )
 
 // A field is one line of typed text. It draws itself, because the caret of textinput is a style,
-// which NO_COLOR strips.
+// which is lost where colour is off.
 type field struct{ input textinput.Model }
 
 func newField(value string) *field {

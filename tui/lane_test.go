@@ -53,6 +53,19 @@ func TestALateNetworkDoesNotReplaceANewerOne(t *testing.T) {
 	a.settle().shows("florentine · 15 nodes")
 }
 
+func TestDialogsAboutANetworkCloseWhenItIsReplaced(t *testing.T) {
+	for _, key := range []string{"enter", "/", "s"} {
+		a := start(t, Config{})
+		a.switchTo(source{spec: "florentine"})
+		if a.hurry(key); a.topDialog() == nil {
+			t.Fatalf("%s opened nothing", key)
+		}
+		if a.settle().shows("15 nodes"); a.topDialog() != nil {
+			t.Errorf("what %s opened is still there:\n%s", key, a.screen())
+		}
+	}
+}
+
 func TestCheapTablesArriveFirst(t *testing.T) {
 	a := launch(t, Config{}, termenv.Ascii)
 	for len(a.rank.listings) == 0 {

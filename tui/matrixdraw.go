@@ -32,12 +32,7 @@ func (v *matrixView) crowded(area pane.Rect) bool {
 func (v *matrixView) draw(s surface, area pane.Rect) {
 	r := v.shown.result
 	if r == nil {
-		inside := s.frame(area, box{title: "Every removal against every restoration", focused: s.focused})
-		if v.shown.answers(v.key()) {
-			s.prose(inside, sentence(v.shown.failure), s.bad)
-		} else {
-			s.waiting(inside, v.lanes.main)
-		}
+		v.shown.drawAbsent(s, area, "Every removal against every restoration", v.key(), v.lanes.main)
 		return
 	}
 	q, eta, detail := layOutMatrix(area, len(r.Restorers))

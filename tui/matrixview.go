@@ -108,7 +108,7 @@ const mostRuns = 10_000
 func (v *matrixView) settings() []setting {
 	settings := []setting{v.removalSetting(&v.count)}
 	if v.study.draw != nil {
-		settings = append(settings, v.countSetting("runs", "How many networks are drawn from the generator.", v.runs, 1, mostRuns, func(n int) { v.runs = n }))
+		settings = append(settings, v.countSetting("runs", "How many networks are drawn from the generator.", v.runs, mostRuns, func(n int) { v.runs = n }))
 	}
 	return append(settings, switchSetting(blendID, "Add Blend, which is slow: it learns afresh for every row of every run.", v.blend, func(on bool) { v.blend = on }))
 }

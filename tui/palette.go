@@ -14,7 +14,7 @@ type pen func(string) string
 
 // theme is every colour and substitute character of the app. It keeps the terminal's own
 // foreground and background, because a light background cannot always be detected, and nothing
-// is told by style alone, because NO_COLOR strips it all.
+// is told by style alone, because switching colour off strips it all.
 type theme struct {
 	ascii, coloured bool
 

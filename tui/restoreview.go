@@ -80,7 +80,7 @@ func (s *session) linksToRemove(chosen int) int {
 }
 
 func (s *session) removalSetting(count *int) setting {
-	return s.countSetting("m", "How many links are removed.", s.linksToRemove(*count), 1, max(s.study.network.NumLinks(), 1), func(n int) { *count = n })
+	return s.countSetting("m", "How many links are removed.", s.linksToRemove(*count), max(s.study.network.NumLinks(), 1), func(n int) { *count = n })
 }
 
 func (v *restoreView) wanted() restoreCase {
@@ -268,7 +268,7 @@ func (v *restoreView) settings() []setting {
 	return []setting{
 		{label: "remove", value: v.rule, about: "The method whose best links are removed, or random.", step: v.stepRule},
 		v.removalSetting(&v.count),
-		v.countSetting("create", "How many links scenario II creates. It follows m while the two are equal.", created, 1, mostCreated, func(n int) {
+		v.countSetting("create", "How many links scenario II creates. It follows m while the two are equal.", created, mostCreated, func(n int) {
 			if v.create = n; n == v.wanted().count {
 				v.create = 0
 			}

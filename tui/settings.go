@@ -29,13 +29,13 @@ func switchSetting(label, about string, on bool, set func(bool)) setting {
 	return setting{label: label, value: value, about: about, step: func(int) { set(!on) }}
 }
 
-// countSetting is a whole number within bounds.
-func (s *session) countSetting(label, about string, value, least, most int, set func(int)) setting {
-	outside := fmt.Errorf("%s must be a whole number from %s to %s", label, text.Count(int64(least)), text.Count(int64(most)))
+// countSetting is a whole number from 1.
+func (s *session) countSetting(label, about string, value, most int, set func(int)) setting {
+	outside := fmt.Errorf("the setting %s must be a whole number from 1 to %s", label, text.Count(int64(most)))
 	return setting{
 		label: label, value: text.Count(int64(value)), about: about,
 		step: func(by int) {
-			if next := min(value+by, most); next < least || next == value {
+			if next := min(value+by, most); next < 1 || next == value {
 				s.refuse(sentence(outside))
 			} else {
 				set(next)
@@ -43,7 +43,7 @@ func (s *session) countSetting(label, about string, value, least, most int, set 
 		},
 		parse: func(typed string) error {
 			n, err := strconv.Atoi(strings.ReplaceAll(strings.TrimSpace(typed), ",", ""))
-			if err != nil || n < least || n > most {
+			if err != nil || n < 1 || n > most {
 				return outside
 			}
 			set(n)
@@ -126,7 +126,7 @@ func (s *session) alphaSetting() setting {
 			if x, ok := parseNumber(typed); ok && x > 0 {
 				return set(x)
 			}
-			return errors.New("H's α must be a positive number, such as 0.05")
+			return errors.New("the step weight α must be a positive number, such as 0.05")
 		},
 	}
 }
@@ -162,7 +162,7 @@ func (s *session) walkSetting() setting {
 			if n, err := strconv.Atoi(typed); err == nil && n >= 2 {
 				return set(n)
 			}
-			return errors.New("H's p must be a whole number from 2, or inf")
+			return errors.New("the longest walk p must be a whole number from 2, or inf")
 		},
 	}
 }
@@ -194,7 +194,7 @@ func (s *session) generatorSettings() []setting {
 			step: func(by int) { set(stepParameter(value, by, name == "n", isShare)) },
 			parse: func(typed string) error {
 				if _, ok := parseNumber(typed); !ok {
-					return errors.New(name + " must be a number")
+					return errors.New("the parameter " + name + " must be a number")
 				}
 				if isShare {
 					set(strings.ReplaceAll(strings.TrimSpace(typed), ",", "."))

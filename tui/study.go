@@ -31,7 +31,7 @@ type study struct {
 	id       int64
 	analysis *engine.Analysis // with the edits
 	network  *engine.Network  // with the edits
-	// draw gives fresh realizations of an unedited generator, and is otherwise nil.
+	// draw gives fresh draws from an unedited generator, and is otherwise nil.
 	draw      func(ctx context.Context, run int) (*engine.Network, error)
 	generated bool
 	nameWidth int // of a typical name

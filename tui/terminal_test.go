@@ -133,12 +133,11 @@ func (tm *terminal) await(wanted string) *terminal {
 	return tm
 }
 
-func (tm *terminal) awaitCode(code string) *terminal {
+func (tm *terminal) awaitCode(code string) {
 	tm.t.Helper()
 	if tm.read(fmt.Sprintf("%q", code), func() bool { return strings.Contains(tm.written.String(), code) }) {
 		tm.t.Fatalf("the program ended without sending %q", code)
 	}
-	return tm
 }
 
 func (tm *terminal) typeIn(keys string) *terminal {
