@@ -130,6 +130,9 @@ func (v *evaluateView) act(a action) bool {
 
 func (v *evaluateView) hints() []hint {
 	hints := []hint{{upAndDown, "method"}}
+	if v.enlarged {
+		hints = append(hints, back.hint("back"))
+	}
 	if e := v.shown.result; e != nil && e.Best != "" && v.shown.answers(v.key()) {
 		hints = append(hints, useWinner.hint("rank by "+e.Best))
 	}

@@ -16,6 +16,10 @@ func TestRestoreShowsThePapersCase(t *testing.T) {
 	a.keys("esc", "enter").shows("Why 33 – 34 in the damaged network", "not linked")
 }
 
+func TestRestoresListsFetchMore(t *testing.T) {
+	start(t, Config{}).keys("2", "tab", "G").shows("100 of 300+", "m⁺ created 28").keys("G", "G").shows("493 of 493 ")
+}
+
 func TestRestoreRerunsWhenItsCaseChanges(t *testing.T) {
 	a := start(t, Config{}).keys("2").hurry("-", "-", "-", "-", "-", "]").settle().shows("5 links removed by H")
 	a.keys("[", "[").shows("5 links removed at random")

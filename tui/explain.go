@@ -64,6 +64,7 @@ func (p *explainPage) work() task {
 				deliver(func() { p.evidence = evidence })
 			}
 			for _, id := range awaited {
+				announce(ctx, id+": scoring the pair")
 				finding, err := report.Find(ctx, analysis, pair, id)
 				if err != nil {
 					return err

@@ -51,9 +51,14 @@ func (l *lane) start(t task) {
 		return
 	}
 	l.generation = l.worker.Submit(func(ctx context.Context, deliver func(func())) error {
-		engine.ReportProgress(ctx, engine.Progress{Phase: t.label})
+		announce(ctx, t.label)
 		return t.run(ctx, deliver)
 	})
+}
+
+// announce names a phase of unknown length, so that the last one's bar does not linger.
+func announce(ctx context.Context, phase string) {
+	engine.ReportProgress(ctx, engine.Progress{Phase: phase})
 }
 
 func (l *lane) stop() {

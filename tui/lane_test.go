@@ -12,7 +12,7 @@ import (
 
 func TestLateResultsAreDropped(t *testing.T) {
 	for name, c := range map[string]struct{ first, then []string }{
-		"another scope":   {[]string{"e"}, []string{"e", "j"}},
+		"another scope":   {[]string{"e"}, []string{"e"}},
 		"another network": {[]string{"e"}, []string{"tab", "j", "j", "enter"}},
 		"another case":    {[]string{"2"}, []string{"-", "]"}},
 		"another matrix":  {[]string{"3"}, []string{"-"}},
@@ -32,9 +32,6 @@ func TestLateResultsAreDropped(t *testing.T) {
 					a.send(event)
 				}
 				a.settle()
-			}
-			if name == "another scope" {
-				a.keys("j") // the first came while the table was empty
 			}
 			if got := a.screen(); got != want {
 				t.Errorf("the screen is\n%s\nnot\n%s", got, want)

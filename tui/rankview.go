@@ -12,7 +12,8 @@ import (
 	"clx/tui/internal/text"
 )
 
-const firstDepth, greatestDepth = 100, 1_000_000
+// A list starts with firstDepth rows, and grows by a factor when the cursor is within a margin of its end.
+const firstDepth, greatestDepth, fetchGrowth, fetchMargin = 100, 1_000_000, 3, 10
 
 // rankView shows each toggled method's best pairs, or their consensus.
 type rankView struct {
@@ -158,10 +159,9 @@ func (v *rankView) showLinks(linked bool) {
 
 // move asks for more rows a little before the cursor reaches the last.
 func (v *rankView) move(by int) {
-	const margin, growth = 10, 3
 	v.method, v.cursor.At = v.active(), min(v.cursor.At, v.length()-1)
 	v.cursor.Move(by, v.length())
-	if by <= 0 || v.cursor.At < v.length()-margin {
+	if by <= 0 || v.cursor.At < v.length()-fetchMargin {
 		return
 	}
 	lists := []string{v.active()}
@@ -175,7 +175,7 @@ func (v *rankView) move(by int) {
 	case more && v.depth >= greatestDepth:
 		v.refuse("The app lists no more than " + text.Plural(greatestDepth, "pair") + "; clx rank -k 0 lists all.")
 	case more && (!v.fused() || v.comparisonIsCurrent()):
-		v.depth = min(v.depth*growth, greatestDepth)
+		v.depth = min(v.depth*fetchGrowth, greatestDepth)
 	}
 }
 

@@ -95,6 +95,7 @@ func (v *rankView) work() task {
 }
 
 func rankAgainstUnedited(ctx context.Context, s *study, method string, q question, depth int) (*listing, error) {
+	announce(ctx, method+": ranking")
 	l, err := newListing(ctx, s.analysis, method, q, depth)
 	if err == nil && len(s.edits) > 0 && len(l.rows()) > 0 {
 		err = l.compareWith(ctx, s.unedited)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 
 	"clx/engine"
@@ -106,17 +107,28 @@ func (v *restoreView) listingBy(id string) *listing {
 	return nil
 }
 
+// listDepth keeps the ranked lists a little longer than the cursor has gone.
+func (v *restoreView) listDepth() int {
+	depth := firstDepth
+	for depth < greatestDepth && v.listed.At >= depth-fetchMargin {
+		depth = min(depth*fetchGrowth, greatestDepth)
+	}
+	return depth
+}
+
 func (v *restoreView) work() task {
 	wanted, analysis, missing := v.wanted(), v.study.analysis, v.methods.cheapFirst(v.methods.toggled())
+	depth := v.listDepth()
 	var damage *engine.Damage
+	var known map[string]*repair
 	if v.current() {
-		damage = v.result.damage
-		missing = slices.DeleteFunc(missing, func(id string) bool { return v.repairBy(id) != nil })
+		damage, known = v.result.damage, maps.Clone(v.result.repairs)
+		missing = slices.DeleteFunc(missing, func(id string) bool { return v.listingBy(id).answers(question{study: wanted.study}, depth) })
 		if len(missing) == 0 || damage == nil {
 			return task{}
 		}
 	}
-	return task{key: fmt.Sprint("restore", wanted, v.methods.toggled()), label: "restoring", run: func(ctx context.Context, deliver func(func())) error {
+	return task{key: fmt.Sprint("restore", wanted, v.methods.toggled(), depth), label: "restoring", run: func(ctx context.Context, deliver func(func())) error {
 		if damage == nil {
 			result := removeLinks(ctx, analysis, wanted)
 			if ctx.Err() != nil {
@@ -128,7 +140,7 @@ func (v *restoreView) work() task {
 			}
 		}
 		for _, id := range missing {
-			r, err := restoreBy(ctx, damage, id, wanted)
+			r, err := restoreBy(ctx, damage, id, wanted, depth, known[id])
 			if err != nil {
 				return err
 			}
@@ -148,12 +160,16 @@ func removeLinks(ctx context.Context, analysis *engine.Analysis, c restoreCase) 
 	return result
 }
 
-// restoreBy keeps a refusal in the repair; the only error is the context's.
-func restoreBy(ctx context.Context, damage *engine.Damage, id string, c restoreCase) (*repair, error) {
-	const longestList = 1000
+// restoreBy makes a repair, or lengthens the list of a known one. A refusal is part of the repair;
+// the only error is the context's.
+func restoreBy(ctx context.Context, damage *engine.Damage, id string, c restoreCase, depth int, known *repair) (*repair, error) {
+	announce(ctx, id+": restoring")
 	r := &repair{}
-	r.Restoration, r.refusal = damage.Restore(ctx, id, c.create)
-	depth := max(firstDepth, min(2*max(c.count, c.create), longestList))
+	if known != nil {
+		*r = *known
+	} else {
+		r.Restoration, r.refusal = damage.Restore(ctx, id, c.create)
+	}
 	var err error
 	r.listing, err = newListing(ctx, damage.After, id, question{study: c.study}, depth)
 	return r, err
@@ -253,8 +269,12 @@ func (v *restoreView) hints() []hint {
 	if v.onLists {
 		other = "pane"
 	}
+	curve := showPlot.hint("curve")
+	if v.enlarged {
+		curve = back.hint("back")
+	}
 	return []hint{
-		{leftAndRight, "method"}, {moreAndFewer, "m"}, {ruleKeys, "rule"}, nextPane.hint(other), showPlot.hint("curve"),
+		{leftAndRight, "method"}, {moreAndFewer, "m"}, {ruleKeys, "rule"}, nextPane.hint(other), curve,
 		choose.hint("explain"), {upAndDown, "pair"}, save.hint("save"), copyText.hint("copy"),
 	}
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -131,10 +132,10 @@ func (m *model) statusLine(width int) string {
 	switch progress := m.progress(); {
 	case m.message.refusal:
 		return m.caution(said)
+	case progress != nil:
+		return m.progressLine(*progress, said, width)
 	case said != "":
 		return said
-	case progress != nil:
-		return m.progressLine(*progress, width)
 	case m.topDialog() != nil || m.study == nil:
 		return ""
 	case m.lanes.main.stopped || m.lanes.picture.stopped:
@@ -149,8 +150,9 @@ func (m *model) statusLine(width int) string {
 	return pane.Spread(m.dim(m.spell(text.Clean(notes[0]))), m.hintText(showNotes.hint(fmt.Sprintf("notes (%d)", len(notes)))), width)
 }
 
-func (m *model) progressLine(p engine.Progress, width int) string {
-	phase, right := m.spell(text.Clean(p.Phase))+"…", ""
+// progressLine names the phase, unless there is an answer to the last key to show in its place.
+func (m *model) progressLine(p engine.Progress, said string, width int) string {
+	phase, right := cmp.Or(said, m.spell(text.Clean(p.Phase))+"…"), ""
 	if m.topDialog() == nil { // over a dialog, esc closes that
 		right = m.hintText(back.hint("stop"))
 	}
