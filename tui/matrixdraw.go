@@ -97,6 +97,10 @@ func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure f
 			}
 		}
 	}
+	gap := 0
+	if width >= 14 && height >= 4 {
+		gap = 1 // large cells of one shade would run together
+	}
 	rule, method, _ := v.cell()
 	label := func(id, current string) string {
 		if id == current {
@@ -105,11 +109,11 @@ func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure f
 		return s.dim(id)
 	}
 	for x := left; x < right; x++ {
-		cell := pane.Rect{X: inside.X + labels + (x-left)*width, Y: inside.Y, W: width, H: 1}
-		s.Put(cell, text.Centre(label(r.Restorers[x], method), width))
+		cell := pane.Rect{X: inside.X + labels + (x-left)*width, Y: inside.Y, W: width - 2*gap, H: 1}
+		s.Put(cell, text.Centre(label(r.Restorers[x], method), cell.W))
 		for y := top; y < bottom; y++ {
-			cell.Y, cell.H = inside.Y+1+(y-top)*height, height
-			s.Put(pane.Rect{X: inside.X, Y: cell.Y + (height-1)/2, W: labels, H: 1}, " "+label(r.Removers[y], rule))
+			cell.Y, cell.H = inside.Y+1+(y-top)*height, height-gap
+			s.Put(pane.Rect{X: inside.X, Y: cell.Y + (cell.H-1)/2, W: labels, H: 1}, " "+label(r.Removers[y], rule))
 			hasCursor := r.Removers[y] == rule && r.Restorers[x] == method
 			s.Put(cell, s.heatCell(cell, measure(r.Cells[y][x]), highest, hasCursor)...)
 			s.onClick(cell, func() {
