@@ -64,7 +64,7 @@ def star() -> Result:
     """The slowest method's time, and the most memory that any takes."""
     network = write_links("star.txt", 100_000, lambda leaf: f"hub {leaf}")
     methods = json.loads(run_once([CLX, "list", "--format", "json"]).output)["methods"]
-    runs = [rank(network, method["id"], 10) for method in methods]
+    runs = [rank(network, method["method"], 10) for method in methods]
     return Run(max(r.seconds for r in runs), max(r.megabytes for r in runs), ""), None
 
 

@@ -31,13 +31,14 @@ row:
 entry:
 	DECQ AX
 
-	// Ask early for the row that is needed 32 entries from now.
+	// Ask early for the row that is needed 64 entries from now. Fetching only as far as the
+	// second-level cache lets many more requests wait on memory at once.
 	MOVQ       AX, R13
-	SUBQ       $32, R13
+	SUBQ       $64, R13
 	CMOVQLT    AX, R13
 	MOVL       (R10)(R13*4), R13
 	SHLQ       $6, R13
-	PREFETCHT0 (DX)(R13*1)
+	PREFETCHT1 (DX)(R13*1)
 
 	MOVL         (R10)(AX*4), R13
 	SHLQ         $6, R13

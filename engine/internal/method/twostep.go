@@ -2,7 +2,6 @@ package method
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
 	"clx/engine/internal/graph"
@@ -110,48 +109,44 @@ func (t *twoStep) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error {
 	}
 	s.line = newLineup(bound, skip)
 	s.places = s.line.places()
-	tallies := task.NewScratch(threads, func() *tally { return newTally(g.Nodes()) })
-	return s.line.scanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) { s.row(place, tallies.Of(worker), feed) })
+	rows := task.NewScratch(threads, func() *twoStepRow { return &twoStepRow{tally: newTally(g.Nodes())} })
+	return s.line.scanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) { s.row(place, rows.Of(worker), feed) })
 }
 
-// negligibleHubs picks the degree from which u's neighbours together add too little to matter much.
-// Hubs hold most of the paths and add the least, so passing them over saves most of the work.
-func (s *twoStepScan) negligibleHubs(u int32, floor float64) (fromDegree int, most float64) {
-	const leastDegreeBits, shareOfFloor = 5, 0.4
-	g := s.in.Graph
-	if s.normalise != nil || floor <= 0 {
-		return g.Nodes(), 0
-	}
-	var byDegreeBits [32]float64
-	for z, w := range g.Around(u) {
-		byDegreeBits[bits.Len(uint(g.Degree(z)))] += s.term(z, w, s.heaviest(z))
-	}
-	class := bits.Len(uint(g.Nodes()))
-	for ; class >= leastDegreeBits && most+byDegreeBits[class] < shareOfFloor*floor; class-- {
-		most += byDegreeBits[class]
-	}
-	return 1 << class, most * (1 + 1e-9)
+// twoStepRow is one worker's scratch space.
+type twoStepRow struct {
+	*tally
+	relays []relay
+	sketch sketch
 }
 
-func (s *twoStepScan) row(place int, tally *tally, feed *pairs.Feed) {
+func (s *twoStepScan) row(place int, row *twoStepRow, feed *pairs.Feed) {
 	g, u := s.in.Graph, s.line.nodes[place]
-	hubDegree, passedOver := s.negligibleHubs(u, feed.Floor)
+	// Looking all the relays up first lets their cache misses overlap.
+	row.relays = row.relays[:0]
 	for z, w := range g.Around(u) {
-		switch {
-		case g.Degree(z) >= hubDegree:
-		case g.Weight == nil:
-			tally.addToAll(g.Neighbours(z), s.term(z, 1, 1))
-		default:
-			for v, second := range g.Around(z) {
-				tally.add(v, s.term(z, w, second))
-			}
-		}
+		row.relays = append(row.relays, relay{z, g.Start[z], g.Start[z+1], w, s.term(z, w, s.heaviest(z))})
 	}
-	least := feed.Floor*(1-1e-9) - passedOver
+	relays, least, passedOver := row.relays, feed.Floor*(1-1e-9), 0.0
 	if s.normalise != nil {
 		least *= s.in.Strengths()[u] // the divisor is at least that
+	} else {
+		relays, passedOver = withoutNegligibleHubs(relays, feed.Floor)
+		least -= passedOver
 	}
-	tally.drain(g, u, least, func(v int32, sum float64) {
+	if row.sketch.rulesOut(g, u, relays, least) {
+		return
+	}
+	for _, r := range relays {
+		if g.Weight == nil {
+			row.addToAll(g.Adj[r.from:r.to], r.most)
+			continue
+		}
+		for second := r.from; second < r.to; second++ {
+			row.add(g.Adj[second], s.term(r.node, r.weight, g.Weight[second]))
+		}
+	}
+	row.drain(g, u, least, func(v int32, sum float64) {
 		switch {
 		case int(s.places[v]) <= place:
 		case s.normalise != nil:
