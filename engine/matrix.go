@@ -90,7 +90,7 @@ func Matrix(ctx context.Context, plan MatrixPlan, options Options) (*MatrixResul
 		inner, parallelRuns = task.WithReporter(ctx, nil), min(limits.Threads, plan.Runs)
 		m.options.Threads = max(1, limits.Threads/parallelRuns)
 	}
-	err = task.For(ctx, "runs", parallelRuns, plan.Runs, func(_, run int) error {
+	err = task.For(ctx, "damaging and restoring", parallelRuns, plan.Runs, func(_, run int) error {
 		return m.run(task.Within(inner, fmt.Sprintf("run %d of %d", run+1, plan.Runs)), run)
 	})
 	if err != nil {

@@ -74,6 +74,9 @@ func TestEveryLargeNetworkRouteEqualsTheDefinition(t *testing.T) {
 	for name, net := range nets {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
+			for _, id := range []string{"J", "Ad", "RA"} {
+				compareWithNaive(t, net, id, Options{}, method.DefaultRoutes)
+			}
 			for _, routes := range []method.Routes{{ManySolves: never, ManySweeps: never, Groups: 2}, {ManySolves: 4, Groups: 1}} {
 				for _, id := range []string{"G", "H", "L3"} {
 					compareWithNaive(t, net, id, Options{Weighted: true}, routes)

@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"clx/engine"
 )
@@ -42,23 +44,32 @@ var barabasiAlbert = Model{
 // chosen in proportion to its degree, so no table of degrees is needed.
 func (c *canvas) attachPreferentially(n, m int) {
 	c.scatter(m+1, 1, func(u int) (int, int) { return 0, u })
-	chosenBy := make([]int32, n)
+	clique := len(c.arcs)
+	// A later link's new end follows from its position, so only the old ends are looked up.
+	oldEnds := make([]int32, 0, (n-m-1)*m)
+	// Who last chose a node with these low bits; small enough for the cache, and nearly always enough to tell.
+	chosenBy := make([]int32, 1<<bits.Len(uint(min(n, 4*m*m))))
 	candidates := make([]int32, m)
 	for u := m + 1; u < n && !c.stopped; u++ {
 		before := len(c.arcs)
 		for needed := m; needed > 0; needed = m - (len(c.arcs) - before) {
-			// Separate, branch-free steps let the cache misses of one node's draws overlap.
+			// Separate steps let the cache misses of one node's draws overlap.
 			drawn := candidates[:needed]
 			for i := range drawn {
 				drawn[i] = int32(c.random.IntN(2 * before))
 			}
 			for i, end := range drawn {
-				arc := &c.arcs[end/2]
-				drawn[i] = arc.From + (arc.To-arc.From)*(end%2)
+				var from, to int32
+				if later := end/2 - int32(clique); later >= 0 {
+					from, to = int32(m+1)+later/int32(m), oldEnds[later]
+				} else {
+					from, to = c.arcs[end/2].From, c.arcs[end/2].To
+				}
+				drawn[i] = from + (to-from)*(end%2)
 			}
 			for _, target := range drawn {
-				if chosenBy[target] != int32(u) {
-					chosenBy[target] = int32(u)
+				if last := &chosenBy[int(target)&(len(chosenBy)-1)]; *last != int32(u) || (len(chosenBy) < n && !slices.Contains(oldEnds[before-clique:], target)) {
+					*last, oldEnds = int32(u), append(oldEnds, target)
 					c.link(u, int(target))
 				}
 			}

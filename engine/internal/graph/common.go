@@ -48,3 +48,29 @@ func (g *Graph) TwoStepPaths() int64 {
 	}
 	return paths
 }
+
+// Warm brings the start of every list within two steps of some nodes into the cache. Its loops are
+// tight enough for many misses to wait at once, which those that use the lists are not.
+// The result means nothing; it and the directive keep the reads from being optimised away.
+//
+//go:noinline
+func (g *Graph) Warm(nodes []int32) (noise int32) {
+	last := int32(len(g.Adj) - 1)
+	if last < 0 {
+		return 0
+	}
+	for _, u := range nodes {
+		noise += g.Adj[min(g.Start[u], last)]
+	}
+	for _, u := range nodes {
+		for _, z := range g.Neighbours(u) {
+			noise += g.Start[z]
+		}
+	}
+	for _, u := range nodes {
+		for _, z := range g.Neighbours(u) {
+			noise += g.Adj[g.Start[z]] + g.Adj[min(g.Start[z]+15, last)]
+		}
+	}
+	return noise
+}

@@ -5,8 +5,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-
-	"clx/engine/internal/huge"
 )
 
 // Pair is two nodes with U < V.
@@ -33,35 +31,6 @@ type Graph struct {
 	Adj    []int32   // neighbours, ascending within a node
 	Weight []float64 // parallel to Adj; nil when every weight is 1
 	Side   []bool    // true on the second side; nil unless two-mode
-}
-
-// FromEdges builds a graph from distinct edges sorted by Key.
-func FromEdges(nodes int, edges iter.Seq[Edge], side []bool) *Graph {
-	g := &Graph{Start: huge.Make[int32](nodes + 1), Side: side}
-	weighted := false
-	for e := range edges {
-		g.Start[e.U+1]++
-		g.Start[e.V+1]++
-		weighted = weighted || e.Weight != 1
-	}
-	for u := range nodes {
-		g.Start[u+1] += g.Start[u]
-	}
-	g.Adj = huge.Make[int32](int(g.Start[nodes]))
-	if weighted {
-		g.Weight = huge.Make[float64](len(g.Adj))
-	}
-	next := huge.Clone(g.Start)
-	for e := range edges {
-		i, j := next[e.U], next[e.V]
-		next[e.U]++
-		next[e.V]++
-		g.Adj[i], g.Adj[j] = e.V, e.U
-		if weighted {
-			g.Weight[i], g.Weight[j] = e.Weight, e.Weight
-		}
-	}
-	return g
 }
 
 // Nodes is the number of nodes.

@@ -10,6 +10,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/huge"
 	"clx/engine/internal/kernel"
+	"clx/engine/internal/task"
 )
 
 // Iterative solves a graph's Laplacian by preconditioned conjugate gradients, Lanes systems at a time.
@@ -190,6 +191,7 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 	initial := s.updateResidual(v, &zero)
 	copy(v.p, v.q)
 	size := initial // r·z; 0 for a lane that has converged, which then stands still
+	slowest := 1.0  // the largest relative residual
 	for step := 1; size != zero; step++ {
 		if step > mostSteps {
 			return resistance, ErrNoConvergence
@@ -206,9 +208,10 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 				resistance[lane] += alpha[lane] * size[lane]
 			}
 		}
-		if err := ctx.Err(); err != nil {
+		if err := task.Step(ctx, "iterating", int(100*math.Log(slowest)/math.Log(goal.tolerance)), 100); err != nil {
 			return resistance, err
 		}
+		slowest = goal.tolerance
 		next := s.updateResidual(v, &alpha)
 		for lane := range beta {
 			switch left := math.Sqrt(math.Abs(next[lane] / initial[lane])); {
@@ -220,6 +223,7 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 				return resistance, ErrSlow
 			default:
 				beta[lane], size[lane] = next[lane]/size[lane], next[lane]
+				slowest = max(slowest, left)
 			}
 		}
 		for from := 0; from < len(v.x); from += chunk {

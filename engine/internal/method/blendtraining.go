@@ -91,8 +91,11 @@ func (b *blend) train(ctx context.Context) error {
 	}
 	limits := task.Limits{Threads: b.in.Threads / outer, Memory: b.in.Memory}
 	err := task.For(ctx, "hiding links to learn from", outer, folds, func(_, number int) error {
-		quiet, hidden := task.WithReporter(ctx, nil), b.fold(number)
-		f, err := b.featurerWithout(quiet, hidden, limits)
+		inner, hidden := task.Within(ctx, "hiding links to learn from"), b.fold(number)
+		if outer > 1 {
+			inner = task.WithReporter(ctx, nil)
+		}
+		f, err := b.featurerWithout(inner, hidden, limits)
 		if err != nil {
 			return err
 		}
@@ -107,7 +110,7 @@ func (b *blend) train(ctx context.Context) error {
 		for i := range links {
 			labels[number][i] = true
 		}
-		tables[number], err = f.features(quiet, list)
+		tables[number], err = f.features(inner, list)
 		return err
 	})
 	if err != nil {

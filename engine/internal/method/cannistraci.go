@@ -87,7 +87,7 @@ func (c cannistraci) bounds(ctx context.Context, skip Skip) ([]float64, error) {
 }
 
 type cannistraciRow struct {
-	*tally
+	tally  tally
 	inside []int32 // by node v: for the neighbour z at hand, the triangles on u–z that v is linked to
 	beside []bool  // by node: a neighbour of u
 }
@@ -116,14 +116,15 @@ func (c cannistraci) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error
 			row.countInside(g, z)
 			for v, second := range g.Around(z) {
 				if int(places[v]) > place {
-					row.add(v, (w+second)/2*hebb(g.Degree(z), int(row.inside[v])))
+					row.tally[v] += (w + second) / 2 * hebb(g.Degree(z), int(row.inside[v]))
 				}
 			}
 		}
+		row.tally.dropNeighbours(g, u)
 		for _, z := range g.Neighbours(u) {
 			row.beside[z] = false
+			row.tally.drain(g.Neighbours(z), feed.Floor, func(v int32, sum float64) { feed.Offer(u, v, sum) })
 		}
-		row.drain(g, u, feed.Floor, func(v int32, sum float64) { feed.Offer(u, v, sum) })
 	})
 }
 

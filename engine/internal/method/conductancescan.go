@@ -43,7 +43,7 @@ func (c *conductance) descend(ctx context.Context, s *hubScan, columns int, sink
 			}
 		}
 		end := min(reach, s.done+c.hubs.batch(), (s.done/every+1)*every)
-		if err := solve(ctx, s.line.nodes[s.done:end], s.done, reach); err != nil {
+		if err := solve(ctx, s.line.nodes[s.done:end], s.done, end+expectedWork(reach-end, end/2)); err != nil {
 			return err
 		}
 		feed := pairs.NewFeed(sink, c.in.Graph)

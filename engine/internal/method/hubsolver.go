@@ -138,7 +138,7 @@ func (h *hubSolver) screen(ctx context.Context, u int32, nodes []int32, floor fl
 		ceiling = 1 / floor
 	}
 	found := make([]screenedPair, len(currents))
-	err := h.eachBlock(ctx, currents, done, total, func(first int, block []linear.Current) error {
+	err := h.eachBlock(ctx, currents, done, total, func(ctx context.Context, first int, block []linear.Current) error {
 		resistance, err := h.solver.Resistances(ctx, block, ceiling)
 		for lane := range block {
 			found[first+lane] = screenedPair{1 / resistance[lane], resistance[lane] <= ceiling}
@@ -171,20 +171,22 @@ func (h *hubSolver) workers(more int) (int, error) {
 }
 
 // eachBlock hands out currents Lanes at a time, in parallel.
-func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, done, total int, body func(first int, block []linear.Current) error) error {
+func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, done, total int, body func(ctx context.Context, first int, block []linear.Current) error) error {
 	threads, err := h.workers(0)
 	if err != nil {
 		return err
 	}
-	var finished atomic.Int64
+	var progress atomic.Int64 // in hundredths of a solve
 	return task.For(ctx, "", threads, (len(currents)+kernel.Lanes-1)/kernel.Lanes, func(_, number int) error {
 		first := number * kernel.Lanes
-		block := currents[first:min(len(currents), first+kernel.Lanes)]
-		if err := task.Step(ctx, "solving for hubs", done+int(finished.Load()), total); err != nil {
-			return err
+		block, counted := currents[first:min(len(currents), first+kernel.Lanes)], int64(0)
+		advance := func(_ string, percent, _ int64) {
+			gain := max(0, percent-counted)
+			counted += gain
+			_ = task.Step(ctx, "solving for hubs", 100*done+int(progress.Add(gain*int64(len(block)))), 100*total)
 		}
-		defer finished.Add(int64(len(block)))
-		return body(first, block)
+		defer advance("", 100, 100)
+		return body(task.WithReporter(ctx, advance), first, block)
 	})
 }
 
@@ -199,7 +201,7 @@ func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, to
 	}
 	shared, each := linear.IterativeBytes(h.in.Graph, true)
 	canImprove := !h.preconditioned && shared+each <= h.in.Memory
-	err := h.eachBlock(ctx, currents, done, total, func(first int, own []linear.Current) error {
+	err := h.eachBlock(ctx, currents, done, total, func(ctx context.Context, first int, own []linear.Current) error {
 		return h.solver.Solve(ctx, own, canImprove && !h.settled, func(p linear.Potentials) {
 			for lane := range own {
 				use(first+lane, func(node int32) float64 { return p.At(node, lane) })

@@ -194,7 +194,7 @@ func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Si
 			turn[u] = int32(i) + 1
 		}
 		sources := play[:min(batch, len(play))]
-		err := p.columns(ctx, sources, p.slack(sink.Bar().Floor*1e-12), done, done+len(play), func(i int, column []float64) {
+		err := p.columns(ctx, sources, p.slack(sink.Bar().Floor*1e-12), done, done+len(sources)+expectedWork(len(play)-len(sources), done+groups), func(i int, column []float64) {
 			feed := pairs.NewFeed(sink, g)
 			offerColumn(g, feed, sources[i], column, turn, linked)
 			feed.Flush()

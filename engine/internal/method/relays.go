@@ -3,8 +3,6 @@ package method
 import (
 	"math/bits"
 	"slices"
-
-	"clx/engine/internal/graph"
 )
 
 // relay is a neighbour of the node at hand, as the middle of its two-step paths.
@@ -31,42 +29,4 @@ func withoutNegligibleHubs(relays []relay, floor float64) (rest []relay, most fl
 		most += byDegreeBits[kept]
 	}
 	return slices.DeleteFunc(relays, func(r relay) bool { return r.degreeBits() > kept }), most * (1 + 1e-9)
-}
-
-const sketchSlots = 2048
-
-// sketch is a tally small enough for the first-level cache. Nodes share its slots, so it can only
-// overstate a sum. Most nodes of a large sparse network have no partner near the bar, and it shows
-// that without a visit to main memory for each path.
-type sketch struct {
-	sum  [sketchSlots]float64
-	ends [sketchSlots / 8]int32
-}
-
-// rulesOut reports whether it can show that no node but u gets as much as least from the relays.
-func (s *sketch) rulesOut(g *graph.Graph, u int32, relays []relay, least float64) bool {
-	paths := 0
-	for _, r := range relays {
-		if paths += int(r.to - r.from); paths > len(s.ends) || r.most >= least {
-			return false
-		}
-	}
-	// Reading one entry of each list first lets their cache misses overlap.
-	for i, r := range relays {
-		s.ends[i] = g.Adj[r.from]
-	}
-	ends, reached := s.ends[:0], false
-	for _, r := range relays {
-		for _, v := range g.Adj[r.from:r.to] {
-			if v != u {
-				slot := v & (sketchSlots - 1)
-				s.sum[slot] += r.most
-				ends, reached = append(ends, slot), reached || s.sum[slot] >= least
-			}
-		}
-	}
-	for _, slot := range ends {
-		s.sum[slot] = 0
-	}
-	return !reached
 }

@@ -32,6 +32,7 @@ func (l lineup) scanRows(ctx context.Context, g *graph.Graph, threads int, sink 
 			if task.Step(ctx, "counting paths", first+from, reach) != nil {
 				return
 			}
+			g.Warm(l.nodes[first+from : first+to])
 			for place := first + from; place < first+to; place++ {
 				if !feed.Excludes(l.bound[l.nodes[place]], graph.Pair{U: lowest[place]}) {
 					row(worker, place, feed)

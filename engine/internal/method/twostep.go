@@ -19,16 +19,25 @@ type twoStep struct {
 	normalise func(u, v int32, sum float64) float64
 }
 
-// neighbourSum makes a method in which a common neighbour adds its worth, times the mean of its two weights.
+// neighbourSum makes a method in which a common neighbour adds its worth, times the mean of its two
+// weights. The worth may depend only on its degree and strength.
 func neighbourSum(worth func(g *graph.Graph, z int32) float64) func(context.Context, *Input) (Scorer, error) {
 	return func(_ context.Context, in *Input) (Scorer, error) {
-		half := huge.Make[float64](in.Graph.Nodes())
+		g := in.Graph
+		// Without weights the worth follows from the degree, and a table by degree stays in the cache.
+		entry := func(z int32) int {
+			if g.Weight == nil {
+				return g.Degree(z)
+			}
+			return int(z)
+		}
+		half := make([]float64, g.Nodes())
 		for z := range int32(len(half)) {
-			if in.Graph.Degree(z) > 1 {
-				half[z] = worth(in.Graph, z) / 2
+			if g.Degree(z) > 1 && half[entry(z)] == 0 {
+				half[entry(z)] = worth(g, z) / 2
 			}
 		}
-		return &twoStep{in: in, term: func(z int32, a, b float64) float64 { return half[z] * (a + b) }}, nil
+		return &twoStep{in: in, term: func(z int32, a, b float64) float64 { return half[entry(z)] * (a + b) }}, nil
 	}
 }
 
@@ -115,14 +124,13 @@ func (t *twoStep) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error {
 
 // twoStepRow is one worker's scratch space.
 type twoStepRow struct {
-	*tally
+	tally  tally
+	short  shortTally
 	relays []relay
-	sketch sketch
 }
 
 func (s *twoStepScan) row(place int, row *twoStepRow, feed *pairs.Feed) {
 	g, u := s.in.Graph, s.line.nodes[place]
-	// Looking all the relays up first lets their cache misses overlap.
 	row.relays = row.relays[:0]
 	for z, w := range g.Around(u) {
 		row.relays = append(row.relays, relay{z, g.Start[z], g.Start[z+1], w, s.term(z, w, s.heaviest(z))})
@@ -134,19 +142,7 @@ func (s *twoStepScan) row(place int, row *twoStepRow, feed *pairs.Feed) {
 		relays, passedOver = withoutNegligibleHubs(relays, feed.Floor)
 		least -= passedOver
 	}
-	if row.sketch.rulesOut(g, u, relays, least) {
-		return
-	}
-	for _, r := range relays {
-		if g.Weight == nil {
-			row.addToAll(g.Adj[r.from:r.to], r.most)
-			continue
-		}
-		for second := r.from; second < r.to; second++ {
-			row.add(g.Adj[second], s.term(r.node, r.weight, g.Weight[second]))
-		}
-	}
-	row.drain(g, u, least, func(v int32, sum float64) {
+	offer := func(v int32, sum float64) {
 		switch {
 		case int(s.places[v]) <= place:
 		case s.normalise != nil:
@@ -156,5 +152,26 @@ func (s *twoStepScan) row(place int, row *twoStepRow, feed *pairs.Feed) {
 		default:
 			feed.Offer(u, v, sum)
 		}
-	})
+	}
+	if row.short.suits(g, relays) {
+		row.short.sum(g, u, relays, least, offer)
+		return
+	}
+	sums := row.tally
+	for _, r := range relays {
+		if g.Weight == nil {
+			for _, v := range g.Adj[r.from:r.to] {
+				sums[v] += r.most
+			}
+			continue
+		}
+		for second := r.from; second < r.to; second++ {
+			sums[g.Adj[second]] += s.term(r.node, r.weight, g.Weight[second])
+		}
+	}
+	sums[u] = 0
+	sums.dropNeighbours(g, u)
+	for _, r := range relays {
+		sums.drain(g.Adj[r.from:r.to], least, offer)
+	}
 }
