@@ -38,13 +38,11 @@ func Generators() []Generator {
 	return list
 }
 
-// Realizations gives repeated draws from a generator spec; ok is false for anything else, and
+// Draws gives repeated draws from a generator spec; ok is false for anything else, and
 // for a spec that is also the name of a file. Run 0 is the network that [Load] gives for the
 // same seed, and later runs are independent of it and of each other. draw reports a mistake in
 // the spec, and is safe for concurrent use.
-//
-//nolint:misspell // the name is part of the API
-func Realizations(network string, seed uint64) (draw func(ctx context.Context, run int) (*engine.Network, error), ok bool) {
+func Draws(network string, seed uint64) (draw func(ctx context.Context, run int) (*engine.Network, error), ok bool) {
 	if !generate.IsSpec(network) || isFile(network) {
 		return nil, false
 	}

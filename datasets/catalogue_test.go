@@ -99,13 +99,13 @@ func TestGeneratorsFollowTheirModels(t *testing.T) {
 	}
 }
 
-func TestSeedsAndRealizations(t *testing.T) {
+func TestSeedsAndDraws(t *testing.T) {
 	for _, g := range datasets.Generators() {
 		load := func(spec string, seed uint64) string { return sketch(mustLoad(t, spec, options{Seed: seed})) }
 		if load(g.Name, 0) != load(g.Example, 9) || load(g.Name, 9) != load(g.Name+":seed=9", 0) || load(g.Name, 9) == load(g.Name, 1) {
 			t.Errorf("%s does not follow its seed", g.Name)
 		}
-		draw, ok := datasets.Realizations(g.Name, 9)
+		draw, ok := datasets.Draws(g.Name, 9)
 		if !ok {
 			t.Fatalf("%s is not a generator", g.Name)
 		}
@@ -123,7 +123,7 @@ func TestSeedsAndRealizations(t *testing.T) {
 			t.Errorf("the runs of %s are not repeatable and distinct", g.Name)
 		}
 	}
-	if _, ok := datasets.Realizations("karate", 1); ok {
+	if _, ok := datasets.Draws("karate", 1); ok {
 		t.Error("karate is not a generator")
 	}
 }

@@ -146,7 +146,7 @@ func TestWhatANameStandsFor(t *testing.T) {
 	if got := sketch(mustLoad(t, "karate", options{})); got != "a-b" {
 		t.Errorf("the file lost to the built-in network: %s", got)
 	}
-	if _, ok := datasets.Realizations("ba", 1); ok {
+	if _, ok := datasets.Draws("ba", 1); ok {
 		t.Error("the file lost to the generator")
 	}
 	for network, want := range map[string]string{"./karate": "karate", "lesmis": "lesmis", "-": "stdin", "ws:k=2": "ws:n=100,k=2,p=0.1,seed=1"} {

@@ -114,7 +114,7 @@ func TestTopPairsOfLargeNetworksEqualSciPy(t *testing.T) {
 }
 
 func BenchmarkPaperMatrix(b *testing.B) {
-	draw, _ := datasets.Realizations("ba:n=100,m=3", 1)
+	draw, _ := datasets.Draws("ba:n=100,m=3", 1)
 	plan := engine.MatrixPlan{Draw: draw, Methods: []string{"G", "H", "J", "Ad", "RA"}, Count: 10, Runs: 30}
 	for b.Loop() {
 		if _, err := engine.Matrix(b.Context(), plan, engine.Options{}); err != nil {

@@ -33,7 +33,7 @@ func newExplainPage(s *session, analysis *engine.Analysis, pair engine.Pair, whe
 	order := s.methods.cheapFirst(s.methods.every())
 	urgency := func(id string) int {
 		switch {
-		case id == blendID:
+		case id == engine.Blend:
 			return 2
 		case s.methods.on[id]:
 			return 0

@@ -43,7 +43,7 @@ func (v *matrixView) reset() {
 func (v *matrixView) plan() engine.MatrixPlan {
 	plan := engine.MatrixPlan{
 		Methods: v.methods.where(func(m engine.Method) bool {
-			if m.ID == blendID {
+			if m.ID == engine.Blend {
 				return v.blend
 			}
 			return m.InPaper || v.methods.on[m.ID]
@@ -110,7 +110,7 @@ func (v *matrixView) settings() []setting {
 	if v.study.draw != nil {
 		settings = append(settings, v.countSetting("runs", "How many networks are drawn from the generator.", v.runs, mostRuns, func(n int) { v.runs = n }))
 	}
-	return append(settings, switchSetting(blendID, "Add Blend, which is slow: it learns afresh for every row of every run.", v.blend, func(on bool) { v.blend = on }))
+	return append(settings, switchSetting(engine.Blend, "Add Blend, which is slow: it learns afresh for every row of every run.", v.blend, func(on bool) { v.blend = on }))
 }
 
 func (v *matrixView) notes() []string {

@@ -7,9 +7,6 @@ import (
 	"clx/engine"
 )
 
-// blendID is the one method that has to learn first, which takes seconds.
-const blendID = "Blend"
-
 // methodChoice is the registry, and which of its methods are switched on.
 type methodChoice struct {
 	all []engine.Method

@@ -166,8 +166,8 @@ func TestExplainAndCopy(t *testing.T) {
 
 func TestExplainLeavesBlendTillLast(t *testing.T) {
 	a := start(t, Config{})
-	a.methods.on[blendID] = true
-	if order := newExplainPage(a.session, a.study.analysis, engine.Pair{B: 1}, "").awaited; order[0] != "RA" || order[len(order)-1] != blendID {
+	a.methods.on[engine.Blend] = true
+	if order := newExplainPage(a.session, a.study.analysis, engine.Pair{B: 1}, "").awaited; order[0] != "RA" || order[len(order)-1] != engine.Blend {
 		t.Errorf("the order is %v", order)
 	}
 }

@@ -259,7 +259,7 @@ func (v *restoreView) actOnPair(a action) {
 // stepRule passes over Blend unless it is toggled, so that going round does not set it learning.
 func (v *restoreView) stepRule(by int) {
 	rules := append(v.methods.where(func(m engine.Method) bool {
-		return m.ID != blendID || v.methods.on[blendID] || v.rule == blendID
+		return m.ID != engine.Blend || v.methods.on[engine.Blend] || v.rule == engine.Blend
 	}), engine.Random)
 	v.rule = rules[(slices.Index(rules, v.rule)+by+len(rules))%len(rules)]
 }

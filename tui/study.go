@@ -64,7 +64,7 @@ func (r recipe) make(ctx context.Context) (*study, error) {
 	}
 	s := &study{recipe: r, id: studiesMade.Add(1), analysis: r.unedited, network: r.original, nameWidth: typicalNameWidth(r.original)}
 	if r.source.loaded == nil {
-		s.draw, s.generated = datasets.Realizations(r.source.spec, r.source.load.Seed)
+		s.draw, s.generated = datasets.Draws(r.source.spec, r.source.load.Seed)
 	}
 	if len(r.edits) == 0 {
 		return s, nil

@@ -48,7 +48,7 @@ func (inv *invocation) matrix(ctx context.Context, network string, plan engine.M
 		return err
 	}
 	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
-	draw, generated := datasets.Realizations(network, inv.scoring.Seed)
+	draw, generated := datasets.Draws(network, inv.scoring.Seed)
 	if generated && (inv.reading.TwoMode || inv.reading.NodeTable != "") {
 		return misuse("--two-mode and --nodes cannot apply to a generator that is drawn afresh for each run; export one draw, and name that file")
 	}

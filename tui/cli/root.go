@@ -85,7 +85,7 @@ func (inv *invocation) launch(ctx context.Context, network string, question *ran
 	}
 	// The app reads files and draws networks itself, with progress. What is left is standard input,
 	// a built-in name, or a mistake, which is better reported here than in an empty app.
-	_, generated := datasets.Realizations(network, inv.scoring.Seed)
+	_, generated := datasets.Draws(network, inv.scoring.Seed)
 	if info, err := os.Stat(network); network == standardStream || (!generated && (err != nil || info.IsDir())) {
 		net, err := inv.load(ctx, network)
 		if err != nil {

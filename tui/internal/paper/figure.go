@@ -44,7 +44,7 @@ func (c *checker) figure(ctx context.Context) error {
 }
 
 func (c *checker) realizations(spec string) (func(context.Context, int) (*engine.Network, error), error) {
-	draw, ok := datasets.Realizations(spec, c.options.Seed)
+	draw, ok := datasets.Draws(spec, c.options.Seed)
 	if !ok {
 		return nil, hidden(spec)
 	}
