@@ -79,3 +79,23 @@ func TestALongJobShowsProgressAndCloseStopsIt(t *testing.T) {
 		t.Errorf("event after Close: %+v", e)
 	}
 }
+
+func TestACancelledJobSendsNothingMore(t *testing.T) {
+	w := NewWorker[string]()
+	defer w.Close()
+	started, ended := make(chan struct{}), make(chan struct{})
+	w.Submit(func(ctx context.Context, emit func(string)) error {
+		defer close(ended)
+		close(started)
+		<-ctx.Done()
+		emit("late")
+		return ctx.Err()
+	})
+	<-started
+	w.Cancel()
+	<-ended
+	next := w.Submit(func(context.Context, func(string)) error { return nil })
+	if e := <-w.Events(); e.Generation != next || e.Kind != Finished {
+		t.Errorf("event = %+v", e)
+	}
+}
