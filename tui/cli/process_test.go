@@ -4,6 +4,7 @@ package cli
 
 import (
 	"bufio"
+	"context"
 	"io"
 	"os"
 	"os/exec"
@@ -11,13 +12,17 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/creack/pty"
 )
 
 // program is clx as a real process, with a bare environment.
 func program(t *testing.T, line string) *exec.Cmd {
-	cmd := exec.CommandContext(t.Context(), must(os.Executable()), strings.Fields(line)...)
+	// Killing it turns a wait for output that never comes into a failure that shows what did.
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	t.Cleanup(cancel)
+	cmd := exec.CommandContext(ctx, must(os.Executable()), strings.Fields(line)...)
 	cmd.Dir, cmd.Env = t.TempDir(), []string{asProgram + "=1", "TERM=xterm-256color", "GORACE=atexit_sleep_ms=0", "GOCOVERDIR=" + t.TempDir()}
 	return cmd
 }
@@ -79,7 +84,7 @@ func TestNoColourIsRespected(t *testing.T) {
 func TestCtrlCEndsAComputationAndLeavesNoFile(t *testing.T) {
 	cmd := program(t, "matrix ba --runs 100000 -o cells.csv")
 	terminal := onTerminal(t, cmd)
-	readUntil(t, terminal, "% runs")
+	readUntil(t, terminal, "% damaging")
 	must(terminal.WriteString("\x03"))
 	if screen := readAll(terminal); exitStatus(cmd) != exitFailure || !strings.HasSuffix(screen, "\r\x1b[Kclx: interrupted\r\n") || filesIn(cmd.Dir) != nil {
 		t.Errorf("left %q after %q", filesIn(cmd.Dir), screen)
