@@ -21,6 +21,7 @@ type Iterative struct {
 	diagonal     []float64
 	columns      kernel.Sparse // of the preconditioner; without entries it is Jacobi's
 	inversePivot []float64
+	threads      int // that share the rows of each solve
 	spare        sync.Pool
 }
 
@@ -40,10 +41,15 @@ func IterativeBytes(g *graph.Graph, preconditioned bool) (shared, each int64) {
 }
 
 // NewJacobi is the cheapest solver to build and to step, and the best where every node is near every other.
-func NewJacobi(g *graph.Graph) *Iterative {
+// On a large graph the threads share each solve: one set of vectors misses the cache less than one for each.
+func NewJacobi(g *graph.Graph, threads int) *Iterative {
+	if g.Nodes() < 4*slab*threads {
+		threads = 1
+	}
 	s := &Iterative{
 		offDiagonal: kernel.Sparse{Start: g.Start, Index: g.Adj, Value: huge.Make[float64](len(g.Adj))},
 		diagonal:    g.Strengths(), columns: kernel.Sparse{Start: make([]int32, g.Nodes()+1)}, inversePivot: make([]float64, g.Nodes()),
+		threads: threads,
 	}
 	for i := range s.offDiagonal.Value {
 		s.offDiagonal.Value[i] = -g.WeightAt(int32(i))
@@ -70,8 +76,11 @@ func NewPreconditioned(ctx context.Context, g *graph.Graph) (*Iterative, error) 
 		}
 		m.Start, diagonal[place] = append(m.Start, int32(len(m.Index))), g.Strength(u)
 	}
-	return &Iterative{place: a.place, offDiagonal: m, diagonal: diagonal, columns: a.columns, inversePivot: a.inversePivot}, nil
+	return &Iterative{place: a.place, offDiagonal: m, diagonal: diagonal, columns: a.columns, inversePivot: a.inversePivot, threads: 1}, nil
 }
+
+// Parallel reports whether one solve keeps every thread busy.
+func (s *Iterative) Parallel() bool { return s.threads > 1 }
 
 // Cost estimates the work of solving for some columns, in the units of Ordering.Cost.
 func (s *Iterative) Cost(columns int) float64 {
@@ -112,6 +121,7 @@ const (
 	patience  = 64
 	mostSteps = 5000
 	chunk     = 512 // rows; passes are interleaved by chunks so that each vector is fetched once
+	slab      = 16 * chunk
 )
 
 // goal says when a solve is done.
@@ -188,7 +198,10 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 	var zero, alpha, beta kernel.Row
 	one := kernel.Fill(1)
 	clear(v.q)
-	initial := s.updateResidual(v, &zero)
+	initial, err := s.updateResidual(ctx, v, &zero)
+	if err != nil {
+		return resistance, err
+	}
 	copy(v.p, v.q)
 	size := initial // r·z; 0 for a lane that has converged, which then stands still
 	slowest := 1.0  // the largest relative residual
@@ -196,11 +209,12 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 		if step > mostSteps {
 			return resistance, ErrNoConvergence
 		}
-		var curvature kernel.Row
-		for to := len(v.x); to > 0; to -= chunk {
-			from := max(0, to-chunk)
+		curvature, err := s.sweep(ctx, func(from, to int, sum *kernel.Row) {
 			kernel.Gather(v.q, v.p, v.p, s.diagonal, s.offDiagonal, from, to)
-			kernel.Dot(&curvature, v.p[from:to], v.q[from:to])
+			kernel.Dot(sum, v.p[from:to], v.q[from:to])
+		})
+		if err != nil {
+			return resistance, err
 		}
 		for lane := range alpha {
 			if alpha[lane] = 0; size[lane] != 0 {
@@ -212,7 +226,10 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 			return resistance, err
 		}
 		slowest = goal.tolerance
-		next := s.updateResidual(v, &alpha)
+		next, err := s.updateResidual(ctx, v, &alpha)
+		if err != nil {
+			return resistance, err
+		}
 		for lane := range beta {
 			switch left := math.Sqrt(math.Abs(next[lane] / initial[lane])); {
 			case size[lane] == 0 || left <= goal.tolerance || resistance[lane] > goal.ceiling:
@@ -226,34 +243,35 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 				slowest = max(slowest, left)
 			}
 		}
-		for from := 0; from < len(v.x); from += chunk {
-			to := min(len(v.x), from+chunk)
+		_, err = s.sweep(ctx, func(from, to int, _ *kernel.Row) {
 			kernel.Combine(v.x[from:to], &one, v.p[from:to], &alpha)
 			kernel.Combine(v.p[from:to], &beta, v.q[from:to], &one)
+		})
+		if err != nil {
+			return resistance, err
 		}
 	}
 	return resistance, nil
 }
 
 // updateResidual takes α·q from r, leaves the preconditioned residual z in q, and returns r·z.
-func (s *Iterative) updateResidual(v *vectors, alpha *kernel.Row) (size kernel.Row) {
+func (s *Iterative) updateResidual(ctx context.Context, v *vectors, alpha *kernel.Row) (size kernel.Row, err error) {
 	n, one, minusAlpha := len(v.x), kernel.Fill(1), *alpha
 	for lane := range minusAlpha {
 		minusAlpha[lane] = -alpha[lane]
 	}
 	jacobi := len(s.columns.Index) == 0
-	for from := 0; from < n; from += chunk {
-		to := min(n, from+chunk)
+	size, err = s.sweep(ctx, func(from, to int, sum *kernel.Row) {
 		kernel.Combine(v.r[from:to], &one, v.q[from:to], &minusAlpha)
 		if jacobi {
 			kernel.Gather(v.q, v.r, v.q, s.inversePivot, s.columns, from, to)
-			kernel.Dot(&size, v.r[from:to], v.q[from:to])
+			kernel.Dot(sum, v.r[from:to], v.q[from:to])
 		} else {
 			copy(v.q[from:to], v.r[from:to])
 		}
-	}
-	if jacobi {
-		return size
+	})
+	if jacobi || err != nil {
+		return size, err
 	}
 	kernel.Scatter(v.q, s.columns, 0, n)
 	for to := n; to > 0; to -= chunk {
@@ -261,5 +279,22 @@ func (s *Iterative) updateResidual(v *vectors, alpha *kernel.Row) (size kernel.R
 		kernel.Gather(v.q, v.q, v.q, s.inversePivot, s.columns, from, to)
 		kernel.Dot(&size, v.r[from:to], v.q[from:to])
 	}
-	return size
+	return size, nil
+}
+
+// sweep runs body over every chunk of rows and totals what it adds to sum. Threads claim slabs of a
+// fixed size, whose sums are added in order, so the total does not depend on their number.
+func (s *Iterative) sweep(ctx context.Context, body func(from, to int, sum *kernel.Row)) (total kernel.Row, err error) {
+	sums := make([]kernel.Row, len(s.diagonal)/slab+1)
+	err = task.Ranges(ctx, "", s.threads, len(s.diagonal), slab, func(_, first, to int) {
+		for ; to > first; to -= chunk {
+			body(max(first, to-chunk), to, &sums[first/slab])
+		}
+	})
+	for _, sum := range sums {
+		for lane := range total {
+			total[lane] += sum[lane]
+		}
+	}
+	return total, err
 }

@@ -34,21 +34,45 @@ func TestIterativeSolversFindFostersResistance(t *testing.T) {
 			}
 		}
 	}
-	if err := NewJacobi(g).Solve(t.Context(), currents, true, check); !errors.Is(err, ErrSlow) {
+	if err := NewJacobi(g, 1).Solve(t.Context(), currents, true, check); !errors.Is(err, ErrSlow) {
 		t.Errorf("an impatient Jacobi solve: error = %v", err)
 	}
 	better, err := NewPreconditioned(t.Context(), g)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := errors.Join(NewJacobi(g).Solve(t.Context(), currents, false, check), better.Solve(t.Context(), currents, true, check)); err != nil {
+	if err := errors.Join(NewJacobi(g, 1).Solve(t.Context(), currents, false, check), better.Solve(t.Context(), currents, true, check)); err != nil {
 		t.Error(err)
+	}
+}
+
+func TestThreadsThatShareASolveChangeNoDigit(t *testing.T) {
+	const dimensions = 16 // a hypercube, whose links are all alike too
+	var edges []graph.Edge
+	for u := range int32(1 << dimensions) {
+		for bit := range dimensions {
+			if v := u | 1<<bit; v != u {
+				edges = append(edges, graph.Edge{Pair: graph.Pair{U: u, V: v}, Weight: 1})
+			}
+		}
+	}
+	g := graph.FromEdges(1<<dimensions, slices.Values(edges), nil)
+	var found []float64
+	for _, threads := range []int{1, 2} {
+		s := NewJacobi(g, threads)
+		err := s.Solve(t.Context(), []Current{{7, 7 | 1<<15}}, false, func(p Potentials) { found = append(found, p.At(7, 0)) })
+		if err != nil || s.Parallel() != (threads > 1) {
+			t.Fatalf("%d threads: parallel %v, error %v", threads, s.Parallel(), err)
+		}
+	}
+	if found[0] != found[1] || math.Abs(found[0]-linkResistance(g)) > 1e-11 {
+		t.Errorf("R = %v, want %v", found, linkResistance(g))
 	}
 }
 
 func TestASystemWithoutASolutionIsAnError(t *testing.T) {
 	g := graph.FromEdges(4, slices.Values([]graph.Edge{{Pair: graph.Pair{U: 0, V: 1}, Weight: 1}, {Pair: graph.Pair{U: 2, V: 3}, Weight: 1}}), nil)
-	err := NewJacobi(g).Solve(t.Context(), []Current{{0, 3}}, false, func(Potentials) { t.Error("it gave a result") })
+	err := NewJacobi(g, 1).Solve(t.Context(), []Current{{0, 3}}, false, func(Potentials) { t.Error("it gave a result") })
 	if !errors.Is(err, ErrNoConvergence) {
 		t.Errorf("error = %v", err)
 	}

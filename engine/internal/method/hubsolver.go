@@ -47,15 +47,18 @@ func (h *hubSolver) groundOf(u int32) int32 { return h.ground[h.in.Components().
 
 // batch is how many nodes to ask for at once.
 func (h *hubSolver) batch() int {
-	if !h.settled {
+	switch {
+	case !h.settled:
 		return trialBatch
+	case h.solver.Parallel():
+		return kernel.Lanes
 	}
 	return max(trialBatch, kernel.Lanes*h.in.Threads)
 }
 
 func (h *hubSolver) cost(solves int) float64 {
 	if h.solver == nil {
-		return linear.NewJacobi(h.in.Graph).Cost(solves)
+		return linear.NewJacobi(h.in.Graph, 1).Cost(solves)
 	}
 	return h.solver.Cost(solves)
 }
@@ -176,6 +179,9 @@ func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, do
 	if err != nil {
 		return err
 	}
+	if h.solver.Parallel() {
+		threads = 1
+	}
 	var progress atomic.Int64 // in hundredths of a solve
 	return task.For(ctx, "", threads, (len(currents)+kernel.Lanes-1)/kernel.Lanes, func(_, number int) error {
 		first := number * kernel.Lanes
@@ -197,7 +203,7 @@ func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, to
 		return err
 	}
 	if h.solver == nil {
-		h.solver = linear.NewJacobi(h.in.Graph)
+		h.solver = linear.NewJacobi(h.in.Graph, h.in.Threads)
 	}
 	shared, each := linear.IterativeBytes(h.in.Graph, true)
 	canImprove := !h.preconditioned && shared+each <= h.in.Memory
