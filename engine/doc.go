@@ -2,6 +2,7 @@
 // their network, should be.
 //
 // Start from a [Network], made by package datasets or by [NewNetwork]. An [Analysis] of it ranks and
-// explains pairs. [Restore], [Matrix] and [Evaluate] damage a network to measure the methods.
-// Everything long takes a context, stops soon after it is cancelled, and reports to [WithProgress].
+// explains pairs. [Analysis.Damage], [Matrix] and [Analysis.Evaluate] remove links to measure the
+// methods. Everything long takes a context, stops soon after it is cancelled, and reports to
+// [WithProgress].
 package engine

@@ -104,15 +104,16 @@ type Settings struct {
 // Routes are the sizes at which methods change their way of working. Every route is exact, so
 // only speed depends on them; tests lower them to reach each route on small networks.
 type Routes struct {
-	SmallForConductance int // nodes, up to which G factors without asking
-	SmallForSeries      int // likewise for Katz, and for H with p = ∞
-	ManySolves          int // after which G weighs factoring against more of them
-	ManySweeps          int // of the matrix, below which a series is not worth weighing against a factor
-	Groups              int // that the first bound on pushed columns uses
+	SmallForConductance int     // nodes, up to which G factors without asking
+	SmallForSeries      int     // likewise for Katz, and for H with p = ∞
+	ManySolves          int     // after which G weighs factoring against more of them
+	ManySweeps          int     // of the matrix, below which a series is not worth weighing against a factor
+	Groups              int     // that the first bound on pushed columns uses
+	Following           float64 // the most steps that following a node's walks may take, for each that pushing its column would
 }
 
 // DefaultRoutes suit real networks.
-var DefaultRoutes = Routes{SmallForConductance: 1500, SmallForSeries: 6000, ManySolves: 128, ManySweeps: 20_000, Groups: 16}
+var DefaultRoutes = Routes{SmallForConductance: 1500, SmallForSeries: 6000, ManySolves: 128, ManySweeps: 20_000, Groups: 16, Following: 0.25}
 
 // Input is a graph with its settings, and the facts about it that several methods need.
 type Input struct {

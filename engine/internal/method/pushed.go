@@ -1,7 +1,6 @@
 package method
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -10,14 +9,14 @@ import (
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/kernel"
-	"clx/engine/internal/pairs"
 	"clx/engine/internal/task"
 )
 
 // pushed scores pairs by a symmetric, non-negative matrix that is never formed: its columns come
 // from pushing vectors through the sparse adjacency matrix.
 type pushed struct {
-	in *Input
+	in   *Input
+	plan walkPlan
 	// apply returns the matrix times v.x, in v.a or v.b. Each entry may fall short by slack
 	// for each unit of x's length.
 	apply     func(ctx context.Context, v *vectors, slack float64) ([]kernel.Row, error)
@@ -65,10 +64,14 @@ func affordPushing(in *Input) error {
 	return in.Afford(pushingJob, shared+each)
 }
 
+func (p *pushed) workers() (int, error) {
+	shared, each := pushingBytes(p.in.Graph)
+	return p.in.Workers(pushingJob, shared, each)
+}
+
 // eachBlock gives body cleared vectors for each run of up to Lanes items, in parallel.
 func (p *pushed) eachBlock(ctx context.Context, items int, body func(v *vectors, from, to int) error) error {
-	shared, each := pushingBytes(p.in.Graph)
-	threads, err := p.in.Workers(pushingJob, shared, each)
+	threads, err := p.workers()
 	if err != nil {
 		return err
 	}
@@ -140,129 +143,13 @@ func (p *pushed) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 	for i, group := range groups {
 		sources[i] = group.source
 	}
-	return scores, p.columns(ctx, sources, 0, 0, len(sources), func(i int, column []float64) {
+	read := func(i int, column []float64) {
 		for _, item := range groups[i].items {
 			scores[item] = column[groups[i].other(list[item])]
 		}
-	})
-}
-
-func (p *pushed) Scan(ctx context.Context, skip Skip, sink pairs.Sink) error {
-	_, err := p.scan(ctx, skip, false, sink)
-	return err
-}
-
-func (p *pushed) ScanLinks(ctx context.Context, sink pairs.Sink) error {
-	_, err := p.scan(ctx, SkipNone, true, sink)
-	return err
-}
-
-// scan alternates between pushing the most promising columns, which raises the bar, and bounding the
-// nodes still in play, which drops some and so tightens the next bound. It returns the nodes left in
-// play, of which there are none unless it gave up.
-func (p *pushed) scan(ctx context.Context, skip Skip, linked bool, sink pairs.Sink) ([]int32, error) {
-	g := p.in.Graph
-	bound, turn := make([]float64, g.Nodes()), make([]int32, g.Nodes())
-	var play []int32
-	for u := range int32(g.Nodes()) {
-		if bound[u] = math.Inf(1); g.Degree(u) > 0 && !skip(u) {
-			play = append(play, u)
-		}
 	}
-	drop := func() {
-		floor := sink.Bar().Floor
-		play = slices.DeleteFunc(play, func(u int32) bool { return bound[u] < floor || bound[u] == 0 || math.IsInf(floor, 1) })
+	if p.followingPays(ctx, sources, 0) {
+		return scores, p.nearbyColumns(ctx, "summing walks", sources, 0, func(i int, column *nearbyColumn) { read(i, column.sum) })
 	}
-	groups, batch := p.in.Routes.Groups, p.in.Routes.Groups
-	for done := 0; len(play) > 0; {
-		before, floor := len(play), sink.Bar().Floor
-		if before > 8*groups && (done == 0 || floor > 0) {
-			if err := p.tighten(ctx, play, groups, p.slack(max(floor/100, 1e-9)), bound); err != nil {
-				return nil, err
-			}
-			drop()
-			slices.SortFunc(play, func(a, b int32) int { return cmp.Or(cmp.Compare(bound[b], bound[a]), cmp.Compare(a, b)) })
-		}
-		if stalled := done > 0 && len(play) > before*2/3; stalled {
-			if groups >= 4*p.in.Routes.Groups && p.giveUp != nil && p.giveUp(ctx, expectedWork(len(play), done+2*groups)) {
-				return play, errFactorInstead
-			}
-			groups, batch = min(2*groups, len(bound)), min(groups, 1024)
-		}
-		clear(turn)
-		for i, u := range play {
-			turn[u] = int32(i) + 1
-		}
-		sources := play[:min(batch, len(play))]
-		err := p.columns(ctx, sources, p.slack(sink.Bar().Floor*1e-12), done, done+len(sources)+expectedWork(len(play)-len(sources), done+groups), func(i int, column []float64) {
-			feed := pairs.NewFeed(sink, g)
-			offerColumn(g, feed, sources[i], column, turn, linked)
-			feed.Flush()
-		})
-		if err != nil {
-			return nil, err
-		}
-		play, done = play[len(sources):], done+len(sources)
-		drop()
-	}
-	return nil, ctx.Err()
-}
-
-// slack is the shortfall to allow for, given the one that would do no harm.
-func (p *pushed) slack(harmless float64) float64 {
-	if !p.truncates {
-		return 0
-	}
-	return max(0, harmless)
-}
-
-// offerColumn offers u's links, or its unlinked pairs, with the nodes whose turn comes later.
-func offerColumn(g *graph.Graph, feed *pairs.Feed, u int32, column []float64, turn []int32, linked bool) {
-	neighbours := g.Neighbours(u)
-	for v := range int32(len(column)) {
-		isNeighbour := len(neighbours) > 0 && neighbours[0] == v
-		if isNeighbour {
-			neighbours = neighbours[1:]
-		}
-		if isNeighbour == linked && turn[v] > turn[u] {
-			feed.Offer(u, v, column[v])
-		}
-	}
-}
-
-// tighten deals the nodes in play into groups and pushes each group's indicator. No entry is
-// negative, so a node's sum over a group bounds its score with every member.
-func (p *pushed) tighten(ctx context.Context, play []int32, groups int, slack float64, bound []float64) error {
-	var mu sync.Mutex
-	highest := make([]float64, len(play))
-	err := p.eachBlock(ctx, groups, func(v *vectors, from, to int) error {
-		if err := task.Step(ctx, "bounding scores", from, groups); err != nil {
-			return err
-		}
-		for group := from; group < to; group++ {
-			for i := group; i < len(play); i += groups {
-				v.x[play[i]][group-from] = 1
-			}
-		}
-		product, err := p.apply(ctx, v, slack/math.Sqrt(float64(len(play)/groups+1)))
-		if err != nil {
-			return err
-		}
-		mu.Lock()
-		defer mu.Unlock()
-		for i, u := range play {
-			for _, sum := range &product[u] {
-				if sum > highest[i] {
-					highest[i] = sum
-				} else if math.IsNaN(sum) {
-					return errOverflow
-				}
-			}
-		}
-		return nil
-	})
-	for i, u := range play {
-		bound[u] = min(bound[u], highest[i]*(1+1e-12)+slack)
-	}
-	return err
+	return scores, p.columns(ctx, sources, 0, 0, len(sources), read)
 }

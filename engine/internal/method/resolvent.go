@@ -28,7 +28,7 @@ func newResolvent(in *Input, alpha, radius float64, shortest int) *resolvent {
 	r := &resolvent{in: in, alpha: alpha, shortest: shortest}
 	r.steps = 20 + int(math.Log(1e-20)/math.Log(alpha*radius))
 	s, ratio := newStepper(in.Graph, alpha), alpha*radius
-	r.series = &pushed{in: in, truncates: true, giveUp: r.factoringPays}
+	r.series = &pushed{in: in, plan: alongOneMatrix(s, shortest, InfiniteWalks, r.steps), truncates: true, giveUp: r.factoringPays}
 	r.series.apply = func(ctx context.Context, v *vectors, slack float64) ([]kernel.Row, error) {
 		// The terms after the tth add at most ratioᵗ⁺¹/(1 − ratio) to any entry.
 		if err := sumSeries(ctx, s, v, math.Log(slack*(1-ratio))/math.Log(ratio)); err != nil {

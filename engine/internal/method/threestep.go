@@ -21,7 +21,9 @@ func newThreeStep(_ context.Context, in *Input) (Scorer, error) {
 	strength, outer := in.Strengths(), newStepper(in.Graph, 1)
 	middle := outer
 	middle.matrix = adjacency(in.Graph, func(x, y int32) float64 { return 1 / math.Sqrt(strength[x]*strength[y]) })
-	return &pushed{in: in, apply: func(_ context.Context, v *vectors, _ float64) ([]kernel.Row, error) {
+	steps := [...]kernel.Sparse{1: outer.matrix, 2: middle.matrix, 3: outer.matrix}
+	plan := walkPlan{step: func(length int) kernel.Sparse { return steps[length] }, shortest: 3, longest: 3, sweeps: 3}
+	return &pushed{in: in, plan: plan, apply: func(_ context.Context, v *vectors, _ float64) ([]kernel.Row, error) {
 		outer.step(v.a, v.x)
 		middle.step(v.b, v.a)
 		outer.step(v.a, v.b)

@@ -79,7 +79,8 @@ func (s stepper) stepAndAdd(to, from, x []kernel.Row) {
 // finiteWalks sums by Horner's rule: (αA)²·(x + αA·(x + …)).
 func finiteWalks(in *Input) *pushed {
 	s := newStepper(in.Graph, in.Alpha)
-	return &pushed{in: in, apply: func(ctx context.Context, v *vectors, _ float64) ([]kernel.Row, error) {
+	plan := alongOneMatrix(s, 2, in.MaxWalk, in.MaxWalk)
+	return &pushed{in: in, plan: plan, apply: func(ctx context.Context, v *vectors, _ float64) ([]kernel.Row, error) {
 		sum, next, other := v.x, v.a, v.b
 		for left := in.MaxWalk; left > 0 && ctx.Err() == nil; left-- {
 			if left > 2 {
