@@ -4,7 +4,7 @@ import json
 import statistics
 import sys
 
-from measure import header, row, run, run_once
+from measure import header, row, run_once
 
 WORK, DATA = sys.argv[1:3]
 CLX = f"{WORK}/clx"
@@ -37,5 +37,3 @@ table("Precision", free, "precision", False)
 table("Degree-matched AUC", free, "auc_degree_matched", False)
 table("AUC, kept connected", connected, "auc", False)
 table("Precision, kept connected", connected, "precision", False)
-header("Seconds", *NETWORKS)
-row("`rank -m Blend`", *(f"{run([CLX, 'rank', path, '-m', 'Blend']).seconds:.1f}" for path in PATHS))

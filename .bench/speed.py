@@ -6,6 +6,7 @@ import random
 import re
 import sys
 from functools import partial
+from pathlib import Path
 from typing import Callable, Optional
 
 from measure import Run, header, row, run, run_once
@@ -81,6 +82,8 @@ CASES: dict[str, Callable[[], Result]] = {
     **{f"{m}, {n}": partial(against_scipy, m, n) for n in ("slashdot", "caida") for m in ("J", "Ad", "RA")},
     **{f"{m}, {n}": partial(alone, m, path(n)) for n in ("slashdot", "caida") for m in ("G", "H")},
     **{f"{m}, `ba:n={n},m=5`": partial(alone, m, f"ba:n={n},m=5") for m in ("G", "RA") for n in (100_000, 1_000_000)},
+    **{f"{m}, `ws:n=30000`": partial(alone, m, "ws:n=30000") for m in ("G", "H")},
+    **{f"Blend, {n.stem}": partial(alone, "Blend", str(n)) for n in sorted(Path(DATA).glob("accuracy/*.mtx"))},
     "Any method, a hub with 100,000 leaves, top 10": star,
     "Dense inverse, n = 4,000": dense_inverse,
     "`matrix ba:n=100,m=3`, 25 cells × 30 runs": lambda: (run([CLX, "matrix", "ba:n=100,m=3"]), None),
