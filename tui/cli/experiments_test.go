@@ -138,6 +138,10 @@ func TestEvaluateScoresAgainstATruthThatItNeverOverwrites(t *testing.T) {
 	if *got.AUC != 1 || *got.Precision != 1 {
 		t.Errorf("got AUC %v and precision %v", *got.AUC, *got.Precision)
 	}
+	rows := clx(t, "evaluate karate -m RA --truth truth.txt --format csv").rows()
+	if found := rows[1][slices.Index(rows[0], "real_in_top_20")]; found != "2" {
+		t.Errorf("%s were real in the top 20, want both", found)
+	}
 	clx(t, "evaluate karate --truth truth.txt -o truth.txt").exits(exitFailure).says("also the input")
 }
 

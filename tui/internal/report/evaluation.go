@@ -110,6 +110,7 @@ type measuresRecord struct {
 	DegreeMatchedAUC number `json:"auc_degree_matched"`
 	Precision        number `json:"precision"`
 	AveragePrecision number `json:"average_precision"`
+	RealInTop20      number `json:"real_in_top_20"`
 	Refused          bool   `json:"refused"` // the reason can name the free memory, which changes from run to run
 }
 
@@ -131,18 +132,18 @@ func (t trial) json() trialRecord {
 	record.Methods = mapped(t.Methods, func(m engine.MethodEvaluation) measuresRecord {
 		return measuresRecord{
 			m.Method, number(m.AUC.Mean), number(m.AUC.SD), number(m.DegreeMatchedAUC.Mean),
-			number(m.Precision.Mean), number(m.AveragePrecision.Mean), m.Refused != "",
+			number(m.Precision.Mean), number(m.AveragePrecision.Mean), number(m.Top20.Mean), m.Refused != "",
 		}
 	})
 	return record
 }
 
 func (t trial) rows() [][]string {
-	rows := [][]string{{"method", "auc", "auc_sd", "auc_degree_matched", "precision", "average_precision", "refused"}}
+	rows := [][]string{{"method", "auc", "auc_sd", "auc_degree_matched", "precision", "average_precision", "real_in_top_20", "refused"}}
 	for _, m := range t.json().Methods {
 		rows = append(rows, []string{
 			m.Method, m.AUC.String(), m.AUCSD.String(), m.DegreeMatchedAUC.String(),
-			m.Precision.String(), m.AveragePrecision.String(), strconv.FormatBool(m.Refused),
+			m.Precision.String(), m.AveragePrecision.String(), m.RealInTop20.String(), strconv.FormatBool(m.Refused),
 		})
 	}
 	return rows
