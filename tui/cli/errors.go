@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -77,16 +78,47 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 	if !ok {
 		return usageError{err}
 	}
-	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
-		return misuse("this command has no flag -" + letters + "; put -- before a name that starts with a dash")
+	return unknownFlag(cmd, unknown)
+}
+
+// likelyFlags maps what the paper's symbols and other programs lead people to type to our flags.
+var likelyFlags = map[string][]string{
+	"m": {"--remove", "--restore", "--count"}, "method": {"--remove", "--restore"}, "methods": {"--remove", "--restore"},
+	"p": {"--max-walk"}, "n": {"--top"}, "limit": {"--top"},
+	"json": {"--format json"}, "csv": {"--format csv"},
+}
+
+func unknownFlag(cmd *cobra.Command, unknown *pflag.NotExistError) error {
+	name, letters := unknown.GetSpecifiedName(), unknown.GetSpecifiedShortnames()
+	sentence := "this command has no flag --" + name
+	if letters != "" {
+		name, sentence = letters, "this command has no flag -"+letters
+	}
+	likely := slices.DeleteFunc(slices.Clone(likelyFlags[name]), func(usage string) bool {
+		flag, _, _ := strings.Cut(strings.TrimPrefix(usage, "--"), " ")
+		return cmd.Flags().Lookup(flag) == nil
+	})
+	switch {
+	case len(likely) > 0:
+		return misuse(sentence + "; did you mean " + either(likely) + "?")
+	case letters != "":
+		return misuse(sentence + "; put -- before a name that starts with a dash")
 	}
 	var names []string
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
-	sentence := "this command has no flag --" + unknown.GetSpecifiedName()
-	if near := engine.NewUnknownNameError("flag", unknown.GetSpecifiedName(), names).Suggestion; near != "" {
+	if near := engine.NewUnknownNameError("flag", name, names).Suggestion; near != "" {
 		sentence += "; did you mean --" + near + "?"
 	}
 	return misuse(sentence)
+}
+
+// either joins one or more choices: "a, b or c".
+func either(choices []string) string {
+	last := len(choices) - 1
+	if last == 0 {
+		return choices[0]
+	}
+	return strings.Join(choices[:last], ", ") + " or " + choices[last]
 }
 
 // spell names a flag by both its forms, since either may have been typed.

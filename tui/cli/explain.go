@@ -65,12 +65,3 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	}
 	return errors.Join(refusals...)
 }
-
-// findNode adds a way out where no name is near enough to suggest.
-func findNode(net *engine.Network, name string) (int, error) {
-	node, err := net.Node(name)
-	if unknown, ok := errors.AsType[*engine.UnknownNameError](err); ok && unknown.Suggestion == "" && net.NumNodes() > 0 {
-		err = fmt.Errorf("%w in %s, whose names run from %q to %q", err, net.Name(), net.NodeName(0), net.NodeName(net.NumNodes()-1))
-	}
-	return node, err
-}

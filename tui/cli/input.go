@@ -2,7 +2,11 @@ package cli
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io/fs"
 	"math"
+	"os"
 	"slices"
 	"strconv"
 
@@ -84,6 +88,11 @@ func (inv *invocation) networkCommand(cmd *cobra.Command) *cobra.Command {
 func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 	if inv.reading.header && inv.reading.noHeader {
 		return misuse("--header and --no-header contradict each other; give one")
+	}
+	if table := inv.reading.NodeTable; table != "" && table != standardStream {
+		if _, err := os.Stat(table); errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("--nodes takes a file that lists the nodes, and there is no file %q; for one node's pairs, use --node", table)
+		}
 	}
 	inv.inputs = slices.DeleteFunc(append(networks, inv.reading.NodeTable), func(path string) bool { return path == "" })
 	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {

@@ -3,7 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -86,6 +88,9 @@ func findRule(typed string, allowRandom bool) (string, error) {
 		if choices = append(choices, engine.Random); strings.EqualFold(typed, engine.Random) {
 			return engine.Random, nil
 		}
+	}
+	if _, err := strconv.Atoi(typed); err == nil { // the paper's m is a number of links
+		return "", fmt.Errorf("%s is a number, not a method such as G or RA; --count sets the links to remove, and -k the pairs to list", typed)
 	}
 	method, err := engine.FindMethod(typed)
 	return method.ID, withChoices(err, choices)

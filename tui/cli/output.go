@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -38,14 +39,22 @@ func (o *outputFlags) register(cmd *cobra.Command, formats []string, formatUsage
 func (o *outputFlags) registerReport(cmd *cobra.Command) {
 	o.register(cmd, report.Formats(), "table, csv or json (default table)")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
-		// A table of text under a name such as map.svg would only puzzle whatever opens it.
-		_, notNetwork := report.NetworkFormatFor(o.path)
 		extension := strings.ToLower(filepath.Ext(o.path))
-		if o.format == "" && o.reportFormat() == report.Table && (notNetwork == nil || extension == ".xlsx") {
+		if o.format == "" && o.reportFormat() == report.Table && promisesAnotherFormat(extension) {
 			return misuse(fmt.Sprintf("this command cannot write %s; name a .txt, .csv or .json file, or see clx export for networks and maps", extension))
 		}
 		return nil
 	}
+}
+
+// promisesAnotherFormat recognises names such as map.svg and pairs.tsv, under which a table of text
+// would only puzzle whatever opens it. Unknown extensions pass, as mktemp makes them up.
+func promisesAnotherFormat(extension string) bool {
+	others := strings.Fields(".svg .png .jpg .jpeg .pdf .html .xml .xls .ods .docx .jsonl .parquet .gz .bz2 .xz .zst .zip")
+	for _, format := range datasets.Formats() {
+		others = append(others, format.Extensions...)
+	}
+	return extension != ".txt" && slices.Contains(others, extension)
 }
 
 func (o *outputFlags) registerASCII(cmd *cobra.Command) {

@@ -53,6 +53,9 @@ ba:n=100,m=3,seed=1, or - for standard input.`,
 			if inv.wantsApp(cmd, network) {
 				err = inv.launch(cmd.Context(), network, &question, noMouse)
 			} else {
+				if len(args) == 0 { // links piped in would otherwise seem to have been ranked
+					inv.status.note("No network was named, so this is " + defaultNetwork + "; name a file, or - for standard input.")
+				}
 				err = inv.rank(cmd.Context(), network, &question)
 			}
 			return perhapsCommand(cmd, network, err)
@@ -133,7 +136,11 @@ func strayArguments(root *cobra.Command, args []string) error {
 // perhapsCommand recognises a mistyped command that was taken for a network.
 func perhapsCommand(root *cobra.Command, network string, err error) error {
 	unknown, ok := errors.AsType[*engine.UnknownNameError](err)
-	if ok && unknown.Name == network && unknown.Suggestion == "" && nearestCommand(root, network).Suggestion != "" {
+	switch {
+	case !ok || unknown.Name != network:
+	case network == "version":
+		return misuse("there is no command named \"version\"; did you mean --version?")
+	case unknown.Suggestion == "" && nearestCommand(root, network).Suggestion != "":
 		return unknownCommand(root, network)
 	}
 	return err

@@ -43,6 +43,15 @@ func TestWrongUsageExitsWith2AndTheWayOut(t *testing.T) {
 		"rank karate --threads -2":          "0 or more",
 		"rank karate --header --no-header":  "contradict",
 		"rank karate -o map.svg":            "clx export",
+		"rank karate -o pairs.tsv":          "cannot write .tsv",
+		"rank karate -o pairs.csv.gz":       "cannot write .gz",
+		"evaluate karate -o roc.png":        "cannot write .png",
+		"rank karate --json":                "did you mean --format json?",
+		"rank karate -p 5":                  "did you mean --max-walk?",
+		"rank karate --method G":            "did you mean --methods?",
+		"restore karate -m 5":               "did you mean --remove, --restore or --count?",
+		"matrix karate -m 30":               "--count sets the links to remove",
+		"version":                           "did you mean --version?",
 		"rank - --nodes -":                  "only once",
 		"restore karate --count 0":          "1 or more",
 		"restore karate --remove zzzzz":     "Blend, random",
@@ -64,6 +73,7 @@ func TestAMistypedNameGetsASuggestion(t *testing.T) {
 		"rank lesmiss":                 `did you mean "lesmis"?`,
 		"rank lesmis --node valjean":   `did you mean "Valjean"?`,
 		"explain lesmis Javrt Gavrosh": `did you mean "Javert"? clx: there is no node named "Gavrosh"; did you mean "Gavroche"?`,
+		"rank lesmis --nodes Cosette":  "use --node",
 		"explain karate 3 nobody":      `names run from "1" to "34"`,
 	} {
 		clx(t, line).exits(exitFailure).says(sentence)
@@ -141,6 +151,13 @@ func TestWithoutATerminalTheRootCommandRanks(t *testing.T) {
 		if got := clx(t, root).exits(exitSuccess).out; got != clx(t, rank).out {
 			t.Errorf("clx %s prints\n%s", root, got)
 		}
+	}
+}
+
+func TestLinksPipedInWithoutADashAreNotTakenForRanked(t *testing.T) {
+	piped(t, links("a-b b-c"), "--format csv").exits(exitSuccess).says("this is karate", "- for standard input")
+	if r := clx(t, "karate"); r.err != "" {
+		t.Errorf("a named network got %q", r.err)
 	}
 }
 

@@ -1,0 +1,16 @@
+package cli
+
+import "testing"
+
+func TestPartOfANameListsEveryoneItFits(t *testing.T) {
+	const people = "source,target\nAnn Lee,Ann Roy\nJosé Lee,Joanna Roy\nA Li,B Li\nC Li,D Li\nE Li,F Li\nG Li,Ann Lee\n"
+	for name, want := range map[string]string{
+		"ann":   `did you mean "Ann Lee" or "Ann Roy"?`,
+		"Jose":  `did you mean "José Lee"?`,
+		"Li":    `did you mean "A Li", "B Li", "C Li", "D Li", "E Li" or one of 2 others?`,
+		"Joann": `did you mean "Joanna Roy"?`,
+		"?":     "names run from",
+	} {
+		piped(t, people, "rank - --node "+name).exits(exitFailure).says(want)
+	}
+}
