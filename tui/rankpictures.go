@@ -105,7 +105,9 @@ func (v *rankView) drawMap(s surface, area pane.Rect) {
 			best = append(best, v.pairAt(i))
 		}
 	}
-	if l := v.listings[v.active()]; len(best) > 0 && !v.fused() {
+	if v.drawing.PairOnly() {
+		b.note = "their best-linked neighbours"
+	} else if l := v.listings[v.active()]; len(best) > 0 && !v.fused() {
 		if b.note = fmt.Sprintf("top %d by %s", len(best), v.active()); l.ranking.Shortlisted {
 			b.note += ", of a shortlist"
 		}

@@ -16,6 +16,8 @@ func (l *Layout) Map(conjectures []engine.Pair, cursor *engine.Pair, w, h int, s
 		return message("the network is empty", w, h, style)
 	case w < narrowest || h < lowest:
 		return message("too small to draw", w, h, style)
+	case l.bridge != nil:
+		return l.bridge.draw(l.net, w, h, style)
 	}
 	m := mapper{Layout: l, canvas: newCanvas(w, h, style)}
 	link, conjecture, selected := mapPens(style)
