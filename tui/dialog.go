@@ -32,8 +32,12 @@ const dialogWidth = 68
 
 // float clears a box in the middle of the body and gives its inside.
 func (s surface) float(body pane.Rect, b box, lines int) pane.Rect {
+	return s.floatWide(body, b, dialogWidth, lines)
+}
+
+func (s surface) floatWide(body pane.Rect, b box, width, lines int) pane.Rect {
 	b.focused = true
-	area := body.Centred(dialogWidth, lines+2)
+	area := body.Centred(width, lines+2)
 	s.Put(area, make([]string, area.H)...)
 	return s.frame(area, b)
 }

@@ -109,6 +109,8 @@ func (m *model) actOnStudy(a action) bool {
 		}))
 	case undoEdit, resetEdits:
 		m.takeBack(a == resetEdits)
+	case rereadFile:
+		m.reread()
 	case showNotes:
 		m.open(newNotesPage(m.session, m.view))
 	case save:

@@ -53,6 +53,7 @@ const (
 	useWinner
 
 	openFile
+	rereadFile
 	save
 	copyText
 	resume
@@ -132,6 +133,7 @@ var keyGroups = []keyGroup{
 	}},
 	{"Files and the app", []binding{
 		bind(openFile, "o", "open a file", "", "o"),
+		bind(rereadFile, "O", "reread: columns, sheet…", "", "O"),
 		bind(save, "s", "save table, network or map", "", "s"),
 		bind(copyText, "y", "copy to the clipboard", "There is nothing to copy here.", "y"),
 		bind(resume, "r", "resume stopped work", "", "r"),

@@ -50,11 +50,12 @@ func (p *networkPane) find(s *study) int {
 func (p *networkPane) remember(s *study) {
 	if p.cursor.At = p.find(s); p.cursor.At < 0 {
 		p.cursor.At = 0
-		p.entries = slices.Insert(p.entries, 0, networkEntry{
-			name: text.Clean(s.original.Name()), size: text.Count(int64(s.original.NumNodes())), about: s.source.spec,
-		})
+		p.entries = slices.Insert(p.entries, 0, networkEntry{name: text.Clean(s.original.Name()), about: s.source.spec})
 	}
-	p.entries[p.cursor.At].source = s.source
+	entry := &p.entries[p.cursor.At]
+	if entry.source = s.source; !entry.generates {
+		entry.size = text.Count(int64(s.original.NumNodes()))
+	}
 }
 
 func (p *networkPane) browse() {

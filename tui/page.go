@@ -106,8 +106,12 @@ func newNotesPage(s *session, v view) *page {
 		network := s.study.network
 		size := text.Plural(network.NumNodes(), "node") + ", " + text.Plural(network.NumLinks(), "link") + ", " +
 			text.Plural(network.NumComponents(), "component") + "."
+		about := append([]string{network.Name() + ": " + size}, network.Notes()...)
+		if s.study.rereadable {
+			about = append(about, "To read the file another way, close this page and press O, which has a line for each flag.")
+		}
 		return slices.Concat(
-			s.bullets("The network", append([]string{network.Name() + ": " + size}, network.Notes()...), width),
+			s.bullets("The network", about, width),
 			s.bullets(v.title(), v.notes(), width),
 			s.bullets("Edits", s.editNotes(), width))
 	}}

@@ -132,6 +132,10 @@ func (m *model) statusLine(width int) string {
 	switch progress := m.progress(); {
 	case m.message.refusal:
 		return m.caution(said)
+	case m.message.offer != hint{} && progress != nil:
+		return m.progressLine(*progress, "", width)
+	case m.message.offer != hint{}:
+		return pane.Spread(said, m.hintText(m.message.offer), width)
 	case progress != nil:
 		return m.progressLine(*progress, said, width)
 	case said != "":

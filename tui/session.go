@@ -37,10 +37,11 @@ type session struct {
 type message struct {
 	text    string
 	refusal bool
+	offer   hint // a key that follows up a message nobody asked for, which gives way to progress
 }
 
 func (s *session) say(text string)    { s.message = message{text: text} }
-func (s *session) refuse(text string) { s.message = message{text, true} }
+func (s *session) refuse(text string) { s.message = message{text: text, refusal: true} }
 func (s *session) queue(cmd tea.Cmd)  { s.commands = append(s.commands, cmd) }
 
 func (s *session) open(d dialog) { s.dialogs = append(s.dialogs, d) }
@@ -69,6 +70,7 @@ func (s *session) rebuild(r recipe) {
 	if r.original == nil {
 		label = "opening " + r.source.spec
 	}
+	var misread bool // set by the task before it ends
 	s.lanes.load.start(task{
 		label: label,
 		run: func(ctx context.Context, deliver func(func())) error {
@@ -76,9 +78,17 @@ func (s *session) rebuild(r recipe) {
 			if err == nil {
 				deliver(func() { s.adopt(made) })
 			}
+			misread = err != nil && r.original == nil && isPlainFile(r.source.spec)
 			return err
 		},
-		failed: func(err error) { s.open(newAlert(s, "The network is unchanged", err)) },
+		failed: func(err error) {
+			if misread {
+				s.open(newReadForm(s, r.source, nil, err))
+				s.say("The network is unchanged. Read the file another way, or esc gives up.")
+			} else {
+				s.open(newAlert(s, "The network is unchanged", err))
+			}
+		},
 	})
 }
 
@@ -87,6 +97,7 @@ func (s *session) adopt(next *study) {
 	s.study, s.pending = next, next.recipe
 	if previous == nil || previous.original != next.original {
 		s.savedEdits = nil
+		s.pointOutColumns()
 		s.protect(next.source.spec, next.source.load.NodeTable)
 		if next.source.loaded != nil {
 			s.protect(os.Stdin.Name()) // it may be redirected from a file

@@ -9,7 +9,7 @@ import (
 	"clx/tui/internal/text"
 )
 
-// settingsPane changes values in place: the present view's, H's, and a generator's.
+// settingsPane changes values in place: the present view's, H's, and a generator's or a file's.
 type settingsPane struct {
 	*session
 	ofView func() []setting
@@ -23,7 +23,7 @@ func (p *settingsPane) all() []setting {
 	if p.study == nil {
 		return nil
 	}
-	all := slices.Concat(p.ofView(), p.scoringSettings(), p.generatorSettings())
+	all := slices.Concat(p.ofView(), p.scoringSettings(), p.generatorSettings(), p.readingSettings())
 	p.cursor.Move(0, len(all))
 	return all
 }

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"os"
 	"slices"
 	"sync/atomic"
 
@@ -32,9 +33,10 @@ type study struct {
 	analysis *engine.Analysis // with the edits
 	network  *engine.Network  // with the edits
 	// draw gives fresh draws from an unedited generator, and is otherwise nil.
-	draw      func(ctx context.Context, run int) (*engine.Network, error)
-	generated bool
-	nameWidth int // of a typical name
+	draw       func(ctx context.Context, run int) (*engine.Network, error)
+	generated  bool
+	rereadable bool // the source is a file that can be read again
+	nameWidth  int  // of a typical name
 }
 
 var studiesMade atomic.Int64
@@ -65,6 +67,7 @@ func (r recipe) make(ctx context.Context) (*study, error) {
 	s := &study{recipe: r, id: studiesMade.Add(1), analysis: r.unedited, network: r.original, nameWidth: typicalNameWidth(r.original)}
 	if r.source.loaded == nil {
 		s.draw, s.generated = datasets.Draws(r.source.spec, r.source.load.Seed)
+		s.rereadable = isPlainFile(r.source.spec)
 	}
 	if len(r.edits) == 0 {
 		return s, nil
@@ -103,6 +106,12 @@ func (r recipe) linked(pair engine.Pair) bool {
 		linked = linked != (edit == pair)
 	}
 	return linked
+}
+
+// isPlainFile is false for standard input, a pipe or a device, which give their content only once.
+func isPlainFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && path != "-" && info.Mode().IsRegular()
 }
 
 func (s source) read(ctx context.Context) (*engine.Network, error) {
