@@ -7,10 +7,37 @@ import (
 	"testing"
 )
 
+const stamp = "#make.py\n# GMT Mon Jan  5 09:30:00 2026\n# \n"
+
 // formatCases holds, by format, files written from its specification. They also seed the fuzzing.
 var formatCases = map[string][]readCase{
 	"edgelist": edgeListCases,
 	"matrix":   matrixCases,
+	"adjlist": {
+		{name: "NetworkX's stamp", text: stamp + "1 2 3\n2 x,y\n3\n", want: "1-2, 1-3, 2-x,y", note: "adjacency list"},
+		{name: "tabs keep spaces", text: stamp + "a a\tb\tc c\nb\nc c\n", want: "a a-b, a a-c c"},
+		{name: "commas", text: stamp + "a,b,c\nb\n", want: "a-b, a-c"},
+		{name: "no weights to pick", text: stamp + "a b\n", opts: options{Weight: "cost"}, refusal: "--weight"},
+		{name: "multiline", text: stamp + "a a 2\nb {'weight': 2}\n3 {}\nb 0\nz 0\n", want: "3-a a, a a-b:2, z", note: "multiline"},
+		{name: "multiline without a stamp", text: "z 0\n1 1\n2 {'cost': 4}\n", opts: options{Weight: "cost"}, want: "1-2:4, z"},
+		{name: "edge list with a late dict", text: "1 2\n2 3 {'weight': 4}\n", want: "1-2, 2-3:4"},
+		{name: "multiline cut", text: "a 2\nb {}\n", refusal: `line 2…cut short…"a"`},
+		{name: "multiline miscounted", text: "a 1\nb {}\nc {}\n", refusal: "line 3…number of neighbours"},
+	},
+	"lgl": {
+		{name: "weights", text: "# a\nb 2\nc 1.5\n# b\nc 3\n# z\n", want: "a-b:2, a-c:1.5, b-c:3, z", note: "LGL"},
+		{name: "numbers", text: "# 0\n1 2\n2 5\n# 1\n2 3\n", want: "0-1:2, 0-2:5, 1-2:3"},
+		{name: "star", text: "# a\nb\n\nc\n", want: "a-b, a-c"},
+		{name: "by extension", file: "x.lgl", text: "# Ann Lee\nBo Ng 2\nCy\n", want: "Ann Lee-Bo Ng:2, Ann Lee-Cy"},
+		{name: "edge list under a comment", text: "# edges\n1 2\n2 3\n", want: "1-2, 2-3"},
+		{name: "edge list under its sizes", text: "# 3\n# 2\n1 2\n3 2\n", want: "1-2, 2-3"},
+		{name: "edge list in sections", text: "# train\n1 2\n# test\n2 3\n", want: "1-2, 2-3", note: "--input-format lgl"},
+		{name: "edge list grouped by source", text: "# 1\n1 2\n1 3\n# 2\n2 3\n", want: "1-2, 1-3, 2-3"},
+		{name: "CSV in sections", text: "# a\na,b\n# b\nb,c\n", want: "a-b, b-c"},
+		{name: "no heading", text: "a 1\n", opts: options{Format: "lgl"}, refusal: "line 1…edgelist"},
+		{name: "no name", file: "x.lgl", text: "# a\nb\n#\n", refusal: "line 3…name"},
+		{name: "negative weight", file: "x.lgl", text: "# a\nb -1\n", refusal: "line 2…--weight none"},
+	},
 	"gml": {
 		{name: "repeated edge", text: `graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]`, want: "1-2:2, 2-3"},
 		{name: "labels and entities", text: "# remark\nCreator \"x y\" Version 1\ngraph\n[directed 1 edge[source 0 target 1 value 2.5 graphics[weight 9]]\nnode[id 0 label \"R&D &amp; caf&#233;\"] node[id 1 name \"[b]\"]]", want: "[b]-R&D & café:2.5", note: "Direction"},
@@ -107,6 +134,8 @@ var formatCases = map[string][]readCase{
 		{name: "Graphology", text: `{"nodes":[{"key":"1","attributes":{"label":"a"}},{"key":"b"}],"edges":[{"source":"1","target":"b","attributes":{"weight":2}}]}`, want: "a-b:2"},
 		{name: "JSON Graph", text: `{"graph":{"nodes":{"1":{"label":"a"},"b":{}},"edges":[{"source":"1","target":"b"}]}}`, want: "a-b"},
 		{name: "bare list", text: `[["a","b",2],{"from":"b","to":"c"}]`, want: "a-b:2, b-c"},
+		{name: "adjacency", text: `{"adjacency":[[{"id":0,"weight":2}],[{"id":1,"weight":2}],[]],"nodes":[{"id":1},{"id":0},{"id":"z"}]}`, want: "0-1:2, z"},
+		{name: "adjacency of numbers", text: `{"nodes":["a","b"],"adjacency":[[0,1],[1,0]]}`, refusal: "node-link"},
 		{name: "no links", text: `{"a":["b"]}`, refusal: "node-link"},
 		{name: "position out of range", text: "{\"nodes\":[{\"name\":\"a\"}],\n\"links\":[{\"source\":0,\"target\":5}]}", refusal: `line 2…"5"`},
 		{name: "weight", text: "{\"links\":[\n{\"source\":0,\"target\":1},\n{\"source\":0,\"target\":2,\"weight\":-1}\n]}", refusal: "line 3…negative"},
@@ -121,6 +150,16 @@ func TestFormats(t *testing.T) {
 			t.Run(format, func(t *testing.T) { runCases(t, cases) })
 		}
 	}
+}
+
+func TestUnreadFormatsAreNamed(t *testing.T) {
+	runCases(t, []readCase{
+		{name: "graph6", text: ">>graph6<<Bg\n", refusal: "graph6…GraphML"},
+		{name: "bare sparse6", file: "x.s6", text: ":Bd\n", refusal: "sparse6"},
+		{name: "LEDA", text: "# remark\nLEDA.GRAPH\nvoid\nvoid\n-2\n0\n0\n", refusal: "LEDA"},
+		{name: "DIMACS", text: "c remark\np edge 2 1\ne 1 2\n", refusal: "DIMACS…--input-format"},
+		{name: "nodes named c and p", text: "c p\np a\n", want: "a-p, c-p"},
+	})
 }
 
 func TestEveryTruncationOfABracketedFormatIsRefused(t *testing.T) {

@@ -43,6 +43,7 @@ func fuzzFormat(f *testing.F, format string, seeds ...string) {
 func FuzzEdgeList(f *testing.F)      { fuzzFormat(f, "edgelist") }
 func FuzzMatrix(f *testing.F)        { fuzzFormat(f, "matrix") }
 func FuzzAdjacencyList(f *testing.F) { fuzzFormat(f, "adjlist", "1 2 3\n\"a b\": c, d\n") }
+func FuzzLGL(f *testing.F)           { fuzzFormat(f, "lgl") }
 func FuzzGML(f *testing.F)           { fuzzFormat(f, "gml") }
 func FuzzGraphML(f *testing.F)       { fuzzFormat(f, "graphml") }
 func FuzzGEXF(f *testing.F)          { fuzzFormat(f, "gexf") }

@@ -45,6 +45,7 @@ type nodeLinkReader struct {
 	*job
 	decoder      *json.Decoder
 	nodes, links []jsonItem
+	neighbours   [][]jsonItem // by the position of their node
 	hasLinks     bool
 }
 
@@ -57,8 +58,11 @@ func readNodeLink(j *job) error {
 	if _, err := r.decoder.Token(); !errors.Is(err, io.EOF) {
 		return errors.New("there is more text after the JSON; keep one network in the file")
 	}
-	if !r.hasLinks {
+	if !r.hasLinks && r.neighbours == nil {
 		return errors.New(`the JSON has no list of "links" or "edges"; export it in node-link form`)
+	}
+	if err := r.linkNeighbours(); err != nil {
+		return err
 	}
 	ids, err := r.addNodes()
 	if err != nil {
@@ -70,6 +74,9 @@ func readNodeLink(j *job) error {
 // readValue reads the value of a key, descending only into the keys that can hold a network.
 func (r *nodeLinkReader) readValue(key string) error {
 	key = strings.ToLower(strings.TrimSpace(key))
+	if key == "adjacency" {
+		return r.readAdjacency()
+	}
 	if !slices.Contains([]string{"elements", "graph", "graphs", "options", "nodes", "vertices", "links", "edges"}, key) {
 		var value json.RawMessage
 		err := r.decoder.Decode(&value)

@@ -26,6 +26,9 @@ func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error
 	if in.Text == nil {
 		err = f.read(j)
 	} else {
+		if head, _ := in.Text.Head(); id == "" && f.hasColumns {
+			noteDoubtfulLGL(head, d)
+		}
 		d.Fraction = in.Text.Fraction
 		err = f.read(j)
 		// A fault in the bytes ends the text early, which explains whatever the parser made of it.
@@ -82,6 +85,9 @@ func detect(in *source.Input) (Format, error) {
 		return workbook, nil
 	}
 	head, _ := in.Text.Head()
+	if err := refuseForeign(head, in.Extension()); err != nil {
+		return Format{}, err
+	}
 	for _, f := range All {
 		if f.recognise != nil && f.recognise(head) {
 			return f, nil

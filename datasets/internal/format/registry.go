@@ -22,6 +22,7 @@ var All = []Format{
 	csvTable,
 	matrixTable,
 	adjacencyList,
+	lgl,
 	workbook,
 	gml,
 	graphML,

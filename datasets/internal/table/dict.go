@@ -6,8 +6,8 @@ import (
 	"clx/datasets/internal/draft"
 )
 
-// appendDict reads the top level of a Python or JSON dict. Anything else is a bare weight.
-func appendDict(list draft.Attributes, dict []byte) draft.Attributes {
+// AppendDict reads the top level of a Python or JSON dict. Anything else is a bare weight.
+func AppendDict(list draft.Attributes, dict []byte) draft.Attributes {
 	if !isDict(dict) {
 		return append(list, draft.Attribute{Name: "weight", Value: string(dict)})
 	}

@@ -111,7 +111,7 @@ func (r *linkReader) readMarkedLink(cells [][]byte) error {
 		return nil
 	}
 	if third := cell(cells, 2); r.dicts && len(third) > 0 {
-		r.attributes = appendDict(r.attributes[:0], third)
+		r.attributes = AppendDict(r.attributes[:0], third)
 		return r.d.LinkWith(from, to, r.attributes)
 	}
 	weight, err := r.readWeight(cells)

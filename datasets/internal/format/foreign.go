@@ -1,0 +1,29 @@
+package format
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// foreignFormats are not read, but would pass for edge lists and make nonsense.
+var foreignFormats = []struct {
+	name       string
+	start      *regexp.Regexp
+	extensions []string
+}{
+	{"graph6 or sparse6", regexp.MustCompile(`^>>(di)?(graph|sparse)6<<`), []string{".g6", ".s6", ".d6"}},
+	{"LEDA", regexp.MustCompile(`^LEDA\.GRAPH\s`), nil},
+	{"DIMACS", regexp.MustCompile(`^(c( .*)?\n+)*p +(edge|col|sp|max|min|asn) +\d+ +\d+ *\n+(c( .*)?\n+)*[aen] `), nil},
+	{"a drawing of a tree", regexp.MustCompile(`^[╙╟]── `), nil},
+}
+
+func refuseForeign(head []byte, extension string) error {
+	for _, f := range foreignFormats {
+		if f.start.Match(firstContent(head, "#")) || slices.Contains(f.extensions, strings.ToLower(extension)) {
+			return fmt.Errorf("it is %s, which clx does not read; save it as GraphML or an edge list, or use --input-format if it is something else", f.name)
+		}
+	}
+	return nil
+}
