@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/muesli/termenv"
+
 	"clx/engine"
 )
 
@@ -86,4 +88,10 @@ func TestEvaluateAgainstATruthFile(t *testing.T) {
 	a := start(t, Config{}).withoutBlend().keys("4", "+").shows("hide 15%")
 	a.setting("truth file").keys("enter", truth, "enter").shows("2 links of later.txt to find")
 	a.keys("s", "ctrl+u", truth, "enter").shows("inputs are never overwritten")
+}
+
+// In a complete network every unlinked pair is a removed link, so guessing is as good as any method.
+func TestCellsNoBetterThanGuessingAreNotShaded(t *testing.T) {
+	a := launch(t, Config{Network: "er:n=8,p=1"}, termenv.Ascii).settle().keys("3")
+	a.shows("Q, scenario I", "1.00").lacks("░", "▒", "▓", "█")
 }

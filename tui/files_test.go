@@ -95,3 +95,12 @@ func TestSaveAsksBeforeOverwritingAndSparesTheInput(t *testing.T) {
 	}
 	a.keys("ctrl+u", filepath.Join(t.TempDir(), "missing", "x.csv"), "enter").shows("╭ Save").lacks("Saved")
 }
+
+func TestOnePersonsMapIsSavedUnderTheirName(t *testing.T) {
+	t.Chdir(t.TempDir())
+	start(t, Config{Network: "lesmis"}).keys("/", "Javert", "enter", "m").shows("s save").keys("s", "enter").shows("Saved lesmis-Javert-G-map.svg")
+	svg := readFile(t, "lesmis-Javert-G-map.svg")
+	if arcs := strings.Count(svg, ": G rank "); arcs != mappedPairs || strings.Contains(svg, "RA rank") || !strings.Contains(svg, "is one of Javert") {
+		t.Errorf("the map has %d arcs of G:\n%s", arcs, svg)
+	}
+}

@@ -114,7 +114,11 @@ func (m *model) actOnStudy(a action) bool {
 	case showNotes:
 		m.open(newNotesPage(m.session, m.view))
 	case save:
-		m.open(newSaveDialog(m.session, m.saveChoices()))
+		d := newSaveDialog(m.session, m.saveChoices())
+		if m.view == m.rank && m.rank.enlarged == showMap && !m.rank.scope.Linked {
+			d.pickMap()
+		}
+		m.open(d)
 	default:
 		return false
 	}

@@ -89,7 +89,10 @@ func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure f
 	if inside.Empty() {
 		return
 	}
-	highest := 0.0
+	// Shades run from guessing upwards, so that the best of a hopeless lot does not look good.
+	const leastSpan = 3
+	chance := measure(r.Chance).Mean
+	highest := leastSpan * chance
 	for _, row := range r.Cells {
 		for _, cell := range row {
 			if mean := measure(cell).Mean; mean > highest {
@@ -114,8 +117,9 @@ func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure f
 		for y := top; y < bottom; y++ {
 			cell.Y, cell.H = inside.Y+1+(y-top)*height, height-gap
 			s.Put(pane.Rect{X: inside.X, Y: cell.Y + (cell.H-1)/2, W: labels, H: 1}, " "+label(r.Removers[y], rule))
+			m := measure(r.Cells[y][x])
 			hasCursor := r.Removers[y] == rule && r.Restorers[x] == method
-			s.Put(cell, s.heatCell(cell, measure(r.Cells[y][x]), highest, hasCursor)...)
+			s.Put(cell, s.heatCell(cell, m, (m.Mean-chance)/(highest-chance), hasCursor)...)
 			s.onClick(cell, func() {
 				if v.row.At, v.column.At = y, x; hasCursor {
 					v.act(choose)
@@ -125,10 +129,10 @@ func (v *matrixView) drawHeat(s surface, area pane.Rect, title string, measure f
 	}
 }
 
-// heatCell shades by colour, or failing that by a character.
-func (t *theme) heatCell(cell pane.Rect, m engine.Measure, highest float64, hasCursor bool) []string {
+// heatCell shades a share of 1 by colour, or failing that by a character.
+func (t *theme) heatCell(cell pane.Rect, m engine.Measure, share float64, hasCursor bool) []string {
 	shades, level := []rune("  ░▒▓█"), 0
-	if share := m.Mean / highest; share > 0 {
+	if share > 0 {
 		level = min(int(share*float64(len(t.heat))), len(t.heat)-1)
 	}
 	left, right := " ", " "

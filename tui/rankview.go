@@ -232,12 +232,19 @@ func (v *rankView) hints() []hint {
 	if v.fusion == showConsensus {
 		hints = append(hints, showDisputed.hint("disputed"))
 	}
+	if v.enlarged == showMap {
+		hints = append(hints, save.hint("save"))
+	}
 	whatIf := []hint{acceptLink.hint("accept"), showLinks.hint("existing links")}
 	if v.scope.Linked {
 		hints, whatIf = append(hints, cutLink.hint("cut")), nil
 	}
 	hints = append(hints, nextPane.hint("pane"), findNode.hint("find"), showMap.hint("map"), showPlot.hint("plot"))
-	return append(append(hints, whatIf...), showConsensus.hint("consensus"), save.hint("save"), copyText.hint("copy"), openFile.hint("open"))
+	hints = append(append(hints, whatIf...), showConsensus.hint("consensus"))
+	if v.enlarged != showMap {
+		hints = append(hints, save.hint("save"))
+	}
+	return append(hints, copyText.hint("copy"), openFile.hint("open"))
 }
 
 func (v *rankView) settings() []setting { return nil }

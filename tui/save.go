@@ -42,12 +42,19 @@ func (s *session) fileName(suffix string) string {
 	} else if stem, _, _ := strings.Cut(filepath.Base(name), "."); stem != "" {
 		name = stem
 	}
-	return strings.Map(func(r rune) rune {
+	return fileWord(name) + "-" + suffix
+}
+
+// fileWord makes a name fit to be part of a file's name.
+func fileWord(name string) string {
+	const longest = 40
+	word := []rune(strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return '_'
-	}, name) + "-" + suffix
+	}, name))
+	return string(word[:min(len(word), longest)])
 }
 
 func (s *session) tableChoice(what string, d document, extension string, unavailable error) saveChoice {
@@ -107,10 +114,18 @@ func (m *model) saveChoices() []saveChoice {
 	if m.rank.scope.Linked {
 		err = errors.New("these tables rank existing links, so none is conjectural; e switches back")
 	}
-	best := "each method's top " + text.Count(mappedPairs)
-	return append(choices,
-		m.networkChoice("the network, with "+best+" marked", "conjectures.gexf", rankings, err),
-		m.networkChoice("a map, with "+best, "map.svg", rankings, err))
+	best, whose := "top "+text.Count(mappedPairs), ""
+	if m.rank.scope.OneNode {
+		whose = fileWord(m.name(m.rank.scope.Node)) + "-"
+	}
+	choices = append(choices, m.networkChoice("the network, with each method's "+best+" marked", whose+"conjectures.gexf", rankings, err))
+	// One method's links make a clearer picture for a report than those of all.
+	if id := m.rank.active(); len(rankings) > 1 {
+		if at := slices.IndexFunc(rankings, func(r *engine.Ranking) bool { return r.Method == id }); at >= 0 {
+			choices = append(choices, m.networkChoice("a map, with "+id+"'s "+best, whose+id+"-map.svg", rankings[at:at+1], err))
+		}
+	}
+	return append(choices, m.networkChoice("a map, with each method's "+best, whose+"map.svg", rankings, err))
 }
 
 // saveDialog asks what to save, and where.
@@ -152,6 +167,11 @@ func (d *saveDialog) pick(i int) {
 		d.field.set(d.choices[i].suggested)
 	}
 	d.cursor.At = i
+}
+
+// pickMap moves to the first choice that is a picture.
+func (d *saveDialog) pickMap() {
+	d.pick(max(slices.IndexFunc(d.choices, func(c saveChoice) bool { return filepath.Ext(c.suggested) == ".svg" }), 0))
 }
 
 func (d *saveDialog) save(path string, overwrite bool) {

@@ -82,6 +82,13 @@ func (l *Layout) prominence(position int) float64 {
 	return math.Sqrt(float64(l.degree(position)) / float64(max(l.degree(l.byDegree[0]), 6)))
 }
 
+// isHub asks for more than prominence, which every node has where degrees are even.
+func (l *Layout) isHub(position int) bool {
+	const leastProminence, timesTheMedian = 0.65, 1.5
+	median := l.degree(l.byDegree[len(l.byDegree)/2])
+	return l.prominence(position) > leastProminence && float64(l.degree(position)) >= timesTheMedian*float64(median)
+}
+
 // island is a connected component with its own layout.
 type island struct {
 	members []int

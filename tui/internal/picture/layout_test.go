@@ -80,6 +80,13 @@ func TestMapTellsItsLinesApartWithoutColour(t *testing.T) {
 	}
 }
 
+func TestALatticeHasNoHubs(t *testing.T) {
+	lines := must(NewLayout(t.Context(), load(t, "ws:n=30,k=6,p=0"), nil)).Map(nil, nil, 76, 20, Style{})
+	if drawn := strings.Join(lines[:len(lines)-1], "\n"); strings.Contains(drawn, "●") || !strings.Contains(drawn, "•") {
+		t.Errorf("the nodes are not all plain:\n%s", drawn)
+	}
+}
+
 func TestLayoutStopsWhenCancelled(t *testing.T) {
 	net := load(t, "hartford")
 	ctx, cancel := context.WithCancel(t.Context())

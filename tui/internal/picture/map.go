@@ -36,7 +36,7 @@ func (l *Layout) Map(conjectures []engine.Pair, cursor *engine.Pair, w, h int, s
 	}
 	for _, position := range l.byDegree {
 		column, row := m.dots[position].cell()
-		m.write(column, row, m.nodeSymbol(l.prominence(position)), InkNode)
+		m.write(column, row, m.nodeSymbol(l.isHub(position)), InkNode)
 	}
 	m.drawNames(shown, cursor)
 	return m.lines()
@@ -62,7 +62,7 @@ func (m *mapper) keys(conjecture pen) []key {
 	if conjecture.glyph != "" {
 		dashes = conjecture.glyph + conjecture.glyph
 	}
-	keys := []key{{m.style.pick("⠒⠒", "..") + " link", InkLink}, {dashes + " conjectural", InkConjecture}, {m.nodeSymbol(1) + " hub", InkNode}}
+	keys := []key{{m.style.pick("⠒⠒", "..") + " link", InkLink}, {dashes + " conjectural", InkConjecture}, {m.nodeSymbol(true) + " hub", InkNode}}
 	if !m.Whole() {
 		part := text.Count(int64(len(m.nodes))) + " of " + text.Plural(m.net.NumNodes(), "node")
 		keys = slices.Insert(keys, 0, key{part, InkDim})
@@ -72,8 +72,8 @@ func (m *mapper) keys(conjecture pen) []key {
 
 func (m *mapper) dotOf(node int) point { return m.dots[m.position[node]] }
 
-func (m *mapper) nodeSymbol(prominence float64) string {
-	if prominence > 0.65 {
+func (m *mapper) nodeSymbol(hub bool) string {
+	if hub {
 		return m.style.pick("●", "O")
 	}
 	return m.style.pick("•", "o")

@@ -101,11 +101,29 @@ func (s *sheet) drawHeader(conjectures int) {
 		}
 		summary += fmt.Sprintf(" The map shows %s around %s.", text.Plural(len(s.nodes), "node"), around)
 	}
+	if node, ok := commonEnd(s.shown); ok {
+		summary += " Every conjectural link is one of " + text.Cut(text.Node(s.net, node), 50) + "'s."
+	}
 	if len(s.shown) < conjectures {
 		summary += fmt.Sprintf(" It holds %s of the %s.", text.Count(int64(len(s.shown))), text.Plural(conjectures, "conjecture"))
 	}
 	s.write(point{margin, 40}, 22, inkColour, bold, text.Cut(text.Clean(s.net.Name()), 70))
 	s.write(point{margin, 62}, 13, mutedColour, "", summary)
+}
+
+// commonEnd finds the one node that all the conjectures share, as when one person's contacts are mapped.
+func commonEnd(conjectures []datasets.Conjecture) (node int, ok bool) {
+	if len(conjectures) == 0 {
+		return 0, false
+	}
+	ends := []int{conjectures[0].Pair.A, conjectures[0].Pair.B}
+	for _, c := range conjectures {
+		ends = slices.DeleteFunc(ends, func(end int) bool { return end != c.Pair.A && end != c.Pair.B })
+	}
+	if len(ends) != 1 {
+		return 0, false
+	}
+	return ends[0], true
 }
 
 func (s *sheet) drawNetwork() {
