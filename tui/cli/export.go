@@ -76,9 +76,13 @@ func (inv *invocation) conjectures(ctx context.Context, net *engine.Network, que
 	if err != nil {
 		return nil, err
 	}
-	_, rankings, err := inv.rankings(ctx, analysis, question, question.top)
+	scope, rankings, err := inv.rankings(ctx, analysis, question, question.top)
 	for _, ranking := range rankings {
 		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)
 	}
-	return report.Conjectures(rankings), err
+	conjectures := report.Conjectures(rankings)
+	for i, c := range conjectures {
+		conjectures[i].Pair = report.Oriented(scope, c.Pair)
+	}
+	return conjectures, err
 }

@@ -80,6 +80,7 @@ func TestExportDrawsOnePersonsContacts(t *testing.T) {
 	if strings.Count(svg, "RA rank") != 2 {
 		t.Errorf("got\n%s", svg)
 	}
+	clx(t, "export karate --format svg -m RA -k 1 --node 34").prints("34 – 3: RA rank 1")
 	clx(t, "export karate --format svg").prints("<svg").says("add -m")
 }
 

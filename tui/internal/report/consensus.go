@@ -78,7 +78,7 @@ func (c fusion) table(p *page) {
 	for i, row := range c.fused {
 		ranks := mapped(row.Ranks, func(rank int) string { return cmp.Or(ordinal(rank).String(), "–") })
 		rows = append(rows, slices.Concat(
-			[]string{tieMark(row.Tied) + strconv.Itoa(i+1), text.Pair(c.net, c.oriented(row.Pair)), text.Score(row.Score)},
+			[]string{tieMark(row.Tied) + strconv.Itoa(i+1), text.Pair(c.net, Oriented(c.scope, row.Pair)), text.Score(row.Score)},
 			ranks, []string{"×" + text.Fixed(row.Disagreement, 1)}))
 		tied = tied || row.Tied
 	}
@@ -87,7 +87,7 @@ func (c fusion) table(p *page) {
 	p.prose(fmt.Sprintf("The consensus fuses each method's first %s by reciprocal rank; – is a rank beyond them. "+
 		"Disagreement is a pair's worst rank over its best.", text.Plural(c.depth, "pair")))
 	if most := slices.MaxFunc(c.fused, func(a, b engine.ConsensusRow) int { return cmp.Compare(a.Disagreement, b.Disagreement) }); most.Disagreement > 1 {
-		p.prose("Of these pairs, the methods disagree most on " + text.Pair(c.net, c.oriented(most.Pair)) + ".")
+		p.prose("Of these pairs, the methods disagree most on " + text.Pair(c.net, Oriented(c.scope, most.Pair)) + ".")
 	}
 	if tied {
 		p.prose(tieFootnote)

@@ -29,15 +29,16 @@ type listing struct {
 	rankings []*engine.Ranking
 }
 
-func (l listing) oriented(pair engine.Pair) engine.Pair {
-	if l.scope.OneNode && pair.B == l.scope.Node {
+// Oriented puts first the node that a scope is about, if there is one.
+func Oriented(scope engine.Scope, pair engine.Pair) engine.Pair {
+	if scope.OneNode && pair.B == scope.Node {
 		return engine.Pair{A: pair.B, B: pair.A}
 	}
 	return pair
 }
 
 func (l listing) names(pair engine.Pair) (source, target string) {
-	pair = l.oriented(pair)
+	pair = Oriented(l.scope, pair)
 	return l.net.NodeName(pair.A), l.net.NodeName(pair.B)
 }
 
@@ -166,7 +167,7 @@ func (l listing) column(ranking *engine.Ranking) column {
 	// One very long name pushes out its own row, not all of them.
 	const widestPadding = 48
 	for _, row := range c.rows {
-		pair := l.oriented(row.Pair)
+		pair := Oriented(l.scope, row.Pair)
 		c.as = min(max(c.as, text.Width(text.Node(l.net, pair.A))), widestPadding)
 		c.bs = min(max(c.bs, text.Width(text.Node(l.net, pair.B))), widestPadding)
 		c.tied = c.tied || row.Tied
@@ -187,7 +188,7 @@ func (c column) line(i int) string {
 	case i >= len(c.rows):
 		return text.Spaces(c.width())
 	}
-	pair := c.oriented(c.rows[i].Pair)
+	pair := Oriented(c.scope, c.rows[i].Pair)
 	rank, score := tieMark(c.rows[i].Tied)+strconv.Itoa(i+1), text.Score(c.rows[i].Score)
 	a, b := text.Node(c.net, pair.A), text.Node(c.net, pair.B)
 	return text.Spaces(c.ranks-len(rank)) + rank + gutter + text.Spaces(c.as-text.Width(a)) + a + " – " +
