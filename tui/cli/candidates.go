@@ -34,6 +34,9 @@ func completeNetwork(_ *cobra.Command, args []string, typed string) ([]string, c
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
+	if strings.Contains(typed, "=") { // bash splits a word there, and would garble a generator's settings
+		return nil, cobra.ShellCompDirectiveDefault
+	}
 	var networks []string
 	for _, network := range datasets.BuiltIns() {
 		networks = append(networks, cobra.CompletionWithDesc(network.Name, network.Description))

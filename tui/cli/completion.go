@@ -25,7 +25,8 @@ methods and formats. Load it from the shell's start-up file:
 		RunE: func(cmd *cobra.Command, args []string) error {
 			switch root, out := cmd.Root(), cmd.OutOrStdout(); args[0] {
 			case "bash":
-				return root.GenBashCompletionV2(out, true)
+				// With descriptions, cobra's script matches nothing once a comma is typed, as in -m G,R.
+				return root.GenBashCompletionV2(out, false)
 			case "zsh":
 				return root.GenZshCompletion(out)
 			case "fish":

@@ -125,6 +125,7 @@ func TestCompletionKnowsNetworksNodesMethodsAndFormats(t *testing.T) {
 	for line, want := range map[string][]string{
 		"le":                            {"lesmis"},
 		"matrix ws":                     {"ws:n=100,k=6,p=0.1,seed=1"},
+		"matrix ws:n=1":                 {},
 		"rank karate -m RA,r":           {"RA,RWR"},
 		"restore karate --remove ran":   {"random"},
 		"rank karate --format j":        {"json"},
@@ -144,6 +145,7 @@ func TestCompletionKnowsNetworksNodesMethodsAndFormats(t *testing.T) {
 	for _, shell := range []string{"bash", "zsh", "fish", "powershell"} {
 		clx(t, "completion "+shell).prints("__complete")
 	}
+	clx(t, "completion bash").prints("__completeNoDesc")
 }
 
 func TestWithoutATerminalTheRootCommandRanks(t *testing.T) {
