@@ -15,9 +15,7 @@ var largeSize = regexp.MustCompile(`[1-9]\d{4,7}`)
 // fuzzFormat checks that any input is either refused in one clean line or read as a network that
 // survives an export. An empty format is detected.
 func fuzzFormat(f *testing.F, format string, seeds ...string) {
-	for _, c := range formatCases[format] {
-		seeds = append(seeds, c.text)
-	}
+	seeds = append(seeds, caseTexts(formatCases[format])...)
 	for i, seed := range seeds {
 		f.Add(seed, uint8(i%7))
 	}
@@ -40,7 +38,14 @@ func fuzzFormat(f *testing.F, format string, seeds ...string) {
 	})
 }
 
-func FuzzEdgeList(f *testing.F)      { fuzzFormat(f, "edgelist") }
+func caseTexts(cases []readCase) (texts []string) {
+	for _, c := range cases {
+		texts = append(texts, c.text)
+	}
+	return texts
+}
+
+func FuzzEdgeList(f *testing.F)      { fuzzFormat(f, "edgelist", caseTexts(columnCases)...) }
 func FuzzMatrix(f *testing.F)        { fuzzFormat(f, "matrix") }
 func FuzzAdjacencyList(f *testing.F) { fuzzFormat(f, "adjlist", "1 2 3\n\"a b\": c, d\n") }
 func FuzzLGL(f *testing.F)           { fuzzFormat(f, "lgl") }
@@ -57,9 +62,7 @@ func FuzzJSON(f *testing.F)          { fuzzFormat(f, "json") }
 func FuzzDetection(f *testing.F) {
 	seeds := []string{gzipped(f, "a b\n"), zipped(f, "x", "a b\n"), "\xff\xfea\x00 \x00b\x00", "a \xe9\r"}
 	for _, format := range datasets.Formats() {
-		for _, c := range formatCases[format.ID] {
-			seeds = append(seeds, c.text)
-		}
+		seeds = append(seeds, caseTexts(formatCases[format.ID])...)
 	}
 	fuzzFormat(f, "", seeds...)
 }

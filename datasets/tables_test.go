@@ -127,6 +127,35 @@ var matrixCases = []readCase{
 	{name: "column of remarks", text: ",a,b,c,remark\na,0,1,0,new\nb,1,0,1,old\nc,0,1,0,old\n", refusal: "looks like a matrix"},
 }
 
+// columnCases are tables whose ends are not simply the first two columns, and their lookalikes.
+var columnCases = []readCase{
+	{name: "filtered index", text: ",left,right\n2,a,b\n7,b,c\n", want: "a-b, b-c"},
+	{name: "index saved twice", text: ",Unnamed: 0,left,right,weight\n0,0,5,6,2\n1,1,6,7,3\n", want: "5-6:2, 6-7:3"},
+	{name: "pandas without names", text: "0,1,2\na,b,2\nb,c,3\n", want: "a-b:2, b-c:3"},
+	{name: "R without names", text: "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",\"a\",\"b\",2\n", want: "a-b:2"},
+	{name: "R's filtered rows and gaps", text: "\"from\" \"to\" \"weight\"\n\"2\" 5 6 NA\n\"9\" 6 7 3\n", want: "5-6, 6-7:3", note: "Gave weight 1"},
+	{name: "R's matrix of numbered nodes", text: ",X1,X2,X3\n1,0,1,0\n2,1,0,2\n3,0,2,0\n", want: "1-2, 2-3:2"},
+	{name: "ids of links", text: "id,left,right\n101,a,b\n102,b,c\n", want: "a-b, b-c"},
+	{name: "ids of nodes", text: "id,friend,years\n1,2,3\n2,3,9\n4,1,2\n", want: "1-2, 1-4, 2-3"},
+	{name: "call log", text: "date,time,caller,callee,secs\n2024-03-01,12:00,+49301,0049301,30\n2024-03-01,12:05,0049301,007,9\n", want: "+49301-0049301, 007-0049301"},
+	{name: "call log without a header", text: "3/1/2024 1:05 PM,0171,0172,30\n3/2/2024 1:05 PM,0172,0173,9\n", want: "0171-0172, 0172-0173", note: "column 2 to column 3"},
+	{name: "start and end are times", text: "start,end,left,right\n9:00,9:05,a,b\n9:10,9:15,b,c\n", want: "a-b, b-c"},
+	{name: "Unix times", text: "timestamp,left,right\n1700000000,1,2\n1700000060,2,3\n", want: "1-2, 2-3"},
+	{name: "A and B numbers", text: "cell,A-Number,B-Number\nx,1,2\n", want: "1-2"},
+	{name: "dates as nodes", text: "person,date,hours\nAnn,2024-03-01,3\nBo,2024-03-01,4\n", want: "2024-03-01-Ann, 2024-03-01-Bo"},
+	{name: "BioGRID", text: "#Interaction ID\tEntrez Gene Interactor A\tEntrez Gene Interactor B\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\n1\t7\t8\tp\tq\n2\t8\t9\tq\tr\n", want: "p-q, q-r"},
+	{name: "twins round a relation", text: "node1,interaction,node2\na,pp,b\n", want: "a-b"},
+	{name: "triples", text: "subject,predicate,object\na,binds,b\n", want: "a-b"},
+	{name: "a series is no pair of twins", text: ",Event 1,Event 2,Event 3\na,1,0,1\nb,0,1,0\n", want: "a-Event 1*, a-Event 3*, b-Event 2*"},
+	{name: "Cytoscape", text: "SUID,interaction,name,weight\n70,pp,a (x) (pp) b,2\n71,binds to,b (binds to) c,3\n", want: "a (x)-b:2, b-c:3", note: `two names in "name"`},
+	{name: "Cytoscape with a renamed link", text: "interaction,name\npp,a (pp) b\npp,mine\n", refusal: "line 3…--source"},
+	{name: "something else in front", text: "x,a,b\ny,b,c\nx,c,a\n", refusal: "unclear…--source 2 --target 3"},
+	{name: "confirmed by flags", text: "x,a,b\ny,b,c\nx,c,a\n", opts: options{Source: "1", Target: "2"}, want: "a-x, b-y, c-x"},
+	{name: "source of the record", text: "TF,Target,Source\na,b,db\nb,c,db\nc,a,db\n", refusal: `"TF" and "Target"…--source 1 --target 2`},
+	{name: "ratings", text: "101 1 3\n102 2 1\n103 3 2\n104 1 1\n", want: "1-101:3, 1-104, 2-102, 3-103:2"},
+}
+
+func TestColumns(t *testing.T)   { runCases(t, columnCases) }
 func TestEdgeLists(t *testing.T) { runCases(t, edgeListCases) }
 func TestMatrices(t *testing.T)  { runCases(t, matrixCases) }
 

@@ -214,6 +214,8 @@ func (r *dotReader) describe(node int32, attributes draft.Attributes) {
 	for i, a := range attributes {
 		if a.Name == "label" {
 			attributes[i].Value = dotLineBreaks.Replace(strings.ReplaceAll(a.Value, `\N`, r.ID(node)))
+		} else if a.Name == "name" { // where igraph puts it
+			attributes[i].Value = strings.ReplaceAll(a.Value, `\\`, `\`)
 		}
 	}
 	r.Describe(node, attributes)

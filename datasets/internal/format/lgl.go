@@ -33,17 +33,19 @@ func lglLine(line []byte) (name, weight []byte, heading bool) {
 }
 
 // resemblesLGL reports whether text has LGL's shape, and whether that rules out an edge list with
-// one-word comments: either no row has two cells, or headings return as other headings' neighbours.
+// comments: either no row has two cells, or headings return as other headings' neighbours.
 func resemblesLGL(head []byte) (possible, sure bool) {
 	if !bytes.HasPrefix(bytes.TrimSpace(head), []byte("#")) {
 		return false, false
 	}
 	var current string
 	headings, neighbours := map[string]bool{}, map[string]bool{}
-	rows, loops, weighted, delimited := 0, 0, false, false
+	rows, loops, weighted, delimited, spaced := 0, 0, false, false, false
 	for line := range bytes.Lines(head) {
-		switch name, weight, heading := lglLine(line); {
-		case bytes.ContainsAny(name, " \t"), heading && len(name) == 0:
+		name, weight, heading := lglLine(line)
+		spaced = spaced || bytes.ContainsAny(name, " \t")
+		switch {
+		case heading && len(name) == 0:
 			return false, false
 		case heading:
 			current = string(name)
@@ -61,6 +63,9 @@ func resemblesLGL(head []byte) (possible, sure bool) {
 		if neighbours[name] {
 			returning++
 		}
+	}
+	if spaced { // a link that is commented out may return too, but not most of them
+		return false, returning > 1 && 2*returning > len(headings) && loops == 0
 	}
 	// Rows that start with their own heading are links grouped under comments, rather than loops.
 	several := len(headings) > 1

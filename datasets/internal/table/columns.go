@@ -22,11 +22,13 @@ const (
 type columns struct {
 	header                   [][]byte // nil if there is none
 	doubtful                 bool     // the first row is read as a link, but might be a header
+	guessed                  bool     // nothing vouches for the choice of the ends
 	width                    int
 	source, target, weight   int
 	dicts                    bool // the third column holds NetworkX's attribute dicts
 	kind, conjectural        int
 	exactSource, exactTarget int
+	joined                   *joinedEnds // nil unless one column holds both ends
 }
 
 // chooseColumns consumes the header, if there is one.
@@ -44,16 +46,21 @@ func (t *Table) chooseColumns(d *draft.Draft, opts Options) (*columns, error) {
 	c.dicts = c.header == nil && slices.ContainsFunc(t.sample, func(r row) bool { return isDict(cell(r.cells, 2)) })
 	c.kind, c.conjectural = findColumn(c.header, "type"), columnNamed(c.header, draft.Conjectural)
 	c.exactSource, c.exactTarget = columnNamed(c.header, ExactSource), columnNamed(c.header, ExactTarget)
-	if err := t.chooseEnds(c, opts); err != nil {
+	if opts.Source+opts.Target == "" {
+		c.joined = findJoinedEnds(c.header, t.sample)
+	}
+	if c.joined != nil {
+		c.source, c.target = c.joined.name, c.joined.name
+	} else if err := t.chooseEnds(c, opts, d.TwoMode); err != nil {
 		return nil, t.at(t.line, err)
 	}
 	if err := t.chooseWeight(c, d); err != nil {
 		return nil, t.at(t.line, err)
 	}
 	if c.header == nil && opts.Source == "" && opts.Target == "" {
-		return c, cmp.Or(t.checkRagged(c), t.checkSplitNames(c))
+		return c, cmp.Or(t.checkRagged(c), t.checkSplitNames(c), t.checkEnds(c))
 	}
-	return c, nil
+	return c, t.checkEnds(c)
 }
 
 func (t *Table) takeHeader(c *columns, d *draft.Draft, opts Options) {
@@ -98,53 +105,12 @@ func (t *Table) fitHeader(c *columns) int {
 	if t.Empty() || slices.ContainsFunc(t.sample, func(r row) bool { return len(r.cells) != width+1 }) || widest(t.sample) <= width {
 		return width
 	}
-	if countsRows(t.sample) && string(t.sample[0].cells[0]) == "1" { // R's row names
+	counted := countsRows(t.sample) && string(t.sample[0].cells[0]) == "1"
+	if counted || (t.text.quotedIndex && len(t.values(0)) == len(t.sample)) { // R's row names
 		c.header = slices.Insert(c.header, 0, nil)
 		return width + 1
 	}
 	return width
-}
-
-func (t *Table) chooseEnds(c *columns, opts Options) (err error) {
-	if c.width < 2 {
-		return errors.New("there is only one column, but a link needs two names; separate them by commas, tabs or spaces, or name the format with --input-format")
-	}
-	c.source, c.target, _ = endColumns(c.header)
-	if c.header == nil && opts.Source+opts.Target == "" && hasRelationBetween(t.sample) {
-		c.source, c.target = 0, 2
-	}
-	if opts.Source != "" {
-		if c.source, err = c.pick("--source", opts.Source); err != nil {
-			return err
-		}
-	}
-	if opts.Target != "" {
-		if c.target, err = c.pick("--target", opts.Target); err != nil {
-			return err
-		}
-	}
-	if c.source == c.target && opts.Source != "" && opts.Target == "" {
-		c.target = noColumn
-	} else if c.source == c.target && opts.Source == "" {
-		c.source = noColumn
-	}
-	for column := margin(t.sample); column < c.width; column++ {
-		isIndex := column == 0 && c.header != nil && c.width > 2 && countsRows(t.sample) && slices.Contains([]string{"", "index", "unnamed0"}, fold(c.header[0]))
-		switch {
-		case column == c.source || column == c.target || isIndex:
-		case c.source == noColumn:
-			c.source = column
-		case c.target == noColumn:
-			c.target = column
-		}
-	}
-	if named := columnNamed(c.header, "weight"); named >= 0 && c.isEnd(named) && opts.Source+opts.Target == "" {
-		return errors.New("the table has a column of weights but not two of names; add the missing one, or pick them with --source and --target")
-	}
-	if c.source == c.target || c.source == noColumn || c.target == noColumn {
-		return errors.New("a link needs its two names in different columns; pick them with --source and --target")
-	}
-	return nil
 }
 
 // pick finds the column that a flag names, by name or else by number.
@@ -171,6 +137,10 @@ func (t *Table) chooseWeight(c *columns, d *draft.Draft) (err error) {
 			return errors.New("the column given to --weight holds one end of the links; pick another, or use --source and --target too")
 		}
 		return err
+	case c.target == c.source+1 && c.source < len(c.header) && isPlaceholder(c.header[c.source:]):
+		if t.mostlyNumeric(c.target + 1) {
+			c.weight = c.target + 1
+		}
 	case c.header != nil:
 		c.weight = findColumn(c.header, weightWords...)
 		if c.isEnd(c.weight) || (c.weight != findColumn(c.header, "weight") && !t.mostlyNumeric(c.weight)) {
@@ -209,6 +179,9 @@ func (c *columns) name(column int) string {
 // note says which columns were used.
 func (c *columns) note(d *draft.Draft, weighted bool) {
 	text := fmt.Sprintf("Links run from %s to %s", c.name(c.source), c.name(c.target))
+	if c.joined != nil {
+		text = "Links run between the two names in " + c.name(c.source)
+	}
 	if weighted {
 		text += ", with weights from " + c.name(c.weight)
 	}

@@ -15,19 +15,19 @@ const noColumn = -1
 // Column names are compared as [fold] spells them.
 var (
 	sourceWords = strings.Fields(`source src from origin start sender ego head parent citing follower regulator bait
-		quelle von origen fuente origem de источник джерело 源`)
+		caller calling anrufer quelle von origen fuente origem de источник джерело 源`)
 	targetWords = strings.Fields(`target tgt trg dst dest destination to end receiver recipient alter tail child cited
-		followee prey ziel nach destino objetivo cible vers цель ціль 目标`)
+		followee prey callee called angerufener ziel nach destino objetivo cible vers цель ціль 目标`)
 	// weightWords stand in order of preference.
 	weightWords = strings.Fields(`weight weights edgeweight wt w value strength count combinedscore score frequency freq
 		gewicht poids peso вес вага 权重`)
 	nodeWords = strings.Fields(`node vertex id name label person people friend user member actor character char author
 		coauthor student employee manager colleague partner contact player team gene protein interactor symbol drug
 		disease species item product customer movie film paper book event group club company organisation organization
-		city country airport station word term tag page site entity subject object column col var v`)
+		city country airport station word term tag page site entity subject object phone number party column col var v`)
 	totalWords = strings.Fields(`total totals grandtotal sum summe gesamt gesamtergebnis итого`)
 	// affixes surround the telling word in names such as FromNodeId.
-	affixes = strings.Fields(`ids nid id node vertex name label`)
+	affixes = strings.Fields(`ids nid id node vertex name label number party phone user account address`)
 )
 
 // fold drops case, spaces and punctuation from a column's name.
@@ -93,21 +93,10 @@ func endColumns(header [][]byte) (source, target int, found bool) {
 	if source >= 0 && target >= 0 {
 		return source, target, true
 	}
-	for i := 1; i < len(header); i++ {
-		if twinStem(header[i-1], header[i]) != "" {
-			return i - 1, i, true
-		}
+	if first, second, found := twinColumns(header); found {
+		return first, second, true
 	}
 	return source, target, false
-}
-
-func twinStem(a, b []byte) string {
-	for _, endings := range [][2]string{{"1", "2"}, {"a", "b"}, {"i", "j"}, {"u", "v"}, {"x", "y"}} {
-		if stem, ok := strings.CutSuffix(fold(a), endings[0]); ok && fold(b) == stem+endings[1] && namesNodes(stem) {
-			return stem
-		}
-	}
-	return ""
 }
 
 // namesNodes reports whether a folded column name is made of words for what nodes stand for.
@@ -122,7 +111,7 @@ func namesNodes(name string) bool {
 func recurs(first [][]byte, below []row) bool {
 	at := slices.IndexFunc(first, isFilled)
 	a, b := cell(first, at), cell(first, at+1)
-	stem := twinStem(a, b)
+	stem, _ := twinStem(a, b)
 	return slices.ContainsFunc(below, func(r row) bool {
 		return !slices.EqualFunc(r.cells, first, bytes.Equal) && slices.ContainsFunc(r.cells[:min(len(r.cells), at+2)], func(name []byte) bool {
 			return isFilled(name) && (bytes.Equal(name, a) || bytes.Equal(name, b) || (len(stem) > 0 && isNumbered(name, stem)))
@@ -138,15 +127,19 @@ func isNumbered(name []byte, stem string) bool {
 
 // guessHeader reports whether the first row names the columns, and whether that is beyond doubt.
 func guessHeader(first [][]byte, below []row) (sure, header bool) {
-	if namesBothEnds(first, Options{}) {
+	if namesBothEnds(first, Options{}) || findJoinedEnds(first, below) != nil {
 		return true, true
 	}
 	left := slices.IndexFunc(first, isFilled)
 	if source, target := findColumn(first, "from"), findColumn(first, "to"); source >= 0 && target >= 0 && !recurs(first, below) {
 		return true, true
 	}
-	if left == 1 && len(first) > 2 && (countsRows(below) || len(below) == 0) { // above the index that pandas and R write
+	if left == 1 && len(first) > 2 && (holdsAll(below, 0, isWhole) || len(below) == 0) { // above the index that pandas and R write
 		return true, true
+	}
+	if string(first[0]) == "0" && len(first) > 1 && countsColumns(first) && len(below) > 1 &&
+		!isNumeric(below, 0) && !isNumeric(below, 1) && !recurs(first, below) { // pandas numbers columns that have no names
+		return false, true
 	}
 	if recurs(first, below) || !isText(first[left]) || !isText(cell(first, left+1)) {
 		return true, false
@@ -159,8 +152,9 @@ func guessHeader(first [][]byte, below []row) (sure, header bool) {
 		return false, true
 	}
 	for column := left; column < len(first); column++ {
-		weighs := column > left+1 && slices.Contains(weightWords, fold(first[column]))
-		if weighs || (isText(first[column]) && isNumeric(below, column)) {
+		weighs := column > left+1 && isWeightName(first[column])
+		dates := !momentPattern.Match(first[column]) && holdsAll(below, column, momentPattern.Match)
+		if weighs || (isText(first[column]) && (dates || isNumeric(below, column))) {
 			return false, true
 		}
 	}

@@ -88,6 +88,12 @@ func (r *linkReader) readRow(cells [][]byte) error {
 		r.repeats.add(r.line)
 		return nil
 	}
+	if r.joined != nil {
+		var err error
+		if from, to, err = r.joined.split(cells); err != nil {
+			return err
+		}
+	}
 	if len(from) == 0 || len(to) == 0 {
 		return r.readLoneNode(cells)
 	}
@@ -95,7 +101,7 @@ func (r *linkReader) readRow(cells [][]byte) error {
 		r.d.Directed = true
 	}
 	if r.batch == nil {
-		return r.readMarkedLink(cells)
+		return r.readMarkedLink(from, to, cells)
 	}
 	weight, err := r.readWeight(cells)
 	if err != nil {
@@ -105,8 +111,8 @@ func (r *linkReader) readRow(cells [][]byte) error {
 }
 
 // readMarkedLink reads a link that may have attributes or exact names, or be conjectural.
-func (r *linkReader) readMarkedLink(cells [][]byte) error {
-	from, to := r.node(cells, r.source, r.exactSource), r.node(cells, r.target, r.exactTarget)
+func (r *linkReader) readMarkedLink(fromName, toName []byte, cells [][]byte) error {
+	from, to := r.node(fromName, cell(cells, r.exactSource)), r.node(toName, cell(cells, r.exactTarget))
 	if draft.IsTrue(string(cell(cells, r.conjectural))) && r.d.LeavesOutConjecture() {
 		return nil
 	}
@@ -123,7 +129,7 @@ func (r *linkReader) readMarkedLink(cells [][]byte) error {
 
 func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
 	text := cell(cells, r.weight)
-	if len(text) == 0 {
+	if len(text) == 0 || string(text) == "NA" { // as R writes a gap
 		r.noWeight.add(r.line)
 		return 1, nil
 	}
@@ -139,10 +145,10 @@ func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
 	return weight, err
 }
 
-func (r *linkReader) node(cells [][]byte, column, exact int) int32 {
-	node := r.d.Node(cells[column])
-	if name := cell(cells, exact); len(name) > 0 {
-		r.d.SetExactName(node, string(name))
+func (r *linkReader) node(name, exact []byte) int32 {
+	node := r.d.Node(name)
+	if len(exact) > 0 {
+		r.d.SetExactName(node, string(exact))
 	}
 	return node
 }
@@ -161,7 +167,7 @@ func (r *linkReader) readLoneNode(cells [][]byte) error {
 		return nil
 	}
 	r.lone.add(r.line)
-	if node := r.node(cells, column, exact); r.twoMode {
+	if node := r.node(cells[column], cell(cells, exact)); r.twoMode {
 		r.d.SetSide(node, column == r.target)
 	}
 	if r.d.NumNodes() > limit.Nodes {

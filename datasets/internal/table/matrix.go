@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/phrase"
@@ -134,7 +135,11 @@ func (m *matrixReader) addNodes() error {
 func (m *matrixReader) matchLabels() (columnRows []int32, shared int) {
 	columnRows = slices.Repeat([]int32{-1}, m.width)
 	paired := make([]bool, len(m.rowNames))
-	for _, key := range []func(string) string{func(label string) string { return label }, fold[string]} {
+	keys := []func(string) string{func(label string) string { return label }, fold[string]}
+	if m.height == m.width { // R also turns 7 into X7
+		keys = append(keys, withoutX)
+	}
+	for _, key := range keys {
 		waiting := map[string][]int32{}
 		for row, name := range m.rowNames {
 			if !paired[row] {
@@ -149,6 +154,13 @@ func (m *matrixReader) matchLabels() (columnRows []int32, shared int) {
 		}
 	}
 	return columnRows, shared
+}
+
+func withoutX(label string) string {
+	if rest, ok := strings.CutPrefix(label, "X"); ok && rest != "" && isWhole([]byte(rest[:1])) {
+		return fold(rest)
+	}
+	return fold(label)
 }
 
 // mirrorsItself reports whether the leading square has links, all of them both ways and none

@@ -138,7 +138,8 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 		return l, true
 	case l.header && l.rowLabels && blankCorner:
 		// pandas and R number the rows of an edge list under a blank corner too.
-		return l, textSide || len(labels) > 3 || entries.binary() || entries.sparse()
+		listed := findColumn(labels, "weight", "unnamed0") >= 0
+		return l, textSide || (!listed && (len(labels) > 3 || entries.binary() || entries.sparse()))
 	case l.header && l.rowLabels:
 		weighs := findColumn(labels, weightWords...) >= 0
 		return l, !weighs && distinct(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
@@ -153,7 +154,7 @@ func (t *Table) resemblesMatrix() bool {
 		return false
 	}
 	top, below, left := t.sample[0].cells, t.sample[1:], margin(t.sample)
-	if _, _, named := endColumns(top); named || max(countFunc(top, isText), countFunc(below[0].cells, isText)) < 3 {
+	if _, _, named := endColumns(top); named || findColumn(top, "unnamed0") >= 0 || max(countFunc(top, isText), countFunc(below[0].cells, isText)) < 3 {
 		return false
 	}
 	sparse := func(column int) bool {

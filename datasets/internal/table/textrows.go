@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,24 +13,28 @@ import (
 
 var errOpenQuote = errors.New("a quotation mark opens a cell that never closes; close it, or double it if it is part of a name")
 
+var quotedIndexPattern = regexp.MustCompile(`^".*\n"\d+"`)
+
 const mostPreamble = 100
 
 // textRows reads delimited text, passing over comments.
 type textRows struct {
 	splitter
-	text      *source.Text
-	line      int
-	started   bool     // a row has been read
-	preamble  []string // the comments before the first row
-	comments  int
-	hashtags  bool // a name may start with # or %
-	endsLine  bool // the last row had a line end
-	continued []byte
+	text        *source.Text
+	line        int
+	started     bool     // a row has been read
+	preamble    []string // the comments before the first row
+	comments    int
+	hashtags    bool // a name may start with # or %
+	quotedIndex bool // the second line starts with a number in quotes
+	endsLine    bool // the last row had a line end
+	continued   []byte
 }
 
 func newTextRows(text *source.Text) *textRows {
 	head, _ := text.Head()
 	r := &textRows{text: text}
+	r.quotedIndex = quotedIndexPattern.Match(head)
 	r.quote = sniffQuote(head)
 	lines := sampleLines(head, r.quote)
 	r.delimiter = sniffDelimiter(lines)
