@@ -204,3 +204,12 @@ func TestWithoutColourTheFocusIsStillMarked(t *testing.T) {
 	}
 	a.keys("tab").shows("┏ Networks", "╭ G conductance").keys("3").shows("[2.26]", "█3.33")
 }
+
+func TestAskingForTheConsensusLeavesARankingRunning(t *testing.T) {
+	a := start(t, Config{}).hurry("e")
+	running := a.lanes.main.generation
+	if a.hurry("c"); a.lanes.main.generation != running {
+		t.Error("the ranking was started again")
+	}
+	a.settle().shows("Consensus", "1 of 78")
+}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 
 	"clx/engine"
@@ -62,31 +61,37 @@ func (v *rankView) comparisonIsCurrent() bool {
 }
 
 // work ranks by each method that has no listing yet, the cheap ones first, and then compares them.
+// These are two tasks, so that asking for the consensus does not start a slow ranking again.
 func (v *rankView) work() task {
 	if v.comparisonIsCurrent() {
 		return task{}
 	}
-	key, s, q, depth, fuse := v.workKey(), v.study, v.question(), v.depth, v.fused()
-	toggled, known := v.methods.toggled(), maps.Clone(v.listings)
-	order := v.methods.cheapFirst(toggled)
-	return task{key: key, label: "ranking", run: func(ctx context.Context, deliver func(func())) error {
-		for _, id := range order {
-			l := known[id]
-			if !l.answers(q, depth) {
-				var err error
-				if l, err = rankAgainstUnedited(ctx, s, id, q, depth); err != nil {
-					return err
-				}
+	s, q, depth, toggled := v.study, v.question(), v.depth, v.methods.toggled()
+	missing := slices.DeleteFunc(slices.Clone(v.methods.cheapFirst(toggled)), func(id string) bool { return v.listings[id].answers(q, depth) })
+	if len(missing) == 0 {
+		return v.compareWork()
+	}
+	return task{key: fmt.Sprint("list", q, toggled, depth), label: "ranking", run: func(ctx context.Context, deliver func(func())) error {
+		for _, id := range missing {
+			l, err := rankAgainstUnedited(ctx, s, id, q, depth)
+			if err != nil {
+				return err
 			}
-			known[id] = l
 			deliver(func() { v.listings[id] = l })
 		}
-		var rankings []*engine.Ranking
-		for _, id := range toggled {
-			if len(known[id].rows()) > 0 {
-				rankings = append(rankings, known[id].ranking)
-			}
+		return nil
+	}}
+}
+
+func (v *rankView) compareWork() task {
+	key, q, fuse := v.workKey(), v.question(), v.fused()
+	var rankings []*engine.Ranking
+	for _, id := range v.methods.toggled() {
+		if l := v.listings[id]; len(l.rows()) > 0 {
+			rankings = append(rankings, l.ranking)
 		}
+	}
+	return task{key: key, label: "comparing", run: func(_ context.Context, deliver func(func())) error {
 		c := compare(rankings, fuse)
 		c.key, c.question = key, q
 		deliver(func() { v.compared = c })

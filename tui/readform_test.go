@@ -7,11 +7,11 @@ import (
 )
 
 // The ends have names that no rule could know, so the first two columns are taken.
-const callSheet = "day,zig,zag,mins\n1,Ann,Bob,5\n2,Bob,Cy,7\n3,Cy,Di,2\n4,Bob,Di,1\n"
+const callSheet = "mast,zig,zag,mins\nHill,Ann,Bob,5\nPort,Bob,Cy,7\nMill,Cy,Di,2\nPark,Bob,Di,1\n"
 
 func TestAMisreadFileIsPointedOutAndReadAgain(t *testing.T) {
 	a := start(t, Config{}).keys("o", writeFile(t, "calls.csv", callSheet), "enter")
-	a.shows("calls.csv · 7 nodes", `Links run from "day" to "zig"`, "O change")
+	a.shows("calls.csv · 7 nodes", `Links run from "mast" to "zig"`, "O change")
 	a.keys("O", "zi").shows(`calls.csv, line 1: there is no column "zi"`).keys("enter").shows("cannot be read this way")
 	a.keys("g", "down", "right", "right", "right").shows("4 nodes, 4 links", `from "zig" to "zag"`, "calls.csv · 7 nodes")
 	a.keys("down", "mins", "enter").shows("calls.csv · 4 nodes", "Ann – Cy", "•calls.csv 4").lacks("O change")
