@@ -16,9 +16,10 @@ var formatCases = map[string][]readCase{
 	"adjlist": {
 		{name: "NetworkX's stamp", text: stamp + "1 2 3\n2 x,y\n3\n", want: "1-2, 1-3, 2-x,y", note: "adjacency list"},
 		{name: "tabs keep spaces", text: stamp + "a a\tb\tc c\nb\nc c\n", want: "a a-b, a a-c c"},
-		{name: "commas", text: stamp + "a,b,c\nb\n", want: "a-b, a-c"},
+		{name: "commas", text: stamp + "a a,b b,c \nb b\nc\n", want: "a a-b b, a a-c"},
+		{name: "braces in a name", text: stamp + "a {b}\n{b}\n", want: "a-{b}"},
 		{name: "no weights to pick", text: stamp + "a b\n", opts: options{Weight: "cost"}, refusal: "--weight"},
-		{name: "multiline", text: stamp + "a a 2\nb {'weight': 2}\n3 {}\nb 0\nz 0\n", want: "3-a a, a a-b:2, z", note: "multiline"},
+		{name: "multiline", text: stamp + "a a 2\nb {'weight': 2} \n3 {} \nb 0\nz 0\n", want: "3-a a, a a-b:2, z", note: "multiline"},
 		{name: "multiline without a stamp", text: "z 0\n1 1\n2 {'cost': 4}\n", opts: options{Weight: "cost"}, want: "1-2:4, z"},
 		{name: "edge list with a late dict", text: "1 2\n2 3 {'weight': 4}\n", want: "1-2, 2-3:4"},
 		{name: "multiline cut", text: "a 2\nb {}\n", refusal: `line 2…cut short…"a"`},

@@ -147,15 +147,33 @@ var columnCases = []readCase{
 	{name: "twins round a relation", text: "node1,interaction,node2\na,pp,b\n", want: "a-b"},
 	{name: "triples", text: "subject,predicate,object\na,binds,b\n", want: "a-b"},
 	{name: "a series is no pair of twins", text: ",Event 1,Event 2,Event 3\na,1,0,1\nb,0,1,0\n", want: "a-Event 1*, a-Event 3*, b-Event 2*"},
+	{name: "twins above noughts and ones", text: "name,Event 1,Event 2\na,1,0\nb,1,1\n", want: "a-Event 1*, b-Event 1*, b-Event 2*"},
 	{name: "Cytoscape", text: "SUID,interaction,name,weight\n70,pp,a (x) (pp) b,2\n71,binds to,b (binds to) c,3\n", want: "a (x)-b:2, b-c:3", note: `two names in "name"`},
 	{name: "Cytoscape with a renamed link", text: "interaction,name\npp,a (pp) b\npp,mine\n", refusal: "line 3…--source"},
 	{name: "something else in front", text: "x,a,b\ny,b,c\nx,c,a\n", refusal: "unclear…--source 2 --target 3"},
 	{name: "confirmed by flags", text: "x,a,b\ny,b,c\nx,c,a\n", opts: options{Source: "1", Target: "2"}, want: "a-x, b-y, c-x"},
 	{name: "source of the record", text: "TF,Target,Source\na,b,db\nb,c,db\nc,a,db\n", refusal: `"TF" and "Target"…--source 1 --target 2`},
+	{name: "weights first", text: "weight,left,right\n2,a,b\n", want: "a-b:2"},
+	{name: "sums under the dates", text: "date,from,to,weight\n2024-03-01,a,b,2\nTotal,,,2\n", want: "a-b:2", note: "1 row of sums"},
+	{name: "only times are left", text: "date,time,who\n2024-03-01,9:00,a\n", refusal: `"date" and "time" hold dates…--source`},
 	{name: "ratings", text: "101 1 3\n102 2 1\n103 3 2\n104 1 1\n", want: "1-101:3, 1-104, 2-102, 3-103:2"},
 }
 
-func TestColumns(t *testing.T)   { runCases(t, columnCases) }
+func TestColumns(t *testing.T) { runCases(t, columnCases) }
+func TestTimesBesideNumberedNodes(t *testing.T) {
+	var before, after strings.Builder
+	for i := range 600 {
+		fmt.Fprintln(&before, 1000+20*i, i%30, (i+1)%30)
+		fmt.Fprintln(&after, i%30, (i+1)%30, 1700000000+i, 1700000001+i)
+	}
+	_, err := loadText(before.String(), options{})
+	wantError(t, err, "--source 2 --target 3")
+	// Starts and ends of contacts have more in common than the nodes do, and are still not nodes.
+	if net, err := loadText(after.String(), options{}); err != nil || net.NumLinks() != 30 {
+		t.Errorf("a ring of 30 gave %v, %v", net, err)
+	}
+}
+
 func TestEdgeLists(t *testing.T) { runCases(t, edgeListCases) }
 func TestMatrices(t *testing.T)  { runCases(t, matrixCases) }
 

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"regexp"
+	"slices"
 )
 
 var adjacencyList = Format{
@@ -30,7 +31,7 @@ func readAdjacencyList(j *job) error {
 		return errors.New("an adjacency list with a line for each node has no weights; leave out --weight")
 	}
 	if networkXStamp.Match(head) {
-		return readDelimitedNeighbours(j, commonestDelimiter(firstContent(head, "#")))
+		return readDelimitedNeighbours(j, likeliestDelimiter(head))
 	}
 	lines := wordLines{text: j.text, commentMarks: "#%", separators: ",;"}
 	for words := lines.next(); words != nil; words = lines.next() {
@@ -41,31 +42,42 @@ func readAdjacencyList(j *job) error {
 	return nil
 }
 
-// commonestDelimiter is the one on most lines. A tab is never part of a name, so it always wins.
-func commonestDelimiter(text []byte) rune {
-	if bytes.ContainsRune(text, '\t') {
-		return '\t'
-	}
-	best, most := ' ', 0
-	for _, delimiter := range " ,;|" {
-		lines := 0
+// likeliestDelimiter relies on NetworkX giving every node a line: under the right delimiter, the
+// largest share of the neighbours start lines of their own.
+func likeliestDelimiter(text []byte) rune {
+	best, most := ' ', -1.0
+	for _, delimiter := range " \t,;|" {
+		nodes := map[string]bool{}
+		var neighbours [][]byte
 		for line := range bytes.Lines(text) {
-			if bytes.ContainsRune(line, delimiter) {
-				lines++
+			if words := splitNames(line, delimiter); len(words) > 0 {
+				nodes[string(words[0])], neighbours = true, append(neighbours, words[1:]...)
 			}
 		}
-		if lines > most {
-			best, most = delimiter, lines
+		if total := len(neighbours); total > 0 {
+			known := slices.DeleteFunc(neighbours, func(name []byte) bool { return !nodes[string(name)] })
+			if share := float64(len(known)) / float64(total); share > most {
+				best, most = delimiter, share
+			}
 		}
 	}
 	return best
 }
 
+func splitNames(line []byte, delimiter rune) (names [][]byte) {
+	for name := range bytes.FieldsFuncSeq(firstContent(line, "#"), func(r rune) bool { return r == delimiter }) {
+		if name = bytes.TrimSpace(name); len(name) > 0 {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
 // readDelimitedNeighbours reads as NetworkX writes: with one delimiter, and no quoting.
 func readDelimitedNeighbours(j *job, delimiter rune) error {
 	for line, ok := j.text.NextLine(); ok; line, ok = j.text.NextLine() {
-		if words := bytes.FieldsFunc(firstContent(line, "#"), func(r rune) bool { return r == delimiter }); len(words) > 0 {
-			if err := linkToEach(j, words[0], words[1:]); err != nil {
+		if names := splitNames(line, delimiter); len(names) > 0 {
+			if err := linkToEach(j, names[0], names[1:]); err != nil {
 				return err
 			}
 		}

@@ -14,7 +14,8 @@ import (
 // NetworkX's multiline adjacency list has a line with a node and a count, and then so many lines
 // with a neighbour and a dict of attributes.
 var (
-	multilineStart     = regexp.MustCompile(`^([^{\n]+[ \t,;|]\d+\n)+([^{ \t,;|\n]+[ ,;|]|[^{\t\n]+\t)\{.*\}\n`)
+	multilineStart     = regexp.MustCompile(`^([^{\n]+[ \t,;|]\d+[ \t]*\n)+([^{ \t,;|\n]+[ ,;|]|[^{\t\n]+\t)\{.*\}[ \t]*\n`)
+	multilineDict      = regexp.MustCompile(`[ \t,;|]\{('.*)?\}[ \t]*\n`)
 	multilineNode      = regexp.MustCompile(`^(.+)[ \t,;|](\d+)$`)
 	multilineNeighbour = regexp.MustCompile(`^(.+?)[ \t,;|](\{.*\})$`)
 )
@@ -23,7 +24,7 @@ func isMultiline(head []byte) bool {
 	const enough = 4096 // so that a long edge list is not matched line by line
 	content := firstContent(head, "#")
 	if networkXStamp.Match(head) {
-		return bytes.Contains(content, []byte("}\n"))
+		return multilineDict.Match(content)
 	}
 	return multilineStart.Match(content[:min(len(content), enough)])
 }

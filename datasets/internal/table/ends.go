@@ -70,7 +70,7 @@ func (c *columns) pickEnds(opts Options) (err error) {
 	return nil
 }
 
-// bookkeeping lists the indexes, dates and times that stand before the second column of names.
+// bookkeeping lists the indexes, weights, dates and times that stand before the second column of names.
 // Dates are nodes after all where no two columns of one kind are left, as in "person,day,hours".
 func (t *Table) bookkeeping(c *columns) (passed []int) {
 	var indexes, left []int
@@ -78,7 +78,7 @@ func (t *Table) bookkeeping(c *columns) (passed []int) {
 		switch {
 		case left == nil && c.width-column > 2 && t.isIndex(c.header, column):
 			indexes, passed = append(indexes, column), append(passed, column)
-		case c.width > 2 && t.isMoment(c.header, column):
+		case c.width > 2 && (t.isMoment(c.header, column) || fold(cell(c.header, column)) == "weight"):
 			passed = append(passed, column)
 		default:
 			left = append(left, column)
@@ -99,7 +99,13 @@ func (t *Table) checkEnds(c *columns) error {
 	if !c.guessed || c.width < 3 || c.dicts {
 		return nil
 	}
+	if t.isMoment(c.header, c.source) && t.isMoment(c.header, c.target) {
+		return t.at(t.line, fmt.Errorf("%s and %s hold dates or times, not names; pick the links' ends with --source and --target", c.name(c.source), c.name(c.target)))
+	}
 	chosen := t.shared(c.source, c.target)
+	if 10*chosen >= min(len(t.values(c.source)), len(t.values(c.target))) {
+		return nil
+	}
 	for b := range min(c.width, mostCompared) {
 		for a := range b {
 			if common := t.shared(a, b); common > 10*chosen && t.holdSameNodes(a, b, common) && !t.isMoment(c.header, a) {

@@ -153,7 +153,7 @@ func guessHeader(first [][]byte, below []row) (sure, header bool) {
 	}
 	for column := left; column < len(first); column++ {
 		weighs := column > left+1 && isWeightName(first[column])
-		dates := !momentPattern.Match(first[column]) && holdsAll(below, column, momentPattern.Match)
+		dates := !bytes.ContainsAny(first[column], "0123456789") && holdsAll(below, column, momentPattern.Match)
 		if weighs || (isText(first[column]) && (dates || isNumeric(below, column))) {
 			return false, true
 		}

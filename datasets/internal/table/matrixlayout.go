@@ -130,7 +130,9 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 			entries[i] = entries[i][1:]
 		}
 	}
-	if _, _, named := endColumns(top); (named && l.header && !mirrored) || !entries.numeric() {
+	// Event 1 and Event 2 above nothing but noughts and ones do not name a link's ends.
+	incidence := textSide && len(below) > 1 && entries.binary()
+	if _, _, named := endColumns(top); (named && l.header && !mirrored && !incidence) || !entries.numeric() {
 		return l, false
 	}
 	switch {
