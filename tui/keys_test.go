@@ -62,3 +62,7 @@ func TestTheManualListsExactlyTheBindings(t *testing.T) {
 		t.Errorf("the tables under Keys in docs/keys.md should hold these rows:\n%s", strings.Join(want, "\n"))
 	}
 }
+
+func TestArrowsInASCIIDoNotLookLikeControlKeys(t *testing.T) {
+	start(t, Config{ASCII: true}).keys("s").shows("up/dn what", "^u clear").lacks("^v")
+}

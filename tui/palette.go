@@ -76,7 +76,8 @@ func (t *theme) pictureStyle() picture.Style {
 }
 
 // asciiWords spell out symbols. They change widths, so they apply before text is laid out.
-var asciiWords = strings.NewReplacer("α", "alpha", "η", "eta", "λ", "lambda", "∞", "inf", "≥", ">=", "≤", "<=", "²", "^2")
+var asciiWords = strings.NewReplacer("↑↓←→", "arrows", "↑↓", "up/dn", // "^v" would read as a control key
+	"α", "alpha", "η", "eta", "λ", "lambda", "∞", "inf", "≥", ">=", "≤", "<=", "²", "^2")
 
 // asciiGlyphs each keep their width, so they apply to the finished frame.
 var asciiGlyphs = strings.NewReplacer(

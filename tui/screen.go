@@ -168,7 +168,7 @@ func (m *model) progressLine(p engine.Progress, said string, width int) string {
 	return pane.Spread(phase, right, width)
 }
 
-func (m *model) hintText(h hint) string { return m.accent(h.keys) + " " + m.dim(h.does) }
+func (m *model) hintText(h hint) string { return m.accent(m.spell(h.keys)) + " " + m.dim(h.does) }
 
 // footer shows as many of the present keys as fit, and always the way to the rest.
 func (m *model) footer(width int) string {
