@@ -156,6 +156,7 @@ var columnCases = []readCase{
 	{name: "weights first", text: "weight,left,right\n2,a,b\n", want: "a-b:2"},
 	{name: "sums under the dates", text: "date,from,to,weight\n2024-03-01,a,b,2\nTotal,,,2\n", want: "a-b:2", note: "1 row of sums"},
 	{name: "only times are left", text: "date,time,who\n2024-03-01,9:00,a\n", refusal: `"date" and "time" hold dates…--source`},
+	{name: "a source that is a time", text: "source,target,weight,type\n9:00,a,2,x\n", want: "9:00-a:2"},
 	{name: "ratings", text: "101 1 3\n102 2 1\n103 3 2\n104 1 1\n", want: "1-101:3, 1-104, 2-102, 3-103:2"},
 }
 

@@ -16,7 +16,10 @@ func (t *Table) chooseEnds(c *columns, opts Options, twoMode bool) error {
 		return errors.New("there is only one column, but a link needs two names; separate them by commas, tabs or spaces, or name the format with --input-format")
 	}
 	picked := opts.Source+opts.Target != ""
-	passed := t.bookkeeping(c)
+	var passed []int
+	if !namesBothEnds(c.header, Options{}) {
+		passed = t.bookkeeping(c)
+	}
 	names := slices.Clone(c.header)
 	for _, column := range passed {
 		if column < len(names) {

@@ -64,7 +64,7 @@ func (b block) withoutTotals() block {
 	if len(b) > 2 && isTotal(b[len(b)-1][0]) {
 		b = b[:len(b)-1]
 	}
-	if last := filledWidth(b[0]) - 1; last > 2 && isTotal(b[0][last]) {
+	if last := filledWidth(b[0]) - 1; last > 2 && isTotal(b[0][last]) && filledCount(b[0]) > 1 {
 		for i := range b {
 			b[i] = b[i][:min(len(b[i]), last)]
 		}
