@@ -212,9 +212,10 @@ var dotLineBreaks = strings.NewReplacer(`\\`, `\`, `\n`, " ", `\l`, " ", `\r`, "
 func (r *dotReader) describe(node int32, attributes draft.Attributes) {
 	attributes = slices.Clone(attributes)
 	for i, a := range attributes {
-		if a.Name == "label" {
+		switch a.Name {
+		case "label":
 			attributes[i].Value = dotLineBreaks.Replace(strings.ReplaceAll(a.Value, `\N`, r.ID(node)))
-		} else if a.Name == "name" { // where igraph puts it
+		case "name": // where igraph puts it
 			attributes[i].Value = strings.ReplaceAll(a.Value, `\\`, `\`)
 		}
 	}
