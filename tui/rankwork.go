@@ -67,7 +67,7 @@ func (v *rankView) work() task {
 		return task{}
 	}
 	s, q, depth, toggled := v.study, v.question(), v.depth, v.methods.toggled()
-	missing := slices.DeleteFunc(slices.Clone(v.methods.cheapFirst(toggled)), func(id string) bool { return v.listings[id].answers(q, depth) })
+	missing := slices.DeleteFunc(v.methods.cheapFirst(toggled), func(id string) bool { return v.listings[id].answers(q, depth) })
 	if len(missing) == 0 {
 		return v.compareWork()
 	}

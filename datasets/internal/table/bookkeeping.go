@@ -20,19 +20,6 @@ var (
 	indexPattern       = regexp.MustCompile(`^(|index|level0|unnamed0\d*)$`)
 )
 
-// holdsAll reports whether a column has filled cells, and all of them pass a test.
-func holdsAll(rows []row, column int, test func([]byte) bool) bool {
-	filled := false
-	for _, r := range rows {
-		if c := cell(r.cells, column); isFilled(c) {
-			if filled = true; !test(c) {
-				return false
-			}
-		}
-	}
-	return filled
-}
-
 func isWhole(cell []byte) bool {
 	return !slices.ContainsFunc(cell, func(c byte) bool { return c-'0' > 9 })
 }

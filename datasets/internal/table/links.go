@@ -158,11 +158,11 @@ func (r *linkReader) readLoneNode(cells [][]byte) error {
 	if len(cell(cells, column)) == 0 {
 		column, exact = r.target, r.exactTarget
 	}
-	if first := cells[slices.IndexFunc(cells, isFilled)]; len(cell(cells, column)) == 0 && isTotal(first) {
-		r.totals.add(r.line)
-		return nil
-	}
 	if len(cell(cells, column)) == 0 {
+		if isTotal(cells[slices.IndexFunc(cells, isFilled)]) {
+			r.totals.add(r.line)
+			return nil
+		}
 		return fmt.Errorf("this row has no name in %s or %s; fill it in or delete it, or pick other columns with --source and --target",
 			r.name(r.source), r.name(r.target))
 	}

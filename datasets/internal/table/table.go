@@ -226,8 +226,20 @@ func cell(cells [][]byte, column int) []byte {
 
 // isNumeric reports whether a column holds numbers and nothing else but gaps.
 func isNumeric(rows []row, column int) bool {
-	return slices.ContainsFunc(rows, func(r row) bool { return isFilled(cell(r.cells, column)) }) &&
-		!slices.ContainsFunc(rows, func(r row) bool { return isText(cell(r.cells, column)) })
+	return holdsAll(rows, column, func(c []byte) bool { return !isText(c) })
+}
+
+// holdsAll reports whether a column has filled cells, and all of them pass a test.
+func holdsAll(rows []row, column int, test func([]byte) bool) bool {
+	filled := false
+	for _, r := range rows {
+		if c := cell(r.cells, column); isFilled(c) {
+			if filled = true; !test(c) {
+				return false
+			}
+		}
+	}
+	return filled
 }
 
 // Promise grades, from 0, how much the table looks like a network, for choosing among sheets.
