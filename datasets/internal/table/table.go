@@ -23,6 +23,16 @@ const (
 type Options struct {
 	Sheet, Source, Target string
 	Header, NoHeader      bool
+	// Time is the column of the links' times; "none" ignores times.
+	Time string
+	// Where holds conditions on columns, such as "score>=700", which a row must all meet.
+	Where []string
+	// Split separates several names in one cell.
+	Split string
+	// Together is a column in which all the names of a cell are linked to one another.
+	Together string
+	// OneMode gives a square matrix the same nodes along both edges, whatever its labels.
+	OneMode bool
 }
 
 // Shape is what a table's rows mean.
