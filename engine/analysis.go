@@ -9,6 +9,7 @@ import (
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
@@ -16,7 +17,7 @@ import (
 // rankings, so repeated and deeper questions are cheap. It is safe for concurrent use.
 type Analysis struct {
 	network *Network
-	input   *method.Input
+	input   *scoring.Input
 
 	mu       sync.Mutex
 	prepared map[string]*preparedMethod
@@ -26,7 +27,7 @@ type Analysis struct {
 // preparedMethod is a scorer and its lock, a channel so that waiting for it can be cancelled.
 type preparedMethod struct {
 	busy   chan struct{}
-	scorer method.Scorer
+	scorer scoring.Scorer
 }
 
 // NewAnalysis checks the options. It computes nothing yet.
@@ -55,8 +56,8 @@ func checkWeightRange(g *graph.Graph) error {
 	return nil
 }
 
-func newAnalysis(network *Network, g *graph.Graph, settings method.Settings) *Analysis {
-	return &Analysis{network: network, input: method.NewInput(g, settings), prepared: map[string]*preparedMethod{}}
+func newAnalysis(network *Network, g *graph.Graph, settings scoring.Settings) *Analysis {
+	return &Analysis{network: network, input: scoring.NewInput(g, settings), prepared: map[string]*preparedMethod{}}
 }
 
 // without analyses the same network, less some links.
@@ -70,7 +71,7 @@ func (a *Analysis) without(cut []graph.Pair) *Analysis {
 func (a *Analysis) Network() *Network { return a.network }
 
 // use runs a job with sole use of a method's scorer.
-func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.Context, method.Scorer) error) error {
+func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.Context, scoring.Scorer) error) error {
 	p := a.prepare(info.ID)
 	select {
 	case p.busy <- struct{}{}:
@@ -128,7 +129,7 @@ func (a *Analysis) Scores(ctx context.Context, methodID string, list []Pair) ([]
 }
 
 func (a *Analysis) scores(ctx context.Context, info method.Info, list []graph.Pair) (scores []float64, err error) {
-	err = a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
+	err = a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
 		scores, err = s.Scores(ctx, list)
 		if err == nil && slices.ContainsFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }) {
 			return fmt.Errorf("a score is too large for a number to hold")
@@ -140,11 +141,11 @@ func (a *Analysis) scores(ctx context.Context, info method.Info, list []graph.Pa
 
 // caveats are what a method says about its scores, and about the pairs its lists may miss.
 func (a *Analysis) caveats(ctx context.Context, info method.Info) (notes []string, shortlist string, err error) {
-	err = a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
-		if shortlister, ok := s.(method.Shortlister); ok {
+	err = a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
+		if shortlister, ok := s.(scoring.Shortlister); ok {
 			shortlist = shortlister.Shortlist()
 		}
-		if noter, ok := s.(method.Noter); ok {
+		if noter, ok := s.(scoring.Noter); ok {
 			notes, err = noter.Notes(ctx)
 		}
 		return err

@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"clx/engine/internal/graph"
-	"clx/engine/internal/method"
+	"clx/engine/internal/resistance"
+	"clx/engine/internal/scoring"
 )
 
 // Explanation is the evidence behind a pair's scores. [Analysis.Locate] gives the scores and ranks.
@@ -64,12 +65,12 @@ func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error)
 	g.Distances(p.U, distance, nil)
 	e := &Explanation{
 		Pair: publicPair(p), Linked: g.Linked(p.U, p.V), Distance: int(distance[p.V]),
-		Ceiling: method.Ceiling(g.Strength(p.U), g.Strength(p.V), g.LinkWeight(p.U, p.V)),
+		Ceiling: resistance.Ceiling(g.Strength(p.U), g.Strength(p.V), g.LinkWeight(p.U, p.V)),
 	}
 	if !g.MayLink(p.U, p.V) {
 		e.Notes = append(e.Notes, "Both nodes are on one side of a two-mode network, so the pair is not ranked.")
 	}
-	parts := func(id string) []method.Part {
+	parts := func(id string) []scoring.Part {
 		found, notes, err := a.parts(ctx, id, p)
 		if err != nil {
 			notes = []string{err.Error()}
@@ -86,14 +87,14 @@ func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error)
 	return e, nil
 }
 
-func (e *Explanation) addCommon(ad, ra []method.Part) {
+func (e *Explanation) addCommon(ad, ra []scoring.Part) {
 	for i := range min(len(ad), len(ra)) {
 		e.Common = append(e.Common, CommonNeighbour{int(ad[i].Nodes[0]), ad[i].Value, ra[i].Value})
 	}
 	slices.SortStableFunc(e.Common, func(x, y CommonNeighbour) int { return cmp.Compare(y.RA, x.RA) })
 }
 
-func (e *Explanation) addRoutes(parts []method.Part) {
+func (e *Explanation) addRoutes(parts []scoring.Part) {
 	for _, part := range parts {
 		e.Conductance += part.Value
 		if part.Nodes == nil {
@@ -108,7 +109,7 @@ func (e *Explanation) addRoutes(parts []method.Part) {
 	}
 }
 
-func (e *Explanation) addWalks(parts []method.Part) {
+func (e *Explanation) addWalks(parts []scoring.Part) {
 	for _, part := range parts {
 		if part.Length == 0 {
 			e.LongerWalks = part.Value
@@ -134,13 +135,13 @@ func (a *Analysis) Drivers(ctx context.Context, pair Pair) (drivers []Driver, no
 	return drivers, notes, err
 }
 
-func (a *Analysis) parts(ctx context.Context, id string, p graph.Pair) (parts []method.Part, notes []string, err error) {
+func (a *Analysis) parts(ctx context.Context, id string, p graph.Pair) (parts []scoring.Part, notes []string, err error) {
 	info, err := findMethod(id)
 	if err != nil {
 		return nil, nil, err
 	}
-	err = a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
-		parts, err = s.(method.Explainer).Parts(ctx, p)
+	err = a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
+		parts, err = s.(scoring.Explainer).Parts(ctx, p)
 		return err
 	})
 	if err == nil {

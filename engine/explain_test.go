@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"testing"
 
-	"clx/engine/internal/method"
+	"clx/engine/internal/scoring"
 )
 
 func TestSharesAddUpToTheScores(t *testing.T) {
@@ -14,7 +14,7 @@ func TestSharesAddUpToTheScores(t *testing.T) {
 		for _, options := range []Options{{Weighted: true}, {Weighted: true, Threads: 1, MaxWalk: InfiniteWalks, Alpha: 0.7 / reference.radius()}} {
 			a := must(NewAnalysis(net, options))(t)
 			if options.Threads == 1 {
-				a.input.Routes = method.Routes{ManySolves: 1 << 30, ManySweeps: 1 << 30, Groups: 8}
+				a.input.Thresholds = scoring.Thresholds{ManySolves: 1 << 30, ManySweeps: 1 << 30, Groups: 8}
 			}
 			for _, p := range []Pair{{0, 1}, {0, 39}, {3, 9}, {17, 30}} {
 				e := must(a.Explain(t.Context(), p))(t)

@@ -7,7 +7,7 @@ import (
 	"math"
 	"runtime"
 
-	"clx/engine/internal/method"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 	"clx/engine/internal/words"
 )
@@ -17,7 +17,7 @@ const (
 	DefaultAlpha   = 1 / (math.E * math.E)
 	DefaultMaxWalk = 13
 	// InfiniteWalks as [Options.MaxWalk] sums walks of every length.
-	InfiniteWalks = method.InfiniteWalks
+	InfiniteWalks = scoring.InfiniteWalks
 )
 
 const longestFiniteWalk = 10_000
@@ -47,13 +47,13 @@ func (o Options) Validate() error {
 	return nil
 }
 
-func (o Options) settings() method.Settings {
+func (o Options) settings() scoring.Settings {
 	const mostThreads = 1024
 	limits := task.Limits{Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads), Memory: o.Memory}
 	if limits.Memory == 0 {
 		limits.Memory = task.AvailableMemory() / 2
 	}
-	return method.Settings{
+	return scoring.Settings{
 		Limits:  limits,
 		Alpha:   cmp.Or(o.Alpha, DefaultAlpha),
 		MaxWalk: cmp.Or(o.MaxWalk, DefaultMaxWalk),

@@ -8,6 +8,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/words"
 )
 
@@ -110,17 +111,17 @@ func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info,
 // scan offers the sink the pairs in scope. It may leave out those beyond the given number of rows.
 func (a *Analysis) scan(ctx context.Context, info method.Info, scope Scope, rows int, sink pairs.Sink) error {
 	g := a.input.Graph
-	return a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
+	return a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
 		if scope == (Scope{}) {
-			return s.Scan(ctx, a.input.SkipBeyond(rows), sink)
+			return s.Scan(ctx, info.SkipBeyond(a.input, rows), sink)
 		}
-		if scanner, ok := s.(method.LinkScanner); ok && !scope.OneNode {
+		if scanner, ok := s.(scoring.LinkScanner); ok && !scope.OneNode {
 			return scanner.ScanLinks(ctx, sink)
 		}
-		if scanner, ok := s.(method.NodeScanner); ok && !scope.Linked {
-			return scanner.ScanNode(ctx, int32(scope.Node), a.input.SkipBeyond(rows), sink)
+		if scanner, ok := s.(scoring.NodeScanner); ok && !scope.Linked {
+			return scanner.ScanNode(ctx, int32(scope.Node), info.SkipBeyond(a.input, rows), sink)
 		}
-		return method.OfferAll(ctx, s, g, a.narrowScope(scope), sink)
+		return scoring.OfferAll(ctx, s, g, a.narrowScope(scope), sink)
 	})
 }
 

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"clx/engine/internal/method"
+	"clx/engine/internal/scoring"
 )
 
 func sameRows(t *testing.T, what string, got *Ranking, all []Row, k int) {
@@ -32,12 +32,12 @@ func sameRows(t *testing.T, what string, got *Ranking, all []Row, k int) {
 }
 
 // compareWithNaive asks one analysis for ever deeper lists, so that it also reuses its solves.
-func compareWithNaive(t *testing.T, net *Network, id string, options Options, routes method.Routes) {
+func compareWithNaive(t *testing.T, net *Network, id string, options Options, routes scoring.Thresholds) {
 	t.Helper()
 	scores := newNaive(net, options.Weighted).scores(id, options)
 	for _, scope := range []Scope{{}, {Linked: true}, {OneNode: true}, {OneNode: true, Node: 17}, {Linked: true, OneNode: true, Node: 1}} {
 		a := must(NewAnalysis(net, options))(t)
-		a.input.Routes = routes
+		a.input.Thresholds = routes
 		want := naiveRanking(net, scores, scope)
 		for i := 0; i < len(want); i += 1 + len(want)/4 {
 			got := must(a.Locate(t.Context(), id, scope, want[i].Pair))(t)
@@ -46,7 +46,7 @@ func compareWithNaive(t *testing.T, net *Network, id string, options Options, ro
 			}
 		}
 		a = must(NewAnalysis(net, options))(t)
-		a.input.Routes = routes
+		a.input.Thresholds = routes
 		for _, k := range []int{1, 5, 40, 0} {
 			sameRows(t, fmt.Sprintf("%s %+v k=%d", id, scope, k), must(a.Rank(t.Context(), id, scope, k))(t), want, k)
 		}
@@ -57,10 +57,10 @@ func TestEveryMethodEqualsItsDefinition(t *testing.T) {
 	for name, net := range shapes(t, 1, 42) {
 		t.Run(name, func(t *testing.T) {
 			for _, id := range exactMethods() {
-				compareWithNaive(t, net, id, Options{Weighted: true, Threads: 3}, method.DefaultRoutes)
+				compareWithNaive(t, net, id, Options{Weighted: true, Threads: 3}, scoring.DefaultThresholds)
 			}
-			compareWithNaive(t, net, "G", Options{}, method.DefaultRoutes)
-			compareWithNaive(t, net, "H", Options{Alpha: 0.5, MaxWalk: 2}, method.DefaultRoutes)
+			compareWithNaive(t, net, "G", Options{}, scoring.DefaultThresholds)
+			compareWithNaive(t, net, "H", Options{Alpha: 0.5, MaxWalk: 2}, scoring.DefaultThresholds)
 		})
 	}
 }
@@ -75,9 +75,9 @@ func TestEveryLargeNetworkRouteEqualsTheDefinition(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for _, id := range []string{"J", "Ad", "RA"} {
-				compareWithNaive(t, net, id, Options{}, method.DefaultRoutes)
+				compareWithNaive(t, net, id, Options{}, scoring.DefaultThresholds)
 			}
-			for _, routes := range []method.Routes{{ManySolves: never, ManySweeps: never, Groups: 2}, {ManySolves: 4, Groups: 1}, {ManySolves: 16, ManySweeps: never, Groups: 1, Following: 1e6}} {
+			for _, routes := range []scoring.Thresholds{{ManySolves: never, ManySweeps: never, Groups: 2}, {ManySolves: 4, Groups: 1}, {ManySolves: 16, ManySweeps: never, Groups: 1, Following: 1e6}} {
 				for _, id := range []string{"G", "H", "L3"} {
 					compareWithNaive(t, net, id, Options{Weighted: true}, routes)
 				}
@@ -125,9 +125,9 @@ func TestWeaklyJoinedCliquesStayExactOnEveryRoute(t *testing.T) {
 	})
 	clique := numbered(t, size, nil, func(i, j int) float64 { return when(j != i+1, 1) })
 	want := naiveRanking(clique, newNaive(clique, false).scores("G", Options{}), Scope{})
-	for _, routes := range []method.Routes{method.DefaultRoutes, {ManySolves: 1 << 30}} {
+	for _, routes := range []scoring.Thresholds{scoring.DefaultThresholds, {ManySolves: 1 << 30}} {
 		a := must(NewAnalysis(net, Options{Weighted: true}))(t)
-		a.input.Routes = routes
+		a.input.Thresholds = routes
 		for i, row := range must(a.Rank(t.Context(), "G", Scope{}, 2*len(want)))(t).Rows {
 			if !near(row.Score, want[i/2].Score, 1e-9) {
 				t.Fatalf("row %d = %+v, want the score %v", i+1, row, want[i/2].Score)
@@ -201,7 +201,7 @@ func TestResultsDoNotDependOnThreads(t *testing.T) {
 		var first *Ranking
 		for _, threads := range []int{1, 5} {
 			a := must(NewAnalysis(net, Options{Threads: threads}))(t)
-			a.input.Routes = method.Routes{ManySolves: 128, ManySweeps: 1 << 30, Groups: 8}
+			a.input.Thresholds = scoring.Thresholds{ManySolves: 128, ManySweeps: 1 << 30, Groups: 8}
 			got := must(a.Rank(t.Context(), m.ID, Scope{}, 300))(t)
 			if first == nil {
 				first = got
@@ -225,11 +225,11 @@ func TestTooLittleMemoryIsRefusedWithTheAmount(t *testing.T) {
 
 func TestCancellingAtAnyPointLeavesTheAnalysisSound(t *testing.T) {
 	net := shapes(t, 6, 120)["hubs/6"]
-	for _, routes := range []method.Routes{method.DefaultRoutes, {ManySolves: 16, ManySweeps: 1 << 30, Groups: 2}} {
+	for _, routes := range []scoring.Thresholds{scoring.DefaultThresholds, {ManySolves: 16, ManySweeps: 1 << 30, Groups: 2}} {
 		for _, id := range exactMethods() {
 			want := naiveRanking(net, newNaive(net, false).scores(id, Options{}), Scope{})
 			a := must(NewAnalysis(net, Options{Threads: 1}))(t)
-			a.input.Routes = routes
+			a.input.Thresholds = routes
 			for stopAt := 1; ; stopAt *= 2 {
 				ctx, cancel := context.WithCancel(t.Context())
 				reports := 0

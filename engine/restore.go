@@ -11,6 +11,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/words"
 )
 
@@ -193,8 +194,8 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 // count places some unlinked pairs among all of them, as far down as the limit. Those that a
 // method's shortlist misses are not in its ranking, so they go to the bottom with the zeros.
 func (a *Analysis) count(ctx context.Context, info method.Info, targets []graph.Pair, scores []float64, limit int64) ([]pairs.Block, error) {
-	err := a.use(ctx, info, func(ctx context.Context, s method.Scorer) error {
-		shortlister, ok := s.(method.Shortlister)
+	err := a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
+		shortlister, ok := s.(scoring.Shortlister)
 		if !ok {
 			return nil
 		}

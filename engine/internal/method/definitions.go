@@ -1,0 +1,111 @@
+package method
+
+import (
+	"math"
+
+	"clx/engine/internal/blend"
+	"clx/engine/internal/graph"
+	"clx/engine/internal/neighbours"
+	"clx/engine/internal/resistance"
+	"clx/engine/internal/walks"
+)
+
+// Each formula scores the pair i, j. A is the adjacency matrix, dᵢ a degree (with weights, a strength),
+// D the diagonal matrix of degrees, L⁺ the pseudo-inverse of the Laplacian D − A, Γ(i) the neighbours
+// of i, and z runs over the common neighbours. docs/methods.md gives the weighted forms.
+
+// G = 1/R, where R = L⁺ᵢᵢ + L⁺ⱼⱼ − 2·L⁺ᵢⱼ is the effective resistance.
+var conductance = Info{
+	ID: "G", Name: "conductance", InPaper: true, Cost: 3, Structural: true,
+	UseWhen: "strong ties between hubs were hidden on purpose",
+	New:     resistance.Conductance,
+}
+
+// H = Σ (αA)ʳᵢⱼ, for r from 2 to p.
+var walkSum = Info{
+	ID: "H", Name: "walk sum", InPaper: true, Cost: 4, Structural: true,
+	UseWhen: "many short routes matter, and the missing links lie in the dense core",
+	New:     walks.Sum,
+}
+
+// J = |Γ(i) ∩ Γ(j)| / |Γ(i) ∪ Γ(j)|.
+var jaccard = Info{
+	ID: "J", Name: "Jaccard", InPaper: true, Cost: 1, Structural: true, Local: true,
+	UseWhen: "you want look-alikes, such as aliases, whatever their degree",
+	New:     neighbours.Overlap,
+}
+
+// Ad = Σ 1/ln d_z. The degree is the plain one even with weights, since a strength of 1 or less would break it.
+var adamicAdar = Info{
+	ID: "Ad", Name: "Adamic-Adar", InPaper: true, Cost: 1, Structural: true, Local: true,
+	UseWhen: "shared contacts matter, and well-connected ones a little less",
+	New:     neighbours.Sum(func(g *graph.Graph, z int32) float64 { return 1 / math.Log(float64(g.Degree(z))) }),
+}
+
+// RA = Σ 1/d_z.
+var resourceAllocation = Info{
+	ID: "RA", Name: "resource allocation", InPaper: true, Cost: 1, Structural: true, Local: true,
+	UseWhen: "the network is rich in triangles; the best cheap default",
+	New:     neighbours.Sum(func(g *graph.Graph, z int32) float64 { return 1 / g.Strength(z) }),
+}
+
+// CN = Σ 1.
+var commonNeighbours = Info{
+	ID: "CN", Name: "common neighbours", Cost: 1, Structural: true, Local: true,
+	UseWhen: "you need a plain count that anyone can check",
+	New:     neighbours.Sum(func(*graph.Graph, int32) float64 { return 1 }),
+}
+
+// PA = dᵢ·dⱼ.
+var degreeProduct = Info{
+	ID: "PA", Name: "degree product", Cost: 1, Structural: true,
+	UseWhen: "you want the baseline of mere popularity",
+	New:     neighbours.DegreeProduct,
+}
+
+// L3 = Σ 1/√(d_x·d_y), over the walks i–x–y–j.
+var threeStep = Info{
+	ID: "L3", Name: "three-step paths", Cost: 3, Structural: true,
+	UseWhen: "links join complements, not likes: proteins, or the two sides of a two-mode network",
+	New:     walks.ThreeStep,
+}
+
+// CH2 = Σ (1 + z's links to other common neighbours) / (1 + z's links to nodes outside the pair and those).
+var cannistraciHebb = Info{
+	ID: "CH2", Name: "Cannistraci-Hebb", Cost: 2, Structural: true, Local: true,
+	UseWhen: "the network is made of tight local communities",
+	New:     neighbours.CannistraciHebb,
+}
+
+// Katz = Σ (αA)ʳᵢⱼ, for every r from 1, with α = 1/(2·λmax).
+var katz = Info{
+	ID: "Katz", Name: "Katz index", Cost: 6, Structural: true,
+	UseWhen: "you want H's walks with an α that suits the network",
+	New:     walks.Katz,
+}
+
+// RWR = πᵢ(j) + πⱼ(i), where πᵢ is the PageRank personalised to i, with damping c = 0.85.
+// That is (1 − c)·(dᵢ + dⱼ)·(D − c·A)⁻¹ᵢⱼ.
+var restart = Info{
+	ID: "RWR", Name: "random walk with restart", Cost: 5, Structural: true,
+	UseWhen: "the network is sparse, and few pairs share a neighbour",
+	New:     walks.Restart,
+}
+
+// Cos = L⁺ᵢⱼ / √(L⁺ᵢᵢ·L⁺ⱼⱼ).
+var cosine = Info{
+	ID: "Cos", Name: "Laplacian cosine", Cost: 5, Structural: true,
+	UseWhen: "you want G's view of closeness without its taste for hubs",
+	New:     resistance.Cosine,
+}
+
+// Blend is the chance that the pair is a link, by boosted trees fitted to links hidden from this network.
+var learnedBlend = Info{
+	ID: "Blend", Name: "learned blend", Cost: 9,
+	UseWhen: "links are missing at random and accuracy matters most",
+	New: blend.New(blend.Nominators{
+		Local:     []Info{resourceAllocation, cannistraciHebb, jaccard, degreeProduct},
+		ThreeStep: threeStep,
+		Global:    []Info{restart, cosine},
+	}),
+}

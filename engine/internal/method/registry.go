@@ -1,0 +1,25 @@
+// Package method defines the scoring methods and lists them. The packages neighbours, walks, resistance
+// and blend compute them, under the contract in package scoring.
+package method
+
+import "clx/engine/internal/scoring"
+
+// Info is a method's entry in the Registry.
+type Info = scoring.Method
+
+// Registry lists the methods in the order they are shown, the paper's first.
+var Registry = []Info{
+	conductance,
+	walkSum,
+	jaccard,
+	adamicAdar,
+	resourceAllocation,
+	commonNeighbours,
+	degreeProduct,
+	threeStep,
+	cannistraciHebb,
+	katz,
+	restart,
+	cosine,
+	learnedBlend,
+}

@@ -1,0 +1,88 @@
+package scoring
+
+import (
+	"context"
+	"sync"
+	"sync/atomic"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/linear"
+	"clx/engine/internal/task"
+)
+
+// InfiniteWalks as Settings.MaxWalk sums walks of every length.
+const InfiniteWalks = -1
+
+// Settings are the choices that scores depend on, and the limits on finding them.
+type Settings struct {
+	task.Limits
+	Alpha   float64
+	MaxWalk int
+	Seed    uint64
+}
+
+// Thresholds are the sizes at which methods change strategy. Every strategy is exact, so
+// only speed depends on them; tests lower them to reach each one on small networks.
+type Thresholds struct {
+	SmallForConductance int     // nodes, up to which G factors without asking
+	SmallForSeries      int     // likewise for Katz, and for H with p = ∞
+	ManySolves          int     // after which G weighs factoring against more of them
+	ManySweeps          int     // of the matrix, below which a series is not worth weighing against a factor
+	Groups              int     // that the first bound on pushed columns uses
+	Following           float64 // the most steps that following a node's walks may take, for each that pushing its column would
+}
+
+// DefaultThresholds suit real networks.
+var DefaultThresholds = Thresholds{SmallForConductance: 1500, SmallForSeries: 6000, ManySolves: 128, ManySweeps: 20_000, Groups: 16, Following: 0.25}
+
+// Input is a graph with its settings, and the facts about it that several methods need.
+type Input struct {
+	Settings
+	Thresholds Thresholds
+	Graph      *graph.Graph
+	Strengths  func() []float64
+	Components func() graph.Components
+	// Held counts the bytes that scorers keep between calls.
+	Held atomic.Int64
+
+	radius   atomic.Pointer[float64]
+	ordering atomic.Pointer[linear.Ordering]
+}
+
+// NewInput prepares a graph for scoring. The graph's weights, if it has any, are used.
+func NewInput(g *graph.Graph, settings Settings) *Input {
+	return &Input{
+		Settings:   settings,
+		Thresholds: DefaultThresholds,
+		Graph:      g,
+		Strengths:  sync.OnceValue(g.Strengths),
+		Components: sync.OnceValue(g.Components),
+	}
+}
+
+// SpectralRadius is the graph's λmax.
+func (in *Input) SpectralRadius(ctx context.Context) (float64, error) {
+	if known := in.radius.Load(); known != nil {
+		return *known, nil
+	}
+	radius, err := in.Graph.SpectralRadius(ctx)
+	if err == nil {
+		in.radius.Store(&radius)
+	}
+	return radius, err
+}
+
+// Ordering is the graph's order of elimination, which all factors share.
+func (in *Input) Ordering(ctx context.Context) (*linear.Ordering, error) {
+	if known := in.ordering.Load(); known != nil {
+		return known, nil
+	}
+	if err := in.Afford("ordering this network", 160*int64(in.Graph.Nodes())+12*int64(len(in.Graph.Adj))); err != nil {
+		return nil, err
+	}
+	ordering, err := linear.NewOrdering(ctx, in.Graph)
+	if err == nil {
+		in.ordering.Store(ordering)
+	}
+	return ordering, err
+}

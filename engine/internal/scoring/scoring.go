@@ -1,0 +1,109 @@
+// Package scoring is the contract between the engine and the scoring methods: what a method declares,
+// the Input that it is given, and the Scorer that it returns.
+package scoring
+
+import (
+	"context"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+)
+
+// Method is an entry of the registry. A declaration left at its zero value permits no shortcut.
+type Method struct {
+	ID, Name, UseWhen string
+	InPaper           bool
+	Cost              int // relative, so that cheap methods can run first
+
+	// Local declares that a pair without a common neighbour scores zero.
+	Local bool
+	// Structural declares that scores depend on the links and weights of Input.Graph and on nothing else,
+	// so that twins (nodes with the same neighbours) score alike and most of them need no scanning.
+	Structural bool
+
+	New Constructor
+}
+
+// Constructor prepares a method for one graph.
+type Constructor func(ctx context.Context, in *Input) (Scorer, error)
+
+// SkipBeyond skips the nodes that cannot appear in the first rows of any of the method's lists. Each pair
+// of a node with that many earlier twins is preceded by the same pair of every twin. This is what keeps
+// a hub with 100,000 leaves from costing five billion comparisons.
+func (m Method) SkipBeyond(in *Input, rows int) Skip {
+	if !m.Structural || rows >= in.Graph.Nodes() {
+		return SkipNone
+	}
+	surplus := in.Graph.SurplusTwins(rows + 2)
+	return func(node int32) bool { return surplus[node] }
+}
+
+// Scorer is a method prepared for one graph. It keeps what it computed, and serves one call at a time.
+type Scorer interface {
+	// Scores scores the given pairs, linked or not.
+	Scores(ctx context.Context, list []graph.Pair) ([]float64, error)
+	// Scan offers the sink every unlinked pair that may clear its bar, once.
+	// It need not offer the pairs of nodes that skip reports.
+	Scan(ctx context.Context, skip Skip, sink pairs.Sink) error
+}
+
+// Skip reports the nodes that a scan may leave out.
+type Skip func(node int32) bool
+
+// SkipNone leaves no node out.
+func SkipNone(int32) bool { return false }
+
+// LinkScanner is a Scorer that can find the best links without scoring them all.
+type LinkScanner interface {
+	ScanLinks(ctx context.Context, sink pairs.Sink) error
+}
+
+// NodeScanner is a Scorer that can find one node's best candidates without scoring them all.
+type NodeScanner interface {
+	ScanNode(ctx context.Context, node int32, skip Skip, sink pairs.Sink) error
+}
+
+// Noter is a Scorer with something that readers of its scores should know.
+type Noter interface {
+	Notes(ctx context.Context) ([]string, error)
+}
+
+// Shortlister is a Scorer whose Scan may miss pairs.
+type Shortlister interface {
+	// Shortlist says how the pairs were chosen, or is empty if none is missed.
+	Shortlist() string
+	// Shortlisted lists the pairs that Scan covers, sorted by Key.
+	Shortlisted(ctx context.Context) ([]graph.Pair, error)
+}
+
+// Explainer is a Scorer that can split a score into parts.
+type Explainer interface {
+	Parts(ctx context.Context, pair graph.Pair) ([]Part, error)
+}
+
+// Part is one term of a score. The field that identifies it depends on the method;
+// a part with none set is the remainder.
+type Part struct {
+	Nodes   []int32 // a common neighbour, or a route from end to end
+	Length  int     // of walks
+	Feature string
+	Value   float64
+}
+
+// OfferAll scores the pairs one by one and offers them to the sink.
+func OfferAll(ctx context.Context, s Scorer, g *graph.Graph, list []graph.Pair, sink pairs.Sink) error {
+	scores, err := s.Scores(ctx, list)
+	if err == nil {
+		Offer(g, list, scores, sink)
+	}
+	return err
+}
+
+// Offer offers the sink pairs whose scores are known.
+func Offer(g *graph.Graph, list []graph.Pair, scores []float64, sink pairs.Sink) {
+	feed := pairs.NewFeed(sink, g)
+	for i, p := range list {
+		feed.Offer(p.U, p.V, scores[i])
+	}
+	feed.Flush()
+}
