@@ -1,16 +1,18 @@
 """Times whole processes and prints Markdown tables."""
 
 import os
+import random
 import statistics
 import subprocess
 import time
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 
 class Run(NamedTuple):
     seconds: float
     megabytes: float
     output: str
+    cpu_seconds: float = 0
 
 
 def run_once(command: list[str]) -> Run:
@@ -20,7 +22,7 @@ def run_once(command: list[str]) -> Run:
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit(f"failed: {' '.join(command)}")
-    return Run(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, output)
+    return Run(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, output, usage.ru_utime + usage.ru_stime)
 
 
 def run(command: list[str]) -> Run:
@@ -28,7 +30,33 @@ def run(command: list[str]) -> Run:
     runs = [run_once(command)]
     while len(runs) < 5 and sum(r.seconds for r in runs) < 10:
         runs.append(run_once(command))
-    return Run(statistics.median(r.seconds for r in runs), max(r.megabytes for r in runs), runs[0].output)
+    return summarise(runs)
+
+
+def run_in_turn(first: list[str], second: list[str]) -> tuple[Run, Run]:
+    """As run, for two commands that alternate, so that a change in the machine's load falls on both."""
+    runs: tuple[list[Run], list[Run]] = [], []
+    for _ in range(5):
+        for command, own in zip((first, second), runs):
+            if sum(r.seconds for r in own) < 10:
+                own.append(run_once(command))
+    return summarise(runs[0]), summarise(runs[1])
+
+
+def summarise(runs: list[Run]) -> Run:
+    seconds, cpu_seconds = statistics.median(r.seconds for r in runs), statistics.median(r.cpu_seconds for r in runs)
+    return Run(seconds, max(r.megabytes for r in runs), runs[0].output, cpu_seconds)
+
+
+def write_links(path: str, count: int, link: Callable[[int], str]) -> str:
+    with open(path, "w") as file:
+        file.writelines(link(i) + "\n" for i in range(count))
+    return path
+
+
+def write_ten_million_links(path: str, prefix: str) -> str:
+    draw = random.Random(1).randrange
+    return write_links(path, 10_000_000, lambda _: f"{prefix}{draw(10**6)} {prefix}{draw(10**6)}")
 
 
 def row(*cells: str) -> None:

@@ -2,14 +2,13 @@
 
 import json
 import math
-import random
 import re
 import sys
 from functools import partial
 from pathlib import Path
 from typing import Callable, Optional
 
-from measure import Run, header, row, run, run_once
+from measure import Run, header, row, run, run_once, write_links, write_ten_million_links
 
 WORK, DATA = sys.argv[1:3]
 CLX = f"{WORK}/clx"
@@ -55,23 +54,16 @@ def dense_inverse() -> Result:
     return Run(nanoseconds / 1e9, 0, ""), Run(float(run_once([sys.executable, "-c", INVERT]).output), 0, "")
 
 
-def write_links(name: str, count: int, link: Callable[[int], str]) -> str:
-    with open(f"{WORK}/{name}", "w") as file:
-        file.writelines(link(i) + "\n" for i in range(count))
-    return file.name
-
-
 def star() -> Result:
     """The slowest method's time, and the most memory that any takes."""
-    network = write_links("star.txt", 100_000, lambda leaf: f"hub {leaf}")
+    network = write_links(f"{WORK}/star.txt", 100_000, lambda leaf: f"hub {leaf}")
     methods = json.loads(run_once([CLX, "list", "--format", "json"]).output)["methods"]
     runs = [rank(network, method["method"], 10) for method in methods]
     return Run(max(r.seconds for r in runs), max(r.megabytes for r in runs), ""), None
 
 
 def loading(prefix: str) -> Result:
-    draw = random.Random(1).randrange
-    network = write_links("links.txt", 10_000_000, lambda _: f"{prefix}{draw(10**6)} {prefix}{draw(10**6)}")
+    network = write_ten_million_links(f"{WORK}/links.txt", prefix)
     read = f"import igraph; igraph.Graph.Read_Ncol({network!r}, directed=False)"
     return run([CLX, "info", network]), run([sys.executable, "-c", read])
 
