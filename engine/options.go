@@ -47,12 +47,14 @@ func (o Options) Validate() error {
 	return nil
 }
 
+// MemoryLimit is Memory or its default, but at most half of what the system's limits on the process leave.
+func (o Options) MemoryLimit() int64 {
+	return max(1, min(cmp.Or(o.Memory, task.AvailableMemory()/2), task.Headroom()/2))
+}
+
 func (o Options) settings() scoring.Settings {
 	const mostThreads = 1024
-	limits := task.Limits{Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads), Memory: o.Memory}
-	if limits.Memory == 0 {
-		limits.Memory = task.AvailableMemory() / 2
-	}
+	limits := task.Limits{Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads), Memory: o.MemoryLimit()}
 	return scoring.Settings{
 		Limits:  limits,
 		Alpha:   cmp.Or(o.Alpha, DefaultAlpha),

@@ -2,8 +2,6 @@ package task
 
 import (
 	"os"
-	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
@@ -28,10 +26,8 @@ var AvailableMemory = sync.OnceValue(func() int64 {
 
 // reclaimable reads MemAvailable, which unlike free memory includes the page cache.
 func reclaimable(meminfo string, otherwise uint64) uint64 {
-	_, rest, _ := strings.Cut(meminfo, "MemAvailable:")
-	number, _, _ := strings.Cut(strings.TrimSpace(rest), " ")
-	if kilobytes, err := strconv.ParseUint(number, 10, 64); err == nil {
-		return kilobytes << 10
+	if kilobytes, found := numberAfter(meminfo, "MemAvailable:"); found {
+		return uint64(kilobytes) << 10
 	}
 	return otherwise
 }

@@ -1,0 +1,24 @@
+package task
+
+import (
+	"math"
+	"testing"
+)
+
+func TestHeadroomIsTheTighterLimitLessWhatIsMapped(t *testing.T) {
+	const status = "VmPeak:\t    9000 kB\nVmSize:\t    2000 kB\nVmData:\t     100 kB\n"
+	for _, c := range []struct {
+		data, space string
+		want        int64
+	}{
+		{"unlimited", "unlimited", math.MaxInt64},
+		{"unlimited", "3072000", 1000 << 10},
+		{"204800", "3072000", 100 << 10},
+		{"unlimited", "1024", 0},
+	} {
+		limits := "Max data size   " + c.data + "   unlimited   bytes\nMax address space   " + c.space + "   unlimited   bytes\n"
+		if got := headroom(limits, status); got != c.want {
+			t.Errorf("data %s and address space %s leave %d; want %d", c.data, c.space, got, c.want)
+		}
+	}
+}
