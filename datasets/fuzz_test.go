@@ -49,6 +49,8 @@ func FuzzEdgeList(f *testing.F)      { fuzzFormat(f, "edgelist", caseTexts(colum
 func FuzzMatrix(f *testing.F)        { fuzzFormat(f, "matrix") }
 func FuzzAdjacencyList(f *testing.F) { fuzzFormat(f, "adjlist", "1 2 3\n\"a b\": c, d\n") }
 func FuzzLGL(f *testing.F)           { fuzzFormat(f, "lgl") }
+func FuzzMETIS(f *testing.F)         { fuzzFormat(f, "metis") }
+func FuzzVOSviewer(f *testing.F)     { fuzzFormat(f, "vosviewer") }
 func FuzzGML(f *testing.F)           { fuzzFormat(f, "gml") }
 func FuzzGraphML(f *testing.F)       { fuzzFormat(f, "graphml") }
 func FuzzGEXF(f *testing.F)          { fuzzFormat(f, "gexf") }

@@ -8,14 +8,14 @@ import (
 )
 
 var adjacencyList = Format{
-	ID:             "adjlist",
-	Description:    "A node and its neighbours on each line",
-	Extensions:     []string{".adjlist"},
-	title:          "an adjacency list",
-	recognise:      func(head []byte) bool { return networkXStamp.Match(head) || isMultiline(head) },
-	resemblesTable: true,
-	hasAttributes:  true,
-	read:           readAdjacencyList,
+	ID:            "adjlist",
+	Description:   "A node and its neighbours on each line",
+	Extensions:    []string{".adjlist"},
+	title:         "an adjacency list",
+	recognise:     func(head []byte) bool { return networkXStamp.Match(head) || isMultiline(head) },
+	claims:        always,
+	hasAttributes: true,
+	read:          readAdjacencyList,
 }
 
 // networkXStamp is the command and the time that NetworkX puts above adjacency lists, and above

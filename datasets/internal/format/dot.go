@@ -40,9 +40,10 @@ type dotScope struct {
 type dotReader struct {
 	*job
 	dotLexer
-	depth     int
-	subgraphs map[string][]int32
-	drawn     map[[2]int32]bool // in a strict graph, where an edge cannot repeat
+	depth      int
+	weightless bool // an edge has weight=0
+	subgraphs  map[string][]int32
+	drawn      map[[2]int32]bool // in a strict graph, where an edge cannot repeat
 }
 
 func readDOT(j *job) error {
@@ -62,6 +63,9 @@ func readDOT(j *job) error {
 		j.Notef("Read only the first of the file's graphs.")
 	} else if r.accept(';'); r.kind != dotEnd {
 		r.unexpected("the end of the file")
+	}
+	if r.weightless {
+		j.Notef("Kept the links with weight=0, at weight 1, as in Graphviz that is a hint for the layout.")
 	}
 	return r.err
 }
@@ -132,6 +136,11 @@ func (r *dotReader) readStatement(scope *dotScope) {
 		}
 	}
 	attributes = slices.Concat(scope.edgeDefaults, attributes)
+	// To Graphviz a weight of 0 only means that the edge should not pull its ends together.
+	if weight, ok := draft.Number([]byte(attributes.Trimmed("weight"))); ok && weight == 0 && len(chain) > 1 {
+		attributes = without(attributes, "weight")
+		r.weightless = true
+	}
 	for i := 1; i < len(chain) && r.err == nil; i++ {
 		if err := r.linkAll(chain[i-1], chain[i], attributes); err != nil {
 			r.fail(source.At(line, err))

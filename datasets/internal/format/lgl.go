@@ -8,13 +8,13 @@ import (
 )
 
 var lgl = Format{
-	ID:             "lgl",
-	Description:    "Large Graph Layout, as igraph writes it",
-	Extensions:     []string{".lgl"},
-	title:          "LGL",
-	recognise:      func(head []byte) bool { _, sure := resemblesLGL(head); return sure },
-	resemblesTable: true,
-	read:           readLGL,
+	ID:          "lgl",
+	Description: "Large Graph Layout, as igraph writes it",
+	Extensions:  []string{".lgl"},
+	title:       "LGL",
+	recognise:   func(head []byte) bool { _, sure := resemblesLGL(head); return sure },
+	claims:      always,
+	read:        readLGL,
 }
 
 // lglLine splits a line into a name and, for a neighbour, perhaps a weight. The format forbids

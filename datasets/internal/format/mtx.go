@@ -14,13 +14,13 @@ import (
 )
 
 var matrixMarket = Format{
-	ID:             "mtx",
-	Description:    "Matrix Market, coordinate or array",
-	Extensions:     []string{".mtx", ".mm"},
-	title:          "Matrix Market",
-	recognise:      func(head []byte) bool { return mtxBanner(head) != nil },
-	resemblesTable: true,
-	read:           readMatrixMarket,
+	ID:          "mtx",
+	Description: "Matrix Market, coordinate or array",
+	Extensions:  []string{".mtx", ".mm"},
+	title:       "Matrix Market",
+	recognise:   func(head []byte) bool { return mtxBanner(head) != nil },
+	claims:      always,
+	read:        readMatrixMarket,
 }
 
 // mtxBanner gives the banner's words in lower case, however many percent signs it has.

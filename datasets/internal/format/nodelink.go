@@ -29,8 +29,8 @@ var nodeLink = Format{
 }
 
 var (
-	jsonSources = []string{"source", "from", "src"}
-	jsonTargets = []string{"target", "to", "dst"}
+	jsonSources = []string{"source", "from", "src", "source_id"}
+	jsonTargets = []string{"target", "to", "dst", "target_id"}
 )
 
 func isJSON(head []byte) bool {
@@ -77,7 +77,7 @@ func (r *nodeLinkReader) readValue(key string) error {
 	if key == "adjacency" {
 		return r.readAdjacency()
 	}
-	if !slices.Contains([]string{"elements", "graph", "graphs", "options", "nodes", "vertices", "links", "edges"}, key) {
+	if !slices.Contains([]string{"elements", "graph", "graphs", "network", "options", "items", "nodes", "vertices", "links", "edges"}, key) {
 		var value json.RawMessage
 		err := r.decoder.Decode(&value)
 		r.Directed = r.Directed || (key == "directed" && string(value) == "true") || (key == "type" && string(value) == `"directed"`)
@@ -89,7 +89,7 @@ func (r *nodeLinkReader) readValue(key string) error {
 		return err
 	}
 	isLinks := key == "links" || key == "edges"
-	isItems := isLinks || key == "nodes" || key == "vertices" || (key == "elements" && opening == '[')
+	isItems := isLinks || key == "nodes" || key == "vertices" || key == "items" || (key == "elements" && opening == '[')
 	r.hasLinks = r.hasLinks || isLinks
 	for count := 0; r.decoder.More(); count++ {
 		member := ""
@@ -125,7 +125,7 @@ func (r *nodeLinkReader) readItem(list, id string) error {
 		return err
 	}
 	item := jsonItem{line: r.text.Line() - bytes.Count(value, []byte{'\n'})}
-	isNode := list == "nodes" || list == "vertices"
+	isNode := list == "nodes" || list == "vertices" || list == "items"
 	switch {
 	case value[0] == '{':
 		item.flatten("", value)

@@ -162,7 +162,9 @@ func (p *pajekReader) startVertices(words [][]byte) (err error) {
 func (p *pajekReader) readVertex(words [][]byte) error {
 	node, err := parsePosition(words[0], p.vertices)
 	if err == nil {
-		p.SetLabel(node, decodeEntities(string(wordAt(words, 1))))
+		_, rest := cutWord(p.lines.line)
+		label, _ := cutPajekLabel(rest)
+		p.SetLabel(node, decodeEntities(label))
 		p.listed++
 	}
 	return err
@@ -236,16 +238,6 @@ func (p *pajekReader) readEntries(words [][]byte) error {
 		p.entry++
 	}
 	return nil
-}
-
-// pajekEscaper uses Pajek's character references for what would end or bend a label.
-var pajekEscaper = strings.NewReplacer(`"`, "&#34;", `\`, "&#92;")
-
-func pajekLabel(label string) string {
-	if decodeEntities(label) != label {
-		label = strings.ReplaceAll(label, "&", "&#38;")
-	}
-	return pajekEscaper.Replace(label)
 }
 
 // writePajek puts exact names in comments and the marks of a conjectural link in its label,

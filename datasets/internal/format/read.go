@@ -42,7 +42,30 @@ func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error
 		d.Notef("Ignored any weights, as asked.")
 	}
 	noteGuessedEncoding(in, d, "The text")
+	if err == nil && in.Archive != nil {
+		return readArchivedNodes(in.Archive, d)
+	}
 	return err
+}
+
+// readArchivedNodes applies the node tables that lie beside the links in a zip archive.
+func readArchivedNodes(archive *source.Archive, d *draft.Draft) error {
+	d.Notef("The links come from %s in the archive.", phrase.Quote(archive.Links))
+	for _, member := range archive.Nodes {
+		d.Notef("Read %s in the archive as a node table.", phrase.Quote(member.Name))
+		in, err := member.Open()
+		if err == nil {
+			err = ReadNodes(in, d)
+			in.Close()
+		}
+		if err != nil {
+			return source.InFile(member.Name, err)
+		}
+	}
+	if archive.Unread != nil {
+		d.Notef("Did not read %s in the archive.", phrase.Quoted(archive.Unread))
+	}
+	return nil
 }
 
 func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
@@ -73,7 +96,7 @@ func choose(in *source.Input, id string) (Format, error) {
 	case err != nil:
 	case in.Text == nil && !f.hasColumns:
 		err = fmt.Errorf("it is a workbook, not %s; leave out --input-format", f.title)
-	case in.Text != nil && f.ID == workbook.ID:
+	case in.Text != nil && f.ID == xlsx.ID:
 		err = errors.New("it is text, not a workbook; leave out --input-format")
 	}
 	return f, err
@@ -82,7 +105,7 @@ func choose(in *source.Input, id string) (Format, error) {
 // detect goes by the content first, then by the extension, and otherwise assumes a table.
 func detect(in *source.Input) (Format, error) {
 	if in.Text == nil {
-		return workbook, nil
+		return xlsx, nil
 	}
 	head, _ := in.Text.Head()
 	if err := refuseForeign(head, in.Extension()); err != nil {
@@ -99,7 +122,9 @@ func detect(in *source.Input) (Format, error) {
 		return Format{}, fmt.Errorf("it is XML with the root element %s, not GraphML or GEXF; export it as one of those", phrase.Quote(root))
 	}
 	f, known := byExtension(in.Extension())
-	if known && !f.hasColumns && len(bytes.TrimSpace(head)) > 0 && (f.resemblesTable || !table.Regular(head)) {
+	switch {
+	case !known || f.hasColumns || len(bytes.TrimSpace(head)) == 0:
+	case f.claims == nil && !table.Regular(head), f.claims != nil && f.claims(head):
 		return f, nil
 	}
 	return csvTable, nil

@@ -23,7 +23,8 @@ var All = []Format{
 	matrixTable,
 	adjacencyList,
 	lgl,
-	workbook,
+	metis,
+	xlsx,
 	gml,
 	graphML,
 	gexf,
@@ -32,6 +33,7 @@ var All = []Format{
 	matrixMarket,
 	dot,
 	sif,
+	vosViewer,
 	nodeLink,
 }
 
@@ -43,8 +45,9 @@ type Format struct {
 	title string // for "Read as …"
 	// recognise, unless nil, tests the start of the text.
 	recognise func(head []byte) bool
-	// resemblesTable means that only the extension tells the format from an edge list.
-	resemblesTable bool
+	// claims reports whether a text that has the format's extension, but was not recognised, is read as the format
+	// and not as a table. If it is nil, any text that is not a regular table is.
+	claims func(head []byte) bool
 	// The options that the format has a use for.
 	hasColumns, hasAttributes, hasSheets bool
 
@@ -60,6 +63,9 @@ type job struct {
 	opts  table.Options
 	title string // which a reader may make more exact
 }
+
+// always serves a format that only its extension tells from an edge list.
+func always([]byte) bool { return true }
 
 // Writable reports whether the format can be written.
 func (f Format) Writable() bool { return f.write != nil }

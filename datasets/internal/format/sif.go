@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,13 +12,13 @@ import (
 )
 
 var sif = Format{
-	ID:             "sif",
-	Description:    "Cytoscape's simple interaction format",
-	Extensions:     []string{".sif"},
-	title:          "SIF",
-	recognise:      isSIF,
-	resemblesTable: true,
-	read:           readSIF,
+	ID:          "sif",
+	Description: "Cytoscape's simple interaction format",
+	Extensions:  []string{".sif"},
+	title:       "SIF",
+	recognise:   isSIF,
+	claims:      func(head []byte) bool { return !sampleFurtherWords(head).figures },
+	read:        readSIF,
 }
 
 // interactionTypes are those of Cytoscape's manual and Pathway Commons.
@@ -38,8 +39,44 @@ func isSIF(head []byte) bool {
 			links++
 		}
 	}
-	return links > 0
+	return links > 0 && sampleFurtherWords(head) == furtherWords{}
 }
+
+// furtherWords describes what follows the lines' first targets. In SIF that is more targets, but in a table of
+// triples it is scores, dates or evidence.
+type furtherWords struct {
+	figures bool // most lines go on with a number or date that is unlike the nodes' names
+	column  bool // all lines go on equally far, with words that are no line's source or first target
+}
+
+func sampleFurtherWords(head []byte) furtherWords {
+	const enoughLines = 4 // for equal lengths not to be chance
+	tabbed := bytes.ContainsRune(head, '\t')
+	ends, widths, numbered := map[string]bool{}, map[int]bool{}, false
+	var tails [][][]byte
+	for line := range bytes.Lines(wholeLines(head)) {
+		if words := sifWords(line, tabbed); len(words) >= 3 {
+			ends[string(words[0])], ends[string(words[2])], widths[len(words)] = true, true, true
+			numbered = numbered || (figure.Match(words[0]) && figure.Match(words[2]))
+			tails = append(tails, words[3:])
+		}
+	}
+	isFigure := func(word []byte) bool { return figure.Match(word) && (!numbered || bytes.ContainsAny(word, ".,-/:")) }
+	figures, endsReturn := 0, false
+	for _, tail := range tails {
+		endsReturn = endsReturn || slices.ContainsFunc(tail, func(word []byte) bool { return ends[string(word)] })
+		if slices.ContainsFunc(tail, isFigure) {
+			figures++
+		}
+	}
+	return furtherWords{
+		figures: 2*figures > len(tails),
+		column:  len(tails) >= enoughLines && len(widths) == 1 && !widths[3] && !endsReturn,
+	}
+}
+
+// figure is a number, a date or a time.
+var figure = regexp.MustCompile(`^[-+.]?\d[\d.,:/ TZ+-]*([eE][-+]?\d+)?%?$`)
 
 func sifWords(line []byte, tabbed bool) [][]byte {
 	if !tabbed {

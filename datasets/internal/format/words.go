@@ -24,6 +24,14 @@ func firstContent(head []byte, commentMarks string) []byte {
 	}
 }
 
+// wholeLines leaves out the last line of a text's start, which may be cut short.
+func wholeLines(head []byte) []byte {
+	if len(head) < source.HeadSize {
+		return head
+	}
+	return head[:bytes.LastIndexByte(head, '\n')+1]
+}
+
 func hasPrefixFold(text []byte, prefix string) bool {
 	return len(text) >= len(prefix) && strings.EqualFold(string(text[:len(prefix)]), prefix)
 }
@@ -33,6 +41,7 @@ type wordLines struct {
 	text         *source.Text
 	commentMarks string
 	separators   string // besides spaces and tabs
+	line         []byte // the last that was split
 	words        [][]byte
 }
 
@@ -54,7 +63,7 @@ func (w *wordLines) separates(c byte) bool {
 }
 
 func (w *wordLines) split(line []byte) [][]byte {
-	w.words = w.words[:0]
+	w.line, w.words = line, w.words[:0]
 	for at := 0; at < len(line); at++ {
 		if w.separates(line[at]) {
 			continue

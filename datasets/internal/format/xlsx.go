@@ -1,22 +1,19 @@
 package format
 
 import (
-	"bytes"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/limit"
+	"clx/datasets/internal/format/workbook"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 	"clx/datasets/internal/table"
 )
 
-var workbook = Format{
+var xlsx = Format{
 	ID:          "xlsx",
 	Description: "Excel workbook with a table of links or a matrix",
 	Extensions:  []string{".xlsx", ".xlsm"},
@@ -26,40 +23,59 @@ var workbook = Format{
 	read:        func(j *job) error { return readTable(j, table.AnyShape) },
 }
 
-func brokenWorkbook(err error) error {
-	return fmt.Errorf("it is not a readable xlsx workbook (%w); save it again as xlsx or CSV", err)
+// sheet is a workbook's sheet that has been opened as a table.
+type sheet struct {
+	workbook.Sheet
+	rows  *workbook.Rows
+	table *table.Table
 }
 
 // withSheet reads the chosen sheet, or else one with a preferred name, or else the first that
 // holds a table.
 func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []string, read func(*table.Table) error) error {
-	// Equal limits keep excelize from unpacking to temporary files.
-	book, err := excelize.OpenReader(bytes.NewReader(in.Workbook), excelize.Options{UnzipSizeLimit: limit.Buffered, UnzipXMLSizeLimit: limit.Buffered})
-	if err != nil {
-		return brokenWorkbook(err)
-	}
-	defer func() { _ = book.Close() }() // it was only read
-	sheets := book.GetSheetList()
-	if len(sheets) == 0 {
-		return brokenWorkbook(excelize.ErrSheetIdx)
-	}
-	name, err := pickSheet(sheets, choice, preferred)
+	book, err := workbook.Open(in.Workbook)
 	if err != nil {
 		return err
 	}
-	var t *table.Table
+	var names []string
+	for _, s := range book.Sheets {
+		names = append(names, s.Name)
+	}
+	name, err := pickSheet(names, choice, preferred)
+	if err != nil {
+		return err
+	}
+	candidates := book.Sheets
 	if name != "" {
-		t, err = openSheet(in, book, name)
-	} else {
-		name, t, err = likeliestSheet(in, book, sheets)
+		candidates = candidates[slices.Index(names, name):][:1]
 	}
+	s, err := likeliestSheet(in, book, candidates)
 	if err != nil {
 		return err
 	}
-	if others := slices.DeleteFunc(sheets, func(s string) bool { return s == name }); len(others) > 0 && choice == "" {
-		d.Notef("Read the sheet %s and not %s; --sheet picks the sheet of links.", phrase.Quote(name), phrase.Quoted(others))
+	others := slices.DeleteFunc(names, func(name string) bool { return name == s.Name })
+	if len(others) > 0 && choice == "" {
+		d.Notef("Read the sheet %s and not %s; --sheet picks the sheet of links.", phrase.Quote(s.Name), phrase.Quoted(others))
 	}
-	return read(t)
+	return s.checkFormulas(d, read(s.table))
+}
+
+// checkFormulas refuses a sheet in which formulas without a value stand for nodes, or have stopped the reading.
+func (s sheet) checkFormulas(d *draft.Draft, readErr error) error {
+	if s.rows.FirstUncalculated == "" {
+		return readErr
+	}
+	const remedy = "open the workbook in a spreadsheet and save it, which calculates them"
+	isName := false
+	for node := range int32(d.NumNodes()) {
+		isName = isName || d.Name(node) == workbook.Uncalculated
+	}
+	if isName || (readErr != nil && strings.Contains(readErr.Error(), workbook.Uncalculated)) {
+		return source.AtPlace("sheet "+phrase.Quote(s.Name), fmt.Errorf(
+			"it has formulas with no stored value, the first in %s; %s", s.rows.FirstUncalculated, remedy))
+	}
+	d.Notef("The sheet has formulas with no stored value, the first in %s; to use them, %s.", s.rows.FirstUncalculated, remedy)
+	return readErr
 }
 
 // pickSheet finds a choice by name or by number from 1. Without one, it may find nothing.
@@ -82,64 +98,23 @@ func pickSheet(names []string, choice string, preferred []string) (string, error
 }
 
 // likeliestSheet passes over hidden sheets, cover sheets and lists of nodes where it can.
-func likeliestSheet(in *source.Input, book *excelize.File, sheets []string) (name string, best *table.Table, err error) {
+func likeliestSheet(in *source.Input, book *workbook.Book, candidates []workbook.Sheet) (best sheet, err error) {
 	most := -1
-	for _, sheet := range sheets {
-		t, openErr := openSheet(in, book, sheet)
-		if openErr != nil {
-			return "", nil, openErr
+	for _, candidate := range candidates {
+		s := sheet{Sheet: candidate}
+		if s.rows, err = book.Rows(in.Context(), candidate); err != nil {
+			return sheet{}, err
 		}
-		promise := 2 * t.Promise()
-		if visible, _ := book.GetSheetVisible(sheet); visible {
+		if s.table, err = table.FromSheet(s.Name, s.rows); err != nil {
+			return sheet{}, err
+		}
+		promise := 2 * s.table.Promise()
+		if !s.Hidden {
 			promise++
 		}
 		if promise > most {
-			name, best, most = sheet, t, promise
+			best, most = s, promise
 		}
 	}
-	return name, best, nil
-}
-
-func openSheet(in *source.Input, book *excelize.File, name string) (*table.Table, error) {
-	rows, err := book.Rows(name)
-	if err != nil {
-		return nil, brokenWorkbook(err)
-	}
-	return table.FromSheet(name, &sheetRows{in: in, rows: rows})
-}
-
-type sheetRows struct {
-	in   *source.Input
-	rows *excelize.Rows
-	line int
-}
-
-func (s *sheetRows) Line() int { return s.line }
-
-func (s *sheetRows) Next() ([][]byte, error) {
-	for s.rows.Next() {
-		if s.line++; s.line > excelize.TotalRows {
-			return nil, brokenWorkbook(excelize.ErrMaxRows)
-		}
-		if err := s.in.Err(); err != nil {
-			return nil, err
-		}
-		// Raw values, since a number format would round the weights.
-		values, err := s.rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return nil, brokenWorkbook(err)
-		}
-		cells, filled := make([][]byte, len(values)), false
-		for i, value := range values {
-			cells[i] = bytes.TrimSpace([]byte(value))
-			filled = filled || len(cells[i]) > 0
-		}
-		if filled {
-			return cells, nil
-		}
-	}
-	if err := s.rows.Error(); err != nil {
-		return nil, brokenWorkbook(err)
-	}
-	return nil, nil
+	return best, nil
 }

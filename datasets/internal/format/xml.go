@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"clx/datasets/internal/draft"
@@ -26,12 +28,15 @@ func newXMLDecoder(r io.Reader) *xml.Decoder {
 	return decoder
 }
 
+// xmlProlog is kept from the decoder, which refuses any version but 1.0.
+var xmlProlog = regexp.MustCompile(`^\s*<\?xml\s[^>]*\?>`)
+
 // xmlRoot names the first element in lower case, or is empty if the text is not markup.
 func xmlRoot(head []byte) string {
 	if !bytes.HasPrefix(bytes.TrimSpace(head), []byte("<")) {
 		return ""
 	}
-	decoder := newXMLDecoder(bytes.NewReader(head))
+	decoder := newXMLDecoder(bytes.NewReader(head[len(xmlProlog.Find(head)):]))
 	decoder.Strict = false
 	for {
 		token, err := decoder.RawToken()
@@ -50,6 +55,9 @@ type xmlReader struct {
 	decoder *xml.Decoder
 	depth   int
 	pending int // bytes read for the current token
+	// allowsControls holds in XML 1.1, and replacement is the rest of what stands in for one.
+	allowsControls bool
+	replacement    []byte
 }
 
 // xmlVisitor is called for each child element, and must read or skip it.
@@ -57,6 +65,12 @@ type xmlVisitor func(name string, attributes draft.Attributes) error
 
 func newXMLReader(j *job) *xmlReader {
 	x := &xmlReader{job: j}
+	head, _ := j.text.Head()
+	prolog := xmlProlog.Find(head)
+	x.allowsControls = bytes.Contains(prolog, []byte("1.1"))
+	for range prolog {
+		j.text.Next()
+	}
 	x.decoder = newXMLDecoder(x)
 	return x
 }
@@ -66,10 +80,39 @@ func (x *xmlReader) ReadByte() (byte, error) {
 	if x.pending++; x.pending > limit.Line {
 		return 0, limit.ErrLine
 	}
+	if x.allowsControls && len(x.replacement) == 0 && x.text.Peek(0) == '&' {
+		x.replaceControl()
+	}
+	if len(x.replacement) > 0 {
+		c := x.replacement[0]
+		x.replacement = x.replacement[1:]
+		return c, nil
+	}
 	if c := x.text.Next(); c != 0 {
 		return c, nil
 	}
 	return 0, io.EOF
+}
+
+var characterReference = regexp.MustCompile(`^&#(?:x([[:xdigit:]]{1,4})|(\d{1,4}));`)
+
+// replaceControl spells out a reference such as &#x1b;, which XML 1.1 allows and the decoder does not.
+func (x *xmlReader) replaceControl() {
+	x.text.Peek(len("&#x001b;"))
+	found := characterReference.FindSubmatch(x.text.Buffered())
+	if found == nil {
+		return
+	}
+	code, err := strconv.ParseUint(string(found[1]), 16, 16)
+	if err != nil {
+		code, _ = strconv.ParseUint(string(found[2]), 10, 16)
+	}
+	if code < ' ' && !strings.ContainsRune("\t\n\r", rune(code)) {
+		x.replacement = []byte(safetext.Visible(string(rune(code))))
+		for range found[0] {
+			x.text.Next()
+		}
+	}
 }
 
 func (x *xmlReader) Read(p []byte) (n int, err error) {
@@ -125,7 +168,7 @@ func (x *xmlReader) explain(err error) error {
 	case isSyntax:
 		err = fmt.Errorf("the XML is not well formed (%s); correct it or export it again", safetext.Visible(syntax.Msg))
 	case !errors.Is(err, limit.ErrLine):
-		err = fmt.Errorf("the XML cannot be read (%w); export it again as XML 1.0", err)
+		err = fmt.Errorf("the XML cannot be read (%w); export it again", err)
 	}
 	return source.At(x.text.Line(), err)
 }

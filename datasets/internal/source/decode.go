@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -49,10 +50,11 @@ type decoder struct {
 }
 
 func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
-	head, err := r.Peek(512)
+	start, err := r.Peek(rawBuffer)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
+	head := start[:min(len(start), 512)]
 	d := &decoder{r: r, buffer: make([]byte, decodeChunk)}
 	var code encoding.Encoding
 	if requested != "" {
@@ -64,7 +66,9 @@ func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
 		code, d.name = marked, name
 		_, _ = r.Discard(size) // these bytes were just peeked at
 	} else if code == nil {
-		code, d.name = unmarked(head)
+		if code, d.name = unmarked(head); code == nil {
+			code, d.name = graphvizCharset(start)
+		}
 	}
 	d.knownUTF8 = code != nil
 	if code == unicode.UTF8 {
@@ -133,6 +137,24 @@ func unmarked(head []byte) (encoding.Encoding, string) {
 		if lower := strings.ToLower(name); !strings.HasPrefix(lower, "utf") && !strings.HasSuffix(lower, "ascii") {
 			return lookUp(name)
 		}
+	}
+	return nil, ""
+}
+
+var charsetSetting = regexp.MustCompile(`(?is)\b(?:di)?graph\b[^{]*\{(?:.*?[\s;,\[])??charset\s*=\s*"?([\w-]+)`)
+
+// graphvizCharset reads the encoding that a DOT file declares, unless the file has since been saved as UTF-8.
+func graphvizCharset(start []byte) (encoding.Encoding, string) {
+	if !bytes.Contains(start, []byte("charset")) {
+		return nil, ""
+	}
+	valid := validPrefix(start)
+	setting := charsetSetting.FindSubmatch(start)
+	if setting == nil || (utf8.RuneCount(start[:valid]) < valid && valid > len(start)-utf8.UTFMax) {
+		return nil, ""
+	}
+	if code, name := lookUp(string(setting[1])); !strings.HasPrefix(name, "utf") {
+		return code, name
 	}
 	return nil, ""
 }

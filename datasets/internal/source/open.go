@@ -30,9 +30,11 @@ type Input struct {
 	Workbook []byte
 	// Text is nil for a workbook.
 	Text *Text
+	// Archive is nil unless the input is a zip archive of several files.
+	Archive *Archive
 
 	ctx      context.Context
-	progress Progress
+	opts     Options
 	file     *os.File // nil for standard input
 	size     int64    // of a regular file; otherwise 0
 	textSize int64    // a guess at the unpacked size; 0 if there is none
@@ -44,7 +46,7 @@ type Input struct {
 
 // Open opens a path, or standard input for "-". The caller must close the result.
 func Open(ctx context.Context, path string, opts Options) (*Input, error) {
-	in := &Input{ctx: ctx, progress: opts.Progress, Name: strings.ToLower(filepath.Base(path))}
+	in := &Input{ctx: ctx, opts: opts, Name: strings.ToLower(filepath.Base(path))}
 	raw := opts.Stdin
 	if path != "-" {
 		file, err := os.Open(path)
@@ -58,14 +60,14 @@ func Open(ctx context.Context, path string, opts Options) (*Input, error) {
 	} else if raw == nil {
 		raw = os.Stdin
 	}
-	if err := in.start(raw, opts.Encoding); err != nil {
+	if err := in.start(raw); err != nil {
 		in.Close()
 		return nil, err
 	}
 	return in, nil
 }
 
-func (in *Input) start(raw io.Reader, encoding string) error {
+func (in *Input) start(raw io.Reader) error {
 	plain, err := in.unpack(bufio.NewReaderSize(readerFunc(func(p []byte) (int, error) {
 		n, err := raw.Read(p)
 		in.consumed.Add(int64(n))
@@ -76,17 +78,17 @@ func (in *Input) start(raw io.Reader, encoding string) error {
 	}
 	if len(in.packing) > 0 {
 		in.ahead = newReadAhead(plain)
-		plain = bufio.NewReader(in.ahead)
+		plain = bufio.NewReaderSize(in.ahead, rawBuffer)
 	}
-	if in.decoder, err = newDecoder(plain, encoding); err != nil {
+	if in.decoder, err = newDecoder(plain, in.opts.Encoding); err != nil {
 		return err
 	}
 	in.Text = &Text{size: in.textSize, r: readerFunc(func(p []byte) (int, error) {
 		if err := in.ctx.Err(); err != nil {
 			return 0, err
 		}
-		if in.progress != nil {
-			in.progress("reading", in.done(), in.size)
+		if in.opts.Progress != nil {
+			in.opts.Progress("reading", in.done(), in.size)
 		}
 		return in.decoder.Read(p)
 	})}
@@ -99,6 +101,9 @@ func (in *Input) done() int64 {
 	}
 	return in.consumed.Load()
 }
+
+// Context ends when reading is cancelled.
+func (in *Input) Context() context.Context { return in.ctx }
 
 // Err reports whether reading has been cancelled.
 func (in *Input) Err() error { return in.ctx.Err() }

@@ -9,7 +9,8 @@ import (
 	"clx/datasets/internal/limit"
 )
 
-const headSize = 128 << 10
+// HeadSize is the least that [Text.Head] shows of a text that is long enough.
+const HeadSize = 128 << 10
 
 // Text reads decoded text by lines or by bytes, and knows which line it has reached.
 // A slice that it returns is valid until the next read.
@@ -34,7 +35,7 @@ func (t *Text) fill() bool {
 		t.buffer, t.at = t.buffer[:copy(t.buffer, t.buffer[t.at:])], 0
 	}
 	held := len(t.buffer)
-	t.buffer = slices.Grow(t.buffer, max(headSize-held, decodeChunk))
+	t.buffer = slices.Grow(t.buffer, max(HeadSize-held, decodeChunk))
 	n, err := readFull(t.r, t.buffer[held:cap(t.buffer)])
 	t.buffer, t.err = t.buffer[:held+n], err
 	return n > 0
@@ -42,7 +43,7 @@ func (t *Text) fill() bool {
 
 // Head shows the start of the unread text without consuming it, and whether that is all of it.
 func (t *Text) Head() (head []byte, whole bool) {
-	if len(t.buffer)-t.at < headSize {
+	if len(t.buffer)-t.at < HeadSize {
 		t.fill()
 	}
 	return t.buffer[t.at:], t.err != nil
