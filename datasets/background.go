@@ -5,21 +5,23 @@ import (
 	"fmt"
 
 	"clx/datasets/internal/source"
-	"clx/engine"
 )
 
 // inBackground runs work on its own goroutine, so that cancelling returns at once even while the
 // work waits on a silent pipe or sorts links. Progress is relayed to the calling goroutine.
-func inBackground(ctx context.Context, progress source.Progress, work func(source.Progress) (*engine.Network, error)) (*engine.Network, error) {
+func inBackground[T any](ctx context.Context, progress source.Progress,
+	work func(source.Progress) (T, error),
+) (T, error) {
+	var none T
 	if err := ctx.Err(); err != nil {
-		return nil, err
+		return none, err
 	}
 	type step struct {
 		phase       string
 		done, total int64
 	}
 	var (
-		net      *engine.Network
+		result   T
 		err      error
 		steps    = make(chan step)
 		finished = make(chan struct{})
@@ -32,7 +34,7 @@ func inBackground(ctx context.Context, progress source.Progress, work func(sourc
 				err = fmt.Errorf("loading failed on a fault in clx: %v", cause)
 			}
 		}()
-		net, err = work(func(phase string, done, total int64) {
+		result, err = work(func(phase string, done, total int64) {
 			if progress == nil {
 				return
 			}
@@ -47,12 +49,12 @@ func inBackground(ctx context.Context, progress source.Progress, work func(sourc
 		case s := <-steps:
 			progress(s.phase, s.done, s.total)
 		case <-ctx.Done():
-			return nil, ctx.Err()
+			return none, ctx.Err()
 		case <-finished:
 			if ctx.Err() != nil {
-				return nil, ctx.Err()
+				return none, ctx.Err()
 			}
-			return net, err
+			return result, err
 		}
 	}
 }

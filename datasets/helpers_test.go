@@ -2,10 +2,12 @@ package datasets_test
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -48,14 +50,33 @@ func writeFile(t testing.TB, name, content string) string {
 	return path
 }
 
+// load words options as the command line does, which keeps the expected messages easy to read.
+func load(ctx context.Context, network string, opts datasets.Options) (*engine.Network, error) {
+	opts.Spell = func(s datasets.Setting) string {
+		flags := map[datasets.Option]string{datasets.OptionFormat: "--input-format", datasets.OptionNodeTables: "--nodes"}
+		field := strings.TrimPrefix(datasets.Setting{Option: s.Option}.String(), "Options")
+		flag := cmp.Or(flags[s.Option], "-"+strings.ToLower(capital.ReplaceAllString(field[1:], "-$0")))
+		switch s.Value {
+		case "", "yes":
+			return flag
+		case "no":
+			return "--no-" + flag[2:]
+		}
+		return flag + " " + s.Value
+	}
+	return datasets.Load(ctx, network, opts)
+}
+
+var capital = regexp.MustCompile("[A-Z]")
+
 func loadText(content string, opts datasets.Options) (*engine.Network, error) {
 	opts.Stdin = strings.NewReader(content)
-	return datasets.Load(context.Background(), "-", opts)
+	return load(context.Background(), "-", opts)
 }
 
 func mustLoad(t testing.TB, network string, opts datasets.Options) *engine.Network {
 	t.Helper()
-	net, err := datasets.Load(t.Context(), network, opts)
+	net, err := load(t.Context(), network, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -115,7 +136,7 @@ func runCases(t *testing.T, cases []readCase) {
 			if c.opts.Stdin = strings.NewReader(c.text); c.file != "" {
 				network = writeFile(t, c.file, c.text)
 			}
-			net, err := datasets.Load(t.Context(), network, c.opts)
+			net, err := load(t.Context(), network, c.opts)
 			if c.refusal != "" {
 				wantError(t, err, strings.Split(c.refusal, "…")...)
 				return

@@ -35,6 +35,9 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 	if err := options.Validate(); err != nil {
 		return nil, err
 	}
+	if options.Weighted && network.weightFault != nil {
+		return nil, network.weightFault
+	}
 	g := network.graph
 	if !options.Weighted {
 		g = g.Unweighted()

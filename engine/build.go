@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/huge"
@@ -22,27 +23,50 @@ type Spec struct {
 	Nodes      []string // distinct names, in any order
 	Arcs       []Arc
 	SecondSide []bool   // by node, for a two-mode network; otherwise nil
-	Directed   bool     // the source declares a direction, which is dropped with a note
+	Directed   bool     // the source declares a direction, which is kept in the records
 	Notes      []string // how the source was read
+
+	IDs            []string // by node, if the source has identifiers besides the names
+	NodeAttributes []Attribute
+	// A network whose links have attributes or times keeps those and Arcs, so leave them unchanged.
+	LinkAttributes []Attribute
+	Times          Times
+	// WeightFault says why the source's weights cannot be used. It is the error for [Options.Weighted].
+	WeightFault error
+}
+
+func (s *Spec) checkSizes() error {
+	switch {
+	case s.SecondSide != nil && len(s.SecondSide) != len(s.Nodes):
+		return fmt.Errorf("%d nodes were given sides, but there are %d", len(s.SecondSide), len(s.Nodes))
+	case s.IDs != nil && len(s.IDs) != len(s.Nodes):
+		return fmt.Errorf("%d nodes were given ids, but there are %d", len(s.IDs), len(s.Nodes))
+	case s.Times.Values != nil && len(s.Times.Values) != len(s.Arcs):
+		return fmt.Errorf("%d links were given times, but there are %d", len(s.Times.Values), len(s.Arcs))
+	case len(s.Arcs) > math.MaxInt32/2:
+		return fmt.Errorf("%s links are more than a network can hold", words.Number(len(s.Arcs)))
+	}
+	return nil
 }
 
 // NewNetwork makes a spec undirected and simple. Loops and zero weights are dropped, repeated
 // arcs add their weights, and the two directions of a pair combine by their maximum.
 // Each of these is counted in a note.
 func NewNetwork(spec Spec) (*Network, error) {
-	if spec.SecondSide != nil && len(spec.SecondSide) != len(spec.Nodes) {
-		return nil, fmt.Errorf("%d nodes were given sides, but there are %d", len(spec.SecondSide), len(spec.Nodes))
-	}
-	if len(spec.Arcs) > math.MaxInt32/2 {
-		return nil, fmt.Errorf("%s links are more than a network can hold", words.Number(len(spec.Arcs)))
+	if err := spec.checkSizes(); err != nil {
+		return nil, err
 	}
 	net := &Network{name: spec.Name, nodes: make([]string, len(spec.Nodes))}
+	net.directed, net.weightFault = spec.Directed, spec.WeightFault
 	number := huge.Make[int32](len(spec.Nodes))
 	var side []bool
 	if spec.SecondSide != nil {
 		side = make([]bool, len(spec.Nodes))
 	}
-	for i, given := range naturalOrder(spec.Nodes) {
+	net.respelt = sync.OnceValue(func() map[string]int { return respellings(net.nodes) })
+	order := naturalOrder(spec.Nodes)
+	net.data = newNodeData(&spec, order)
+	for i, given := range order {
 		net.nodes[i], number[given] = spec.Nodes[given], int32(i)
 		if i > 0 && net.nodes[i] == net.nodes[i-1] {
 			return nil, fmt.Errorf("two nodes are both named %q", net.nodes[i])
@@ -61,6 +85,12 @@ func NewNetwork(spec Spec) (*Network, error) {
 		return nil, fmt.Errorf("the weights of a link of %q add up to more than a number can hold", net.nodes[net.graph.Adj[i]])
 	}
 	net.notes = append(slices.Clone(spec.Notes), table.notes(spec.Directed)...)
+	net.linksRead, net.rows.times = net.graph.Links(), spec.Times
+	if len(spec.Arcs) > 0 && (spec.Times.Values != nil || len(spec.LinkAttributes) > 0) {
+		net.rows = rows{spec.Arcs, number, spec.Times, slices.Clone(spec.LinkAttributes)}
+	} else {
+		net.arcs = &table
+	}
 	return net, nil
 }
 

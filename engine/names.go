@@ -5,7 +5,30 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
+
+// sameLetters is the one spelling of all the names that no reader could tell apart.
+func sameLetters(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Zs, r) {
+			return ' '
+		}
+		return r
+	}, norm.NFC.String(name))
+}
+
+func respellings(names []string) map[string]int {
+	respelt := map[string]int{}
+	for node, name := range names {
+		if spelling := sameLetters(name); spelling != name {
+			respelt[spelling] = node
+		}
+	}
+	return respelt
+}
 
 // compareNatural orders names as people do: 2 before 10, and a beside A.
 // Only identical names compare equal.

@@ -15,6 +15,17 @@ type Network struct {
 	nodes []string
 	notes []string
 	graph *graph.Graph
+	data  nodeData
+	// respelt finds the nodes whose names change under sameLetters, by what they change to.
+	respelt func() map[string]int
+
+	// The links as they were written are in rows, or else in arcs.
+	rows        rows
+	arcs        *arcTable
+	linksRead   int          // in the graph before any edit
+	added       []graph.Pair // by edits
+	directed    bool
+	weightFault error
 }
 
 // Pair is two nodes by number. Every pair that the engine returns has A < B.
@@ -45,9 +56,16 @@ func (n *Network) NumComponents() int { return len(n.graph.Components().Size) }
 // NodeName is a node's name, exactly as it was given.
 func (n *Network) NodeName(node int) string { return n.nodes[node] }
 
-// Node finds a node by its exact name, or returns an [*UnknownNameError].
+// Node finds a node by its exact name, or returns an [*UnknownNameError]. A name that is not
+// there may still match one that differs only in its Unicode form or its kind of space.
 func (n *Network) Node(name string) (int, error) {
 	if node, found := n.find(name); found {
+		return node, nil
+	}
+	if node, found := n.respelt()[sameLetters(name)]; found {
+		return node, nil
+	}
+	if node, found := n.find(sameLetters(name)); found {
 		return node, nil
 	}
 	return 0, NewUnknownNameError("node", name, n.nodes)
@@ -122,6 +140,9 @@ func (n *Network) Edited(add, cut []Pair) (*Network, error) {
 	}
 	edited := *n
 	edited.graph = n.graph.Edited(added, removed)
+	edited.added = slices.Concat(n.added, slices.DeleteFunc(added, func(p graph.Pair) bool {
+		return n.graph.Linked(p.U, p.V)
+	}))
 	return &edited, nil
 }
 

@@ -52,6 +52,7 @@ type console struct {
 // invocation is one run of one command.
 type invocation struct {
 	console
+	args    []string
 	status  *status
 	reading readingFlags
 	scoring scoringFlags
@@ -60,7 +61,7 @@ type invocation struct {
 }
 
 func run(ctx context.Context, args []string, c console) int {
-	inv := &invocation{console: c, status: newStatus(c.err, c.errWidth)}
+	inv := &invocation{console: c, args: args, status: newStatus(c.err, c.errWidth)}
 	help := &standardOutput{ctx: ctx, w: c.out}
 	root := inv.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"clx/datasets"
 	"clx/engine"
 )
 
@@ -39,6 +40,9 @@ func (inv *invocation) conclude(ctx context.Context, cmd *cobra.Command, err err
 	}
 	for _, cause := range causes(err) {
 		inv.status.say("clx: ", cause.Error())
+	}
+	if question, asked := errors.AsType[*datasets.Question](err); asked {
+		inv.ask(question)
 	}
 	if _, wrong := errors.AsType[usageError](err); wrong {
 		inv.status.say("", fmt.Sprintf("Run '%s --help' for usage.", cmd.CommandPath()))

@@ -15,37 +15,11 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/readopt"
 	"clx/tui/internal/report"
 )
 
 const standardStream = "-"
-
-// readingFlags settle what cannot be told from a file.
-type readingFlags struct {
-	datasets.Options
-	header, noHeader bool
-}
-
-func (r *readingFlags) register(cmd *cobra.Command) {
-	var formats []string
-	for _, format := range datasets.Formats() {
-		formats = append(formats, format.ID)
-	}
-	addGroup(cmd, readingGroup, func(f *pflag.FlagSet) {
-		f.Var(choice(&r.Format, "format", formats), "input-format", "the file's format, if it is misjudged (see clx list)")
-		f.StringVar(&r.Source, "source", "", "the `COLUMN` of a link's first end, by name or number")
-		f.StringVar(&r.Target, "target", "", "the `COLUMN` of a link's second end")
-		f.StringVar(&r.Weight, "weight", "", "the `COLUMN` or attribute of a link's weight, or none")
-		f.BoolVar(&r.header, "header", false, "the first row names the columns")
-		f.BoolVar(&r.noHeader, "no-header", false, "the first row is data")
-		f.StringVar(&r.Sheet, "sheet", "", "a workbook's `SHEET`, by name or number")
-		f.StringVar(&r.NodeTable, "nodes", "", "take names and isolated nodes from the table in `FILE`")
-		f.BoolVar(&r.TwoMode, "two-mode", false, "links run only between two sides, such as people and events")
-		f.StringVar(&r.Encoding, "encoding", "", "the text's `CODEPAGE`, such as windows-1251")
-		f.BoolVar(&r.KeepConjectural, "keep-conjectural", false, "read links that clx export marked conjectural as real")
-	})
-	completeFlag(cmd, "input-format", oneOf(formats...))
-}
 
 // scoringFlags are the engine's options.
 type scoringFlags struct{ engine.Options }
@@ -89,12 +63,17 @@ func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 	if inv.reading.header && inv.reading.noHeader {
 		return misuse("--header and --no-header contradict each other; give one")
 	}
-	if table := inv.reading.NodeTable; table != "" && table != standardStream {
-		if _, err := os.Stat(table); errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("--nodes takes a file that lists the nodes, and there is no file %q; for one node's pairs, use --node", table)
+	if err := inv.loadOptions().Validate(); err != nil {
+		return usageError{err}
+	}
+	tables := append([]string{inv.reading.NodeTable}, inv.reading.NodeTables...)
+	for _, table := range tables {
+		if _, err := os.Stat(table); table != "" && table != standardStream && errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("--nodes takes a file that lists the nodes, and there is no file %q; "+
+				"for one node's pairs, use --node", table)
 		}
 	}
-	inv.inputs = slices.DeleteFunc(append(networks, inv.reading.NodeTable), func(path string) bool { return path == "" })
+	inv.inputs = slices.DeleteFunc(append(networks, tables...), func(path string) bool { return path == "" })
 	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {
 		return misuse("standard input can be read only once; give the other input as a file")
 	}
@@ -103,7 +82,8 @@ func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 
 func (inv *invocation) loadOptions() datasets.Options {
 	options := inv.reading.Options
-	options.Seed, options.Stdin = inv.scoring.Seed, inv.in
+	options.Seed, options.Stdin, options.Spell = inv.scoring.Seed, inv.in, readopt.AsFlag
+	options.Memory = inv.scoring.Memory
 	switch {
 	case inv.reading.header:
 		options.Header = datasets.HeaderPresent
@@ -125,7 +105,11 @@ func (inv *invocation) load(ctx context.Context, network string) (*engine.Networ
 			inv.status.progress(engine.Progress{Phase: phase, Done: done, Total: total})
 		}
 	}
-	return datasets.Load(ctx, network, options)
+	net, err := datasets.Load(ctx, network, options)
+	if err == nil && inv.scoring.Weighted {
+		err = net.CheckWeights()
+	}
+	return net, err
 }
 
 // open loads the network that a command is about, and says how it was read.

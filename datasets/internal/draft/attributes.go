@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/safetext"
 )
@@ -154,7 +155,8 @@ func (d *Draft) weighByValue() {
 	switch {
 	case use.values == nil || use.asWeights != nil:
 	case use.oddValue:
-		d.Notef(`Did not take the link attribute "value" for weights, as it is not always a positive number; --weight value does.`)
+		d.Note(note.New(note.Offer, `Did not take the link attribute "value" for weights, `+
+			"as it is not always a positive number; %v does.", note.Set(note.Weight, "value")).About("value"))
 	default:
 		for _, v := range use.values {
 			d.arcs[v.arc].Weight = v.value
@@ -169,9 +171,11 @@ func (d *Draft) reportAttributes() error {
 	switch {
 	case use.asWeights == nil && use.links > 0 && d.WeightName() != "":
 		if use.seen == nil {
-			return fmt.Errorf("the links have no attributes, so none named %s; leave out --weight", phrase.Quote(d.Weight))
+			return note.Errorf("the links have no attributes, so none named %s; leave out %v",
+				phrase.Quote(d.Weight), note.Weight)
 		}
-		return fmt.Errorf("no link has an attribute named %s; give --weight one of %s", phrase.Quote(d.Weight), phrase.Quoted(use.seen))
+		return note.Errorf("no link has an attribute named %s; give %v one of %s",
+			phrase.Quote(d.Weight), note.Weight, phrase.Quoted(use.seen))
 	case d.IgnoresWeights():
 		use.asWeights = nil
 	case use.asWeights != nil:

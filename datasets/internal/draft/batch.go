@@ -15,6 +15,9 @@ type Batch struct {
 // NewBatch starts a batch, whose links reach the draft by the time it is flushed.
 func (d *Draft) NewBatch() *Batch { return &Batch{d: d} }
 
+// NextLink is the number that the next link will have, for its time and attributes.
+func (b *Batch) NextLink() int { return len(b.d.arcs) + len(b.weights) }
+
 // Link is [Draft.Link] for nodes given by their identifiers.
 func (b *Batch) Link(from, to []byte, weight float64) error {
 	b.text = append(append(b.text, from...), to...)

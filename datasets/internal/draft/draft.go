@@ -3,23 +3,31 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"clx/datasets/internal/limit"
-	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/when"
+	"clx/datasets/internal/where"
 	"clx/engine"
 )
 
-// NoWeights, as [Options.Weight], ignores the weights.
-const NoWeights = "none"
+// None, as [Options.Weight] or [Options.Time], ignores the weights or the times.
+const (
+	None      = "none"
+	NoWeights = None
+)
 
 // Options are the user's choices that hold for every format.
 type Options struct {
-	Weight                   string
-	TwoMode, KeepConjectural bool
+	Weight, Time                         string
+	DateOrder                            when.Order
+	Where                                []where.Condition
+	Project                              int // the side to keep, or 0
+	TwoMode, KeepConjectural, MergeNames bool
+	Memory                               int64 // bytes that reading may take; 0 for no stated limit
 }
 
 // Draft is a network being read. Nodes are numbered from 0 in order of appearance.
@@ -29,6 +37,10 @@ type Draft struct {
 	Directed bool
 	// Fraction, unless nil, guesses how much of the input has been read, to size the list of links.
 	Fraction func() float64
+	// Tabular records that the reader has itself applied Where and Time, to a table's rows.
+	Tabular bool
+	// Columns shows a table's first rows, and what was made of each column.
+	Columns []note.Column
 
 	ids         idTable
 	arcs        []engine.Arc
@@ -41,7 +53,19 @@ type Draft struct {
 	conjectural int
 	redeclared  int
 	keptApart   int
-	notes       []string
+	notes       []note.Note
+
+	nodeValues     []*nodeColumn
+	linkValues     []*LinkColumn
+	times          *when.Column
+	adoptedTimes   engine.Times // of a network that was not read from a file
+	timeFault      error
+	tooManyColumns bool
+	weightFault    error
+	signed         bool // a weight was negative
+	fromColumns    bool
+	respelt        respeltIDs
+	absorbed       []bool // by node: merged into another; nil if none is
 }
 
 // New starts an empty draft.
@@ -49,22 +73,31 @@ func New(opts Options) *Draft { return &Draft{Options: opts} }
 
 // FromSpec starts a draft from a finished network.
 func FromSpec(spec engine.Spec, opts Options) *Draft {
-	d := &Draft{Options: opts, arcs: spec.Arcs, notes: spec.Notes}
+	d := &Draft{Options: opts, arcs: spec.Arcs, Directed: spec.Directed}
 	for i, name := range spec.Nodes {
 		if node := d.Named(name); spec.SecondSide != nil {
 			d.SetSide(node, spec.SecondSide[i])
 		}
 	}
+	d.adoptValues(spec)
 	return d
 }
 
-// Notef adds a sentence on how the file was read.
+// Notef adds a routine sentence on how the file was read. See [note.New] for naming options.
 func (d *Draft) Notef(format string, args ...any) {
-	d.notes = append(d.notes, fmt.Sprintf(format, args...))
+	d.notes = append(d.notes, note.New(note.Detail, format, args...))
 }
 
+// Note adds a note on how the file was read.
+func (d *Draft) Note(n note.Note) { d.notes = append(d.notes, n) }
+
+// Notes lists the notes so far.
+func (d *Draft) Notes() []note.Note { return d.notes }
+
 // Lead puts a sentence before all other notes.
-func (d *Draft) Lead(note string) { d.notes = slices.Insert(d.notes, 0, note) }
+func (d *Draft) Lead(sentence string) {
+	d.notes = slices.Insert(d.notes, 0, note.New(note.Detail, "%s", sentence))
+}
 
 // NumNodes counts the nodes so far.
 func (d *Draft) NumNodes() int { return d.ids.len() }
@@ -81,6 +114,9 @@ func (d *Draft) Named(id string) int32 { return d.Node([]byte(id)) }
 // Find gives the node with an identifier, if there is one.
 func (d *Draft) Find(id string) (node int32, found bool) {
 	node = d.ids.lookUp([]byte(id), false)
+	if node < 0 {
+		node = d.findRespelt(id)
+	}
 	return node, node >= 0
 }
 
@@ -145,6 +181,7 @@ func (d *Draft) growArcs() error {
 		}
 	}
 	d.arcs = append(make([]engine.Arc, 0, min(size, limit.Links)), d.arcs...)
+	d.reserveValues(cap(d.arcs))
 	return nil
 }
 
@@ -152,32 +189,4 @@ func (d *Draft) growArcs() error {
 func (d *Draft) LeavesOutConjecture() bool {
 	d.conjectural++
 	return !d.KeepConjectural
-}
-
-// Finish names the nodes, settles their sides and hands everything over to the engine.
-func (d *Draft) Finish(name string) (engine.Spec, error) {
-	if d.NumNodes() > limit.Nodes {
-		return engine.Spec{}, limit.ErrNodes
-	}
-	if err := d.reportAttributes(); err != nil {
-		return engine.Spec{}, err
-	}
-	if count := phrase.Count(d.conjectural, "link"); d.conjectural > 0 && d.KeepConjectural {
-		d.Notef("Kept %s marked as conjectural.", count)
-	} else if d.conjectural > 0 {
-		d.Notef("Left out %s marked as conjectural; --keep-conjectural reads such links too.", count)
-	}
-	second, err := d.settleSides()
-	if err != nil {
-		return engine.Spec{}, err
-	}
-	names := d.names()
-	if d.keptApart > 0 {
-		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.", phrase.Count(d.keptApart, "name"))
-	}
-	d.noteLookalikes(names)
-	if len(names) == 0 {
-		d.Notef("The file holds no nodes.")
-	}
-	return engine.Spec{Name: name, Nodes: names, Arcs: d.arcs, SecondSide: second, Directed: d.Directed, Notes: d.notes}, nil
 }

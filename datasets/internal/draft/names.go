@@ -2,34 +2,40 @@ package draft
 
 import (
 	"fmt"
-	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/samename"
 )
 
 // mostCompared bounds the search for names that look alike, which matters in files typed by hand.
 const mostCompared = 20_000
 
-// noteLookalikes points out what is probably one node spelt in two ways. Names are exact, so
-// they are not merged.
+// noteLookalikes points out what is probably one node spelt in two ways.
 func (d *Draft) noteLookalikes(names []string) {
-	if len(names) > mostCompared || (d.ids.hashed == 0 && d.labels == nil) {
+	if d.MergeNames || len(names) > mostCompared || (d.ids.hashed == 0 && d.labels == nil) {
 		return
 	}
 	first, count, example := make(map[string]string, len(names)), 0, ""
-	for _, name := range names {
-		key := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(name))), " "), ".")
-		if other, seen := first[key]; !seen {
+	for node, name := range names {
+		if _, isNumber := Number([]byte(name)); isNumber || d.isAbsorbed(node) {
+			continue
+		}
+		key := samename.Loose(name)
+		other, seen := first[key]
+		if !seen {
 			first[key] = name
-		} else if count++; count == 1 {
+			continue
+		}
+		if count == 0 {
 			example = phrase.Quote(other) + " and " + phrase.Quote(name)
 		}
+		count++
 	}
 	if count > 0 {
-		d.Notef("Found %s differing from another only in case, spacing, a full stop or Unicode form, such as %s; each is a node of its own.",
-			phrase.Count(count, "name"), example)
+		d.Note(note.New(note.Offer, "Found %s differing from another only in case, accents, spacing or punctuation, "+
+			"such as %s; each is a node of its own, unless %v joins them.",
+			phrase.Count(count, "name"), example, note.On(note.MergeNames)).Counting(count))
 	}
 }
 
@@ -44,20 +50,24 @@ func (d *Draft) Name(node int32) string {
 	return string(d.ids.at(node))
 }
 
+func (d *Draft) hasLabels() bool { return d.labels != nil || d.exact != nil }
+
 // names tags every node that shares its name with its identifier, so that the result does not
 // depend on which came first.
-func (d *Draft) names() []string {
-	if d.labels == nil && d.exact == nil {
-		return d.ids.strings()
+func (d *Draft) names(ids []string) []string {
+	if !d.hasLabels() {
+		return ids
 	}
 	names, uses := make([]string, d.NumNodes()), make(map[string]int32, d.NumNodes())
 	for node := range names {
 		names[node] = d.Name(int32(node))
-		uses[names[node]]++
+		if !d.isAbsorbed(node) {
+			uses[names[node]]++
+		}
 	}
 	for node, name := range names {
-		if uses[name] > 1 {
-			names[node] = qualify(name, string(d.ids.at(int32(node))), func(name string) bool { return uses[name] > 0 })
+		if uses[name] > 1 && !d.isAbsorbed(node) {
+			names[node] = qualify(name, ids[node], func(name string) bool { return uses[name] > 0 })
 			uses[names[node]]++
 			d.keptApart++
 		}

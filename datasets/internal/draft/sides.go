@@ -1,9 +1,9 @@
 package draft
 
 import (
-	"fmt"
 	"slices"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/engine"
 )
@@ -35,6 +35,35 @@ func (d *Draft) SidesByPosition(first int) {
 // SidesByColumn declares a two-mode network whose links all run from the first side to the second.
 func (d *Draft) SidesByColumn() { d.byColumn = true }
 
+// EndsFromColumns records that each link's ends came from the same two columns of a table.
+func (d *Draft) EndsFromColumns() { d.fromColumns = true }
+
+// offerTwoMode points out two columns that have no name in common.
+func (d *Draft) offerTwoMode() {
+	if !d.fromColumns || len(d.arcs) < 2 {
+		return
+	}
+	isSource := make([]bool, d.NumNodes())
+	for i, a := range d.arcs {
+		isSource[a.From] = true
+		if i < 1<<16 && isSource[a.To] { // which settles nearly every one-mode file at once
+			return
+		}
+	}
+	if !slices.ContainsFunc(d.arcs, func(a engine.Arc) bool { return isSource[a.To] }) {
+		d.Note(note.New(note.Offer, "No name is in both columns; if they are different kinds of thing, "+
+			"%v ranks only the pairs across them.", note.On(note.TwoMode)))
+	}
+}
+
+// twoModeOption is the option by which the user said that the network is two-mode.
+func (d *Draft) twoModeOption() note.Option {
+	if d.Project != 0 {
+		return note.Project
+	}
+	return note.TwoMode
+}
+
 // settleSides gives each node's side, or nil for a one-mode network.
 func (d *Draft) settleSides() ([]bool, error) {
 	if d.byColumn {
@@ -48,6 +77,7 @@ func (d *Draft) settleSides() ([]bool, error) {
 		}
 	}
 	if !d.TwoMode {
+		d.offerTwoMode()
 		return nil, nil
 	}
 	second, err := d.colour()
@@ -137,7 +167,8 @@ func (d *Draft) colour() ([]bool, error) {
 		if u != v {
 			parent[max(u, v)], flipped[max(u, v)] = min(u, v), uSecond == vSecond
 		} else if uSecond == vSecond {
-			return nil, fmt.Errorf("the network is not two-mode, as the link %s would stay on one side; leave out --two-mode", d.spell(a))
+			return nil, note.Errorf("the network is not two-mode, as the link %s would stay on one side; leave out %v",
+				d.spell(a), d.twoModeOption())
 		}
 	}
 	second := make([]bool, len(parent))

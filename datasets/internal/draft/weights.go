@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 )
 
@@ -52,7 +53,34 @@ func (d *Draft) ParseWeight(text []byte) (float64, error) {
 	default:
 		return weight, nil
 	}
-	return 0, fmt.Errorf("the weight %s %s; correct it, or ignore weights with --weight none", phrase.Quote(text), fault)
+	return 0, note.Errorf("the weight %s %s; correct it, or ignore weights with %v",
+		phrase.Quote(text), fault, note.Set(note.Weight, None))
+}
+
+// SpoilWeights records that a weight cannot be used, which matters only to those who ask for
+// weights. The fault should give its place. The reader goes on, with weight 1 for that link.
+func (d *Draft) SpoilWeights(text []byte, fault error) {
+	if d.weightFault == nil {
+		d.weightFault = fault
+	}
+	if value, _ := Number(text); value < 0 {
+		d.signed = true
+	}
+}
+
+// dropSpoiltWeights gives every link weight 1. On a scale with negative values, such as ratings,
+// 0 is one more value and no longer says that there is no link.
+func (d *Draft) dropSpoiltWeights() {
+	if d.weightFault == nil {
+		return
+	}
+	for i, a := range d.arcs {
+		if a.Weight != 0 || d.signed {
+			d.arcs[i].Weight = 1
+		}
+	}
+	cause, _, _ := strings.Cut(d.weightFault.Error(), "; correct it")
+	d.Note(note.New(note.Loss, "Left out the weights, which cannot be used (%s).", cause))
 }
 
 // LinkWeighing adds a link whose weight is still text.

@@ -16,13 +16,26 @@ func Info(net *engine.Network, weighted bool) Report {
 		Nodes: net.NumNodes(), Links: net.NumLinks(), Components: net.NumComponents(),
 		Notes:   distinct(append(slices.Clone(net.Notes()), WeightsNote(net, weighted))),
 		Network: net.Name(), HasWeights: net.HasWeights(), TwoMode: net.TwoMode(),
+		NodeAttributes: mapped(net.NodeAttributes(), func(a engine.Attribute) attributeRecord {
+			return attributeRecord{a.Name, a.Kind.String()}
+		}),
+		LinkAttributes: mapped(net.LinkAttributes(), func(a engine.Attribute) string { return a.Name }),
+	}
+	if first, last := net.Span(); net.HasTimes() {
+		record.FirstTime, record.LastTime = net.FormatTime(first), net.FormatTime(last)
 	}
 	return Report{
-		table: func(p *page) { infoTable(p, net, record.Notes) },
+		table: func(p *page) { infoTable(p, net, record) },
 		json:  document(func() infoRecord { return record }),
-		rows: slices.Values([][]string{{"nodes", "links", "components", "notes", "network", "has_weights", "two_mode"}, {
-			strconv.Itoa(record.Nodes), strconv.Itoa(record.Links), strconv.Itoa(record.Components), strings.Join(record.Notes, " "),
+		rows: slices.Values([][]string{{
+			"nodes", "links", "components", "notes", "network", "has_weights", "two_mode",
+			"node_attributes", "link_attributes", "first_time", "last_time",
+		}, {
+			strconv.Itoa(record.Nodes), strconv.Itoa(record.Links), strconv.Itoa(record.Components),
+			strings.Join(record.Notes, " "),
 			record.Network, strconv.FormatBool(record.HasWeights), strconv.FormatBool(record.TwoMode),
+			strings.Join(mapped(record.NodeAttributes, func(a attributeRecord) string { return a.Name }), "; "),
+			strings.Join(record.LinkAttributes, "; "), record.FirstTime, record.LastTime,
 		}}),
 	}
 }
@@ -35,9 +48,34 @@ type infoRecord struct {
 	Network    string   `json:"network"`
 	HasWeights bool     `json:"has_weights"`
 	TwoMode    bool     `json:"two_mode"`
+
+	NodeAttributes []attributeRecord `json:"node_attributes"`
+	LinkAttributes []string          `json:"link_attributes"`
+	FirstTime      string            `json:"first_time,omitempty"`
+	LastTime       string            `json:"last_time,omitempty"`
 }
 
-func infoTable(p *page, net *engine.Network, notes []string) {
+type attributeRecord struct {
+	Name string `json:"name"`
+	Kind string `json:"kind"`
+}
+
+// dataRows say what the network knows besides its links, if anything.
+func (r infoRecord) dataRows() (rows [][]string) {
+	if r.FirstTime != "" {
+		rows = append(rows, []string{"times", r.FirstTime + " to " + r.LastTime})
+	}
+	if len(r.NodeAttributes) > 0 {
+		kinds := mapped(r.NodeAttributes, func(a attributeRecord) string { return a.Name + " (" + a.Kind + ")" })
+		rows = append(rows, []string{"node attributes", text.Clean(strings.Join(kinds, ", "))})
+	}
+	if len(r.LinkAttributes) > 0 {
+		rows = append(rows, []string{"link attributes", text.Clean(strings.Join(r.LinkAttributes, ", "))})
+	}
+	return rows
+}
+
+func infoTable(p *page, net *engine.Network, record infoRecord) {
 	var isolated, secondSide int64
 	for node := range net.NumNodes() {
 		if net.Degree(node) == 0 {
@@ -63,7 +101,8 @@ func infoTable(p *page, net *engine.Network, notes []string) {
 	if links > 0 {
 		rows = append(rows, []string{"mean degree", text.Score(2 * float64(links) / float64(nodes))}, []string{"most linked", hubs(net)})
 	}
-	for i, note := range notes {
+	rows = append(rows, record.dataRows()...)
+	for i, note := range record.Notes {
 		if rows = append(rows, []string{"", text.Clean(note)}); i == 0 {
 			rows[len(rows)-1][0] = "notes"
 		}

@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"iter"
+	"math"
+	"slices"
+)
+
+// Record is one row of a network's input: a link as it was written, before repeats and the two
+// directions were merged. Loops and rows of weight 0 are not records.
+type Record struct {
+	From, To int
+	Weight   float64
+	Time     float64 // NaN without one; see [Network.FormatTime]
+	Row      int     // for [Network.LinkAttributes]; -1 if the record has none, as an added link does
+}
+
+// rows holds the input of a network whose links have times or attributes. Other networks keep only
+// their arc table, which is a quarter of the size.
+type rows struct {
+	arcs       []Arc   // between positions in the spec
+	number     []int32 // the node at each such position
+	times      Times
+	attributes []Attribute
+}
+
+// Records yields the links as they were written, in no set order.
+func (n *Network) Records() iter.Seq[Record] {
+	source := n.arcs.records
+	if n.rows.arcs != nil {
+		source = n.rows.records
+	}
+	edited := n.graph.Links() != n.linksRead || n.added != nil
+	return func(yield func(Record) bool) {
+		stands := func(r Record) bool { return !edited || n.graph.Linked(int32(r.From), int32(r.To)) }
+		for r := range source {
+			if stands(r) && !yield(r) {
+				return
+			}
+		}
+		for _, p := range n.added {
+			r := Record{From: int(p.U), To: int(p.V), Weight: 1, Time: math.NaN(), Row: -1}
+			if stands(r) && !yield(r) {
+				return
+			}
+		}
+	}
+}
+
+func (r *rows) records(yield func(Record) bool) {
+	for row, a := range r.arcs {
+		if a.From == a.To || a.Weight == 0 {
+			continue
+		}
+		record := Record{int(r.number[a.From]), int(r.number[a.To]), a.Weight, math.NaN(), row}
+		if r.times.Values != nil {
+			record.Time = r.times.Values[row]
+		}
+		if !yield(record) {
+			return
+		}
+	}
+}
+
+func (t *arcTable) records(yield func(Record) bool) {
+	for u, first := range t.start[:len(t.start)-1] {
+		for i := first; i < t.start[u+1]; i++ {
+			record := Record{From: u, To: int(t.keys[i] / 2), Weight: 1, Time: math.NaN(), Row: -1}
+			if t.keys[i]%2 == 1 {
+				record.From, record.To = record.To, record.From
+			}
+			if t.weights != nil {
+				record.Weight = t.weights[i]
+			}
+			if !yield(record) {
+				return
+			}
+		}
+	}
+}
+
+// LinkAttributes lists what is known about the records, in the file's order.
+func (n *Network) LinkAttributes() []Attribute { return slices.Clone(n.rows.attributes) }
+
+// DeclaresDirection reports whether the network's source says that its links are directed.
+func (n *Network) DeclaresDirection() bool { return n.directed }
+
+// CheckWeights says why the file's weights cannot be used, if that is so. The network then has none.
+func (n *Network) CheckWeights() error { return n.weightFault }

@@ -1,0 +1,67 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"clx/datasets"
+	"clx/tui/internal/readopt"
+	"clx/tui/internal/text"
+)
+
+// ask follows a question's first line with the columns, and with a whole command for each answer.
+// Only the commands are indented, and they are never wrapped, so that they can be pasted.
+func (inv *invocation) ask(question *datasets.Question) {
+	lines := columnLines(question.Columns)
+	if len(question.Answers) == 1 {
+		lines = append(lines, "", "If this is the reading that you mean, run:")
+	} else {
+		lines = append(lines, "", "Run the reading that you mean; the likeliest is first:")
+	}
+	for _, answer := range question.Answers {
+		lines = append(lines, "  clx "+readopt.CommandLine(withSettings(inv.args, answer)))
+	}
+	_, _ = fmt.Fprintln(inv.err, strings.Join(lines, "\n")) // there is nowhere left to report a failure
+}
+
+// withSettings adds flags to a command's arguments, before any "--" that ends its flags.
+func withSettings(args []string, settings []datasets.Setting) []string {
+	end := slices.Index(args, "--")
+	if end < 0 {
+		end = len(args)
+	}
+	var flags []string
+	for _, setting := range settings {
+		flags = append(flags, readopt.Args(setting)...)
+	}
+	return slices.Concat(args[:end], flags, args[end:])
+}
+
+func columnLines(columns []datasets.Column) (lines []string) {
+	const mostColumns, widestName, widestValue, lineWidth = 40, 26, 24, 80
+	shown := columns[:min(len(columns), mostColumns)]
+	nameWidth := 0
+	for _, column := range shown {
+		nameWidth = min(max(nameWidth, text.Width(text.Clean(column.Name))), widestName)
+	}
+	for i, column := range shown {
+		var values []string
+		for _, value := range column.Values {
+			if value = text.Cut(text.Clean(value), widestValue); value != "" && !slices.Contains(values, value) {
+				values = append(values, value)
+			}
+		}
+		head := text.Fit(text.Clean(column.Name), nameWidth)
+		if len(columns) > 1 {
+			head = text.Fit(strconv.Itoa(i+1), 3) + head
+		}
+		line := head + "  " + strings.Join(values[:min(len(values), 4)], " · ")
+		lines = append(lines, strings.TrimRight(text.Cut(line, lineWidth), " "))
+	}
+	if len(columns) > len(shown) {
+		lines = append(lines, "and "+text.Plural(len(columns)-len(shown), "more column"))
+	}
+	return slices.Insert(lines, 0, "")
+}
