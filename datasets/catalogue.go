@@ -38,6 +38,36 @@ func Generators() []Generator {
 	return list
 }
 
+// Parameter describes a value that a generator's spec may set.
+type Parameter struct {
+	Name string
+	Kind ParameterKind
+}
+
+// ParameterKind says which values a [Parameter] takes.
+type ParameterKind int
+
+// The kinds of parameter.
+const (
+	CountParameter       = ParameterKind(generate.Count)       // a whole number from 1
+	SizeParameter        = ParameterKind(generate.Size)        // the number of nodes
+	ProbabilityParameter = ParameterKind(generate.Probability) // from 0 to 1
+	SeedParameter        = ParameterKind(generate.Seed)        // a whole number from 0
+)
+
+// Parameters lists what the generator's spec may set, in the order of its Example.
+func (g Generator) Parameters() []Parameter {
+	var list []Parameter
+	for _, model := range generate.All {
+		if model.Name == g.Name {
+			for _, p := range model.Parameters() {
+				list = append(list, Parameter{p.Name, ParameterKind(p.Kind)})
+			}
+		}
+	}
+	return list
+}
+
 // Draws gives repeated draws from a generator spec; ok is false for anything else, and
 // for a spec that is also the name of a file. Run 0 is the network that [Load] gives for the
 // same seed, and later runs are independent of it and of each other. draw reports a mistake in

@@ -6,8 +6,6 @@ import (
 	"testing"
 
 	"github.com/muesli/termenv"
-
-	"clx/engine"
 )
 
 // The paper's Table A1: karate, with ten links removed and restored by G.
@@ -32,10 +30,10 @@ func TestRestoreRerunsWhenItsCaseChanges(t *testing.T) {
 
 func TestMatrixFillsRunByRunAndOpensACase(t *testing.T) {
 	a := start(t, Config{Network: "ba:n=40,m=2"})
-	a.views[2].(*matrixView).runs = 3
+	a.withMatrixRuns(3)
 	a.hurry("3")
 	seen := map[string]bool{}
-	for !a.idle() {
+	for a.lanes.Busy() {
 		a.send(a.next())
 		for run := 1; run <= 2; run++ {
 			if label := fmt.Sprintf("run %d of 3 ╯", run); strings.Contains(a.screen(), label) {
@@ -57,12 +55,6 @@ func TestMatrixAgreesWithRestore(t *testing.T) {
 	}
 }
 
-// withoutBlend keeps Evaluate quick by testing only the toggled methods.
-func (a *app) withoutBlend() *app {
-	a.views[3].(*evaluateView).everyMethod = new(false)
-	return a
-}
-
 func TestEvaluateHandsItsWinnerToRank(t *testing.T) {
 	a := start(t, Config{Network: "lesmis", Methods: []string{"J", "RA"}}).withoutBlend()
 	a.hurry("4", "w").shows("no verdict until")
@@ -71,9 +63,26 @@ func TestEvaluateHandsItsWinnerToRank(t *testing.T) {
 }
 
 func TestEvaluateTriesEveryMethodOnlyOnSmallNetworks(t *testing.T) {
-	for network, want := range map[string]int{"karate": len(engine.Methods()), "ba:n=600,m=2": 1} {
-		if got := start(t, Config{Network: network, Methods: []string{"RA"}}).views[3].(*evaluateView).plan().Methods; len(got) != want {
-			t.Errorf("%s is evaluated by %v", network, got)
+	for network, want := range map[string]string{"karate": "yes", "ba:n=600,m=2": "no"} {
+		a := start(t, Config{Network: network, Methods: []string{"RA"}})
+		if got := a.settingOf("Evaluate", "try all").Value; got != want {
+			t.Errorf("for %s, try all is %s", network, got)
+		}
+	}
+	a := start(t, Config{Network: "florentine", Methods: []string{"RA"}})
+	if err := a.settingOf("Evaluate", "runs").Parse("1"); err != nil {
+		t.Fatal(err)
+	}
+	a.resize(100, 40)
+	a.keys("4").shows("○ Katz 0.").withoutBlend().keys("j").shows("● RA 0.").lacks("Katz 0.")
+}
+
+func TestTheAppTakesAsManyRunsAsTheCommands(t *testing.T) {
+	a := start(t, Config{Network: "ba:n=20"})
+	for _, view := range []string{"Matrix", "Evaluate"} {
+		runs := a.settingOf(view, "runs")
+		if runs.Parse("100,000") != nil || runs.Parse("100,001") == nil {
+			t.Errorf("the most runs of %s is not 100,000", view)
 		}
 	}
 }

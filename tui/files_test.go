@@ -100,7 +100,7 @@ func TestOnePersonsMapIsSavedUnderTheirName(t *testing.T) {
 	t.Chdir(t.TempDir())
 	start(t, Config{Network: "lesmis"}).keys("/", "Javert", "enter", "m").shows("s save").keys("s", "enter").shows("Saved lesmis-Javert-G-map.svg")
 	svg := readFile(t, "lesmis-Javert-G-map.svg")
-	if arcs := strings.Count(svg, ": G rank "); arcs != mappedPairs || strings.Contains(svg, "RA rank") || !strings.Contains(svg, "is one of Javert") {
+	if arcs := strings.Count(svg, ": G rank "); arcs != 10 || strings.Contains(svg, "RA rank") || !strings.Contains(svg, "is one of Javert") {
 		t.Errorf("the map has %d arcs of G:\n%s", arcs, svg)
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -14,10 +16,14 @@ import (
 	"github.com/muesli/termenv"
 
 	"clx/engine"
+	"clx/tui/internal/app"
+	"clx/tui/internal/setting"
+	"clx/tui/internal/widget"
+	"clx/tui/internal/work"
 )
 
-// app drives the model as bubbletea would, but on the test's goroutine.
-type app struct {
+// A driver runs the model as bubbletea would, but on the test's goroutine.
+type driver struct {
 	*model
 	t       testing.TB
 	quitted bool
@@ -27,40 +33,44 @@ type app struct {
 var paperMethods = []string{"G", "H", "J", "Ad", "RA"}
 
 // launch makes an app of 80×24 that has not yet heard from its lanes.
-func launch(t testing.TB, config Config, colours termenv.Profile) *app {
+func launch(t testing.TB, config Config, colours termenv.Profile, extraViews ...app.View) *driver {
 	t.Helper()
 	renderer := lipgloss.NewRenderer(io.Discard)
 	renderer.SetColorProfile(colours)
-	a := &app{t: t}
-	m, err := newModel(config, newTheme(renderer, config.ASCII), func(content string) tea.Cmd {
+	a := &driver{t: t}
+	clipboard := func(content string) tea.Cmd {
 		a.copied = content
 		return nil
+	}
+	sh := &shell{theme: widget.NewTheme(renderer, config.ASCII), clipboard: clipboard}
+	m, err := newModel(config, sh, func(h host, config Config) []app.View {
+		return append(newViews(h, config), extraViews...)
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
 	a.model = m
-	t.Cleanup(m.lanes.close)
+	t.Cleanup(m.lanes.Close)
 	a.resize(80, 24)
 	return a
 }
 
-func start(t testing.TB, config Config) *app {
+func start(t testing.TB, config Config) *driver {
 	t.Helper()
 	return launch(t, config, termenv.ANSI256).settle()
 }
 
-func (a *app) resize(width, height int) { a.send(tea.WindowSizeMsg{Width: width, Height: height}) }
+func (a *driver) resize(width, height int) { a.send(tea.WindowSizeMsg{Width: width, Height: height}) }
 
 // send runs the commands that a message leads to, except those that listen to a lane.
-func (a *app) send(msg tea.Msg) {
+func (a *driver) send(msg tea.Msg) {
 	_, cmd := a.Update(msg)
-	if _, fromLane := msg.(laneEvent); !fromLane {
+	if _, fromLane := msg.(work.Event); !fromLane {
 		a.run(cmd)
 	}
 }
 
-func (a *app) run(cmd tea.Cmd) {
+func (a *driver) run(cmd tea.Cmd) {
 	if cmd == nil {
 		return
 	}
@@ -74,48 +84,28 @@ func (a *app) run(cmd tea.Cmd) {
 	}
 }
 
-func (a *app) idle() bool {
-	for _, l := range a.lanes.all() {
-		if l.busy {
-			return false
-		}
-	}
-	return true
-}
-
 // next waits for any lane's next event, without applying it.
-func (a *app) next() laneEvent {
-	l := a.lanes
-	select {
-	case e := <-l.load.worker.Events():
-		return laneEvent{l.load, e}
-	case e := <-l.main.worker.Events():
-		return laneEvent{l.main, e}
-	case e := <-l.detail.worker.Events():
-		return laneEvent{l.detail, e}
-	case e := <-l.picture.worker.Events():
-		return laneEvent{l.picture, e}
-	case e := <-l.dialog.worker.Events():
-		return laneEvent{l.dialog, e}
-	case e := <-l.save.worker.Events():
-		return laneEvent{l.save, e}
-	}
-}
+func (a *driver) next() work.Event { return <-a.lanes.Events() }
 
 // settle waits until no lane has work.
-func (a *app) settle() *app {
-	for !a.idle() {
+func (a *driver) settle() *driver {
+	for a.lanes.Busy() {
 		a.send(a.next())
 	}
 	a.View()
 	return a
 }
 
-// withhold takes a lane's events to the end of its task, without applying them.
-func (a *app) withhold(l *lane) []laneEvent {
-	var events []laneEvent
-	for e := range l.worker.Events() {
-		if events = append(events, laneEvent{l, e}); e.Kind == engine.Finished && e.Generation == l.generation {
+// withhold takes a lane's events to the end of its task, without applying them. Other lanes go on.
+func (a *driver) withhold(kind work.Kind) []work.Event {
+	var events []work.Event
+	for e := range a.lanes.Events() {
+		if e.Lane != a.lanes.Of(kind) || e.Stale() {
+			a.send(e)
+			continue
+		}
+		events = append(events, e)
+		if e.Kind == engine.Finished {
 			break
 		}
 	}
@@ -135,7 +125,7 @@ func keyNamed(name string) tea.KeyMsg {
 }
 
 // hurry presses keys without waiting for their work.
-func (a *app) hurry(keys ...string) *app {
+func (a *driver) hurry(keys ...string) *driver {
 	for _, name := range keys {
 		a.send(keyNamed(name))
 	}
@@ -143,21 +133,21 @@ func (a *app) hurry(keys ...string) *app {
 }
 
 // keys presses each key and waits for its work.
-func (a *app) keys(keys ...string) *app {
+func (a *driver) keys(keys ...string) *driver {
 	for _, name := range keys {
 		a.hurry(name).settle()
 	}
 	return a
 }
 
-func (a *app) screen() string { return ansi.Strip(a.View()) }
+func (a *driver) screen() string { return ansi.Strip(a.View()) }
 
 // squeezed makes each run of spaces one, so that tests need not know the widths of columns.
 func squeezed(s string) string {
 	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == ' ' }), " ")
 }
 
-func (a *app) shows(wanted ...string) *app {
+func (a *driver) shows(wanted ...string) *driver {
 	a.t.Helper()
 	for _, want := range wanted {
 		if !strings.Contains(squeezed(a.screen()), want) {
@@ -167,7 +157,7 @@ func (a *app) shows(wanted ...string) *app {
 	return a
 }
 
-func (a *app) lacks(unwanted ...string) *app {
+func (a *driver) lacks(unwanted ...string) *driver {
 	a.t.Helper()
 	for _, s := range unwanted {
 		if strings.Contains(squeezed(a.screen()), s) {
@@ -178,7 +168,7 @@ func (a *app) lacks(unwanted ...string) *app {
 }
 
 // pointAt uses a mouse button on the first place where a text shows.
-func (a *app) pointAt(target string, button tea.MouseButton) *app {
+func (a *driver) pointAt(target string, button tea.MouseButton) *driver {
 	a.t.Helper()
 	for y, line := range strings.Split(a.screen(), "\n") {
 		if before, _, found := strings.Cut(line, target); found {
@@ -190,27 +180,61 @@ func (a *app) pointAt(target string, button tea.MouseButton) *app {
 	return a
 }
 
-func (a *app) click(target string) *app {
+func (a *driver) click(target string) *driver {
 	a.t.Helper()
 	return a.pointAt(target, tea.MouseButtonLeft)
 }
 
 // setting moves the focus to a line of the Settings pane.
-func (a *app) setting(label string) *app {
+func (a *driver) setting(label string) *driver {
 	a.t.Helper()
-	a.moveFocus(a.settings)
-	for i, s := range a.settings.all() {
-		if s.label == label {
-			a.settings.cursor.At = i
+	const mostSettings = 30
+	a.sidebar.Blur()
+	a.sidebar.Cycle(-1)
+	a.hurry("home")
+	for range mostSettings {
+		if strings.Contains(a.screen(), "▸ "+a.shell.theme.Spell(label)+" ") {
 			return a
 		}
+		a.hurry("down")
 	}
-	a.t.Fatalf("there is no setting %q", label)
+	a.t.Fatalf("there is no setting %q:\n%s", label, a.screen())
+	return a
+}
+
+// settingOf finds a setting of the view with a title, which need not be on screen.
+func (a *driver) settingOf(title, label string) setting.Setting {
+	a.t.Helper()
+	view := a.views[slices.IndexFunc(a.views, func(v app.View) bool { return v.Tab().Title == title })]
+	for _, s := range view.Settings() {
+		if s.Label == label {
+			return s
+		}
+	}
+	a.t.Fatalf("%s has no setting %q", title, label)
+	return setting.Setting{}
+}
+
+// withMatrixRuns keeps the matrix of a generator quick.
+func (a *driver) withMatrixRuns(runs int) *driver {
+	a.t.Helper()
+	if err := a.settingOf("Matrix", "runs").Parse(strconv.Itoa(runs)); err != nil {
+		a.t.Fatal(err)
+	}
+	return a
+}
+
+// withoutBlend keeps Evaluate quick by testing only the toggled methods.
+func (a *driver) withoutBlend() *driver {
+	a.t.Helper()
+	if every := a.settingOf("Evaluate", "try all"); every.Value == "yes" {
+		_ = every.Step(1) // a switch cannot fail
+	}
 	return a
 }
 
 // checkFrame fails on a frame that outgrows the window or holds any escape code but a style.
-func (a *app) checkFrame() {
+func (a *driver) checkFrame() {
 	a.t.Helper()
 	frame := a.View()
 	lines := strings.Split(frame, "\n")

@@ -5,94 +5,107 @@ import (
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
+
+	"clx/tui/internal/app"
+	"clx/tui/internal/dialog"
+	"clx/tui/internal/dialog/save"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/work"
 )
 
 // splitKeys undoes the merging of keys that were typed faster than they were read.
 func splitKeys(msg tea.KeyMsg) []tea.KeyMsg {
-	var keys []tea.KeyMsg
+	var split []tea.KeyMsg
 	// No binding uses alt, so this is esc with a key hard on its heels.
 	if msg.Alt && slices.Contains([]tea.KeyType{tea.KeyRunes, tea.KeyEsc, tea.KeyEnter, tea.KeyTab, tea.KeySpace}, msg.Type) {
-		keys, msg.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
+		split, msg.Alt = append(split, tea.KeyMsg{Type: tea.KeyEsc}), false
 	}
 	if msg.Type != tea.KeyRunes || msg.Paste {
-		return append(keys, msg)
+		return append(split, msg)
 	}
 	for _, r := range msg.Runes {
-		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
+		split = append(split, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}})
 	}
-	return keys
+	return split
 }
 
-// typing reports that keys are text for a setting, not commands.
-func (m *model) typing() bool { return m.settings.editing != nil }
-
+// press offers a key to the top dialog, to a value that is being typed, or else to act.
 func (m *model) press(key tea.KeyMsg) {
-	m.message = message{}
-	a, top := actionOf(key), m.topDialog()
+	m.shell.message = message{}
+	a, top := m.keymap.Of(key), m.shell.topDialog()
 	switch {
-	case a == quitAtOnce:
-		m.queue(tea.Quit)
-	case a == suspend && runtime.GOOS == "windows":
-		m.refuse("Windows cannot suspend a program.")
-	case a == suspend:
-		m.queue(tea.Suspend)
+	case a == keys.QuitAtOnce:
+		m.shell.queue(tea.Quit)
+	case a == keys.Suspend && runtime.GOOS == "windows":
+		m.shell.Refuse("Windows cannot suspend a program.")
+	case a == keys.Suspend:
+		m.shell.queue(tea.Suspend)
 	case top != nil:
-		if !top.press(key) && !m.actAnywhere(a) {
-			m.refuse("That key does nothing here; esc goes back.")
+		if !top.Press(key) && !m.actAnywhere(a) {
+			m.shell.Refuse("That key does nothing here; esc goes back.")
 		}
-	case m.typing():
-		m.settings.typeKey(key)
+	case m.sidebar.Typing():
+		m.sidebar.Type(key)
 	case !m.act(a):
-		m.refuse(a.binding().whyNot)
+		m.shell.Refuse(m.keymap.whyNot(a))
 	}
 }
 
-func (m *model) act(a action) bool {
+const noNetworkYet = "No network is open yet; o opens a file, and tab goes to the built-in ones."
+
+// act offers an action to the sidebar, the app and a view, in that order, until one takes it.
+func (m *model) act(a *keys.Action) bool {
 	switch {
-	case a == back && m.stopWork():
+	case a == keys.Back && m.stopWork():
 		return true
-	case m.focus != nil && m.focus.act(a), m.actAnywhere(a), m.actOnApp(a):
+	case m.sidebar.Act(a), m.actAnywhere(a), m.actOnApp(a):
 		return true
-	case m.study == nil:
-		m.refuse("No network is open yet; o opens a file, and tab goes to the built-in ones.")
+	case m.session.Study() == nil:
+		m.shell.Refuse(noNetworkYet)
 		return true
-	case m.focus != nil && a >= goUp && a <= toggle:
+	case a == nil:
+		return false
+	case m.sidebar.Focused() && a.Group == keys.Move:
 		return false // these belong to the pane that has the focus
 	}
-	return m.actOnStudy(a) || m.view.act(a)
+	return m.actOnStudy(a) || m.keymap.taker(a, m.view).Act(a)
 }
 
 // actAnywhere handles the keys that work over a dialog too.
-func (m *model) actAnywhere(a action) bool {
-	switch a {
-	case showHelp:
-		m.open(newHelpPage(m.session))
-	case switchMouse:
-		m.setMouse(!m.mouse)
-		if m.say("The mouse is on."); !m.mouse {
-			m.say("The mouse is off, so the terminal can select text; M switches it on.")
-		}
+func (m *model) actAnywhere(a *keys.Action) bool {
+	switch {
+	case a == keys.Help:
+		m.shell.Open(dialog.NewHelpPage(m.shell, m.keymap.Map, m.session.Methods().All()))
+	case a == keys.SwitchMouse && m.mouse:
+		m.setMouse(false)
+		m.shell.Say("The mouse is off, so the terminal can select text; M switches it on.")
+	case a == keys.SwitchMouse:
+		m.setMouse(true)
+		m.shell.Say("The mouse is on.")
 	default:
 		return false
 	}
 	return true
 }
 
-func (m *model) actOnApp(a action) bool {
+// actOnApp handles the keys that need no network.
+func (m *model) actOnApp(a *keys.Action) bool {
+	if view, isNumber := m.keymap.shows[a]; isNumber {
+		m.show(view)
+		return true
+	}
 	switch a {
-	case showRank, showRestore, showMatrix, showEvaluate:
-		m.show(m.views[a-showRank])
-	case nextPane, previousPane:
-		m.cycleFocus(direction(a, previousPane, nextPane))
-	case back:
-		focused := m.focus != nil
-		m.moveFocus(nil)
+	case keys.NextPane, keys.PreviousPane:
+		m.cycleFocus(keys.Direction(a, keys.PreviousPane, keys.NextPane))
+	case keys.Back:
+		focused := m.sidebar.Focused()
+		m.sidebar.Blur()
 		return focused
-	case openFile:
-		m.networks.browse()
-	case resume:
+	case keys.Open:
+		m.sidebar.Browse()
+	case keys.Resume:
 		m.resumeWork()
-	case quit:
+	case keys.Quit:
 		m.quit()
 	default:
 		return false
@@ -100,25 +113,19 @@ func (m *model) actOnApp(a action) bool {
 	return true
 }
 
-func (m *model) actOnStudy(a action) bool {
+// actOnStudy handles the keys that work on the network, whichever view shows it.
+func (m *model) actOnStudy(a *keys.Action) bool {
 	switch a {
-	case findNode:
-		m.open(newFinder(m.session, m.rank.cursorNodes(), func(node int) {
-			m.rank.follow(node)
-			m.show(m.rank)
-		}))
-	case undoEdit, resetEdits:
-		m.takeBack(a == resetEdits)
-	case rereadFile:
-		m.reread()
-	case showNotes:
-		m.open(newNotesPage(m.session, m.view))
-	case save:
-		d := newSaveDialog(m.session, m.saveChoices())
-		if m.view == m.rank && m.rank.enlarged == showMap && !m.rank.scope.Linked {
-			d.pickMap()
-		}
-		m.open(d)
+	case keys.Undo, keys.ResetEdits:
+		m.session.TakeBack(a == keys.ResetEdits)
+	case keys.Reread:
+		m.session.Reread()
+	case keys.Notes:
+		m.shell.Open(dialog.NewNotesPage(m.host, m.view))
+	case keys.Save:
+		outputs := m.view.Outputs()
+		afterTable := min(len(outputs), 1)
+		m.shell.Open(save.New(m.host, slices.Insert(outputs, afterTable, save.Network(m.session.Study()))))
 	default:
 		return false
 	}
@@ -126,42 +133,44 @@ func (m *model) actOnStudy(a action) bool {
 }
 
 func (m *model) quit() {
-	leave := func() { m.queue(tea.Quit) }
-	if m.lanes.save.busy {
-		m.open(&confirmation{session: m.session, title: "Still saving", verb: "Quit", yes: leave,
-			question: "A file is being saved, and quitting now abandons it. Quit anyway?"})
+	leave := func() { m.shell.queue(tea.Quit) }
+	if m.lanes.Status(work.Saving).Busy {
+		const question = "A file is being saved, and quitting now abandons it. Quit anyway?"
+		m.shell.Open(dialog.NewConfirmation(m.shell, "Still saving", question, "Quit", leave))
 		return
 	}
-	m.unlessEditsLost("Quit", leave)
+	m.session.UnlessEditsLost("Quit", leave)
 }
 
 // cycleFocus goes round the view's own panes, if it has several, and then the sidebar's.
 func (m *model) cycleFocus(by int) {
-	inRestore := m.view == m.restore
-	if m.focus == nil && inRestore && m.restore.movePane(by) {
+	view, hasPanes := m.view.(app.MultiPane)
+	hasPanes = hasPanes && m.session.Study() != nil
+	if hasPanes && !m.sidebar.Focused() && view.MovePane(by) {
 		return
 	}
-	ring := append([]sidePane{nil}, m.sidebar...)
-	m.moveFocus(ring[(slices.Index(ring, m.focus)+by+len(ring))%len(ring)])
-	if m.focus == nil && inRestore {
-		m.restore.movePane(-by)
+	m.sidebar.Cycle(by)
+	if hasPanes && !m.sidebar.Focused() {
+		for view.MovePane(-by) { // the focus comes in at the near end
+		}
 	}
 }
 
+// stopWork stops the most important work, and reports false if there is none. A view's work that has
+// been too brief to show is not what esc was meant for.
 func (m *model) stopWork() bool {
 	switch {
-	case m.lanes.save.busy:
-		m.lanes.save.stop()
-		m.say("Stopped saving.")
-	case m.lanes.load.busy:
-		m.lanes.load.stop()
-		m.say("Stopped; the network is unchanged.")
-	case m.lanes.main.busy && m.lanes.main.progress != nil:
-		// Work too brief to have been shown is not what esc was meant for.
-		m.lanes.main.stop()
-		m.lanes.detail.stop()
-	case m.lanes.picture.busy && m.lanes.picture.progress != nil:
-		m.lanes.picture.stop()
+	case m.lanes.Status(work.Saving).Busy:
+		m.lanes.Of(work.Saving).Stop()
+		m.shell.Say("Stopped saving.")
+	case m.lanes.Status(work.Loading).Busy:
+		m.lanes.Of(work.Loading).Stop()
+		m.shell.Say("Stopped; the network is unchanged.")
+	case m.lanes.Status(work.Results).Progress != nil:
+		m.lanes.Of(work.Results).Stop()
+		m.lanes.Of(work.Detail).Stop()
+	case m.lanes.Status(work.Picture).Progress != nil:
+		m.lanes.Of(work.Picture).Stop()
 	default:
 		return false
 	}
@@ -170,22 +179,20 @@ func (m *model) stopWork() bool {
 
 func (m *model) resumeWork() {
 	resumed := false
-	for _, l := range []*lane{m.lanes.main, m.lanes.detail, m.lanes.picture} {
-		if l.stopped {
-			l.forget()
-			resumed = true
-		}
+	for _, kind := range []work.Kind{work.Results, work.Detail, work.Picture} {
+		resumed = m.lanes.Of(kind).Resume() || resumed
 	}
 	if !resumed {
-		m.refuse("Nothing has been stopped, so there is nothing to resume.")
+		m.shell.Refuse("Nothing has been stopped, so there is nothing to resume.")
 	}
 }
 
 func (m *model) setMouse(on bool) {
-	if m.mouse = on; on {
-		m.queue(tea.EnableMouseCellMotion)
+	m.mouse = on
+	if on {
+		m.shell.queue(tea.EnableMouseCellMotion)
 	} else {
-		m.queue(tea.DisableMouse)
+		m.shell.queue(tea.DisableMouse)
 	}
 }
 
@@ -196,7 +203,7 @@ func (m *model) point(msg tea.MouseMsg) {
 		return
 	}
 	canvas := m.draw()
-	m.message = message{}
+	m.shell.message = message{}
 	switch msg.Button {
 	case tea.MouseButtonLeft:
 		canvas.Click(msg.X, msg.Y)

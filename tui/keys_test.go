@@ -6,26 +6,28 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"clx/tui/internal/keys"
 )
 
-func allBindings() (bindings []binding) {
-	for _, group := range keyGroups {
-		bindings = append(bindings, group.bindings...)
+// listedKeys are in the order of the help page.
+func (a *driver) listedKeys() (listed keys.Map) {
+	for _, group := range keys.Groups {
+		listed = append(listed, a.keymap.In(group)...)
 	}
-	return bindings
+	return listed
 }
 
-func TestEachKeyHasOneMeaningAndEachActionAKey(t *testing.T) {
-	for _, b := range allBindings() {
-		for _, name := range b.Keys() {
-			if got := actionOf(keyNamed(name)); got != b.action {
-				t.Errorf("%q means %q, not %q", name, got.binding().Help().Desc, b.Help().Desc)
+func TestEachKeyHasOneMeaningAndIsListed(t *testing.T) {
+	a := start(t, Config{})
+	for _, action := range a.keymap.Map {
+		for _, name := range action.Keys() {
+			if got := a.keymap.Of(keyNamed(name)); got != action {
+				t.Errorf("%q does not mean %q, but %v", name, action.Help().Desc, got)
 			}
 		}
-	}
-	for a := noAction + 1; a <= quitAtOnce; a++ {
-		if a.binding().action != a {
-			t.Errorf("action %d has no key", a)
+		if !slices.Contains(a.listedKeys(), action) {
+			t.Errorf("%q is in no group of the help", action.Help().Desc)
 		}
 	}
 }
@@ -33,9 +35,9 @@ func TestEachKeyHasOneMeaningAndEachActionAKey(t *testing.T) {
 func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 	for _, view := range []string{"1", "2", "3", "4"} {
 		a := start(t, Config{Network: "florentine"}).withoutBlend()
-		for _, b := range allBindings() {
-			a.dialogs = nil
-			if a.keys(view).hurry(b.Keys()[0]); a.message.refusal && a.message.text == "" {
+		for _, b := range a.listedKeys() {
+			a.shell.dialogs = nil
+			if a.keys(view).hurry(b.Keys()[0]); a.shell.message.refusal && a.shell.message.text == "" {
 				t.Errorf("in view %s, %q is refused without a reason", view, b.Keys()[0])
 			}
 		}
@@ -46,14 +48,14 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 func TestHelpListsEveryKeyInFull(t *testing.T) {
 	a := start(t, Config{}).keys("?")
 	a.resize(80, 100)
-	for _, b := range allBindings() {
+	for _, b := range a.listedKeys() {
 		a.shows(b.Help().Key + " " + b.Help().Desc)
 	}
 }
 
 func TestTheManualListsExactlyTheBindings(t *testing.T) {
 	var want []string
-	for _, b := range allBindings() {
+	for _, b := range start(t, Config{}).listedKeys() {
 		want = append(want, fmt.Sprintf("| `%s` | %s |", strings.ReplaceAll(b.Help().Key, " ", "` `"), b.Help().Desc))
 	}
 	_, section, _ := strings.Cut(readFile(t, "../docs/keys.md"), "\n## Keys")

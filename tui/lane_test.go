@@ -3,11 +3,14 @@ package tui
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/muesli/termenv"
 
 	"clx/engine"
+	"clx/tui/internal/study"
+	"clx/tui/internal/work"
 )
 
 func TestLateResultsAreDropped(t *testing.T) {
@@ -21,9 +24,9 @@ func TestLateResultsAreDropped(t *testing.T) {
 			want := start(t, Config{}).keys(c.first...).keys(c.then...).screen()
 
 			a := start(t, Config{}).hurry(c.first...)
-			late := a.withhold(a.lanes.main)
+			late := a.withhold(work.Results)
 			a.hurry(c.then...)
-			for a.lanes.load.busy {
+			for a.lanes.Status(work.Loading).Busy {
 				a.send(a.next())
 			}
 			// They arrive both while their successors are awaited, and after those.
@@ -42,7 +45,7 @@ func TestLateResultsAreDropped(t *testing.T) {
 
 func TestALateNetworkDoesNotReplaceANewerOne(t *testing.T) {
 	a := start(t, Config{}).hurry("tab", "j", "enter")
-	late := a.withhold(a.lanes.load)
+	late := a.withhold(work.Loading)
 	a.hurry("j", "enter").settle()
 	for _, event := range late {
 		a.send(event)
@@ -53,11 +56,11 @@ func TestALateNetworkDoesNotReplaceANewerOne(t *testing.T) {
 func TestDialogsAboutANetworkCloseWhenItIsReplaced(t *testing.T) {
 	for _, key := range []string{"enter", "/", "s"} {
 		a := start(t, Config{})
-		a.switchTo(source{spec: "florentine"})
-		if a.hurry(key); a.topDialog() == nil {
+		a.session.SwitchTo(study.Source{Spec: "florentine"})
+		if a.hurry(key); a.shell.topDialog() == nil {
 			t.Fatalf("%s opened nothing", key)
 		}
-		if a.settle().shows("15 nodes"); a.topDialog() != nil {
+		if a.settle().shows("15 nodes"); a.shell.topDialog() != nil {
 			t.Errorf("what %s opened is still there:\n%s", key, a.screen())
 		}
 	}
@@ -65,7 +68,7 @@ func TestDialogsAboutANetworkCloseWhenItIsReplaced(t *testing.T) {
 
 func TestCheapTablesArriveFirst(t *testing.T) {
 	a := launch(t, Config{}, termenv.Ascii)
-	for len(a.rank.listings) == 0 {
+	for !strings.Contains(a.screen(), "3 – 34") {
 		a.send(a.next())
 	}
 	a.shows("3 – 34 1.567", "working…").lacks("4.726")
@@ -73,9 +76,9 @@ func TestCheapTablesArriveFirst(t *testing.T) {
 
 func TestProgressStopAndResume(t *testing.T) {
 	a := start(t, Config{}).hurry("e")
-	a.send(laneEvent{a.lanes.main, engine.Event[func()]{
-		Generation: a.lanes.main.generation, Kind: engine.Progressed, Progress: engine.Progress{Phase: "G: solving", Done: 1, Total: 4},
-	}})
+	event := a.withhold(work.Results)[0]
+	event.Kind, event.Progress = engine.Progressed, engine.Progress{Phase: "G: solving", Done: 1, Total: 4}
+	a.send(event)
 	a.shows("G: solving…", "25%", "esc stop")
 	a.keys("esc").shows("Existing links", "Stopped; r resumes.").keys("tab", "esc").lacks("33 – 34")
 	a.keys("r").shows("33 – 34").keys("r").shows("nothing to resume")
@@ -88,6 +91,59 @@ func TestEscStopsTheFirstLoad(t *testing.T) {
 
 func TestAPanicInATaskIsShown(t *testing.T) {
 	a := start(t, Config{})
-	a.lanes.save.start(task{run: func(context.Context, func(func())) error { panic("out of luck") }})
+	a.lanes.Of(work.Saving).Start(work.Task{Run: func(context.Context, work.Deliver) error { panic("out of luck") }})
 	a.settle().shows("That did not work", "out of luck").keys("esc").shows("▸ 1 3 – 34")
+}
+
+// Each case holds back the end of a task, changes something, and sees whether that task still counts.
+func TestOnlyWorkThatIsNoLongerWantedIsCancelled(t *testing.T) {
+	toggle := func(id string) func(*driver) {
+		return func(a *driver) {
+			if err := a.session.Methods().Toggle(id); err != nil {
+				a.t.Fatal(err)
+			}
+			a.resize(a.width, a.height) // any message makes the root schedule
+		}
+	}
+	press := func(keys ...string) func(*driver) { return func(a *driver) { a.hurry(keys...) } }
+	for view, opening := range map[string][]string{"Rank": {"1"}, "Restore": {"2", "tab"}} {
+		for name, c := range map[string]struct {
+			change    func(*driver)
+			cancelled bool
+		}{
+			"a cheaper method on": {change: toggle("CN")},
+			"a dearer method on":  {change: toggle("Cos")},
+			"another method off":  {change: toggle("H")},
+			"more rows":           {change: press("G")},
+			"the consensus":       {change: press("c")},
+			"its own method off":  {change: toggle("G"), cancelled: true},
+		} {
+			t.Run(view+", "+name, func(t *testing.T) {
+				a := start(t, Config{Methods: []string{"H", "RA"}}).keys(opening...)
+				toggle("G")(a)
+				held := a.withhold(work.Results)
+				c.change(a)
+				if got := held[0].Stale(); got != c.cancelled {
+					t.Fatalf("G's task is cancelled: %v", got)
+				}
+				for _, event := range held {
+					a.send(event)
+				}
+				a.settle().lacks("working…").checkFrame()
+			})
+		}
+	}
+}
+
+func TestAQuickMethodDoesNotWaitForASlowOne(t *testing.T) {
+	a := start(t, Config{Methods: []string{"G"}}).hurry("e")
+	slow := a.withhold(work.Results)
+	a.session.Methods().SwitchOn("RA")
+	a.hurry("l")
+	for _, event := range a.withhold(work.Results) {
+		a.send(event)
+	}
+	if a.shows("working…", "33 – 34"); slow[0].Stale() {
+		t.Error("the slow method was started again")
+	}
 }

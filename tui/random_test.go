@@ -10,12 +10,15 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/muesli/termenv"
 	"go.uber.org/goleak"
+
+	"clx/tui/internal/dialog"
+	"clx/tui/internal/work"
 )
 
 // monkey presses, clicks and resizes at random, mostly without waiting for the work to finish.
-func monkey(a *app, random *rand.Rand, steps int) {
+func monkey(a *driver, random *rand.Rand, steps int) {
 	keys := []string{"backspace", "ctrl+u", "7", "0.", "é東", "jjj", "esc", "esc", "esc", "enter", "tab", "down", "down"}
-	for _, b := range allBindings() {
+	for _, b := range a.listedKeys() {
 		keys = append(keys, b.Keys()[0])
 	}
 	buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
@@ -26,32 +29,31 @@ func monkey(a *app, random *rand.Rand, steps int) {
 		case roll < 20:
 			a.send(tea.MouseMsg{X: random.IntN(a.width + 2), Y: random.IntN(a.height + 2), Action: tea.MouseActionPress, Button: buttons[random.IntN(len(buttons))]})
 		default:
-			a.hurry(keys[random.IntN(len(keys))])
-		}
-		// It saves for real, so it is kept to its own folder, and it browses no further.
-		switch d := a.topDialog().(type) {
-		case *saveDialog:
-			d.field.set(strings.ReplaceAll(d.field.value(), "/", ""))
-		case *chooser:
-			if !d.ofNetwork && strings.Contains(d.field.value(), "/") {
-				a.close(d)
+			// It saves and browses for real, so it is kept to its own folder: it types no slash there.
+			if key := keys[random.IntN(len(keys))]; key != "/" || a.shell.topDialog() == nil {
+				a.hurry(key)
 			}
 		}
-		for events := random.IntN(4); events > 0 && !a.idle() && a.quick(); events-- {
+		if _, choosing := a.shell.topDialog().(*dialog.Chooser); choosing && strings.Contains(a.screen(), "› ../") {
+			a.hurry("esc")
+		}
+		for events := random.IntN(4); events > 0 && a.lanes.Busy() && a.quick(); events-- {
 			a.send(a.next())
 		}
 		a.checkFrame()
 		if a.failure != nil {
 			a.t.Fatal(a.failure)
 		}
-		if alert, shown := a.topDialog().(*alert); shown && alert.title == "That did not work" {
-			a.t.Fatal(alert.sentence)
+		if _, alerted := a.shell.topDialog().(*dialog.Alert); alerted {
+			a.lacks("That did not work")
 		}
 	}
 }
 
 // quick reports that the work in hand is worth waiting for: the monkey soon finds slow settings.
-func (a *app) quick() bool { return a.progress() == nil && a.lanes.detail.progress == nil }
+func (a *driver) quick() bool {
+	return a.lanes.Progress() == nil && a.lanes.Status(work.Detail).Progress == nil
+}
 
 func TestRandomInput(t *testing.T) {
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
@@ -74,7 +76,7 @@ func TestMemoryStaysBoundedAsNetworksAreSwitched(t *testing.T) {
 	}
 	a := start(t, Config{Methods: []string{"RA"}})
 	visit := func(seed int) {
-		a.switchTo(a.sourceFor(fmt.Sprintf("ws:n=3000,seed=%d", seed)))
+		a.session.SwitchTo(a.session.SourceFor(fmt.Sprintf("ws:n=3000,seed=%d", seed)))
 		a.settle().shows("3,000 nodes").keys("G", "a", "u", "/", "enter", "esc", "2", "1")
 	}
 	empty := heap()

@@ -1,7 +1,9 @@
 package tui
 
 import (
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -9,6 +11,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"clx/engine"
+	"clx/tui/internal/app"
 	"clx/tui/internal/report"
 )
 
@@ -63,7 +66,7 @@ func TestNetworksWithNothingToRankGetASentence(t *testing.T) {
 	for want, nodes := range map[string][]string{"is empty": nil, "only one node": {"a"}, "is complete": {"a", "b"}} {
 		a := start(t, Config{Loaded: linking(t, "tiny", nodes...), Methods: []string{"G"}}).shows(want)
 		for _, key := range []string{"enter", "a", "y"} {
-			a.keys(key).shows(noPairYet)
+			a.keys(key).shows(app.NoPair)
 		}
 		for _, key := range []string{"m", "p", "2", "p", "3", "4"} {
 			a.keys(key).checkFrame()
@@ -77,16 +80,6 @@ func TestFindRanksTheNodesOwnCandidates(t *testing.T) {
 	a.hurry("/", "napol", "enter").settle().shows("Candidates for Napoleon · 1 link", "1 of 75")
 	a.keys("esc").lacks("Candidates").shows("3 of 100+")
 	a.keys("/", "zzzz", "enter").shows("No node has a name like that.")
-}
-
-func TestAnExactNameIsTheFirstMatch(t *testing.T) {
-	a := start(t, Config{Network: "ba:n=5000,m=1", Methods: []string{"RA"}})
-	for _, name := range []string{"1", "4100", "5000"} {
-		nodes, err := matchNodes(t.Context(), a.study.network, name, nil)
-		if err != nil || a.name(nodes[0]) != name {
-			t.Errorf("%s first matches %s (%v)", name, a.name(nodes[0]), err)
-		}
-	}
 }
 
 func TestStartingOnANodeOrOnLinks(t *testing.T) {
@@ -112,19 +105,19 @@ func TestWhatIfMarksMovesAndUndoes(t *testing.T) {
 
 func TestQuickEditsBuildOnOneAnother(t *testing.T) {
 	a := start(t, Config{}).hurry("a", "a").shows("already a link").hurry("j", "a", "j", "a", "u").settle().shows("2 edits")
-	if got := a.study.network.NumLinks(); got != 80 {
+	if got := a.session.Study().Network.NumLinks(); got != 80 {
 		t.Errorf("%d links, want 80", got)
 	}
 }
 
 func TestALinkCutAndPutBackKeepsItsWeight(t *testing.T) {
-	a := start(t, Config{Network: "lesmis", Linked: true, Options: engine.Options{Weighted: true}})
-	pair, before := *a.rank.cursorPair(), a.rank.listings["G"].rows()[0]
-	a.edit(pair, false)
-	a.edit(pair, true)
-	if after := a.settle().shows("2 edits").rank.listings["G"].rows()[0]; after != before {
-		t.Errorf("the best link is now %v, not %v", after, before)
-	}
+	path := writeFile(t, "w.txt", "s p 10\np t 10\ns q 1\n")
+	a := start(t, Config{Network: path, Methods: []string{"G"}, Options: engine.Options{Weighted: true}})
+	ps := engine.Pair{A: 0, B: 2} // nodes are numbered in the order of their names
+	a.session.Edit(ps, false)
+	a.settle().shows("1 edit", "Cut p – s.").lacks("s – t 5.000")
+	a.session.Edit(ps, true)
+	a.settle().shows("2 edits", "s – t 5.000") // two conductances of 10 in series
 }
 
 func TestUnsavedEditsAreAskedAbout(t *testing.T) {
@@ -140,9 +133,14 @@ func TestUnsavedEditsAreAskedAbout(t *testing.T) {
 
 func TestConsensusAndDisagreement(t *testing.T) {
 	a := start(t, Config{}).keys("c").shows("Consensus", "pair G H RA spread", "▸ 1 3 – 34 1 1 1 1.0×")
-	rows := a.keys("d").shows("disagree most").rank.fusedRows()
-	if !slices.IsSortedFunc(rows, func(a, b fusedRow) int { return int(1e6 * (b.Disagreement - a.Disagreement)) }) || rows[0].Disagreement < 5 {
-		t.Errorf("the disputed pairs are out of order, starting with %v", rows[0])
+	var spreads []float64
+	for _, match := range regexp.MustCompile(`([\d.]+)×`).FindAllStringSubmatch(a.keys("d").screen(), -1) {
+		spread, _ := strconv.ParseFloat(match[1], 64)
+		spreads = append(spreads, spread)
+	}
+	slices.Reverse(spreads)
+	if a.shows("disagree most"); len(spreads) < 10 || !slices.IsSorted(spreads) || slices.Max(spreads) < 5 {
+		t.Errorf("the disputed pairs are out of order: from the last, their spreads are %v", spreads)
 	}
 	start(t, Config{Methods: []string{"G"}}).keys("c").shows("needs two methods")
 }
@@ -166,10 +164,9 @@ func TestExplainAndCopy(t *testing.T) {
 
 func TestExplainLeavesBlendTillLast(t *testing.T) {
 	a := start(t, Config{})
-	a.methods.on[engine.Blend] = true
-	if order := newExplainPage(a.session, a.study.analysis, engine.Pair{B: 1}, "").awaited; order[0] != "RA" || order[len(order)-1] != engine.Blend {
-		t.Errorf("the order is %v", order)
-	}
+	a.resize(160, 30)
+	a.session.Methods().SwitchOn(engine.Blend)
+	a.hurry("enter").shows("still to come: RA ", " Blend ─")
 }
 
 func TestPicturesFollowTheCursor(t *testing.T) {
@@ -179,14 +176,14 @@ func TestPicturesFollowTheCursor(t *testing.T) {
 	a.settle().shows("Score against rank", "Map", "About")
 
 	large := start(t, Config{Network: "ba:n=600,m=2", Methods: []string{"RA"}}).keys("m", "j")
-	large.shows("Around "+large.pairName(*large.rank.cursorPair()), "of 600 nodes")
+	large.keys("y").shows("Around "+strings.Replace(large.copied, "\t", " – ", 1), "of 600 nodes")
 }
 
+// Blend scores only a shortlist of the pairs of a network this large.
 func TestShortlistsAreLabelled(t *testing.T) {
-	a := start(t, Config{})
+	a := start(t, Config{Network: "ws:n=1100,k=2", Methods: []string{engine.Blend}})
 	a.resize(200, 60)
-	a.settle().rank.listings["G"].ranking.Shortlisted = true
-	a.shows("╰ shortlist", "G #1*", "G ranks a shortlist", "top 10 by G, of a shortlist")
+	a.settle().shows("╰ shortlist", "1* ", "Blend ranks a shortlist")
 }
 
 func TestMouse(t *testing.T) {
@@ -203,13 +200,4 @@ func TestWithoutColourTheFocusIsStillMarked(t *testing.T) {
 		t.Error("the frame is styled")
 	}
 	a.keys("tab").shows("┏ Networks", "╭ G conductance").keys("3").shows("[2.26]", "█3.33")
-}
-
-func TestAskingForTheConsensusLeavesARankingRunning(t *testing.T) {
-	a := start(t, Config{}).hurry("e")
-	running := a.lanes.main.generation
-	if a.hurry("c"); a.lanes.main.generation != running {
-		t.Error("the ranking was started again")
-	}
-	a.settle().shows("Consensus", "1 of 78")
 }

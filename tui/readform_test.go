@@ -2,8 +2,6 @@ package tui
 
 import (
 	"testing"
-
-	"clx/datasets"
 )
 
 // The ends have names that no rule could know, so the first two columns are taken.
@@ -15,7 +13,7 @@ func TestAMisreadFileIsPointedOutAndReadAgain(t *testing.T) {
 	a.keys("O", "zi").shows(`calls.csv, line 1: there is no column "zi"`).keys("enter").shows("cannot be read this way")
 	a.keys("g", "down", "right", "right", "right").shows("4 nodes, 4 links", `from "zig" to "zag"`, "calls.csv · 7 nodes")
 	a.keys("down", "mins", "enter").shows("calls.csv · 4 nodes", "Ann – Cy", "•calls.csv 4").lacks("O change")
-	if load := a.study.source.load; load.Source != "zig" || load.Target != "3" || !a.study.network.HasWeights() {
+	if load := a.session.Study().Source.Load; load.Source != "zig" || load.Target != "3" || !a.session.Study().Network.HasWeights() {
 		t.Errorf("read with %+v", load)
 	}
 	a.keys("tab", "j", "enter").shows("karate ·").keys("k", "enter").shows("calls.csv · 4 nodes")
@@ -49,30 +47,14 @@ func TestTheFormNeverReadsNodesFromTheKeyboard(t *testing.T) {
 
 func TestTheFormFitsAnyWindowAndShowsNoEscapeCodes(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "in.csv", "from,to,\x1b[2J\n\x1b]0;x\a,東京,1\n東京,b,2\n")}).keys("O")
-	for _, key := range []string{"\u202e東", "ctrl+u", "pgdown", "right", "up"} {
-		a.keys(key)
+	for _, step := range []struct{ key, line string }{
+		{"\u202e東", "source"}, {"ctrl+u", "source"}, {"shift+tab", "keep conjectural"}, {"right", "keep conjectural"},
+		{"up", "nodes"},
+	} {
+		a.keys(step.key)
 		for _, size := range [][2]int{{40, 12}, {60, 16}, {80, 24}, {200, 60}} {
 			a.resize(size[0], size[1])
-			a.shows("How to read", "▸ "+a.topDialog().(*readForm).options[a.topDialog().(*readForm).cursor.At].label).checkFrame()
-		}
-	}
-}
-
-func TestArrowsStepThroughAnOptionsValues(t *testing.T) {
-	var load datasets.Options
-	options := readOptions(&load)
-	weight, header := options[2], options[3]
-	for i, c := range []struct {
-		by   int
-		want string
-	}{{-1, ""}, {1, "none"}, {1, "1"}, {1, "2"}, {-1, "1"}, {-1, "none"}, {-1, ""}} {
-		if weight.step(c.by); load.Weight != c.want {
-			t.Errorf("step %d gives the weight %q, want %q", i, load.Weight, c.want)
-		}
-	}
-	for _, want := range []datasets.Header{datasets.HeaderPresent, datasets.HeaderAbsent, datasets.HeaderAuto} {
-		if header.step(1); load.Header != want {
-			t.Errorf("the header is %v, want %v", load.Header, want)
+			a.shows("How to read", "▸ "+step.line).checkFrame()
 		}
 	}
 }

@@ -1,8 +1,8 @@
 // Package tui is the full-screen app.
 //
-// The root model (model.go, input.go, screen.go) routes keys to a dialog, a pane of the sidebar or one of
-// four views, all of which share a session. None of them computes: each says what work its state
-// calls for, as a task, and a lane runs that in the background and hands the results back.
+// This package is only its root, which routes keys to a dialog, the sidebar or a view, and lays them
+// out. Those are packages under internal, and none of them computes: each says what work its state
+// calls for, and a lane runs that in the background and hands the results back.
 package tui
 
 import (
@@ -17,6 +17,9 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/defaults"
+	"clx/tui/internal/study"
+	"clx/tui/internal/widget"
 )
 
 // Config says what the app opens with. The zero Config shows karate by G, H and RA.
@@ -32,23 +35,24 @@ type Config struct {
 	NoMouse bool             // leave the mouse to the terminal
 }
 
-func (c Config) source() source {
-	src := source{spec: c.Network, load: c.Load, loaded: c.Loaded}
+func (c Config) source() study.Source {
+	src := study.Source{Spec: c.Network, Load: c.Load, Loaded: c.Loaded}
 	if c.Loaded == nil {
-		src.spec = cmp.Or(c.Network, "karate")
+		src.Spec = cmp.Or(c.Network, defaults.Network)
 	}
-	src.load.Seed = cmp.Or(c.Load.Seed, c.Options.Seed)
+	src.Load.Seed = cmp.Or(c.Load.Seed, c.Options.Seed)
 	return src
 }
 
 // Run shows the app until the user quits or ctx is cancelled, neither of which is an error. It
 // always restores the terminal. If the first network cannot be opened, it returns the reason.
 func Run(ctx context.Context, config Config) error {
-	m, err := newModel(config, newTheme(lipgloss.NewRenderer(os.Stdout), config.ASCII), clipboardOn(os.Stdout))
+	theme := widget.NewTheme(lipgloss.NewRenderer(os.Stdout), config.ASCII)
+	m, err := newModel(config, &shell{theme: theme, clipboard: clipboardOn(os.Stdout)}, newViews)
 	if err != nil {
 		return err
 	}
-	defer m.lanes.close()
+	defer m.lanes.Close()
 
 	options := []tea.ProgramOption{tea.WithAltScreen(), tea.WithoutSignalHandler()}
 	if !config.NoMouse {

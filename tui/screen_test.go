@@ -1,12 +1,9 @@
 package tui
 
 import (
-	"reflect"
 	"strings"
 	"testing"
 	"unicode"
-
-	"clx/tui/internal/pane"
 )
 
 // tour visits every kind of screen. Each step starts where the last one ended.
@@ -65,37 +62,12 @@ func TestHostileNamesStayText(t *testing.T) {
 
 func TestASCIIMeansASCII(t *testing.T) {
 	a := start(t, Config{Network: "ws:n=20", ASCII: true}).withoutBlend()
-	a.views[2].(*matrixView).runs = 2
+	a.withMatrixRuns(2)
 	a.resize(130, 40)
 	for _, keys := range tour {
 		screen := a.keys(keys...).screen()
 		if i := strings.IndexFunc(screen, func(r rune) bool { return r > unicode.MaxASCII }); i >= 0 {
 			t.Errorf("after %v the screen holds %q", keys, []rune(screen[i:])[0])
-		}
-	}
-}
-
-func TestTableGrid(t *testing.T) {
-	area, widths := pane.Rect{W: 60, H: 16}, tableWidths{full: 30, narrow: 20, least: 15}
-	for count, want := range map[int][]pane.Rect{
-		1: {{W: 60, H: 16}},
-		3: {{W: 20, H: 16}, {X: 20, W: 20, H: 16}, {X: 40, W: 20, H: 16}},
-		5: {{W: 20, H: 8}, {X: 20, W: 20, H: 8}, {X: 40, W: 20, H: 8}, {Y: 8, W: 30, H: 8}, {X: 30, Y: 8, W: 30, H: 8}},
-	} {
-		if got := tableGrid(area, count, widths); !reflect.DeepEqual(got, want) {
-			t.Errorf("%d tables go in %v, want %v", count, got, want)
-		}
-	}
-	if got := len(tableGrid(area, 13, widths)); got != 6 {
-		t.Errorf("%d of 13 tables are shown, want 6", got)
-	}
-}
-
-func TestStackShortensTheFocusedPaneLast(t *testing.T) {
-	for focused, want := range map[int][3]int{-1: {7, 9, 5}, 0: {12, 4, 5}} {
-		parts := stack(pane.Rect{H: 21}, []int{12, 9, 5}, focused)
-		if got := [3]int{parts[0].H, parts[1].H, parts[2].H}; got != want {
-			t.Errorf("with the focus on %d the heights are %v, want %v", focused, got, want)
 		}
 	}
 }

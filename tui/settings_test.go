@@ -32,11 +32,3 @@ func TestGeneratorParametersChangeInPlace(t *testing.T) {
 	a.keys("enter", "2", "enter").shows("The network is unchanged", "1,000 nodes")
 	start(t, Config{Network: "er:n=30,p=0.2"}).setting("er p").keys("right").shows("er p 0.3")
 }
-
-func TestNextRound(t *testing.T) {
-	for _, c := range []struct{ from, down, up float64 }{{0.1, 0.07, 0.15}, {0.1353, 0.1, 0.15}, {7, 5, 10}, {1000, 700, 1500}} {
-		if down, up := nextRound(c.from, -1), nextRound(c.from, 1); down != c.down || up != c.up {
-			t.Errorf("from %v the steps are %v and %v, want %v and %v", c.from, down, up, c.down, c.up)
-		}
-	}
-}

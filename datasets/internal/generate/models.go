@@ -29,7 +29,7 @@ func (c *canvas) link(u, v int) {
 var barabasiAlbert = Model{
 	Name:        "ba",
 	Description: "Barabási–Albert: each new node links to m others, favouring hubs",
-	parameters:  []parameter{{name: "n", preset: 100}, {name: "m", preset: 3}},
+	parameters:  []Parameter{{"n", Size, 100}, {"m", Count, 3}},
 	links: func(v values) (float64, error) {
 		n, m := v["n"], v["m"]
 		if m >= n {
@@ -80,7 +80,7 @@ func (c *canvas) attachPreferentially(n, m int) {
 var erdosRenyi = Model{
 	Name:        "er",
 	Description: "Erdős–Rényi: every pair is linked with probability p",
-	parameters:  []parameter{{name: "n", preset: 100}, {name: "p", preset: 0.06, probability: true}},
+	parameters:  []Parameter{{"n", Size, 100}, {"p", Probability, 0.06}},
 	links:       func(v values) (float64, error) { return pairs(v["n"]) * v["p"], nil },
 	draw: func(c *canvas, v values) {
 		c.scatter(int(v["n"]), v["p"], func(u int) (int, int) { return 0, u })
@@ -110,9 +110,9 @@ func (c *canvas) scatter(n int, p float64, partners func(u int) (from, to int)) 
 var blockModel = Model{
 	Name:        "sbm",
 	Description: "Stochastic block model: k equal groups, linked with probability pin inside and pout between",
-	parameters: []parameter{
-		{name: "n", preset: 100}, {name: "k", preset: 4},
-		{name: "pin", preset: 0.25, probability: true}, {name: "pout", preset: 0.01, probability: true},
+	parameters: []Parameter{
+		{"n", Size, 100}, {"k", Count, 4},
+		{"pin", Probability, 0.25}, {"pout", Probability, 0.01},
 	},
 	links: func(v values) (float64, error) {
 		n, k := v["n"], v["k"]
@@ -134,7 +134,7 @@ var blockModel = Model{
 var wattsStrogatz = Model{
 	Name:        "ws",
 	Description: "Watts–Strogatz: a ring with k neighbours each, links rewired with probability p",
-	parameters:  []parameter{{name: "n", preset: 100}, {name: "k", preset: 6}, {name: "p", preset: 0.1, probability: true}},
+	parameters:  []Parameter{{"n", Size, 100}, {"k", Count, 6}, {"p", Probability, 0.1}},
 	links: func(v values) (float64, error) {
 		if v["k"] >= v["n"] || math.Mod(v["k"], 2) != 0 {
 			return 0, errors.New("k must be even and less than n")

@@ -18,17 +18,29 @@ import (
 // Model is a family of random networks. Its first parameter is n, the number of nodes.
 type Model struct {
 	Name, Description string
-	parameters        []parameter
+	parameters        []Parameter
 	// links checks how the values go together, and gives the expected number of links.
 	links func(v values) (float64, error)
 	draw  func(c *canvas, v values)
 }
 
-type parameter struct {
-	name        string
-	preset      float64
-	probability bool // otherwise a whole number from 1
+// A Parameter is one of a model's values.
+type Parameter struct {
+	Name   string
+	Kind   Kind
+	preset float64
 }
+
+// A Kind says which values a parameter takes.
+type Kind int
+
+// The kinds of parameter.
+const (
+	Count       Kind = iota // a whole number from 1
+	Size                    // the number of nodes, also a whole number from 1
+	Probability             // from 0 to 1
+	Seed                    // a whole number from 0
+)
 
 type values map[string]float64
 
@@ -38,10 +50,15 @@ var All = []Model{barabasiAlbert, erdosRenyi, wattsStrogatz, blockModel}
 // Example is the model's spec with every default spelt out.
 func (m Model) Example() string { return m.spell(m.presets(), 1) }
 
+// Parameters are what a spec may set, in the order that a network's name spells them.
+func (m Model) Parameters() []Parameter {
+	return append(slices.Clone(m.parameters), Parameter{Name: "seed", Kind: Seed})
+}
+
 func (m Model) presets() values {
 	v := values{}
 	for _, p := range m.parameters {
-		v[p.name] = p.preset
+		v[p.Name] = p.preset
 	}
 	return v
 }
@@ -50,10 +67,10 @@ func (m Model) spell(v values, seed uint64) string {
 	text := m.Name + ":"
 	for _, p := range m.parameters {
 		style := byte('f')
-		if p.probability {
+		if p.Kind == Probability {
 			style = 'g'
 		}
-		text += p.name + "=" + strconv.FormatFloat(v[p.name], style, -1, 64) + ","
+		text += p.Name + "=" + strconv.FormatFloat(v[p.Name], style, -1, 64) + ","
 	}
 	return text + "seed=" + strconv.FormatUint(seed, 10)
 }
@@ -126,15 +143,15 @@ func (m Model) parse(settings string, seed uint64) (values, uint64, error) {
 func (m Model) value(name, text string) (float64, error) {
 	var names []string
 	for _, p := range m.parameters {
-		if p.name != name {
-			names = append(names, p.name)
+		if p.Name != name {
+			names = append(names, p.Name)
 			continue
 		}
 		value, err := strconv.ParseFloat(text, 64)
 		switch {
-		case p.probability && (err != nil || !(value >= 0 && value <= 1)):
+		case p.Kind == Probability && (err != nil || !(value >= 0 && value <= 1)):
 			return 0, fmt.Errorf("%s is %s, but must be a probability from 0 to 1", name, phrase.Quote(text))
-		case !p.probability && (err != nil || value != math.Trunc(value) || value < 1 || value > limit.Nodes):
+		case p.Kind != Probability && (err != nil || value != math.Trunc(value) || value < 1 || value > limit.Nodes):
 			return 0, fmt.Errorf("%s is %s, but must be a whole number from 1 to %s", name, phrase.Quote(text), phrase.Number(limit.Nodes))
 		}
 		return value, nil

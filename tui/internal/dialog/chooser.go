@@ -1,0 +1,126 @@
+package dialog
+
+import (
+	"context"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"clx/tui/internal/app"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+	"clx/tui/internal/work"
+)
+
+// A Chooser is a field over a list of what matches it. The matching is background work.
+type Chooser struct {
+	shell app.Shell
+	app.PlainDialog
+	title, nothing string // nothing is said when there is no match
+	ofNetwork      bool
+	search         func(ctx context.Context, query string) ([]choice, error)
+
+	field    *widget.Field
+	cursor   pane.Cursor
+	choices  []choice
+	failure  error
+	answered *string // the query that choices answer; nil before the first answer
+	// queued is an enter or tab that came before the answer to what had been typed.
+	queued *keys.Action
+}
+
+type choice struct {
+	label, detail string // safe to show
+	completion    string // what tab puts in the field
+	pick          func() // nil if enter should complete it instead, as for a folder
+}
+
+func (c *Chooser) BoundToNetwork() bool { return c.ofNetwork }
+
+func (c *Chooser) current() bool { return c.answered != nil && *c.answered == c.field.Value() }
+
+// A searching is the search of one chooser for what has been typed.
+type searching struct {
+	chooser *Chooser
+	query   string
+}
+
+func (c *Chooser) Needs() []work.Task {
+	if c.current() {
+		return nil
+	}
+	query, search := c.field.Value(), c.search
+	return []work.Task{{
+		ID: work.IDOf(searching{c, query}), Label: "searching",
+		Run: func(ctx context.Context, deliver work.Deliver) error {
+			choices, err := search(ctx, query)
+			deliver(func() { c.answer(query, choices, err) })
+			return nil
+		},
+	}}
+}
+
+func (c *Chooser) answer(query string, choices []choice, err error) {
+	c.choices, c.failure, c.answered, c.cursor = choices, err, &query, pane.Cursor{}
+	if queued := c.queued; queued != nil {
+		c.queued = nil
+		c.take(queued)
+	}
+}
+
+func (c *Chooser) Press(key tea.KeyMsg) bool {
+	switch a := keys.InField(key); {
+	case a == keys.Back:
+		c.shell.Close(c)
+	case a == nil:
+		c.queued = nil
+		c.field.Press(key)
+	case a != keys.Choose && a != keys.NextPane:
+		keys.MoveCursor(a, &c.cursor, len(c.choices))
+	case c.current():
+		c.take(a)
+	default:
+		c.queued = a
+	}
+	return true
+}
+
+// take picks the choice under the cursor, or completes the field with it.
+func (c *Chooser) take(a *keys.Action) {
+	if len(c.choices) == 0 {
+		c.shell.Refuse(c.nothing)
+		return
+	}
+	if chosen := c.choices[c.cursor.At]; a == keys.Choose && chosen.pick != nil {
+		c.shell.Close(c)
+		chosen.pick()
+	} else {
+		c.field.Set(chosen.completion)
+	}
+}
+
+func (c *Chooser) Hints() []keys.Hint {
+	return []keys.Hint{keys.UpAndDown.Hint("match"), keys.Choose.Hint("choose"), keys.NextPane.Hint("complete"), keys.Back.Hint("cancel")}
+}
+
+func (c *Chooser) Draw(s widget.Surface, body pane.Rect) {
+	lines := min(max(body.H*2/3, 8), body.H-2)
+	from, to := c.cursor.Show(lines-2, len(c.choices))
+	inside := s.Float(body, widget.Box{Title: c.title, Count: widget.Hidden(from, to, len(c.choices))}, lines)
+	top, list := inside.CutTop(2)
+	s.Put(top, s.Accent(" › ")+c.field.View(top.W-4), s.Dim(widget.Rule(top.W)))
+	s.OnWheel(inside, &c.cursor, len(c.choices))
+	switch {
+	case c.failure != nil:
+		s.Prose(list, text.Sentence(c.failure), s.Bad)
+	case c.answered != nil && len(c.choices) == 0:
+		s.Prose(list, c.nothing, s.Dim)
+	}
+	for i := from; i < to; i++ {
+		s.Row(list.Line(i-from), " "+pane.Spread(c.choices[i].label, c.choices[i].detail, list.W-3), i == c.cursor.At, s.Plain, func() {
+			c.cursor.At = i
+			c.take(keys.Choose)
+		})
+	}
+}

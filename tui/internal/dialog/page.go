@@ -1,0 +1,62 @@
+package dialog
+
+import (
+	"slices"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"clx/tui/internal/app"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+)
+
+// A Page is a text that fills the body.
+type Page struct {
+	shell app.Shell
+	app.PlainDialog
+	widget.Scroller
+	title    string
+	openedBy *keys.Action // closes it too
+	content  func(width int) []string
+}
+
+func (p *Page) FillsBody() bool { return true }
+
+func (p *Page) Press(key tea.KeyMsg) bool {
+	switch a := keys.Of(key); a {
+	case keys.Back, keys.Quit, p.openedBy:
+		p.shell.Close(p)
+	case keys.Copy:
+		p.shell.Copy("this page", widget.PlainText(p.content(widget.CopyWidth)))
+	default:
+		return p.Act(a)
+	}
+	return true
+}
+
+func (p *Page) Hints() []keys.Hint {
+	return append(p.Scroller.Hints(), keys.Copy.Hint("copy"), keys.Back.Hint("close"))
+}
+
+func (p *Page) Draw(s widget.Surface, body pane.Rect) {
+	p.Show(s, body, widget.Box{Title: p.title, Focused: true}, p.content)
+}
+
+// NewNotesPage says how the network was read, what a view has to note, and what the edits come to.
+func NewNotesPage(host app.Host, view app.View) *Page {
+	return &Page{shell: host, title: "Notes", openedBy: keys.Notes, content: func(width int) []string {
+		s, theme := host.Study(), host.Theme()
+		size := text.Plural(s.Network.NumNodes(), "node") + ", " + text.Plural(s.Network.NumLinks(), "link") + ", " +
+			text.Plural(s.Network.NumComponents(), "component") + "."
+		about := append([]string{s.Network.Name() + ": " + size}, s.Network.Notes()...)
+		if s.Rereadable {
+			about = append(about, "To read the file another way, close this page and press O, which has a line for each flag.")
+		}
+		return slices.Concat(
+			theme.Bullets("The network", about, width),
+			theme.Bullets(view.Tab().Title, view.Notes(), width),
+			theme.Bullets("Edits", s.EditNotes(), width))
+	}}
+}

@@ -1,0 +1,106 @@
+package save
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"clx/datasets"
+	"clx/tui/internal/app"
+	"clx/tui/internal/report"
+	"clx/tui/internal/study"
+	"clx/tui/internal/text"
+)
+
+// Network offers the network itself, with its edits.
+func Network(s *study.Study) app.Output {
+	what := "the network"
+	if n := len(s.Edits); n > 0 {
+		what += ", with " + text.Plural(n, "edit")
+	}
+	return app.Output{What: what, Suffix: "network.graphml"}
+}
+
+// suggestedName is the network's name and the output's suffix.
+func suggestedName(s *study.Study, output app.Output) string {
+	name := s.Network.Name()
+	if s.Generated {
+		name, _, _ = strings.Cut(name, ":")
+	} else if stem, _, _ := strings.Cut(filepath.Base(name), "."); stem != "" {
+		name = stem
+	}
+	return text.FileWord(name) + "-" + output.Suffix
+}
+
+// extensionsOf lists the extensions that an output can be saved under.
+func extensionsOf(output app.Output) string {
+	if output.Report != nil {
+		return ".csv, .json, or .txt to read"
+	}
+	var extensions []string
+	for _, format := range datasets.Formats() {
+		if format.Writable {
+			extensions = append(extensions, format.Extensions[0])
+		}
+	}
+	return strings.Join(append(extensions, ".svg"), " ")
+}
+
+// A job is one output on its way to a file. It is all that the task which saves it reads.
+type job struct {
+	output app.Output
+	study  *study.Study
+	path   string
+	inputs []string // never written over
+	ascii  bool
+}
+
+// check finds what is wrong without touching the disk.
+func (j job) check() error {
+	switch {
+	case j.output.Unavailable != nil:
+		return j.output.Unavailable
+	case j.path == "":
+		return errors.New("type a name for the file")
+	case j.output.Report != nil:
+		return nil
+	}
+	_, err := report.NetworkFormatFor(j.path)
+	return err
+}
+
+func (j job) write(ctx context.Context) error {
+	if j.output.Report == nil {
+		return report.SaveNetwork(ctx, j.path, j.inputs, j.study.Network, report.Conjectures(j.output.Conjectures))
+	}
+	r := j.output.Report()
+	r.Style.ASCII = j.ascii
+	return datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error { return r.Write(w, report.FormatFor(j.path)) })
+}
+
+// keepsEdits reports that the file holds the edited network, which a table or a picture does not.
+func (j job) keepsEdits() bool {
+	format, _ := report.NetworkFormatFor(j.path)
+	return j.output.Report == nil && format != report.SVG
+}
+
+// inspectTarget finds what would be refused anyway, so that nobody is first asked to overwrite it.
+// A pipe or a device could block for ever, or be this very terminal.
+func inspectTarget(path string, inputs []string) (exists bool, err error) {
+	target, statErr := os.Stat(path)
+	exists = statErr == nil
+	switch {
+	case exists && !target.Mode().IsRegular():
+		err = errors.New("that is a folder or a device; type the name of a file")
+	case exists && slices.ContainsFunc(inputs, func(input string) bool {
+		info, err := os.Stat(input)
+		return err == nil && os.SameFile(info, target)
+	}):
+		err = errors.New("that file is an input, and inputs are never overwritten; choose another name")
+	}
+	return exists, err
+}

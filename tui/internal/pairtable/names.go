@@ -1,0 +1,53 @@
+package pairtable
+
+import (
+	"clx/engine"
+	"clx/tui/internal/text"
+)
+
+// Names fits pairs of names into a width, with their dashes in line if there is room.
+type Names struct {
+	network *engine.Network
+	scope   engine.Scope
+	Width   int
+
+	first          int // the widest first name
+	Aligned, Tight int // the widths that show every name in full: with dashes in line, and at all
+}
+
+func MeasureNames(network *engine.Network, scope engine.Scope, pairs []engine.Pair) Names {
+	c, second := Names{network: network, scope: scope}, 0
+	for _, pair := range pairs {
+		a, b := c.ends(pair)
+		c.first, second = max(c.first, text.Width(a)), max(second, text.Width(b))
+		c.Tight = max(c.Tight, text.Width(a)+1+text.Width(b))
+	}
+	if c.Aligned = c.first + 3 + second; scope.OneNode {
+		c.Aligned, c.Tight = second, second
+	}
+	return c
+}
+
+// ends leaves out the node whose candidates are being ranked.
+func (c Names) ends(pair engine.Pair) (a, b string) {
+	if c.scope.OneNode {
+		return "", text.Node(c.network, pair.A+pair.B-c.scope.Node)
+	}
+	return text.Node(c.network, pair.A), text.Node(c.network, pair.B)
+}
+
+func (c Names) Fit(pair engine.Pair) string {
+	a, b := c.ends(pair)
+	switch {
+	case c.scope.OneNode:
+		return text.Fit(b, c.Width)
+	case c.Aligned <= c.Width:
+		return text.Fit(text.FitRight(a, c.first)+" – "+b, c.Width)
+	case c.Tight+2 <= c.Width:
+		return text.Fit(a+" – "+b, c.Width)
+	}
+	// A short name leaves its share to a long one.
+	room := c.Width - 1
+	a = text.Cut(a, max(room/2, room-text.Width(b)))
+	return text.Fit(a+"–"+text.Cut(b, room-text.Width(a)), c.Width)
+}

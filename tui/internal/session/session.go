@@ -1,0 +1,117 @@
+// Package session holds the state that the parts of the app share: the network under study, how it
+// was made, and the chosen methods. Only the root imports it. The other parts reach it through small
+// interfaces, and every change to the study goes through a method here.
+package session
+
+import (
+	"context"
+	"os"
+
+	"clx/engine"
+	"clx/tui/internal/app"
+	"clx/tui/internal/dialog"
+	"clx/tui/internal/dialog/reading"
+	"clx/tui/internal/study"
+	"clx/tui/internal/work"
+)
+
+// A Session is one sitting with the app.
+type Session struct {
+	shell   app.Shell
+	loading *work.Lane
+	// replaced is told of each network that takes another's place, but not of edits or new options.
+	replaced func()
+
+	study      *study.Study // nil until a network has loaded
+	pending    study.Recipe // what is being made, while the lane is busy
+	methods    *study.Methods
+	savedEdits []engine.Pair // the edits that the last saved network holds
+	inputs     []string      // every file read, none of which may be saved over
+}
+
+// New makes a session without a network. It makes its studies in the given lane.
+func New(shell app.Shell, loading *work.Lane, methods *study.Methods, replaced func()) *Session {
+	return &Session{shell: shell, loading: loading, methods: methods, replaced: replaced}
+}
+
+// Study is nil until a network has loaded.
+func (s *Session) Study() *study.Study { return s.study }
+
+// Methods says which methods are on.
+func (s *Session) Methods() *study.Methods { return s.methods }
+
+// Recipe is the latest that was asked for, so that quick changes build on one another.
+func (s *Session) Recipe() study.Recipe {
+	if s.loading.Status().Busy || s.study == nil {
+		return s.pending
+	}
+	return s.study.Recipe
+}
+
+// Begin opens the first network. There is none to fall back on, so a failure is the caller's.
+func (s *Session) Begin(r study.Recipe, failed func(error)) {
+	task := s.makeStudy(r)
+	task.Failed = failed
+	s.pending = r
+	s.loading.Start(task)
+}
+
+// rebuild makes a new study in the background. The present one stays if that fails or is stopped.
+func (s *Session) rebuild(r study.Recipe) {
+	s.pending = r
+	s.loading.Start(s.makeStudy(r))
+}
+
+func (s *Session) makeStudy(r study.Recipe) work.Task {
+	label := "preparing the network"
+	if r.Original == nil {
+		label = "opening " + r.Source.Spec
+	}
+	var misread bool // set by the task before it ends
+	return work.Task{
+		Label: label,
+		Run: func(ctx context.Context, deliver work.Deliver) error {
+			made, err := r.Make(ctx)
+			if err == nil {
+				deliver(func() { s.adopt(made) })
+			}
+			misread = err != nil && r.Original == nil && study.IsPlainFile(r.Source.Spec)
+			return err
+		},
+		Failed: func(err error) {
+			if misread {
+				s.shell.Open(reading.New(s.shell, r.Source, nil, err, s.SwitchTo))
+				s.shell.Say("The network is unchanged. Read the file another way, or esc gives up.")
+			} else {
+				s.shell.Open(dialog.NewAlert(s.shell, "The network is unchanged", err))
+			}
+		},
+	}
+}
+
+func (s *Session) adopt(next *study.Study) {
+	previous := s.study
+	s.study, s.pending = next, next.Recipe
+	if previous != nil && previous.Original == next.Original {
+		return
+	}
+	s.savedEdits = nil
+	s.pointOutColumns()
+	s.Protect(next.Source.Spec, next.Source.Load.NodeTable)
+	if next.Source.Loaded != nil {
+		s.Protect(os.Stdin.Name()) // it may be redirected from a file
+	}
+	s.replaced()
+}
+
+// ChangeOptions scores the same network in another way.
+func (s *Session) ChangeOptions(change func(*engine.Options)) error {
+	r := s.Recipe()
+	options := r.Options
+	change(&options)
+	if err := options.Validate(); err != nil {
+		return err
+	}
+	s.rebuild(r.WithOptions(options))
+	return nil
+}

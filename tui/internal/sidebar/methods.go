@@ -1,0 +1,74 @@
+package sidebar
+
+import (
+	"clx/tui/internal/app"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/study"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+)
+
+// methodPane switches methods on and off. Where it is narrow it lists them in two columns,
+// without their names.
+type methodPane struct {
+	host   Host
+	cursor pane.Cursor // over the methods
+	scroll pane.Cursor // over the lines
+	shown  int         // methods to a column, when last drawn
+}
+
+func (p *methodPane) lines(width int) int {
+	const roomForNames = 24
+	if width >= roomForNames {
+		return len(p.host.Methods().All())
+	}
+	return (len(p.host.Methods().All()) + 1) / 2
+}
+
+func (p *methodPane) Act(a *keys.Action) bool {
+	count := len(p.host.Methods().All())
+	switch a {
+	case keys.Toggle, keys.Choose:
+		app.RefuseOn(p.host, p.host.Methods().Toggle(p.host.Methods().All()[p.cursor.At].ID))
+	case keys.Left, keys.Right:
+		if to := p.cursor.At + keys.Direction(a, keys.Left, keys.Right)*p.shown; p.shown > 0 && to >= 0 && to <= count && p.shown < count {
+			p.cursor.At = min(to, count-1)
+			return true
+		}
+		return false
+	default:
+		return keys.MoveCursor(a, &p.cursor, count)
+	}
+	return true
+}
+
+func (p *methodPane) Hints() []keys.Hint {
+	return []keys.Hint{keys.UpAndDown.Hint("method"), keys.Toggle.Hint("on or off")}
+}
+
+func (p *methodPane) about() string { return study.Describe(p.host.Methods().All()[p.cursor.At]) }
+
+func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
+	all, lines := p.host.Methods().All(), p.lines(area.W-2)
+	p.shown, p.scroll.At = lines, p.cursor.At%lines
+	from, to := p.scroll.Show(area.H-2, lines)
+	inside := s.Frame(area, widget.Box{Title: "Methods", Count: widget.Hidden(from, to, lines), Focused: s.Focused})
+	s.OnWheel(area, &p.cursor, len(all))
+	columns := inside.Columns((len(all) + lines - 1) / lines)
+	for i, method := range all {
+		if line := i % lines; line >= from && line < to {
+			label, style := widget.OnOrOff(p.host.Methods().IsOn(method.ID))+" "+method.ID, s.Plain
+			if p.host.Methods().IsOn(method.ID) {
+				style = s.Heading
+			}
+			if len(columns) == 1 {
+				label = text.Fit(label, 8) + method.Name
+			}
+			s.Row(columns[i/lines].Line(line-from), label, s.Focused && i == p.cursor.At, style, func() {
+				p.cursor.At = i
+				app.RefuseOn(p.host, p.host.Methods().Toggle(method.ID))
+			})
+		}
+	}
+}

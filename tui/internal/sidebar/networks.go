@@ -1,0 +1,132 @@
+package sidebar
+
+import (
+	"slices"
+
+	"clx/datasets"
+	"clx/tui/internal/dialog"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/study"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+)
+
+// networkPane lists the files opened so far, the built-in networks and the generators.
+type networkPane struct {
+	host    Host
+	entries []networkEntry
+	cursor  pane.Cursor
+}
+
+type networkEntry struct {
+	name, size, about string
+	source            study.Source
+	generates         bool
+	browses           bool // the entry that opens the file picker
+}
+
+func newNetworkPane(host Host) *networkPane {
+	p := &networkPane{host: host}
+	for _, b := range datasets.BuiltIns() {
+		p.entries = append(p.entries, networkEntry{name: b.Name, size: text.Count(int64(b.Nodes)), about: b.Description, source: study.Source{Spec: b.Name}})
+	}
+	p.entries = append(p.entries, networkEntry{name: "open a file…", about: "Any edge list, table, matrix or graph file.", browses: true})
+	for _, g := range datasets.Generators() {
+		p.entries = append(p.entries, networkEntry{name: g.Name, size: "random", generates: true, about: g.Description, source: study.Source{Spec: g.Example}})
+	}
+	return p
+}
+
+// find gives the entry of a study's source, or -1.
+func (p *networkPane) find(s *study.Study) int {
+	generator, generated := generatorOf(s)
+	return slices.IndexFunc(p.entries, func(e networkEntry) bool {
+		if generated {
+			return e.generates && e.name == generator.Name
+		}
+		return !e.browses && e.source.Spec == s.Source.Spec && e.source.Loaded == s.Source.Loaded
+	})
+}
+
+// remember keeps how a network was read, or a generator's parameters, for coming back to it.
+func (p *networkPane) remember(s *study.Study) {
+	if p.cursor.At = p.find(s); p.cursor.At < 0 {
+		p.cursor.At = 0
+		p.entries = slices.Insert(p.entries, 0, networkEntry{name: text.Clean(s.Original.Name()), about: s.Source.Spec})
+	}
+	entry := &p.entries[p.cursor.At]
+	if entry.source = s.Source; !entry.generates {
+		entry.size = text.Count(int64(s.Original.NumNodes()))
+	}
+}
+
+func (p *networkPane) browse() {
+	p.host.Open(dialog.NewFilePicker(p.host, "Open a network", func(path string) { p.host.SwitchTo(p.host.SourceFor(path)) }))
+}
+
+func (p *networkPane) openEntry() {
+	entry := p.entries[p.cursor.At]
+	if entry.browses {
+		p.browse()
+		return
+	}
+	entry.source.Load.Seed = p.host.Recipe().Source.Load.Seed
+	p.host.SwitchTo(entry.source)
+}
+
+func (p *networkPane) Act(a *keys.Action) bool {
+	if a == keys.Choose || a == keys.Toggle {
+		p.openEntry()
+		return true
+	}
+	return keys.MoveCursor(a, &p.cursor, len(p.entries))
+}
+
+func (p *networkPane) Hints() []keys.Hint {
+	return []keys.Hint{keys.UpAndDown.Hint("network"), keys.Choose.Hint("open")}
+}
+
+func (p *networkPane) about() string { return p.entries[p.cursor.At].about }
+
+func (p *networkPane) lines(int) int { return len(p.entries) }
+
+// drawAbout fills spare room with what the network is and how it was read.
+func (p *networkPane) drawAbout(s widget.Surface, area pane.Rect, showAll func()) {
+	network, width := p.host.Study().Network, area.W-4
+	var lines []string
+	for _, note := range text.Distinct(slices.Concat([]string{p.entries[p.find(p.host.Study())].about}, network.Notes(), p.host.Study().EditNotes())) {
+		lines = append(append(lines, s.Paragraph(note, width, s.Dim)...), "")
+	}
+	b := widget.Box{Title: "About"}
+	if len(lines)-1 > area.H-2 {
+		b.Count = "n: all"
+	}
+	s.Put(s.Frame(area, b).Inset(1, 0), lines...)
+	s.OnClick(area, showAll)
+}
+
+func (p *networkPane) Draw(s widget.Surface, area pane.Rect) {
+	from, to := p.cursor.Show(area.H-2, len(p.entries))
+	inside := s.Frame(area, widget.Box{Title: "Networks", Count: widget.Hidden(from, to, len(p.entries)), Focused: s.Focused})
+	s.OnWheel(area, &p.cursor, len(p.entries))
+	present := -1
+	if p.host.Study() != nil {
+		present = p.find(p.host.Study())
+	}
+	for i := from; i < to; i++ {
+		entry, mark, style := p.entries[i], " ", s.Plain
+		if i == present {
+			mark, style = "•", s.Heading
+		}
+		if text.Width(entry.name+entry.size)+4 > inside.W {
+			entry.size = ""
+		}
+		line := mark + pane.Spread(entry.name, entry.size, inside.W-3)
+		s.Row(inside.Line(i-from), line, s.Focused && i == p.cursor.At, style, func() {
+			if p.cursor.At = i; i != present {
+				p.openEntry()
+			}
+		})
+	}
+}

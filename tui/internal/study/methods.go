@@ -1,0 +1,104 @@
+package study
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"clx/engine"
+	"clx/tui/internal/defaults"
+)
+
+// Methods is the registry, and which of its methods are switched on. At least one always is.
+type Methods struct {
+	all []engine.Method
+	on  map[string]bool
+}
+
+// NewMethods switches on the given methods, or the default ones if there are none.
+func NewMethods(ids []string) (*Methods, error) {
+	if len(ids) == 0 {
+		ids = MethodList(defaults.Rankers).IDs()
+	}
+	m := &Methods{all: engine.Methods(), on: map[string]bool{}}
+	for _, id := range ids {
+		method, err := engine.FindMethod(id)
+		if err != nil {
+			return nil, err
+		}
+		m.on[method.ID] = true
+	}
+	return m, nil
+}
+
+// All are the methods on offer, in the registry's order. The slice must not be modified.
+func (m *Methods) All() []engine.Method { return m.all }
+
+// IsOn reports whether a method is switched on.
+func (m *Methods) IsOn(id string) bool { return m.on[id] }
+
+// SwitchOn adds a method to those that are on.
+func (m *Methods) SwitchOn(id string) { m.on[id] = true }
+
+// Toggle switches a method on or off, but never the last one off.
+func (m *Methods) Toggle(id string) error {
+	if m.on[id] && len(m.Toggled()) == 1 {
+		return errors.New(id + " is the only method that is on; switch another on first")
+	}
+	m.on[id] = !m.on[id]
+	return nil
+}
+
+// Where lists methods in the registry's order.
+func (m *Methods) Where(keep func(engine.Method) bool) []string {
+	var ids []string
+	for _, method := range m.all {
+		if keep(method) {
+			ids = append(ids, method.ID)
+		}
+	}
+	return ids
+}
+
+// Toggled lists the methods that are on.
+func (m *Methods) Toggled() []string {
+	return m.Where(func(method engine.Method) bool { return m.on[method.ID] })
+}
+
+// Every lists the methods, on or off.
+func (m *Methods) Every() []string { return m.Where(func(engine.Method) bool { return true }) }
+
+// Find gives the registry's entry for an id, which must be one of its own.
+func (m *Methods) Find(id string) engine.Method {
+	return m.all[slices.IndexFunc(m.all, func(method engine.Method) bool { return method.ID == id })]
+}
+
+// CheapFirst orders work so that the first results arrive soonest.
+func (m *Methods) CheapFirst(ids []string) []string {
+	return slices.SortedStableFunc(slices.Values(ids), func(a, b string) int {
+		return cmp.Compare(m.Find(a).Cost, m.Find(b).Cost)
+	})
+}
+
+// Beside gives the toggled method some places from another, stopping at the ends. In place of a
+// method that is switched off it starts from the first.
+func (m *Methods) Beside(id string, by int) string {
+	ids := m.Toggled()
+	at := max(slices.Index(ids, id), 0)
+	return ids[max(min(at+by, len(ids)-1), 0)]
+}
+
+// Describe is a sentence that names a method and says when to use it.
+func Describe(method engine.Method) string {
+	return method.ID + ", " + method.Name + ": use it when " + method.UseWhen + "."
+}
+
+// A MethodList is some methods' ids joined by commas. Unlike a slice, it can be part of a task's identity.
+type MethodList string
+
+// ListOf joins ids.
+func ListOf(ids []string) MethodList { return MethodList(strings.Join(ids, ",")) }
+
+// IDs splits the list, which must not be empty.
+func (l MethodList) IDs() []string { return strings.Split(string(l), ",") }

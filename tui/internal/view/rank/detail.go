@@ -1,0 +1,197 @@
+package rank
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"clx/engine"
+	"clx/tui/internal/app"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/listing"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/report"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+	"clx/tui/internal/work"
+)
+
+// pairDetail is what the tables do not already say about the cursor's pair.
+type pairDetail struct {
+	listing.Question
+	pair      engine.Pair
+	common    int
+	some      []int                     // the first of the common neighbours
+	standings map[string]report.Finding // under the methods whose rows lack the pair
+}
+
+const standingWidth = 18
+
+// detailHeight does not depend on the pair, so that moving the cursor never moves the tables.
+func detailHeight(area pane.Rect, methods int) int {
+	perLine := max((area.W-4)/standingWidth, 1)
+	return min((methods+perLine-1)/perLine, max(area.H/5, 1)) + 3
+}
+
+func (v *View) detailOf(pair engine.Pair) *pairDetail {
+	if v.detail != nil && v.detail.pair == pair && v.detail.Question == v.question() {
+		return v.detail
+	}
+	return nil
+}
+
+// A locating finds where a pair stands under a method, or without one its common neighbours.
+type locating struct {
+	listing.Question
+	pair   engine.Pair
+	method string
+}
+
+// detailTasks leave alone the methods that are still ranking, since they would only wait for them.
+func (v *View) detailTasks() []work.Task {
+	pair := v.cursorPair()
+	if pair == nil {
+		return nil
+	}
+	detail := v.detailOf(*pair)
+	if detail == nil {
+		return []work.Task{v.neighboursTask(*pair)}
+	}
+	var tasks []work.Task
+	for _, id := range v.host.Methods().CheapFirst(v.host.Methods().Toggled()) {
+		if _, known := v.finding(id, *pair); !known && v.listings[id].Answers(v.question(), 0) {
+			tasks = append(tasks, v.standingTask(detail, id))
+		}
+	}
+	return tasks
+}
+
+func (v *View) neighboursTask(pair engine.Pair) work.Task {
+	const mostNamed = 100
+	q, network := v.question(), v.host.Study().Network
+	run := func(_ context.Context, deliver work.Deliver) error {
+		common := network.CommonNeighbours(pair)
+		named := slices.Clone(common[:min(len(common), mostNamed)])
+		deliver(func() { v.detail = &pairDetail{q, pair, len(common), named, map[string]report.Finding{}} })
+		return nil
+	}
+	return work.Task{ID: work.IDOf(locating{Question: q, pair: pair}), Run: run}
+}
+
+func (v *View) standingTask(detail *pairDetail, method string) work.Task {
+	asked, analysis := locating{detail.Question, detail.pair, method}, v.host.Study().Analysis
+	run := func(ctx context.Context, deliver work.Deliver) error {
+		standing, err := analysis.Locate(ctx, method, asked.Scope, asked.pair)
+		finding := report.Finding{Standing: standing}
+		if err != nil {
+			finding = report.Finding{Refused: err.Error()}
+		}
+		deliver(func() { detail.standings[method] = finding })
+		return nil
+	}
+	return work.Task{ID: work.IDOf(asked), Run: run}
+}
+
+// finding is where a pair stands under a method, if that is known yet.
+func (v *View) finding(id string, pair engine.Pair) (report.Finding, bool) {
+	l := v.listings[id]
+	if !l.Answers(v.question(), 0) {
+		return report.Finding{}, false
+	}
+	if l.Refusal != nil {
+		return report.Finding{Refused: l.Refusal.Error()}, true
+	}
+	if standing, listed := l.Standing(pair); listed {
+		return report.Finding{Standing: standing}, true
+	}
+	if d := v.detailOf(pair); d != nil {
+		finding, known := d.standings[id]
+		return finding, known
+	}
+	return report.Finding{}, false
+}
+
+func (v *View) drawDetail(s widget.Surface, area pane.Rect) {
+	pair := v.cursorPair()
+	if pair == nil {
+		s.Prose(s.Frame(area, widget.Box{Title: "Pair", Note: v.agreement()}), app.NoPair, s.Dim)
+		return
+	}
+	inside := s.Frame(area, widget.Box{Title: v.host.Study().PairName(*pair), Note: v.agreement()}).Inset(1, 0)
+	s.OnClick(area, func() { v.actOnPair(keys.Choose) })
+	standings, last := inside.CutBottom(1)
+	v.drawStandings(s, standings, *pair)
+	if d := v.detailOf(*pair); d != nil {
+		s.Put(last, v.commonLine(d))
+	}
+}
+
+// drawStandings gives each method a cell. Where there are too many, scores go before ranks do.
+func (v *View) drawStandings(s widget.Surface, area pane.Rect, pair engine.Pair) {
+	const widest = 28
+	if area.Empty() {
+		return
+	}
+	methods := v.host.Methods().Toggled()
+	perLine := (len(methods) + area.H - 1) / area.H
+	width := min(area.W/perLine, widest)
+	for i, id := range methods {
+		rank, score := v.standingTexts(id, pair)
+		if text.Width(id+rank+score)+3 > width {
+			score = ""
+		}
+		cell := pane.Rect{X: area.X + i%perLine*width, Y: area.Y + i/perLine, W: width, H: 1}
+		s.Put(cell, text.Joined(" ", s.Heading(id), s.Strong(rank), score))
+	}
+}
+
+func (v *View) standingTexts(id string, pair engine.Pair) (rank, score string) {
+	finding, known := v.finding(id, pair)
+	switch {
+	case !known:
+		return "…", ""
+	case finding.Refused != "":
+		return "refused", ""
+	case finding.Rank == 0 && finding.Beyond == 0:
+		return "unranked", text.Score(finding.Score)
+	case finding.Rank > 0 && !finding.Tied:
+		rank = "#"
+	}
+	if rank += report.Rank(finding.Standing); finding.Shortlisted {
+		rank += "*"
+	}
+	return rank, text.Score(finding.Score)
+}
+
+func (v *View) commonLine(d *pairDetail) string {
+	if d.common == 0 {
+		return v.host.Theme().Dim("no common neighbours")
+	}
+	names := make([]string, len(d.some))
+	for i, node := range d.some {
+		names[i] = v.host.Study().Name(node)
+	}
+	if d.common > len(names) {
+		names = append(names, "…")
+	}
+	return v.host.Theme().Dim(text.Plural(d.common, "common neighbour")+": ") + strings.Join(names, ", ")
+}
+
+// agreement says how many of the active table's best pairs each other table shares.
+func (v *View) agreement() string {
+	if v.compared == nil || v.compared.Question != v.question() {
+		return ""
+	}
+	var shares []string
+	most := 0
+	for _, id := range v.host.Methods().Toggled() {
+		if o, known := v.compared.overlaps[[2]string{v.active(), id}]; known && id != v.active() {
+			shares, most = append(shares, fmt.Sprintf("%s %d", id, o.shared)), max(most, o.of)
+		}
+	}
+	if len(shares) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("top %d shared with %s: %s", most, v.active(), strings.Join(shares, " · "))
+}

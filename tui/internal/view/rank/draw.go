@@ -1,0 +1,117 @@
+package rank
+
+import (
+	"clx/engine"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/pairtable"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+	"clx/tui/internal/work"
+)
+
+// layout places the parts of the Rank view. A part that is not shown is empty.
+type layout struct{ banner, tables, detail, plot, chart pane.Rect }
+
+type shape struct {
+	methods  int
+	widths   pairtable.Widths
+	banner   bool
+	enlarged *keys.Action
+}
+
+func layOut(area pane.Rect, shape shape) layout {
+	var l layout
+	pictures := widget.Roomy(area)
+	if shape.banner {
+		l.banner, area = area.CutTop(1)
+	}
+	l.tables, l.detail = area.CutBottom(detailHeight(area, shape.methods))
+	tableWidth := min(shape.widths.Full, area.W*2/5)
+	switch {
+	case shape.enlarged == keys.Plot:
+		l.tables, l.plot = l.tables.CutLeft(tableWidth)
+	case shape.enlarged == showMap:
+		l.tables, l.chart = l.tables.CutLeft(tableWidth)
+	case pictures:
+		var below pane.Rect
+		area, below = area.CutBottom(area.H * 9 / 20)
+		l.tables, l.detail = area.CutBottom(l.detail.H)
+		l.plot, l.chart = below.CutLeft(below.W * 2 / 5)
+	}
+	return l
+}
+
+// shape makes no room for the marks of edits, so that an edit does not move the tables about.
+func (v *View) shape() shape {
+	return shape{
+		methods: len(v.host.Methods().Toggled()), widths: pairtable.WidthsFor(v.host.Study(), v.scope.OneNode, 0),
+		banner: v.scope != engine.Scope{}, enlarged: v.enlarged,
+	}
+}
+
+func (v *View) Crowded(area pane.Rect) bool {
+	shape := v.shape()
+	switch {
+	case widget.Roomy(area):
+		return false
+	case v.enlarged != nil:
+		return true
+	case v.fused():
+		return area.W < shape.widths.Full+fusedRankWidth*shape.methods
+	}
+	return !pairtable.Fit(layOut(area, shape).tables, shape.methods, shape.widths.Narrow)
+}
+
+func (v *View) Draw(s widget.Surface, area pane.Rect) {
+	l := layOut(area, v.shape())
+	s.On(area, pane.Mouse{Wheel: func(by int) {
+		if v.length() > 0 {
+			v.move(by)
+		}
+	}})
+	s.Put(l.banner, " "+v.banner())
+	if v.fused() {
+		v.drawConsensus(s, l.tables)
+	} else {
+		v.drawTables(s, l.tables)
+	}
+	v.drawDetail(s, l.detail)
+	if !l.plot.Empty() {
+		v.drawPlot(s, l.plot)
+	}
+	if !l.chart.Empty() {
+		v.drawMap(s, l.chart)
+	}
+}
+
+func (v *View) banner() string {
+	if !v.scope.OneNode {
+		return v.host.Theme().Heading("Existing links") + v.host.Theme().Dim(", the best supported first")
+	}
+	what := "Candidates for "
+	if v.scope.Linked {
+		what = "Existing links of "
+	}
+	return what + v.host.Theme().Heading(v.host.Study().Name(v.scope.Node)) + v.host.Theme().Dim(" · "+text.Plural(v.host.Study().Network.Degree(v.scope.Node), "link"))
+}
+
+func (v *View) drawTables(s widget.Surface, area pane.Rect) {
+	widths, marked := v.shape().widths, v.cursorPair()
+	limit := len(v.host.Methods().All())
+	if v.enlarged != nil && area.H < 3*pairtable.ShortestTable {
+		limit = 1
+	}
+	pairtable.DrawGrid(s, area, v.host.Methods().Toggled(), v.active(), limit, widths, func(id string) pairtable.Table {
+		l := v.listings[id]
+		return pairtable.Table{
+			Method: id, Listing: l, Network: v.host.Study().Network, Cursor: &v.cursor, Marked: marked, Status: v.host.Status(work.Results),
+			Stale: l != nil && l.Question != v.question(),
+			Pick: func(row int, again bool) {
+				if v.method, v.cursor.At = id, row; again {
+					v.actOnPair(keys.Choose)
+				}
+			},
+		}
+	})
+}

@@ -1,0 +1,163 @@
+package rank
+
+import (
+	"slices"
+
+	"clx/engine"
+	"clx/tui/internal/app"
+	"clx/tui/internal/dialog"
+	"clx/tui/internal/dialog/explain"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/listing"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/text"
+)
+
+var (
+	showMap       = keys.Look.Bind("m", "map of the network", "m")
+	findNode      = keys.FollowUp.Bind("/", "find a node's candidates", "/").FromAnyView()
+	showLinks     = keys.FollowUp.Bind("e", "rank the existing links", "e")
+	showConsensus = keys.FollowUp.Bind("c", "consensus of the methods", "c")
+	showDisputed  = keys.FollowUp.Bind("d", "where they disagree most", "d")
+	acceptLink    = keys.FollowUp.Bind("a", "what if: accept this link", "a")
+	cutLink       = keys.FollowUp.Bind("x", "what if: cut this link", "x")
+)
+
+// Tab introduces the view.
+func (v *View) Tab() app.Tab {
+	return app.Tab{
+		Title: "Rank", Purpose: "the likeliest links",
+		Keys: keys.Map{showMap, findNode, showLinks, showConsensus, showDisputed, acceptLink, cutLink},
+	}
+}
+
+func (v *View) Act(a *keys.Action) bool {
+	if by, moves := keys.Step(a, &v.cursor, v.length()); moves && v.length() > 0 {
+		v.move(by)
+		return true
+	}
+	switch a {
+	case keys.Left, keys.Right:
+		if v.fused() {
+			return false
+		}
+		v.method = v.host.Methods().Beside(v.active(), keys.Direction(a, keys.Left, keys.Right))
+	case keys.Choose, acceptLink, cutLink, keys.Copy:
+		v.actOnPair(a)
+	case findNode:
+		follow := func(node int) { v.host.Go(app.FollowNode{Node: node}) }
+		v.host.Open(dialog.NewFinder(v.host, v.host.Study().Network, v.cursorNodes(), follow))
+	case showLinks:
+		v.showLinks(!v.scope.Linked)
+	case showConsensus, showDisputed:
+		if v.fusion != a && len(v.host.Methods().Toggled()) < 2 {
+			v.host.Refuse("A consensus needs two methods or more; tab goes to the Methods pane.")
+			break
+		}
+		v.fusion, v.cursor = switched(v.fusion, a), pane.Cursor{}
+	case keys.Plot, showMap:
+		v.enlarged = switched(v.enlarged, a)
+	case keys.Back:
+		return v.goBack()
+	default:
+		return false
+	}
+	return true
+}
+
+// switched turns a mode on, or off if it is the present one.
+func switched(present, mode *keys.Action) *keys.Action {
+	if present == mode {
+		return nil
+	}
+	return mode
+}
+
+func (v *View) showLinks(linked bool) {
+	scope := v.scope
+	scope.Linked, v.before = linked, pane.Cursor{}
+	v.rescope(scope)
+}
+
+// move asks for more rows a little before the cursor reaches the last.
+func (v *View) move(by int) {
+	v.method, v.cursor.At = v.active(), min(v.cursor.At, v.length()-1)
+	v.cursor.Move(by, v.length())
+	if by <= 0 || v.cursor.At < v.length()-listing.FetchMargin {
+		return
+	}
+	lists := []string{v.active()}
+	if v.fused() {
+		lists = v.host.Methods().Toggled()
+	}
+	more := slices.ContainsFunc(lists, func(id string) bool {
+		return v.listings[id].Answers(v.question(), v.depth) && v.listings[id].Ranking.More
+	})
+	switch {
+	case more && v.depth >= listing.GreatestDepth:
+		v.host.Refuse("The app lists no more than " + text.Plural(listing.GreatestDepth, "pair") + "; clx rank -k 0 lists all.")
+	case more && (!v.fused() || v.comparisonIsCurrent()):
+		v.depth = min(v.depth*listing.FetchGrowth, listing.GreatestDepth)
+	}
+}
+
+func (v *View) goBack() bool {
+	switch {
+	case v.enlarged != nil:
+		v.enlarged = nil
+	case v.fused():
+		v.fusion, v.cursor = nil, pane.Cursor{}
+	case v.scope.OneNode:
+		v.rescope(engine.Scope{Linked: v.scope.Linked})
+		v.cursor, v.depth = v.before, max(listing.FirstDepth, v.before.At+v.before.Page())
+	case v.scope.Linked:
+		v.showLinks(false)
+	default:
+		return false
+	}
+	return true
+}
+
+func (v *View) actOnPair(a *keys.Action) {
+	pair := v.cursorPair()
+	switch {
+	case pair == nil:
+		v.host.Refuse(app.NoPair)
+	case a == keys.Choose:
+		v.host.Open(explain.New(v.host, v.host.Study().Analysis, *pair, ""))
+	case a == keys.Copy:
+		app.CopyPair(v.host, *pair)
+	default:
+		v.host.Edit(*pair, a == acceptLink)
+	}
+}
+
+func (v *View) Hints() []keys.Hint {
+	hints := []keys.Hint{keys.UpAndDown.Hint("pair")}
+	if !v.fused() && len(v.host.Methods().Toggled()) > 1 {
+		hints = append(hints, keys.LeftAndRight.Hint("table"))
+	}
+	hints = append(hints, keys.Choose.Hint("explain"))
+	if v.enlarged != nil || v.fused() || v.scope != (engine.Scope{}) {
+		hints = append(hints, keys.Back.Hint("back"))
+	}
+	if len(v.host.Study().Edits) > 0 {
+		hints = append(hints, keys.Undo.Hint("undo"))
+	}
+	if v.fusion == showConsensus {
+		hints = append(hints, showDisputed.Hint("disputed"))
+	}
+	if v.enlarged == showMap {
+		hints = append(hints, keys.Save.Hint("save"))
+	}
+	whatIf := []keys.Hint{acceptLink.Hint("accept"), showLinks.Hint("existing links")}
+	if v.scope.Linked {
+		hints, whatIf = append(hints, cutLink.Hint("cut")), nil
+	}
+	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"), keys.Plot.Hint("plot"))
+	hints = append(append(hints, whatIf...), showConsensus.Hint("consensus"))
+	if v.enlarged != showMap {
+		hints = append(hints, keys.Save.Hint("save"))
+	}
+	return append(hints, keys.Copy.Hint("copy"), keys.Open.Hint("open"))
+}

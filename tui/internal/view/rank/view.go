@@ -1,0 +1,131 @@
+// Package rank is the view that shows each toggled method's best pairs, or their consensus.
+package rank
+
+import (
+	"slices"
+
+	"clx/engine"
+	"clx/tui/internal/app"
+	"clx/tui/internal/dialog/explain"
+	"clx/tui/internal/keys"
+	"clx/tui/internal/listing"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/setting"
+	"clx/tui/internal/work"
+)
+
+// Host is what the view may use.
+type Host interface {
+	app.Host
+	explain.Host
+	// Edit adds or cuts a link in a copy of the network.
+	Edit(pair engine.Pair, link bool)
+}
+
+// View shows each toggled method's best pairs, or their consensus.
+type View struct {
+	host     Host
+	scope    engine.Scope
+	depth    int
+	listings map[string]*listing.Listing // of this network and scope, perhaps from before a change
+	compared *comparison
+
+	method   string // whose table has the cursor, if it is toggled
+	cursor   pane.Cursor
+	before   pane.Cursor  // where the cursor was before a node was followed
+	fusion   *keys.Action // showConsensus or showDisputed, in place of the tables
+	enlarged *keys.Action // showPlot or showMap, beside one table
+
+	detail  *pairDetail
+	drawing *networkMap
+}
+
+func New(host Host, linked bool) *View {
+	v := &View{host: host}
+	v.rescope(engine.Scope{Linked: linked})
+	return v
+}
+
+func (v *View) Reset() {
+	v.rescope(engine.Scope{Linked: v.scope.Linked})
+	v.before, v.drawing = pane.Cursor{}, nil
+}
+
+func (v *View) rescope(scope engine.Scope) {
+	v.scope, v.depth, v.cursor = scope, listing.FirstDepth, pane.Cursor{}
+	v.listings, v.compared, v.detail = map[string]*listing.Listing{}, nil, nil
+}
+
+func (v *View) follow(node int) {
+	if !v.scope.OneNode {
+		v.before = v.cursor
+	}
+	v.rescope(engine.Scope{Linked: v.scope.Linked, OneNode: true, Node: node})
+}
+
+// Accept takes the requests for a node's candidates and for a method's table.
+func (v *View) Accept(request app.Request) bool {
+	switch request := request.(type) {
+	case app.FollowNode:
+		v.follow(request.Node)
+	case app.RankBy:
+		v.host.Methods().SwitchOn(request.Method)
+		v.method, v.fusion = request.Method, nil
+	default:
+		return false
+	}
+	return true
+}
+
+func (v *View) question() listing.Question {
+	return listing.Question{Study: v.host.Study().ID, Scope: v.scope}
+}
+
+// active is the method whose table has the cursor. Until the user has chosen one, a table that is
+// empty or slow in coming yields to one that has rows.
+func (v *View) active() string {
+	slow := v.host.Status(work.Results).Slow()
+	if v.method == "" {
+		for _, id := range v.host.Methods().Toggled() {
+			if l := v.listings[id]; len(l.Rows()) > 0 || (l == nil && !slow) {
+				return id
+			}
+		}
+	}
+	return v.host.Methods().Beside(v.method, 0)
+}
+
+func (v *View) fused() bool { return v.fusion != nil }
+
+// length is that of the list that has the cursor.
+func (v *View) length() int {
+	if v.fused() {
+		return len(v.fusedRows())
+	}
+	return len(v.listings[v.active()].Rows())
+}
+
+// pairAt gives a pair of the list that has the cursor.
+func (v *View) pairAt(row int) engine.Pair {
+	if v.fused() {
+		return v.fusedRows()[row].Pair
+	}
+	return v.listings[v.active()].Rows()[row].Pair
+}
+
+// cursorPair is nil while the cursor's list is empty.
+func (v *View) cursorPair() *engine.Pair {
+	if v.length() == 0 {
+		return nil
+	}
+	return new(v.pairAt(min(v.cursor.At, v.length()-1)))
+}
+
+func (v *View) cursorNodes() []int {
+	if pair := v.cursorPair(); pair != nil {
+		return slices.DeleteFunc([]int{pair.A, pair.B}, func(node int) bool { return v.scope.OneNode && node == v.scope.Node })
+	}
+	return nil
+}
+
+func (v *View) Settings() []setting.Setting { return nil }

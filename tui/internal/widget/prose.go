@@ -1,0 +1,72 @@
+package widget
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"clx/tui/internal/text"
+)
+
+// Prose is copied at copyWidth, and shown no wider than proseWidth.
+const CopyWidth, ProseWidth = 78, 110
+
+func PlainText(lines []string) string {
+	var plain strings.Builder
+	for _, line := range lines {
+		plain.WriteString(strings.TrimRight(ansi.Strip(line), " ") + "\n")
+	}
+	return plain.String()
+}
+
+// Bullets is a heading and its sentences, or nothing if there are none.
+func (t *Theme) Bullets(heading string, sentences []string, width int) []string {
+	if len(sentences) == 0 {
+		return nil
+	}
+	lines := []string{t.Heading(heading)}
+	for _, sentence := range sentences {
+		for i, line := range t.Paragraph(sentence, min(width, ProseWidth)-2, t.Plain) {
+			if i == 0 {
+				lines = append(lines, t.Dim("• ")+line)
+			} else {
+				lines = append(lines, "  "+line)
+			}
+		}
+	}
+	return append(lines, "")
+}
+
+// Balance puts blocks of lines into columns of a width, each block in the column that is shortest so far.
+func Balance(blocks [][]string, count, width int) []string {
+	columns := make([][]string, count)
+	for _, block := range blocks {
+		shortest := 0
+		for i := range columns {
+			if len(columns[i]) < len(columns[shortest]) {
+				shortest = i
+			}
+		}
+		columns[shortest] = append(columns[shortest], block...)
+	}
+	var lines []string
+	for i, column := range columns {
+		for y, line := range column {
+			if y == len(lines) {
+				lines = append(lines, "")
+			}
+			lines[y] = text.Fit(lines[y], i*width) + line
+		}
+	}
+	return lines
+}
+
+// Paragraph wraps a sentence that may quote a file or a user.
+func (t *Theme) Paragraph(s string, width int, p Pen) []string {
+	const bound = "\ue000=\ue000" // as wide as " = ", but no place to break a line
+	lines := text.Wrap(strings.ReplaceAll(t.Spell(text.Clean(s)), " = ", bound), max(width, 1))
+	for i, line := range lines {
+		lines[i] = p(strings.ReplaceAll(line, "\ue000", " "))
+	}
+	return lines
+}

@@ -1,0 +1,75 @@
+package widget
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/lipgloss"
+
+	"clx/tui/internal/picture"
+)
+
+// A Pen styles one line of plain text.
+type Pen func(string) string
+
+// Theme is every colour and substitute character of the app. It keeps the terminal's own
+// foreground and background, because a light background cannot always be detected, and nothing
+// is told by style alone, because switching colour off strips it all.
+type Theme struct {
+	ASCII, Coloured bool
+
+	Plain, Dim, Strong Pen
+	Accent, Heading    Pen // the focus; titles and keys
+	Cursor, Twin       Pen // the cursor's row; the same pair elsewhere
+	Good, Bad, Caution Pen
+	series             []Pen
+	Heat               []Pen // from the lowest value to the highest
+}
+
+func NewTheme(renderer *lipgloss.Renderer, ascii bool) *Theme {
+	const red, green, yellow, blue, magenta, cyan = "1", "2", "3", "4", "5", "6"
+	base := renderer.NewStyle()
+	ink := func(colour lipgloss.Color) lipgloss.Style { return base.Foreground(colour) }
+	t := &Theme{
+		ASCII: ascii,
+		Plain: newPen(base), Dim: newPen(base.Faint(true)), Strong: newPen(base.Bold(true)),
+		Accent: newPen(ink(cyan)), Heading: newPen(ink(cyan).Bold(true)),
+		Cursor: newPen(base.Reverse(true)), Twin: newPen(ink(magenta).Bold(true)),
+		Good: newPen(ink(green)), Bad: newPen(ink(red)), Caution: newPen(ink(yellow)),
+	}
+	t.Coloured = t.Accent(" ") != " "
+	for _, colour := range []lipgloss.Color{cyan, yellow, green, blue, red, magenta} {
+		t.series = append(t.series, newPen(ink(colour)))
+	}
+	// Heat cells set both of their colours, so they read the same on any background.
+	for _, pair := range [][2]lipgloss.Color{{"231", "60"}, {"231", "24"}, {"231", "30"}, {"16", "72"}, {"16", "149"}, {"16", "221"}} {
+		t.Heat = append(t.Heat, newPen(ink(pair[0]).Background(pair[1])))
+	}
+	return t
+}
+
+// newPen renders a style once and reuses its codes, since a frame has thousands of styled runs.
+func newPen(style lipgloss.Style) Pen {
+	on, off, _ := strings.Cut(style.Render("@"), "@")
+	return func(s string) string {
+		if s == "" {
+			return ""
+		}
+		return on + s + off
+	}
+}
+
+func (t *Theme) PictureStyle() picture.Style {
+	return picture.Style{ASCII: t.ASCII, Paint: func(ink picture.Ink, s string) string {
+		switch {
+		case ink >= picture.InkSeries:
+			return t.series[int(ink-picture.InkSeries)%len(t.series)](s)
+		case ink == picture.InkDim, ink == picture.InkLink:
+			return t.Dim(s)
+		case ink == picture.InkConjecture:
+			return t.Accent(s)
+		case ink == picture.InkCursor:
+			return t.Twin(s)
+		}
+		return s
+	}}
+}
