@@ -32,7 +32,7 @@ func TestBlendSaysWhichCornersItCuts(t *testing.T) {
 			a := must(NewAnalysis(withIsolatedNodes(t, small, c.nodes), Options{}))(t)
 			got := must(a.Rank(t.Context(), Blend, Scope{}, 20))(t)
 			notes := strings.Join(got.Notes, " ")
-			if got.Shortlisted != c.shortlist || strings.Contains(notes, "shortlist") != c.shortlist || strings.Contains(notes, "cheap features") != c.cheap {
+			if got.Shortlisted != c.shortlist || strings.Contains(notes, "shortlist") != c.shortlist || strings.Contains(notes, "stand in for") != c.cheap {
 				t.Errorf("shortlisted %v, notes %q", got.Shortlisted, notes)
 			}
 			// The links that are likeliest by construction are those missing within a community.

@@ -1,112 +1,112 @@
 // Package blend learns from a network's own links which pairs look like missing ones.
+//
+// A Problem names the features (Group) and the source of examples (History). Train measures each round's
+// links beside drawn non-links, fits models to tell them apart, and returns a Learner, whose scores are
+// chances. Blend is the Problem of links that are missing at random.
 package blend
 
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
-	"clx/engine/internal/boost"
 	"clx/engine/internal/graph"
-	"clx/engine/internal/inverse"
-	"clx/engine/internal/pairs"
+	"clx/engine/internal/learn"
 	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
-	"clx/engine/internal/words"
 )
 
-// blend learns from the network itself which pairs look like its own hidden links. Its score is the
-// estimated chance that a pair is a link, if a tenth of the links are missing.
-type blend struct {
-	in       *scoring.Input
-	full     bool // with the features that need a factor
-	featurer *featurer
-	panel    Nominators
-
-	shuffled     []graph.Pair // the links; position i is in fold i mod blendFolds
-	drawsPerFold float64
-	model        *boost.Model
-
-	listed []graph.Pair // what Scan offers, sorted by Key
-	scores []float64
-}
-
-// Nominators are the methods whose best pairs make the shortlist of a large network.
-type Nominators struct {
-	Local     []scoring.Method // always asked
-	ThreeStep scoring.Method   // asked where factors are affordable, and in a two-mode network
-	Global    []scoring.Method // asked where factors are affordable
-}
-
-// New makes the constructor of Blend.
-func New(nominators Nominators) scoring.Constructor {
-	return func(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-		return newBlend(ctx, in, nominators)
-	}
-}
-
-func newBlend(ctx context.Context, in *scoring.Input, nominators Nominators) (scoring.Scorer, error) {
-	const largestFull, dearestFactor = 20_000, 4e8
-	g := in.Graph
-	examples := int64(min(g.Links(), 2*mostExamples) * (1 + drawsPerLink))
-	if err := in.Afford("learning from this network", 12*featureCount*examples+64*int64(g.Links())+128*int64(g.Nodes())); err != nil {
+// New prepares Blend.
+func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
+	p := Problem{Name: "Blend", Input: in}
+	history, err := p.MissingAtRandom(in.Graph.LinkPairs())
+	if err != nil {
 		return nil, err
 	}
-	b := &blend{in: in, panel: nominators, full: g.Nodes() <= largestFull && inverse.FactoringPays(ctx, in, g.Nodes(), dearestFactor)}
-	err := b.train(ctx)
-	if err == nil {
-		b.featurer, err = newFeaturer(ctx, in, b.full)
-	}
-	return b, err
+	p.History = history
+	return Train(ctx, p)
 }
 
-func (b *blend) Notes(context.Context) ([]string, error) {
-	if b.full {
-		return nil, nil
-	}
-	return []string{"Blend: on a network this large it uses only the cheap features, without G, Cos, RWR and Katz."}, nil
+// Learner is a solved Problem. It is a scoring.Scorer, Noter, Explainer and Shortlister.
+type Learner struct {
+	Problem
+	features  []string
+	model     learn.Model
+	present   *measurers
+	shortlist *shortlist // the latest one made
 }
 
-// eachRow visits the features of each pair. A link is measured with its fold hidden, as in training.
-func (b *blend) eachRow(ctx context.Context, list []graph.Pair, visit func(item int, row []float32)) error {
-	const pairsAtOnce = 1 << 18
-	var foldOf map[graph.Pair]int
-	var items [blendFolds + 1][]int // the last holds the unlinked pairs
+// Train fits a Learner.
+func Train(ctx context.Context, p Problem) (*Learner, error) {
+	l := newLearner(ctx, p)
+	g, rows := p.Input.Graph, int64(mostExamples*(1+drawsPerLink))
+	rows = min(rows, int64(p.links()*p.History.Rounds*(1+drawsPerLink)))
+	bytes := 12*int64(len(l.features))*rows + 64*int64(g.Links()) + 640*int64(g.Nodes())
+	if err := p.Input.Afford("learning from this network", bytes); err != nil {
+		return nil, err
+	}
+	examples, err := l.examples(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if l.model, err = l.fit(ctx, examples); err != nil {
+		return nil, err
+	}
+	l.present, err = l.prepare(ctx, Snapshot{Input: p.Input, Round: Present})
+	return l, err
+}
+
+func newLearner(ctx context.Context, p Problem) *Learner {
+	l := &Learner{Problem: p}
+	l.Groups = append(p.structureGroups(ctx), p.Groups...)
+	for _, group := range l.Groups {
+		l.features = append(l.features, group.Features...)
+	}
+	return l
+}
+
+// Notes implements scoring.Noter.
+func (l *Learner) Notes(context.Context) ([]string, error) {
+	var notes []string
+	for _, group := range l.Groups {
+		if group.Note != "" {
+			notes = append(notes, group.Note)
+		}
+	}
+	return notes, nil
+}
+
+// pairsAtOnce bounds the table of features that scoring holds.
+const pairsAtOnce = 1 << 17
+
+// eachTable visits the features of the listed pairs, a few at a time and in parallel. Row i of a table
+// belongs to list[items[i]].
+func (l *Learner) eachTable(ctx context.Context, list []graph.Pair, visit func(items []int, table learn.Table)) error {
+	byRound := map[int][]int{}
 	for item, p := range list {
-		fold := blendFolds
-		if b.in.Graph.Linked(p.U, p.V) {
-			if foldOf == nil {
-				foldOf = make(map[graph.Pair]int, len(b.shuffled))
-				for i, link := range b.shuffled {
-					foldOf[link] = i % blendFolds
-				}
-			}
-			fold = foldOf[p]
+		round := Present
+		if l.History.RoundOf != nil && l.linked(p.U, p.V) {
+			round = l.History.RoundOf(p)
 		}
-		items[fold] = append(items[fold], item)
+		byRound[round] = append(byRound[round], item)
 	}
-	for fold, own := range items {
-		f, err := b.featurer, error(nil)
-		if fold < blendFolds && len(own) > 0 {
-			if f, err = b.featurerWithout(ctx, b.fold(fold), b.in.Limits); err != nil {
-				return err
-			}
+	for round, own := range byRound {
+		m, err := l.measurersOf(ctx, round)
+		if err != nil {
+			return err
 		}
-		for chunk := range slices.Chunk(own, pairsAtOnce) {
-			asked := make([]graph.Pair, len(chunk))
-			for i, item := range chunk {
+		for items := range slices.Chunk(own, pairsAtOnce) {
+			asked := make([]graph.Pair, len(items))
+			for i, item := range items {
 				asked[i] = list[item]
 			}
-			table, err := f.features(ctx, asked)
+			table, err := m.measure(ctx, asked)
 			if err != nil {
 				return err
 			}
-			err = task.Ranges(ctx, "scoring pairs", b.in.Threads, len(chunk), 1024, func(_, from, to int) {
-				for i := from; i < to; i++ {
-					visit(chunk[i], table.Row(i))
-				}
+			err = task.Ranges(ctx, "scoring pairs", l.Input.Threads, len(items), 1024, func(_, from, to int) {
+				visit(items[from:to], table.Slice(from, to))
 			})
 			if err != nil {
 				return err
@@ -116,102 +116,46 @@ func (b *blend) eachRow(ctx context.Context, list []graph.Pair, visit func(item 
 	return nil
 }
 
-// drawLogOdds corrects the fitted log-odds for how often such a pair was drawn as a non-link.
-func (b *blend) drawLogOdds(row []float32) float64 {
-	return math.Log(b.drawsPerFold * float64(row[fNearness]))
+func (l *Learner) measurersOf(ctx context.Context, round int) (*measurers, error) {
+	if round == Present {
+		return l.present, nil
+	}
+	return l.prepare(ctx, l.snapshot(round, l.History.Round(round), l.Input.Threads))
 }
 
-func (b *blend) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
+// Scores implements scoring.Scorer.
+func (l *Learner) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
 	scores := make([]float64, len(list))
-	return scores, b.eachRow(ctx, list, func(item int, row []float32) {
-		scores[item] = 1 / (1 + math.Exp(-b.model.Predict(row)-b.drawLogOdds(row)))
+	return scores, l.eachTable(ctx, list, func(items []int, table learn.Table) {
+		for i, fitted := range l.model.Predict(table) {
+			odds := l.calibrated(fitted + l.drawBias(float64(table.Row(i)[nearness])))
+			scores[items[i]] = 1 / (1 + math.Exp(-odds))
+		}
 	})
 }
 
-func (b *blend) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part, err error) {
-	err = b.eachRow(ctx, []graph.Pair{p}, func(_ int, row []float32) {
-		base, effects := b.model.Effects(row)
-		average := math.Log(b.drawsPerFold / float64(b.in.Graph.PossibleLinks()))
-		effects[fNearness] += b.drawLogOdds(row) - average
+// Parts implements scoring.Explainer. The parts add up to the score's log-odds.
+func (l *Learner) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part, err error) {
+	err = l.eachTable(ctx, []graph.Pair{p}, func(_ []int, table learn.Table) {
+		base, effects := l.model.Effects(table.Row(0))
+		usualBias := l.drawBias(1 / float64(l.possibleLinks()))
+		base += usualBias
+		effects[nearness] += l.drawBias(float64(table.Row(0)[nearness])) - usualBias
+		// Calibration stretches the way from the base to the score, and each effect with it.
+		total, stretch := 0.0, 1.0
+		for _, effect := range effects {
+			total += effect
+		}
+		if total != 0 {
+			stretch = (l.calibrated(base+total) - l.calibrated(base)) / total
+		}
 		for feature, effect := range effects {
 			if effect != 0 {
-				parts = append(parts, scoring.Part{Feature: featureName(feature), Value: effect})
+				parts = append(parts, scoring.Part{Feature: l.features[feature], Value: stretch * effect})
 			}
 		}
 		slices.SortStableFunc(parts, func(x, y scoring.Part) int { return cmp.Compare(math.Abs(y.Value), math.Abs(x.Value)) })
-		parts = append(parts, scoring.Part{Feature: "base rate of any pair", Value: base + average})
+		parts = append(parts, scoring.Part{Feature: "base rate of any pair", Value: l.calibrated(base)})
 	})
 	return parts, err
-}
-
-// allPairsUpTo is the number of candidates up to which every one is scored.
-const allPairsUpTo = 150_000
-
-// nominators are the methods whose best pairs make the shortlist, and how many each names.
-func (b *blend) nominators() (methods []scoring.Method, each int) {
-	methods = slices.Clone(b.panel.Local)
-	if b.full || b.in.Graph.Side != nil {
-		methods = append(methods, b.panel.ThreeStep)
-	}
-	if b.full {
-		methods = append(methods, b.panel.Global...)
-	}
-	return methods, min(max(2*b.in.Graph.Links(), 10_000), 30_000)
-}
-
-func (b *blend) Shortlist() string {
-	if b.in.Graph.Candidates() <= allPairsUpTo {
-		return ""
-	}
-	methods, each := b.nominators()
-	note := fmt.Sprintf("Blend ranks a shortlist: the best %s pairs by each of", words.Number(each))
-	for _, info := range methods {
-		note += " " + info.ID + ","
-	}
-	return note[:len(note)-1] + "."
-}
-
-func (b *blend) Shortlisted(ctx context.Context) ([]graph.Pair, error) {
-	if b.listed != nil {
-		return b.listed, nil
-	}
-	if b.Shortlist() == "" {
-		b.listed = b.in.Graph.CandidatePairs()
-		return b.listed, nil
-	}
-	listed := []graph.Pair{}
-	methods, each := b.nominators()
-	for _, info := range methods {
-		top := pairs.NewTop(each)
-		scorer, err := info.New(ctx, b.in)
-		if err == nil {
-			err = scorer.Scan(task.Within(ctx, "shortlisting by "+info.ID), info.SkipBeyond(b.in, each), top)
-		}
-		if err != nil {
-			return nil, err
-		}
-		best, _ := top.List()
-		for _, r := range best {
-			listed = append(listed, r.Pair)
-		}
-	}
-	slices.SortFunc(listed, graph.ComparePairs)
-	b.listed = slices.Compact(listed)
-	return b.listed, nil
-}
-
-func (b *blend) Scan(ctx context.Context, _ scoring.Skip, sink pairs.Sink) error {
-	listed, err := b.Shortlisted(ctx)
-	if err != nil {
-		return err
-	}
-	if b.scores == nil {
-		scores, err := b.Scores(ctx, listed)
-		if err != nil {
-			return err
-		}
-		b.scores = scores
-	}
-	scoring.Offer(b.in.Graph, listed, b.scores, sink)
-	return nil
 }

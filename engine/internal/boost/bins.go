@@ -1,70 +1,108 @@
 package boost
 
-import "slices"
+import (
+	"encoding/binary"
+	"math"
+	"slices"
 
-const bins = 64
+	"clx/engine/internal/learn"
+)
 
-// column is one feature of every example, reduced to its bin.
-type column struct {
-	edges []float32 // bin b holds the values up to edges[b], above those of the bin before
-	bin   []uint8
-}
+const bins = 32
 
-// newColumn cuts at quantiles of the two classes pooled in equal parts, so that the rarer class
-// is resolved as finely as the commoner.
-func newColumn(table Table, feature int, sample []int32) column {
-	values := make([]float32, len(sample))
-	for i, row := range sample {
-		values[i] = table.Row(int(row))[feature]
-	}
+// cuts divide one feature into bins. Bin b holds the values above cuts[b−1], up to cuts[b].
+// Cuts that are not needed are +∞.
+type cuts [bins]float32
+
+// newCuts cuts between distinct values, near their quantiles.
+func newCuts(values []float32) (c cuts) {
 	slices.Sort(values)
-	c := column{bin: make([]uint8, table.Rows())}
-	for at := 0; len(c.edges) < bins-1; {
-		at += (len(values) - at) / (bins - len(c.edges))
-		edge := values[at]
-		for at < len(values) && values[at] == edge {
+	used := 0
+	for at := 0; used < bins-1; used++ {
+		at += (len(values) - at) / (bins - used)
+		value := values[at]
+		for at < len(values) && values[at] == value {
 			at++
 		}
-		if at == len(values) {
-			if below, _ := slices.BinarySearch(values, edge); below > 0 && !slices.Contains(c.edges, values[below-1]) {
-				c.edges = append(c.edges, midpoint(values[below-1], edge))
-			}
-			break
+		if at < len(values) {
+			c[used] = midpoint(value, values[at])
+			continue
 		}
-		c.edges = append(c.edges, midpoint(edge, values[at]))
+		// The highest value gets a bin of its own.
+		first, _ := slices.BinarySearch(values, value)
+		if first > 0 && (used == 0 || c[used-1] < values[first-1]) {
+			c[used] = midpoint(values[first-1], value)
+			used++
+		}
+		break
 	}
-	c.edges = slices.Compact(c.edges)
-	for row := range c.bin {
-		b, _ := slices.BinarySearch(c.edges, table.Row(row)[feature])
-		c.bin[row] = uint8(b)
+	for ; used < bins; used++ {
+		c[used] = float32(math.Inf(1))
 	}
 	return c
 }
 
 // midpoint lies from low up to, but short of, high.
 func midpoint(low, high float32) float32 {
-	if middle := low/2 + high/2; middle < high {
+	middle := low/2 + high/2
+	if middle < high {
 		return max(low, middle)
 	}
 	return low
 }
 
-// balancedSample takes evenly spaced examples, equally many of each class.
-func balancedSample(labels []bool) []int32 {
-	const perClass = 4096
-	var classes [2][]int32
-	for row, label := range labels {
-		if label {
-			classes[1] = append(classes[1], int32(row))
-		} else {
-			classes[0] = append(classes[0], int32(row))
+// bin is a binary search, written so that it compiles without branches.
+func (c *cuts) bin(value float32) uint8 {
+	at := 16 * oneIf(value > c[15])
+	at += 8 * oneIf(value > c[(at+7)%bins])
+	at += 4 * oneIf(value > c[(at+3)%bins])
+	at += 2 * oneIf(value > c[(at+1)%bins])
+	return at + oneIf(value > c[at%bins])
+}
+
+func oneIf(condition bool) uint8 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// binned holds a table's bins by feature, each column padded to a whole number of words.
+type binned [][]uint8
+
+const rowsPerWord = 8
+
+func padded(rows int) int { return (rows + rowsPerWord - 1) / rowsPerWord * rowsPerWord }
+
+func newBinned(table learn.Table, features []cuts) binned {
+	const rowsInCache = 128
+	rows := table.Rows()
+	storage, columns := make([]uint8, table.Width*padded(rows)), make(binned, table.Width)
+	for feature := range columns {
+		columns[feature] = storage[feature*padded(rows):][:padded(rows)]
+	}
+	for from := 0; from < rows; from += rowsInCache {
+		for feature, column := range columns {
+			c := &features[feature]
+			for row := from; row < min(rows, from+rowsInCache); row++ {
+				column[row] = c.bin(table.Values[row*table.Width+feature])
+			}
 		}
 	}
-	var sample []int32
-	for _, rows := range classes {
-		for i := 0; i < perClass && len(rows) > 0; i++ {
-			sample = append(sample, rows[i*len(rows)/perClass])
+	return columns
+}
+
+// findLeaves sets each row's leaf, eight rows to a machine word. Adding 127 − b to a byte carries
+// into its top bit exactly when the byte is above b.
+func (columns binned) findLeaves(splits []split, leaves []uint8) {
+	const eachByte = 0x0101010101010101
+	clear(leaves)
+	for _, s := range splits {
+		column, carry := columns[s.feature][:len(leaves)], uint64(127-s.bin)*eachByte
+		for at := 0; at+rowsPerWord <= len(leaves); at += rowsPerWord {
+			word := leaves[at : at+rowsPerWord]
+			above := (binary.LittleEndian.Uint64(column[at:at+rowsPerWord]) + carry) >> 7 & eachByte
+			binary.LittleEndian.PutUint64(word, binary.LittleEndian.Uint64(word)<<1|above)
 		}
 	}
-	return sample
 }

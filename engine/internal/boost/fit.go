@@ -6,213 +6,101 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"clx/engine/internal/learn"
 	"clx/engine/internal/task"
 )
 
 // Settings shape a model.
 type Settings struct {
-	Trees, Leaves int
-	Rate          float64 // the part of each tree's step that is taken
-	Penalty       float64 // L2, on a leaf's value
-	LeastWeight   float64 // curvature that a leaf must hold
-	FeatureShare  float64 // offered to each tree
-	RowShare      float64 // likewise
+	Members      int     // independent fits, which run in parallel and are averaged
+	Trees        int     // of each member
+	Depth        int     // at most 8
+	Rate         float64 // the part of each tree's step that is taken
+	Penalty      float64 // L2, on a leaf's value
+	FeatureShare float64 // offered to each tree
+	// Sampling sets how many examples a tree sees: each is taken with a chance of this many times its error.
+	Sampling float64
 }
-
-// gradient is the slope and curvature of the logistic loss, for one example or summed over many.
-type gradient struct{ slope, curvature float64 }
-
-type histogram [bins]gradient
 
 // Fit trains a model on at least one example.
-func Fit(ctx context.Context, table Table, labels []bool, s Settings, random *rand.Rand, threads int) (*Model, error) {
-	t := trainer{Settings: s, columns: make([]column, table.Width), gradients: make([]gradient, len(labels))}
-	sample := balancedSample(labels)
-	err := task.For(ctx, "", threads, table.Width, func(_, feature int) error {
-		t.columns[feature] = newColumn(table, feature, sample)
-		return nil
-	})
-	if err != nil {
-		return nil, err
+func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.Rand, threads int) (learn.Model, error) {
+	features, sample := make([]cuts, examples.Width), examples.BalancedSample()
+	for feature := range features {
+		features[feature] = newCuts(sample.Column(feature))
 	}
-	yes := 0
-	for _, label := range labels {
-		if label {
-			yes++
+	columns, base := newBinned(examples.Table, features), examples.BaseLogOdds()
+	members := make([]*member, s.Members)
+	for i := range members {
+		members[i] = &member{Settings: s, columns: columns, labels: examples.Labels}
+		members[i].random.Seed(random.Uint64(), random.Uint64())
+	}
+	err := task.For(ctx, "", threads, s.Members, func(_, i int) error { return members[i].fit(ctx, base) })
+	mean := &model{features: features, base: base}
+	for _, m := range members {
+		for _, t := range m.trees {
+			for node := range t.values {
+				t.values[node] /= float64(s.Members)
+			}
+			mean.trees = append(mean.trees, t)
 		}
 	}
-	t.model = &Model{bias: math.Log((float64(yes) + 1) / (float64(len(labels)-yes) + 1))}
-	// Two independent halves are averaged: that is as accurate as one long run, and trains in parallel.
-	const members = 2
-	trainers := make([]trainer, members)
-	for i := range trainers {
-		trainers[i] = t
-		trainers[i].model, trainers[i].gradients = &Model{bias: t.model.bias}, make([]gradient, len(labels))
-		trainers[i].random = rand.New(rand.NewPCG(random.Uint64(), random.Uint64()))
-	}
-	err = task.For(ctx, "", threads, members, func(_, i int) error { return trainers[i].run(ctx, table, labels, s.Trees/members) })
-	for _, member := range trainers {
-		t.model.absorb(member.model, 1.0/members)
-	}
-	return t.model, err
+	return mean, err
 }
 
-func (m *Model) absorb(other *Model, weight float32) {
-	offset := int32(len(m.nodes))
-	for _, root := range other.roots {
-		m.roots = append(m.roots, root+offset)
-	}
-	for _, n := range other.nodes {
-		n.left, n.value = n.left+offset, n.value*weight
-		m.nodes = append(m.nodes, n)
-	}
-}
-
-type trainer struct {
+// member is one run of boosting.
+type member struct {
 	Settings
-	columns   []column
-	model     *Model
-	random    *rand.Rand
-	gradients []gradient // by example
-	features  []int      // of the present tree
-	gathered  []gradient
-	spareRows []int32
+	columns binned
+	labels  []bool
+	random  rand.PCG
+	trees   []tree
+	grower  grower
 }
 
-// leaf is a node that may still be split.
-type leaf struct {
-	node       int
-	rows       []int32
-	total      gradient
-	histograms []histogram // by position in trainer.features
-
-	gain         float64 // of the best split, which is
-	feature, bin int
-	left         gradient
-}
-
-func (t *trainer) run(ctx context.Context, table Table, labels []bool, trees int) error {
-	logOdds := slices.Repeat([]float64{t.model.bias}, len(labels))
-	var rows []int32
-	for tree := range trees {
-		if err := task.Step(ctx, "fitting trees", tree, trees); err != nil {
+func (m *member) fit(ctx context.Context, base float64) error {
+	// Keeping odds, not log-odds, costs one exponential for each leaf instead of each example.
+	odds := slices.Repeat([]float32{float32(math.Exp(base))}, len(m.labels))
+	leaves, factors := make([]uint8, padded(len(odds))), [256]float32{}
+	offered := int(math.Ceil(m.FeatureShare * float64(len(m.columns))))
+	m.grower.rows, m.grower.gradients = make([]int32, len(odds)), make([]gradient, len(odds))
+	for number := range m.Trees {
+		if err := task.Step(ctx, "fitting trees", number, m.Trees); err != nil {
 			return err
 		}
-		rows = rows[:0]
-		for row, label := range labels {
-			if t.random.Float64() >= t.RowShare {
-				continue
-			}
-			p := 1 / (1 + math.Exp(-logOdds[row]))
-			if t.gradients[row] = (gradient{p, p * (1 - p)}); label {
-				t.gradients[row].slope--
-			}
-			rows = append(rows, int32(row))
+		m.sample(odds)
+		t := m.grower.grow(m.columns, rand.New(&m.random).Perm(len(m.columns))[:offered], m.Settings)
+		m.trees = append(m.trees, t)
+		for leaf, value := range t.leafValues() {
+			factors[leaf] = float32(math.Exp(value))
 		}
-		t.features = t.random.Perm(table.Width)[:int(math.Ceil(t.FeatureShare*float64(table.Width)))]
-		t.grow(rows)
-		newest := Model{roots: t.model.roots[tree:], nodes: t.model.nodes}
-		for row := range logOdds {
-			logOdds[row] += newest.Predict(table.Row(row))
+		m.columns.findLeaves(t.splits, leaves)
+		for row := range odds {
+			odds[row] *= factors[leaves[row]]
 		}
 	}
 	return nil
 }
 
-// grow adds a tree, always splitting the leaf that gains most.
-func (t *trainer) grow(rows []int32) {
-	t.model.roots = append(t.model.roots, int32(len(t.model.nodes)))
-	var total gradient
-	for _, row := range rows {
-		total.slope, total.curvature = total.slope+t.gradients[row].slope, total.curvature+t.gradients[row].curvature
-	}
-	leaves := []*leaf{t.newLeaf(rows, total)}
-	leaves[0].histograms = t.histograms(rows)
-	t.findSplit(leaves[0])
-	for len(leaves) < t.Leaves {
-		best := 0
-		for i, l := range leaves {
-			if l.gain > leaves[best].gain {
-				best = i
-			}
+// sample chooses the examples for the next tree. Those that are already predicted well are seldom
+// taken, and then count for more, so the sums stay unbiased at a fraction of the work.
+func (m *member) sample(odds []float32) {
+	const leastChance, mostChance = 0.02, 0.8
+	rows, gradients := m.grower.rows[:len(odds)], m.grower.gradients[:len(odds)]
+	taken, bits, sampling := 0, uint64(0), float32(m.Sampling)
+	for row, o := range odds {
+		if row%4 == 0 {
+			bits = m.random.Uint64()
 		}
-		if leaves[best].gain <= 0 {
-			break
+		no := 1 / (1 + o)
+		slope, miss := 1-no, 1-no
+		if m.labels[row] {
+			slope, miss = -no, no
 		}
-		left, right := t.split(leaves[best])
-		leaves = append(leaves, right)
-		leaves[best] = left
+		chance := min(mostChance, leastChance+sampling*miss)
+		weight := 1 / chance
+		rows[taken], gradients[taken] = int32(row), gradient{slope * weight, no * (1 - no) * weight}
+		taken += int(oneIf(float32(uint16(bits)) < chance*(1<<16)))
+		bits >>= 16
 	}
-}
-
-func (t *trainer) newLeaf(rows []int32, total gradient) *leaf {
-	t.model.nodes = append(t.model.nodes, node{feature: -1, value: float32(-t.Rate * total.slope / (total.curvature + t.Penalty))})
-	return &leaf{node: len(t.model.nodes) - 1, rows: rows, total: total}
-}
-
-func (t *trainer) histograms(rows []int32) []histogram {
-	t.gathered = t.gathered[:0]
-	for _, row := range rows {
-		t.gathered = append(t.gathered, t.gradients[row])
-	}
-	histograms := make([]histogram, len(t.features))
-	for i, feature := range t.features {
-		h, bin := &histograms[i], t.columns[feature].bin
-		for j, g := range t.gathered {
-			cell := &h[bin[rows[j]]%bins]
-			cell.slope += g.slope
-			cell.curvature += g.curvature
-		}
-	}
-	return histograms
-}
-
-func (g gradient) minus(other gradient) gradient {
-	return gradient{g.slope - other.slope, g.curvature - other.curvature}
-}
-
-func (t *trainer) findSplit(l *leaf) {
-	worth := func(g gradient) float64 { return g.slope * g.slope / (g.curvature + t.Penalty) }
-	for i, feature := range t.features {
-		var left gradient
-		for bin, cell := range l.histograms[i][:len(t.columns[feature].edges)] {
-			left.slope, left.curvature = left.slope+cell.slope, left.curvature+cell.curvature
-			right := l.total.minus(left)
-			if gain := worth(left) + worth(right) - worth(l.total); gain > l.gain && min(left.curvature, right.curvature) >= t.LeastWeight {
-				l.gain, l.feature, l.bin, l.left = gain, feature, bin, left
-			}
-		}
-	}
-}
-
-func (t *trainer) split(parent *leaf) (left, right *leaf) {
-	c, kept := t.columns[parent.feature], 0
-	t.spareRows = t.spareRows[:0]
-	for _, row := range parent.rows {
-		if int(c.bin[row]) <= parent.bin {
-			parent.rows[kept] = row
-			kept++
-		} else {
-			t.spareRows = append(t.spareRows, row)
-		}
-	}
-	copy(parent.rows[kept:], t.spareRows)
-	left, right = t.newLeaf(parent.rows[:kept], parent.left), t.newLeaf(parent.rows[kept:], parent.total.minus(parent.left))
-	n := &t.model.nodes[parent.node]
-	n.feature, n.threshold, n.left = int32(parent.feature), c.edges[parent.bin], int32(left.node)
-
-	// Only the smaller child is counted; the other is what remains of the parent.
-	small, large := left, right
-	if len(large.rows) < len(small.rows) {
-		small, large = large, small
-	}
-	small.histograms, large.histograms = t.histograms(small.rows), parent.histograms
-	for i := range large.histograms {
-		for bin, cell := range &small.histograms[i] {
-			large.histograms[i][bin] = large.histograms[i][bin].minus(cell)
-		}
-	}
-	t.findSplit(left)
-	t.findSplit(right)
-	return left, right
+	m.grower.rows, m.grower.gradients = rows[:taken], gradients[:taken]
 }

@@ -1,62 +1,58 @@
-// Package boost fits small gradient-boosted trees to yes-or-no examples. It is seeded, and gives
-// the same model for any number of threads.
+// Package boost fits gradient-boosted trees to yes-or-no examples. The trees are oblivious: all the
+// nodes of one level ask the same question, which overfits little and is quick to evaluate.
+// A fit is seeded, and gives the same model for any number of threads.
 package boost
 
-// Table holds one row of features for each example.
-type Table struct {
-	Width  int
-	Values []float32
+import "clx/engine/internal/learn"
+
+// model implements learn.Model.
+type model struct {
+	features []cuts
+	base     float64
+	trees    []tree
 }
 
-// Rows counts the examples.
-func (t Table) Rows() int { return len(t.Values) / t.Width }
-
-// Row is the storage of one example's features.
-func (t Table) Row(i int) []float32 { return t.Values[i*t.Width : (i+1)*t.Width] }
-
-// Model predicts log-odds.
-type Model struct {
-	bias  float64
-	roots []int32
-	nodes []node
+// split asks whether a feature lies above a bin.
+type split struct {
+	feature int
+	bin     uint8
 }
 
-type node struct {
-	feature   int32 // -1 in a leaf
-	threshold float32
-	left      int32   // for values up to the threshold; the other child follows it
-	value     float32 // what the tree would add if it ended here
+type tree struct {
+	splits []split // by level
+	// values holds what the tree would add if it ended at each node. The root is node 1, and the
+	// children of node n are 2n (no) and 2n+1 (yes).
+	values []float64
 }
 
-func (n node) child(row []float32) int32 {
-	if row[n.feature] > n.threshold {
-		return n.left + 1
-	}
-	return n.left
-}
+func (t tree) leafValues() []float64 { return t.values[1<<len(t.splits):] }
 
-// Predict is an example's log-odds.
-func (m *Model) Predict(row []float32) float64 {
-	sum := m.bias
-	for _, at := range m.roots {
-		for m.nodes[at].feature >= 0 {
-			at = m.nodes[at].child(row)
+func (m *model) Predict(table learn.Table) []float64 {
+	columns, leaves := newBinned(table, m.features), make([]uint8, padded(table.Rows()))
+	sums := make([]float64, table.Rows())
+	for _, t := range m.trees {
+		columns.findLeaves(t.splits, leaves)
+		values := t.leafValues()
+		for row, leaf := range leaves[:len(sums)] {
+			sums[row] += values[leaf]
 		}
-		sum += float64(m.nodes[at].value)
 	}
-	return sum
+	for row := range sums {
+		sums[row] += m.base
+	}
+	return sums
 }
 
-// Effects splits Predict into a base and an effect for each feature, by crediting each step down
-// a tree to the feature that chose it.
-func (m *Model) Effects(row []float32) (base float64, effects []float64) {
-	base, effects = m.bias, make([]float64, len(row))
-	for _, at := range m.roots {
-		base += float64(m.nodes[at].value)
-		for n := m.nodes[at]; n.feature >= 0; {
-			next := m.nodes[n.child(row)]
-			effects[n.feature] += float64(next.value) - float64(n.value)
-			n = next
+// Effects credits each step down a tree to the feature that chose it.
+func (m *model) Effects(row []float32) (base float64, effects []float64) {
+	base, effects = m.base, make([]float64, len(row))
+	for _, t := range m.trees {
+		node := 1
+		base += t.values[node]
+		for _, s := range t.splits {
+			child := 2*node + int(oneIf(m.features[s.feature].bin(row[s.feature]) > s.bin))
+			effects[s.feature] += t.values[child] - t.values[node]
+			node = child
 		}
 	}
 	return base, effects

@@ -99,13 +99,9 @@ var cosine = Info{
 	New:     resistance.Cosine,
 }
 
-// Blend is the chance that the pair is a link, by boosted trees fitted to links hidden from this network.
+// Blend is the chance that the pair is a link, by models fitted to links hidden from this network.
 var learnedBlend = Info{
 	ID: "Blend", Name: "learned blend", Cost: 9,
 	UseWhen: "links are missing at random and accuracy matters most",
-	New: blend.New(blend.Nominators{
-		Local:     []Info{resourceAllocation, cannistraciHebb, jaccard, degreeProduct},
-		ThreeStep: threeStep,
-		Global:    []Info{restart, cosine},
-	}),
+	New:     blend.New,
 }

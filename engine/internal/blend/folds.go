@@ -1,0 +1,77 @@
+package blend
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"sync"
+
+	"clx/engine/internal/graph"
+)
+
+// missingShare is the share of the true links that Blend's scores take to be missing.
+const missingShare = 0.1
+
+var (
+	Folds  = 10
+	Passes = 1
+)
+
+// MissingAtRandom is the History of a network that lacks a tenth of its links: each round hides one fold of
+// those that it has. The links are the Problem's own, ordered if it is Directed, and sorted by Key.
+func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
+	const fewestLinks = 10
+	if len(links) < fewestLinks {
+		return History{}, errors.New("a network needs at least 10 links to learn from")
+	}
+	folds := min(Folds, len(links))
+	rounds := min(folds*Passes, int(math.Ceil(float64(mostExamples*folds)/float64(len(links)))))
+	// Each pass over the links deals them into folds afresh.
+	var passes [][]graph.Pair
+	random := graph.NewRandom(p.Input.Seed, foldStream)
+	for len(passes)*folds < rounds {
+		shuffled := slices.Clone(links)
+		random.Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
+		passes = append(passes, shuffled)
+	}
+	fold := func(number int) []graph.Pair {
+		pass, part := passes[number/folds], number%folds
+		return pass[part*len(pass)/folds : (part+1)*len(pass)/folds]
+	}
+	foldOf := sync.OnceValue(func() map[graph.Pair]int {
+		of := make(map[graph.Pair]int, len(links))
+		for number := range folds {
+			for _, link := range fold(number) {
+				of[link] = number
+			}
+		}
+		return of
+	})
+	return History{
+		Rounds: rounds,
+		Round: func(number int) Round {
+			return Round{Graph: p.without(fold(number)), Links: fold(number), NonLink: p.candidate}
+		},
+		Expected:   float64(len(links)) * missingShare / (1 - missingShare),
+		Incomplete: true,
+		RoundOf:    func(link graph.Pair) int { return foldOf()[link] },
+	}, nil
+}
+
+// without is the undirected network less some links. A directed link stays in it while its reverse does.
+func (p *Problem) without(hidden []graph.Pair) *graph.Graph {
+	if p.Directed == nil {
+		return p.Input.Graph.Edited(nil, hidden)
+	}
+	isHidden := make(map[graph.Pair]bool, len(hidden))
+	for _, link := range hidden {
+		isHidden[link] = true
+	}
+	var cut []graph.Pair
+	for _, link := range hidden {
+		if !p.linked(link.V, link.U) || isHidden[graph.Pair{U: link.V, V: link.U}] {
+			cut = append(cut, graph.NewPair(link.U, link.V))
+		}
+	}
+	return p.Input.Graph.Edited(nil, cut)
+}
