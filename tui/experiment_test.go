@@ -10,7 +10,8 @@ import (
 
 // The paper's Table A1: karate, with ten links removed and restored by G.
 func TestRestoreShowsThePapersCase(t *testing.T) {
-	a := start(t, Config{}).keys("2").shows("10 links removed by G", "m⁺ created 28", "K found 6", "η share 0.600", "▸33 – 34 1", "guessing would need 449.1")
+	a := start(t, Config{}).keys("2").shows("10 links removed by G", "m⁺ created 28", "K found 6", "η share 0.600",
+		"▸33 – 34 1", "guessing would need 449.1")
 	a.keys("l").shows("H must create 102 links")
 	a.keys("tab").shows("33–34 ✓ 5.166").keys("p").shows("Links recovered against links created")
 	a.keys("esc", "enter").shows("Why 33 – 34 in the damaged network", "not linked")
@@ -24,7 +25,8 @@ func TestRestoreRerunsWhenItsCaseChanges(t *testing.T) {
 	a := start(t, Config{}).keys("2").hurry("-", "-", "-", "-", "-", "]").settle().shows("5 links removed by H")
 	a.keys("[", "[").shows("5 links removed at random")
 	a.setting("create").keys("enter", "40", "enter").shows("Creating 40 links")
-	a.setting("m").keys("enter", "79", "enter").shows("from 1 to 78").keys("ctrl+u", "78", "enter").shows("78 links removed")
+	a.setting("m").keys("enter", "79", "enter").shows("from 1 to 78").
+		keys("ctrl+u", "78", "enter").shows("78 links removed")
 	a.keys("+").shows("from 1 to 78")
 }
 

@@ -19,7 +19,8 @@ func TestPickerBrowsesAndTheNotesSayHowAFileWasRead(t *testing.T) {
 }
 
 func TestALoadErrorLeavesTheNetwork(t *testing.T) {
-	a := start(t, Config{}).keys("o", writeFile(t, "bad.json", "{\"nodes\": ["), "enter").shows("The network is unchanged", "bad.json")
+	a := start(t, Config{}).keys("o", writeFile(t, "bad.json", "{\"nodes\": ["), "enter").
+		shows("The network is unchanged", "bad.json")
 	a.keys("esc").shows("karate · 34 nodes", "▸ 1 3 – 34")
 	a.keys("o", "/no/such/folder/").shows("/no/such/folder/").lacks("parent folder")
 }
@@ -62,9 +63,11 @@ func TestSavingTheNetworkKeepsItsEdits(t *testing.T) {
 	if !strings.Contains(readFile(t, "karate-map.svg"), "<svg") {
 		t.Error("the map is no SVG")
 	}
-	a.keys("q").shows("Quit anyway?").keys("n", "s", "down", "ctrl+u", "edited.what", "enter").shows(".graphml").lacks("Saved")
+	a.keys("q").shows("Quit anyway?").keys("n", "s", "down", "ctrl+u", "edited.what", "enter").shows(".graphml").
+		lacks("Saved")
 	a.keys("ctrl+u", "edited.gml", "enter").shows("Saved edited.gml")
-	if network, err := datasets.Load(t.Context(), "edited.gml", datasets.Options{}); err != nil || network.NumLinks() != 79 {
+	network, err := datasets.Load(t.Context(), "edited.gml", datasets.Options{})
+	if err != nil || network.NumLinks() != 79 {
 		t.Errorf("the saved network does not have 79 links (%v)", err)
 	}
 	if a.keys("q"); !a.quitted {
@@ -98,9 +101,11 @@ func TestSaveAsksBeforeOverwritingAndSparesTheInput(t *testing.T) {
 
 func TestOnePersonsMapIsSavedUnderTheirName(t *testing.T) {
 	t.Chdir(t.TempDir())
-	start(t, Config{Network: "lesmis"}).keys("/", "Javert", "enter", "m").shows("s save").keys("s", "enter").shows("Saved lesmis-Javert-G-map.svg")
+	start(t, Config{Network: "lesmis"}).keys("/", "Javert", "enter", "m").shows("s save").
+		keys("s", "enter").shows("Saved lesmis-Javert-G-map.svg")
 	svg := readFile(t, "lesmis-Javert-G-map.svg")
-	if arcs := strings.Count(svg, ": G rank "); arcs != 10 || strings.Contains(svg, "RA rank") || !strings.Contains(svg, "is one of Javert") {
+	arcs := strings.Count(svg, ": G rank ")
+	if arcs != 10 || strings.Contains(svg, "RA rank") || !strings.Contains(svg, "is one of Javert") {
 		t.Errorf("the map has %d arcs of G:\n%s", arcs, svg)
 	}
 }

@@ -246,7 +246,8 @@ func (a *driver) checkFrame() {
 			a.t.Fatalf("a line of %d cells in a window of %d×%d: %q", width, a.width, a.height, line)
 		}
 		for _, code := range strings.Split(line, "\x1b")[1:] {
-			if rest, isCSI := strings.CutPrefix(code, "["); !isCSI || !strings.HasPrefix(strings.TrimLeft(rest, "0123456789;"), "m") {
+			rest, isCSI := strings.CutPrefix(code, "[")
+			if !isCSI || !strings.HasPrefix(strings.TrimLeft(rest, "0123456789;"), "m") {
 				a.t.Fatalf("an escape code got through: %q", line)
 			}
 		}
@@ -293,6 +294,7 @@ func linking(t testing.TB, name string, nodes ...string) *engine.Network {
 }
 
 func awkwardNetwork(t testing.TB) *engine.Network {
-	return linking(t, "odd\x1b[2J名前", "東京都千代田区の非常に長い名前", "大阪", "\x1b[2J\x1b]0;title\a", "tab\tand\nline", "👨‍👩‍👧 family",
+	return linking(t, "odd\x1b[2J名前", "東京都千代田区の非常に長い名前", "大阪", "\x1b[2J\x1b]0;title\a", "tab\tand\nline",
+		"👨‍👩‍👧 family",
 		strings.Repeat("very long ", 40), "=1+1", "\u202eright to left", "e\u0301", "nul\x00")
 }

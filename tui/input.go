@@ -17,7 +17,8 @@ import (
 func splitKeys(msg tea.KeyMsg) []tea.KeyMsg {
 	var split []tea.KeyMsg
 	// No binding uses alt, so this is esc with a key hard on its heels.
-	if msg.Alt && slices.Contains([]tea.KeyType{tea.KeyRunes, tea.KeyEsc, tea.KeyEnter, tea.KeyTab, tea.KeySpace}, msg.Type) {
+	afterEsc := []tea.KeyType{tea.KeyRunes, tea.KeyEsc, tea.KeyEnter, tea.KeyTab, tea.KeySpace}
+	if msg.Alt && slices.Contains(afterEsc, msg.Type) {
 		split, msg.Alt = append(split, tea.KeyMsg{Type: tea.KeyEsc}), false
 	}
 	if msg.Type != tea.KeyRunes || msg.Paste {

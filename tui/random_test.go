@@ -21,13 +21,18 @@ func monkey(a *driver, random *rand.Rand, steps int) {
 	for _, b := range a.listedKeys() {
 		keys = append(keys, b.Keys()[0])
 	}
-	buttons := []tea.MouseButton{tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown}
+	buttons := []tea.MouseButton{
+		tea.MouseButtonLeft, tea.MouseButtonLeft, tea.MouseButtonWheelUp, tea.MouseButtonWheelDown,
+	}
 	for range steps {
 		switch roll := random.IntN(100); {
 		case roll < 3:
 			a.resize(20+random.IntN(130), 6+random.IntN(44))
 		case roll < 20:
-			a.send(tea.MouseMsg{X: random.IntN(a.width + 2), Y: random.IntN(a.height + 2), Action: tea.MouseActionPress, Button: buttons[random.IntN(len(buttons))]})
+			a.send(tea.MouseMsg{
+				X: random.IntN(a.width + 2), Y: random.IntN(a.height + 2), Action: tea.MouseActionPress,
+				Button: buttons[random.IntN(len(buttons))],
+			})
 		default:
 			// It saves and browses for real, so it is kept to its own folder: it types no slash there.
 			if key := keys[random.IntN(len(keys))]; key != "/" || a.shell.topDialog() == nil {
@@ -59,7 +64,11 @@ func TestRandomInput(t *testing.T) {
 	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
 	t.Chdir(t.TempDir())
 	const steps = 800
-	for seed, config := range []Config{{Network: "florentine"}, {Loaded: awkwardNetwork(t), Methods: paperMethods}, {Network: "ba:n=20,m=2", ASCII: true}} {
+	configs := []Config{
+		{Network: "florentine"}, {Loaded: awkwardNetwork(t), Methods: paperMethods},
+		{Network: "ba:n=20,m=2", ASCII: true},
+	}
+	for seed, config := range configs {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			monkey(launch(t, config, termenv.ANSI256), rand.New(rand.NewPCG(uint64(seed), 1)), steps)
 		})

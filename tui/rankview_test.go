@@ -18,12 +18,14 @@ import (
 // The figures for karate are those of NetworkX and NumPy.
 func TestOpensOnKarateWithResults(t *testing.T) {
 	start(t, Config{}).shows("karate · 34 nodes · 78 links", "▸ 1 3 – 34 4.726", "• 1 3 – 34 0.692", "• 1 3 – 34 1.567",
-		"G #1 4.726 H #1 0.6922 RA #1 1.567", "6 common neighbours: 9, 10, 14, 28, 29, 33", "top 20 shared with G: H 17 · RA 10")
+		"G #1 4.726 H #1 0.6922 RA #1 1.567", "6 common neighbours: 9, 10, 14, 28, 29, 33",
+		"top 20 shared with G: H 17 · RA 10")
 }
 
 func TestAllFivePaperMethodsFitTheSmallWindow(t *testing.T) {
 	for _, network := range []string{"karate", "lesmis"} {
-		start(t, Config{Network: network, Methods: paperMethods}).shows("G conductance", "H walk sum", "J Jaccard", "Ad Adamic-Adar", "RA resource").
+		start(t, Config{Network: network, Methods: paperMethods}).
+			shows("G conductance", "H walk sum", "J Jaccard", "Ad Adamic-Adar", "RA resource").
 			keys("2").shows("▸G H J Ad RA guess")
 	}
 }
@@ -57,7 +59,9 @@ func TestTheLastMethodStaysOn(t *testing.T) {
 }
 
 func TestARefusalStaysInItsOwnTable(t *testing.T) {
-	a := start(t, Config{Network: "lesmis", Methods: []string{"H", "RA"}, Options: engine.Options{MaxWalk: engine.InfiniteWalks}})
+	a := start(t, Config{
+		Network: "lesmis", Methods: []string{"H", "RA"}, Options: engine.Options{MaxWalk: engine.InfiniteWalks},
+	})
 	a.resize(160, 30)
 	a.shows("H refused", "▸ 1 Eponine – Gavroche", "0.083")
 }
@@ -85,7 +89,8 @@ func TestFindRanksTheNodesOwnCandidates(t *testing.T) {
 func TestStartingOnANodeOrOnLinks(t *testing.T) {
 	start(t, Config{Node: "34"}).shows("Candidates for 34 · 17 links", "1 of 16")
 	start(t, Config{Linked: true}).shows("Existing links", "▸ 1 33 – 34", "1 of 78")
-	if a := start(t, Config{Network: "lesmis", Node: "Javret"}); a.failure == nil || !strings.Contains(a.failure.Error(), "Javert") {
+	a := start(t, Config{Network: "lesmis", Node: "Javret"})
+	if a.failure == nil || !strings.Contains(a.failure.Error(), "Javert") {
 		t.Errorf("a mistyped node gave %v", a.failure)
 	}
 }
@@ -104,7 +109,8 @@ func TestWhatIfMarksMovesAndUndoes(t *testing.T) {
 }
 
 func TestQuickEditsBuildOnOneAnother(t *testing.T) {
-	a := start(t, Config{}).hurry("a", "a").shows("already a link").hurry("j", "a", "j", "a", "u").settle().shows("2 edits")
+	a := start(t, Config{}).hurry("a", "a").shows("already a link").
+		hurry("j", "a", "j", "a", "u").settle().shows("2 edits")
 	if got := a.session.Study().Network.NumLinks(); got != 80 {
 		t.Errorf("%d links, want 80", got)
 	}

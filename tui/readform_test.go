@@ -1,8 +1,6 @@
 package tui
 
-import (
-	"testing"
-)
+import "testing"
 
 // The ends have names that no rule could know, so the first two columns are taken.
 const callSheet = "mast,zig,zag,mins\nHill,Ann,Bob,5\nPort,Bob,Cy,7\nMill,Cy,Di,2\nPark,Bob,Di,1\n"
@@ -11,13 +9,16 @@ func TestAMisreadFileIsPointedOutAndReadAgain(t *testing.T) {
 	a := start(t, Config{}).keys("o", writeFile(t, "calls.csv", callSheet), "enter")
 	a.shows("calls.csv · 7 nodes", `Links run from "mast" to "zig"`, "O change")
 	a.keys("O", "zi").shows(`calls.csv, line 1: there is no column "zi"`).keys("enter").shows("cannot be read this way")
-	a.keys("g", "down", "right", "right", "right").shows("4 nodes, 4 links", `from "zig" to "zag"`, "calls.csv · 7 nodes")
+	a.keys("g", "down", "right", "right", "right").
+		shows("4 nodes, 4 links", `from "zig" to "zag"`, "calls.csv · 7 nodes")
 	a.keys("down", "mins", "enter").shows("calls.csv · 4 nodes", "Ann – Cy", "•calls.csv 4").lacks("O change")
-	if load := a.session.Study().Source.Load; load.Source != "zig" || load.Target != "3" || !a.session.Study().Network.HasWeights() {
+	load := a.session.Study().Source.Load
+	if load.Source != "zig" || load.Target != "3" || !a.session.Study().Network.HasWeights() {
 		t.Errorf("read with %+v", load)
 	}
 	a.keys("tab", "j", "enter").shows("karate ·").keys("k", "enter").shows("calls.csv · 4 nodes")
-	a.setting("columns").keys("enter").shows("source zig").keys("ctrl+u", "esc").shows("calls.csv · 4 nodes").keys("O").shows("source zig")
+	a.setting("columns").keys("enter").shows("source zig").keys("ctrl+u", "esc").shows("calls.csv · 4 nodes").
+		keys("O").shows("source zig")
 }
 
 func TestAFileThatFailsOpensTheForm(t *testing.T) {
@@ -35,7 +36,8 @@ func TestOnlyAFileCanBeReadAgain(t *testing.T) {
 }
 
 func TestReadingAgainAsksBeforeLosingEdits(t *testing.T) {
-	a := start(t, Config{Network: writeFile(t, "in.csv", "a,b\nb,c\nc,d\n")}).keys("a", "O", "enter").shows("You would lose 1 edit")
+	a := start(t, Config{Network: writeFile(t, "in.csv", "a,b\nb,c\nc,d\n")}).
+		keys("a", "O", "enter").shows("You would lose 1 edit")
 	a.keys("n").shows("1 edit")
 }
 

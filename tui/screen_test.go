@@ -8,18 +8,24 @@ import (
 
 // tour visits every kind of screen. Each step starts where the last one ended.
 var tour = [][]string{
-	nil, {"tab"}, {"esc", "m"}, {"p"}, {"esc", "c"}, {"esc", "a", "/"}, {"enter"}, {"esc", "s"}, {"esc", "q"}, {"n", "?"}, {"?", "n"},
+	nil, {"tab"}, {"esc", "m"}, {"p"}, {"esc", "c"}, {"esc", "a", "/"}, {"enter"}, {"esc", "s"}, {"esc", "q"},
+	{"n", "?"}, {"?", "n"},
 	{"n", "2"}, {"tab"}, {"p"}, {"3"}, {"4"}, {"p"}, {"1", "enter"},
 }
 
 func TestEveryScreenFitsEveryWindow(t *testing.T) {
-	sizes := [][2]int{{0, 0}, {1, 1}, {39, 24}, {80, 11}, {40, 12}, {41, 13}, {47, 60}, {59, 17}, {80, 24}, {81, 25}, {119, 39}, {120, 39}, {200, 12}, {200, 60}}
+	sizes := [][2]int{
+		{0, 0}, {1, 1}, {39, 24}, {80, 11}, {40, 12}, {41, 13}, {47, 60}, {59, 17}, {80, 24}, {81, 25}, {119, 39},
+		{120, 39}, {200, 12}, {200, 60},
+	}
 	if testing.Short() {
 		sizes = sizes[2:9]
 	}
 	for name, config := range map[string]Config{
 		"awkward names": {Loaded: awkwardNetwork(t), Methods: paperMethods},
-		"many methods":  {Network: "florentine", Methods: []string{"G", "H", "J", "Ad", "RA", "CN", "PA", "L3", "CH2", "Katz", "RWR", "Cos"}},
+		"many methods": {Network: "florentine", Methods: []string{
+			"G", "H", "J", "Ad", "RA", "CN", "PA", "L3", "CH2", "Katz", "RWR", "Cos",
+		}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			a := start(t, config).withoutBlend()
@@ -40,7 +46,8 @@ func TestTheCursorShowsAtEverySize(t *testing.T) {
 		for height := smallestHeight; height <= 62; height += 7 {
 			a.resize(width, height)
 			a.checkFrame()
-			if screen := squeezed(a.screen()); !strings.Contains(screen, "41 of 100+") || !strings.Contains(screen, "▸") {
+			screen := squeezed(a.screen())
+			if !strings.Contains(screen, "41 of 100+") || !strings.Contains(screen, "▸") {
 				t.Fatalf("no cursor at %d×%d:\n%s", width, height, a.screen())
 			}
 		}

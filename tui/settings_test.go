@@ -7,7 +7,8 @@ func TestWalkSettingsChangeInPlace(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "ring.txt", "a b\nb c\nc d\nd a\n"), Methods: []string{"H"}})
 	a.setting("H α").keys("enter", "0,25", "enter")
 	a.setting("H p").keys("enter", "inf", "enter").shows("H p ∞", "H =1 0.1667")
-	a.setting("H α").keys("enter", "quick", "enter").shows("must be a positive number").keys("ctrl+u", "0.6", "enter").shows("0.5").lacks("0.1667")
+	a.setting("H α").keys("enter", "quick", "enter").shows("must be a positive number").
+		keys("ctrl+u", "0.6", "enter").shows("0.5").lacks("0.1667")
 	a.keys("enter", "9", "esc").shows("H α 0.6")
 	if a.quitted {
 		t.Error("a typed q acted as a key")
@@ -15,7 +16,8 @@ func TestWalkSettingsChangeInPlace(t *testing.T) {
 }
 
 func TestArrowsComeBackToTheDefaultAlpha(t *testing.T) {
-	start(t, Config{}).setting("H α").keys("right").shows("H α 0.15 ").keys("left").shows("H α 0.1353").hurry("left", "left").settle().shows("H α 0.07")
+	start(t, Config{}).setting("H α").keys("right").shows("H α 0.15 ").keys("left").shows("H α 0.1353").
+		hurry("left", "left").settle().shows("H α 0.07")
 }
 
 func TestWeightsSwitch(t *testing.T) {

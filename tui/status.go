@@ -37,7 +37,8 @@ func (m *model) statusLine(t *widget.Theme, width int) string {
 	if len(notes) == 0 {
 		return ""
 	}
-	return pane.Spread(t.Dim(t.Spell(text.Clean(notes[0]))), t.Hint(keys.Notes.Hint(fmt.Sprintf("notes (%d)", len(notes)))), width)
+	more := keys.Notes.Hint(fmt.Sprintf("notes (%d)", len(notes)))
+	return pane.Spread(t.Dim(t.Spell(text.Clean(notes[0]))), t.Hint(more), width)
 }
 
 // progressLine names the phase, unless there is an answer to the last key to show in its place.
@@ -49,7 +50,8 @@ func (m *model) progressLine(t *widget.Theme, p engine.Progress, said string, wi
 	if p.Total > 0 {
 		share, length := min(float64(p.Done)/float64(p.Total), 1), min(width/4, 30)
 		filled := int(share * float64(length))
-		right = t.Accent(widget.Bar(1, filled)) + t.Dim(widget.Rule(length-filled)) + fmt.Sprintf(" %3.0f%%  ", 100*share) + right
+		right = t.Accent(widget.Bar(1, filled)) + t.Dim(widget.Rule(length-filled)) +
+			fmt.Sprintf(" %3.0f%%  ", 100*share) + right
 	}
 	return pane.Spread(phase, right, width)
 }

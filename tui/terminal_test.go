@@ -32,7 +32,9 @@ var builtBinary = sync.OnceValues(func() (string, error) {
 		return "", err
 	}
 	binary := filepath.Join(binaryFolder, "clx")
-	if output, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, "clx").CombinedOutput(); err != nil {
+	output, err := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", binary, "clx").
+		CombinedOutput()
+	if err != nil {
 		return "", fmt.Errorf("%w: %s", err, output)
 	}
 	return binary, nil
@@ -65,7 +67,9 @@ func runOnTerminal(t *testing.T, stdin io.Reader, env []string, args ...string) 
 	t.Helper()
 	binary, err := builtBinary()
 	must(t, err)
-	tm := &terminal{t: t, cmd: exec.Command(binary, args...), output: make(chan []byte, 1024), emulator: vt.NewEmulator(80, 24)}
+	tm := &terminal{
+		t: t, cmd: exec.Command(binary, args...), output: make(chan []byte, 1024), emulator: vt.NewEmulator(80, 24),
+	}
 	tm.pty, tm.tty, err = pty.Open()
 	must(t, err)
 	must(t, pty.Setsize(tm.pty, &pty.Winsize{Cols: 80, Rows: 24}))
@@ -173,7 +177,8 @@ const firstFrame = "G #1 4.726 H #1 0.6922 RA #1 1.567"
 
 func TestTheBinaryFromFirstFrameToQuit(t *testing.T) {
 	tm := runOnTerminal(t, nil, nil).await(firstFrame)
-	if strings.Contains(tm.written.String(), "\x1b]11;?") || strings.Contains(tm.written.String(), ansi.RequestCursorPositionReport) {
+	if strings.Contains(tm.written.String(), "\x1b]11;?") ||
+		strings.Contains(tm.written.String(), ansi.RequestCursorPositionReport) {
 		t.Error("the program asked the terminal a question, which stalls where there is no answer")
 	}
 	if !strings.Contains(tm.written.String(), "\x1b[36m") {
@@ -212,7 +217,8 @@ func TestTheTerminalIsRestored(t *testing.T) {
 }
 
 func TestANetworkOnStandardInputLeavesTheKeyboard(t *testing.T) {
-	tm := runOnTerminal(t, strings.NewReader("東京 b\nb c\nc d\n"), []string{"NO_COLOR=1"}, "-").await("┏ G conductance").await("1 of 3")
+	tm := runOnTerminal(t, strings.NewReader("東京 b\nb c\nc d\n"), []string{"NO_COLOR=1"}, "-").await("┏ G conductance").
+		await("1 of 3")
 	tm.typeIn("j").await("2 of 3").await("東京")
 	if status := tm.typeIn("q").finish(); status != 0 || strings.Contains(tm.written.String(), "\x1b[36m") {
 		t.Errorf("exit status %d, or colour in spite of NO_COLOR", status)
@@ -221,7 +227,8 @@ func TestANetworkOnStandardInputLeavesTheKeyboard(t *testing.T) {
 
 func TestAnUnreadableFirstFileIsReportedInTheShell(t *testing.T) {
 	tm := runOnTerminal(t, nil, nil, writeFile(t, "cut.json", `{"nodes": [`))
-	if status := tm.finish(); status != 1 || !strings.Contains(strings.ReplaceAll(tm.emulator.String(), "\n", ""), "cut.json") {
+	status := tm.finish()
+	if status != 1 || !strings.Contains(strings.ReplaceAll(tm.emulator.String(), "\n", ""), "cut.json") {
 		t.Errorf("exit status %d:\n%s", status, tm.emulator.String())
 	}
 }

@@ -109,7 +109,9 @@ func TestAViewBringsItsOwnTabKeysAndHelp(t *testing.T) {
 	number := numberOf(len(a.views) - 1)
 	a.settle().shows(number + " Tally").keys("Z").shows("That key works in the Tally view; press " + number + ".")
 	a.keys(number, "Z", "Z").shows("["+number+" Tally]", "pressed 2", "Z count")
-	a.keys("?").shows(number+" Tally: presses so far", "Z count a press").keys("esc", "s").shows("the network").keys("esc")
+	a.keys("?").shows(number+" Tally: presses so far", "Z count a press").keys("esc", "s").shows("the network").
+		keys("esc")
 
-	a.keys("o", "ba:n=20", "enter").shows("[1 Rank]").lacks("Tally").keys(number).shows("no weights to tally", "[1 Rank]")
+	a.keys("o", "ba:n=20", "enter").shows("[1 Rank]").lacks("Tally").
+		keys(number).shows("no weights to tally", "[1 Rank]")
 }

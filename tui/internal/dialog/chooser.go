@@ -101,7 +101,10 @@ func (c *Chooser) take(a *keys.Action) {
 }
 
 func (c *Chooser) Hints() []keys.Hint {
-	return []keys.Hint{keys.UpAndDown.Hint("match"), keys.Choose.Hint("choose"), keys.NextPane.Hint("complete"), keys.Back.Hint("cancel")}
+	return []keys.Hint{
+		keys.UpAndDown.Hint("match"), keys.Choose.Hint("choose"), keys.NextPane.Hint("complete"),
+		keys.Back.Hint("cancel"),
+	}
 }
 
 func (c *Chooser) Draw(s widget.Surface, body pane.Rect) {
@@ -118,7 +121,8 @@ func (c *Chooser) Draw(s widget.Surface, body pane.Rect) {
 		s.Prose(list, c.nothing, s.Dim)
 	}
 	for i := from; i < to; i++ {
-		s.Row(list.Line(i-from), " "+pane.Spread(c.choices[i].label, c.choices[i].detail, list.W-3), i == c.cursor.At, s.Plain, func() {
+		line := " " + pane.Spread(c.choices[i].label, c.choices[i].detail, list.W-3)
+		s.Row(list.Line(i-from), line, i == c.cursor.At, s.Plain, func() {
 			c.cursor.At = i
 			c.take(keys.Choose)
 		})

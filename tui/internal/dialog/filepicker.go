@@ -37,15 +37,20 @@ func listFiles(ctx context.Context, typed string, picked func(path string)) ([]c
 		return nil, err
 	}
 	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool {
-		return !strings.Contains(strings.ToLower(e.Name()), strings.ToLower(part)) || (e.Name()[0] == '.' && !strings.HasPrefix(part, "."))
+		hidden := e.Name()[0] == '.' && !strings.HasPrefix(part, ".")
+		return hidden || !strings.Contains(strings.ToLower(e.Name()), strings.ToLower(part))
 	})
-	slices.SortStableFunc(entries, func(a, b os.DirEntry) int { return cmp.Compare(entryOrder(a, part), entryOrder(b, part)) })
+	slices.SortStableFunc(entries, func(a, b os.DirEntry) int {
+		return cmp.Compare(entryOrder(a, part), entryOrder(b, part))
+	})
 
 	const separator = string(filepath.Separator)
 	var choices []choice
 	if part == "" || part == ".." {
 		parent := strings.TrimSuffix(filepath.Join(study.ExpandHome(folder), ".."), separator) + separator
-		choices = append(choices, choice{label: ".." + separator, detail: "parent folder", completion: strings.TrimPrefix(parent, "."+separator)})
+		choices = append(choices, choice{
+			label: ".." + separator, detail: "parent folder", completion: strings.TrimPrefix(parent, "."+separator),
+		})
 	}
 	for _, entry := range entries[:min(len(entries), mostEntries)] {
 		if err := ctx.Err(); err != nil {
@@ -64,7 +69,8 @@ func listFiles(ctx context.Context, typed string, picked func(path string)) ([]c
 		choices = append(choices, c)
 	}
 	if len(choices) == 0 {
-		choices = append(choices, choice{text.Clean(typed), "open as typed", typed, func() { picked(study.ExpandHome(typed)) }})
+		pick := func() { picked(study.ExpandHome(typed)) }
+		choices = append(choices, choice{text.Clean(typed), "open as typed", typed, pick})
 	}
 	return choices, nil
 }

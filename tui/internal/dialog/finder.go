@@ -19,7 +19,8 @@ import (
 // then the hubs.
 func NewFinder(shell app.Shell, network *engine.Network, suggested []int, found func(node int)) *Chooser {
 	return &Chooser{
-		shell: shell, title: "Find a node", nothing: "No node has a name like that.", ofNetwork: true, field: widget.NewField(""),
+		shell: shell, title: "Find a node", nothing: "No node has a name like that.", ofNetwork: true,
+		field: widget.NewField(""),
 		search: func(ctx context.Context, query string) ([]choice, error) {
 			nodes, err := matchNodes(ctx, network, query, suggested)
 			choices := make([]choice, len(nodes))
@@ -39,7 +40,8 @@ func matchNodes(ctx context.Context, network *engine.Network, query string, sugg
 	const mostMatches, chunk = 200, 4096
 	query = text.Clean(strings.TrimSpace(query))
 	better := func(a, b nodeMatch) int {
-		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(network.Degree(b.node), network.Degree(a.node)), cmp.Compare(a.node, b.node))
+		return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(network.Degree(b.node), network.Degree(a.node)),
+			cmp.Compare(a.node, b.node))
 	}
 	var best []nodeMatch
 	offer := func(m nodeMatch) {

@@ -15,7 +15,9 @@ func people(t testing.TB, prefix string, count int) *engine.Network {
 		names[i] = prefix + strconv.Itoa(i+1)
 	}
 	last := int32(count - 1)
-	network, err := engine.NewNetwork(engine.Spec{Nodes: names, Arcs: []engine.Arc{{From: last - 1, To: last, Weight: 1}}})
+	network, err := engine.NewNetwork(engine.Spec{
+		Nodes: names, Arcs: []engine.Arc{{From: last - 1, To: last, Weight: 1}},
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

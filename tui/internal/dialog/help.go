@@ -39,7 +39,8 @@ func NewHelpPage(shell app.Shell, keymap keys.Map, methods []engine.Method) *Pag
 	}
 	return &Page{shell: shell, title: "Help", openedBy: keys.Help, content: func(width int) []string {
 		columns := max(width/narrowest, 1)
-		return append(widget.Balance(blocks, columns, min(width/columns, widest)), theme.Bullets("Methods", uses, width)...)
+		keyLines := widget.Balance(blocks, columns, min(width/columns, widest))
+		return append(keyLines, theme.Bullets("Methods", uses, width)...)
 	}}
 }
 

@@ -55,6 +55,7 @@ type Alert struct {
 	title, sentence string
 }
 
+// NewAlert shows an error under a title.
 func NewAlert(shell app.Shell, title string, err error) *Alert {
 	return &Alert{shell: shell, title: title, sentence: text.Sentence(err)}
 }

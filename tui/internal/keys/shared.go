@@ -58,7 +58,9 @@ var (
 		Up, Down, Left, Right, PageUp, PageDown, First, Last, NextPane, PreviousPane, Choose, Toggle, Back,
 		Plot, RemoveMore, RemoveFewer,
 	}
-	ofApp  = Map{Notes, Undo, ResetEdits, Open, Reread, Save, Copy, Resume, SwitchMouse, Help, Suspend, Quit, QuitAtOnce}
+	ofApp = Map{
+		Notes, Undo, ResetEdits, Open, Reread, Save, Copy, Resume, SwitchMouse, Help, Suspend, Quit, QuitAtOnce,
+	}
 	shared = All(nil, nil)
 )
 

@@ -32,7 +32,8 @@ const Newcomer = math.MaxInt
 // New ranks by one method. A refusal is part of the listing; the only error is the context's.
 func New(ctx context.Context, analysis *engine.Analysis, method string, q Question, depth int) (*Listing, error) {
 	l := &Listing{Question: q, depth: depth}
-	if l.Ranking, l.Refusal = analysis.Rank(ctx, method, q.Scope, depth); l.Refusal != nil {
+	l.Ranking, l.Refusal = analysis.Rank(ctx, method, q.Scope, depth)
+	if l.Refusal != nil {
 		l.Ranking = &engine.Ranking{Method: method}
 	}
 	l.RowOf = make(map[engine.Pair]int, len(l.Ranking.Rows))
@@ -65,7 +66,8 @@ func places(rows []engine.Row) []int {
 	const tolerance = 1e-9
 	places := make([]int, len(rows))
 	for i, row := range rows {
-		if places[i] = i; i > 0 && row.Tied && math.Abs(rows[i-1].Score-row.Score) <= tolerance*math.Abs(rows[i-1].Score) {
+		places[i] = i
+		if i > 0 && row.Tied && math.Abs(rows[i-1].Score-row.Score) <= tolerance*math.Abs(rows[i-1].Score) {
 			places[i] = places[i-1]
 		}
 	}
@@ -80,6 +82,7 @@ func (l *Listing) Rows() []engine.Row {
 	return l.Ranking.Rows
 }
 
+// Answers reports that the listing has all the rows there are for a question, down to a depth.
 func (l *Listing) Answers(q Question, depth int) bool {
 	return l != nil && l.Question == q && (l.depth >= depth || !l.Ranking.More)
 }
@@ -91,7 +94,8 @@ func (l *Listing) Standing(pair engine.Pair) (engine.Standing, bool) {
 		return engine.Standing{}, false
 	}
 	row := l.Ranking.Rows[i]
-	return engine.Standing{Method: l.Ranking.Method, Score: row.Score, Rank: int64(i + 1), Tied: row.Tied, Shortlisted: l.Ranking.Shortlisted}, true
+	return engine.Standing{Method: l.Ranking.Method, Score: row.Score, Rank: int64(i + 1), Tied: row.Tied,
+		Shortlisted: l.Ranking.Shortlisted}, true
 }
 
 // ShareOfBest scales a score by the best one. A few methods can score below zero.

@@ -19,6 +19,7 @@ func gridCapacity(area pane.Rect, width int) (columns, bands int) {
 	return max(area.W/width, 1), max(area.H/ShortestTable, 1)
 }
 
+// Fit reports whether an area holds count tables of a width.
 func Fit(area pane.Rect, count, width int) bool {
 	columns, bands := gridCapacity(area, width)
 	return columns*bands >= count
@@ -55,6 +56,7 @@ func gridPage(focused, perPage, count int) (from, to int) {
 // HitWidth is the room that the tick of a removed link takes.
 const HitWidth = 2
 
+// WidthsFor measures tables of a study's pairs, or of one node's candidates, with room for marks of a width.
 func WidthsFor(s *study.Study, oneNode bool, marks int) Widths {
 	const frameAndRank, score, ease, mostLeast = 6, 6, 5, 26
 	names := 2*s.NameWidth + 1
@@ -63,12 +65,16 @@ func WidthsFor(s *study.Study, oneNode bool, marks int) Widths {
 	}
 	bare := frameAndRank + names + marks
 	return Widths{
-		Full: bare + score + ease, Narrow: max(bare+score, narrowestTable), least: max(min(bare, mostLeast), narrowestTable),
+		Full: bare + score + ease, Narrow: max(bare+score, narrowestTable),
+		least: max(min(bare, mostLeast), narrowestTable),
 	}
 }
 
 // DrawGrid draws up to limit tables, always with the active one, and says how many are left out.
-func DrawGrid(s widget.Surface, area pane.Rect, methods []string, active string, limit int, widths Widths, table func(id string) Table) {
+func DrawGrid(
+	s widget.Surface, area pane.Rect, methods []string, active string, limit int, widths Widths,
+	table func(id string) Table,
+) {
 	cells := tableGrid(area, min(len(methods), limit), widths)
 	at := slices.Index(methods, active)
 	from, to := gridPage(at, len(cells), len(methods))

@@ -15,6 +15,7 @@ type Names struct {
 	Aligned, Tight int // the widths that show every name in full: with dashes in line, and at all
 }
 
+// MeasureNames measures the pairs on screen. The caller then sets the Width.
 func MeasureNames(network *engine.Network, scope engine.Scope, pairs []engine.Pair) Names {
 	c, second := Names{network: network, scope: scope}, 0
 	for _, pair := range pairs {
@@ -22,7 +23,8 @@ func MeasureNames(network *engine.Network, scope engine.Scope, pairs []engine.Pa
 		c.first, second = max(c.first, text.Width(a)), max(second, text.Width(b))
 		c.Tight = max(c.Tight, text.Width(a)+1+text.Width(b))
 	}
-	if c.Aligned = c.first + 3 + second; scope.OneNode {
+	c.Aligned = c.first + 3 + second
+	if scope.OneNode {
 		c.Aligned, c.Tight = second, second
 	}
 	return c
@@ -36,6 +38,7 @@ func (c Names) ends(pair engine.Pair) (a, b string) {
 	return text.Node(c.network, pair.A), text.Node(c.network, pair.B)
 }
 
+// Fit names a pair in exactly the Width.
 func (c Names) Fit(pair engine.Pair) string {
 	a, b := c.ends(pair)
 	switch {

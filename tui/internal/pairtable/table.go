@@ -94,7 +94,8 @@ func (t Table) measure(from, to, width int) pairColumns {
 	c.names = MeasureNames(t.Network, t.Listing.Scope, pairs)
 	room := width - 1 - c.rank - 1 - c.margin - gapBefore(c.mark)
 	// Names matter more than scores, which the detail pane repeats.
-	if short := c.names.Tight - (room - gapBefore(c.score)); short > 0 && (ease < t.widths.Narrow || c.names.Tight < 12) {
+	short := c.names.Tight - (room - gapBefore(c.score))
+	if short > 0 && (ease < t.widths.Narrow || c.names.Tight < 12) {
 		c.score = 0
 	}
 	room -= gapBefore(c.score)
@@ -124,6 +125,7 @@ func gapBefore(width int) int {
 	return width + 1
 }
 
+// RankLabel is the rank of a row, which counts from 0.
 func RankLabel(row int, tied bool) string {
 	return report.Rank(engine.Standing{Rank: int64(row + 1), Tied: tied})
 }

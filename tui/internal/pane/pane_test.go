@@ -18,7 +18,9 @@ func TestCoveringCutsWideCharactersCleanly(t *testing.T) {
 func TestTheTopmostHandlerOfEachKindAnswers(t *testing.T) {
 	var heard []string
 	c := NewCanvas(10, 10)
-	c.On(c.Area(), Mouse{Click: func() { heard = append(heard, "pane") }, Wheel: func(int) { heard = append(heard, "wheel") }})
+	c.On(c.Area(), Mouse{Click: func() { heard = append(heard, "pane") }, Wheel: func(int) {
+		heard = append(heard, "wheel")
+	}})
 	c.On(c.Area().Line(2), Mouse{Click: func() { heard = append(heard, "row") }})
 	c.Click(0, 2)
 	c.Click(0, 3)
@@ -34,7 +36,8 @@ func TestTheTopmostHandlerOfEachKindAnswers(t *testing.T) {
 func TestCursorScrollsAsLittleAsItCan(t *testing.T) {
 	var c Cursor
 	for _, step := range []struct{ by, room, length, from, to int }{
-		{4, 5, 20, 0, 5}, {1, 5, 20, 1, 6}, {-2, 5, 20, 1, 6}, {99, 5, 20, 15, 20}, {0, 8, 20, 12, 20}, {0, 5, 3, 0, 3}, {0, 0, 0, 0, 0},
+		{4, 5, 20, 0, 5}, {1, 5, 20, 1, 6}, {-2, 5, 20, 1, 6}, {99, 5, 20, 15, 20}, {0, 8, 20, 12, 20}, {0, 5, 3, 0, 3},
+		{0, 0, 0, 0, 0},
 	} {
 		c.Move(step.by, step.length)
 		if from, to := c.Show(step.room, step.length); from != step.from || to != step.to {

@@ -32,7 +32,8 @@ func (p *methodPane) Act(a *keys.Action) bool {
 	case keys.Toggle, keys.Choose:
 		app.RefuseOn(p.host, p.host.Methods().Toggle(p.host.Methods().All()[p.cursor.At].ID))
 	case keys.Left, keys.Right:
-		if to := p.cursor.At + keys.Direction(a, keys.Left, keys.Right)*p.shown; p.shown > 0 && to >= 0 && to <= count && p.shown < count {
+		to := p.cursor.At + keys.Direction(a, keys.Left, keys.Right)*p.shown
+		if p.shown > 0 && to >= 0 && to <= count && p.shown < count {
 			p.cursor.At = min(to, count-1)
 			return true
 		}

@@ -29,11 +29,17 @@ type networkEntry struct {
 func newNetworkPane(host Host) *networkPane {
 	p := &networkPane{host: host}
 	for _, b := range datasets.BuiltIns() {
-		p.entries = append(p.entries, networkEntry{name: b.Name, size: text.Count(int64(b.Nodes)), about: b.Description, source: study.Source{Spec: b.Name}})
+		p.entries = append(p.entries, networkEntry{
+			name: b.Name, size: text.Count(int64(b.Nodes)), about: b.Description, source: study.Source{Spec: b.Name},
+		})
 	}
-	p.entries = append(p.entries, networkEntry{name: "open a file…", about: "Any edge list, table, matrix or graph file.", browses: true})
+	p.entries = append(p.entries, networkEntry{
+		name: "open a file…", about: "Any edge list, table, matrix or graph file.", browses: true,
+	})
 	for _, g := range datasets.Generators() {
-		p.entries = append(p.entries, networkEntry{name: g.Name, size: "random", generates: true, about: g.Description, source: study.Source{Spec: g.Example}})
+		p.entries = append(p.entries, networkEntry{
+			name: g.Name, size: "random", generates: true, about: g.Description, source: study.Source{Spec: g.Example},
+		})
 	}
 	return p
 }
@@ -51,18 +57,21 @@ func (p *networkPane) find(s *study.Study) int {
 
 // remember keeps how a network was read, or a generator's parameters, for coming back to it.
 func (p *networkPane) remember(s *study.Study) {
-	if p.cursor.At = p.find(s); p.cursor.At < 0 {
+	p.cursor.At = p.find(s)
+	if p.cursor.At < 0 {
 		p.cursor.At = 0
 		p.entries = slices.Insert(p.entries, 0, networkEntry{name: text.Clean(s.Original.Name()), about: s.Source.Spec})
 	}
 	entry := &p.entries[p.cursor.At]
-	if entry.source = s.Source; !entry.generates {
+	entry.source = s.Source
+	if !entry.generates {
 		entry.size = text.Count(int64(s.Original.NumNodes()))
 	}
 }
 
 func (p *networkPane) browse() {
-	p.host.Open(dialog.NewFilePicker(p.host, "Open a network", func(path string) { p.host.SwitchTo(p.host.SourceFor(path)) }))
+	open := func(path string) { p.host.SwitchTo(p.host.SourceFor(path)) }
+	p.host.Open(dialog.NewFilePicker(p.host, "Open a network", open))
 }
 
 func (p *networkPane) openEntry() {
@@ -93,9 +102,10 @@ func (p *networkPane) lines(int) int { return len(p.entries) }
 
 // drawAbout fills spare room with what the network is and how it was read.
 func (p *networkPane) drawAbout(s widget.Surface, area pane.Rect, showAll func()) {
-	network, width := p.host.Study().Network, area.W-4
+	present, width := p.host.Study(), area.W-4
 	var lines []string
-	for _, note := range text.Distinct(slices.Concat([]string{p.entries[p.find(p.host.Study())].about}, network.Notes(), p.host.Study().EditNotes())) {
+	notes := slices.Concat([]string{p.entries[p.find(present)].about}, present.Network.Notes(), present.EditNotes())
+	for _, note := range text.Distinct(notes) {
 		lines = append(append(lines, s.Paragraph(note, width, s.Dim)...), "")
 	}
 	b := widget.Box{Title: "About"}
@@ -108,7 +118,9 @@ func (p *networkPane) drawAbout(s widget.Surface, area pane.Rect, showAll func()
 
 func (p *networkPane) Draw(s widget.Surface, area pane.Rect) {
 	from, to := p.cursor.Show(area.H-2, len(p.entries))
-	inside := s.Frame(area, widget.Box{Title: "Networks", Count: widget.Hidden(from, to, len(p.entries)), Focused: s.Focused})
+	inside := s.Frame(area, widget.Box{
+		Title: "Networks", Count: widget.Hidden(from, to, len(p.entries)), Focused: s.Focused,
+	})
 	s.OnWheel(area, &p.cursor, len(p.entries))
 	present := -1
 	if p.host.Study() != nil {
@@ -124,7 +136,8 @@ func (p *networkPane) Draw(s widget.Surface, area pane.Rect) {
 		}
 		line := mark + pane.Spread(entry.name, entry.size, inside.W-3)
 		s.Row(inside.Line(i-from), line, s.Focused && i == p.cursor.At, style, func() {
-			if p.cursor.At = i; i != present {
+			p.cursor.At = i
+			if i != present {
 				p.openEntry()
 			}
 		})

@@ -60,7 +60,8 @@ func walkSetting(host Host) setting.Setting {
 	}
 	return setting.Setting{
 		Label: "H p", Value: value,
-		About: fmt.Sprintf("The longest walk that H counts: 2 or more, or inf. The paper's is %d.", engine.DefaultMaxWalk),
+		About: "The longest walk that H counts: 2 or more, or inf. The paper's is " +
+			strconv.Itoa(engine.DefaultMaxWalk) + ".",
 		Step: func(by int) error {
 			switch {
 			case p == engine.InfiniteWalks && by > 0:

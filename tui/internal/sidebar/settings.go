@@ -105,12 +105,14 @@ func (p *settingsPane) Draw(s widget.Surface, area pane.Rect) {
 	for i := from; i < to; i++ {
 		label, current := s.Spell(all[i].Label), s.Focused && i == p.cursor.At
 		room, value := inside.W-4-text.Width(label), s.Spell(all[i].Value)
-		if value = text.FitRight(value, room); current && p.editing != nil {
+		value = text.FitRight(value, room)
+		if current && p.editing != nil {
 			value = p.field.View(room)
 		}
 		s.Row(inside.Line(i-from), " "+label+" "+value, current, s.Plain, func() {
 			p.stopTyping()
-			if p.cursor.At = i; current {
+			p.cursor.At = i
+			if current {
 				p.edit(all[i])
 			}
 		})

@@ -18,7 +18,8 @@ func readingSettings(host Host) []setting.Setting {
 		return nil
 	}
 	return []setting.Setting{{
-		Label: "columns", Value: "…", About: "How the file is read: its columns, header, sheet and more. O does the same.",
+		Label: "columns", Value: "…",
+		About: "How the file is read: its columns, header, sheet and more. O does the same.",
 		Step: func(int) error {
 			host.Reread()
 			return nil

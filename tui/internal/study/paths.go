@@ -6,6 +6,7 @@ import (
 	"strings"
 )
 
+// ExpandHome does for a typed path what the shell does with a leading ~/.
 func ExpandHome(path string) string {
 	if rest, ok := strings.CutPrefix(filepath.ToSlash(path), "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {

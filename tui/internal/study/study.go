@@ -43,11 +43,13 @@ type Study struct {
 
 var studiesMade atomic.Int64
 
+// WithOptions keeps the network and its edits.
 func (r Recipe) WithOptions(options engine.Options) Recipe {
 	r.Options, r.Unedited = options, nil
 	return r
 }
 
+// WithEdits keeps the network and its unedited analysis.
 func (r Recipe) WithEdits(edits []engine.Pair) Recipe {
 	r.Edits = slices.Clip(edits)
 	return r
@@ -66,7 +68,10 @@ func (r Recipe) Make(ctx context.Context) (*Study, error) {
 			return nil, err
 		}
 	}
-	s := &Study{Recipe: r, ID: studiesMade.Add(1), Analysis: r.Unedited, Network: r.Original, NameWidth: typicalNameWidth(r.Original)}
+	s := &Study{
+		Recipe: r, ID: studiesMade.Add(1), Analysis: r.Unedited, Network: r.Original,
+		NameWidth: typicalNameWidth(r.Original),
+	}
 	if r.Source.Loaded == nil {
 		s.Draw, s.Generated = datasets.Draws(r.Source.Spec, r.Source.Load.Seed)
 		s.Rereadable = IsPlainFile(r.Source.Spec)
@@ -110,6 +115,7 @@ func (r Recipe) Linked(pair engine.Pair) bool {
 	return linked
 }
 
+// Read loads the network, reporting its progress, so it belongs in a task.
 func (s Source) Read(ctx context.Context) (*engine.Network, error) {
 	if s.Loaded != nil {
 		return s.Loaded, nil

@@ -9,7 +9,8 @@ import (
 // Sentence makes an error fit to stand alone. A first word that may be a name keeps its case.
 func Sentence(err error) string {
 	said := err.Error()
-	if first, _, _ := strings.Cut(said, " "); len(first) > 1 && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
+	first, _, _ := strings.Cut(said, " ")
+	if len(first) > 1 && strings.Trim(first, "abcdefghijklmnopqrstuvwxyz") == "" {
 		said = strings.ToUpper(said[:1]) + said[1:]
 	}
 	if !strings.HasSuffix(said, ".") && !strings.HasSuffix(said, "?") {
@@ -22,7 +23,8 @@ func Sentence(err error) string {
 func Distinct(sentences []string) []string {
 	var kept []string
 	for _, s := range sentences {
-		if s = strings.TrimSpace(s); s != "" && !slices.Contains(kept, s) {
+		s = strings.TrimSpace(s)
+		if s != "" && !slices.Contains(kept, s) {
 			kept = append(kept, s)
 		}
 	}

@@ -42,13 +42,15 @@ func TestFitCutsAndPadsByCells(t *testing.T) {
 
 func TestWrapKeepsWordsWhole(t *testing.T) {
 	got := Wrap("add --keep-connected to  abcdefghijklmnopqrstuvwxyz end", 17)
-	if want := []string{"add", "--keep-connected", "to", "abcdefghijklmnopq", "rstuvwxyz end"}; !slices.Equal(got, want) {
+	want := []string{"add", "--keep-connected", "to", "abcdefghijklmnopq", "rstuvwxyz end"}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func FuzzCleanTextFitsAnyWidth(f *testing.F) {
-	for _, seed := range []string{"", "a b", "東京 都庁", "e\u0301e\u0301e\u0301", "👩‍👩‍👧 1️⃣2️⃣", "\x1b]0;x\a", "\xff\xfe"} {
+	seeds := []string{"", "a b", "東京 都庁", "e\u0301e\u0301e\u0301", "👩‍👩‍👧 1️⃣2️⃣", "\x1b]0;x\a", "\xff\xfe"}
+	for _, seed := range seeds {
 		for width := range uint8(7) {
 			f.Add(seed, width)
 		}
@@ -71,8 +73,10 @@ func TestNumbersRead(t *testing.T) {
 		{Score(4.72565), "4.726"}, {Score(0.69224), "0.6922"}, {Score(0.99999), "1.000"}, {Score(123456.7), "123457"},
 		{Score(1.2346e-7), "1.235e-07"}, {Score(3e200), "3.00e+200"}, {Score(0), "0"}, {Score(math.NaN()), "n/a"},
 		{Count(999), "999"}, {Count(1234567), "1,234,567"}, {Count(-123456), "-123,456"},
-		{Expected(20), "20"}, {Expected(3.5), "3.5"}, {Expected(1.05), "1.05"}, {Expected(1204.54), "1,204.5"}, {Expected(0.2028), "0.203"},
-		{Percent(0.125), "12.5%"}, {Percent(1e-9), "<0.1%"}, {Plural(1, "link"), "1 link"}, {Plural(1200, "link"), "1,200 links"},
+		{Expected(20), "20"}, {Expected(3.5), "3.5"}, {Expected(1.05), "1.05"}, {Expected(1204.54), "1,204.5"},
+		{Expected(0.2028), "0.203"},
+		{Percent(0.125), "12.5%"}, {Percent(1e-9), "<0.1%"}, {Plural(1, "link"), "1 link"},
+		{Plural(1200, "link"), "1,200 links"},
 	} {
 		if c.got != c.want {
 			t.Errorf("got %q, want %q", c.got, c.want)

@@ -13,6 +13,7 @@ import (
 // which is lost where colour is off.
 type Field struct{ input textinput.Model }
 
+// NewField starts with a value, and the caret at its end.
 func NewField(value string) *Field {
 	const longestPath = 4096
 	f := &Field{textinput.New()}
@@ -24,8 +25,10 @@ func NewField(value string) *Field {
 	return f
 }
 
+// Value is the text as typed.
 func (f *Field) Value() string { return f.input.Value() }
 
+// Set replaces the text, and puts the caret at its end.
 func (f *Field) Set(value string) {
 	f.input.SetValue(value)
 	f.input.CursorEnd()

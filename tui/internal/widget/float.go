@@ -2,6 +2,7 @@ package widget
 
 import "clx/tui/internal/pane"
 
+// DialogWidth is the width of a floating box, where the window allows.
 const DialogWidth = 68
 
 // Float clears a box in the middle of the body and gives its inside.
@@ -9,6 +10,7 @@ func (s Surface) Float(body pane.Rect, b Box, lines int) pane.Rect {
 	return s.FloatWide(body, b, DialogWidth, lines)
 }
 
+// FloatWide is [Surface.Float] with another width.
 func (s Surface) FloatWide(body pane.Rect, b Box, width, lines int) pane.Rect {
 	b.Focused = true
 	area := body.Centred(width, lines+2)

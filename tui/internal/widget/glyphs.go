@@ -6,6 +6,7 @@ import (
 	"clx/tui/internal/text"
 )
 
+// OnOrOff is the mark of a switch.
 func OnOrOff(on bool) string {
 	if on {
 		return "●"
@@ -25,6 +26,7 @@ var asciiGlyphs = strings.NewReplacer(
 	"↑", "^", "↓", "v", "←", "<", "→", ">", "‹", "<", "›", ">",
 	"–", "-", "−", "-", "…", "~", "·", ".", "±", "~", "×", "x", "⁺", "+", "“", `"`, "”", `"`)
 
+// Spell writes out the symbols that ASCII lacks, if the theme is ASCII.
 func (t *Theme) Spell(s string) string {
 	if t.ASCII {
 		return asciiWords.Replace(s)
@@ -32,6 +34,7 @@ func (t *Theme) Spell(s string) string {
 	return s
 }
 
+// Finish replaces a frame's remaining glyphs, if the theme is ASCII.
 func (t *Theme) Finish(frame string) string {
 	if t.ASCII {
 		return asciiGlyphs.Replace(frame)
@@ -39,6 +42,7 @@ func (t *Theme) Finish(frame string) string {
 	return frame
 }
 
+// WidestBar is the most cells that a bar takes.
 const WidestBar = 40
 
 // Bar draws a share of 1 in exactly a width.
@@ -50,4 +54,5 @@ func Bar(share float64, width int) string {
 	return text.Fit(strings.Repeat("━", halves/2)+strings.Repeat("╸", halves%2), width)
 }
 
+// Rule is a horizontal line.
 func Rule(width int) string { return strings.Repeat("─", max(width, 0)) }

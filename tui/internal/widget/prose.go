@@ -11,6 +11,7 @@ import (
 // Prose is copied at copyWidth, and shown no wider than proseWidth.
 const CopyWidth, ProseWidth = 78, 110
 
+// PlainText joins lines without their styles, for the clipboard.
 func PlainText(lines []string) string {
 	var plain strings.Builder
 	for _, line := range lines {

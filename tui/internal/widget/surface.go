@@ -54,7 +54,8 @@ func (s Surface) Frame(r pane.Rect, b Box) pane.Rect {
 		if right != "" {
 			right = " " + text.Cut(right, room-2) + " "
 		}
-		if room -= text.Width(right); left != "" && room > 3 {
+		room -= text.Width(right)
+		if left != "" && room > 3 {
 			left = " " + text.Cut(s.Spell(left), room-2) + " "
 		} else {
 			left = ""
@@ -89,6 +90,7 @@ func (s Surface) Row(r pane.Rect, line string, hasCursor bool, p Pen, click func
 	s.OnClick(r, click)
 }
 
+// OnClick makes a click focus the pane and then call click.
 func (s Surface) OnClick(r pane.Rect, click func()) {
 	s.On(r, pane.Mouse{Click: func() {
 		s.focus()

@@ -25,6 +25,7 @@ type Theme struct {
 	Heat               []Pen // from the lowest value to the highest
 }
 
+// NewTheme uses as much colour as the renderer allows.
 func NewTheme(renderer *lipgloss.Renderer, ascii bool) *Theme {
 	const red, green, yellow, blue, magenta, cyan = "1", "2", "3", "4", "5", "6"
 	base := renderer.NewStyle()
@@ -41,7 +42,8 @@ func NewTheme(renderer *lipgloss.Renderer, ascii bool) *Theme {
 		t.series = append(t.series, newPen(ink(colour)))
 	}
 	// Heat cells set both of their colours, so they read the same on any background.
-	for _, pair := range [][2]lipgloss.Color{{"231", "60"}, {"231", "24"}, {"231", "30"}, {"16", "72"}, {"16", "149"}, {"16", "221"}} {
+	heat := [][2]lipgloss.Color{{"231", "60"}, {"231", "24"}, {"231", "30"}, {"16", "72"}, {"16", "149"}, {"16", "221"}}
+	for _, pair := range heat {
 		t.Heat = append(t.Heat, newPen(ink(pair[0]).Background(pair[1])))
 	}
 	return t
@@ -58,6 +60,7 @@ func newPen(style lipgloss.Style) Pen {
 	}
 }
 
+// PictureStyle draws plots and maps in the theme's colours.
 func (t *Theme) PictureStyle() picture.Style {
 	return picture.Style{ASCII: t.ASCII, Paint: func(ink picture.Ink, s string) string {
 		switch {

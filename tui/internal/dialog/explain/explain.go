@@ -36,6 +36,7 @@ type Page struct {
 	failure  error
 }
 
+// New explains a pair of the analysed network. If that is not the one in the header, where says which it is.
 func New(host Host, analysis *engine.Analysis, pair engine.Pair, where string) *Page {
 	// The toggled methods matter most to the reader; Blend has to learn first, so it is always last.
 	order := host.Methods().CheapFirst(host.Methods().Every())
@@ -140,21 +141,24 @@ func (p *Page) Draw(s widget.Surface, body pane.Rect) {
 // lines puts the drawing first and the sections after it, in two columns if there is room.
 func (p *Page) lines(width int) []string {
 	const twoColumnsFrom, gap = 140, 4
+	theme := p.host.Theme()
 	e, columns, drawingHeight := p.evidence, 1, 8
 	if width >= twoColumnsFrom {
 		columns, drawingHeight = 2, 16
 	}
 	each := min((width+gap)/columns-gap, widget.ProseWidth)
-	drawing := picture.PairDrawing(e.Network, e.Explanation, each, drawingHeight, p.host.Theme().PictureStyle())
+	drawing := picture.PairDrawing(e.Network, e.Explanation, each, drawingHeight, theme.PictureStyle())
 	drawing = slices.DeleteFunc(drawing, func(line string) bool { return strings.TrimSpace(line) == "" })
-	blocks := [][]string{slices.Concat(p.host.Theme().Paragraph(e.Headline(), each, p.host.Theme().Plain), []string{""}, drawing, []string{""})}
+	blocks := [][]string{
+		slices.Concat(theme.Paragraph(e.Headline(), each, theme.Plain), []string{""}, drawing, []string{""}),
+	}
 	for _, section := range e.Sections(each - 2) {
-		block := p.host.Theme().Paragraph(section.Title, each, p.host.Theme().Heading)
+		block := theme.Paragraph(section.Title, each, theme.Heading)
 		for _, line := range section.Lines {
-			block = append(block, "  "+p.host.Theme().Spell(line))
+			block = append(block, "  "+theme.Spell(line))
 		}
 		blocks = append(blocks, append(block, ""))
 	}
-	blocks = append(blocks, p.host.Theme().Bullets("Notes", text.Distinct(e.Notes), each))
+	blocks = append(blocks, theme.Bullets("Notes", text.Distinct(e.Notes), each))
 	return widget.Balance(blocks, columns, each+gap)
 }

@@ -81,7 +81,9 @@ func newTrialRead(of revision, network *engine.Network, err error) trialRead {
 
 // ColumnsNote is the note, if there is one, that says which columns of a table were used.
 func ColumnsNote(network *engine.Network) []string {
-	return slices.DeleteFunc(network.Notes(), func(note string) bool { return !strings.HasPrefix(note, "Links run from ") })
+	return slices.DeleteFunc(network.Notes(), func(note string) bool {
+		return !strings.HasPrefix(note, "Links run from ")
+	})
 }
 
 // A revision identifies the values of one form. Counting changes, rather than comparing values,
@@ -144,7 +146,8 @@ func (f *Form) moveTo(line int) { f.cursor.At, f.field = line, nil }
 // typeKey replaces the value with what is typed, unless the first key edits it.
 func (f *Form) typeKey(option option, key tea.KeyMsg) {
 	if f.field == nil {
-		if f.field = widget.NewField(""); key.Type != tea.KeyRunes {
+		f.field = widget.NewField("")
+		if key.Type != tea.KeyRunes {
 			f.field.Set(option.get())
 		}
 	}
@@ -166,7 +169,10 @@ func (f *Form) apply() {
 }
 
 func (f *Form) Hints() []keys.Hint {
-	hints := []keys.Hint{keys.UpAndDown.Hint("line"), keys.LeftAndRight.Hint("change"), keys.Choose.Hint("open"), keys.Back.Hint("cancel")}
+	hints := []keys.Hint{
+		keys.UpAndDown.Hint("line"), keys.LeftAndRight.Hint("change"), keys.Choose.Hint("open"),
+		keys.Back.Hint("cancel"),
+	}
 	if f.options[f.cursor.At].typed {
 		hints = append(hints, keys.Label("abc").Hint("type a name"))
 	}
@@ -174,12 +180,13 @@ func (f *Form) Hints() []keys.Hint {
 }
 
 func (f *Form) Draw(s widget.Surface, body pane.Rect) {
-	const labelWidth, outcomeLines = 18, 7
+	const formWidth, labelWidth, outcomeLines = 80, 18, 7
 	lines := min(len(f.options)+outcomeLines+2, body.H-2)
 	listed := min(len(f.options), max(lines-outcomeLines-2, 2))
 	from, to := f.cursor.Show(listed, len(f.options))
 	title := "How to read " + text.Clean(filepath.Base(f.source.Spec))
-	list, rest := s.FloatWide(body, widget.Box{Title: title, Count: widget.Hidden(from, to, len(f.options))}, 80, lines).CutTop(listed)
+	box := widget.Box{Title: title, Count: widget.Hidden(from, to, len(f.options))}
+	list, rest := s.FloatWide(body, box, formWidth, lines).CutTop(listed)
 	for i := from; i < to; i++ {
 		option, current := f.options[i], i == f.cursor.At
 		value, style := text.Clean(option.get()), s.Strong
@@ -190,7 +197,8 @@ func (f *Form) Draw(s widget.Surface, body pane.Rect) {
 			value = f.field.View(max(list.W-labelWidth-3, 2))
 		}
 		s.Row(list.Line(i-from), " "+text.Fit(option.label, labelWidth)+value, current, style, func() {
-			if f.moveTo(i); current {
+			f.moveTo(i)
+			if current {
 				option.step(1)
 			}
 		})
@@ -210,7 +218,8 @@ func (f *Form) outcome(t *widget.Theme, width int) []string {
 	}
 	if f.trial.failure != nil {
 		// The title names the file, and a long path would push the advice out of sight.
-		return t.Paragraph(strings.Replace(text.Sentence(f.trial.failure), f.source.Spec, filepath.Base(f.source.Spec), 1), width, bad)
+		said := strings.Replace(text.Sentence(f.trial.failure), f.source.Spec, filepath.Base(f.source.Spec), 1)
+		return t.Paragraph(said, width, bad)
 	}
 	lines := []string{good(text.Cut(f.trial.summary, width))}
 	for _, note := range f.trial.notes {

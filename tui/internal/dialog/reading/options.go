@@ -26,7 +26,9 @@ func optionsOf(o *datasets.Options) []option {
 		return option
 	}
 	pick := func(label, about string, value *string, choices ...string) option {
-		return word(value, option{label: label, about: about, unset: "auto", choices: choices, numbered: true, typed: true})
+		return word(value, option{
+			label: label, about: about, unset: "auto", choices: choices, numbered: true, typed: true,
+		})
 	}
 	yes := func(label, about, unset string, value *bool) option {
 		return option{
@@ -54,10 +56,15 @@ func optionsOf(o *datasets.Options) []option {
 		word(&o.Format, option{label: "input format", about: "The kind of file.", unset: "auto", choices: formats}),
 		word(&o.Encoding, option{
 			label: "encoding", about: "The code page of the text; others can be typed.", unset: "auto", typed: true,
-			choices: []string{"utf-8", "windows-1252", "windows-1251", "windows-1250", "shift_jis", "gbk", "big5", "euc-kr"},
+			choices: []string{
+				"utf-8", "windows-1252", "windows-1251", "windows-1250", "shift_jis", "gbk", "big5", "euc-kr",
+			},
 		}),
-		word(&o.NodeTable, option{label: "nodes", about: "The path of a table that gives the nodes' names.", unset: "none", typed: true}),
-		yes("keep conjectural", "Whether the conjectural links of a clx export are read as links.", "no", &o.KeepConjectural),
+		word(&o.NodeTable, option{
+			label: "nodes", about: "The path of a table that gives the nodes' names.", unset: "none", typed: true,
+		}),
+		yes("keep conjectural", "Whether the conjectural links of a clx export are read as links.", "no",
+			&o.KeepConjectural),
 	}
 }
 
@@ -72,7 +79,8 @@ func (o option) step(by int) {
 	if number, err := strconv.Atoi(o.get()); err == nil && number > 0 {
 		at = len(o.choices) + number
 	}
-	if at = max(at+by, 0); at < len(values) {
+	at = max(at+by, 0)
+	if at < len(values) {
 		o.set(values[at])
 	} else {
 		o.set(strconv.Itoa(at - len(o.choices)))

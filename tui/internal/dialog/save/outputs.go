@@ -79,7 +79,9 @@ func (j job) write(ctx context.Context) error {
 	}
 	r := j.output.Report()
 	r.Style.ASCII = j.ascii
-	return datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error { return r.Write(w, report.FormatFor(j.path)) })
+	return datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error {
+		return r.Write(w, report.FormatFor(j.path))
+	})
 }
 
 // keepsEdits reports that the file holds the edited network, which a table or a picture does not.

@@ -26,7 +26,8 @@ func layOut(area pane.Rect, methods, verdictLines int, enlarged bool) layout {
 	verdict := min(verdictLines+2, area.H/2)
 	var rest pane.Rect
 	l.table, rest = area.CutTop(min(methods+4, area.H-verdict))
-	if l.verdict, l.curves = rest.CutTop(verdict); l.curves.H < leastForCurves {
+	l.verdict, l.curves = rest.CutTop(verdict)
+	if l.curves.H < leastForCurves {
 		l.verdict, l.curves = rest, pane.Rect{}
 	}
 	return l
@@ -67,8 +68,12 @@ type measureColumn struct {
 
 var measureColumns = []measureColumn{
 	{"AUC", "AUC", 13, func(m engine.MethodEvaluation) string { return report.Spread(m.AUC, 3) }},
-	{"matched", "degree-matched", 9, func(m engine.MethodEvaluation) string { return text.Fixed(m.DegreeMatchedAUC.Mean, 3) }},
-	{"avg prec", "average precision", 10, func(m engine.MethodEvaluation) string { return text.Fixed(m.AveragePrecision.Mean, 3) }},
+	{"matched", "degree-matched", 9, func(m engine.MethodEvaluation) string {
+		return text.Fixed(m.DegreeMatchedAUC.Mean, 3)
+	}},
+	{"avg prec", "average precision", 10, func(m engine.MethodEvaluation) string {
+		return text.Fixed(m.AveragePrecision.Mean, 3)
+	}},
 	{"prec", "precision", 7, func(m engine.MethodEvaluation) string { return text.Fixed(m.Precision.Mean, 3) }},
 	{"top 20", "real in top 20", 8, func(m engine.MethodEvaluation) string { return text.Fixed(m.Top20.Mean, 1) }},
 }
@@ -77,8 +82,12 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 	const wideFrom, shortName, longName = 120, 8, 34
 	e, standings := v.shown.Result, v.standings()
 	from, to := v.cursor.Show(area.H-4, len(standings))
-	b := widget.Box{Title: text.Plural(e.Hidden, "hidden link") + " to find", Focused: s.Focused, Count: widget.Hidden(from, to, len(standings))}
-	if b.Note = v.shown.Caveat(v.question(), e.Runs, v.runs); v.truth != nil {
+	b := widget.Box{
+		Title: text.Plural(e.Hidden, "hidden link") + " to find", Focused: s.Focused,
+		Count: widget.Hidden(from, to, len(standings)),
+	}
+	b.Note = v.shown.Caveat(v.question(), e.Runs, v.runs)
+	if v.truth != nil {
 		b.Title = text.Plural(e.Hidden, "link") + " of " + text.Clean(filepath.Base(v.truth.Spec)) + " to find"
 	}
 	inside := s.Frame(area, b)
@@ -106,7 +115,8 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 		if wide {
 			name = text.Fit(name, 6) + v.host.Methods().Find(name).Name
 		}
-		if name = widget.OnOrOff(v.host.Methods().IsOn(m.Method)) + " " + name; m.Method == e.Best {
+		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method)) + " " + name
+		if m.Method == e.Best {
 			style = s.Good
 		}
 		row := line(name, func(c measureColumn) string { return c.figure(m) })

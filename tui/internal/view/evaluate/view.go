@@ -180,7 +180,8 @@ func (v *View) Notes() []string {
 		notes = append(notes, m.Refused)
 	}
 	if !v.testsEveryMethod() {
-		notes = append(notes, "Only the methods that are on were evaluated; “try all” in the Settings pane adds the rest.")
+		const more = "Only the methods that are on were evaluated; “try all” in the Settings pane adds the rest."
+		notes = append(notes, more)
 	}
 	return text.Distinct(slices.Concat(notes, []string{report.MeasuresKey(e), v.host.Study().WeightsNote()}))
 }

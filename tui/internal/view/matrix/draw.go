@@ -36,7 +36,8 @@ func (v *View) Crowded(area pane.Rect) bool {
 func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	r := v.shown.Result
 	if r == nil {
-		v.shown.DrawAbsent(s, area, "Every removal against every restoration", v.question(), v.host.Status(work.Results))
+		const title = "Every removal against every restoration"
+		v.shown.DrawAbsent(s, area, title, v.question(), v.host.Status(work.Results))
 		return
 	}
 	q, eta, detail := layOut(area, len(r.Restorers))
@@ -44,8 +45,10 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	v.drawHeat(s, q, "Q, scenario I", func(c engine.Cell) engine.Measure { return c.Q })
 	v.drawHeat(s, eta, "η, scenario II", func(c engine.Cell) engine.Measure { return c.Eta })
 	lines := v.describeCell()
-	inside := s.Frame(detail, widget.Box{Title: lines[0], Count: v.shown.Caveat(v.question(), r.Runs, v.question().runs)}).Inset(1, 0)
-	s.Put(inside, s.Spell(lines[1]), s.Spell(lines[2]), s.Dim(s.Spell("Higher is better. Q: all back soon. η: share back in m.")))
+	caveat := v.shown.Caveat(v.question(), r.Runs, v.question().runs)
+	inside := s.Frame(detail, widget.Box{Title: lines[0], Count: caveat}).Inset(1, 0)
+	const legend = "Higher is better. Q: all back soon. η: share back in m."
+	s.Put(inside, s.Spell(lines[1]), s.Spell(lines[2]), s.Dim(s.Spell(legend)))
 }
 
 func (v *View) describeCell() []string {
@@ -53,9 +56,13 @@ func (v *View) describeCell() []string {
 	chance := v.shown.Result.Chance
 	return []string{
 		fmt.Sprintf("%s removed by %s, restored by %s", text.Plural(v.question().count, "link"), rule, method),
-		"Q = " + heatFigure(cell.Q, math.MaxInt) + ", against " + experiment.ShortFigure(chance.Q.Mean) + " by guessing",
-		"η = " + heatFigure(cell.Eta, math.MaxInt) + ", against " + experiment.ShortFigure(chance.Eta.Mean) + " by guessing",
+		"Q = " + againstChance(cell.Q, chance.Q),
+		"η = " + againstChance(cell.Eta, chance.Eta),
 	}
+}
+
+func againstChance(m, chance engine.Measure) string {
+	return heatFigure(m, math.MaxInt) + ", against " + experiment.ShortFigure(chance.Mean) + " by guessing"
 }
 
 // heatFigure shows a mean, with its spread if that fits.
@@ -88,7 +95,8 @@ func (v *View) drawHeat(s widget.Surface, area pane.Rect, title string, measure 
 	left, right := v.column.Show((inside.W-labels)/width, len(r.Restorers))
 	s.Frame(area, widget.Box{
 		Title: title, Note: "rows remove, columns restore", Focused: s.Focused,
-		Count: text.Joined(" ", widget.Hidden(top, bottom, len(r.Removers)), widget.HiddenBeside(left, right, len(r.Restorers))),
+		Count: text.Joined(" ", widget.Hidden(top, bottom, len(r.Removers)),
+			widget.HiddenBeside(left, right, len(r.Restorers))),
 	})
 	if inside.Empty() {
 		return
@@ -125,7 +133,8 @@ func (v *View) drawHeat(s widget.Surface, area pane.Rect, title string, measure 
 			hasCursor := r.Removers[y] == rule && r.Restorers[x] == method
 			s.Put(cell, heatCell(s.Theme, cell, m, (m.Mean-chance)/(highest-chance), hasCursor)...)
 			s.OnClick(cell, func() {
-				if v.row.At, v.column.At = y, x; hasCursor {
+				v.row.At, v.column.At = y, x
+				if hasCursor {
 					v.Act(keys.Choose)
 				}
 			})

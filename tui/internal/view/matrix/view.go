@@ -90,7 +90,8 @@ func (v *View) Act(a *keys.Action) bool {
 	r := v.shown.Result
 	switch {
 	case a == keys.RemoveMore || a == keys.RemoveFewer:
-		app.RefuseOn(v.host, v.removal.Setting(v.host.Study().Network).Step(keys.Direction(a, keys.RemoveFewer, keys.RemoveMore)))
+		by := keys.Direction(a, keys.RemoveFewer, keys.RemoveMore)
+		app.RefuseOn(v.host, v.removal.Setting(v.host.Study().Network).Step(by))
 	case r == nil:
 		return false
 	case a == keys.Left || a == keys.Right:
@@ -108,7 +109,8 @@ func (v *View) Act(a *keys.Action) bool {
 
 func (v *View) Hints() []keys.Hint {
 	return []keys.Hint{
-		(keys.UpAndDown + keys.LeftAndRight).Hint("cell"), keys.Choose.Hint("open in Restore"), keys.MoreAndFewer.Hint("m"),
+		(keys.UpAndDown + keys.LeftAndRight).Hint("cell"), keys.Choose.Hint("open in Restore"),
+		keys.MoreAndFewer.Hint("m"),
 		keys.NextPane.Hint("pane"), keys.Save.Hint("save"), keys.Copy.Hint("copy"),
 	}
 }

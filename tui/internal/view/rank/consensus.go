@@ -69,7 +69,8 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 		}
 		hasCursor := i == min(v.cursor.At, len(rows)-1)
 		s.Row(inside.Line(1+i-from), line, hasCursor, s.Plain, func() {
-			if v.cursor.At = i; hasCursor {
+			v.cursor.At = i
+			if hasCursor {
 				v.actOnPair(keys.Choose)
 			}
 		})

@@ -158,7 +158,8 @@ func (v *View) standingTexts(id string, pair engine.Pair) (rank, score string) {
 	case finding.Rank > 0 && !finding.Tied:
 		rank = "#"
 	}
-	if rank += report.Rank(finding.Standing); finding.Shortlisted {
+	rank += report.Rank(finding.Standing)
+	if finding.Shortlisted {
 		rank += "*"
 	}
 	return rank, text.Score(finding.Score)

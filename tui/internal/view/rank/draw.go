@@ -70,7 +70,7 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 			v.move(by)
 		}
 	}})
-	s.Put(l.banner, " "+v.banner())
+	s.Put(l.banner, " "+v.banner(s.Theme))
 	if v.fused() {
 		v.drawConsensus(s, l.tables)
 	} else {
@@ -85,15 +85,16 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	}
 }
 
-func (v *View) banner() string {
+func (v *View) banner(t *widget.Theme) string {
 	if !v.scope.OneNode {
-		return v.host.Theme().Heading("Existing links") + v.host.Theme().Dim(", the best supported first")
+		return t.Heading("Existing links") + t.Dim(", the best supported first")
 	}
 	what := "Candidates for "
 	if v.scope.Linked {
 		what = "Existing links of "
 	}
-	return what + v.host.Theme().Heading(v.host.Study().Name(v.scope.Node)) + v.host.Theme().Dim(" · "+text.Plural(v.host.Study().Network.Degree(v.scope.Node), "link"))
+	links := text.Plural(v.host.Study().Network.Degree(v.scope.Node), "link")
+	return what + t.Heading(v.host.Study().Name(v.scope.Node)) + t.Dim(" · "+links)
 }
 
 func (v *View) drawTables(s widget.Surface, area pane.Rect) {
@@ -105,10 +106,11 @@ func (v *View) drawTables(s widget.Surface, area pane.Rect) {
 	pairtable.DrawGrid(s, area, v.host.Methods().Toggled(), v.active(), limit, widths, func(id string) pairtable.Table {
 		l := v.listings[id]
 		return pairtable.Table{
-			Method: id, Listing: l, Network: v.host.Study().Network, Cursor: &v.cursor, Marked: marked, Status: v.host.Status(work.Results),
-			Stale: l != nil && l.Question != v.question(),
+			Method: id, Listing: l, Network: v.host.Study().Network, Cursor: &v.cursor, Marked: marked,
+			Status: v.host.Status(work.Results), Stale: l != nil && l.Question != v.question(),
 			Pick: func(row int, again bool) {
-				if v.method, v.cursor.At = id, row; again {
+				v.method, v.cursor.At = id, row
+				if again {
 					v.actOnPair(keys.Choose)
 				}
 			},

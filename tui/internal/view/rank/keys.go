@@ -95,7 +95,8 @@ func (v *View) move(by int) {
 	})
 	switch {
 	case more && v.depth >= listing.GreatestDepth:
-		v.host.Refuse("The app lists no more than " + text.Plural(listing.GreatestDepth, "pair") + "; clx rank -k 0 lists all.")
+		most := text.Plural(listing.GreatestDepth, "pair")
+		v.host.Refuse("The app lists no more than " + most + "; clx rank -k 0 lists all.")
 	case more && (!v.fused() || v.comparisonIsCurrent()):
 		v.depth = min(v.depth*listing.FetchGrowth, listing.GreatestDepth)
 	}
@@ -154,7 +155,8 @@ func (v *View) Hints() []keys.Hint {
 	if v.scope.Linked {
 		hints, whatIf = append(hints, cutLink.Hint("cut")), nil
 	}
-	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"), keys.Plot.Hint("plot"))
+	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"),
+		keys.Plot.Hint("plot"))
 	hints = append(append(hints, whatIf...), showConsensus.Hint("consensus"))
 	if v.enlarged != showMap {
 		hints = append(hints, keys.Save.Hint("save"))

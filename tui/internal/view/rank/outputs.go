@@ -2,7 +2,6 @@ package rank
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"clx/engine"
@@ -22,8 +21,8 @@ func (v *View) Notes() []string {
 		}
 	}
 	if v.fused() {
-		notes = slices.Insert(notes, 0, fmt.Sprintf("The consensus fuses each method's first %s by reciprocal rank; a pair's spread is its worst rank over its best.",
-			text.Plural(v.depth, "pair")))
+		notes = slices.Insert(notes, 0, "The consensus fuses each method's first "+text.Plural(v.depth, "pair")+
+			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
 	return text.Distinct(append(notes, v.host.Study().WeightsNote()))
 }
@@ -54,7 +53,9 @@ func (v *View) Outputs() []app.Output {
 	network, scope := v.host.Study().Network, v.scope
 	table := app.Table("rankings", func() report.Report { return report.Rankings(network, scope, rankings) }, err)
 	if v.fused() {
-		table = app.Table("consensus", func() report.Report { return report.Consensus(network, scope, rankings, 0) }, err)
+		table = app.Table("consensus", func() report.Report {
+			return report.Consensus(network, scope, rankings, 0)
+		}, err)
 	}
 	return append([]app.Output{table}, v.markedNetworks(rankings, err)...)
 }

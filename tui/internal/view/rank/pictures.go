@@ -19,7 +19,8 @@ func (v *View) drawPlot(s widget.Surface, area pane.Rect) {
 	for reach <= v.cursor.At {
 		reach *= 2
 	}
-	spec, b := picture.PlotSpec{XLabel: "rank", YLabel: "share of best score", YMax: 1}, widget.Box{Title: "Score against rank"}
+	spec := picture.PlotSpec{XLabel: "rank", YLabel: "share of best score", YMax: 1}
+	b := widget.Box{Title: "Score against rank"}
 	pair := v.cursorPair()
 	for _, id := range v.host.Methods().Toggled() {
 		l := v.listings[id]
@@ -87,6 +88,8 @@ func (v *View) mapTasks(area pane.Rect) []work.Task {
 	return []work.Task{{ID: work.IDOf(mapping{v.host.Study().ID, around}), Label: "laying out the map", Run: run}}
 }
 
+const tooLargeToMap = "This network is too large to draw whole, so the map shows the surroundings of the cursor's pair."
+
 func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 	b, pair := widget.Box{Title: "Map"}, v.cursorPair()
 	if v.drawing == nil {
@@ -95,7 +98,7 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 	}
 	if !v.drawing.Whole() {
 		if pair == nil {
-			s.Prose(s.Frame(area, b), "This network is too large to draw whole, so the map shows the surroundings of the cursor's pair.", s.Dim)
+			s.Prose(s.Frame(area, b), tooLargeToMap, s.Dim)
 			return
 		}
 		b.Title = "Around " + v.host.Study().PairName(v.drawing.around)
@@ -109,7 +112,8 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 	if v.drawing.PairOnly() {
 		b.Note = "their best-linked neighbours"
 	} else if l := v.listings[v.active()]; len(best) > 0 && !v.fused() {
-		if b.Note = fmt.Sprintf("top %d by %s", len(best), v.active()); l.Ranking.Shortlisted {
+		b.Note = fmt.Sprintf("top %d by %s", len(best), v.active())
+		if l.Ranking.Shortlisted {
 			b.Note += ", of a shortlist"
 		}
 	}

@@ -40,6 +40,7 @@ type View struct {
 	drawing *networkMap
 }
 
+// New makes the view, on the existing links if linked is set.
 func New(host Host, linked bool) *View {
 	v := &View{host: host}
 	v.rescope(engine.Scope{Linked: linked})
@@ -123,7 +124,9 @@ func (v *View) cursorPair() *engine.Pair {
 
 func (v *View) cursorNodes() []int {
 	if pair := v.cursorPair(); pair != nil {
-		return slices.DeleteFunc([]int{pair.A, pair.B}, func(node int) bool { return v.scope.OneNode && node == v.scope.Node })
+		return slices.DeleteFunc([]int{pair.A, pair.B}, func(node int) bool {
+			return v.scope.OneNode && node == v.scope.Node
+		})
 	}
 	return nil
 }

@@ -33,7 +33,8 @@ func layOut(area pane.Rect, onLists, enlarged bool) layout {
 		height = min(measures, area.H-5)
 	}
 	var rest pane.Rect
-	switch l.outcomes, rest = area.CutTop(height); {
+	l.outcomes, rest = area.CutTop(height)
+	switch {
 	case enlarged:
 		l.curve = rest
 	case onLists:
@@ -58,7 +59,8 @@ func (v *View) Crowded(area pane.Rect) bool {
 
 func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	if v.current() && v.result.refusal != nil {
-		s.Prose(s.Frame(area, widget.Box{Title: v.caption(), Focused: s.Focused}), text.Sentence(v.result.refusal), s.Bad)
+		inside := s.Frame(area, widget.Box{Title: v.caption(), Focused: s.Focused})
+		s.Prose(inside, text.Sentence(v.result.refusal), s.Bad)
 		return
 	}
 	l := layOut(area, v.onLists, v.enlarged)
@@ -136,7 +138,8 @@ func (v *View) figures(c columns, label string, figure func(*repair) string, las
 		} else if r != nil {
 			cell = figure(r)
 		}
-		if cell = text.FitRight(cell, c.each); id == v.active() {
+		cell = text.FitRight(cell, c.each)
+		if id == v.active() {
 			cell = active(cell)
 		}
 		line += cell
@@ -192,12 +195,14 @@ func (v *View) drawOutcomes(s widget.Surface, area pane.Rect, c columns) {
 		if len(restorations) > 0 {
 			chance = s.Dim(measure.figure(restorations[0].Chance))
 		}
-		lines = append(lines, v.figures(c, measure.label, func(r *repair) string { return measure.figure(r.Outcome) }, chance, s.Strong))
+		figure := func(r *repair) string { return measure.figure(r.Outcome) }
+		lines = append(lines, v.figures(c, measure.label, figure, chance, s.Strong))
 	}
 	table, meaning := rest.CutTop(len(lines))
 	s.Put(table, lines...)
 	meaning = meaning.Inset(1, 0)
-	if lines = v.meaning(meaning.W); len(lines) < meaning.H {
+	lines = v.meaning(s.Theme, meaning.W)
+	if len(lines) < meaning.H {
 		lines = slices.Insert(lines, 0, "")
 	}
 	s.Put(meaning, lines...)
@@ -217,14 +222,15 @@ func wholeOrShort(x float64) string {
 	return experiment.ShortFigure(x)
 }
 
-func (v *View) meaning(width int) []string {
+func (v *View) meaning(t *widget.Theme, width int) []string {
 	switch r := v.repairBy(v.active()); {
 	case r == nil:
 		return nil
 	case r.refusal != nil:
-		return v.host.Theme().Paragraph(text.Sentence(r.refusal), width, v.host.Theme().Bad)
+		return t.Paragraph(text.Sentence(r.refusal), width, t.Bad)
 	default:
-		return slices.Concat(v.host.Theme().Paragraph(report.ScenarioI(r.Restoration), width, v.host.Theme().Dim), v.host.Theme().Paragraph(report.ScenarioII(r.Restoration), width, v.host.Theme().Dim))
+		return slices.Concat(t.Paragraph(report.ScenarioI(r.Restoration), width, t.Dim),
+			t.Paragraph(report.ScenarioII(r.Restoration), width, t.Dim))
 	}
 }
 
@@ -233,7 +239,9 @@ func (v *View) drawRemoved(s widget.Surface, area pane.Rect, c columns) {
 	links := v.removedLinks()
 	from, to := v.removed.Show(area.H-3, len(links))
 	s.Focused = s.Focused && !v.onLists
-	inside := s.Frame(area, widget.Box{Title: "Removed links, and their ranks after", Count: widget.Hidden(from, to, len(links)), Focused: s.Focused})
+	inside := s.Frame(area, widget.Box{
+		Title: "Removed links, and their ranks after", Count: widget.Hidden(from, to, len(links)), Focused: s.Focused,
+	})
 	if len(links) == 0 {
 		s.Waiting(inside, v.host.Status(work.Results))
 		return
@@ -249,9 +257,11 @@ func (v *View) drawRemoved(s widget.Surface, area pane.Rect, c columns) {
 		if hasCursor {
 			active = s.Plain // a style within the cursor's would end it
 		}
-		line := v.figures(c, names.Fit(links[i]), func(r *repair) string { return report.RankAfter(r.Links[i]) }, text.Count(int64(i+1)), active)
+		rankAfter := func(r *repair) string { return report.RankAfter(r.Links[i]) }
+		line := v.figures(c, names.Fit(links[i]), rankAfter, text.Count(int64(i+1)), active)
 		s.Row(inside.Line(1+i-from), line, hasCursor, s.Plain, func() {
-			if v.onLists, v.removed.At = false, i; hasCursor {
+			v.onLists, v.removed.At = false, i
+			if hasCursor {
 				v.actOnPair(keys.Choose)
 			}
 		})
@@ -265,12 +275,15 @@ func (v *View) drawLists(s widget.Surface, area pane.Rect) {
 		hits = v.result.hits
 	}
 	marked := v.cursorPair()
-	pairtable.DrawGrid(s, area, v.host.Methods().Toggled(), v.active(), len(v.host.Methods().All()), v.tableWidths(), func(id string) pairtable.Table {
+	methods := v.host.Methods().Toggled()
+	pairtable.DrawGrid(s, area, methods, v.active(), len(methods), v.tableWidths(), func(id string) pairtable.Table {
 		return pairtable.Table{
-			Method: id, Listing: v.listingBy(id), Network: v.host.Study().Network, Cursor: &v.listed, Marked: marked, Hits: hits,
-			Status: v.host.Status(work.Results), Stale: v.result != nil && !v.current(), Watching: !v.onLists,
+			Method: id, Listing: v.listingBy(id), Network: v.host.Study().Network, Cursor: &v.listed, Marked: marked,
+			Hits: hits, Status: v.host.Status(work.Results),
+			Stale: v.result != nil && !v.current(), Watching: !v.onLists,
 			Pick: func(row int, again bool) {
-				if v.onLists, v.method, v.listed.At = true, id, row; again {
+				v.onLists, v.method, v.listed.At = true, id, row
+				if again {
 					v.actOnPair(keys.Choose)
 				}
 			},

@@ -38,7 +38,8 @@ func (v *View) Act(a *keys.Action) bool {
 	case keys.Left, keys.Right:
 		v.method = v.host.Methods().Beside(v.method, keys.Direction(a, keys.Left, keys.Right))
 	case keys.RemoveMore, keys.RemoveFewer:
-		app.RefuseOn(v.host, v.removal.Setting(v.host.Study().Network).Step(keys.Direction(a, keys.RemoveFewer, keys.RemoveMore)))
+		by := keys.Direction(a, keys.RemoveFewer, keys.RemoveMore)
+		app.RefuseOn(v.host, v.removal.Setting(v.host.Study().Network).Step(by))
 	case nextRule, previousRule:
 		v.stepRule(keys.Direction(a, previousRule, nextRule))
 	case keys.Choose, keys.Copy:
@@ -85,7 +86,8 @@ func (v *View) Hints() []keys.Hint {
 		curve = keys.Back.Hint("back")
 	}
 	return []keys.Hint{
-		keys.LeftAndRight.Hint("method"), keys.MoreAndFewer.Hint("m"), ruleKeys.Hint("rule"), keys.NextPane.Hint(other), curve,
+		keys.LeftAndRight.Hint("method"), keys.MoreAndFewer.Hint("m"), ruleKeys.Hint("rule"), keys.NextPane.Hint(other),
+		curve,
 		keys.Choose.Hint("explain"), keys.UpAndDown.Hint("pair"), keys.Save.Hint("save"), keys.Copy.Hint("copy"),
 	}
 }

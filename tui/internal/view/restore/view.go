@@ -40,6 +40,7 @@ type View struct {
 	enlarged bool        // the curve takes the place of the lower pane
 }
 
+// New makes the view, with the first toggled method as its rule.
 func New(host Host) *View {
 	return &View{host: host, rule: host.Methods().Toggled()[0]}
 }

@@ -103,7 +103,8 @@ func (v *View) repairTask(method string) work.Task {
 
 func removeLinks(ctx context.Context, analysis *engine.Analysis, c restoreCase) *restoreResult {
 	result := &restoreResult{restoreCase: c, hits: map[engine.Pair]bool{}, repairs: map[string]*repair{}}
-	if result.damage, result.refusal = analysis.Damage(ctx, c.rule, c.count); result.refusal == nil {
+	result.damage, result.refusal = analysis.Damage(ctx, c.rule, c.count)
+	if result.refusal == nil {
 		for _, pair := range result.damage.Removed {
 			result.hits[pair] = true
 		}
