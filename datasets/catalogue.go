@@ -7,6 +7,7 @@ import (
 	"clx/datasets/internal/builtin"
 	"clx/datasets/internal/format"
 	"clx/datasets/internal/generate"
+	"clx/datasets/internal/limit"
 	"clx/datasets/internal/source"
 	"clx/engine"
 )
@@ -78,7 +79,7 @@ func Draws(network string, seed uint64) (draw func(ctx context.Context, run int)
 	}
 	return func(ctx context.Context, run int) (*engine.Network, error) {
 		return inBackground(ctx, nil, func(source.Progress) (*engine.Network, error) {
-			spec, err := generate.Draw(ctx, network, seed, run)
+			spec, err := generate.Draw(ctx, network, seed, run, limit.Memory(engine.Options{}.MemoryLimit()))
 			if err != nil {
 				return nil, err
 			}

@@ -92,7 +92,7 @@ func FuzzGeneratorSpec(f *testing.F) {
 		if !generate.IsSpec(spec) || slow.MatchString(spec) {
 			t.Skip()
 		}
-		if drawn, err := generate.Draw(t.Context(), spec, 1, 0); err == nil {
+		if drawn, err := generate.Draw(t.Context(), spec, 1, 0, 0); err == nil {
 			if net := mustLoad(t, drawn.Name, options{}); net.NumLinks() != len(drawn.Arcs) {
 				t.Fatalf("%s drew %d links, but its full name %s gives %d", spec, len(drawn.Arcs), drawn.Name, net.NumLinks())
 			}

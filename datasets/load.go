@@ -13,6 +13,7 @@ import (
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/format"
 	"clx/datasets/internal/generate"
+	"clx/datasets/internal/limit"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/source"
 	"clx/engine"
@@ -33,6 +34,7 @@ func Read(ctx context.Context, network string, opts Options) (Reading, error) {
 	if err != nil {
 		return Reading{}, opts.reword(err)
 	}
+	shaping.Memory = engine.Options{Memory: opts.Memory}.MemoryLimit()
 	return inBackground(ctx, opts.Progress, func(report source.Progress) (Reading, error) {
 		l := &loader{opts: opts, report: report, draft: draft.New(shaping)}
 		spec, err := l.resolve(ctx, network)
@@ -62,7 +64,7 @@ func (l *loader) resolve(ctx context.Context, network string) (engine.Spec, erro
 	}
 	if generate.IsSpec(network) {
 		l.report("generating", 0, 0)
-		spec, err := generate.Draw(ctx, network, l.opts.Seed, 0)
+		spec, err := generate.Draw(ctx, network, l.opts.Seed, 0, limit.Memory(l.draft.Memory))
 		if err != nil {
 			return engine.Spec{}, err
 		}
@@ -118,7 +120,7 @@ func (l *loader) readFile(ctx context.Context, path string) (engine.Spec, error)
 	if path == "-" {
 		shown, name = "standard input", "stdin"
 	}
-	in, err := source.Open(ctx, path, source.Options{Stdin: l.opts.Stdin, Encoding: l.opts.Encoding, Progress: l.report})
+	in, err := source.Open(ctx, path, l.sourceOptions(l.report))
 	if err != nil {
 		return engine.Spec{}, source.InFile(shown, err)
 	}
@@ -127,6 +129,10 @@ func (l *loader) readFile(ctx context.Context, path string) (engine.Spec, error)
 		return engine.Spec{}, source.InFile(shown, err)
 	}
 	return l.finish(ctx, name, shown)
+}
+
+func (l *loader) sourceOptions(report source.Progress) source.Options {
+	return source.Options{Stdin: l.opts.Stdin, Encoding: l.opts.Encoding, Progress: report, Hold: l.draft.Hold}
 }
 
 // finish applies the node tables and the shaping. Errors call the network by the name shown.
@@ -143,7 +149,7 @@ func (l *loader) finish(ctx context.Context, name, shown string) (engine.Spec, e
 }
 
 func (l *loader) readNodeTable(ctx context.Context, path string) error {
-	in, err := source.Open(ctx, path, source.Options{Stdin: l.opts.Stdin, Encoding: l.opts.Encoding})
+	in, err := source.Open(ctx, path, l.sourceOptions(nil))
 	if err != nil {
 		return err
 	}

@@ -37,6 +37,8 @@ type Draft struct {
 	Directed bool
 	// Fraction, unless nil, guesses how much of the input has been read, to size the list of links.
 	Fraction func() float64
+	// Place, unless nil, gives an error the place that the reader has reached.
+	Place func(error) error
 	// Tabular records that the reader has itself applied Where and Time, to a table's rows.
 	Tabular bool
 	// Columns shows a table's first rows, and what was made of each column.
@@ -48,7 +50,12 @@ type Draft struct {
 	exact       map[int32]string // names that a clx export could not spell in a label
 	sides       []side           // by node, as far as any has one
 	declared    []bool           // by node; nil in formats that do not declare nodes
+	listed      []bool           // by node: some node table has it; nil without node tables
 	byColumn    bool
+	typedSides  bool  // the sides come from an attribute "type", which may mean anything
+	undirected  []int // where runs of undirected links start and end, in turn
+	weighted    bool
+	held        int64 // bytes that the lengths of the lists here do not show
 	attributes  attributeUse
 	conjectural int
 	redeclared  int
@@ -133,8 +140,8 @@ func (d *Draft) Fresh(id, qualifier string) int32 {
 
 // Numbered adds the nodes prefix+"1" to prefix+count, which a file's header announces.
 func (d *Draft) Numbered(prefix string, count int) error {
-	if count > limit.Nodes-d.NumNodes() {
-		return limit.ErrNodes
+	if err := d.Expect(count, 0); err != nil {
+		return err
 	}
 	id := []byte(prefix)
 	for i := range count {
@@ -146,9 +153,11 @@ func (d *Draft) Numbered(prefix string, count int) error {
 
 // SetLabel names a node by a label instead of its identifier. A blank label is no label.
 func (d *Draft) SetLabel(node int32, label string) {
-	if label = strings.TrimSpace(label); label != "" {
+	label = strings.TrimSpace(label)
+	if label != "" && d.affordsPadding(int(node)-len(d.labels), labelBytes) {
 		d.labels = extend(d.labels, int(node)+1)
 		d.labels[node] = label
+		d.held += int64(len(label))
 		delete(d.exact, node)
 	}
 }
@@ -160,6 +169,7 @@ func (d *Draft) Link(from, to int32, weight float64) error {
 			return err
 		}
 	}
+	d.weighted = d.weighted || weight != 1
 	d.arcs = append(d.arcs, engine.Arc{From: from, To: to, Weight: weight})
 	return nil
 }
@@ -179,6 +189,13 @@ func (d *Draft) growArcs() error {
 		if read := d.Fraction(); read > 0 && read <= 1 {
 			size = max(held+held/4, int(float64(held)*min(1.05/read, 256)))
 		}
+	}
+	d.held += int64(held) * arcBytes // the outgrown list
+	if err := d.CheckMemory(); err != nil {
+		return err
+	}
+	if d.Memory > 0 && held > 0 { // no more than the limit leaves room for, at the cost of a link so far
+		size = min(size, int(float64(held)*float64(d.Memory)/float64(d.bytes()))+held/8)
 	}
 	d.arcs = append(make([]engine.Arc, 0, min(size, limit.Links)), d.arcs...)
 	d.reserveValues(cap(d.arcs))

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"slices"
 
 	"clx/datasets/internal/limit"
@@ -14,6 +15,9 @@ import (
 func (d *Draft) Finish(name string) (engine.Spec, error) {
 	if d.NumNodes() > limit.Nodes {
 		return engine.Spec{}, limit.ErrNodes
+	}
+	if err := cmp.Or(d.CheckMemory(), d.mirrorUndirected()); err != nil {
+		return engine.Spec{}, err
 	}
 	if err := d.reportAttributes(); err != nil {
 		return engine.Spec{}, err

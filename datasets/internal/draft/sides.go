@@ -90,12 +90,19 @@ func (d *Draft) settleSides() ([]bool, error) {
 // markedSides gives the sides that the file marks, if they fit its links.
 func (d *Draft) markedSides() []bool {
 	d.sides = extend(d.sides, d.NumNodes())
+	if d.typedSides && (slices.Contains(d.sides, noSide) || len(d.arcs) == 0) {
+		return nil
+	}
 	for _, a := range d.arcs {
 		if joins(a) && (d.sides[a.From] == d.sides[a.To] || min(d.sides[a.From], d.sides[a.To]) == noSide) {
-			d.Notef("Ignored the sides that the file marks, as the link %s does not join one to the other.", d.spell(a))
+			if !d.typedSides {
+				d.Note(note.New(note.Loss, "Ignored the sides that the file marks, "+
+					"as the link %s does not join one to the other.", d.spell(a)))
+			}
 			return nil
 		}
 	}
+	d.nodeValues = slices.DeleteFunc(d.nodeValues, func(c *nodeColumn) bool { return c.name == SideName })
 	second, count := make([]bool, d.NumNodes()), 0
 	for node, s := range d.sides {
 		if second[node] = s == secondSide; second[node] {

@@ -12,8 +12,8 @@ import (
 	"clx/engine"
 )
 
-// plainTimeNames are the link attributes that are taken for times unasked, best first.
-var plainTimeNames = []string{"time", "timestamp", "date", "datetime", "start", "year"}
+// TimeNames are the link attributes that are taken for times unasked, best first.
+var TimeNames = []string{OwnTime, "time", "timestamp", "date", "datetime", "start", "year"}
 
 // IgnoresTimes reports whether the user asked for no times.
 func (d *Draft) IgnoresTimes() bool { return strings.EqualFold(d.Time, None) }
@@ -83,7 +83,7 @@ func (d *Draft) noteMissingTimes(name string, values []float64) {
 }
 
 func (d *Draft) timesFromAttribute(attributes []engine.Attribute) error {
-	wanted := plainTimeNames
+	wanted := TimeNames
 	if d.Time != "" {
 		wanted = []string{d.Time}
 	}

@@ -83,11 +83,15 @@ func (d *Draft) dropSpoiltWeights() {
 	d.Note(note.New(note.Loss, "Left out the weights, which cannot be used (%s).", cause))
 }
 
-// LinkWeighing adds a link whose weight is still text.
+// LinkWeighing adds a link whose weight is still text, and may turn out to be unusable.
 func (d *Draft) LinkWeighing(from, to int32, text []byte) error {
 	weight, err := d.ParseWeight(text)
 	if err != nil {
-		return err
+		if d.Place != nil {
+			err = d.Place(err)
+		}
+		d.SpoilWeights(text, err)
+		weight = 1
 	}
 	return d.Link(from, to, weight)
 }
@@ -106,6 +110,9 @@ func (d *Draft) ParseEntry(text []byte) (float64, error) {
 
 // Entry adds the link, if any, that a matrix entry stands for.
 func (d *Draft) Entry(from, to int32, text []byte) error {
+	if value, _ := Number(text); value < 0 { // a link of a signed network
+		return d.LinkWeighing(from, to, text)
+	}
 	weight, err := d.ParseEntry(text)
 	if err != nil || weight == 0 {
 		return err

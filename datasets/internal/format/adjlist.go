@@ -2,9 +2,10 @@ package format
 
 import (
 	"bytes"
-	"errors"
 	"regexp"
 	"slices"
+
+	"clx/datasets/internal/note"
 )
 
 var adjacencyList = Format{
@@ -28,7 +29,7 @@ func readAdjacencyList(j *job) error {
 		return readMultiline(j)
 	}
 	if j.WeightName() != "" {
-		return errors.New("an adjacency list with a line for each node has no weights; leave out --weight")
+		return note.Errorf("an adjacency list with a line for each node has no weights; leave out %v", note.Weight)
 	}
 	if networkXStamp.Match(head) {
 		return readDelimitedNeighbours(j, likeliestDelimiter(head))

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 )
@@ -83,7 +84,8 @@ func (r *dlReader) chooseMatrix() error {
 	}
 	name, err := pickSheet(names, r.opts.Sheet, nil)
 	if r.wanted = max(slices.Index(names, name), 0); r.matrices > 1 {
-		r.Notef("Read only %s of the file's %d matrices; --sheet picks another.", phrase.Quote(names[r.wanted]), r.matrices)
+		r.Note(note.New(note.Loss, "Read only %s of the file's %d matrices; %v picks another.",
+			phrase.Quote(names[r.wanted]), r.matrices, note.Sheet))
 	}
 	return err
 }

@@ -8,8 +8,8 @@ import (
 	"sync"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/export"
 	"clx/datasets/internal/limit"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/source"
 )
 
@@ -60,7 +60,7 @@ func readDOT(j *job) error {
 	}
 	r.readBlock(&dotScope{})
 	if r.isKeyword("graph") || r.isKeyword("digraph") || r.isKeyword("strict") {
-		j.Notef("Read only the first of the file's graphs.")
+		j.Note(note.New(note.Loss, "Read only the first of the file's graphs."))
 	} else if r.accept(';'); r.kind != dotEnd {
 		r.unexpected("the end of the file")
 	}
@@ -102,7 +102,8 @@ func (r *dotReader) readBlock(scope *dotScope) {
 func overridden(defaults, changes draft.Attributes) draft.Attributes {
 	kept := slices.Clone(defaults)
 	for _, change := range changes {
-		kept = append(without(kept, change.Name), change)
+		kept.Drop(change.Name)
+		kept = append(kept, change)
 	}
 	return kept
 }
@@ -137,8 +138,8 @@ func (r *dotReader) readStatement(scope *dotScope) {
 	}
 	attributes = slices.Concat(scope.edgeDefaults, attributes)
 	// To Graphviz a weight of 0 only means that the edge should not pull its ends together.
-	if weight, ok := draft.Number([]byte(attributes.Trimmed("weight"))); ok && weight == 0 && len(chain) > 1 {
-		attributes = without(attributes, "weight")
+	if weight, ok := draft.Number([]byte(attributes.Exactly("weight"))); ok && weight == 0 && len(chain) > 1 {
+		attributes.Drop("weight")
 		r.weightless = true
 	}
 	for i := 1; i < len(chain) && r.err == nil; i++ {
@@ -149,8 +150,10 @@ func (r *dotReader) readStatement(scope *dotScope) {
 }
 
 func (r *dotReader) linkAll(sources, targets []int32, attributes draft.Attributes) error {
-	if float64(len(sources))*float64(len(targets)) > limit.Links {
-		return limit.ErrLinks
+	if links := len(sources) * len(targets); links > 1 {
+		if err := r.Expect(0, links); err != nil {
+			return err
+		}
 	}
 	for _, from := range sources {
 		if err := r.in.Err(); err != nil {
@@ -216,6 +219,8 @@ func (r *dotReader) readSubgraph(outer *dotScope) []int32 {
 	return inner.members
 }
 
+var dotPosition = regexp.MustCompile(`^([-+.\deE]+),([-+.\deE]+)$`)
+
 var dotLineBreaks = strings.NewReplacer(`\\`, `\`, `\n`, " ", `\l`, " ", `\r`, " ")
 
 func (r *dotReader) describe(node int32, attributes draft.Attributes) {
@@ -228,40 +233,10 @@ func (r *dotReader) describe(node int32, attributes draft.Attributes) {
 			attributes[i].Value = strings.ReplaceAll(a.Value, `\\`, `\`)
 		}
 	}
+	if place := dotPosition.FindStringSubmatch(attributes.Exactly("pos")); place != nil {
+		attributes.Drop("pos")
+		addDrawn(&attributes, "x", place[1])
+		addDrawn(&attributes, "y", place[2])
+	}
 	r.Describe(node, attributes)
-}
-
-func writeDOT(out *export.Printer, doc *export.Document) {
-	// DOT cannot end a string in a lone backslash, and Graphviz draws a doubled one as one.
-	nodes := doc.Nodes(func(label string) string { return strings.ReplaceAll(label, `\`, `\\`) })
-	ids := mapAll(nodes.Labels, func(label string) string { return `"` + strings.ReplaceAll(label, `"`, `\"`) + `"` })
-	out.Print("graph {\n")
-	for node, id := range ids {
-		out.Print("  ", id)
-		endDOTStatement(out, nodes.Fields, nodes.Values(node), "")
-	}
-	for link := range out.Links(doc) {
-		out.Print("  ", ids[link.A], " -- ", ids[link.B])
-		style := ""
-		if link.Conjectural {
-			style = ", style=dashed, color=red"
-		}
-		endDOTStatement(out, doc.LinkFields, link.Values, style)
-	}
-	out.Print("}\n")
-}
-
-func endDOTStatement(out *export.Printer, fields []export.Field, values export.Values, style string) {
-	opening := " ["
-	for field, value := range values.With(fields) {
-		if field.Kind == export.Text || strings.Contains(value, "e") && field.Kind == export.Real { // a bare number has no exponent
-			value = `"` + value + `"`
-		}
-		out.Print(opening, field.Name, "=", value)
-		opening = ", "
-	}
-	if len(values) > 0 {
-		out.Print(style, "]")
-	}
-	out.Print("\n") // pydot makes a node of what follows a last semicolon
 }

@@ -1,6 +1,9 @@
 package format
 
-import "clx/datasets/internal/table"
+import (
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/table"
+)
 
 var edgeList = Format{
 	ID:          "edgelist",
@@ -10,6 +13,9 @@ var edgeList = Format{
 	hasColumns:  true,
 	read:        func(j *job) error { return readTable(j, table.Links) },
 }
+
+// asEdgeList is the remedy for a file that only resembles another format.
+var asEdgeList = note.Set(note.Format, "edgelist")
 
 // readTable reads rows and columns, whether they come as text or in a workbook.
 func readTable(j *job, shape table.Shape) error {

@@ -1,10 +1,11 @@
 package format
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+
+	"clx/datasets/internal/note"
 )
 
 // foreignFormats are not read, but would pass for edge lists and make nonsense.
@@ -22,7 +23,8 @@ var foreignFormats = []struct {
 func refuseForeign(head []byte, extension string) error {
 	for _, f := range foreignFormats {
 		if f.start.Match(firstContent(head, "#")) || slices.Contains(f.extensions, strings.ToLower(extension)) {
-			return fmt.Errorf("it is %s, which clx does not read; save it as GraphML or an edge list, or use --input-format if it is something else", f.name)
+			return note.Errorf("it is %s, which clx does not read; save it as GraphML or an edge list, "+
+				"or use %v if it is something else", f.name, note.Format)
 		}
 	}
 	return nil

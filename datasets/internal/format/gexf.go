@@ -2,11 +2,13 @@ package format
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
-	"strconv"
+	"strings"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/export"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/phrase"
 )
 
 var gexf = Format{
@@ -24,6 +26,7 @@ var gexf = Format{
 type gexfClass struct {
 	titles   map[string]string
 	defaults draft.Attributes
+	ofEdges  bool
 }
 
 type gexfReader struct {
@@ -32,18 +35,18 @@ type gexfReader struct {
 	edgeType     string
 	nodeDepth    int
 	nested       bool
+	changing     string // an attribute that has several values over time
 }
 
 func readGEXF(j *job) error {
 	g := &gexfReader{xmlReader: newXMLReader(j)}
 	g.nodes.titles, g.edges.titles = map[string]string{}, map[string]string{}
+	g.edges.ofEdges = true
 	graphs := 0
 	err := g.readDocument(func(name string, own draft.Attributes) error {
 		if name == "graph" {
 			if graphs++; graphs == 1 {
-				if g.edgeType = own.Trimmed("defaultedgetype"); own.Trimmed("mode") == "dynamic" {
-					j.Notef("Ignored time: every node and link of this dynamic graph is read, with its last weight.")
-				}
+				g.edgeType = own.Trimmed("defaultedgetype")
 				return g.children(g.visit)
 			}
 		}
@@ -54,6 +57,10 @@ func readGEXF(j *job) error {
 	}
 	if g.nested {
 		j.Notef(nestedNote)
+	}
+	if g.changing != "" {
+		j.Note(note.New(note.Loss, "Kept only the last value of attributes that change over time, such as %s.",
+			phrase.Quote(g.changing)).About(g.changing))
 	}
 	return finishGraphs(j, graphs)
 }
@@ -68,20 +75,9 @@ func (g *gexfReader) visit(name string, own draft.Attributes) error {
 	case "nodes", "edges":
 		return g.children(g.visit)
 	case "node":
-		g.nested = g.nested || g.nodeDepth > 0
-		g.nodeDepth++
-		data, err := g.readValues(g.nodes, own, "label")
-		if g.nodeDepth--; err != nil {
-			return err
-		}
-		return declareNode(g.job, own, data)
+		return g.readNode(own)
 	case "edge":
-		data, err := g.readValues(g.edges, own, "weight")
-		if err != nil {
-			return err
-		}
-		g.Directed = g.Directed || cmp.Or(own.Trimmed("type"), g.edgeType) == "directed"
-		return addEdge(g.job, own, data)
+		return g.readEdge(own)
 	}
 	return g.skip(name, own)
 }
@@ -100,73 +96,95 @@ func (g *gexfReader) readClass(class *gexfClass) error {
 	})
 }
 
-// readValues gathers an element's attribute values, and one that GEXF keeps on the element itself.
-func (g *gexfReader) readValues(class gexfClass, own draft.Attributes, builtIn string) (draft.Attributes, error) {
-	data := slices.Clone(class.defaults)
-	if value := own.Trimmed(builtIn); value != "" {
-		data = append(data, draft.Attribute{Name: builtIn, Value: value})
+func (g *gexfReader) readNode(own draft.Attributes) error {
+	g.nested = g.nested || g.nodeDepth > 0
+	g.nodeDepth++
+	data, spells, err := g.readValues(g.nodes, own)
+	if g.nodeDepth--; err != nil {
+		return err
 	}
-	err := g.children(func(name string, own draft.Attributes) error {
-		if name != "attvalues" {
+	data.AddKey("pid", own.Trimmed("pid"))
+	whole := spells[0]
+	whole.end = spells[len(spells)-1].end
+	return declareNode(g.job, own, whole.addTo(data))
+}
+
+func (g *gexfReader) readEdge(own draft.Attributes) error {
+	data, spells, err := g.readValues(g.edges, own)
+	if err != nil {
+		return err
+	}
+	data.AddKey("kind", own.Trimmed("kind"))
+	if id := own.Trimmed("id"); !strings.HasPrefix(id, madeUpID) {
+		data.AddKey("id", id)
+	}
+	g.Orient(cmp.Or(own.Trimmed("type"), g.edgeType) == "directed")
+	weightName := cmp.Or(g.WeightName(), "weight")
+	for i, share := range shareWeight(data.Exactly(weightName), len(spells)) {
+		record := spells[i].addTo(data)
+		record.Add(weightName, share)
+		if err := addEdge(g.job, own, record); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readValues gathers a node's or edge's attributes, label, weight and drawing, and at least one spell.
+func (g *gexfReader) readValues(class gexfClass, own draft.Attributes) (draft.Attributes, []gexfSpell, error) {
+	data, weight := slices.Clone(class.defaults), own.Trimmed("weight")
+	var drawing draft.Attributes
+	var spells []gexfSpell
+	var visit xmlVisitor
+	visit = func(name string, own draft.Attributes) error {
+		switch name {
+		case "attvalues", "spells", "slices":
+			return g.children(visit)
+		case "attvalue":
+			id := own.Trimmed("for", "id")
+			title := cmp.Or(class.titles[id], id)
+			if data[len(class.defaults):].Exactly(title) != "" {
+				g.changing = title
+			}
+			if id == "weight" && class.ofEdges { // which is how GEXF has a weight that changes
+				weight = own.Trimmed("value")
+			} else {
+				data = append(data, draft.Attribute{Name: title, Value: own.Trimmed("value")})
+			}
+		case "spell", "slice":
+			spells = append(spells, spellOf(own))
+		case "position":
+			drawing = append(drawing, draft.Attribute{Name: "x", Value: own.Trimmed("x")},
+				draft.Attribute{Name: "y", Value: own.Trimmed("y")}, draft.Attribute{Name: "z", Value: own.Trimmed("z")})
+		case "color":
+			drawing.Add(name, cmp.Or(strings.ToLower(own.Trimmed("hex")), joinColour(own, own.Trimmed("a", "alpha"))))
+		case "size", "shape", "thickness":
+			drawing.Add(name, own.Trimmed("value"))
+		default:
 			return g.visit(name, own)
 		}
-		return g.children(func(name string, own draft.Attributes) error {
-			id := own.Trimmed("for", "id")
-			data = append(data, draft.Attribute{Name: cmp.Or(class.titles[id], id), Value: own.Trimmed("value")})
-			return g.skip(name, own)
-		})
-	})
-	return data, err
+		return cmp.Or(g.skip(name, own), g.checkElement(len(data)+len(drawing)+len(spells)))
+	}
+	err := g.children(visit)
+	for _, a := range drawing {
+		addDrawn(&data, a.Name, a.Value)
+	}
+	data.AddKey("label", own.Trimmed("label"))
+	data.AddKey("weight", weight)
+	for stamp := range strings.FieldsFuncSeq(own.Trimmed("timestamps"), func(r rune) bool { return r == ',' }) {
+		spells = append(spells, gexfSpell{timestamp: strings.Trim(stamp, "<[]> ")})
+	}
+	for _, interval := range gexfInterval.FindAllStringSubmatch(own.Trimmed("intervals"), -1) {
+		spells = append(spells, gexfSpell{start: interval[1], end: interval[2]})
+	}
+	if spells == nil {
+		spells = []gexfSpell{spellOf(own)}
+	}
+	return data, spells, err
 }
 
-// writeGEXF writes version 1.2, the newest that both Gephi and NetworkX read.
-func writeGEXF(out *export.Printer, doc *export.Document) {
-	nodes := doc.Nodes(nil)
-	out.Print(xmlDeclaration, `<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">`, "\n",
-		`  <graph defaultedgetype="undirected" mode="static">`, "\n")
-	writeGEXFClass(out, "node", nodes.Fields)
-	writeGEXFClass(out, "edge", doc.Marks())
-	out.Print("    <nodes>\n")
-	ids := mapAll(nodes.Labels, xmlEscaper.Replace)
-	for node, id := range ids {
-		out.Print(`      <node id="`, id, `" label="`, id, `"`)
-		closeGEXFElement(out, "node", nodes.Fields, nodes.Values(node))
-	}
-	out.Print("    </nodes>\n    <edges>\n")
-	count := 0
-	for link := range out.Links(doc) {
-		out.Print(`      <edge id="`, strconv.Itoa(count), `" source="`, ids[link.A], `" target="`, ids[link.B], `"`)
-		if count++; doc.Net.HasWeights() {
-			out.Print(` weight="`, link.Weight, `"`)
-		}
-		closeGEXFElement(out, "edge", doc.Marks(), link.Marks)
-	}
-	out.Print("    </edges>\n  </graph>\n</gexf>\n")
-}
+// gexfInterval is one of a list such as <[2000, 2004]; [2008, 2009]>.
+var gexfInterval = regexp.MustCompile(`\[\s*(?:-Infinity|([^,\s]*))\s*,\s*(?:Infinity|([^\]\s]*))\s*\]`)
 
-func writeGEXFClass(out *export.Printer, class string, fields []export.Field) {
-	if len(fields) == 0 {
-		return
-	}
-	out.Print(`    <attributes class="`, class, `" mode="static">`, "\n")
-	for _, f := range fields {
-		kind := string(f.Kind)
-		if f.Kind == export.Integer {
-			kind = "integer"
-		}
-		out.Print(`      <attribute id="`, f.Name, `" title="`, f.Name, `" type="`, kind, "\"/>\n")
-	}
-	out.Print("    </attributes>\n")
-}
-
-func closeGEXFElement(out *export.Printer, name string, fields []export.Field, values export.Values) {
-	if len(values) == 0 {
-		out.Print("/>\n")
-		return
-	}
-	out.Print("><attvalues>")
-	for field, value := range values.With(fields) {
-		out.Print(`<attvalue for="`, field.Name, `" value="`, value, `"/>`)
-	}
-	out.Print("</attvalues></", name, ">\n")
-}
+// madeUpID starts the id that an export gives to an edge that had none, since GEXF demands one.
+const madeUpID = "clx-"

@@ -2,14 +2,14 @@ package format
 
 import (
 	"bytes"
-	"fmt"
-	"strconv"
+	"cmp"
+	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/export"
 	"clx/datasets/internal/limit"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 )
 
@@ -49,7 +49,11 @@ type gmlReader struct {
 	token      []byte
 	depth      int
 	graphs     int
-	attributes draft.Attributes
+	multigraph bool
+	attributes draft.Attributes  // of the node or edge being read
+	list       *strings.Builder  // the last of those, if its key has repeated
+	ownIDs     map[string]string // by the number that an export gave the node instead
+	unread     string            // a list that is nested too deeply to be an attribute
 }
 
 // gmlVisitor is called for each key of a list. For a key whose value is a list, it must read or
@@ -57,7 +61,7 @@ type gmlReader struct {
 type gmlVisitor func(key, value string, isList bool) error
 
 func readGML(j *job) error {
-	g := &gmlReader{job: j}
+	g := &gmlReader{job: j, ownIDs: map[string]string{}}
 	err := g.readList(func(key, _ string, isList bool) error {
 		if isList && strings.EqualFold(key, "graph") {
 			if g.graphs++; g.graphs == 1 {
@@ -68,6 +72,9 @@ func readGML(j *job) error {
 	})
 	if err != nil {
 		return err
+	}
+	if g.unread != "" {
+		j.Note(note.New(note.Loss, "Left out the lists within lists of nodes and links, such as %s.", phrase.Quote(g.unread)))
 	}
 	return finishGraphs(j, g.graphs)
 }
@@ -142,73 +149,98 @@ func (g *gmlReader) visitGraph(key, value string, isList bool) error {
 	if key == "directed" && !isList {
 		g.Directed = draft.IsTrue(value)
 	}
+	if key == "multigraph" && !isList {
+		g.multigraph = draft.IsTrue(value)
+	}
 	if !isList || (key != "node" && key != "edge") {
 		return g.skip(key, value, isList)
 	}
 	line := g.text.Line()
+	if err := g.readAttributes(); err != nil {
+		return err
+	}
+	if key == "node" {
+		return source.At(line, g.addNode())
+	}
+	return source.At(line, g.addEdge())
+}
+
+func (g *gmlReader) addNode() error {
+	key, found := g.attributes.Take("id")
+	if !found {
+		return errNoID
+	}
+	id := key.Value
+	if own, found := g.attributes.Take(draft.OwnID); found {
+		id, g.ownIDs[key.Value] = own.Value, own.Value
+	}
+	return g.Declare(id, g.attributes)
+}
+
+func (g *gmlReader) addEdge() error {
+	from, hasSource := g.attributes.Take("source")
+	to, hasTarget := g.attributes.Take("target")
+	if !hasSource || !hasTarget {
+		return errNoEnds
+	}
+	if g.multigraph {
+		g.attributes.Drop("key") // by which NetworkX numbers parallel edges
+	}
+	node := func(id string) int32 { return g.Named(cmp.Or(g.ownIDs[id], id)) }
+	return g.LinkWith(node(from.Value), node(to.Value), g.attributes)
+}
+
+// gmlGraphics gives the names that the keys of a graphics list have in other formats.
+var gmlGraphics = map[string]string{"x": "x", "y": "y", "z": "z", "w": "size", "fill": "color", "type": "shape"}
+
+// readAttributes reads a node or an edge. The keys of an inner list are named list.key.
+func (g *gmlReader) readAttributes() error {
 	g.attributes = g.attributes[:0]
+	var drawing draft.Attributes
 	err := g.readList(func(key, value string, isList bool) error {
 		if !isList {
-			g.attributes = append(g.attributes, draft.Attribute{Name: key, Value: value})
+			return g.addValue(key, value)
 		}
-		return g.skip(key, value, isList)
+		return g.readList(func(inner, value string, isList bool) error {
+			switch {
+			case isList:
+				g.unread = key + "." + inner
+				return g.readList(g.skip)
+			case key == "graphics" && gmlGraphics[inner] != "":
+				drawing.Drop(gmlGraphics[inner])
+				drawing.Add(gmlGraphics[inner], value)
+				return nil
+			case key == "graphics" && inner == "h" && value == drawing.Exactly("size"):
+				return nil
+			}
+			return g.addValue(key+"."+inner, value)
+		})
 	})
-	switch {
-	case err != nil:
-		return err
-	case key == "node":
-		return source.At(line, declareNode(g.job, g.attributes, g.attributes))
+	for _, a := range drawing {
+		addDrawn(&g.attributes, a.Name, a.Value)
 	}
-	return source.At(line, addEdge(g.job, g.attributes, g.attributes))
+	return err
 }
 
-func writeGML(out *export.Printer, doc *export.Document) {
-	nodes := doc.Nodes(nil)
-	out.Print("graph [\n  directed 0\n")
-	for node, label := range nodes.Labels {
-		out.Print("  node [\n    id ", strconv.Itoa(node), "\n    label ", gmlString(label), "\n")
-		writeGMLValues(out, nodes.Fields, nodes.Values(node))
+// addValue joins the values of a key that repeats, which is how NetworkX writes a list.
+func (g *gmlReader) addValue(key, value string) error {
+	if value == "_networkx_list_start" {
+		return nil
 	}
-	for link := range out.Links(doc) {
-		out.Print("  edge [\n    source ", strconv.Itoa(link.A), "\n    target ", strconv.Itoa(link.B), "\n")
-		writeGMLValues(out, doc.LinkFields, link.Values)
+	last := len(g.attributes) - 1
+	isKey := slices.Contains([]string{"id", "label", "source", "target", "weight"}, key)
+	if last < 0 || g.attributes[last].Name != key || isKey {
+		g.attributes = append(g.attributes, draft.Attribute{Name: key, Value: value})
+		g.list = nil
+		return g.checkElement(len(g.attributes))
 	}
-	out.Print("]\n")
-}
-
-func writeGMLValues(out *export.Printer, fields []export.Field, values export.Values) {
-	for field, value := range values.With(fields) {
-		switch {
-		case field.Kind == export.Text:
-			value = gmlString(value)
-		case field.Kind == export.Boolean && draft.IsTrue(value):
-			value = "1"
-		case field.Kind == export.Boolean:
-			value = "0"
-		case field.Kind == export.Real && !strings.Contains(value, "."):
-			// GML tells a real by its point, and Gephi types a column by its first value.
-			end := strings.IndexByte(value+"e", 'e')
-			value = value[:end] + ".0" + value[end:]
-		}
-		out.Print("    ", field.Name, " ", value, "\n")
+	if g.list == nil {
+		g.list = &strings.Builder{}
+		g.list.WriteString(g.attributes[last].Value)
 	}
-	out.Print("  ]\n")
-}
-
-// gmlString keeps to ASCII, as the specification and NetworkX demand.
-func gmlString(text string) string {
-	quoted := []byte{'"'}
-	for _, r := range text {
-		switch {
-		case r == '"':
-			quoted = append(quoted, "&quot;"...)
-		case r == '&':
-			quoted = append(quoted, "&amp;"...)
-		case r >= utf8.RuneSelf:
-			quoted = fmt.Appendf(quoted, "&#%d;", r)
-		default:
-			quoted = append(quoted, byte(r))
-		}
+	g.list.WriteString(";" + value)
+	if g.attributes[last].Value = g.list.String(); g.list.Len() > limit.Line {
+		return limit.ErrLine
 	}
-	return string(append(quoted, '"'))
+	return nil
 }

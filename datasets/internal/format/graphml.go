@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/export"
 )
 
 var graphML = Format{
@@ -85,13 +85,10 @@ func (g *graphMLReader) readGraph(own draft.Attributes) error {
 			if err != nil {
 				return err
 			}
-			if mark := own.Trimmed("directed"); draft.IsTrue(mark) || (directed && mark == "") {
-				g.Directed = true
-			}
-			// Some writers put the weight on the element itself.
-			if weight := own.Trimmed("weight"); weight != "" {
-				data = append(data, draft.Attribute{Name: "weight", Value: weight})
-			}
+			mark := own.Trimmed("directed")
+			g.Orient(draft.IsTrue(mark) || (directed && mark == ""))
+			data.AddKey("weight", own.Trimmed("weight")) // some writers put it on the element itself
+			data.AddKey("id", own.Trimmed("id"))
 			return addEdge(g.job, own, data)
 		case "hyperedge":
 			return errors.New("a hyperedge joins more than a pair, which clx cannot hold; export the network with plain edges")
@@ -102,61 +99,45 @@ func (g *graphMLReader) readGraph(own draft.Attributes) error {
 
 func (g *graphMLReader) readData(defaults draft.Attributes) (draft.Attributes, error) {
 	data := slices.Clone(defaults)
-	// yEd keeps a node's label deep inside its drawing.
-	var findLabel xmlVisitor
-	findLabel = func(name string, _ draft.Attributes) error {
-		if name != "NodeLabel" {
-			return g.children(findLabel)
+	// yEd keeps the label, place and colour deep inside its drawing.
+	var drawing draft.Attributes
+	var readDrawing xmlVisitor
+	readDrawing = func(name string, own draft.Attributes) error {
+		switch name {
+		case "NodeLabel", "EdgeLabel":
+			label, err := g.content()
+			if drawing.Trimmed("label") == "" {
+				drawing.Add("label", strings.TrimSpace(label))
+			}
+			return err
+		case "Geometry":
+			drawing.Add("x", own.Trimmed("x"))
+			drawing.Add("y", own.Trimmed("y"))
+			drawing.Add("size", own.Trimmed("width"))
+		case "Fill", "LineStyle":
+			drawing.Add("color", own.Trimmed("color"))
+		case "Shape":
+			drawing.Add("shape", own.Trimmed("type"))
 		}
-		label, err := g.content()
-		if data.Trimmed("label") == "" {
-			data = append(data, draft.Attribute{Name: "label", Value: label})
-		}
-		return err
+		return cmp.Or(g.children(readDrawing), g.checkElement(len(drawing)))
 	}
 	err := g.children(func(name string, own draft.Attributes) error {
 		switch name {
 		case "data":
 			var value []byte
-			err := g.walk(findLabel, &value)
+			err := g.walk(readDrawing, &value)
 			key, _ := own.Get("key")
 			data = append(data, draft.Attribute{Name: cmp.Or(g.keys[key], key), Value: string(value)})
-			return err
+			return cmp.Or(err, g.checkElement(len(data)))
 		case "graph":
 			g.nested = true
 			return g.readGraph(own)
 		}
 		return g.skip(name, own)
 	})
+	foldColour(&data)
+	for _, a := range drawing {
+		addDrawn(&data, a.Name, a.Value)
+	}
 	return data, err
-}
-
-func writeGraphML(out *export.Printer, doc *export.Document) {
-	nodes := doc.Nodes(nil)
-	out.Print(xmlDeclaration, `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`, "\n")
-	writeKeys := func(domain string, fields []export.Field) {
-		for _, f := range fields {
-			out.Print(`  <key id="`, f.Name, `" for="`, domain, `" attr.name="`, f.Name, `" attr.type="`, string(f.Kind), "\"/>\n")
-		}
-	}
-	writeData := func(fields []export.Field, values export.Values) {
-		for field, value := range values.With(fields) {
-			out.Print(`<data key="`, field.Name, `">`, value, "</data>")
-		}
-	}
-	writeKeys("node", append([]export.Field{{Name: "label", Kind: export.Text}}, nodes.Fields...))
-	writeKeys("edge", doc.LinkFields)
-	out.Print(`  <graph edgedefault="undirected">`, "\n")
-	ids := mapAll(nodes.Labels, xmlEscaper.Replace)
-	for node, id := range ids {
-		out.Print(`    <node id="`, id, `"><data key="label">`, id, "</data>")
-		writeData(nodes.Fields, nodes.Values(node))
-		out.Print("</node>\n")
-	}
-	for link := range out.Links(doc) {
-		out.Print(`    <edge source="`, ids[link.A], `" target="`, ids[link.B], `">`)
-		writeData(doc.LinkFields, link.Values)
-		out.Print("</edge>\n")
-	}
-	out.Print("  </graph>\n</graphml>\n")
 }

@@ -1,17 +1,12 @@
 package format
 
 import (
-	"bytes"
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strings"
 
-	"clx/datasets/internal/draft"
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/safetext"
 	"clx/datasets/internal/source"
@@ -24,9 +19,30 @@ type jsonFeed struct {
 	depth, length    int
 	inString, escape bool
 	pending          []byte
+	// memory bounds what the decoder holds of one value, which is all that has been fed since its offset.
+	memory  limit.Memory
+	decoder *json.Decoder
+	fed     int64
+}
+
+func newJSONDecoder(j *job) *json.Decoder {
+	feed := &jsonFeed{text: j.text, memory: limit.Memory(j.Memory)}
+	feed.decoder = json.NewDecoder(feed)
+	feed.decoder.UseNumber()
+	return feed.decoder
 }
 
 func (f *jsonFeed) Read(p []byte) (int, error) {
+	const copies = 8 // the decoder's growing buffer, and the value as it is taken apart
+	if err := f.memory.Check(copies * (f.fed - f.decoder.InputOffset())); err != nil {
+		return 0, err
+	}
+	n, err := f.readLine(p)
+	f.fed += int64(n)
+	return n, err
+}
+
+func (f *jsonFeed) readLine(p []byte) (int, error) {
 	for i := range p {
 		c := f.next()
 		switch {
@@ -82,62 +98,6 @@ func explainJSON(err error) error {
 		return source.Truncated("inside its JSON")
 	}
 	return err
-}
-
-// jsonItem is a node or a link, flattened to its plain values.
-type jsonItem struct {
-	attributes draft.Attributes
-	quotedEnd  bool // its source or target is not a bare number, so cannot be a position
-	line       int
-}
-
-// jsonWrappers hold an item's attributes in Cytoscape, Graphology and JSON Graph files.
-var jsonWrappers = []string{"data", "attributes", "metadata", "properties"}
-
-// flatten adds a value to the item under the given name. The value has passed the decoder.
-func (item *jsonItem) flatten(name string, value json.RawMessage) {
-	isEnd := isOneOf(name, jsonSources) || isOneOf(name, jsonTargets)
-	text := string(value)
-	switch value[0] {
-	case 'n':
-		return
-	case '"':
-		if text = text[1 : len(text)-1]; bytes.ContainsRune(value, '\\') {
-			_ = json.Unmarshal(value, &text)
-		}
-	case '{':
-		var members map[string]json.RawMessage
-		_ = json.Unmarshal(value, &members)
-		if name == "" || isOneOf(name, jsonWrappers) {
-			for _, key := range slices.Sorted(maps.Keys(members)) {
-				item.flatten(cmp.Or(strings.TrimSpace(key), "(blank)"), members[key])
-			}
-			return
-		}
-		// After a simulation, D3 has replaced a link's ends with the nodes themselves.
-		for _, key := range []string{"id", "index", "name"} {
-			if isEnd && members[key] != nil {
-				item.flatten(name, members[key])
-				return
-			}
-		}
-		return
-	case '[':
-		var compact bytes.Buffer // NetworkX writes a tuple as a list
-		_ = json.Compact(&compact, value)
-		text = compact.String()
-	default:
-		// 1.0 and 1 are the same number, and so the same node.
-		if whole, fraction, ok := strings.Cut(text, "."); ok && strings.Trim(fraction, "0") == "" {
-			text = whole
-		}
-	}
-	item.quotedEnd = item.quotedEnd || (isEnd && value[0] == '"')
-	item.attributes = append(item.attributes, draft.Attribute{Name: name, Value: text})
-}
-
-func isOneOf(name string, names []string) bool {
-	return slices.ContainsFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
 }
 
 var jsonEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "<", `\u003c`, ">", `\u003e`)

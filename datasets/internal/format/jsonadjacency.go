@@ -3,8 +3,6 @@ package format
 import (
 	"encoding/json"
 	"errors"
-
-	"clx/datasets/internal/draft"
 )
 
 // readAdjacency reads the lists of neighbours that NetworkX's adjacency_data puts beside the nodes.
@@ -18,8 +16,12 @@ func (r *nodeLinkReader) readAdjacency() error {
 	for _, list := range lists {
 		items := make([]jsonItem, len(list))
 		for i, neighbour := range list {
-			items[i].line = r.text.Line()
-			items[i].flatten("", neighbour)
+			m := &jsonMembers{}
+			m.flatten(&m.own, "", neighbour)
+			items[i] = m.node(r.text.Line())
+			if err := r.Hold(items[i].bytes()); err != nil {
+				return err
+			}
 		}
 		r.neighbours = append(r.neighbours, items)
 	}
@@ -35,15 +37,17 @@ func (r *nodeLinkReader) linkNeighbours() error {
 	if len(r.neighbours) != len(r.nodes) {
 		return errShape
 	}
+	listed := map[[2]string]bool{} // an undirected link stands in the lists of both its ends
 	for position, items := range r.neighbours {
+		node := r.nodes[position]
 		for _, item := range items {
-			from, hasSource := r.nodes[position].attributes.Get("id")
-			to, hasTarget := item.attributes.Get("id")
-			if !hasSource || !hasTarget {
+			if !node.hasID || !item.hasID {
 				return errShape
 			}
-			item.attributes = append(item.attributes, draft.Attribute{Name: "source", Value: from}, draft.Attribute{Name: "target", Value: to})
-			r.links = append(r.links, item)
+			item.ends, item.hasEnds = [2]string{node.id, item.id}, true
+			if r.Directed || !listed[[2]string{item.id, node.id}] {
+				r.links, listed[item.ends] = append(r.links, item), true
+			}
 		}
 	}
 	return nil

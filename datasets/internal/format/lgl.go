@@ -2,9 +2,9 @@ package format
 
 import (
 	"bytes"
-	"errors"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 )
 
 var lgl = Format{
@@ -74,7 +74,8 @@ func resemblesLGL(head []byte) (possible, sure bool) {
 
 func noteDoubtfulLGL(head []byte, d *draft.Draft) {
 	if possible, _ := resemblesLGL(head); possible {
-		d.Notef(`Took the lines with "#" for comments; if each names a node above its neighbours, use --input-format lgl.`)
+		d.Note(note.New(note.Guess, `Took the lines with "#" for comments; `+
+			"if each names a node above its neighbours, use %v.", note.Set(note.Format, "lgl")))
 	}
 }
 
@@ -83,12 +84,13 @@ func readLGL(j *job) error {
 	for line, ok := j.text.NextLine(); ok; line, ok = j.text.NextLine() {
 		switch name, weight, heading := lglLine(line); {
 		case heading && len(name) == 0:
-			return errors.New(`a "#" has no node's name after it; add the name, or use --input-format edgelist if it starts a comment`)
+			return note.Errorf(`a "#" has no node's name after it; add the name, or use %v if it starts a comment`,
+				asEdgeList)
 		case heading:
 			node = j.Node(name)
 		case len(name) == 0:
 		case node < 0:
-			return errors.New(`a neighbour comes before any "# node" line; add that line, or use --input-format edgelist`)
+			return note.Errorf(`a neighbour comes before any "# node" line; add that line, or use %v`, asEdgeList)
 		default:
 			if err := j.LinkWeighing(node, j.Node(name), weight); err != nil {
 				return err

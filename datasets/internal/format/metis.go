@@ -159,6 +159,9 @@ func readMETIS(j *job) (err error) {
 	if r.metisHeader, err = parseMETISHeader(bytes.Join(lines.next(), []byte{' '})); err != nil {
 		return err
 	}
+	if err := j.Expect(r.nodes, r.links); err != nil {
+		return err
+	}
 	if err := j.Numbered("", r.nodes); err != nil {
 		return err
 	}

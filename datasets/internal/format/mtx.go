@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -9,6 +10,7 @@ import (
 	"strings"
 
 	"clx/datasets/internal/limit"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 )
@@ -56,6 +58,11 @@ func readMatrixMarket(j *job) error {
 	if err := m.readSize(); err != nil {
 		return err
 	}
+	if !m.array { // where every entry is a link
+		if err := j.Expect(max(m.rows, m.columns), m.entries); err != nil {
+			return err
+		}
+	}
 	if m.rows == m.columns && (m.symmetric || !j.TwoMode) {
 		j.Directed = !m.symmetric
 		if err := j.Numbered("", m.rows); err != nil {
@@ -75,17 +82,18 @@ func readMatrixMarket(j *job) error {
 		return err
 	}
 	if m.lines.next() != nil {
-		return fmt.Errorf("there are more entries than the %s in the header; correct it, or use --input-format edgelist", phrase.Number(m.entries))
+		return note.Errorf("there are more entries than the %s in the header; correct it, or use %v",
+			phrase.Number(m.entries), asEdgeList)
 	}
 	return nil
 }
 
 // addRowsAndColumns makes the two sides of a matrix without labels.
 func addRowsAndColumns(j *job, rows, columns int) error {
-	if rows+columns > limit.Nodes {
-		return limit.ErrNodes
+	if err := j.Expect(rows+columns, 0); err != nil {
+		return err
 	}
-	err := errors.Join(j.Numbered("row ", rows), j.Numbered("column ", columns))
+	err := cmp.Or(j.Numbered("row ", rows), j.Numbered("column ", columns))
 	j.SidesByPosition(rows)
 	return err
 }

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/export"
 	"clx/datasets/internal/limit"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 )
@@ -28,11 +28,6 @@ var nodeLink = Format{
 	write:         writeNodeLink,
 }
 
-var (
-	jsonSources = []string{"source", "from", "src", "source_id"}
-	jsonTargets = []string{"target", "to", "dst", "target_id"}
-)
-
 func isJSON(head []byte) bool {
 	head = bytes.TrimSpace(head)
 	second := bytes.TrimSpace(head[min(1, len(head)):])
@@ -47,11 +42,12 @@ type nodeLinkReader struct {
 	nodes, links []jsonItem
 	neighbours   [][]jsonItem // by the position of their node
 	hasLinks     bool
+	multigraph   bool // NetworkX then numbers parallel links by a key
+	mixed        bool // Graphology then marks the undirected links
 }
 
 func readNodeLink(j *job) error {
-	r := &nodeLinkReader{job: j, decoder: json.NewDecoder(&jsonFeed{text: j.text})}
-	r.decoder.UseNumber()
+	r := &nodeLinkReader{job: j, decoder: newJSONDecoder(j)}
 	if err := r.readValue("elements"); err != nil {
 		return explainJSON(err)
 	}
@@ -80,7 +76,14 @@ func (r *nodeLinkReader) readValue(key string) error {
 	if !slices.Contains([]string{"elements", "graph", "graphs", "network", "options", "items", "nodes", "vertices", "links", "edges"}, key) {
 		var value json.RawMessage
 		err := r.decoder.Decode(&value)
-		r.Directed = r.Directed || (key == "directed" && string(value) == "true") || (key == "type" && string(value) == `"directed"`)
+		switch key + "=" + string(value) {
+		case "directed=true", `type="directed"`:
+			r.Directed = true
+		case `type="mixed"`:
+			r.mixed = true
+		case "multigraph=true":
+			r.multigraph = true
+		}
 		return err
 	}
 	token, err := r.decoder.Token()
@@ -106,7 +109,7 @@ func (r *nodeLinkReader) readValue(key string) error {
 			err = r.readValue("graph")
 		default:
 			if key == "graphs" && count == 1 {
-				r.Notef("Read only the first of the file's graphs.")
+				r.Note(note.New(note.Loss, "Read only the first of the file's graphs."))
 			}
 			err = r.readValue(member)
 		}
@@ -124,46 +127,47 @@ func (r *nodeLinkReader) readItem(list, id string) error {
 	if err := r.decoder.Decode(&value); err != nil {
 		return err
 	}
-	item := jsonItem{line: r.text.Line() - bytes.Count(value, []byte{'\n'})}
+	line := r.text.Line() - bytes.Count(value, []byte{'\n'})
 	isNode := list == "nodes" || list == "vertices" || list == "items"
+	m := &jsonMembers{}
 	switch {
 	case value[0] == '{':
-		item.flatten("", value)
+		m.flatten(&m.own, "", value)
 	case value[0] == '[' && !isNode:
 		var parts []json.RawMessage
 		_ = json.Unmarshal(value, &parts) // it has passed the decoder
 		for i, name := range []string{"source", "target", "weight"}[:min(len(parts), 3)] {
 			if parts[i][0] == '{' && name == "weight" {
-				name = ""
+				name = "data"
 			}
-			item.flatten(name, parts[i])
+			m.flatten(&m.own, name, parts[i])
 		}
 	default:
-		item.flatten("id", value)
+		m.flatten(&m.own, "id", value)
 	}
-	if id != "" {
-		item.attributes = append(item.attributes, draft.Attribute{Name: "id", Value: id})
+	m.own.AddKey("id", id)
+	if isNode || (list == "elements" && !m.isLink()) {
+		r.nodes = append(r.nodes, m.node(line))
+		return r.Hold(r.nodes[len(r.nodes)-1].bytes())
 	}
-	if _, hasEnd := item.attributes.Get(jsonSources...); isNode || (list == "elements" && !hasEnd) {
-		r.nodes = append(r.nodes, item)
-	} else {
-		r.links, r.hasLinks = append(r.links, item), true
-	}
-	if len(r.links) > limit.Links {
+	if r.links, r.hasLinks = append(r.links, m.link(line)), true; len(r.links) > limit.Links {
 		return limit.ErrLinks
 	}
-	return nil
+	return r.Hold(r.links[len(r.links)-1].bytes())
 }
 
 // addNodes reports whether every node has an id. One without is known by its position.
 func (r *nodeLinkReader) addNodes() (ids bool, err error) {
-	ids = !slices.ContainsFunc(r.nodes, func(item jsonItem) bool { _, found := item.attributes.Get("id", "key"); return !found })
+	ids = !slices.ContainsFunc(r.nodes, func(item jsonItem) bool { return !item.hasID })
 	for position, item := range r.nodes {
 		id := strconv.Itoa(position)
-		if ids {
-			id, _ = item.attributes.Get("id", "key")
-		} else if own := item.attributes.Trimmed("id"); item.attributes.Trimmed("label", "name") == "" {
-			item.attributes = append(item.attributes, draft.Attribute{Name: "label", Value: own})
+		switch {
+		case ids:
+			id = item.id
+		case item.attributes.Trimmed("label", "name") == "":
+			item.attributes.Add("label", item.id)
+		default:
+			item.attributes.Add("id", item.id)
 		}
 		if err := r.Declare(id, item.attributes); err != nil {
 			return false, source.At(item.line, err)
@@ -172,19 +176,12 @@ func (r *nodeLinkReader) addNodes() (ids bool, err error) {
 	return ids, nil
 }
 
-func (item jsonItem) ends() (ends [2]string, found bool) {
-	from, hasSource := item.attributes.Get(jsonSources...)
-	to, hasTarget := item.attributes.Get(jsonTargets...)
-	return [2]string{from, to}, hasSource && hasTarget
-}
-
 // byPosition reports whether the links give places in the list of nodes, as early D3 and
 // NetworkX files do.
 func (r *nodeLinkReader) byPosition(ids bool) bool {
 	allIDs := ids
 	for _, item := range r.links {
-		ends, _ := item.ends()
-		for _, end := range ends {
+		for _, end := range item.ends {
 			if position, err := strconv.Atoi(end); err != nil || position < 0 || position >= r.NumNodes() || (item.quotedEnd && ids) {
 				return false
 			}
@@ -209,12 +206,11 @@ func (r *nodeLinkReader) addLinks(ids bool) error {
 		}
 	}
 	for _, item := range r.links {
-		ends, found := item.ends()
-		if !found {
+		if !item.hasEnds {
 			return source.At(item.line, errNoEnds)
 		}
 		var nodes [2]int32
-		for i, end := range ends {
+		for i, end := range item.ends {
 			_, isID := r.Find(end)
 			named, isName := byName[end]
 			position, err := strconv.Atoi(end)
@@ -229,7 +225,7 @@ func (r *nodeLinkReader) addLinks(ids bool) error {
 				nodes[i] = r.Named(end)
 			}
 		}
-		if err := r.LinkWith(nodes[0], nodes[1], without(item.attributes, "source", "target", "from", "to", "src", "dst", "id", "key")); err != nil {
+		if err := r.addLink(nodes, item); err != nil {
 			return source.At(item.line, err)
 		}
 	}
@@ -239,31 +235,14 @@ func (r *nodeLinkReader) addLinks(ids bool) error {
 	return nil
 }
 
-// writeNodeLink writes the form that D3 and NetworkX's node_link_graph read.
-func writeNodeLink(out *export.Printer, doc *export.Document) {
-	nodes := doc.Nodes(nil)
-	ids := mapAll(nodes.Labels, jsonString)
-	out.Print("{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {},\n  \"nodes\": [")
-	separator := "\n"
-	closeItem := func(fields []export.Field, values export.Values) {
-		for field, value := range values.With(fields) {
-			if field.Kind == export.Text {
-				value = jsonString(value)
-			}
-			out.Print(`, "`, field.Name, `": `, value)
-		}
-		out.Print("}")
-		separator = ",\n"
+func (r *nodeLinkReader) addLink(ends [2]int32, item jsonItem) error {
+	if r.multigraph {
+		item.attributes.Drop("key")
 	}
-	for node, id := range ids {
-		out.Print(separator, `    {"id": `, id)
-		closeItem(nodes.Fields, nodes.Values(node))
+	if r.mixed {
+		undirected, _ := item.attributes.Take("undirected")
+		r.Orient(!draft.IsTrue(undirected.Value))
 	}
-	out.Print("\n  ],\n  \"links\": [")
-	separator = "\n"
-	for link := range out.Links(doc) {
-		out.Print(separator, `    {"source": `, ids[link.A], `, "target": `, ids[link.B])
-		closeItem(doc.LinkFields, link.Values)
-	}
-	out.Print("\n  ]\n}\n")
+	r.Place = func(err error) error { return source.At(item.line, err) }
+	return r.LinkWith(ends[0], ends[1], item.attributes)
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"strings"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/export"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 )
@@ -23,8 +24,9 @@ var pajek = Format{
 		head = firstContent(head, "%#")
 		return hasPrefixFold(head, "*vertices") || hasPrefixFold(head, "*network") || hasPrefixFold(head, "*partition")
 	},
-	read:  readPajek,
-	write: writePajek,
+	hasAttributes: true,
+	read:          readPajek,
+	write:         writePajek,
 }
 
 // pajekFirstMode heads the comment that counts the first side. Pajek's own way is a second number
@@ -32,7 +34,15 @@ var pajek = Format{
 const pajekFirstMode = "clx_first_mode"
 
 // pajekAttachments are the parts of a project that describe a network without being one.
-var pajekAttachments = []string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy", "*description"}
+var pajekAttachments = []string{"*permutation", "*cluster", "*hierarchy", "*description"}
+
+// pajekColumn is a project's partition or vector, which is an attribute if it has a value for each vertex.
+type pajekColumn struct {
+	heading, title string
+	values         []string
+}
+
+const pajekValueBytes = 64 // with the garbage of a growing list
 
 type pajekReader struct {
 	*job
@@ -46,7 +56,10 @@ type pajekReader struct {
 	inMatrix        bool
 	entry           int
 	ignored         []string
-	firstMode       []byte // from a comment, if *Vertices does not say
+	relation        string // the name of the current section of links
+	columns         []*pajekColumn
+	column          *pajekColumn // the one being read, if any
+	firstMode       []byte       // from a comment, if *Vertices does not say
 	exact           map[int]string
 }
 
@@ -60,6 +73,9 @@ func readPajek(j *job) error {
 			p.readComment(words)
 		case bytes.HasPrefix(words[0], []byte("*")):
 			err = p.startSection(words)
+		case p.column != nil:
+			p.column.values = append(p.column.values, string(words[0]))
+			err = j.Hold(int64(pajekValueBytes + len(words[0])))
 		case !p.attached:
 			err = p.readLine(words)
 		}
@@ -96,8 +112,17 @@ func (p *pajekReader) finish() error {
 			p.SetExactName(int32(number-1), name)
 		}
 	}
+	for _, c := range p.columns {
+		if len(c.values) != p.vertices {
+			p.ignored = append(p.ignored, c.heading)
+			continue
+		}
+		for node, value := range c.values {
+			p.SetNodeValue(int32(node), c.title, value)
+		}
+	}
 	if p.ignored != nil {
-		p.Notef("Read the project's first network and ignored %s.", phrase.Quoted(p.ignored))
+		p.Note(note.New(note.Loss, "Read the project's first network and ignored %s.", phrase.Quoted(p.ignored)))
 	}
 	return nil
 }
@@ -108,7 +133,15 @@ func (p *pajekReader) startSection(words [][]byte) error {
 	}
 	p.inMatrix = false
 	name, _, _ := strings.Cut(strings.ToLower(string(words[0])), ":") // *Arcs:2 numbers a relation
+	if name != "*vertices" {
+		p.column = nil
+	}
 	switch {
+	case name == "*partition" || name == "*vector":
+		title := cmp.Or(string(bytes.Join(words[1:], []byte{' '})), name[1:])
+		p.column, p.attached = &pajekColumn{heading: string(bytes.Join(words, []byte{' '})), title: title}, true
+		p.columns = append(p.columns, p.column)
+		return nil
 	case name == "*network" && !p.started:
 		p.attached = false
 		return nil
@@ -132,8 +165,13 @@ func (p *pajekReader) startSection(words [][]byte) error {
 	}
 	p.inMatrix, p.entry = name == "*matrix", 0
 	directed := strings.HasPrefix(name, "*arcs")
+	if p.relation = ""; bytes.ContainsRune(p.lines.line, ':') && bytes.ContainsRune(p.lines.line, '"') {
+		p.relation = string(words[len(words)-1]) // as in *Arcs :1 "likes"
+	}
 	p.readLine = func(words [][]byte) error {
-		p.Directed = p.Directed || directed
+		if name != "*matrix" {
+			p.Orient(directed)
+		}
 		return read(words)
 	}
 	return nil
@@ -163,8 +201,10 @@ func (p *pajekReader) readVertex(words [][]byte) error {
 	node, err := parsePosition(words[0], p.vertices)
 	if err == nil {
 		_, rest := cutWord(p.lines.line)
-		label, _ := cutPajekLabel(rest)
-		p.SetLabel(node, decodeEntities(label))
+		label, rest := cutPajekLabel(rest)
+		attributes := pajekVertexAttributes(p.lines.split(rest))
+		attributes.AddKey("label", decodeEntities(label))
+		p.Describe(node, attributes)
 		p.listed++
 	}
 	return err
@@ -185,16 +225,19 @@ func (p *pajekReader) readLink(words [][]byte) error {
 	if err != nil {
 		return err
 	}
-	for i := 2; i+1 < len(words); i++ {
-		if string(words[i]) == "l" && bytes.HasPrefix(words[i+1], []byte(draft.Conjectural+"=true")) && p.LeavesOutConjecture() {
-			return nil
-		}
-	}
-	weight := wordAt(words, 2)
+	weight, parameters := wordAt(words, 2), words[min(3, len(words)):]
 	if len(weight) > 0 && (weight[0] == '[' || weight[0] == '%' || (len(words) > 3 && weight[0] >= 'A')) {
-		weight = nil // times, a comment or a drawing parameter
+		weight, parameters = nil, words[2:] // times, a comment or a drawing parameter
 	}
-	return p.LinkWeighing(from, to, weight)
+	attributes := pajekParameters(parameters, pajekLinkKeys)
+	unpackPajekMarks(&attributes)
+	attributes.AddKey("weight", string(weight))
+	return p.LinkWith(from, to, p.withRelation(attributes))
+}
+
+func (p *pajekReader) withRelation(attributes draft.Attributes) draft.Attributes {
+	attributes.Add("relation", p.relation)
+	return attributes
 }
 
 func (p *pajekReader) readList(words [][]byte) error {
@@ -204,7 +247,7 @@ func (p *pajekReader) readList(words [][]byte) error {
 		if i == 0 {
 			from = node
 		} else if err == nil {
-			err = p.Link(from, node, 1)
+			err = p.LinkWith(from, node, p.withRelation(nil))
 		}
 		if err != nil {
 			return err
@@ -238,47 +281,4 @@ func (p *pajekReader) readEntries(words [][]byte) error {
 		p.entry++
 	}
 	return nil
-}
-
-// writePajek puts exact names in comments and the marks of a conjectural link in its label,
-// as Pajek has no attributes.
-func writePajek(out *export.Printer, doc *export.Document) {
-	nodes := doc.Nodes(nil)
-	var order, second []int
-	for node := range nodes.Labels {
-		if doc.Net.OnSecondSide(node) {
-			second = append(second, node)
-		} else {
-			order = append(order, node)
-		}
-	}
-	order = append(order, second...)
-	numbers := make([]string, len(order))
-	for i, node := range order {
-		if numbers[node] = strconv.Itoa(i + 1); nodes.Exact[node] != "" {
-			out.Print("% ", draft.ExactName, " ", numbers[node], " ", nodes.Exact[node], "\n")
-		}
-	}
-	if doc.Net.TwoMode() {
-		out.Print("% ", pajekFirstMode, " ", strconv.Itoa(len(order)-len(second)), "\n")
-	}
-	out.Print("*Vertices ", strconv.Itoa(len(order)), "\n")
-	for _, node := range order {
-		out.Print(numbers[node], ` "`, pajekLabel(nodes.Labels[node]), "\"\n")
-	}
-	out.Print("*Edges\n")
-	for link := range out.Links(doc) {
-		out.Print(numbers[link.A], " ", numbers[link.B])
-		if len(doc.LinkFields) > 0 {
-			out.Print(" ", link.Weight)
-		}
-		if link.Conjectural {
-			var marks []string
-			for field, value := range link.Marks.With(doc.Marks()) {
-				marks = append(marks, field.Name+"="+value)
-			}
-			out.Print(` c Red p Dots l "`, strings.Join(marks, "; "), `"`)
-		}
-		out.Print("\n")
-	}
 }

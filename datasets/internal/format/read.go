@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 	"clx/datasets/internal/table"
@@ -30,6 +31,7 @@ func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error
 			noteDoubtfulLGL(head, d)
 		}
 		d.Fraction = in.Text.Fraction
+		d.Place = func(err error) error { return source.At(in.Text.Line(), err) }
 		err = f.read(j)
 		// A fault in the bytes ends the text early, which explains whatever the parser made of it.
 		err = cmp.Or(in.Text.Err(), source.At(in.Text.Line(), err))
@@ -63,14 +65,15 @@ func readArchivedNodes(archive *source.Archive, d *draft.Draft) error {
 		}
 	}
 	if archive.Unread != nil {
-		d.Notef("Did not read %s in the archive.", phrase.Quoted(archive.Unread))
+		d.Note(note.New(note.Loss, "Did not read %s in the archive.", phrase.Quoted(archive.Unread)))
 	}
 	return nil
 }
 
 func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
 	if in.EncodingGuessed() {
-		d.Notef("%s is not UTF-8, so it was taken for Windows-1252; if names look wrong, use --encoding.", subject)
+		d.Note(note.New(note.Guess, "%s is not UTF-8, so it was taken for Windows-1252; if names look wrong, use %v.",
+			subject, note.Encoding))
 	}
 }
 
@@ -95,9 +98,9 @@ func choose(in *source.Input, id string) (Format, error) {
 	switch {
 	case err != nil:
 	case in.Text == nil && !f.hasColumns:
-		err = fmt.Errorf("it is a workbook, not %s; leave out --input-format", f.title)
+		err = note.Errorf("it is a workbook, not %s; leave out %v", f.title, note.Format)
 	case in.Text != nil && f.ID == xlsx.ID:
-		err = errors.New("it is text, not a workbook; leave out --input-format")
+		err = note.Errorf("it is text, not a workbook; leave out %v", note.Format)
 	}
 	return f, err
 }
@@ -132,20 +135,29 @@ func detect(in *source.Input) (Format, error) {
 
 // checkOptions refuses options that the format cannot honour, rather than ignore them.
 func (f Format) checkOptions(j *job) error {
-	var flags string
+	var unused note.Option
 	switch {
 	case j.opts.Sheet != "" && !f.hasSheets && j.text != nil:
-		flags = "--sheet"
+		unused = note.Sheet
 	case f.hasColumns:
 		return nil
-	case j.opts.Source != "" || j.opts.Target != "":
-		flags = "--source and --target"
+	case j.opts.Source != "":
+		unused = note.Source
+	case j.opts.Target != "":
+		unused = note.Target
 	case j.opts.Header || j.opts.NoHeader:
-		flags = "--header and --no-header"
+		unused = note.Header
+	case j.opts.Split != "":
+		unused = note.Split
+	case j.opts.Together != "":
+		unused = note.Together
+	case j.opts.OneMode:
+		unused = note.OneMode
 	case j.WeightName() != "" && !f.hasAttributes && !strings.EqualFold(j.Weight, "weight"):
-		flags = "--weight " + phrase.Quote(j.Weight)
+		unused = note.Weight
 	default:
 		return nil
 	}
-	return fmt.Errorf("it is read as %s, which has no use for %s; leave that out, or name another format with --input-format", f.title, flags)
+	return note.Errorf("it is read as %s, which has no use for %v; leave that out, or name another format with %v",
+		f.title, unused, note.Format)
 }

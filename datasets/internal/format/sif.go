@@ -2,12 +2,12 @@ package format
 
 import (
 	"bytes"
-	"errors"
 	"regexp"
 	"slices"
 	"strings"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 )
 
@@ -102,16 +102,20 @@ func readSIF(j *job) error {
 		case 1:
 			j.Node(words[0])
 		case 2:
-			return errors.New("an interaction needs a source, a type and a target; complete it, or use --input-format edgelist")
+			return note.Errorf("an interaction needs a source, a type and a target; complete it, or use %v", asEdgeList)
 		default:
 			types[string(words[1])] = true
-			if err := linkToEach(j, words[0], words[2:]); err != nil {
-				return err
+			kind := draft.Attributes{{Name: "interaction", Value: string(words[1])}}
+			for _, target := range words[2:] {
+				if err := j.LinkWith(j.Node(words[0]), j.Node(target), kind); err != nil {
+					return err
+				}
 			}
 		}
 	}
 	if len(types) > 1 {
-		j.Notef("Read all %s as links.", phrase.Count(len(types), "interaction type"))
+		j.Notef(`Read all %s as links; %v can pick among them by "interaction".`,
+			phrase.Count(len(types), "interaction type"), note.Where)
 	}
 	return nil
 }

@@ -1,9 +1,9 @@
 package format
 
 import (
-	"errors"
 	"regexp"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/table"
 )
 
@@ -36,8 +36,8 @@ func readVOSviewer(j *job) error {
 		j.title = "VOSviewer JSON"
 		return readNodeLink(j)
 	case isVOSviewerMap(head):
-		return errors.New("it is a VOSviewer map file, which lists nodes and no links; " +
-			"open the network file that was saved with it, and give this one to --nodes")
+		return note.Errorf("it is a VOSviewer map file, which lists nodes and no links; "+
+			"open the network file that was saved with it, and give this one to %v", note.NodeTables)
 	}
 	j.opts.Source, j.opts.Target, j.opts.NoHeader = "1", "2", true
 	return readTable(j, table.Links)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"clx/datasets/internal/limit"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 )
@@ -115,7 +116,8 @@ func parsePosition(word []byte, count int) (int32, error) {
 
 // expected is the error for a token that breaks a format's grammar.
 func expected(wanted, found string) error {
-	return fmt.Errorf("found %s where %s should be; correct the file, or name its format with --input-format", phrase.Quote(found), wanted)
+	return note.Errorf("found %s where %s should be; correct the file, or name its format with %v",
+		phrase.Quote(found), wanted, note.Format)
 }
 
 // decodeEntities reads &amp; and &#233;, but unlike HTML leaves "R&D" and "a&copy" alone.

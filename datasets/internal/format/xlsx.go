@@ -8,6 +8,7 @@ import (
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/format/workbook"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 	"clx/datasets/internal/table"
@@ -33,7 +34,7 @@ type sheet struct {
 // withSheet reads the chosen sheet, or else one with a preferred name, or else the first that
 // holds a table.
 func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []string, read func(*table.Table) error) error {
-	book, err := workbook.Open(in.Workbook)
+	book, err := workbook.Open(in.Workbook, d.Hold)
 	if err != nil {
 		return err
 	}
@@ -55,7 +56,8 @@ func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []stri
 	}
 	others := slices.DeleteFunc(names, func(name string) bool { return name == s.Name })
 	if len(others) > 0 && choice == "" {
-		d.Notef("Read the sheet %s and not %s; --sheet picks the sheet of links.", phrase.Quote(s.Name), phrase.Quoted(others))
+		d.Note(note.New(note.Offer, "Read the sheet %s and not %s; %v picks the sheet of links.",
+			phrase.Quote(s.Name), phrase.Quoted(others), note.Sheet))
 	}
 	return s.checkFormulas(d, read(s.table))
 }
@@ -74,7 +76,8 @@ func (s sheet) checkFormulas(d *draft.Draft, readErr error) error {
 		return source.AtPlace("sheet "+phrase.Quote(s.Name), fmt.Errorf(
 			"it has formulas with no stored value, the first in %s; %s", s.rows.FirstUncalculated, remedy))
 	}
-	d.Notef("The sheet has formulas with no stored value, the first in %s; to use them, %s.", s.rows.FirstUncalculated, remedy)
+	d.Note(note.New(note.Loss, "The sheet has formulas with no stored value, the first in %s; to use them, %s.",
+		s.rows.FirstUncalculated, remedy))
 	return readErr
 }
 
@@ -92,7 +95,8 @@ func pickSheet(names []string, choice string, preferred []string) (string, error
 		return names[number-1], nil
 	}
 	if choice != "" {
-		return "", fmt.Errorf("there is no sheet %s; give --sheet a number from 1 to %d or one of %s", phrase.Quote(choice), len(names), phrase.Quoted(names))
+		return "", note.Errorf("there is no sheet %s; give %v a number from 1 to %d or one of %s",
+			phrase.Quote(choice), note.Sheet, len(names), phrase.Quoted(names))
 	}
 	return "", nil
 }

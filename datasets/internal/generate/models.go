@@ -37,7 +37,8 @@ var barabasiAlbert = Model{
 		}
 		return m*(m+1)/2 + (n-m-1)*m, nil
 	},
-	draw: func(c *canvas, v values) { c.attachPreferentially(int(v["n"]), int(v["m"])) },
+	scratch: func(values) float64 { return 4 }, // its old end
+	draw:    func(c *canvas, v values) { c.attachPreferentially(int(v["n"]), int(v["m"])) },
 }
 
 // attachPreferentially starts from a clique of m+1. A random end of a random link is a node
@@ -141,7 +142,8 @@ var wattsStrogatz = Model{
 		}
 		return v["n"] * v["k"] / 2, nil
 	},
-	draw: func(c *canvas, v values) { c.rewireRing(int(v["n"]), int(v["k"])/2, v["p"]) },
+	scratch: func(v values) float64 { return 40 * v["p"] }, // its entry among the moved
+	draw:    func(c *canvas, v values) { c.rewireRing(int(v["n"]), int(v["k"])/2, v["p"]) },
 }
 
 // rewireRing moves the far end of each link of a ring lattice, with probability p, to a node

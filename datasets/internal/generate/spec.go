@@ -22,6 +22,8 @@ type Model struct {
 	// links checks how the values go together, and gives the expected number of links.
 	links func(v values) (float64, error)
 	draw  func(c *canvas, v values)
+	// scratch, unless nil, is the bytes that drawing needs for each link, besides the link.
+	scratch func(v values) float64
 }
 
 // A Parameter is one of a model's values.
@@ -84,7 +86,7 @@ func modelIndex(text string) int {
 }
 
 // Draw makes one network from a text for which [IsSpec] holds. A seed in the text wins over seed.
-func Draw(ctx context.Context, text string, seed uint64, run int) (engine.Spec, error) {
+func Draw(ctx context.Context, text string, seed uint64, run int, memory limit.Memory) (engine.Spec, error) {
 	m := All[modelIndex(text)]
 	_, settings, _ := strings.Cut(text, ":")
 	v, seed, err := m.parse(settings, max(seed, 1))
@@ -99,6 +101,14 @@ func Draw(ctx context.Context, text string, seed uint64, run int) (engine.Spec, 
 		return engine.Spec{}, fmt.Errorf("generator %s: about %.3g links are more than the %s that clx can hold; choose a smaller or sparser network",
 			m.Name, links, phrase.Number(limit.Links))
 	}
+	nodes := int(v["n"])
+	var scratch int64
+	if m.scratch != nil {
+		scratch = int64(links * m.scratch(v))
+	}
+	if err := memory.Afford(nodes, int(links), scratch); err != nil {
+		return engine.Spec{}, fmt.Errorf("generator %s: %w", m.Name, err)
+	}
 	c := &canvas{
 		ctx:    ctx,
 		random: rand.New(rand.NewPCG(seed, scramble(uint64(run)))),
@@ -108,7 +118,7 @@ func Draw(ctx context.Context, text string, seed uint64, run int) (engine.Spec, 
 	if err := ctx.Err(); err != nil {
 		return engine.Spec{}, err
 	}
-	return engine.Spec{Name: m.spell(v, seed), Nodes: numberedNames(int(v["n"])), Arcs: c.arcs}, nil
+	return engine.Spec{Name: m.spell(v, seed), Nodes: numberedNames(nodes), Arcs: c.arcs}, nil
 }
 
 // scramble spreads consecutive runs over the generator's state, by a 64-bit golden-ratio step.

@@ -3,6 +3,7 @@ package source
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -150,8 +151,12 @@ func isClutter(f *zip.File) bool {
 	return f.FileInfo().IsDir() || strings.HasPrefix(f.Name, "__MACOSX/") || path.Base(f.Name) == ".DS_Store"
 }
 
+// readAll keeps an archive in memory, where it counts twice, as it is copied while it grows.
 func (in *Input) readAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(in.cancellable(r), limit.Buffered+1))
+	data, err := io.ReadAll(io.LimitReader(in.cancellable(readerFunc(func(p []byte) (int, error) {
+		n, err := r.Read(p)
+		return n, cmp.Or(in.hold(2*int64(n)), err)
+	})), limit.Buffered+1))
 	if len(data) > limit.Buffered {
 		return nil, limit.ErrBuffered
 	}

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
@@ -17,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 )
 
@@ -29,9 +29,11 @@ const (
 )
 
 var (
-	errBinary   = errors.New("this is binary data, not text; give a network file, or name its encoding with --encoding")
-	errMixed    = errors.New("the text is UTF-8 only in part; save the file as UTF-8, or name its code page with --encoding")
-	errCodePage = errors.New("the text is neither UTF-8 nor Western European; name its code page with --encoding, such as windows-1251 or shift_jis")
+	errBinary = note.Errorf("this is binary data, not text; give a network file, or name its encoding with %v", note.Encoding)
+	errMixed  = note.Errorf("the text is UTF-8 only in part; save the file as UTF-8, or name its code page with %v",
+		note.Encoding)
+	errCodePage = note.Errorf("the text is neither UTF-8 nor Western European; "+
+		"name its code page with %v, such as windows-1251 or shift_jis", note.Encoding)
 )
 
 // decoder yields valid UTF-8 with \n line ends. Unmarked text counts as UTF-8 until it proves not
@@ -59,7 +61,8 @@ func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
 	var code encoding.Encoding
 	if requested != "" {
 		if code, d.name = lookUp(requested); code == nil {
-			return nil, fmt.Errorf("there is no encoding named %s; give --encoding a name such as utf-8, windows-1252 or shift_jis", phrase.Quote(requested))
+			return nil, note.Errorf("there is no encoding named %s; give %v a name such as utf-8, windows-1252 or shift_jis",
+				phrase.Quote(requested), note.Encoding)
 		}
 	}
 	if marked, name, size := byteOrderMark(head); marked != nil {

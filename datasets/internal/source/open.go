@@ -4,6 +4,7 @@ package source
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"io"
 	"os"
@@ -20,6 +21,9 @@ type Options struct {
 	Stdin    io.Reader
 	Encoding string
 	Progress Progress
+	// Hold is told of the bytes that are kept in memory, and of none before each stretch of text. Its error
+	// stops the reading.
+	Hold func(bytes int64) error
 }
 
 // Input is an opened file: either a workbook or text.
@@ -84,7 +88,7 @@ func (in *Input) start(raw io.Reader) error {
 		return err
 	}
 	in.Text = &Text{size: in.textSize, r: readerFunc(func(p []byte) (int, error) {
-		if err := in.ctx.Err(); err != nil {
+		if err := cmp.Or(in.ctx.Err(), in.hold(0)); err != nil {
 			return 0, err
 		}
 		if in.opts.Progress != nil {
@@ -93,6 +97,13 @@ func (in *Input) start(raw io.Reader) error {
 		return in.decoder.Read(p)
 	})}
 	return nil
+}
+
+func (in *Input) hold(bytes int64) error {
+	if in.opts.Hold == nil {
+		return nil
+	}
+	return in.opts.Hold(bytes)
 }
 
 func (in *Input) done() int64 {

@@ -22,6 +22,7 @@ import (
 type Book struct {
 	Sheets []Sheet
 
+	hold       func(bytes int64) error
 	parts      map[string]*zip.File // by path, in lower case
 	strings    []string
 	styles     []numberKind
@@ -51,13 +52,14 @@ func damaged(part string, err error) error {
 	return broken(fmt.Errorf("its part %s is damaged: %w", phrase.Quote(part), err))
 }
 
-// Open reads a workbook's list of sheets, and the texts and styles that they share.
-func Open(data []byte) (*Book, error) {
+// Open reads a workbook's list of sheets, and the texts and styles that they share. It first asks hold for the
+// memory that each of those needs.
+func Open(data []byte, hold func(bytes int64) error) (*Book, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, broken(err)
 	}
-	b := &Book{parts: map[string]*zip.File{}}
+	b := &Book{hold: hold, parts: map[string]*zip.File{}}
 	for _, file := range archive.File {
 		b.parts[partKey(file.Name)] = file
 	}
@@ -102,6 +104,10 @@ func (b *Book) open(part string) (io.Reader, error) {
 func (b *Book) parse(part string, read func(*xml.Decoder) error) error {
 	r, err := b.open(part)
 	if err != nil {
+		return err
+	}
+	const bytesPerByte = 3 // of the XML, once it is parsed
+	if err := b.hold(bytesPerByte * int64(b.parts[partKey(part)].UncompressedSize64)); err != nil {
 		return err
 	}
 	if err = read(xml.NewDecoder(r)); err == nil {

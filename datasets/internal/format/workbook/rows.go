@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 
+	"clx/datasets/internal/limit"
 	"clx/datasets/internal/phrase"
 )
 
@@ -57,6 +58,8 @@ func (b *Book) Rows(ctx context.Context, sheet Sheet) (*Rows, error) {
 	}, nil
 }
 
+const mergeBytes = 150 // with the garbage of a growing list
+
 var mergeTag = regexp.MustCompile(`^(?:\w+:)?mergeCell\s[^>]*ref\s*=\s*["']([A-Z]+\d+):([A-Z]+\d+)`)
 
 // findMerges skims the sheet's bytes, since the merged cells are listed after the rows and parsing it twice would
@@ -66,6 +69,7 @@ func (b *Book) findMerges(ctx context.Context, part string) (merges []merge, err
 	if err != nil {
 		return nil, err
 	}
+	untagged := 0
 	for tags := bufio.NewReader(r); ctx.Err() == nil; {
 		tag, err := tags.ReadSlice('<')
 		if bytes.Contains(tag, []byte("mergeCell")) {
@@ -73,7 +77,15 @@ func (b *Book) findMerges(ctx context.Context, part string) (merges []merge, err
 				column, first := parseReference(string(corners[1]))
 				_, last := parseReference(string(corners[2]))
 				merges = append(merges, merge{column: column, first: first, last: last})
+				if err := b.hold(mergeBytes); err != nil {
+					return nil, err
+				}
 			}
+		}
+		if !errors.Is(err, bufio.ErrBufferFull) {
+			untagged = 0
+		} else if untagged += len(tag); untagged > limit.Line { // which the decoder would hold whole
+			return nil, limit.ErrLine
 		}
 		if errors.Is(err, io.EOF) {
 			slices.SortFunc(merges, func(a, b merge) int { return cmp.Compare(a.first, b.first) })

@@ -1,0 +1,32 @@
+package draft
+
+// Orient says whether the links that follow are directed, in a format that can mix the two kinds.
+func (d *Draft) Orient(directed bool) {
+	d.Directed = d.Directed || directed
+	if inUndirectedRun := len(d.undirected)%2 == 1; inUndirectedRun == directed {
+		d.undirected = append(d.undirected, len(d.arcs))
+	}
+}
+
+// mirrorUndirected makes the undirected links of a directed network run both ways.
+func (d *Draft) mirrorUndirected() error {
+	if !d.Directed {
+		return nil
+	}
+	bounds := append(d.undirected[:len(d.undirected):len(d.undirected)], len(d.arcs))
+	for run := 0; run+1 < len(bounds); run += 2 {
+		for link := bounds[run]; link < bounds[run+1]; link++ {
+			a := d.arcs[link]
+			if a.From == a.To {
+				continue
+			}
+			for _, c := range d.linkValues {
+				c.Set(d.NextLink(), []byte(c.value(link)))
+			}
+			if err := d.Link(a.To, a.From, a.Weight); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
