@@ -15,6 +15,7 @@ type Top struct {
 	held    []Scored
 	pruneAt int
 	bar     Bar
+	pruned  bool // nothing has been taken since the bar was set
 }
 
 // NewTop collects the k best pairs.
@@ -22,10 +23,14 @@ func NewTop(k int) *Top {
 	return &Top{keep: k + 1, pruneAt: 2 * (k + 1), bar: floorOnly(math.Inf(-1))}
 }
 
+// Length is k.
+func (t *Top) Length() int { return t.keep - 1 }
+
 func (t *Top) take(batch []Scored) Bar {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.held = append(t.held, batch...); len(t.held) >= t.pruneAt {
+	t.held, t.pruned = append(t.held, batch...), t.pruned && len(batch) == 0
+	if len(t.held) >= t.pruneAt {
 		t.prune()
 	}
 	return t.bar
@@ -54,7 +59,7 @@ func byName(a, b Scored) int { return graph.ComparePairs(a.Pair, b.Pair) }
 // prune drops each pair that enough others precede however the ties finally group: those that
 // score clearly more, and those that score no less and have earlier names.
 func (t *Top) prune() {
-	if len(t.held) < t.keep {
+	if t.pruned || len(t.held) < t.keep {
 		return
 	}
 	slices.SortFunc(t.held, byScoreThenName)
@@ -73,7 +78,7 @@ func (t *Top) prune() {
 			replaceLatest(earliest, s.Key())
 		}
 	}
-	t.held, t.pruneAt = kept, 2*len(kept)
+	t.held, t.pruneAt, t.pruned = kept, 2*len(kept), true
 }
 
 func replaceLatest(heap []uint64, key uint64) {

@@ -1,0 +1,145 @@
+package walks
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"clx/engine/internal/kernel"
+	"clx/engine/internal/task"
+)
+
+// groupSums holds, for each node that was active, upper bounds on its one-way scores summed over each group.
+type groupSums struct {
+	groups  int
+	groupOf []int32 // by node; -1 if it is in none
+	slot    []int32 // by node that was active
+	sums    []float64
+}
+
+func (t *groupSums) of(u int32) []float64 { return t.sums[int(t.slot[u])*t.groups:][:t.groups] }
+
+// roundingRoom raises a bound above the rounding of the sums that it is made of.
+const roundingRoom = 1 + 1e-10
+
+// boundByGroups deals the partners into groups, and multiplies each group's indicator by the series. That
+// gives every node u the sum of its one-way scores over the group, since walks are reversible. None of them
+// is negative, so for v in the group S,
+//
+//	oneWay(u, v) ≤ Σ oneWay(u, z) over z in S.
+func (s *search) boundByGroups(ctx context.Context, groups int) error {
+	if s.lopsided && s.groupSums != nil && s.groupSums.groups == groups {
+		return nil // the partners never change, so neither would the sums
+	}
+	slack := 0.0
+	if s.endless() {
+		slack = max(s.floor()/256, 1e-12)
+	}
+	tolerance, err := s.tolerance(ctx, slack)
+	if err != nil {
+		return err
+	}
+	groupOf := s.deal(groups)
+	kept := s.roomForSums(groups, groupOf)
+	var mu sync.Mutex
+	highest, blocks := make([]float64, len(s.active)), (groups+kernel.Lanes-1)/kernel.Lanes
+	err = task.For(ctx, "bounding scores", s.threads, blocks, func(_, number int) error {
+		first, w := number*kernel.Lanes, s.sweeper()
+		v := w.borrow()
+		defer w.spare.Put(v)
+		for u, group := range groupOf {
+			if group >= 0 && int(group)/kernel.Lanes == number {
+				v.x[u][int(group)-first] = 1
+			}
+		}
+		product, err := w.times(ctx, v, tolerance)
+		if err != nil {
+			return err
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		for i, u := range s.active {
+			for lane, entry := range product[u][:min(kernel.Lanes, groups-first)] {
+				if math.IsNaN(entry) {
+					return errOverflow
+				}
+				sum := (entry*roundingRoom + slack) * s.start[u] * s.readout[u]
+				if !s.mayLinkGroup(u, first+lane) {
+					sum = 0
+				}
+				if sum > highest[i] {
+					highest[i] = sum
+				}
+				if kept != nil {
+					kept.sums[i*groups+first+lane] = sum
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	for i, u := range s.active {
+		s.bound[u] = min(s.bound[u], highest[i]+s.highestLinkScore(u))
+	}
+	if kept != nil {
+		s.groupSums = kept
+	}
+	s.spent += float64(groups) * s.columnCost()
+	s.prune()
+	return nil
+}
+
+// deal gives each partner its group, in turn, so that the strongest are spread evenly. In a two-mode network
+// the first side takes the even groups and the second the odd, which keeps pairs within a side out of the bounds.
+func (s *search) deal(groups int) (groupOf []int32) {
+	side := s.in.Graph.Side
+	groupOf = slices.Repeat([]int32{-1}, len(s.rank))
+	var dealt [2]int
+	for i, u := range s.partners {
+		if side == nil {
+			groupOf[u] = int32(i % groups)
+			continue
+		}
+		parity := 0
+		if side[u] {
+			parity = 1
+		}
+		groupOf[u] = int32(2*(dealt[parity]%(groups/2)) + parity)
+		dealt[parity]++
+	}
+	return groupOf
+}
+
+func (s *search) mayLinkGroup(u int32, group int) bool {
+	side := s.in.Graph.Side
+	return side == nil || side[u] != (group%2 == 1)
+}
+
+// roomForSums is nil if the sums would take too much memory. Older ones then stay valid, only looser.
+func (s *search) roomForSums(groups int, groupOf []int32) *groupSums {
+	size := int64(groups) * int64(len(s.active))
+	if size > max(16*int64(len(s.rank)), 4<<20) || 8*size > s.in.Memory/8 {
+		return nil
+	}
+	t := &groupSums{groups, groupOf, make([]int32, len(s.rank)), make([]float64, size)}
+	for i, u := range s.active {
+		t.slot[u] = int32(i)
+	}
+	return t
+}
+
+// highestLinkScore is the most that a link itself adds to a wanted pair that u answers for.
+func (s *search) highestLinkScore(u int32) (highest float64) {
+	if !s.linked || !s.countsLink {
+		return 0
+	}
+	for v, weight := range s.in.Graph.Around(u) {
+		if s.answersFor(u, v) {
+			highest = max(highest, s.linkScore(u, v, weight))
+		}
+	}
+	return highest * roundingRoom
+}
