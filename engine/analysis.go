@@ -17,6 +17,7 @@ import (
 // rankings, so repeated and deeper questions are cheap. It is safe for concurrent use.
 type Analysis struct {
 	network *Network
+	options Options
 	input   *scoring.Input
 
 	mu       sync.Mutex
@@ -45,7 +46,7 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 	if err := checkWeightRange(g); err != nil {
 		return nil, err
 	}
-	return newAnalysis(network, g, options.settings()), nil
+	return newAnalysis(network, g, options, options.settings()), nil
 }
 
 // checkWeightRange keeps products of a few weights within the range of a float.
@@ -59,15 +60,18 @@ func checkWeightRange(g *graph.Graph) error {
 	return nil
 }
 
-func newAnalysis(network *Network, g *graph.Graph, settings scoring.Settings) *Analysis {
-	return &Analysis{network: network, input: scoring.NewInput(g, settings), prepared: map[string]*preparedMethod{}}
+func newAnalysis(network *Network, g *graph.Graph, options Options, settings scoring.Settings) *Analysis {
+	return &Analysis{
+		network: network, options: options, input: scoring.NewInput(g, settings),
+		prepared: map[string]*preparedMethod{},
+	}
 }
 
 // without analyses the same network, less some links.
 func (a *Analysis) without(cut []graph.Pair) *Analysis {
 	damaged := *a.network
 	damaged.graph = a.input.Graph.Edited(nil, cut)
-	return newAnalysis(&damaged, damaged.graph, a.input.Settings)
+	return newAnalysis(&damaged, damaged.graph, a.options, a.input.Settings)
 }
 
 // Network is the network under analysis.

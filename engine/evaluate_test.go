@@ -83,7 +83,7 @@ func communities(t testing.TB) *Network {
 func TestTheVerdictTellsStructureFromNoise(t *testing.T) {
 	plan := EvaluationPlan{Methods: []string{"PA", "Blend"}, Hide: 0.1, Runs: 4, KeepConnected: true}
 	got := must(must(NewAnalysis(communities(t), Options{}))(t).Evaluate(t.Context(), plan))(t)
-	if got.Best != "Blend" || !strings.Contains(got.Verdict[1], "beyond the noise") || got.Methods[1].Precision.Mean < 10*got.Chance {
+	if got.Best != "Blend" || !strings.Contains(got.Verdict[2], "beyond the noise") || got.Methods[1].Precision.Mean < 10*got.Chance {
 		t.Errorf("communities: best %q, verdict %q, precision %v", got.Best, got.Verdict, got.Methods[1].Precision)
 	}
 
@@ -112,7 +112,7 @@ func TestHiddenLinksChangeNoBlendScore(t *testing.T) {
 		whole := *visible
 		whole.graph = visible.graph.Edited(hidden, nil)
 		trial := newTrial(must(NewAnalysis(&whole, Options{}))(t).without(hidden), hidden, graph.NewRandom(1, uint64(len(hidden))))
-		must(trial.measure(t.Context(), info))(t)
+		must(trial.measure(t.Context(), info, false))(t)
 		scores = append(scores, must(trial.visible.scores(t.Context(), info, candidates))(t))
 	}
 	if !reflect.DeepEqual(scores[0], scores[1]) || slices.Min(scores[0]) == slices.Max(scores[0]) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"sync"
@@ -36,12 +37,12 @@ func measure(values []float64) Measure {
 type MatrixPlan struct {
 	// Draw gives each run's network: a fresh draw of a generator, or the same network every time.
 	// It is called from several goroutines.
-	Draw    func(ctx context.Context, run int) (*Network, error)
-	Methods []string // each removes and restores; Random only removes
-	Count   int      // m, the links removed
+	Draw    func(ctx context.Context, run int) (*Network, error) `json:"-"`
+	Methods []string                                             // each removes and restores; Random only removes
+	Count   int                                                  // m, the links removed
 	Runs    int
 	// OnRun, if set, is given the result so far after each run, one call at a time.
-	OnRun func(*MatrixResult)
+	OnRun func(*MatrixResult) `json:"-"`
 }
 
 // MatrixResult holds every removal × restoration combination.
@@ -51,6 +52,7 @@ type MatrixResult struct {
 	Chance              Cell     // of guessing
 	Runs                int      // finished so far
 	Notes               []string
+	Count               int // m, the links removed
 }
 
 // Cell is the quality of one combination over the runs.
@@ -65,18 +67,48 @@ func checkRuns(runs int) error {
 	return nil
 }
 
+// shareThreads decides how many runs of an experiment go at once, and how many threads each of them has.
+func shareThreads(network *Network, threads, runs int) (atOnce, each int) {
+	const largeNetwork = 2000 // nodes; from here on, threads are better spent within a run
+	if network.NumNodes() >= largeNetwork {
+		return 1, threads
+	}
+	atOnce = max(1, min(threads, runs))
+	return atOnce, threads / atOnce
+}
+
 // Matrix damages each run's network by every method and restores it by every method.
 // Runs go in parallel, and the result is the same for any number of threads.
 func Matrix(ctx context.Context, plan MatrixPlan, options Options) (*MatrixResult, error) {
-	const largeNetwork = 2000 // nodes; from here on, threads are better spent within a run
+	m, err := runMatrix(ctx, plan, options, Part{K: 1, N: 1})
+	if err != nil {
+		return nil, err
+	}
+	return m.ledger.result(), nil
+}
+
+type matrixJob struct {
+	plan      MatrixPlan
+	options   Options
+	part      Part
+	restorers []method.Info
+	first     *Network
+	firstRows sync.Map // by remover: a row that is the same in every run of the first network
+
+	mu     sync.Mutex
+	ledger matrixLedger
+}
+
+func runMatrix(ctx context.Context, plan MatrixPlan, options Options, part Part) (*matrixJob, error) {
 	removers, err := canonicalIDs(plan.Methods, true)
 	if err = errors.Join(err, checkRuns(plan.Runs), options.Validate()); err != nil {
 		return nil, err
 	}
-	m := &matrixJob{plan: plan, options: options, removers: removers, outcomes: make([]*matrixRun, plan.Runs)}
+	m := &matrixJob{plan: plan, options: options, part: part}
+	m.ledger = matrixLedger{Removers: removers, Count: plan.Count, Planned: plan.Runs, Runs: map[int]*matrixRun{}}
 	for _, id := range removers {
 		if info, err := findMethod(id); err == nil {
-			m.restorers = append(m.restorers, info)
+			m.restorers, m.ledger.Restorers = append(m.restorers, info), append(m.ledger.Restorers, id)
 		}
 	}
 	if len(m.restorers) == 0 {
@@ -85,35 +117,15 @@ func Matrix(ctx context.Context, plan MatrixPlan, options Options) (*MatrixResul
 	if m.first, err = plan.Draw(ctx, 0); err != nil {
 		return nil, err
 	}
-	inner, parallelRuns := ctx, 1
-	if limits := options.settings().Limits; m.first.NumNodes() < largeNetwork {
-		inner, parallelRuns = task.WithReporter(ctx, nil), min(limits.Threads, plan.Runs)
-		m.options.Threads = max(1, limits.Threads/parallelRuns)
+	inner := ctx
+	parallelRuns, threads := shareThreads(m.first, options.settings().Threads, (plan.Runs+part.N-1)/part.N)
+	m.options.Threads = threads
+	if parallelRuns > 1 {
+		inner = task.WithReporter(ctx, nil)
 	}
-	err = task.For(ctx, "damaging and restoring", parallelRuns, plan.Runs, func(_, run int) error {
+	return m, task.For(ctx, "damaging and restoring", parallelRuns, plan.Runs, func(_, run int) error {
 		return m.run(task.Within(inner, fmt.Sprintf("run %d of %d", run+1, plan.Runs)), run)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return m.result(), nil
-}
-
-type matrixJob struct {
-	plan      MatrixPlan
-	options   Options
-	removers  []string
-	restorers []method.Info
-	first     *Network
-	firstRows sync.Map // by remover: a row that is the same in every run of the first network
-
-	mu       sync.Mutex
-	outcomes []*matrixRun // by run; nil until finished
-}
-
-type matrixRun struct {
-	rows  [][]*Restoration
-	fixed bool // it used the first run's network
 }
 
 func (m *matrixJob) run(ctx context.Context, run int) (err error) {
@@ -127,36 +139,59 @@ func (m *matrixJob) run(ctx context.Context, run int) (err error) {
 	if err != nil {
 		return err
 	}
-	outcome := &matrixRun{fixed: network == m.first}
-	for _, rule := range m.removers {
-		compute := sync.OnceValues(func() ([]*Restoration, error) { return m.row(ctx, analysis, rule, run) })
-		if outcome.fixed && rule != Random {
+	outcome := &matrixRun{Fixed: network == m.first, Cells: map[int]cellOutcome{}}
+	for remover, rule := range m.ledger.Removers {
+		// A row that is the same in every run is done once, so each of its cells is a single piece of work.
+		same := outcome.Fixed && rule != Random
+		owns := func(cell int) bool {
+			if same {
+				return m.part.owns(cell)
+			}
+			return m.part.owns(cell*m.plan.Runs + run)
+		}
+		compute := sync.OnceValues(func() (map[int]cellOutcome, error) { return m.row(ctx, analysis, remover, run, owns) })
+		if same {
 			shared, _ := m.firstRows.LoadOrStore(rule, compute)
-			compute = shared.(func() ([]*Restoration, error))
+			compute = shared.(func() (map[int]cellOutcome, error))
 		}
 		row, err := compute()
 		if err != nil {
 			return err
 		}
-		outcome.rows = append(outcome.rows, row)
+		maps.Copy(outcome.Cells, row)
 	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if m.outcomes[run] = outcome; m.plan.OnRun != nil {
-		m.plan.OnRun(m.result())
-	}
+	m.record(run, outcome)
 	return nil
 }
 
-func (m *matrixJob) row(ctx context.Context, analysis *Analysis, rule string, run int) ([]*Restoration, error) {
-	damage, err := analysis.damage(ctx, rule, m.plan.Count, run)
-	if err != nil {
-		return nil, err
+func (m *matrixJob) record(run int, outcome *matrixRun) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.ledger.Runs[run] = outcome
+	if m.plan.OnRun != nil && m.part.N == 1 { // a part has only some of a run's cells
+		m.plan.OnRun(m.ledger.result())
 	}
-	row := make([]*Restoration, len(m.restorers))
-	for i, info := range m.restorers {
+}
+
+// row damages a network by one rule, and fills those of the rule's cells that this part owns.
+func (m *matrixJob) row(
+	ctx context.Context, analysis *Analysis, remover, run int, owns func(cell int) bool,
+) (map[int]cellOutcome, error) {
+	damaged := sync.OnceValues(func() (*Damage, error) {
+		return analysis.damage(ctx, m.ledger.Removers[remover], m.plan.Count, run)
+	})
+	row := map[int]cellOutcome{}
+	for restorer, info := range m.restorers {
+		cell := m.ledger.cellNumber(remover, restorer)
+		if !owns(cell) {
+			continue
+		}
+		damage, err := damaged()
+		if err != nil {
+			return nil, err
+		}
 		var r *Restoration
-		if run == 0 || analysis.network == m.first {
+		if analysis.network == m.first {
 			r, err = damage.Restore(ctx, info.ID, 0) // the first network's notes stand for all
 		} else {
 			r, err = damage.measure(ctx, info, 0)
@@ -164,33 +199,7 @@ func (m *matrixJob) row(ctx context.Context, analysis *Analysis, rule string, ru
 		if err != nil {
 			return nil, err
 		}
-		row[i] = &Restoration{Outcome: r.Outcome, Chance: r.Chance, Notes: r.Notes}
+		row[cell] = cellOutcome{qualityOf(r.Outcome), qualityOf(r.Chance), r.Notes}
 	}
 	return row, nil
-}
-
-func (m *matrixJob) result() *MatrixResult {
-	finished := slices.DeleteFunc(slices.Clone(m.outcomes), func(r *matrixRun) bool { return r == nil })
-	cell := func(outcome func(*matrixRun) Outcome) Cell {
-		var q, eta []float64
-		for _, run := range finished {
-			q, eta = append(q, outcome(run).Q), append(eta, outcome(run).Eta)
-		}
-		return Cell{measure(q), measure(eta)}
-	}
-	result := &MatrixResult{Removers: m.removers, Runs: len(finished), Cells: make([][]Cell, len(m.removers))}
-	result.Chance = cell(func(r *matrixRun) Outcome { return r.rows[0][0].Chance })
-	for j, info := range m.restorers {
-		result.Restorers = append(result.Restorers, info.ID)
-		for i := range m.removers {
-			result.Cells[i] = append(result.Cells[i], cell(func(r *matrixRun) Outcome { return r.rows[i][j].Outcome }))
-		}
-		if first := m.outcomes[0]; first != nil {
-			result.Notes = append(result.Notes, first.rows[0][j].Notes...)
-		}
-	}
-	if len(finished) > 1 && finished[len(finished)-1].fixed {
-		result.Notes = append(result.Notes, "The network is the same in every run, so only random removal has a spread.")
-	}
-	return result
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
+	"sync"
 
 	"clx/engine/internal/accuracy"
 	"clx/engine/internal/graph"
@@ -17,67 +17,161 @@ import (
 // trial is one run of an evaluation. Methods see only the visible network; the hidden links and the
 // non-links are merely the pairs they are asked about.
 type trial struct {
-	visible  *Analysis
-	hidden   []graph.Pair
-	uniform  []graph.Pair // non-links: all of them, or a uniform sample
-	matched  []graph.Pair // non-links with the hidden links' degrees
-	nonLinks int64
+	visible            *Analysis
+	hidden             []graph.Pair // in random order
+	nonLinks           int64
+	scattered, bunched func() accuracy.Sample
 }
 
-type trialResult struct {
-	auc, matchedAUC, averagePrecision, precision, top20 float64
-
-	beaten              []float64 // by hidden link, the share of non-links below it
-	roc, precisionCurve []Point
-}
+// candidates are the pairs among which an evaluation looks for links that this analysis lacks.
+// They must be those that its rankings choose from.
+func (a *Analysis) candidates() accuracy.Candidates { return accuracy.Unlinked(a.input.Graph) }
 
 func newTrial(visible *Analysis, hidden []graph.Pair, random *rand.Rand) *trial {
-	sampler := accuracy.NewSampler(visible.input.Graph, hidden, random)
-	return &trial{visible, hidden, sampler.Uniform(), sampler.DegreeMatched(), sampler.NonLinks()}
+	candidates := visible.candidates()
+	// Each sample has its own stream, so that neither depends on whether the other was needed.
+	lazily := func(draw func(*accuracy.Sampler) accuracy.Sample) func() accuracy.Sample {
+		own := graph.NewRandom(random.Uint64(), 0)
+		return sync.OnceValue(func() accuracy.Sample {
+			return draw(accuracy.NewSampler(visible.input.Graph, candidates, hidden, own))
+		})
+	}
+	return &trial{
+		visible: visible, hidden: hidden, nonLinks: candidates.Count - int64(len(hidden)),
+		scattered: lazily((*accuracy.Sampler).Scattered), bunched: lazily((*accuracy.Sampler).Bunched),
+	}
 }
 
-// exactRows is how far down the list ranks are counted. Below that, the sample gives them.
-func (t *trial) exactRows() int64 { return max(4*int64(len(t.hidden)), 1000) }
+const (
+	// Above this many nodes, a method that pays for each node is asked about few nodes' pairs.
+	mostNodesScoredInFull = 10_000
+	// deepLinksScored is how many hidden links below the head of its list such a method is asked about.
+	deepLinksScored = 1024
+)
 
-func (t *trial) note() string {
+// measure finds out how well one method does. Only the first run needs notes, which stand for all.
+func (t *trial) measure(ctx context.Context, info method.Info, withNotes bool) (accuracy.Result, error) {
+	observe := t.observeAll
+	if info.ByColumn && t.visible.network.NumNodes() > mostNodesScoredInFull {
+		observe = t.observeHead
+	}
+	observed, err := observe(ctx, info)
+	if err != nil {
+		return accuracy.Result{}, err
+	}
+	result := observed.Measure()
+	if info.Chance {
+		if result.Calibration, err = t.calibration(ctx, info, observed.Blocks); err != nil {
+			return accuracy.Result{}, err
+		}
+	}
+	if !withNotes {
+		return result, nil
+	}
+	notes, shortlist, err := t.visible.caveats(ctx, info)
+	result.Shortlisted = shortlist != ""
+	result.Notes = append([]string{t.samplingNote(observed)}, append(notes, shortlist)...)
+	if info.Local && t.visible.network.TwoMode() {
+		result.Notes = append(result.Notes, zeroAcrossSides(info))
+	}
+	return result, err
+}
+
+// observeAll scores every hidden link, and counts the pairs above each.
+func (t *trial) observeAll(ctx context.Context, info method.Info) (accuracy.Observation, error) {
+	o := accuracy.Observation{NonLinks: t.nonLinks, Sample: t.scattered(), ExactRows: max(4*int64(len(t.hidden)), 1000)}
+	sample := o.Sample.Pairs()
+	scores, err := t.visible.scores(ctx, info, append(sample, t.hidden...))
+	if err != nil {
+		return o, err
+	}
+	o.SampleScores, o.Scores = scores[:len(sample)], scores[len(sample):]
+	o.Blocks, err = t.visible.count(ctx, info, t.hidden, o.Scores, o.ExactRows)
+	return o, err
+}
+
+// observeHead looks for the hidden links in the head of the method's list, and scores a sample of the others.
+func (t *trial) observeHead(ctx context.Context, info method.Info) (accuracy.Observation, error) {
+	links := len(t.hidden)
+	head, err := t.visible.Rank(ctx, info.ID, Scope{}, max(links+links/8, 1000))
+	if err != nil {
+		return accuracy.Observation{}, err
+	}
+	o := t.placeInHead(head)
+	if head.More && o.ExactRows < int64(max(links, 20)) {
+		return t.observeAll(ctx, info) // a tie runs from where precision is measured to past the head's end
+	}
+	o.Sample = t.bunched()
+	asked := o.Sample.Pairs()
+	var deep []int
+	for link, score := range o.Scores {
+		if math.IsNaN(score) && len(deep) < deepLinksScored {
+			deep, asked = append(deep, link), append(asked, t.hidden[link])
+		}
+	}
+	scores, err := t.visible.scores(ctx, info, asked)
+	if err != nil {
+		return o, err
+	}
+	o.SampleScores = scores[:len(scores)-len(deep)]
+	for i, link := range deep {
+		o.Scores[link] = scores[len(o.SampleScores)+i]
+	}
+	return o, nil
+}
+
+// placeInHead finds the hidden links among a ranking's rows. It stops before a tie that may run past the last.
+func (t *trial) placeInHead(head *Ranking) accuracy.Observation {
+	o := accuracy.Observation{NonLinks: t.nonLinks, Scores: make([]float64, len(t.hidden))}
+	position := make(map[Pair]int, len(t.hidden))
+	for link, p := range t.hidden {
+		position[publicPair(p)], o.Scores[link] = link, math.NaN()
+	}
+	for rest := head.Rows; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && pairs.Tied(rest[0].Score, rest[size].Score) {
+			size++
+		}
+		if size == len(rest) && head.More && rest[0].Tied {
+			break
+		}
+		block := pairs.Block{Score: rest[0].Score, Before: o.ExactRows, Size: int64(size)}
+		for _, row := range rest[:size] {
+			if link, ok := position[row.Pair]; ok {
+				block.Targets, o.Scores[link] = append(block.Targets, link), row.Score
+			}
+		}
+		if len(block.Targets) > 0 {
+			o.Blocks = append(o.Blocks, block)
+		}
+		o.ExactRows, rest = o.ExactRows+block.Size, rest[size:]
+	}
+	return o
+}
+
+func (t *trial) calibration(ctx context.Context, info method.Info, blocks []pairs.Block) ([]accuracy.Promise, error) {
+	links := int64(len(t.hidden))
+	deepest := min(max(links, 100), links+t.nonLinks)
+	head, err := t.visible.Rank(ctx, info.ID, Scope{}, int(deepest))
+	if err != nil {
+		return nil, err
+	}
+	chances := make([]float64, len(head.Rows))
+	for i, row := range head.Rows {
+		chances[i] = row.Score
+	}
+	return accuracy.Calibration(chances, blocks, deepest), nil
+}
+
+func (t *trial) samplingNote(o accuracy.Observation) string {
 	switch {
 	case t.nonLinks == 0:
 		return "There is no non-link to compare the hidden links with, so AUC is undefined."
-	case int64(len(t.uniform)) < t.nonLinks:
-		return fmt.Sprintf("AUC, and average precision below rank %s, are estimated from %s random non-links in each run.",
-			words.Number(t.exactRows()), words.Number(len(t.uniform)))
+	case o.Sample.MatchedLinks < len(t.hidden):
+		return fmt.Sprintf("Methods that pay for each node are measured exactly at the head of their lists, and below it "+
+			"on %s of the hidden links in each run.", words.Number(min(deepLinksScored, len(t.hidden))))
+	case int64(len(o.Sample.Uniform)) != t.nonLinks:
+		return "AUC, and average precision below the head of the list, are estimated from a random sample of the non-links."
 	}
 	return ""
-}
-
-func (t *trial) measure(ctx context.Context, info method.Info) (trialResult, error) {
-	scores, err := t.visible.scores(ctx, info, slices.Concat(t.hidden, t.uniform, t.matched))
-	if err != nil {
-		return trialResult{}, err
-	}
-	hidden, others := scores[:len(t.hidden)], scores[len(t.hidden):]
-	uniform, matched := accuracy.NewPool(others[:len(t.uniform)]), accuracy.NewPool(others[len(t.uniform):])
-	blocks, err := t.visible.count(ctx, info, t.hidden, hidden, t.exactRows())
-	if err != nil {
-		return trialResult{}, err
-	}
-	uniform.EstimateBeyond(blocks, t.nonLinks, t.exactRows())
-	links := int64(len(hidden))
-	r := trialResult{
-		averagePrecision: accuracy.AveragePrecision(blocks),
-		precision:        pairs.ExpectedHits(blocks, links) / float64(links),
-		top20:            pairs.ExpectedHits(blocks, 20),
-	}
-	r.auc, r.beaten = uniform.AUC(hidden)
-	r.matchedAUC, _ = matched.AUC(hidden)
-	const curvePoints = 50
-	for i, rate := range uniform.ROC(hidden, curvePoints) {
-		r.roc = append(r.roc, Point{float64(i) / curvePoints, rate})
-	}
-	deepest := min(max(2*links, 20), links+t.nonLinks)
-	for i := range min(curvePoints, deepest) {
-		rows := int64(math.Ceil(float64((i+1)*deepest) / float64(min(curvePoints, deepest))))
-		r.precisionCurve = append(r.precisionCurve, Point{float64(rows), pairs.ExpectedHits(blocks, rows) / float64(rows)})
-	}
-	return r, nil
 }

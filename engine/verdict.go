@@ -3,67 +3,181 @@ package engine
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
+	"strconv"
 
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"clx/engine/internal/accuracy"
 	"clx/engine/internal/graph"
+	"clx/engine/internal/words"
 )
 
-// verdict names the method to trust. Runs hide the same links again and again, so they are not
-// independent; noise is judged over the distinct links that were hidden.
-func (e *evaluator) verdict(methods []MethodEvaluation) (best string, sentences []string) {
-	var order []int
-	for i, m := range methods {
-		if !math.IsNaN(m.AUC.Mean) {
-			order = append(order, i)
-		}
-	}
-	if len(order) == 0 {
-		return "", []string{"No verdict: AUC is undefined here, since there is no non-link to compare with."}
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(methods[b].AUC.Mean, methods[a].AUC.Mean) })
-	winner, links := methods[order[0]], len(e.records[order[0]].byLink)
-	// Under guessing, the share of non-links that a link beats is uniform, with variance 1/12.
-	// Three standard errors allow for picking the best of many methods.
-	if winner.AUC.Mean-0.5 <= 3*math.Sqrt(1/(12*float64(links))) {
-		return "", []string{fmt.Sprintf(
-			"Nothing beats chance here: the highest AUC, %.3f by %s, is no more than guessing (0.5) can reach on this many links.",
-			winner.AUC.Mean, winner.Method)}
-	}
-	sentences = []string{fmt.Sprintf("%s is the best method here, with an AUC of %.3f.", winner.Method, winner.AUC.Mean)}
-	if len(order) > 1 {
-		judgement := "within the noise"
-		if leadsClearly(e.records[order[0]], e.records[order[1]]) {
-			judgement = "beyond the noise"
-		}
-		second := methods[order[1]]
-		sentences = append(sentences, fmt.Sprintf("Its lead over %s (%.3f) is %s.", second.Method, second.AUC.Mean, judgement))
-	}
-	top := math.Min(20, math.Round(float64(e.hidden)/e.chance))
-	sentences = append(sentences, fmt.Sprintf("Of its top %.0f pairs, %.1f were real in these trials; guessing would get %.2g.",
-		top, winner.Top20.Mean, top*e.chance))
-	sharpest := methods[slices.MaxFunc(order, func(a, b int) int { return cmp.Compare(methods[a].Precision.Mean, methods[b].Precision.Mean) })]
-	if sharpest.Precision.Mean > 1.05*winner.Precision.Mean {
-		sentences = append(sentences, fmt.Sprintf("At the head of the list %s is more precise: %.3f against %.3f.",
-			sharpest.Method, sharpest.Precision.Mean, winner.Precision.Mean))
-	}
-	return winner.Method, sentences
+// A verdict first asks whether the network can be foreseen at all. That is the best of many methods by
+// two measures, so luck must be very unlikely to explain it. Once it is settled, the usual level serves.
+const (
+	anyStructureLevel = 0.001
+	usualLevel        = 0.025
+	fewestLinksJudged = 10
+)
+
+// judge decides which methods are better than guessing, and words the verdict.
+type judge struct {
+	*Evaluation
+	guessing    accuracy.Guessing
+	links       int // the distinct ones looked for
+	contestants []contestant
 }
 
-// leadsClearly is a paired t-test over the hidden links, at 95%.
-func leadsClearly(first, second *record) bool {
-	var gaps []float64
-	for _, link := range slices.SortedFunc(maps.Keys(first.byLink), graph.ComparePairs) {
-		gaps = append(gaps, stat.Mean(first.byLink[link], nil)-stat.Mean(second.byLink[link], nil))
+// contestant is a method that has results, with what each hidden link says about it.
+type contestant struct {
+	MethodEvaluation
+	beaten, found accuracy.Evidence
+}
+
+func (l ledger) newJudge(e *Evaluation, runs []int) judge {
+	var links []graph.Pair
+	known, positions := map[[2]int32]int{}, map[int][]int{}
+	for _, run := range runs {
+		for _, ends := range l.Runs[run].Hidden {
+			position, ok := known[ends]
+			if !ok {
+				position = len(links)
+				known[ends], links = position, append(links, graph.Pair{U: ends[0], V: ends[1]})
+			}
+			positions[run] = append(positions[run], position)
+		}
 	}
-	if len(gaps) < 2 {
-		return false
+	d := l.Design
+	j := judge{Evaluation: e, links: len(links)}
+	j.guessing = accuracy.Guessing{Hidden: d.Hidden, Candidates: d.Candidates, DrawnFrom: d.DrawnFrom}
+	for _, m := range e.Methods {
+		if math.IsNaN(m.AUC.Mean) {
+			continue
+		}
+		c := contestant{m, accuracy.NewEvidence(links), accuracy.NewEvidence(links)}
+		for _, run := range runs {
+			if result := l.result(attempt{run, m.Method}); result != nil {
+				c.beaten.Add(positions[run], result.Beaten)
+				c.found.Add(positions[run], result.Found)
+			}
+		}
+		j.contestants = append(j.contestants, c)
 	}
-	mean, sd := stat.MeanStdDev(gaps, nil)
-	critical := distuv.StudentsT{Sigma: 1, Nu: float64(len(gaps) - 1)}.Quantile(0.975)
-	return mean > critical*stat.StdErr(sd, float64(len(gaps)))
+	return j
+}
+
+// giveVerdict sets Best, BestAtTop and Verdict. People read the head of a list, so that comes first.
+func (j judge) giveVerdict() {
+	if len(j.contestants) == 0 {
+		if j.guessing.Candidates == int64(j.Hidden) {
+			j.say("No verdict: AUC is undefined here, since there is no non-link to compare with.")
+		}
+		return
+	}
+	if j.Cut != "" {
+		j.say("This verdict is about the future: the %s first made from %s on.", words.Count(j.Hidden, "link"), j.Cut)
+	}
+	byPrecision := j.ranked(func(c contestant) float64 { return c.Precision.Mean })
+	byAUC := j.ranked(func(c contestant) float64 { return c.AUC.Mean })
+	precisionByLuck, aucByLuck := 1.0, j.guessing.AUCByLuck(byAUC[0].beaten)
+	for _, c := range byPrecision {
+		precisionByLuck = min(precisionByLuck, j.guessing.PrecisionByLuck(c.found))
+	}
+	if j.links < fewestLinksJudged || min(precisionByLuck, aucByLuck) > anyStructureLevel {
+		j.sayNoWinner(byPrecision[0], byAUC[0])
+		return
+	}
+	if precisionByLuck <= usualLevel {
+		j.BestAtTop = byPrecision[0].Method
+	}
+	if aucByLuck <= usualLevel {
+		j.Best = byAUC[0].Method
+	}
+	j.sayAboutHead(byPrecision)
+	j.sayAboutAUC(byAUC)
+}
+
+func (j judge) ranked(by func(contestant) float64) []contestant {
+	return slices.SortedStableFunc(slices.Values(j.contestants), func(a, b contestant) int {
+		return cmp.Compare(by(b), by(a))
+	})
+}
+
+func (j judge) say(format string, details ...any) {
+	j.Verdict = append(j.Verdict, fmt.Sprintf(format, details...))
+}
+
+func (j judge) sayNoWinner(sharpest, highest contestant) {
+	// Where three standard errors reach this far, even a good method would go unnoticed.
+	const goodAUC = 0.75
+	if j.links < fewestLinksJudged || 0.5+3*j.guessing.AUCError(j.links) > goodAUC {
+		j.say("There are too few links to judge: with only %s to find, luck can look like skill.",
+			words.Count(j.links, "link"))
+		j.say("For what it is worth, %s did best at the head of the list: %s.", sharpest.Method, j.topPairs(sharpest))
+		j.say("The highest AUC was %.3f, by %s.", highest.AUC.Mean, highest.Method)
+		return
+	}
+	j.say("Nothing beats chance here: the best precision, %s by %s, is within what luck can add to guessing's %s.",
+		smallFigure(sharpest.Precision.Mean), sharpest.Method, smallFigure(j.Chance))
+	j.say("Nor is the highest AUC, %.3f by %s, clearly above guessing's 0.5.", highest.AUC.Mean, highest.Method)
+}
+
+func (j judge) sayAboutHead(order []contestant) {
+	first := order[0]
+	if j.BestAtTop == "" {
+		j.say("At the head of the list no method is clearly better than guessing. The most precise is %s: %s.",
+			first.Method, j.topPairs(first))
+		return
+	}
+	j.say("%s is the best method here at the head of the list: %s.", first.Method, j.topPairs(first))
+	precision := fmt.Sprintf("Its precision over the first %s is %s",
+		words.Count(j.Hidden, "pair"), smallFigure(first.Precision.Mean))
+	if len(order) == 1 {
+		j.say("%s.", precision)
+		return
+	}
+	second := order[1]
+	j.say("%s, and its lead over %s (%s) is %s.",
+		precision, second.Method, smallFigure(second.Precision.Mean), lead(first.found, second.found))
+}
+
+func (j judge) sayAboutAUC(order []contestant) {
+	first := order[0]
+	switch {
+	case j.Best == "":
+		j.say("Further down, the lists are no guide: the highest AUC, %.3f by %s, is not clearly above guessing's 0.5.",
+			first.AUC.Mean, first.Method)
+	case len(order) == 1:
+		j.say("Over all pairs, its AUC is %.3f.", first.AUC.Mean)
+	default:
+		second := order[1]
+		j.say("Over all pairs, %s has the highest AUC, %.3f, and its lead over %s (%.3f) is %s.",
+			first.Method, first.AUC.Mean, second.Method, second.AUC.Mean, lead(first.beaten, second.beaten))
+	}
+}
+
+func (j judge) topPairs(c contestant) string {
+	top := min(20, j.guessing.Candidates)
+	return fmt.Sprintf("of its top %d pairs, %.1f were real, where guessing would get %s",
+		top, c.Top20.Mean, twoDigits(float64(top)*j.Chance))
+}
+
+func lead(first, second accuracy.Evidence) string {
+	if accuracy.LeadsClearly(first, second) {
+		return "beyond the noise"
+	}
+	return "within the noise"
+}
+
+// smallFigure gives three decimals, or more where those would hide a small number.
+func smallFigure(x float64) string {
+	if x > 0 && x < 0.01 {
+		return twoDigits(x)
+	}
+	return strconv.FormatFloat(x, 'f', 3, 64)
+}
+
+// twoDigits rounds a positive number to two significant digits, without an exponent.
+func twoDigits(x float64) string {
+	return strconv.FormatFloat(x, 'f', max(0, 1-int(math.Floor(math.Log10(x)))), 64)
 }

@@ -36,7 +36,7 @@ func Main() int {
 	return run(ctx, os.Args[1:], console{
 		in: os.Stdin, out: os.Stdout, err: os.Stderr,
 		inTerminal: isTerminal(os.Stdin), outWidth: terminalWidth(os.Stdout), errWidth: terminalWidth(os.Stderr),
-		app: tui.Run,
+		app: tui.Run, earlyRowsAfter: earlyRowsDelay,
 	})
 }
 
@@ -47,6 +47,7 @@ type console struct {
 	inTerminal         bool
 	outWidth, errWidth int // 0 unless the stream is a terminal that can move its cursor
 	app                func(context.Context, tui.Config) error
+	earlyRowsAfter     time.Duration // how long an evaluation runs before it shows what it has; 0 for never
 }
 
 // invocation is one run of one command.

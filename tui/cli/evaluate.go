@@ -15,11 +15,14 @@ func (inv *invocation) evaluateCommand() *cobra.Command {
 	plan := engine.EvaluationPlan{Hide: 0.1}
 	var methods methodList
 	var truth string
+	var part engine.Part
 	cmd := &cobra.Command{
 		Use:   "evaluate NETWORK",
 		Short: "Find out which method to trust on a network",
 		Long: `Hide a random share of the links, rank by each method, and repeat. It gives each
-method's AUC and precision, the curves of the best three, and a verdict.`,
+method's precision and AUC, the curves of the best three, and a verdict.
+
+Where links have times, --future 0.2 tests against what really happened next.`,
 		Example: `  clx evaluate lesmis
   clx evaluate hartford -m G,RA,Blend --keep-connected
   clx evaluate calls.csv --truth later.csv  score against a later snapshot`,
@@ -28,11 +31,14 @@ method's AUC and precision, the curves of the best three, and a verdict.`,
 			if cmd.Flags().Changed("truth") && truth == "" {
 				return misuse("--truth: the file's name is empty")
 			}
+			if err := refuseBesideFuture(cmd, plan); err != nil {
+				return err
+			}
 			if truth != "" && slices.ContainsFunc([]string{"hide", "runs", "keep-connected"}, cmd.Flags().Changed) {
 				inv.status.note("With --truth nothing is hidden, so --hide, --runs and --keep-connected are ignored.")
 			}
 			plan.Methods = methods.ids
-			return inv.evaluate(cmd.Context(), args[0], truth, plan)
+			return inv.evaluate(cmd.Context(), args[0], truth, plan, part)
 		},
 	}
 	methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
@@ -40,12 +46,28 @@ method's AUC and precision, the curves of the best three, and a verdict.`,
 	cmd.Flags().Var(count(&plan.Runs, defaultRuns, 1, mostRuns), "runs", "runs to average over")
 	cmd.Flags().BoolVar(&plan.KeepConnected, "keep-connected", false, "hide no link that would split a component")
 	cmd.Flags().StringVar(&truth, "truth", "", "look for the new links in `FILE` instead of hiding any")
+	cmd.Flags().Var(&parsed[float64]{&plan.Future, parseShare, "SHARE", ""}, "future",
+		"look for what this last share of the records, by time, newly links")
 	inv.output.registerReport(cmd)
 	inv.output.registerASCII(cmd)
+	inv.registerPart(cmd, &part)
 	return inv.networkCommand(cmd)
 }
 
-func (inv *invocation) evaluate(ctx context.Context, network, truth string, plan engine.EvaluationPlan) error {
+// refuseBesideFuture names a flag that a test against the future would have to ignore.
+func refuseBesideFuture(cmd *cobra.Command, plan engine.EvaluationPlan) error {
+	if plan.Future == 0 {
+		return nil
+	}
+	for _, name := range []string{"truth", "hide", "keep-connected", "runs"} {
+		if cmd.Flags().Changed(name) && (name != "runs" || plan.Runs > 1) {
+			return misuse("--" + name + " cannot go with --future, which cuts the network once, at a time; leave one out")
+		}
+	}
+	return nil
+}
+
+func (inv *invocation) evaluate(ctx context.Context, network, truth string, plan engine.EvaluationPlan, part engine.Part) error {
 	analysis, err := inv.analyse(ctx, network, truth)
 	if err != nil {
 		return err
@@ -58,9 +80,27 @@ func (inv *invocation) evaluate(ctx context.Context, network, truth string, plan
 			inv.status.note(plan.Truth.Name() + ": " + note)
 		}
 	}
-	evaluation, err := analysis.Evaluate(ctx, plan)
+	evaluator, err := analysis.NewEvaluator(plan)
 	if err != nil {
 		return err
 	}
-	return inv.print(ctx, report.Evaluation(analysis.Network(), evaluation))
+	net := analysis.Network()
+	if net.HasTimes() && plan.Future == 0 && plan.Truth == nil {
+		inv.status.note("Links are hidden at random; add --future 0.2 to test against what happened next.")
+	}
+	early := newEarlyRows(inv.status, inv.earlyRowsAfter)
+	defer early.stop()
+	if part.N > 0 {
+		file, err := evaluator.RunPart(ctx, inv.labelled(part, report.Summary(net)), early.update)
+		if err != nil {
+			return err
+		}
+		return inv.savePart(ctx, file)
+	}
+	evaluation, err := evaluator.Run(ctx, early.update)
+	early.stop()
+	if err != nil {
+		return err
+	}
+	return inv.print(ctx, report.Evaluation(net, evaluation))
 }

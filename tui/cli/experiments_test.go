@@ -111,7 +111,7 @@ type evaluateDocument struct {
 }
 
 func TestEvaluateGivesMeasuresCurvesAndAVerdict(t *testing.T) {
-	clx(t, "evaluate lesmis -m RA,PA --runs 3").prints("RA *", "ROC", "pairs taken", "RA is the best method here", "top 20")
+	clx(t, "evaluate lesmis -m RA,PA --runs 3").prints("RA *^", "ROC", "pairs taken", "RA is the best method here", "top 20")
 	clx(t, "evaluate er:n=100 -m paper --runs 3 --keep-connected").prints("Nothing beats chance")
 	clx(t, "evaluate karate -m RA --format csv").prints("method,auc,auc_sd,auc_degree_matched,precision,")
 	if got := decode[evaluateDocument](clx(t, "evaluate florentine --runs 1 --format json")); len(got.Methods) != len(engine.Methods()) {

@@ -16,6 +16,7 @@ const mostRuns = 100_000
 func (inv *invocation) matrixCommand() *cobra.Command {
 	const defaultRuns = 30
 	var plan engine.MatrixPlan
+	var part engine.Part
 	methods := methodList{allowRandom: true}
 	cmd := &cobra.Command{
 		Use:   "matrix NETWORK",
@@ -29,17 +30,18 @@ methods for a row of links removed by chance.`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			plan.Methods = methods.ids
-			return inv.matrix(cmd.Context(), args[0], plan)
+			return inv.matrix(cmd.Context(), args[0], plan, part)
 		},
 	}
 	methods.register(cmd, "methods", "m", paperMethods, "method ids, or all, or paper (G,H,J,Ad,RA)")
 	registerRemoved(cmd, &plan.Count)
 	cmd.Flags().Var(count(&plan.Runs, defaultRuns, 1, mostRuns), "runs", "runs to average over")
 	inv.output.registerReport(cmd)
+	inv.registerPart(cmd, &part)
 	return inv.networkCommand(cmd)
 }
 
-func (inv *invocation) matrix(ctx context.Context, network string, plan engine.MatrixPlan) error {
+func (inv *invocation) matrix(ctx context.Context, network string, plan engine.MatrixPlan, part engine.Part) error {
 	if slices.Equal(plan.Methods, []string{engine.Random}) {
 		return misuse("random only removes links; add a method to restore them, as in -m random,G")
 	}
@@ -54,6 +56,13 @@ func (inv *invocation) matrix(ctx context.Context, network string, plan engine.M
 	}
 	if plan.Draw = draw; !generated {
 		plan.Draw = func(context.Context, int) (*engine.Network, error) { return net, nil }
+	}
+	if part.N > 0 {
+		file, err := engine.MatrixPart(ctx, plan, inv.scoring.Options, inv.labelled(part, net.Name()))
+		if err != nil {
+			return err
+		}
+		return inv.savePart(ctx, file)
 	}
 	result, err := engine.Matrix(ctx, plan, inv.scoring.Options)
 	if err != nil {

@@ -69,7 +69,8 @@ ba:n=100,m=3,seed=1, or - for standard input.`,
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetHelpCommand(helpCommand())
 	root.AddCommand(inv.listCommand(), inv.infoCommand(), inv.rankCommand(), inv.explainCommand(), inv.restoreCommand(),
-		inv.matrixCommand(), inv.paperCommand(), inv.evaluateCommand(), inv.exportCommand(), completionCommand())
+		inv.matrixCommand(), inv.paperCommand(), inv.evaluateCommand(), inv.mergeCommand(), inv.exportCommand(),
+		completionCommand())
 	return inv.networkCommand(root)
 }
 

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -10,6 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"clx/engine"
+	"clx/tui/internal/report"
 	"clx/tui/internal/text"
 )
 
@@ -25,8 +27,11 @@ type status struct {
 	width int // 0 if w is not a terminal
 
 	mu      sync.Mutex
+	noted   []string
 	said    map[string]bool
 	latest  engine.Progress
+	left    engine.TimeLeft
+	leftAt  time.Time
 	timer   *time.Timer // runs from the first report of progress
 	frames  int
 	drawn   bool
@@ -42,6 +47,16 @@ func (s *status) note(sentences ...string) {
 	for _, sentence := range sentences {
 		s.say("note: ", sentence)
 	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.noted = append(s.noted, sentences...)
+}
+
+// notes are the sentences given to note so far.
+func (s *status) notes() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.noted)
 }
 
 func (s *status) say(prefix, sentence string) {
@@ -70,13 +85,24 @@ func (s *status) progress(p engine.Progress) {
 	}
 }
 
+// expect adds the time left to the line of progress.
+func (s *status) expect(left engine.TimeLeft) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.left, s.leftAt = left, time.Now()
+}
+
 func (s *status) draw() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.stopped {
 		return
 	}
-	_, _ = io.WriteString(s.w, "\r"+progressLine(s.latest, s.frames, s.width-1)+ansi.EraseLineRight)
+	shown, left := s.latest, report.TimeLeft(s.left, time.Since(s.leftAt))
+	if left != "" {
+		shown.Phase = left + "; " + shown.Phase
+	}
+	_, _ = io.WriteString(s.w, "\r"+progressLine(shown, s.frames, s.width-1)+ansi.EraseLineRight)
 	s.drawn, s.frames = true, s.frames+1
 	s.timer.Reset(progressInterval)
 }

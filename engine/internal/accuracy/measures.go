@@ -1,10 +1,11 @@
-// Package accuracy draws the non-links of an evaluation and computes its tie-aware measures.
+// Package accuracy draws the non-links of an evaluation, computes its tie-aware measures, and
+// judges whether they are more than luck.
 package accuracy
 
 import (
+	"cmp"
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
@@ -12,33 +13,62 @@ import (
 	"clx/engine/internal/pairs"
 )
 
-// Pool is the scores of some non-links, to compare hidden links with.
-type Pool struct {
+// pool is the scores of some non-links, to compare hidden links with.
+type pool struct {
 	ascending []float64 // without the zeros, which rank below everything, even negative scores
 	size      int
 }
 
-// NewPool sorts the scores of non-links.
-func NewPool(scores []float64) Pool {
-	nonzero := slices.DeleteFunc(slices.Clone(scores), func(s float64) bool { return s == 0 })
-	slices.Sort(nonzero)
-	return Pool{nonzero, len(scores)}
+// groupedScores are the scores of a sample in ascending order, each with its group.
+type groupedScores []groupedScore
+
+type groupedScore struct {
+	score float64
+	group int
+}
+
+func sortScores(sample []NonLink, scores []float64) groupedScores {
+	sorted := make(groupedScores, len(sample))
+	for i, n := range sample {
+		sorted[i] = groupedScore{scores[i], int(n.group)}
+	}
+	slices.SortFunc(sorted, func(a, b groupedScore) int { return cmp.Compare(a.score, b.score) })
+	return sorted
+}
+
+// without pools the scores of all groups but one.
+func (sorted groupedScores) without(group int) pool {
+	p := pool{ascending: make([]float64, 0, len(sorted))}
+	for _, s := range sorted {
+		if s.group == group {
+			continue
+		}
+		p.size++
+		if s.score != 0 {
+			p.ascending = append(p.ascending, s.score)
+		}
+	}
+	return p
 }
 
 // shares are the parts of the pool that rank above a score and that tie with it.
-func (p Pool) shares(score float64) (above, tied float64) {
+func (p pool) shares(score float64) (above, tied float64) {
 	s, size := p.ascending, float64(p.size)
 	if score == 0 {
 		return float64(len(s)) / size, float64(p.size-len(s)) / size
 	}
-	from := sort.Search(len(s), func(i int) bool { return s[i] > score || pairs.Tied(s[i], score) })
-	to := sort.Search(len(s), func(i int) bool { return s[i] > score && !pairs.Tied(s[i], score) })
+	margin := pairs.Tolerance * math.Abs(score)
+	from, _ := slices.BinarySearch(s, score-margin)
+	to := from
+	if from < len(s) && s[from] <= score+margin {
+		to, _ = slices.BinarySearch(s, math.Nextafter(score+margin, math.Inf(1)))
+	}
 	return float64(len(s)-to) / size, float64(to-from) / size
 }
 
-// AUC is the mean share of the pool that a hidden link beats, a tie counting ½, and each link's
+// auc is the mean share of the pool that a hidden link beats, a tie counting ½, and each link's
 // own share. It is NaN for an empty pool.
-func (p Pool) AUC(hidden []float64) (auc float64, beaten []float64) {
+func (p pool) auc(hidden []float64) (auc float64, beaten []float64) {
 	if p.size == 0 {
 		return math.NaN(), nil
 	}
@@ -50,8 +80,8 @@ func (p Pool) AUC(hidden []float64) (auc float64, beaten []float64) {
 	return stat.Mean(beaten, nil), beaten
 }
 
-// ROC is the true positive rate at false positive rates from 0 to 1 in equal steps; nil for an empty pool.
-func (p Pool) ROC(hidden []float64, steps int) []float64 {
+// roc is the true positive rate at false positive rates from 0 to 1 in equal steps; nil for an empty pool.
+func (p pool) roc(hidden []float64, steps int) []float64 {
 	if p.size == 0 {
 		return nil
 	}
@@ -73,8 +103,8 @@ func (p Pool) ROC(hidden []float64, steps int) []float64 {
 	return rates
 }
 
-// EstimateBeyond places the blocks that counting gave up on, by scaling the pool up to all non-links.
-func (p Pool) EstimateBeyond(blocks []pairs.Block, nonLinks, limit int64) {
+// estimateBeyond places the blocks that counting gave up on, by scaling the pool up to all non-links.
+func (p pool) estimateBeyond(blocks []pairs.Block, nonLinks, limit int64) {
 	var hits, end int64
 	for i := range blocks {
 		b := &blocks[i]
@@ -87,8 +117,8 @@ func (p Pool) EstimateBeyond(blocks []pairs.Block, nonLinks, limit int64) {
 	}
 }
 
-// AveragePrecision is the mean precision at the ranks of the targets, over all orders of tied pairs.
-func AveragePrecision(blocks []pairs.Block) float64 {
+// averagePrecision is the mean precision at the ranks of the targets, over all orders of tied pairs.
+func averagePrecision(blocks []pairs.Block) float64 {
 	var sum, hits float64
 	for _, b := range blocks {
 		before, size, targets := float64(b.Before), float64(b.Size), float64(len(b.Targets))

@@ -9,89 +9,184 @@ import (
 	"clx/engine/internal/graph"
 )
 
-// Sampler draws non-links: pairs that are neither visible nor hidden links.
-type Sampler struct {
-	visible  *graph.Graph
-	hidden   []graph.Pair
-	isHidden map[graph.Pair]bool
-	random   *rand.Rand
-	// sides holds the nodes of each side by rising degree; both are all nodes unless the graph is two-mode.
-	sides [2][]int32
+// groups is the number of independent parts in which a sample is drawn. Leaving out each in turn
+// (the jackknife) shows how far a measure depends on the luck of the draw.
+const groups = 8
+
+// NonLink is a sampled pair that is neither a visible nor a hidden link.
+type NonLink struct {
+	graph.Pair
+	group int8
 }
 
-// NewSampler prepares to draw the non-links of one run.
-func NewSampler(visible *graph.Graph, hidden []graph.Pair, random *rand.Rand) *Sampler {
-	s := &Sampler{visible: visible, hidden: hidden, isHidden: make(map[graph.Pair]bool, len(hidden)), random: random}
+// Sample is the non-links that the hidden links are compared with.
+type Sample struct {
+	Uniform []NonLink
+	// Matched have the degrees of the first MatchedLinks hidden links.
+	Matched      []NonLink
+	MatchedLinks int
+}
+
+// Pairs lists the uniform non-links, and then the matched ones.
+func (s Sample) Pairs() []graph.Pair {
+	list := make([]graph.Pair, 0, len(s.Uniform)+len(s.Matched))
+	for _, nonLinks := range [][]NonLink{s.Uniform, s.Matched} {
+		for _, n := range nonLinks {
+			list = append(list, n.Pair)
+		}
+	}
+	return list
+}
+
+// Sampler draws the non-links of one run.
+type Sampler struct {
+	visible    *graph.Graph
+	candidates Candidates
+	hidden     []graph.Pair
+	isHidden   map[graph.Pair]bool
+	random     *rand.Rand
+	from, to   end
+}
+
+// end is the nodes that may stand at one end of a candidate.
+type end struct {
+	byDegree []int32
+	holds    []bool // by node
+}
+
+// NewSampler prepares to draw non-links. The hidden links must be in random order.
+func NewSampler(visible *graph.Graph, candidates Candidates, hidden []graph.Pair, random *rand.Rand) *Sampler {
+	s := &Sampler{visible: visible, candidates: candidates, hidden: hidden, random: random}
+	s.isHidden = make(map[graph.Pair]bool, len(hidden))
 	for _, p := range hidden {
 		s.isHidden[p] = true
 	}
-	for u := range int32(visible.Nodes()) {
-		s.sides[s.side(u)] = append(s.sides[s.side(u)], u)
-	}
-	for _, nodes := range s.sides {
-		slices.SortStableFunc(nodes, func(a, b int32) int { return cmp.Compare(visible.Degree(a), visible.Degree(b)) })
-	}
-	if visible.Side == nil {
-		s.sides[1] = s.sides[0]
-	}
+	s.from, s.to = s.newEnd(candidates.From), s.newEnd(candidates.To)
 	return s
 }
 
-func (s *Sampler) side(u int32) int {
-	if s.visible.Side != nil && s.visible.Side[u] {
-		return 1
+func (s *Sampler) newEnd(nodes []int32) end {
+	e := end{slices.Clone(nodes), make([]bool, s.visible.Nodes())}
+	for _, u := range nodes {
+		e.holds[u] = true
 	}
-	return 0
+	slices.SortFunc(e.byDegree, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(s.visible.Degree(a), s.visible.Degree(b)), cmp.Compare(a, b))
+	})
+	return e
 }
 
-// NonLinks counts all non-links.
-func (s *Sampler) NonLinks() int64 { return s.visible.Candidates() - int64(len(s.hidden)) }
+func (s *Sampler) nonLink(from, to int32) (graph.Pair, bool) {
+	p, candidate := s.candidates.Pair(from, to)
+	return p, candidate && !s.isHidden[p]
+}
 
-func (s *Sampler) isNonLink(u, v int32) bool {
-	return s.visible.Candidate(u, v) && !s.isHidden[graph.NewPair(u, v)]
+// reversible reports whether the pair of these ends can also be made with the ends swapped.
+func (s *Sampler) reversible(from, to int32, p graph.Pair) bool {
+	if !s.from.holds[to] || !s.to.holds[from] {
+		return false
+	}
+	swapped, _ := s.candidates.Pair(to, from)
+	return swapped == p
+}
+
+// draw adds the pair of two random ends to a sample if it is a non-link. A pair that can come up
+// both ways round is kept half the time, so that all are equally likely.
+func (s *Sampler) draw(sample []NonLink, from, to int32, group int) []NonLink {
+	p, ok := s.nonLink(from, to)
+	if !ok || (s.reversible(from, to, p) && s.random.IntN(2) == 0) {
+		return sample
+	}
+	return append(sample, NonLink{p, int8(group % groups)})
 }
 
 func (s *Sampler) pick(nodes []int32) int32 { return nodes[s.random.IntN(len(nodes))] }
 
-// Uniform lists every non-link if they are few, and otherwise a uniform sample.
-func (s *Sampler) Uniform() []graph.Pair {
-	size := max(50_000, len(s.hidden))
-	if s.NonLinks() <= int64(size) {
-		return slices.DeleteFunc(s.visible.CandidatePairs(), func(p graph.Pair) bool { return s.isHidden[p] })
+const uniformSize = 50_000
+
+// Scattered draws each non-link by itself. Where the non-links are few, Uniform is all of them.
+func (s *Sampler) Scattered() Sample {
+	sample := Sample{MatchedLinks: len(s.hidden)}
+	size := max(uniformSize, len(s.hidden))
+	if s.candidates.Count-int64(len(s.hidden)) <= int64(size) {
+		sample.Uniform = s.allNonLinks()
+	} else {
+		for len(sample.Uniform) < size {
+			sample.Uniform = s.draw(sample.Uniform, s.pick(s.from.byDegree), s.pick(s.to.byDegree), len(sample.Uniform))
+		}
 	}
-	sample := make([]graph.Pair, 0, size)
-	for len(sample) < size {
-		if u, v := s.pick(s.sides[0]), s.pick(s.sides[1]); s.isNonLink(u, v) {
-			sample = append(sample, graph.NewPair(u, v))
+	for link := range s.hidden {
+		for range min(max(10_000/len(s.hidden), 2), 20) {
+			sample.Matched = s.match(sample.Matched, link, 1)
 		}
 	}
 	return sample
 }
 
-// DegreeMatched draws, for each hidden link, non-links whose ends have the same visible degrees as
-// its own, or the nearest degrees for which a non-link turns up.
-func (s *Sampler) DegreeMatched() []graph.Pair {
-	const triesPerWidth, mostTries = 8, 400
-	var sample []graph.Pair
-	perLink := min(max(10_000/len(s.hidden), 2), 20)
-	for _, p := range s.hidden {
-		for range perLink {
-			for try := range mostTries {
-				width := 1<<min(try/triesPerWidth, 30) - 1
-				if u, v := s.pick(s.alike(p.U, width)), s.pick(s.alike(p.V, width)); s.isNonLink(u, v) {
-					sample = append(sample, graph.NewPair(u, v))
-					break
-				}
+func (s *Sampler) allNonLinks() (all []NonLink) {
+	for _, from := range s.candidates.From {
+		for _, to := range s.candidates.To {
+			p, ok := s.nonLink(from, to)
+			if ok && (from < to || !s.reversible(from, to, p)) {
+				all = append(all, NonLink{Pair: p})
 			}
 		}
 	}
+	return all
+}
+
+// Bunched draws non-links that share few first ends, for methods that pay for each node rather
+// than for each pair. Every non-link is still equally likely to be in Uniform.
+func (s *Sampler) Bunched() Sample {
+	const bunches, drawsPerBunch, matchedLinks, matchesPerLink = 384, 256, 512, 8
+	sample := Sample{MatchedLinks: min(len(s.hidden), matchedLinks)}
+	nodes := s.from.byDegree
+	for bunch := range bunches {
+		// Each group takes one node from each band of degrees, so that none lacks hubs or leaves.
+		band := float64(bunch/groups) + s.random.Float64()
+		from := nodes[min(int(band/(bunches/groups)*float64(len(nodes))), len(nodes)-1)]
+		for range drawsPerBunch {
+			sample.Uniform = s.draw(sample.Uniform, from, s.pick(s.to.byDegree), bunch)
+		}
+	}
+	for link := range sample.MatchedLinks {
+		sample.Matched = s.match(sample.Matched, link, matchesPerLink)
+	}
 	return sample
 }
 
-// alike is the nodes on u's side with its degree, and width more on either hand.
-func (s *Sampler) alike(u int32, width int) []int32 {
-	nodes, degree := s.sides[s.side(u)], s.visible.Degree(u)
-	from := sort.Search(len(nodes), func(i int) bool { return s.visible.Degree(nodes[i]) >= degree })
-	to := sort.Search(len(nodes), func(i int) bool { return s.visible.Degree(nodes[i]) > degree })
-	return nodes[max(0, from-width):min(len(nodes), to+width)]
+// match adds non-links whose ends have the visible degrees of a hidden link's, or the nearest degrees
+// for which one turns up. After the first, they keep its end of higher degree.
+func (s *Sampler) match(sample []NonLink, link, count int) []NonLink {
+	const triesPerWidth, mostTries = 8, 400
+	from, to := s.hidden[link].U, s.hidden[link].V
+	if !s.from.holds[from] || !s.to.holds[to] {
+		from, to = to, from
+	}
+	fromDegree, toDegree := s.visible.Degree(from), s.visible.Degree(to)
+	for found, try := 0, 0; found < count && try < mostTries; {
+		width := 1<<min(try/triesPerWidth, 30) - 1
+		if found == 0 || fromDegree < toDegree {
+			from = s.pick(s.alike(s.from, fromDegree, width))
+		}
+		if found == 0 || fromDegree >= toDegree {
+			to = s.pick(s.alike(s.to, toDegree, width))
+		}
+		p, ok := s.nonLink(from, to)
+		if ok {
+			sample = append(sample, NonLink{p, int8(link % groups)})
+			found, try = found+1, 0
+		} else {
+			try++
+		}
+	}
+	return sample
+}
+
+// alike is an end's nodes of some degree, and width more on either hand.
+func (s *Sampler) alike(e end, degree, width int) []int32 {
+	nodes := e.byDegree
+	first := sort.Search(len(nodes), func(i int) bool { return s.visible.Degree(nodes[i]) >= degree })
+	past := sort.Search(len(nodes), func(i int) bool { return s.visible.Degree(nodes[i]) > degree })
+	return nodes[max(0, first-width):min(len(nodes), past+width)]
 }

@@ -20,6 +20,11 @@ type Method struct {
 	// Structural declares that scores depend on the links and weights of Input.Graph and on nothing else,
 	// so that twins (nodes with the same neighbours) score alike and most of them need no scanning.
 	Structural bool
+	// ByColumn declares that scoring pairs costs a solve or a sweep for each node that it takes to cover them,
+	// so that on a large network an evaluation asks about a sample of few nodes' pairs.
+	ByColumn bool
+	// Chance declares that a score is the probability of a link, which an evaluation can hold it to.
+	Chance bool
 
 	New Constructor
 }

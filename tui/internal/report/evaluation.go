@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"clx/engine"
 	"clx/tui/internal/picture"
@@ -14,8 +14,14 @@ import (
 
 // Evaluation reports each method's measures, the curves of the best, and the verdict.
 func Evaluation(net *engine.Network, e *engine.Evaluation) Report {
-	t := trial{net, e}
-	r := Report{notes: slices.Clone(e.Notes), asides: e.Verdict, table: t.table, rows: listed(t.rows), json: document(t.json)}
+	return EvaluationOf(Summary(net), e)
+}
+
+// EvaluationOf is [Evaluation] for a network of which only the [Summary] is at hand.
+func EvaluationOf(summary string, e *engine.Evaluation) Report {
+	t := trial{summary, e}
+	r := Report{notes: slices.Clone(e.Notes), table: t.table, rows: listed(t.rows), json: document(t.json)}
+	r.asides = e.Verdict
 	for _, m := range e.Methods {
 		r.notes = append(r.notes, m.Refused)
 	}
@@ -24,9 +30,39 @@ func Evaluation(net *engine.Network, e *engine.Evaluation) Report {
 
 // MeasuresKey says what the columns of an evaluation mean.
 func MeasuresKey(e *engine.Evaluation) string {
-	return fmt.Sprintf("AUC is the chance that a missing link outscores a non-link. Degree-matched is the same against non-links "+
-		"whose ends have the same degrees, so a drop shows how much is mere degree. Precision is the share of real links among the first %s.",
-		text.Plural(e.Hidden, "pair"))
+	key := fmt.Sprintf("Precision is the share of real links among the first %s, and top 20 their number among the first 20. "+
+		"Listed is the share of the links to find that the method's whole list holds. "+
+		"AUC is the chance that one of them outscores a non-link. Degree-matched is the same against non-links "+
+		"whose ends have the same degrees, so a drop shows how much is mere degree.", text.Plural(e.Hidden, "pair"))
+	if slices.ContainsFunc(e.Methods, func(m engine.MethodEvaluation) bool { return m.Runs > 1 }) {
+		key += " ± is the standard deviation over the runs."
+	}
+	return key
+}
+
+// SamplingKey explains the mark on estimated measures and gives their errors. It is empty if there are none.
+func SamplingKey(e *engine.Evaluation) string {
+	var worst *engine.SamplingErrors
+	for _, m := range e.Methods {
+		if m.Sampling == nil {
+			continue
+		}
+		worst = cmp.Or(worst, &engine.SamplingErrors{})
+		worst.AUC = max(worst.AUC, m.Sampling.AUC)
+		worst.DegreeMatchedAUC = max(worst.DegreeMatchedAUC, m.Sampling.DegreeMatchedAUC)
+		worst.AveragePrecision = max(worst.AveragePrecision, m.Sampling.AveragePrecision)
+		worst.Listed = max(worst.Listed, m.Sampling.Listed)
+	}
+	if worst == nil {
+		return ""
+	}
+	roundedUp := func(x float64) string { return text.Fixed(math.Ceil(x*1e4)/1e4, 4) }
+	key := fmt.Sprintf("%s marks an estimate from a sample. Its standard error is at most %s for AUC, %s degree-matched",
+		estimateMark, roundedUp(worst.AUC), roundedUp(worst.DegreeMatchedAUC))
+	if worst.Listed > negligibleError {
+		key += ", " + roundedUp(worst.Listed) + " for listed"
+	}
+	return key + " and " + roundedUp(worst.AveragePrecision) + " for average precision."
 }
 
 // Leaders lists up to n methods that have an AUC, the highest first.
@@ -58,93 +94,105 @@ func PrecisionCurves(methods []engine.MethodEvaluation, chance float64) picture.
 	return spec
 }
 
+// Calibration plots the real hits of the methods whose scores are chances against the hits that they
+// promise, as ever more pairs are taken. It has no series if there is no such method.
+func Calibration(methods []engine.MethodEvaluation) picture.PlotSpec {
+	spec := picture.PlotSpec{XLabel: "hits promised", YLabel: "calibration: real hits"}
+	most := 0.0
+	for _, m := range methods {
+		if len(m.Calibration) == 0 {
+			continue
+		}
+		points := []engine.Point{{}}
+		for _, p := range m.Calibration {
+			points, most = append(points, engine.Point{X: p.Promised, Y: p.Real}), max(most, p.Promised)
+		}
+		spec.Series = append(spec.Series, picture.Series{Name: m.Method, Points: points})
+	}
+	if len(spec.Series) > 0 {
+		diagonal := []engine.Point{{}, {X: most, Y: most}}
+		spec.Series = append(spec.Series, picture.Series{Name: "as promised", Points: diagonal, Guide: true})
+	}
+	return spec
+}
+
+// Promises say, for each method whose scores are chances, what its top 100 promised and what they held.
+func Promises(e *engine.Evaluation) (sentences []string) {
+	const top = 100
+	for _, m := range e.Methods {
+		for _, p := range slices.Backward(m.Calibration) {
+			if p.Pairs <= top {
+				sentences = append(sentences, fmt.Sprintf("%s's scores are chances: its top %s promised %.1f real links, and held %.1f.",
+					m.Method, text.Plural(p.Pairs, "pair"), p.Promised, p.Real))
+				break
+			}
+		}
+	}
+	return sentences
+}
+
 type trial struct {
-	net *engine.Network
+	subject string
 	*engine.Evaluation
 }
 
 func (t trial) table(p *page) {
 	const plotted, plotHeight = 3, 12
-	p.lines(Summary(t.net)+" · "+text.Plural(t.Hidden, "link")+" to find · "+text.Plural(t.Runs, "run"), "")
-	rows := [][]string{{"method", "AUC", "degree-matched", "avg precision", "precision", "real in top 20"}}
-	undefined := false
-	for _, m := range t.Methods {
-		name := m.Method
-		if name == t.Best {
-			name += " *"
-		}
-		if m.Refused != "" {
-			rows = append(rows, []string{name, "refused"})
-			continue
-		}
-		row := []string{
-			name, Spread(m.AUC, 3), text.Fixed(m.DegreeMatchedAUC.Mean, 3),
-			text.Fixed(m.AveragePrecision.Mean, 3), text.Fixed(m.Precision.Mean, 3), text.Fixed(m.Top20.Mean, 1),
-		}
-		rows, undefined = append(rows, row), undefined || slices.Contains(row, text.Undefined)
+	plot := func(spec picture.PlotSpec) {
+		p.lines("")
+		p.lines(picture.Plot(spec, p.proseWidth()-1, plotHeight, p.style)...)
 	}
-	rows = append(rows, []string{"guessing", "0.500", "0.500", "", text.Fixed(t.Chance, 3)})
-	p.lines(tabulate("llrrrr", rows)...)
+	extent := text.Plural(t.Runs, "run")
+	if t.Cut != "" {
+		extent = "in the future"
+	}
+	p.lines(t.subject+" · "+text.Plural(t.Hidden, "link")+" to find · "+extent, "")
+	rows := t.cells()
+	p.lines(tabulate("l"+strings.Repeat("r", len(MeasureColumns)), rows)...)
 	p.lines("")
 	p.prose(MeasuresKey(t.Evaluation))
-	if t.Best != "" {
-		p.prose("* marks the highest AUC.")
+	if t.BestAtTop != "" {
+		p.prose(bestAtTopMark + " marks the best precision.")
 	}
-	if undefined {
+	if t.Best != "" {
+		p.prose(bestMark + " marks the highest AUC.")
+	}
+	p.prose(distinct([]string{SamplingKey(t.Evaluation)})...)
+	if slices.Contains(slices.Concat(rows...), text.Undefined) {
 		p.prose(text.Undefined + " marks a measure that is undefined here.")
 	}
 	if leaders := Leaders(t.Evaluation, plotted); len(leaders) > 0 {
-		for _, spec := range []picture.PlotSpec{ROCCurves(leaders), PrecisionCurves(leaders, t.Chance)} {
-			p.lines("")
-			p.lines(picture.Plot(spec, p.proseWidth()-1, plotHeight, p.style)...)
-		}
+		plot(PrecisionCurves(leaders, t.Chance))
+		plot(ROCCurves(leaders))
+	}
+	if calibration := Calibration(t.Methods); len(calibration.Series) > 0 {
+		plot(calibration)
+		p.prose(Promises(t.Evaluation)...)
 	}
 	p.lines("")
 	p.prose(t.Verdict...)
 }
 
-type measuresRecord struct {
-	Method           string `json:"method"`
-	AUC              number `json:"auc"`
-	AUCSD            number `json:"auc_sd"`
-	DegreeMatchedAUC number `json:"auc_degree_matched"`
-	Precision        number `json:"precision"`
-	AveragePrecision number `json:"average_precision"`
-	RealInTop20      number `json:"real_in_top_20"`
-	Refused          bool   `json:"refused"` // the reason can name the free memory, which changes from run to run
-}
+const bestMark, bestAtTopMark = "*", "^"
 
-type trialRecord struct {
-	Runs    int              `json:"runs"`
-	Hidden  int              `json:"hidden"`
-	Chance  number           `json:"chance_precision"`
-	Methods []measuresRecord `json:"methods"`
-	Best    *string          `json:"best"`
-	Verdict []string         `json:"verdict"`
-	Notes   []string         `json:"notes"`
-}
-
-func (t trial) json() trialRecord {
-	record := trialRecord{Runs: t.Runs, Hidden: t.Hidden, Chance: number(t.Chance), Verdict: distinct(t.Verdict), Notes: distinct(t.Notes)}
-	if t.Best != "" {
-		record.Best = &t.Best
+func (t trial) cells() [][]string {
+	row := func(name string, cell func(MeasureColumn) string) []string {
+		return append([]string{name}, mapped(MeasureColumns, cell)...)
 	}
-	record.Methods = mapped(t.Methods, func(m engine.MethodEvaluation) measuresRecord {
-		return measuresRecord{
-			m.Method, number(m.AUC.Mean), number(m.AUC.SD), number(m.DegreeMatchedAUC.Mean),
-			number(m.Precision.Mean), number(m.AveragePrecision.Mean), number(m.Top20.Mean), m.Refused != "",
+	rows := [][]string{row("method", func(c MeasureColumn) string { return c.Heading })}
+	for _, m := range t.Methods {
+		name := m.Method + " "
+		if m.Method == t.Best {
+			name += bestMark
 		}
-	})
-	return record
-}
-
-func (t trial) rows() [][]string {
-	rows := [][]string{{"method", "auc", "auc_sd", "auc_degree_matched", "precision", "average_precision", "real_in_top_20", "refused"}}
-	for _, m := range t.json().Methods {
-		rows = append(rows, []string{
-			m.Method, m.AUC.String(), m.AUCSD.String(), m.DegreeMatchedAUC.String(),
-			m.Precision.String(), m.AveragePrecision.String(), m.RealInTop20.String(), strconv.FormatBool(m.Refused),
-		})
+		if m.Method == t.BestAtTop {
+			name += bestAtTopMark
+		}
+		if m.Refused != "" {
+			rows = append(rows, []string{name, "refused"})
+			continue
+		}
+		rows = append(rows, row(name, func(c MeasureColumn) string { return c.Figure(m) }))
 	}
-	return rows
+	return append(rows, row("guessing", func(c MeasureColumn) string { return c.Guessing(t.Evaluation) }))
 }

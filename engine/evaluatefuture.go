@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"clx/engine/internal/words"
+)
+
+// seekFuture shows the methods the records before a cut, and plans a single run that looks for the pairs
+// first linked at or after it, among the nodes seen before it.
+func (s *splitter) seekFuture() error {
+	whole := s.whole.network
+	switch {
+	case s.plan.Truth != nil:
+		return errors.New("an evaluation looks either for the links of another network or for those of the future, not both")
+	case !(s.plan.Future > 0 && s.plan.Future < 1):
+		return fmt.Errorf("the share of records that make the future must lie between 0 and 1, not %v", s.plan.Future)
+	}
+	if err := whole.CheckTimes(); err != nil {
+		return fmt.Errorf("testing against the future needs times: %w", err)
+	}
+	var times []float64
+	undated := map[Pair]bool{} // nobody knows when these were first linked
+	for r := range whole.Records() {
+		if math.IsNaN(r.Time) {
+			undated[NewPair(r.From, r.To)] = true
+		} else {
+			times = append(times, r.Time)
+		}
+	}
+	cut, earlier, err := whole.futureCut(times, s.plan.Future)
+	if err != nil {
+		return err
+	}
+	past, err := whole.before(cut)
+	if err != nil {
+		return err
+	}
+	if s.analysis, err = NewAnalysis(past, s.whole.options); err != nil {
+		return err
+	}
+	s.design.Cut = whole.FormatTime(cut)
+	left := s.seekNewLinksOf(whole, undated)
+	if len(s.sought) == 0 {
+		return fmt.Errorf("no two nodes that were seen before %s are first linked from then on, "+
+			"so there is nothing to look for; give the future a larger share", s.design.Cut)
+	}
+	s.note("The methods see the %s before %s: %s and %s. Left out: %s with a node that had not yet appeared.",
+		words.Count(earlier, "record"), s.design.Cut, words.Count(past.NumNodes(), "node"),
+		words.Count(past.NumLinks(), "link"), words.Count(left.strangers, "later link"))
+	if len(undated) > 0 {
+		s.note("Records without a time are not shown to the methods, and their pairs (%s) are not looked for.",
+			words.Number(len(undated)))
+	}
+	return nil
+}
+
+// futureCut is the time of record ⌊(1 − share)·N⌋ of the N in order, counted from 0, and how many lie before it.
+func (n *Network) futureCut(times []float64, share float64) (cut float64, earlier int, err error) {
+	if len(times) == 0 {
+		return 0, 0, errors.New("no link has a time, so there is no future to test against")
+	}
+	slices.Sort(times)
+	const rounding = 1e-12 // or (1 − 0.9)·10 would fall short of 1
+	cut = times[min(int((1-share+rounding)*float64(len(times))), len(times)-1)]
+	earlier, _ = slices.BinarySearch(times, cut)
+	switch {
+	case times[0] == times[len(times)-1]:
+		err = fmt.Errorf("every link has the same time, %s, so there is no future to test against", n.FormatTime(cut))
+	case earlier == 0:
+		err = fmt.Errorf("no link is older than the cut at %s, so the methods would see nothing; "+
+			"give the future a smaller share", n.FormatTime(cut))
+	}
+	return cut, earlier, err
+}

@@ -1,0 +1,138 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/words"
+)
+
+// splitter divides what is known into the network that the methods see and the links that they look for.
+type splitter struct {
+	whole    *Analysis // of all that is known
+	analysis *Analysis // of what the methods may be shown
+	plan     EvaluationPlan
+	sought   []graph.Pair // the links to find, where they are the same in every run and analysis lacks them
+	design   design
+}
+
+// design is what all runs of an evaluation have in common. Part files hold it as JSON.
+type design struct {
+	Runs       int      `json:"runs"`
+	Hidden     int      `json:"hidden"`
+	Candidates int64    `json:"candidates"`
+	DrawnFrom  int      `json:"drawn_from"`    // the links that take turns at being hidden, if any do
+	Cut        string   `json:"cut,omitempty"` // where the future begins, if that is what is looked for
+	Notes      []string `json:"notes"`
+}
+
+func newSplitter(a *Analysis, plan EvaluationPlan) (*splitter, error) {
+	s := &splitter{whole: a, analysis: a, plan: plan}
+	switch {
+	case plan.Future != 0:
+		return s, s.seekFuture()
+	case plan.Truth != nil:
+		return s, s.seekTruth()
+	}
+	return s, s.hideAtRandom()
+}
+
+func (s *splitter) note(format string, details ...any) {
+	s.design.Notes = append(s.design.Notes, fmt.Sprintf(format, details...))
+}
+
+func (s *splitter) hideAtRandom() error {
+	g := s.analysis.input.Graph
+	if !(s.plan.Hide > 0 && s.plan.Hide < 1) {
+		return fmt.Errorf("the share of links to hide must lie between 0 and 1, not %v", s.plan.Hide)
+	}
+	links := g.Links()
+	if links < 2 {
+		return fmt.Errorf("a network with %s is too small to hide one and learn from the rest", words.Count(links, "link"))
+	}
+	hidden := min(max(1, int(math.Round(s.plan.Hide*float64(links)))), links-1)
+	spare := links - g.Nodes() + len(s.analysis.input.Components().Size)
+	if s.plan.KeepConnected && spare < hidden {
+		if spare == 0 {
+			return errors.New("every link is a bridge, so none can be hidden without splitting a component; " +
+				"evaluate without keeping it connected")
+		}
+		s.note("Only %s, not %s, can be hidden without splitting a component.",
+			words.Count(spare, "link"), words.Number(hidden))
+		hidden = spare
+	}
+	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
+	s.design.Candidates = s.analysis.candidates().Count + int64(hidden)
+	return checkRuns(s.plan.Runs)
+}
+
+func (s *splitter) seekTruth() error {
+	truth := s.plan.Truth
+	left := s.seekNewLinksOf(truth, nil)
+	summary := fmt.Sprintf("%s already in the network, %s with a node that it lacks",
+		words.Number(left.known), words.Number(left.strangers))
+	if left.barred > 0 {
+		summary += fmt.Sprintf(", %s within one side", words.Number(left.barred))
+	}
+	if len(s.sought) == 0 {
+		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names", truth.Name(), summary)
+	}
+	s.note("Looking for %s from %s; left out: %s.", words.Count(len(s.sought), "new link"), truth.Name(), summary)
+	return nil
+}
+
+// leftOut counts the links that cannot be looked for.
+type leftOut struct {
+	known     int // the methods see them
+	strangers int // the methods have not seen an end
+	barred    int // they are no candidates
+}
+
+// seekNewLinksOf plans a single run that looks for another network's links, matched by node name.
+func (s *splitter) seekNewLinksOf(other *Network, except map[Pair]bool) (left leftOut) {
+	network, candidates := s.analysis.network, s.analysis.candidates()
+	for link := range other.Links() {
+		if except[link] {
+			continue
+		}
+		u, foundU := network.find(other.NodeName(link.A))
+		v, foundV := network.find(other.NodeName(link.B))
+		if !foundU || !foundV {
+			left.strangers++
+			continue
+		}
+		p, candidate := candidates.Pair(int32(u), int32(v))
+		switch {
+		case candidate:
+			s.sought = append(s.sought, p)
+		case network.Linked(NewPair(u, v)):
+			left.known++
+		default:
+			left.barred++
+		}
+	}
+	s.design.Runs, s.design.Hidden, s.design.Candidates = 1, len(s.sought), candidates.Count
+	return left
+}
+
+// trial makes one run's split, which depends on the seed and the run's number alone.
+// Its methods use the given number of threads.
+func (s *splitter) trial(run, threads int) *trial {
+	a, random := s.analysis, s.analysis.random(hidingStream, run)
+	if s.sought != nil {
+		hidden := slices.Clone(s.sought)
+		random.Shuffle(len(hidden), func(i, j int) { hidden[i], hidden[j] = hidden[j], hidden[i] })
+		return newTrial(a, hidden, random)
+	}
+	links := a.input.Graph.ShuffledLinks(random)
+	if s.plan.KeepConnected {
+		links = a.input.Graph.SpareLinks(links)
+	}
+	hidden := slices.Clone(links[:s.design.Hidden])
+	visible := a.without(hidden)
+	visible.input.Threads = threads
+	return newTrial(visible, hidden, random)
+}

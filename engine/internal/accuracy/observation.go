@@ -1,0 +1,223 @@
+package accuracy
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"clx/engine/internal/pairs"
+)
+
+// Observation is what one method made of one run, from which its measures follow.
+type Observation struct {
+	NonLinks int64 // all of them, sampled or not
+	Sample   Sample
+	// SampleScores are those of Sample.Pairs.
+	SampleScores []float64
+	// Scores are those of the hidden links, which are in random order. NaN marks one that was not asked for.
+	Scores []float64
+	// Blocks place hidden links in the method's list, exactly down to ExactRows. The links that no block
+	// holds lie deeper; those of them that have a score stand for the rest.
+	Blocks    []pairs.Block
+	ExactRows int64
+}
+
+// noGroup leaves no group of a sample out.
+const noGroup = -1
+
+// Measure computes every measure but the calibration.
+func (o Observation) Measure() Result {
+	const curvePoints = 50
+	m := o.newMeasurer()
+	whole := m.without(noGroup)
+	links := int64(len(o.Scores))
+	r := Result{
+		Estimates: whole.Estimates,
+		Estimated: int64(len(o.Sample.Uniform)) != o.NonLinks || len(m.deepSample) < m.deep,
+		Precision: Figure(pairs.ExpectedHits(whole.blocks, links) / float64(links)),
+		Top20:     Figure(pairs.ExpectedHits(whole.blocks, 20)),
+		Found:     found(o.Blocks, links),
+	}
+	if r.Estimated {
+		r.Errors = m.jackknife()
+	}
+	// The first links are a fair sample. Later ones have a score only because they rank high.
+	known := slices.IndexFunc(o.Scores, math.IsNaN)
+	if known < 0 {
+		known = len(o.Scores)
+	}
+	_, beaten := whole.uniform.auc(o.Scores[:known])
+	for _, share := range beaten {
+		r.Beaten = append(r.Beaten, newShare(share))
+	}
+	for i, rate := range whole.uniform.roc(whole.scores, curvePoints) {
+		r.ROC = append(r.ROC, Point{float64(i) / curvePoints, rate})
+	}
+	deepest := min(max(2*links, 20), links+o.NonLinks)
+	steps := min(curvePoints, deepest)
+	for i := range steps {
+		rows := ((i+1)*deepest + steps - 1) / steps
+		r.PrecisionCurve = append(r.PrecisionCurve, Point{float64(rows), pairs.ExpectedHits(whole.blocks, rows) / float64(rows)})
+	}
+	return r
+}
+
+// found is, by hidden link, its chance of standing among as many first rows as there are hidden links.
+func found(blocks []pairs.Block, links int64) []Share {
+	shares := make([]Share, links)
+	for _, b := range blocks {
+		if b.Beyond || b.Before >= links {
+			break
+		}
+		for _, link := range b.Targets {
+			shares[link] = newShare(float64(min(links-b.Before, b.Size)) / float64(b.Size))
+		}
+	}
+	return shares
+}
+
+// measurer computes the measures that depend on a sample, with any one of its groups left out.
+type measurer struct {
+	Observation
+	uniform, matched groupedScores
+	placed           []float64 // the scores of the hidden links that Blocks hold
+	deep             int       // how many links lie below them
+	deepSample       []float64
+}
+
+func (o Observation) newMeasurer() measurer {
+	m := measurer{
+		Observation: o,
+		uniform:     sortScores(o.Sample.Uniform, o.SampleScores),
+		matched:     sortScores(o.Sample.Matched, o.SampleScores[len(o.Sample.Uniform):]),
+	}
+	placed := make([]bool, len(o.Scores))
+	for _, b := range o.Blocks {
+		for _, link := range b.Targets {
+			placed[link] = true
+			m.placed = append(m.placed, o.Scores[link])
+		}
+	}
+	m.deep = len(o.Scores) - len(m.placed)
+	for link, score := range o.Scores {
+		if !placed[link] && !math.IsNaN(score) {
+			m.deepSample = append(m.deepSample, score)
+		}
+	}
+	return m
+}
+
+// measurement is the Estimates, and what they were made from.
+type measurement struct {
+	Estimates
+	uniform pool
+	scores  []float64 // one for each hidden link, in no order
+	blocks  []pairs.Block
+}
+
+func (m measurer) without(group int) measurement {
+	deep := m.deepScores(group)
+	result := measurement{
+		uniform: m.uniform.without(group),
+		scores:  slices.Concat(m.placed, deep),
+		blocks:  slices.Concat(m.Blocks, unplacedBlocks(deep)),
+	}
+	result.uniform.estimateBeyond(result.blocks, m.NonLinks, m.ExactRows)
+	matchedLinks := m.Scores[:m.Sample.MatchedLinks]
+	if len(matchedLinks) < len(m.Scores) {
+		matchedLinks = withoutGroup(matchedLinks, group)
+	}
+	auc, _ := result.uniform.auc(result.scores)
+	matchedAUC, _ := m.matched.without(group).auc(matchedLinks)
+	listed := 0
+	for _, b := range result.blocks {
+		if b.Score != 0 {
+			listed += len(b.Targets)
+		}
+	}
+	result.Estimates = Estimates{
+		AUC: Figure(auc), MatchedAUC: Figure(matchedAUC), AveragePrecision: Figure(averagePrecision(result.blocks)),
+		Listed: Figure(listed) / Figure(len(m.Scores)),
+	}
+	return result
+}
+
+// deepScores gives each deep link a score, best first, by repeating those of the sample evenly.
+func (m measurer) deepScores(group int) []float64 {
+	sample := slices.Clone(m.deepSample)
+	if len(sample) < m.deep {
+		sample = withoutGroup(sample, group)
+	}
+	slices.SortFunc(sample, func(a, b float64) int { return cmp.Compare(zeroLast(b), zeroLast(a)) })
+	scores := make([]float64, m.deep)
+	for i := range scores {
+		scores[i] = sample[(2*i+1)*len(sample)/(2*m.deep)]
+	}
+	return scores
+}
+
+func zeroLast(score float64) float64 {
+	if score == 0 {
+		return math.Inf(-1)
+	}
+	return score
+}
+
+// withoutGroup drops one group of a sample of links, which are dealt into groups in turn.
+func withoutGroup(scores []float64, group int) []float64 {
+	kept := make([]float64, 0, len(scores))
+	for i, score := range scores {
+		if i%groups != group {
+			kept = append(kept, score)
+		}
+	}
+	return kept
+}
+
+// unplacedBlocks groups the ties among scores that are in order.
+func unplacedBlocks(scores []float64) (blocks []pairs.Block) {
+	for i, score := range scores {
+		if len(blocks) == 0 || !pairs.Tied(blocks[len(blocks)-1].Score, score) {
+			blocks = append(blocks, pairs.Block{Score: score, Beyond: true})
+		}
+		last := &blocks[len(blocks)-1]
+		last.Targets = append(last.Targets, i)
+	}
+	return blocks
+}
+
+// jackknife gives standard errors. With θᵢ a measure without group i of g, the variance of the measure
+// is (g − 1)/g · Σ (θᵢ − mean θ)².
+func (m measurer) jackknife() Estimates {
+	var standardErrors Estimates
+	values := make([][groups]float64, len(standardErrors.each()))
+	for group := range groups {
+		partial := m.without(group)
+		for i, value := range partial.each() {
+			values[i][group] = float64(*value)
+		}
+	}
+	for i, standardError := range standardErrors.each() {
+		*standardError = Figure(math.Sqrt((groups - 1) * stat.PopVariance(values[i][:], nil)))
+	}
+	return standardErrors
+}
+
+// Calibration compares what the first pairs of a list promise, their scores being chances, with what they hold.
+// It looks at the first 5, 10, 20, 50, … pairs and at the deepest, which must lie within the blocks' exact rows.
+func Calibration(chances []float64, blocks []pairs.Block, deepest int64) (promises []Promise) {
+	for step, rows := 0, int64(5); ; step++ {
+		rows = min(rows, deepest)
+		promise := Promise{Pairs: rows, Real: pairs.ExpectedHits(blocks, rows)}
+		for _, chance := range chances[:min(rows, int64(len(chances)))] {
+			promise.Promised += chance
+		}
+		promises = append(promises, promise)
+		if rows == deepest {
+			return promises
+		}
+		rows = rows * [...]int64{4, 4, 5}[step%3] / 2
+	}
+}

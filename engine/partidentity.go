@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"bufio"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// fingerprint is a checksum of everything about some networks that a result can depend on.
+// Their own names do not count, nor does the order of the files' lines. A network may be nil.
+func fingerprint(networks ...*Network) string {
+	hash := sha256.New()
+	w := bufio.NewWriter(hash) // writing to a hash cannot fail
+	for _, n := range networks {
+		if n != nil {
+			n.describeTo(w)
+		}
+	}
+	_ = w.Flush()
+	return fmt.Sprintf("%x", hash.Sum(nil))
+}
+
+func (n *Network) describeTo(w *bufio.Writer) {
+	_, _ = fmt.Fprintln(w, n.NumNodes(), n.NumLinks())
+	for node, name := range n.nodes {
+		_, _ = fmt.Fprintf(w, "%q %t\n", name, n.OnSecondSide(node))
+	}
+	for link, weight := range n.Links() {
+		_, _ = fmt.Fprintln(w, link.A, link.B, weight)
+	}
+	for _, attribute := range n.NodeAttributes() {
+		_, _ = fmt.Fprintf(w, "%q\n", attribute.Name)
+		for node := range n.nodes {
+			_, _ = fmt.Fprintf(w, "%q\n", attribute.Value(node))
+		}
+	}
+	var records uint64 // a sum of checksums, since records come in no set order
+	var line []byte
+	for r := range n.Records() {
+		line = fmt.Append(line[:0], r.From, r.To, r.Weight, r.Time)
+		for _, attribute := range n.rows.attributes {
+			if r.Row >= 0 {
+				line = fmt.Appendf(line, "%q", attribute.Value(r.Row))
+			}
+		}
+		checksum := sha256.Sum256(line)
+		records += binary.LittleEndian.Uint64(checksum[:])
+	}
+	_, _ = fmt.Fprintln(w, records)
+}
+
+// decisive are the options that results depend on, with their defaults spelled out.
+func (o Options) decisive() Options {
+	settings := o.settings()
+	o.Alpha, o.MaxWalk, o.Seed = settings.Alpha, settings.MaxWalk, settings.Seed
+	o.Threads, o.Memory = 0, 0
+	return o
+}
+
+var wordStart = regexp.MustCompile(`\B[A-Z]`)
+
+// addSettings lists the fields of a plan or of options by name, as in "max-walk". It goes by their JSON,
+// so a field that is added later cannot be forgotten. Those that are zero are left out.
+func addSettings[T any](settings map[string]string, from T) error {
+	encoded, err := json.Marshal(from)
+	if err != nil {
+		return err
+	}
+	var fields map[string]json.RawMessage
+	if err := json.Unmarshal(encoded, &fields); err != nil {
+		return err
+	}
+	for field, value := range fields {
+		switch string(value) {
+		case "0", "false", "null", `""`:
+		default:
+			settings[strings.ToLower(wordStart.ReplaceAllString(field, "-$0"))] = string(value)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"clx/engine"
+)
+
+// registerPart adds --part to an experiment's command, after its output flags. N stays 0 unless it is given.
+func (inv *invocation) registerPart(cmd *cobra.Command, part *engine.Part) {
+	cmd.Flags().Var(&parsed[engine.Part]{part, parsePart, "K/N", ""}, "part",
+		"do the Kth of N shares of the work, for clx merge")
+	checkReport := cmd.PreRunE
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
+		if part.N == 0 {
+			return checkReport(cmd, args)
+		}
+		for _, name := range []string{"format", "ascii"} {
+			if cmd.Flags().Changed(name) {
+				return misuse("--" + name + " cannot go with --part, whose file has a form of its own; give it to clx merge")
+			}
+		}
+		if inv.output.path == "" {
+			return misuse(fmt.Sprintf("--part needs a file to write to, as in: --part %d/%d -o %[1]d.part", part.K, part.N))
+		}
+		return nil
+	}
+}
+
+func parsePart(typed string) (engine.Part, error) {
+	first, second, _ := strings.Cut(typed, "/")
+	k, kErr := strconv.Atoi(first)
+	n, nErr := strconv.Atoi(second)
+	if kErr != nil || nErr != nil || k < 1 || k > n {
+		return engine.Part{}, fmt.Errorf("%q is not K/N with K from 1 to N, such as 3/8", typed)
+	}
+	return engine.Part{K: k, N: n}, nil
+}
+
+// labelled adds to a part what clx merge needs in order to say all that the whole command would.
+func (inv *invocation) labelled(part engine.Part, title string) engine.Part {
+	build, _ := debug.ReadBuildInfo()
+	// The toolchain and the platform come last. They may differ across a cluster.
+	program, _, _ := strings.Cut(version(build), "go1")
+	part.Program = strings.TrimRight(strings.Replace(program, "(", "", 1), ", ")
+	part.Title, part.Notes = title, inv.status.notes()
+	return part
+}
+
+func (inv *invocation) savePart(ctx context.Context, file []byte) error {
+	return inv.deliver(ctx, func(w io.Writer) error {
+		_, err := w.Write(file)
+		return err
+	})
+}
