@@ -4,6 +4,9 @@ package phrase
 import (
 	"strconv"
 	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 )
 
 const (
@@ -12,21 +15,10 @@ const (
 )
 
 // Number spells a count with thousands separators.
-func Number(n int) string {
-	text := strconv.Itoa(n)
-	if n < 1000 {
-		return text
-	}
-	return Number(n/1000) + "," + text[len(text)-3:]
-}
+func Number(n int) string { return humanize.Comma(int64(n)) }
 
 // Count spells a count with its noun: "1 row", "2 rows".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return Number(n) + " " + noun + "s"
-}
+func Count(n int, noun string) string { return english.Plural(n, noun, "") }
 
 // Quote shows text from a file: quoted, shortened, and with control characters spelt out.
 func Quote[T string | []byte](text T) string {

@@ -3,25 +3,16 @@ package words
 
 import (
 	"fmt"
-	"strconv"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 )
 
 // Number spells a count with thousands separators.
-func Number[N int | int64](n N) string {
-	digits := strconv.FormatInt(int64(n), 10)
-	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
+func Number[N int | int64](n N) string { return humanize.Comma(int64(n)) }
 
 // Count spells a count with its noun: "1 link", "2 links".
-func Count[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Number(n) + " " + noun
-}
+func Count[N int | int64](n N, noun string) string { return english.Plural(int(n), noun, "") }
 
 // Bytes spells an amount of memory.
 func Bytes(n int64) string {

@@ -4,6 +4,9 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
 )
 
 // Undefined stands for a measure that has no value.
@@ -36,13 +39,7 @@ func Fixed(x float64, decimals int) string {
 }
 
 // Count separates thousands: 190,914.
-func Count(n int64) string {
-	digits := strconv.FormatInt(n, 10)
-	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
-}
+func Count(n int64) string { return humanize.Comma(n) }
 
 // Expected shows a count that ties can make fractional: 28, 3.5, 0.203, 1,204.5.
 func Expected(x float64) string {
@@ -71,10 +68,5 @@ func Percent(share float64) string {
 	return Fixed(100*share, 1) + "%"
 }
 
-// Plural counts a noun whose plural ends in s: "1 link", "1,200 links".
-func Plural[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Count(int64(n)) + " " + noun
-}
+// Plural counts a noun: "1 link", "1,200 links".
+func Plural[N int | int64](n N, noun string) string { return english.Plural(int(n), noun, "") }
