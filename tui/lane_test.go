@@ -147,3 +147,24 @@ func TestAQuickMethodDoesNotWaitForASlowOne(t *testing.T) {
 		t.Error("the slow method was started again")
 	}
 }
+
+func TestWorkOfUnknownLengthSpinsUntilItEnds(t *testing.T) {
+	a := start(t, Config{ASCII: true}).hurry("e")
+	events := a.withhold(work.Results)
+	progress := events[0]
+	progress.Kind, progress.Progress = engine.Progressed, engine.Progress{Phase: "thinking"}
+	a.send(progress)
+	a.shows("thinking~ | esc stop")
+	if !a.spinning {
+		t.Fatal("no tick was asked for")
+	}
+	a.Update(a.spinner.Tick())
+	a.shows("thinking~ / esc stop")
+	for _, event := range events {
+		a.send(event)
+	}
+	a.shows("esc stop").settle().lacks("esc stop") // the tasks that follow a slow one show their progress at once
+	if _, next := a.Update(a.spinner.Tick()); next != nil {
+		t.Error("an idle app keeps ticking")
+	}
+}

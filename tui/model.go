@@ -3,6 +3,7 @@ package tui
 import (
 	"slices"
 
+	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"clx/tui/internal/app"
@@ -29,6 +30,9 @@ type model struct {
 	sidebar *sidebar.Sidebar
 	keymap  keymap
 
+	spinner  spinner.Model
+	spinning bool // a tick is on its way
+
 	width, height int
 	mouse         bool
 	start         *Config // nil once the first network has arrived
@@ -43,6 +47,7 @@ func newModel(config Config, sh *shell, makeViews func(host, Config) []app.View)
 	m := &model{shell: sh, lanes: work.NewLanes(), mouse: !config.NoMouse, start: &config}
 	m.session = session.New(sh, m.lanes.Of(work.Loading), methods, m.networkReplaced)
 	m.host = host{Shell: sh, Session: m.session, lanes: m.lanes, route: m.route}
+	m.spinner = sh.theme.NewSpinner()
 	m.views = makeViews(m.host, config)
 	m.view, m.keymap = m.views[0], newKeymap(m.views)
 	m.sidebar = sidebar.New(m.host, func() []setting.Setting { return m.view.Settings() })
@@ -136,6 +141,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			m.shell.Open(dialog.NewAlert(m.shell, "That did not work", err))
 		}
 		m.shell.queue(m.listen)
+		m.startSpinner()
+	case spinner.TickMsg:
+		m.turnSpinner(msg)
 	}
 	if m.unavailable(m.view) != "" {
 		m.view = m.views[0] // the data has changed beneath it

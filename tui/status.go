@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/charmbracelet/bubbles/spinner"
+	tea "github.com/charmbracelet/bubbletea"
+
 	"clx/engine"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
@@ -21,7 +24,7 @@ func (m *model) statusLine(t *widget.Theme, width int) string {
 	case m.shell.message.offer != keys.Hint{} && progress != nil:
 		return m.progressLine(t, *progress, "", width)
 	case m.shell.message.offer != keys.Hint{}:
-		return pane.Spread(said, t.Hint(m.shell.message.offer), width)
+		return pane.Spread(said, t.Hints(m.shell.message.offer), width)
 	case progress != nil:
 		return m.progressLine(t, *progress, said, width)
 	case said != "":
@@ -38,28 +41,44 @@ func (m *model) statusLine(t *widget.Theme, width int) string {
 		return ""
 	}
 	more := keys.Notes.Hint(fmt.Sprintf("notes (%d)", len(notes)))
-	return pane.Spread(t.Dim(t.Spell(text.Clean(notes[0]))), t.Hint(more), width)
+	return pane.Spread(t.Dim(t.Spell(text.Clean(notes[0]))), t.Hints(more), width)
 }
 
 // progressLine names the phase, unless there is an answer to the last key to show in its place.
 func (m *model) progressLine(t *widget.Theme, p engine.Progress, said string, width int) string {
-	phase, right := cmp.Or(said, t.Spell(text.Clean(p.Phase))+"…"), ""
-	if m.shell.topDialog() == nil { // over a dialog, esc closes that
-		right = t.Hint(keys.Back.Hint("stop"))
-	}
+	const longestBar, percentWidth = 30, len(" 100%")
+	gauge, stop := t.Accent(m.spinner.View()), ""
 	if p.Total > 0 {
-		share, length := min(float64(p.Done)/float64(p.Total), 1), min(width/4, 30)
-		filled := int(share * float64(length))
-		right = t.Accent(widget.Bar(1, filled)) + t.Dim(widget.Rule(length-filled)) +
-			fmt.Sprintf(" %3.0f%%  ", 100*share) + right
+		gauge = t.ProgressBar(float64(p.Done)/float64(p.Total), min(width/4, longestBar)+percentWidth)
 	}
-	return pane.Spread(phase, right, width)
+	if m.shell.topDialog() == nil { // over a dialog, esc closes that
+		stop = t.Hints(keys.Back.Hint("stop"))
+	}
+	return pane.Spread(cmp.Or(said, t.Spell(text.Clean(p.Phase))+"…"), gauge+"  "+stop, width)
+}
+
+// startSpinner sets the spinner going once there is progress to show.
+func (m *model) startSpinner() {
+	if !m.spinning && m.lanes.Progress() != nil {
+		m.spinning = true
+		m.shell.queue(m.spinner.Tick)
+	}
+}
+
+// turnSpinner asks for another tick only while there is progress, so an idle app draws nothing.
+func (m *model) turnSpinner(tick spinner.TickMsg) {
+	var next tea.Cmd
+	if m.lanes.Progress() != nil {
+		m.spinner, next = m.spinner.Update(tick)
+	}
+	m.spinning = next != nil
+	m.shell.queue(next)
 }
 
 // footer shows as many of the present keys as fit, and always the way to the rest.
 func (m *model) footer(t *widget.Theme, width int) string {
 	var hints []keys.Hint
-	always := t.Hint(keys.Help.Hint("help")) + "  " + t.Hint(keys.Quit.Hint("quit"))
+	always := t.Hints(keys.Help.Hint("help"), keys.Quit.Hint("quit"))
 	switch {
 	case m.shell.topDialog() != nil:
 		hints, always = m.shell.topDialog().Hints(), ""
@@ -72,11 +91,9 @@ func (m *model) footer(t *widget.Theme, width int) string {
 	default:
 		hints = []keys.Hint{keys.Open.Hint("open a file"), keys.NextPane.Hint("pane")}
 	}
-	line := ""
-	for _, h := range hints {
-		if longer := text.Joined("  ", line, t.Hint(h)); text.Width(text.Joined("  ", longer, always)) <= width {
-			line = longer
-		}
+	room := width
+	if always != "" {
+		room -= text.Width(always) + 2
 	}
-	return pane.Spread(line, always, width)
+	return pane.Spread(t.HintsWithin(room, hints), always, width)
 }

@@ -5,7 +5,6 @@ import (
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/study"
-	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 )
 
@@ -30,9 +29,9 @@ func NewHelpPage(shell app.Shell, keymap keys.Map, methods []engine.Method) *Pag
 		for _, a := range keymap.In(group) {
 			entries = append(entries, a.Hint(a.Help().Desc))
 		}
-		blocks = append(blocks, helpBlock(theme, string(group), entries))
+		blocks = append(blocks, theme.HintTable(string(group), entries))
 	}
-	blocks = append(blocks, helpBlock(theme, "Marks", marks))
+	blocks = append(blocks, theme.HintTable("Marks", marks))
 	var uses []string
 	for _, method := range methods {
 		uses = append(uses, study.Describe(method))
@@ -42,16 +41,4 @@ func NewHelpPage(shell app.Shell, keymap keys.Map, methods []engine.Method) *Pag
 		keyLines := widget.Balance(blocks, columns, min(width/columns, widest))
 		return append(keyLines, theme.Bullets("Methods", uses, width)...)
 	}}
-}
-
-func helpBlock(t *widget.Theme, title string, entries []keys.Hint) []string {
-	widest := 0
-	for _, e := range entries {
-		widest = max(widest, text.Width(e.Keys))
-	}
-	lines := []string{t.Heading(title)}
-	for _, e := range entries {
-		lines = append(lines, t.Accent(text.Fit(e.Keys, widest))+"  "+e.Does)
-	}
-	return append(lines, "")
 }

@@ -10,6 +10,10 @@ import (
 )
 
 // Canvas is one frame. Whatever is put on it, the frame is never larger than its size.
+//
+// It stands in for lipgloss' joins, which measure every line again at each level: joining the panes of
+// a 200×60 frame takes them 3.8 ms of CPU time, on top of drawing, and a key press has 4 ms in all.
+// Nor can they lay a dialog over a view, or tell what is under the mouse.
 type Canvas struct {
 	area  Rect
 	lines [][]span
@@ -54,9 +58,13 @@ func (c *Canvas) Put(r Rect, lines ...string) {
 // cover adds a span, trimming those beneath it.
 func cover(spans []span, top span) []span {
 	end := top.x + top.width
+	beneath := func(s span) bool { return s.x < end && s.x+s.width > top.x }
+	if !slices.ContainsFunc(spans, beneath) {
+		return append(spans, top)
+	}
 	kept := make([]span, 0, len(spans)+2)
 	for _, s := range spans {
-		if s.x >= end || s.x+s.width <= top.x {
+		if !beneath(s) {
 			kept = append(kept, s)
 			continue
 		}

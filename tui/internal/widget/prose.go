@@ -3,6 +3,7 @@ package widget
 import (
 	"strings"
 
+	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/ansi"
 
 	"clx/tui/internal/text"
@@ -50,16 +51,16 @@ func Balance(blocks [][]string, count, width int) []string {
 		}
 		columns[shortest] = append(columns[shortest], block...)
 	}
-	var lines []string
+	texts := make([]string, count)
 	for i, column := range columns {
-		for y, line := range column {
-			if y == len(lines) {
-				lines = append(lines, "")
+		if i < count-1 {
+			for y, line := range column {
+				column[y] = text.Fit(line, width)
 			}
-			lines[y] = text.Fit(lines[y], i*width) + line
 		}
+		texts[i] = strings.Join(column, "\n")
 	}
-	return lines
+	return strings.Split(lipgloss.JoinHorizontal(lipgloss.Top, texts...), "\n")
 }
 
 // Paragraph wraps a sentence that may quote a file or a user.

@@ -5,6 +5,8 @@ package widget
 import (
 	"strings"
 
+	"github.com/charmbracelet/lipgloss"
+
 	"clx/tui/internal/pane"
 	"clx/tui/internal/picture"
 	"clx/tui/internal/text"
@@ -38,18 +40,21 @@ type Box struct {
 }
 
 // Frame draws a box and gives its inside. Without colour, the focus has a heavier border.
+//
+// The borders are lipgloss', but they are put on the canvas piece by piece. Having lipgloss render each
+// box takes BenchmarkKeyPress at 200×60 from about 3 ms of CPU time to 6 ms, and the limit is 4 ms.
 func (s Surface) Frame(r pane.Rect, b Box) pane.Rect {
 	if r.W < 4 || r.H < 2 {
 		return pane.Rect{}
 	}
-	border, title, glyphs := s.Dim, s.Strong, strings.Split("╭╮╰╯─│", "")
+	border, ink, title := lipgloss.RoundedBorder(), s.Dim, s.Strong
 	if b.Focused {
-		border, title = s.Accent, s.Heading
+		ink, title = s.Accent, s.Heading
 		if !s.Coloured {
-			glyphs = strings.Split("┏┓┗┛━┃", "")
+			border = lipgloss.ThickBorder()
 		}
 	}
-	edge := func(corners []string, left, right string, p Pen) string {
+	edge := func(first, line, last, left, right string, p Pen) string {
 		room := r.W - 2
 		if right != "" {
 			right = " " + text.Cut(right, room-2) + " "
@@ -60,16 +65,16 @@ func (s Surface) Frame(r pane.Rect, b Box) pane.Rect {
 		} else {
 			left = ""
 		}
-		rule := strings.Repeat(glyphs[4], max(room-text.Width(left), 0))
-		return border(corners[0]) + p(left) + border(rule) + s.Dim(right) + border(corners[1])
+		return ink(first) + p(left) + ink(strings.Repeat(line, max(room-text.Width(left), 0))) + s.Dim(right) +
+			ink(last)
 	}
-	s.Put(r.Line(0), edge(glyphs[:2], b.Title, "", title))
-	side := border(glyphs[5])
+	s.Put(r.Line(0), edge(border.TopLeft, border.Top, border.TopRight, b.Title, "", title))
+	left, right := ink(border.Left), ink(border.Right)
 	for y := r.Y + 1; y < r.Y+r.H-1; y++ {
-		s.Put(pane.Rect{X: r.X, Y: y, W: 1, H: 1}, side)
-		s.Put(pane.Rect{X: r.X + r.W - 1, Y: y, W: 1, H: 1}, side)
+		s.Put(pane.Rect{X: r.X, Y: y, W: 1, H: 1}, left)
+		s.Put(pane.Rect{X: r.X + r.W - 1, Y: y, W: 1, H: 1}, right)
 	}
-	s.Put(r.Line(r.H-1), edge(glyphs[2:4], b.Note, b.Count, s.Plain))
+	s.Put(r.Line(r.H-1), edge(border.BottomLeft, border.Bottom, border.BottomRight, b.Note, b.Count, s.Plain))
 	s.On(r, pane.Mouse{Click: s.focus})
 	return r.Inset(1, 1)
 }

@@ -3,6 +3,8 @@ package widget
 import (
 	"strings"
 
+	"github.com/charmbracelet/bubbles/help"
+	"github.com/charmbracelet/bubbles/progress"
 	"github.com/charmbracelet/lipgloss"
 
 	"clx/tui/internal/picture"
@@ -23,6 +25,9 @@ type Theme struct {
 	Good, Bad, Caution Pen
 	series             []Pen
 	Heat               []Pen // from the lowest value to the highest
+
+	help     help.Model
+	progress progress.Model
 }
 
 // NewTheme uses as much colour as the renderer allows.
@@ -37,6 +42,13 @@ func NewTheme(renderer *lipgloss.Renderer, ascii bool) *Theme {
 		Cursor: newPen(base.Reverse(true)), Twin: newPen(ink(magenta).Bold(true)),
 		Good: newPen(ink(green)), Bad: newPen(ink(red)), Caution: newPen(ink(yellow)),
 	}
+	t.help = help.Model{ShortSeparator: hintGap, Styles: help.Styles{
+		ShortKey: ink(cyan), ShortDesc: base.Faint(true), ShortSeparator: base,
+		FullKey: ink(cyan).PaddingRight(1), FullDesc: base, FullSeparator: base,
+	}}
+	t.progress = progress.New(progress.WithColorProfile(renderer.ColorProfile()),
+		progress.WithSolidFill(cyan), progress.WithFillCharacters('━', '─'))
+	t.progress.EmptyColor = "" // the terminal's own
 	t.Coloured = t.Accent(" ") != " "
 	for _, colour := range []lipgloss.Color{cyan, yellow, green, blue, red, magenta} {
 		t.series = append(t.series, newPen(ink(colour)))
