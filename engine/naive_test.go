@@ -110,6 +110,46 @@ func (r *naive) overCommon(term func(i, j, z int) float64) *mat.Dense {
 	})
 }
 
+// overThreeStepPaths sums, over the paths i–x–y–j, the geometric means of the weights and of x's and y's terms.
+func (r *naive) overThreeStepPaths(term func(inside, outside float64) float64) *mat.Dense {
+	neighbours := make([][]int, r.n)
+	for i := range r.n {
+		for j := range r.n {
+			if r.a.At(i, j) > 0 {
+				neighbours[i] = append(neighbours[i], j)
+			}
+		}
+	}
+	return r.matrix(func(i, j int) (sum float64) {
+		var paths [][2]int
+		member := make([]bool, r.n)
+		for _, x := range neighbours[i] {
+			for _, y := range neighbours[j] {
+				if x != j && y != i && r.a.At(x, y) > 0 {
+					paths, member[x], member[y] = append(paths, [2]int{x, y}), true, true
+				}
+			}
+		}
+		terms := make([]float64, r.n)
+		for z := range r.n {
+			var inside, outside float64
+			for _, next := range neighbours[z] {
+				if member[next] {
+					inside++
+				} else if next != i && next != j {
+					outside++
+				}
+			}
+			terms[z] = term(inside, outside)
+		}
+		for _, path := range paths {
+			x, y := path[0], path[1]
+			sum += math.Cbrt(r.a.At(i, x)*r.a.At(x, y)*r.a.At(y, j)) * math.Sqrt(terms[x]*terms[y])
+		}
+		return sum
+	})
+}
+
 func (r *naive) scores(id string, o Options) *mat.Dense {
 	switch id {
 	case "G":
@@ -169,6 +209,10 @@ func (r *naive) scores(id string, o Options) *mat.Dense {
 			}
 			return inside / outside
 		})
+	case "CH2-L3":
+		return r.overThreeStepPaths(func(inside, outside float64) float64 { return (1 + inside) / (1 + outside) })
+	case "CH3-L3":
+		return r.overThreeStepPaths(func(_, outside float64) float64 { return 1 / (1 + outside) })
 	}
 	panic("no naive form of " + id)
 }

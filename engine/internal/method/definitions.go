@@ -5,6 +5,7 @@ import (
 
 	"clx/engine/internal/blend"
 	"clx/engine/internal/graph"
+	"clx/engine/internal/hebb"
 	"clx/engine/internal/neighbours"
 	"clx/engine/internal/resistance"
 	"clx/engine/internal/walks"
@@ -16,14 +17,14 @@ import (
 
 // G = 1/R, where R = L⁺ᵢᵢ + L⁺ⱼⱼ − 2·L⁺ᵢⱼ is the effective resistance.
 var conductance = Info{
-	ID: "G", Name: "conductance", InPaper: true, Cost: 3, Structural: true,
+	ID: "G", Name: "conductance", InPaper: true, Cost: 3, Structural: true, ByColumn: true,
 	UseWhen: "strong ties between hubs were hidden on purpose",
 	New:     resistance.Conductance,
 }
 
 // H = Σ (αA)ʳᵢⱼ, for r from 2 to p.
 var walkSum = Info{
-	ID: "H", Name: "walk sum", InPaper: true, Cost: 4, Structural: true,
+	ID: "H", Name: "walk sum", InPaper: true, Cost: 4, Structural: true, ByColumn: true,
 	UseWhen: "many short routes matter, and the missing links lie in the dense core",
 	New:     walks.Sum,
 }
@@ -65,7 +66,7 @@ var degreeProduct = Info{
 
 // L3 = Σ 1/√(d_x·d_y), over the walks i–x–y–j.
 var threeStep = Info{
-	ID: "L3", Name: "three-step paths", Cost: 3, Structural: true,
+	ID: "L3", Name: "three-step paths", Cost: 3, Structural: true, ByColumn: true,
 	UseWhen: "links join complements, not likes: proteins, or the two sides of a two-mode network",
 	New:     walks.ThreeStep,
 }
@@ -77,9 +78,24 @@ var cannistraciHebb = Info{
 	New:     neighbours.CannistraciHebb,
 }
 
+// CH2-L3 = Σ √((1 + in_x)·(1 + in_y)) / √((1 + out_x)·(1 + out_y)), over the paths i–x–y–j. A middle node's
+// links are in if they lead to another middle node, and out if they lead neither there nor to the pair.
+var threeStepHebb2 = Info{
+	ID: "CH2-L3", Name: "three-step Cannistraci-Hebb", Cost: 7, Structural: true, ByColumn: true,
+	UseWhen: "links join complements within dense groups, as in food webs and two-mode networks",
+	New:     hebb.Method(hebb.CH2),
+}
+
+// CH3-L3 = Σ 1/√((1 + out_x)·(1 + out_y)), over the same paths.
+var threeStepHebb3 = Info{
+	ID: "CH3-L3", Name: "three-step enclosure", Cost: 7, Structural: true, ByColumn: true,
+	UseWhen: "links join complements, and small closed groups should count as much as dense ones",
+	New:     hebb.Method(hebb.CH3),
+}
+
 // Katz = Σ (αA)ʳᵢⱼ, for every r from 1, with α = 1/(2·λmax).
 var katz = Info{
-	ID: "Katz", Name: "Katz index", Cost: 6, Structural: true,
+	ID: "Katz", Name: "Katz index", Cost: 6, Structural: true, ByColumn: true,
 	UseWhen: "you want H's walks with an α that suits the network",
 	New:     walks.Katz,
 }
@@ -87,21 +103,21 @@ var katz = Info{
 // RWR = πᵢ(j) + πⱼ(i), where πᵢ is the PageRank personalised to i, with damping c = 0.85.
 // That is (1 − c)·(dᵢ + dⱼ)·(D − c·A)⁻¹ᵢⱼ.
 var restart = Info{
-	ID: "RWR", Name: "random walk with restart", Cost: 5, Structural: true,
+	ID: "RWR", Name: "random walk with restart", Cost: 5, Structural: true, ByColumn: true,
 	UseWhen: "the network is sparse, and few pairs share a neighbour",
 	New:     walks.Restart,
 }
 
 // Cos = L⁺ᵢⱼ / √(L⁺ᵢᵢ·L⁺ⱼⱼ).
 var cosine = Info{
-	ID: "Cos", Name: "Laplacian cosine", Cost: 5, Structural: true,
+	ID: "Cos", Name: "Laplacian cosine", Cost: 5, Structural: true, ByColumn: true,
 	UseWhen: "you want G's view of closeness without its taste for hubs",
 	New:     resistance.Cosine,
 }
 
 // Blend is the chance that the pair is a link, by models fitted to links hidden from this network.
 var learnedBlend = Info{
-	ID: "Blend", Name: "learned blend", Cost: 9,
+	ID: "Blend", Name: "learned blend", Cost: 9, Chance: true,
 	UseWhen: "links are missing at random and accuracy matters most",
 	New:     blend.New,
 }

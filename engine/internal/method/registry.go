@@ -1,5 +1,5 @@
-// Package method defines the scoring methods and lists them. The packages neighbours, walks, resistance
-// and blend compute them, under the contract in package scoring.
+// Package method defines the scoring methods and lists them. The packages neighbours, hebb, walks,
+// resistance and blend compute them, under the contract in package scoring.
 package method
 
 import "clx/engine/internal/scoring"
@@ -18,6 +18,8 @@ var Registry = []Info{
 	degreeProduct,
 	threeStep,
 	cannistraciHebb,
+	threeStepHebb2,
+	threeStepHebb3,
 	katz,
 	restart,
 	cosine,

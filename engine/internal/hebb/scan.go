@@ -1,0 +1,176 @@
+package hebb
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/scan"
+	"clx/engine/internal/scoring"
+	"clx/engine/internal/task"
+)
+
+// scorer ranks by one index.
+type scorer struct {
+	*Paths
+	index  Index
+	bounds *bounds // made for the first scan
+}
+
+// Method makes the constructor of an index.
+func Method(index Index) scoring.Constructor {
+	return func(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
+		return &scorer{Paths: NewPaths(in), index: index}, nil
+	}
+}
+
+func (s *scorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
+	scores := make([]float64, len(list))
+	return scores, s.Each(ctx, list, func(item int, both [2]float64) { scores[item] = both[s.index] })
+}
+
+// Scan scores only the pairs that pass three ever tighter bounds: the node's, the sum of the links'
+// bounds along the pair's paths, and that sum given how many paths each far member is on.
+func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
+	g := s.in.Graph
+	shared := 28*int64(len(g.Adj)) + 64*int64(g.Nodes())
+	threads, err := s.in.Workers("following three-step paths", shared, bytesPerThread(g)+48*int64(g.Nodes()))
+	if err != nil {
+		return err
+	}
+	if s.bounds == nil {
+		if s.bounds, err = newBounds(ctx, g, s.index, threads); err != nil {
+			return err
+		}
+	}
+	order := scan.NewOrder(s.bounds.node, skip)
+	rows, places := task.NewScratch(threads, func() *row { return newRow(s.bounds) }), order.Places()
+	return order.ScanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) {
+		u, r, c := order.Nodes[place], rows.Of(worker), s.communities.Of(worker)
+		r.moveTo(u)
+		later := order.Nodes[place+1 : max(place+1, order.Reaching(feed.Floor))]
+		promising := r.promising(later, func(v int32) bool { return int(places[v]) > place }, feed.Floor)
+		lookups := 0
+		for _, p := range promising {
+			lookups += g.Degree(p.node)
+		}
+		if lookups > 0 {
+			c.moveTo(u, lookups)
+		}
+		for _, p := range promising {
+			if p.bound < feed.Floor || ctx.Err() != nil {
+				break
+			}
+			feed.Offer(u, p.node, c.scores(p.node)[s.index])
+		}
+		feed.Flush()
+	})
+}
+
+// row bounds the scores of one node's pairs. It is one thread's scratch space.
+type row struct {
+	*bounds
+	centre  int32
+	paths   []int32   // by node y: the two-step paths to it
+	carried []float64 // by node y: the sum of their middle nodes' bounds
+	reached []int32   // the y that have any
+	seen    []bool    // by node: linked to the centre, or already looked at
+	ends    []int32
+	found   []boundedNode
+}
+
+type boundedNode struct {
+	node  int32
+	bound float64
+}
+
+func newRow(b *bounds) *row {
+	n := b.graph.Nodes()
+	return &row{bounds: b, paths: make([]int32, n), carried: make([]float64, n), seen: make([]bool, n)}
+}
+
+func (r *row) moveTo(centre int32) {
+	g := r.graph
+	for _, y := range r.reached {
+		r.paths[y], r.carried[y] = 0, 0
+	}
+	r.centre, r.reached = centre, r.reached[:0]
+	for link := g.Start[centre]; link < g.Start[centre+1]; link++ {
+		x := g.Adj[link]
+		for next := g.Start[x]; next < g.Start[x+1]; next++ {
+			y := g.Adj[next]
+			if r.paths[y] == 0 {
+				r.reached = append(r.reached, y)
+			}
+			r.paths[y]++
+			r.carried[y] += r.factor[link] * r.weightShare(next)
+		}
+	}
+}
+
+// promising lists the unlinked nodes whose pair with the centre may reach the floor, the highest bound first.
+// Only the later nodes count, which isLater recognises.
+func (r *row) promising(later []int32, isLater func(int32) bool, floor float64) []boundedNode {
+	g := r.graph
+	steps := 0
+	for _, y := range r.reached {
+		steps += g.Degree(y)
+	}
+	// Trying every later node is cheaper than finding those within three steps, where they are few.
+	if len(later) > steps/4 {
+		later = r.threeStepsAway(isLater)
+	}
+	for _, x := range g.Neighbours(r.centre) {
+		r.seen[x] = true
+	}
+	r.found = r.found[:0]
+	for _, v := range later {
+		if r.seen[v] || r.node[v] < floor {
+			continue
+		}
+		if bound := r.pairBound(v, floor); bound >= floor && bound > 0 {
+			r.found = append(r.found, boundedNode{v, bound})
+		}
+	}
+	for _, x := range g.Neighbours(r.centre) {
+		r.seen[x] = false
+	}
+	slices.SortFunc(r.found, func(a, b boundedNode) int { return cmp.Compare(b.bound, a.bound) })
+	return r.found
+}
+
+func (r *row) threeStepsAway(wanted func(int32) bool) []int32 {
+	r.ends = r.ends[:0]
+	for _, y := range r.reached {
+		for _, v := range r.graph.Neighbours(y) {
+			if !r.seen[v] {
+				r.seen[v], r.ends = true, append(r.ends, v)
+			}
+		}
+	}
+	for _, v := range r.ends {
+		r.seen[v] = false
+	}
+	return slices.DeleteFunc(r.ends, func(v int32) bool { return !wanted(v) })
+}
+
+// pairBound is at least the score of the centre and v. It is tightened only if it reaches the floor.
+func (r *row) pairBound(v int32, floor float64) (bound float64) {
+	g := r.graph
+	factor := r.factor[g.Start[v]:g.Start[v+1]]
+	for i, y := range g.Neighbours(v) {
+		bound += r.carried[y] * factor[i]
+	}
+	if bound < floor {
+		return bound
+	}
+	bound = 0
+	for link := g.Start[v]; link < g.Start[v+1]; link++ {
+		if y := g.Adj[link]; r.paths[y] > 0 {
+			bound += r.carried[y] * r.factorGiven(link, r.paths[y])
+		}
+	}
+	return bound
+}
