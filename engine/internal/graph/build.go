@@ -29,7 +29,8 @@ func FromEdges(nodes int, edges iter.Seq[Edge], side []bool) *Graph {
 	next := huge.Clone(g.Start)
 	batch := make([]Edge, 0, Batch)
 	for e := range edges {
-		if batch = append(batch, e); len(batch) == Batch {
+		batch = append(batch, e)
+		if len(batch) == Batch {
 			g.place(batch, next)
 			batch = batch[:0]
 		}
@@ -46,7 +47,8 @@ func (g *Graph) place(batch []Edge, next []int32) {
 		next[e.V]++
 	}
 	for i, e := range batch {
-		if g.Adj[at[i][0]], g.Adj[at[i][1]] = e.V, e.U; g.Weight != nil {
+		g.Adj[at[i][0]], g.Adj[at[i][1]] = e.V, e.U
+		if g.Weight != nil {
 			g.Weight[at[i][0]], g.Weight[at[i][1]] = e.Weight, e.Weight
 		}
 	}

@@ -21,11 +21,11 @@ func (g *Graph) CommonNeighbours(p Pair) iter.Seq[Common] {
 		if g.Degree(many) < g.Degree(few) {
 			few, many = many, few
 		}
-		lopsided := g.Degree(many) > 8*g.Degree(few)
+		searchAhead := g.Degree(many) > 8*g.Degree(few) // binary search then beats a merge
 		j, end := g.Start[many], g.Start[many+1]
 		for i := g.Start[few]; i < g.Start[few+1]; i++ {
 			z := g.Adj[i]
-			if lopsided {
+			if searchAhead {
 				ahead, _ := slices.BinarySearch(g.Adj[j:end], z)
 				j += int32(ahead)
 			}

@@ -34,11 +34,13 @@ func (g *Graph) SpareLinks(links []Pair) []Pair {
 		}
 		return u
 	}
-	// A link is a bridge at its turn unless the links after it join its ends.
+	// When its turn comes, a link is a bridge unless the links after it join its ends. So the links are
+	// added back from the last, and a union-find says which of them close a cycle.
 	spare := make([]Pair, len(links))
 	first := len(links)
 	for i := len(links) - 1; i >= 0; i-- {
-		if a, b := root(links[i].U), root(links[i].V); a != b {
+		a, b := root(links[i].U), root(links[i].V)
+		if a != b {
 			parent[a] = b
 		} else {
 			first--

@@ -22,7 +22,7 @@ func (g *Graph) SpectralRadius(ctx context.Context) (float64, error) {
 	n := g.Nodes()
 	previous, current, next := make([]float64, n), make([]float64, n), make([]float64, n)
 	floats.AddConst(1/math.Sqrt(float64(n)), current)
-	var diagonal, beside []float64
+	var diagonal, offDiagonal []float64 // of the tridiagonal matrix, whose largest eigenvalue rises to λmax
 	estimate, norm := 0.0, 0.0
 	for step := 1; ; step++ {
 		if err := task.Step(ctx, "finding the largest eigenvalue", step, 0); err != nil {
@@ -38,11 +38,11 @@ func (g *Graph) SpectralRadius(ctx context.Context) (float64, error) {
 		projection := floats.Dot(next, current)
 		floats.AddScaled(next, -projection, current)
 		norm = floats.Norm(next, 2)
-		diagonal, beside = append(diagonal, projection), append(beside, norm)
+		diagonal, offDiagonal = append(diagonal, projection), append(offDiagonal, norm)
 		exhausted := norm <= 1e-10*diagonal[0] || step == maxSteps
 		if exhausted || step%(checkEvery<<(step/128)) == 0 {
 			values := slices.Clone(diagonal)
-			if !(gonum.Implementation{}).Dsterf(step, values, slices.Clone(beside)) {
+			if !(gonum.Implementation{}).Dsterf(step, values, slices.Clone(offDiagonal)) {
 				return 0, errors.New("the largest eigenvalue could not be found; the weights may be too extreme")
 			}
 			if exhausted || values[step-1]-estimate <= 1e-14*estimate {

@@ -7,23 +7,24 @@ import (
 )
 
 // SurplusTwins marks each node that has at least keep lower-numbered twins: nodes with the same
-// neighbours at the same weights. Twins are interchangeable, so every method scores their pairs alike.
+// neighbours at the same weights. Twins are interchangeable, so a structural method scores them alike.
 func (g *Graph) SurplusTwins(keep int) []bool {
 	surplus, hashes := make([]bool, g.Nodes()), make([]uint32, g.Nodes())
 	// Counting by hash first leaves very few nodes to compare.
 	shift := 32 - min(bits.Len(uint(4*g.Nodes()/(keep+1))), 24)
-	crowd := make([]int32, 1<<(32-shift))
+	bucketSize := make([]int32, 1<<(32-shift))
 	for u := range int32(len(hashes)) {
 		hashes[u] = g.hashAround(u)
-		crowd[hashes[u]>>shift]++
+		bucketSize[hashes[u]>>shift]++
 	}
 	type class struct{ first, size int32 }
 	classes := map[uint32]class{}
 	for u := range int32(len(hashes)) {
-		if int(crowd[hashes[u]>>shift]) <= keep {
+		if int(bucketSize[hashes[u]>>shift]) <= keep {
 			continue
 		}
-		if c, known := classes[hashes[u]]; !known {
+		c, known := classes[hashes[u]]
+		if !known {
 			classes[hashes[u]] = class{u, 1}
 		} else if g.twins(c.first, u) {
 			classes[hashes[u]], surplus[u] = class{c.first, c.size + 1}, int(c.size) >= keep

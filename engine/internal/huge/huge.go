@@ -9,10 +9,10 @@ const pageBytes = 2 << 20
 // Make is make([]T, size), on huge pages where the system offers them. T must hold no pointers.
 func Make[T any](size int) []T {
 	s := make([]T, size)
-	if size > 0 {
-		if bytes := size * int(unsafe.Sizeof(s[0])); bytes >= pageBytes {
-			advise(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), bytes))
-		}
+	var element T
+	bytes := size * int(unsafe.Sizeof(element))
+	if bytes >= pageBytes {
+		advise(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), bytes))
 	}
 	return s
 }

@@ -20,7 +20,13 @@ func CannistraciHebb(_ context.Context, in *scoring.Input) (scoring.Scorer, erro
 	return cannistraci{in}, nil
 }
 
-func hebb(degree, inside int) float64 { return float64(1+inside) / float64(1+max(0, degree-2-inside)) }
+// communityTerm rises with inside. Two of the common neighbour's links go to the pair, and count as neither.
+func communityTerm(degree, inside int) float64 {
+	return float64(1+inside) / float64(1+max(0, degree-2-inside))
+}
+
+// searchBeyond is the ratio of two lists' lengths beyond which binary search in the longer beats reading it.
+const searchBeyond = 16
 
 // Community marks the common neighbours of one pair at a time.
 type Community struct {
@@ -41,7 +47,7 @@ func (s *Community) Score(g *graph.Graph, p graph.Pair) (score float64) {
 	}
 	for _, c := range s.Common {
 		inside := 0
-		if g.Degree(c.Node) > 16*len(s.Common) {
+		if g.Degree(c.Node) > searchBeyond*len(s.Common) {
 			for _, other := range s.Common {
 				if other.Node != c.Node && g.Linked(c.Node, other.Node) {
 					inside++
@@ -54,7 +60,7 @@ func (s *Community) Score(g *graph.Graph, p graph.Pair) (score float64) {
 				}
 			}
 		}
-		score += c.MeanWeight() * hebb(g.Degree(c.Node), inside)
+		score += c.MeanWeight() * communityTerm(g.Degree(c.Node), inside)
 	}
 	for _, c := range s.Common {
 		s.isCommon[c.Node] = false
@@ -65,10 +71,14 @@ func (s *Community) Score(g *graph.Graph, p graph.Pair) (score float64) {
 func (c cannistraci) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
 	g := c.in.Graph
 	scratch := task.NewScratch(c.in.Threads, func() *Community { return NewCommunity(g) })
-	return scan.ScoreEach(ctx, c.in.Threads, list, func(worker int, p graph.Pair) float64 { return scratch.Of(worker).Score(g, p) })
+	return scan.ScoreEach(ctx, c.in.Threads, list, func(worker int, p graph.Pair) float64 {
+		return scratch.Of(worker).Score(g, p)
+	})
 }
 
-// bounds lets each neighbour z keep inside the group every triangle that it shares with the node.
+// bounds gives each node u a bound on its scores. A link from z to another common neighbour closes a triangle
+// on u–z, so inside ≤ min(triangles on u–z, degree of z − 2). The bound sums the terms of all u's neighbours
+// at that value, and at their heaviest weights.
 func (c cannistraci) bounds(ctx context.Context, skip scoring.Skip) ([]float64, error) {
 	g := c.in.Graph
 	bound, heaviest := make([]float64, g.Nodes()), heaviestLinks(g)
@@ -82,16 +92,17 @@ func (c cannistraci) bounds(ctx context.Context, skip scoring.Skip) ([]float64, 
 				for range g.CommonNeighbours(graph.NewPair(u, z)) {
 					triangles++
 				}
-				bound[u] += (w + heaviest(z)) / 2 * hebb(g.Degree(z), min(triangles, g.Degree(z)-2))
+				bound[u] += (w + heaviest(z)) / 2 * communityTerm(g.Degree(z), min(triangles, g.Degree(z)-2))
 			}
 		}
 	})
 }
 
+// cannistraciRow is one worker's scratch space.
 type cannistraciRow struct {
-	tally  tally
-	inside []int32 // by node v: for the neighbour z at hand, the triangles on u–z that v is linked to
-	beside []bool  // by node: a neighbour of u
+	tally       tally
+	inside      []int32 // by node v: for the neighbour z at hand, the triangles on u–z that v is linked to
+	isNeighbour []bool  // by node: of u
 }
 
 func (c cannistraci) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
@@ -112,19 +123,19 @@ func (c cannistraci) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sin
 	return order.ScanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) {
 		u, row := order.Nodes[place], rows.Of(worker)
 		for _, z := range g.Neighbours(u) {
-			row.beside[z] = true
+			row.isNeighbour[z] = true
 		}
 		for z, w := range g.Around(u) {
 			row.countInside(g, z)
 			for v, second := range g.Around(z) {
 				if int(places[v]) > place {
-					row.tally[v] += (w + second) / 2 * hebb(g.Degree(z), int(row.inside[v]))
+					row.tally[v] += (w + second) / 2 * communityTerm(g.Degree(z), int(row.inside[v]))
 				}
 			}
 		}
 		row.tally.dropNeighbours(g, u)
 		for _, z := range g.Neighbours(u) {
-			row.beside[z] = false
+			row.isNeighbour[z] = false
 			row.tally.drain(g.Neighbours(z), feed.Floor, func(v int32, sum float64) { feed.Offer(u, v, sum) })
 		}
 	})
@@ -137,8 +148,8 @@ func (r *cannistraciRow) countInside(g *graph.Graph, z int32) {
 	}
 	for _, y := range g.Neighbours(z) {
 		switch {
-		case !r.beside[y]:
-		case g.Degree(y) > 16*g.Degree(z):
+		case !r.isNeighbour[y]:
+		case g.Degree(y) > searchBeyond*g.Degree(z):
 			for c := range g.CommonNeighbours(graph.NewPair(y, z)) {
 				r.inside[c.Node]++
 			}

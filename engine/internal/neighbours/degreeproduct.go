@@ -20,9 +20,13 @@ func DegreeProduct(_ context.Context, in *scoring.Input) (scoring.Scorer, error)
 
 func (d degreeProduct) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
 	strength := d.in.Strengths()
-	return scan.ScoreEach(ctx, d.in.Threads, list, func(_ int, p graph.Pair) float64 { return strength[p.U] * strength[p.V] })
+	return scan.ScoreEach(ctx, d.in.Threads, list, func(_ int, p graph.Pair) float64 {
+		return strength[p.U] * strength[p.V]
+	})
 }
 
+// Scan pairs nodes by falling strength, so that each row can stop at its first score under the floor.
+// A node's scores are at most its strength times the largest.
 func (d degreeProduct) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
 	g, strength := d.in.Graph, d.in.Strengths()
 	if g.Links() == 0 {

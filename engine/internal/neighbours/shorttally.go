@@ -19,12 +19,12 @@ type shortCell struct {
 	sum  float64
 }
 
-// suits reports whether a row is short enough, and prepares for it if so. It takes plain graphs only.
-func (t *shortTally) suits(g *graph.Graph, relays []relay) bool {
+// suits reports whether a row is short enough, and prepares for it if so. It takes no weights.
+func (t *shortTally) suits(g *graph.Graph, middles []middle) bool {
 	const mostPaths, cellsPerPath = 2048, 8
 	paths := 0
-	for _, r := range relays {
-		paths += int(r.to - r.from)
+	for _, m := range middles {
+		paths += int(m.to - m.from)
 	}
 	if g.Weight != nil || paths > min(mostPaths, g.Nodes()/cellsPerPath) {
 		return false
@@ -34,24 +34,26 @@ func (t *shortTally) suits(g *graph.Graph, relays []relay) bool {
 	return true
 }
 
-// sum offers each node that the relays bring to at least least, except u and its neighbours.
-func (t *shortTally) sum(g *graph.Graph, u int32, relays []relay, least float64, offer func(v int32, sum float64)) {
+// sum offers each node that the middles bring to at least least, except u and its neighbours.
+func (t *shortTally) sum(g *graph.Graph, u int32, middles []middle, least float64, offer func(v int32, sum float64)) {
 	const goldenRatio = 0x9E3779B1
 	cells, used := t.cells, t.used[:0]
 	mask := uint32(len(cells) - 1)
-	for _, r := range relays {
-		for _, v := range g.Adj[r.from:r.to] {
+	for _, m := range middles {
+		for _, v := range g.Adj[m.from:m.to] {
 			slot := uint32(v) * goldenRatio >> 16 & mask
-			// One test for both conditions, as it nearly always fails and so is predicted.
+			// Probe on while the cell is neither free nor v's. As a single test, that is nearly always false,
+			// so the processor predicts it; "is it free?" alone would be a coin toss.
 			for min(uint32(cells[slot].node), uint32(cells[slot].node^(v+1))) != 0 {
 				slot = (slot + 1) & mask
 			}
-			cells[slot], used = shortCell{v + 1, cells[slot].sum + r.most}, append(used, slot)
+			cells[slot], used = shortCell{v + 1, cells[slot].sum + m.highestTerm}, append(used, slot)
 		}
 	}
 	for _, slot := range used {
 		v, sum := cells[slot].node-1, cells[slot].sum
-		if cells[slot] = (shortCell{}); sum >= least && sum != 0 && v != u && !g.Linked(u, v) {
+		cells[slot] = shortCell{}
+		if sum >= least && sum != 0 && v != u && !g.Linked(u, v) {
 			offer(v, sum)
 		}
 	}

@@ -5,8 +5,9 @@ import (
 	"clx/engine/internal/huge"
 )
 
-// tally sums one node's two-step paths by where they end. It keeps no list of the ends: a store whose
-// address waits on a missed load holds up the loads behind it, so walking the paths again is faster.
+// tally sums one node's two-step paths by where they end. It keeps no list of the ends, and finds them by
+// walking the paths again. That is faster: whether to append to a list depends on a sum that is still being
+// fetched from memory, which stops the processor from fetching the next ones meanwhile.
 type tally []float64
 
 func newTally(nodes int) tally { return huge.Make[float64](nodes) }
@@ -22,7 +23,8 @@ func (t tally) dropNeighbours(g *graph.Graph, u int32) {
 func (t tally) drain(ends []int32, least float64, offer func(v int32, sum float64)) {
 	for _, v := range ends {
 		sum := t[v]
-		if t[v] = 0; sum >= least && sum != 0 {
+		t[v] = 0
+		if sum >= least && sum != 0 {
 			offer(v, sum)
 		}
 	}

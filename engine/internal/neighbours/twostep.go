@@ -18,7 +18,7 @@ type twoStep struct {
 	in *scoring.Input
 	// term is what the common neighbour z adds, given the weights of its two links. It never falls as they rise.
 	term func(z int32, a, b float64) float64
-	// normalise, if set, turns the sum into a score of at most 1.
+	// normalise, if set, turns the sum into a score of at most 1, and of at most the sum over either strength.
 	normalise func(u, v int32, sum float64) float64
 }
 
@@ -99,7 +99,11 @@ type twoStepScan struct {
 	places   []int32
 }
 
-// bounds is each node's score with a partner that shares all its neighbours at their heaviest.
+// bounds gives each node u a bound on its scores. Common neighbours are among u's own, and a term never
+// falls as a weight rises, so
+//
+//	score(u, v) ≤ Σ term(z, weight of u–z, heaviest weight at z), over u's neighbours z.
+//
 // It sums in the same order as a score does, so rounding cannot put a score above it.
 func (s *twoStepScan) bounds(ctx context.Context) ([]float64, error) {
 	g := s.in.Graph
@@ -132,59 +136,62 @@ func (t *twoStep) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) 
 	s.order = scan.NewOrder(bound, skip)
 	s.places = s.order.Places()
 	rows := task.NewScratch(threads, func() *twoStepRow { return &twoStepRow{tally: newTally(g.Nodes())} })
-	return s.order.ScanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) { s.row(place, rows.Of(worker), feed) })
+	return s.order.ScanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) {
+		s.row(place, rows.Of(worker), feed)
+	})
 }
 
 // twoStepRow is one worker's scratch space.
 type twoStepRow struct {
-	tally  tally
-	short  shortTally
-	relays []relay
+	tally   tally
+	short   shortTally
+	middles []middle
 }
 
+// row offers the pairs of the node at a place with the nodes after it.
 func (s *twoStepScan) row(place int, row *twoStepRow, feed *pairs.Feed) {
 	g, u := s.in.Graph, s.order.Nodes[place]
-	row.relays = row.relays[:0]
+	row.middles = row.middles[:0]
 	for z, w := range g.Around(u) {
-		row.relays = append(row.relays, relay{z, g.Start[z], g.Start[z+1], w, s.term(z, w, s.heaviest(z))})
+		row.middles = append(row.middles, middle{z, g.Start[z], g.Start[z+1], w, s.term(z, w, s.heaviest(z))})
 	}
-	relays, least, passedOver := row.relays, feed.Floor*(1-1e-9), 0.0
+	middles, least, setAside := row.middles, feed.Floor*(1-1e-9), 0.0
 	if s.normalise != nil {
-		least *= s.in.Strengths()[u] // the divisor is at least that
+		least *= s.in.Strengths()[u] // the union holds all of u's neighbours, so score ≤ sum/strength
 	} else {
-		relays, passedOver = withoutNegligibleHubs(relays, feed.Floor)
-		least -= passedOver
+		middles, setAside = withoutNegligibleHubs(middles, feed.Floor)
+		least -= setAside
 	}
 	offer := func(v int32, sum float64) {
 		switch {
-		case int(s.places[v]) <= place:
+		case int(s.places[v]) <= place: // v's own row offers the pair, or v is skipped
 		case s.normalise != nil:
 			feed.Offer(u, v, s.normalise(u, v, sum))
-		case passedOver > 0:
+		case setAside > 0:
 			feed.Offer(u, v, s.score(graph.NewPair(u, v)))
 		default:
 			feed.Offer(u, v, sum)
 		}
 	}
-	if row.short.suits(g, relays) {
-		row.short.sum(g, u, relays, least, offer)
+	if row.short.suits(g, middles) {
+		row.short.sum(g, u, middles, least, offer)
 		return
 	}
 	sums := row.tally
-	for _, r := range relays {
+	for _, m := range middles {
 		if g.Weight == nil {
-			for _, v := range g.Adj[r.from:r.to] {
-				sums[v] += r.most
+			for _, v := range g.Adj[m.from:m.to] {
+				sums[v] += m.highestTerm
 			}
 			continue
 		}
-		for second := r.from; second < r.to; second++ {
-			sums[g.Adj[second]] += s.term(r.node, r.weight, g.Weight[second])
+		for second := m.from; second < m.to; second++ {
+			sums[g.Adj[second]] += s.term(m.node, m.weight, g.Weight[second])
 		}
 	}
 	sums[u] = 0
 	sums.dropNeighbours(g, u)
-	for _, r := range relays {
-		sums.drain(g.Adj[r.from:r.to], least, offer)
+	for _, m := range middles {
+		sums.drain(g.Adj[m.from:m.to], least, offer)
 	}
 }

@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 	"sync"
+
+	"clx/engine/internal/graph"
 )
 
 // Block is a group of tied pairs that holds some of a Counter's targets.
@@ -16,18 +19,22 @@ type Block struct {
 	Beyond  bool  // counting stopped at the limit, so Before and Size are only lower bounds
 }
 
-// Counter is a Sink that finds the ranks of given scores by counting the pairs above them.
+// Counter is a Sink that finds the ranks of given scores by counting the pairs above them. It gives up on
+// the targets from the bottom, as the pairs above them reach the limit, and that is what raises its bar.
 type Counter struct {
 	blocks []Block   // of the nonzero scores, best first
 	floors []float64 // the lowest score of each block
-	zeros  []int
+	zeros  []int     // the targets that score zero, and so stand below every pair that is offered
 	limit  int64
 	own    *Scored // when set, ties listed before this pair count as higher
 
-	mu     sync.Mutex
-	counts []int64 // 2b: between block b and the one above; 2b+1: within block b
-	live   int     // counts from here on no longer matter
-	total  int64   // of the live counts
+	mu          sync.Mutex
+	above       []int64 // by block: the pairs between it and the block before; and last, those below all blocks
+	within      []int64 // by block: the pairs tied with it
+	tiedEarlier int64   // the ties listed before own
+	openBlocks  int     // the first blocks, which are not yet given up
+	zerosOpen   bool    // the zeros are not yet given up
+	counted     int64   // the pairs above and within all that is open
 }
 
 // NewCounter counts the pairs above each score, giving up on a score once there are limit of them.
@@ -43,22 +50,20 @@ func NewCounter(scores []float64, limit int64) *Counter {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
 	for _, i := range order {
-		if n := len(c.blocks); n == 0 || !Tied(c.blocks[n-1].Score, scores[i]) {
+		if len(c.blocks) == 0 || !Tied(c.blocks[len(c.blocks)-1].Score, scores[i]) {
 			c.blocks = append(c.blocks, Block{Score: scores[i]})
 			c.floors = append(c.floors, scores[i]-Tolerance*math.Abs(scores[i]))
 		}
 		last := &c.blocks[len(c.blocks)-1]
 		last.Targets = append(last.Targets, i)
 	}
-	c.counts = make([]int64, 2*len(c.blocks)+1)
-	c.live = 2 * len(c.blocks)
-	if len(c.zeros) > 0 {
-		c.live++ // the zeros stand below every pair that scores at all
-	}
+	c.above, c.within = make([]int64, len(c.blocks)+1), make([]int64, len(c.blocks))
+	c.openBlocks, c.zerosOpen = len(c.blocks), len(c.zeros) > 0
 	return c
 }
 
 // NewRowCounter finds the row of one pair in a list, where ties stand in the order of their names.
+// Its score must not be zero.
 func NewRowCounter(target Scored, limit int64) *Counter {
 	c := NewCounter([]float64{target.Score}, limit)
 	c.own = &target
@@ -67,59 +72,68 @@ func NewRowCounter(target Scored, limit int64) *Counter {
 
 // Row is the result of a NewRowCounter: the pair's row from 1, or 0 beyond the limit.
 func (c *Counter) Row() (row int64, tied bool) {
-	if c.live == 0 {
+	if c.openBlocks == 0 {
 		return 0, false
 	}
-	return c.counts[0] + 1, c.counts[1] > 1 || c.counts[2] > 0
+	return c.above[0] + 1, c.within[0] > 1 || c.tiedEarlier > 0
 }
 
-func (c *Counter) slot(s Scored) int {
-	low, high := 0, len(c.floors)
-	for low < high {
-		if middle := (low + high) / 2; s.Score >= c.floors[middle] {
-			high = middle
-		} else {
-			low = middle + 1
-		}
-	}
-	if low < len(c.blocks) && Tied(s.Score, c.blocks[low].Score) {
-		return 2*low + 1
-	}
-	return 2 * low
+// position is where a score stands among the blocks.
+type position struct {
+	block int  // the best one that the score is not below, or len(blocks)
+	tied  bool // with that block; otherwise the score is above it
+}
+
+func (c *Counter) locate(score float64) position {
+	block := sort.Search(len(c.floors), func(b int) bool { return score >= c.floors[b] })
+	return position{block, block < len(c.blocks) && Tied(score, c.blocks[block].Score)}
 }
 
 func (c *Counter) take(batch []Scored) Bar {
-	var slots [batchSize]int
+	var positions [batchSize]position // found before locking, so that threads search in parallel
 	for i, s := range batch {
-		slots[i] = c.slot(s)
+		positions[i] = c.locate(s.Score)
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for i, slot := range slots[:len(batch)] {
-		if c.own != nil && slot == 1 && batch[i].Key() < c.own.Key() {
-			slot = 0
-			c.counts[2]++ // unused otherwise; remembers that there was a tie
-		}
-		if slot < c.live {
-			c.counts[slot]++
-			c.total++
-		}
+	for i, s := range batch {
+		c.count(s.Pair, positions[i])
 	}
-	if c.live%2 == 1 && c.total >= c.limit {
-		c.live--
-		c.total -= c.counts[c.live]
-	}
-	for c.live > 0 && c.live%2 == 0 && c.total-c.counts[c.live-1] >= c.limit {
-		c.live -= 2
-		c.total -= c.counts[c.live] + c.counts[c.live+1]
-	}
+	c.giveUpBeyondLimit()
 	switch {
-	case c.live == 0:
-		return floorOnly(math.Inf(1))
-	case c.live%2 == 1:
+	case c.zerosOpen:
 		return floorOnly(math.Inf(-1))
+	case c.openBlocks == 0:
+		return floorOnly(math.Inf(1))
 	}
-	return floorOnly(c.floors[c.live/2-1])
+	return floorOnly(c.floors[c.openBlocks-1])
+}
+
+func (c *Counter) count(pair graph.Pair, at position) {
+	if at.block >= c.openBlocks && !c.zerosOpen {
+		return
+	}
+	c.counted++
+	switch {
+	case !at.tied:
+		c.above[at.block]++
+	case c.own != nil && pair.Key() < c.own.Key():
+		c.above[at.block]++
+		c.tiedEarlier++
+	default:
+		c.within[at.block]++
+	}
+}
+
+func (c *Counter) giveUpBeyondLimit() {
+	if c.zerosOpen && c.counted >= c.limit {
+		c.zerosOpen = false
+		c.counted -= c.above[len(c.blocks)]
+	}
+	for !c.zerosOpen && c.openBlocks > 0 && c.counted-c.within[c.openBlocks-1] >= c.limit {
+		c.openBlocks--
+		c.counted -= c.above[c.openBlocks] + c.within[c.openBlocks]
+	}
 }
 
 // Bar implements Sink.
@@ -133,17 +147,16 @@ func (c *Counter) Blocks(candidates int64) []Block {
 	for b := range blocks {
 		block := &blocks[b]
 		slices.Sort(block.Targets)
-		block.Before = before + c.counts[2*b]
+		block.Before = before + c.above[b]
 		// A shortlist may have left the targets themselves out.
-		block.Size = max(c.counts[2*b+1], int64(len(block.Targets)))
-		block.Beyond = 2*b >= c.live
+		block.Size = max(c.within[b], int64(len(block.Targets)))
+		block.Beyond = b >= c.openBlocks
 		before = block.Before + block.Size
 	}
 	if len(c.zeros) > 0 {
-		before += c.counts[2*len(blocks)]
-		blocks = append(blocks, Block{
-			Targets: c.zeros, Before: before, Size: max(candidates-before, int64(len(c.zeros))), Beyond: c.live%2 == 0,
-		})
+		before += c.above[len(blocks)]
+		size := max(candidates-before, int64(len(c.zeros)))
+		blocks = append(blocks, Block{Targets: c.zeros, Before: before, Size: size, Beyond: !c.zerosOpen})
 	}
 	return blocks
 }

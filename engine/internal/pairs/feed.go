@@ -28,23 +28,30 @@ type Scored struct {
 // Bar is what a pair must clear to matter to a Sink. It only ever rises.
 type Bar struct {
 	Floor float64 // lower scores do not matter
-	// Nor does a score up to tieScore, if its pair is listed after tieKey.
-	tieScore float64
-	tieKey   uint64
+
+	// A full list may end in a tie, which is ordered by name. A new pair then needs either a higher score
+	// than the last row's, or a name that comes before some tied row's. Without this rule, a tie of a
+	// billion pairs would have to be offered in full.
+	lastScore float64
+	latestKey uint64 // of the tied rows
 }
 
-func floorOnly(floor float64) Bar { return Bar{floor, math.Inf(-1), 0} }
+// floorOnly is a bar that every tie with the floor clears.
+func floorOnly(floor float64) Bar { return Bar{Floor: floor, lastScore: math.Inf(-1)} }
 
-// Excludes reports whether no pair matters that scores at most bound and is listed at or after first.
+// Excludes reports whether a set of pairs can be passed over, given a bound on their scores and a pair
+// whose name comes no later than any of theirs. Pairs that score zero are never listed.
 func (b Bar) Excludes(bound float64, first graph.Pair) bool {
-	return bound < b.Floor || bound == 0 || (bound <= b.tieScore && first.Key() > b.tieKey)
+	losesTie := bound <= b.lastScore && first.Key() > b.latestKey
+	return bound < b.Floor || bound == 0 || losesTie
 }
 
 // Sink consumes scored pairs, each at most once. It is safe for concurrent use.
 type Sink interface {
-	// take consumes a batch and returns a bar that may lag.
+	// take consumes up to batchSize pairs. To save work, the bar that it returns may be an earlier, lower one.
 	take(batch []Scored) Bar
-	// Bar is the present bar. It depends on which pairs were taken, but not on their order.
+	// Bar is the bar that all the pairs taken so far justify. Their order makes no difference to it,
+	// so a scan that decides by it decides alike on any number of threads.
 	Bar() Bar
 }
 
@@ -75,7 +82,8 @@ func (f *Feed) add(u, v int32, score float64) {
 	if f.Excludes(score, pair) || !f.graph.MayLink(u, v) {
 		return
 	}
-	if f.batch = append(f.batch, Scored{pair, score}); len(f.batch) == batchSize {
+	f.batch = append(f.batch, Scored{pair, score})
+	if len(f.batch) == batchSize {
 		f.Flush()
 	}
 }

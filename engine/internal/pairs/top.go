@@ -70,7 +70,7 @@ func (t *Top) prune() {
 	}
 	slices.Sort(earliest)
 	slices.Reverse(earliest)
-	t.bar = Bar{belowTies(last), last, earliest[0]}
+	t.bar = Bar{Floor: belowTies(last), lastScore: last, latestKey: earliest[0]}
 	kept := t.held[:t.keep]
 	for _, s := range t.held[t.keep:] {
 		if s.Score >= t.bar.Floor && s.Key() < earliest[0] {
@@ -81,6 +81,7 @@ func (t *Top) prune() {
 	t.held, t.pruneAt, t.pruned = kept, 2*len(kept), true
 }
 
+// replaceLatest puts a key in place of the largest in a heap.
 func replaceLatest(heap []uint64, key uint64) {
 	i := 0
 	for child := 1; child < len(heap); child = 2*i + 1 {

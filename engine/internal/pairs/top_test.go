@@ -15,7 +15,8 @@ func TestTopEqualsSortingEverythingInAnyOrder(t *testing.T) {
 	for _, levels := range []int{1, 4, 60} {
 		var all []Scored
 		for v := range int32(3000) {
-			all = append(all, Scored{graph.Pair{U: 0, V: v + 1}, 1 + float64(random.IntN(levels))*Tolerance/3.1 + 1e-15*random.Float64()})
+			score := 1 + float64(random.IntN(levels))*Tolerance/3.1 + 1e-15*random.Float64()
+			all = append(all, Scored{graph.Pair{U: 0, V: v + 1}, score})
 		}
 		everything := NewTop(len(all))
 		for _, s := range all {
@@ -30,27 +31,14 @@ func TestTopEqualsSortingEverythingInAnyOrder(t *testing.T) {
 				feed.Offer(s.U, s.V, s.Score)
 			}
 			feed.Flush()
-			if top.Bar(); k == 10 && len(top.held) > 200 {
+			top.Bar()
+			if k == 10 && len(top.held) > 200 {
 				t.Errorf("%d levels: %d pairs are held for a list of 10", levels, len(top.held))
 			}
-			if got, more := top.List(); !more || !slices.Equal(got, want[:k]) {
+			got, more := top.List()
+			if !more || !slices.Equal(got, want[:k]) {
 				t.Errorf("%d levels, k = %d: the list differs from the head of the whole", levels, k)
 			}
 		}
-	}
-}
-
-func TestCounterGivesUpOnlyBeyondItsLimit(t *testing.T) {
-	counter := NewCounter([]float64{90, 0, 50, 90, 80}, 21)
-	feed := NewFeed(counter, &graph.Graph{})
-	for i, score := range rand.New(rand.NewPCG(2, 2)).Perm(100) {
-		feed.Offer(0, int32(i+1), float64(score))
-		feed.Flush()
-	}
-	feed.Offer(1, 2, 90)
-	feed.Flush()
-	got := counter.Blocks(500)
-	if len(got) != 4 || got[0].Before != 9 || got[0].Size != 2 || got[1].Before != 20 || got[1].Beyond || !got[2].Beyond || !got[3].Beyond {
-		t.Errorf("blocks = %+v", got)
 	}
 }

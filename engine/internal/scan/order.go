@@ -53,17 +53,17 @@ func sortByKeys(nodes []int32, keys []uint64) []int32 {
 }
 
 // Reaching counts the nodes whose bound reaches the floor.
-func (l Order) Reaching(floor float64) int {
-	return sort.Search(len(l.Nodes), func(i int) bool { return l.Bound[l.Nodes[i]] < floor })
+func (o Order) Reaching(floor float64) int {
+	return sort.Search(len(o.Nodes), func(i int) bool { return o.Bound[o.Nodes[i]] < floor })
 }
 
 // Places gives each node's place in the Order, or -1.
-func (l Order) Places() []int32 {
-	place := huge.Make[int32](len(l.Bound))
+func (o Order) Places() []int32 {
+	place := huge.Make[int32](len(o.Bound))
 	for u := range place {
 		place[u] = -1
 	}
-	for i, u := range l.Nodes {
+	for i, u := range o.Nodes {
 		place[u] = int32(i)
 	}
 	return place

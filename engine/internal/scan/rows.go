@@ -13,17 +13,17 @@ import (
 type RowScanner func(worker, place int, feed *pairs.Feed)
 
 // ScanRows runs the rows that can still reach the sink's bar, in parallel.
-func (l Order) ScanRows(ctx context.Context, g *graph.Graph, threads int, sink pairs.Sink, row RowScanner) error {
-	lowest := slices.Clone(l.Nodes) // from each place on, for telling when ties are settled by name
-	for i := len(lowest) - 2; i >= 0; i-- {
-		lowest[i] = min(lowest[i], lowest[i+1])
+func (o Order) ScanRows(ctx context.Context, g *graph.Graph, threads int, sink pairs.Sink, row RowScanner) error {
+	firstName := slices.Clone(o.Nodes) // the first name from each place on, which is what a tie is settled by
+	for i := len(firstName) - 2; i >= 0; i-- {
+		firstName[i] = min(firstName[i], firstName[i+1])
 	}
 	feeds := task.NewScratch(threads, func() *pairs.Feed { return pairs.NewFeed(sink, g) })
 	// Stages double in length: the first rows are the dearest, and the bar soon ends the scan.
 	for first := 0; ; {
 		bar := sink.Bar()
-		reach := l.Reaching(bar.Floor)
-		if first >= reach || bar.Excludes(l.Bound[l.Nodes[first]], graph.Pair{U: lowest[first]}) {
+		reach := o.Reaching(bar.Floor)
+		if first >= reach || bar.Excludes(o.Bound[o.Nodes[first]], graph.Pair{U: firstName[first]}) {
 			return ctx.Err()
 		}
 		rows := min(reach-first, max(first, 32))
@@ -32,9 +32,9 @@ func (l Order) ScanRows(ctx context.Context, g *graph.Graph, threads int, sink p
 			if task.Step(ctx, "counting paths", first+from, reach) != nil {
 				return
 			}
-			g.Warm(l.Nodes[first+from : first+to])
+			g.Warm(o.Nodes[first+from : first+to])
 			for place := first + from; place < first+to; place++ {
-				if !feed.Excludes(l.Bound[l.Nodes[place]], graph.Pair{U: lowest[place]}) {
+				if !feed.Excludes(o.Bound[o.Nodes[place]], graph.Pair{U: firstName[place]}) {
 					row(worker, place, feed)
 				}
 			}
@@ -48,7 +48,9 @@ func (l Order) ScanRows(ctx context.Context, g *graph.Graph, threads int, sink p
 }
 
 // ScoreEach scores pairs one at a time, in parallel.
-func ScoreEach(ctx context.Context, threads int, list []graph.Pair, score func(worker int, p graph.Pair) float64) ([]float64, error) {
+func ScoreEach(
+	ctx context.Context, threads int, list []graph.Pair, score func(worker int, p graph.Pair) float64,
+) ([]float64, error) {
 	scores := make([]float64, len(list))
 	err := task.Ranges(ctx, "scoring pairs", threads, len(list), 512, func(worker, from, to int) {
 		for i := from; i < to; i++ {

@@ -83,7 +83,7 @@ func CheckScores(t *testing.T, s scoring.Scorer, list []graph.Pair, want Table) 
 	}
 }
 
-// CheckTop holds the best k pairs that a scan offers to the best k of a list, by the table.
+// CheckTop holds the best k pairs that a scan offers to the best k, by the table, of a list sorted by Key.
 func CheckTop(t *testing.T, scan func(pairs.Sink) error, k int, list []graph.Pair, want Table) {
 	t.Helper()
 	top := pairs.NewTop(k)
@@ -91,22 +91,22 @@ func CheckTop(t *testing.T, scan func(pairs.Sink) error, k int, list []graph.Pai
 		t.Fatal(err)
 	}
 	var best []float64
-	unlisted := map[graph.Pair]bool{}
 	for _, p := range list {
-		if want(p.U, p.V) != 0 {
-			best, unlisted[p] = append(best, want(p.U, p.V)), true
-		}
+		best = append(best, want(p.U, p.V))
 	}
+	best = slices.DeleteFunc(best, func(score float64) bool { return score == 0 })
 	slices.SortFunc(best, func(a, b float64) int { return cmp.Compare(b, a) })
 	got, more := top.List()
 	if len(got) != min(k, len(best)) || more != (k < len(best)) {
 		t.Fatalf("top %d: %d rows, more %v, of %d pairs", k, len(got), more, len(best))
 	}
+	seen := map[graph.Pair]bool{}
 	for i, row := range got {
-		if !unlisted[row.Pair] || !Near(row.Score, want(row.U, row.V)) || !pairs.Tied(row.Score, best[i]) {
+		_, inList := slices.BinarySearchFunc(list, row.Pair, graph.ComparePairs)
+		if !inList || seen[row.Pair] || !Near(row.Score, want(row.U, row.V)) || !pairs.Tied(row.Score, best[i]) {
 			t.Fatalf("top %d: row %d is %v, whose score is %v; want a new pair that scores %v",
 				k, i+1, row.Scored, want(row.U, row.V), best[i])
 		}
-		unlisted[row.Pair] = false
+		seen[row.Pair] = true
 	}
 }

@@ -269,7 +269,9 @@ func (s *search) offerNearbyPairs(ctx context.Context) error {
 				s.rank[u] = 0
 			}
 		}
-		list = append(list, slices.Compact(slices.SortedFunc(slices.Values(slices.Concat(found...)), graph.ComparePairs))...)
+		both := slices.Concat(found...) // the two ends of a pair may each have found it
+		slices.SortFunc(both, graph.ComparePairs)
+		list = append(list, slices.Compact(both)...)
 		if len(list) >= mostListed {
 			if err := s.offerPairs(ctx, list); err != nil {
 				return err

@@ -88,8 +88,9 @@ const damping = 0.85
 // the entry at v of Σ Wʳ·e_u/d_u. The score adds two of them, so a one-way score is twice one.
 func Restart(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	strength := positiveStrengths(in)
+	n := len(strength)
 	s := series{
-		gain: make([]float64, len(strength)), start: make([]float64, len(strength)), readout: make([]float64, len(strength)),
+		gain: make([]float64, n), start: make([]float64, n), readout: make([]float64, n),
 		shortest: 2, longest: scoring.InfiniteWalks, radius: damping, countsLink: true, lopsided: true,
 	}
 	for u, d := range strength {
@@ -99,7 +100,7 @@ func Restart(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	if err != nil {
 		return nil, err
 	}
-	solver.setGrowth(slices.Repeat([]float64{damping / (1 - damping)}, len(strength))) // every row of W sums to c
+	solver.setGrowth(slices.Repeat([]float64{damping / (1 - damping)}, n)) // every row of W sums to c
 	factorise := func(ctx context.Context) (*inverse.Scorer, error) { return FactoredRestart(ctx, in) }
 	return &scorer{solver: solver, factorise: factorise}, nil
 }

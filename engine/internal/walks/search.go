@@ -166,21 +166,17 @@ func (s *search) offerColumns(ctx context.Context, count, expected int) error {
 	return err
 }
 
-// offerBlock reads each row of a block once, since most rows hold nothing that reaches the floor.
+// offerBlock reads each row of a block once, since most rows hold no one-way score that reaches the floor.
 func (s *search) offerBlock(sources []int32, b block) error {
 	var promising []int32
 	if !s.linked {
-		floor, sourceReadout := max(s.foreseenFloor, pairs.NewFeed(s.sink, s.in.Graph).Floor), 0.0
-		if s.lopsided {
-			sourceReadout = s.readout[slices.MaxFunc(sources, func(a, b int32) int { return cmp.Compare(s.rank[a], s.rank[b]) })]
-		}
+		floor := max(s.foreseenFloor, pairs.NewFeed(s.sink, s.in.Graph).Floor)
 		for v, rank := range s.rank {
 			if rank == 0 {
 				continue
 			}
-			factor := max(s.readout[v], sourceReadout)
 			for _, entry := range b.rows[v][b.firstLane:][:len(b.items)] {
-				if !(entry*factor < floor) { // NaN too, which offerColumn reports
+				if !(entry*s.readout[v] < floor) { // NaN too, which offerColumn reports
 					promising = append(promising, int32(v))
 					break
 				}

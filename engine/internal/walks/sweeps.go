@@ -159,7 +159,8 @@ func (w *sweeper) relax(ctx context.Context, v *vectors, tolerance float64) erro
 		}
 		if compareAll {
 			var settled bool
-			if worst, settled = test.worstRow(v.b, v.a); settled {
+			worst, settled = test.worstRow(v.b, v.a)
+			if settled {
 				return nil
 			}
 			compareAll = false
