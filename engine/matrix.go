@@ -58,11 +58,12 @@ type MatrixResult struct {
 // Cell is the quality of one combination over the runs.
 type Cell struct{ Q, Eta Measure }
 
-const mostRuns = 100_000
+// MaxRuns is the most runs that a matrix or an evaluation may ask for.
+const MaxRuns = 100_000
 
 func checkRuns(runs int) error {
-	if runs < 1 || runs > mostRuns {
-		return fmt.Errorf("the number of runs must be from 1 to %d, not %d", mostRuns, runs)
+	if runs < 1 || runs > MaxRuns {
+		return fmt.Errorf("the number of runs must be from 1 to %d, not %d", MaxRuns, runs)
 	}
 	return nil
 }

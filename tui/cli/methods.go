@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/engine"
+	"clx/tui/internal/defaults"
 )
 
 // These stand for several methods in a list.
@@ -18,8 +19,6 @@ const (
 	everyMethod  = "all"
 	paperMethods = "paper"
 )
-
-const defaultRankers = "G,H,RA"
 
 // methodList is a flag of method ids, joined by commas or given one by one.
 type methodList struct {
@@ -39,7 +38,7 @@ func (l *methodList) Set(typed string) error {
 	}
 	words := strings.FieldsFunc(typed, func(r rune) bool { return r == ',' || r == ' ' })
 	if len(words) == 0 {
-		return errors.New("name at least one method, as in " + defaultRankers)
+		return errors.New("name at least one method, as in " + defaults.Rankers)
 	}
 	for _, word := range words {
 		ids := methodGroup(strings.ToLower(word))
@@ -85,7 +84,8 @@ func methodGroup(word string) (ids []string) {
 func findRule(typed string, allowRandom bool) (string, error) {
 	choices := methodGroup(everyMethod)
 	if allowRandom {
-		if choices = append(choices, engine.Random); strings.EqualFold(typed, engine.Random) {
+		choices = append(choices, engine.Random)
+		if strings.EqualFold(typed, engine.Random) {
 			return engine.Random, nil
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/engine"
+	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
 )
 
@@ -52,7 +53,9 @@ func (p *pairFlags) register(inv *invocation, cmd *cobra.Command, methods, metho
 }
 
 // rankings lists the given number of pairs by each method.
-func (inv *invocation) rankings(ctx context.Context, analysis *engine.Analysis, p *pairFlags, k int) (engine.Scope, []*engine.Ranking, error) {
+func (inv *invocation) rankings(
+	ctx context.Context, analysis *engine.Analysis, p *pairFlags, k int,
+) (engine.Scope, []*engine.Ranking, error) {
 	scope := engine.Scope{Linked: p.linked, OneNode: p.node != ""}
 	if scope.OneNode {
 		var err error
@@ -73,7 +76,7 @@ type rankFlags struct {
 }
 
 func (r *rankFlags) register(inv *invocation, cmd *cobra.Command) {
-	r.pairFlags.register(inv, cmd, defaultRankers, "method ids, or all, or paper")
+	r.pairFlags.register(inv, cmd, defaults.Rankers, "method ids, or all, or paper")
 	cmd.Flags().BoolVar(&r.linked, "linked", false, "rank the existing links instead")
 	cmd.Flags().BoolVar(&r.consensus, "consensus", false, "fuse the methods' rankings into one")
 	inv.output.registerReport(cmd)

@@ -2,16 +2,13 @@ package cli
 
 import (
 	"context"
-	"math"
 
 	"github.com/spf13/cobra"
 
 	"clx/engine"
+	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
 )
-
-// The paper removes ten links.
-const defaultRemoved = 10
 
 type restoreFlags struct {
 	remove        string
@@ -33,18 +30,21 @@ network by another. Scenario I creates links until every removed one is back
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error { return inv.restore(cmd.Context(), args[0], &f) },
 	}
-	cmd.Flags().Var(&parsed[string]{&f.remove, func(id string) (string, error) { return findRule(id, true) }, "ID", f.remove},
+	cmd.Flags().Var(&parsed[string]{
+		&f.remove, func(id string) (string, error) { return findRule(id, true) }, "ID", f.remove,
+	},
 		"remove", "the method that picks the links, or random")
 	completeFlag(cmd, "remove", oneOf(ruleCompletions(true)...))
 	f.restore.register(cmd, "restore", "", "G", "the methods that look for them, or all, or paper")
 	registerRemoved(cmd, &f.count)
-	cmd.Flags().Var(count(&f.create, 0, 1, math.MaxInt), "create", "links to create in scenario II (default --count)")
+	cmd.Flags().Var(sharedCount(&f.create, defaults.Created), "create",
+		"links to create in scenario II (default --count)")
 	inv.output.registerReport(cmd)
 	return inv.networkCommand(cmd)
 }
 
 func registerRemoved(cmd *cobra.Command, target *int) {
-	cmd.Flags().Var(count(target, defaultRemoved, 1, math.MaxInt), "count", "links to remove, the paper's m")
+	cmd.Flags().Var(sharedCount(target, defaults.Removed), "count", "links to remove, the paper's m")
 }
 
 func (inv *invocation) restore(ctx context.Context, network string, f *restoreFlags) error {

@@ -13,9 +13,8 @@ import (
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui"
+	"clx/tui/internal/defaults"
 )
-
-const defaultNetwork = "karate"
 
 func init() { cobra.EnableCommandSorting = false }
 
@@ -49,12 +48,13 @@ ba:n=100,m=3,seed=1, or - for standard input.`,
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			network := append(args, defaultNetwork)[0]
+			network := append(args, defaults.Network)[0]
 			if inv.wantsApp(cmd, network) {
 				err = inv.launch(cmd.Context(), network, &question, noMouse)
 			} else {
 				if len(args) == 0 { // links piped in would otherwise seem to have been ranked
-					inv.status.note("No network was named, so this is " + defaultNetwork + "; name a file, or - for standard input.")
+					inv.status.note("No network was named, so this is " + defaults.Network +
+						"; name a file, or - for standard input.")
 				}
 				err = inv.rank(cmd.Context(), network, &question)
 			}
@@ -85,7 +85,8 @@ func (inv *invocation) launch(ctx context.Context, network string, question *ran
 	}
 	config := tui.Config{
 		Network: network, Load: inv.loadOptions(), Options: inv.scoring.Options,
-		Methods: question.methods.ids, Node: question.node, Linked: question.linked, ASCII: inv.output.ascii, NoMouse: noMouse,
+		Methods: question.methods.ids, Node: question.node, Linked: question.linked, ASCII: inv.output.ascii,
+		NoMouse: noMouse,
 	}
 	// The app reads files and draws networks itself, with progress. What is left is standard input,
 	// a built-in name, or a mistake, which is better reported here than in an empty app.

@@ -11,6 +11,7 @@ import (
 	"github.com/docker/go-units"
 
 	"clx/engine"
+	"clx/tui/internal/defaults"
 )
 
 // parsed is a flag that checks its value as it is set, so that a mistake is reported before any work.
@@ -44,6 +45,11 @@ func count(target *int, initial, least, most int) *parsed[int] {
 		}
 		return n, nil
 	}, "N", strconv.Itoa(initial)}
+}
+
+// sharedCount is a count whose default and range are the app's too.
+func sharedCount(target *int, c defaults.Count) *parsed[int] {
+	return count(target, c.Default, 1, c.Most)
 }
 
 // choice is one of some ids, in any case.

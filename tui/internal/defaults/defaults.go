@@ -2,7 +2,11 @@
 // Those of scoring, such as α, belong to the engine.
 package defaults
 
-import "math"
+import (
+	"math"
+
+	"clx/engine"
+)
 
 // Network is opened when none is named.
 const Network = "karate"
@@ -16,13 +20,11 @@ const HiddenShare = 0.1
 // A Count is a setting that is a whole number from 1 to Most.
 type Count struct{ Default, Most int }
 
-const mostRuns = 100_000
-
 var (
 	// EvaluationRuns is how many times links are hidden and looked for.
-	EvaluationRuns = Count{Default: 10, Most: mostRuns}
+	EvaluationRuns = Count{Default: 10, Most: engine.MaxRuns}
 	// MatrixRuns is how many networks a matrix averages over. The paper takes 30.
-	MatrixRuns = Count{Default: 30, Most: mostRuns}
+	MatrixRuns = Count{Default: 30, Most: engine.MaxRuns}
 	// Removed is the paper's m. The network's links are its only limit.
 	Removed = Count{Default: 10, Most: math.MaxInt}
 	// Created is how many links scenario II creates. Its default of 0 stands for m.
