@@ -24,6 +24,9 @@ func inventory(net *engine.Network) string {
 	}
 	attributes := slices.DeleteFunc(net.LinkAttributes(), func(a engine.Attribute) bool { return a.Name == net.TimeName() })
 	for r := range net.Records() {
+		if !net.DeclaresDirection() {
+			r.From, r.To = min(r.From, r.To), max(r.From, r.To)
+		}
 		text := net.NodeName(r.From) + map[bool]string{true: ">", false: "-"}[net.DeclaresDirection()] + net.NodeName(r.To)
 		if r.Weight != 1 {
 			text += fmt.Sprintf(":%.6g", r.Weight)
@@ -55,7 +58,7 @@ var keptCases = []struct{ format, name, text, want string }{
 	{"gml", "attributes named like keys", `graph [ node [ id 0 label "a" ID 1 Label "x" ] node [ ID 0 id 1 label "b" ] node [ id 2 label "c" ]
 		edge [ source 0 target 1 weight 2 Weight 9 Source "web" ] edge [ source 1 target 2 Weight 8 ] ]`,
 		"a#0{ID=1,Label=x} b#1{ID=0} c#2 a-b:2{Source=web,Weight=9} b-c{Weight=8}"},
-	{"gml", "keys in capitals", `graph [ node [ ID 0 Label "a" ] node [ ID 1 ] edge [ Source 0 Target 1 Weight 2 ] ]`, "a#0 a-1:2"},
+	{"gml", "keys in capitals", `graph [ node [ ID 0 Label "a" ] node [ ID 1 ] edge [ Source 0 Target 1 Weight 2 ] ]`, "a#0 1-a:2"},
 	{"gml", "drawing and lists", `graph [ directed 1 node [ id 7 label "a" tag "p" tag "q" size 40
 		graphics [ x 1.5 y 2.5 w 9.5 h 9.5 fill "#FF0000" outline "#000000" ] ] edge [ source 7 target 8 label "x" year 1999 ] ]`,
 		"a#7{color=#FF0000,graphics.outline=#000000,size=40,tag=p;q,viz_size=9.5,x=1.5,y=2.5} a>8@1999{label=x}"},
@@ -92,7 +95,7 @@ var keptCases = []struct{ format, name, text, want string }{
 		`a{ID=5,tags=["p","q"]} a>b:2@2023-11-14 22:13:20{Source=web,Weight=9,from=x}`},
 	{"json", "undirected adjacency", `{"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"b","k":1}],[{"id":"a","k":1}]]}`, "a-b{k=1}"},
 	{"vosviewer", "JSON", `{"network":{"items":[{"id":1,"label":"a","cluster":2,"weights":{"Links":1}},{"id":2}],
-		"links":[{"source_id":1,"target_id":2,"strength":3}]}}`, "a#1{cluster=2,weights.Links=1} a-2:3{strength=3}"},
+		"links":[{"source_id":1,"target_id":2,"strength":3}]}}`, "a#1{cluster=2,weights.Links=1} 2-a:3{strength=3}"},
 	{"pajek", "drawing, times and a partition", "*Vertices 2\n1 a 0.1 0.2 box ic Red\n2 b job \"x y\"\n*Arcs :1 \"likes\"\n" +
 		"1 2 3 [5-9] l \"hi there\" c RGBFF0000\n*Partition team\n*Vertices 2\n7\n8\n",
 		"a#1{color=Red,shape=box,team=7,x=0.1,y=0.2} b#2{job=x y,team=8} a>b:3@5{color=#ff0000,end=9,label=hi there,relation=likes}"},

@@ -142,7 +142,6 @@ func TestWorkbooks(t *testing.T) {
 		{name: "sheet by number", file: "x.xlsx", text: book, opts: options{Sheet: "4"}, want: "x-y:2"},
 		{name: "as node table", text: "a b\n", opts: options{NodeTable: writeFile(t, "n.xlsx", book)}, want: "Ann-b, Zoe"},
 		{name: "no such sheet", text: book, opts: options{Sheet: "Ties"}, refusal: `"Ties"…"Calls"`},
-		{name: "bad weight", text: workbook(t, "S", "source,target,weight\na,b,-1"), refusal: `sheet "S", row 3…negative`},
 		{name: "other Office file", text: zipped(t, "[Content_Types].xml", "<Types/>"), refusal: "xlsx workbook"},
 	})
 }

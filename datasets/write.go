@@ -31,25 +31,42 @@ func OutputFormat(path string) (id string, err error) {
 	return formats.ForOutput(path)
 }
 
-// Write writes a network in a writable format, with the conjectures as further links that are
-// marked as conjectural. A pair proposed by several methods is written once and carries every
-// method's rank and score. [Load] reads the result back as the same network.
+// Write is [Export.Write] for a network and its conjectures, without the notes.
 func Write(w io.Writer, net *engine.Network, format string, conjectures []Conjecture) error {
-	write, err := formats.Writer(format)
-	if err != nil {
-		return err
+	_, err := Export{Network: net, Conjectures: conjectures}.Write(w, format)
+	return err
+}
+
+// Mark is what the user has said about a pair, which may or may not be linked.
+type Mark struct {
+	Pair engine.Pair
+	Mark string // "confirmed", "dismissed" or "open"
+	Note string
+}
+
+// Export is a network with what is to be written beside it.
+type Export struct {
+	Network     *engine.Network
+	Conjectures []Conjecture
+	Marks       []Mark
+	// Directed writes the links as they were written, and takes each pair above to run from A to B. A network whose
+	// file declares a direction is written as directed in any case.
+	Directed bool
+}
+
+// Write writes the network in a writable format, with its ids, attributes and times. Conjectures, and marks on pairs
+// that are not linked, become further links that are marked as conjectural. A pair proposed by several methods is
+// written once and carries every method's rank and score. [Load] reads the result back as the same network, but
+// for what the notes name.
+func (e Export) Write(w io.Writer, format string) (notes []string, err error) {
+	content := export.Content{Net: e.Network, Ordered: e.Directed}
+	for _, c := range e.Conjectures {
+		content.Proposals = append(content.Proposals, export.Proposal(c))
 	}
-	proposals := make([]export.Proposal, len(conjectures))
-	for i, c := range conjectures {
-		proposals[i] = export.Proposal(c)
+	for _, m := range e.Marks {
+		content.Marks = append(content.Marks, export.Mark(m))
 	}
-	doc, err := export.New(net, proposals)
-	if err != nil {
-		return err
-	}
-	out := export.NewPrinter(w)
-	write(out, doc)
-	return out.Flush()
+	return formats.Write(w, format, content)
 }
 
 // WriteCSV writes a result table. No cell can act as a spreadsheet formula, which gets a leading

@@ -67,7 +67,15 @@ func (inv *invocation) export(ctx context.Context, network string, question *pai
 	} else if format == report.SVG {
 		inv.status.note("The map shows the known links only; add -m G, or another method, to draw its conjectural links.")
 	}
-	return inv.deliver(ctx, func(w io.Writer) error { return report.WriteNetwork(ctx, w, format, net, conjectures) })
+	var notes []string
+	err = inv.deliver(ctx, func(w io.Writer) (err error) {
+		notes, err = report.WriteExport(ctx, w, format, datasets.Export{Network: net, Conjectures: conjectures})
+		return err
+	})
+	if err == nil {
+		inv.status.note(notes...)
+	}
+	return err
 }
 
 func (inv *invocation) conjectures(ctx context.Context, net *engine.Network, question *pairFlags) ([]datasets.Conjecture, error) {

@@ -53,7 +53,7 @@ func (d *Draft) Name(node int32) string {
 func (d *Draft) hasLabels() bool { return d.labels != nil || d.exact != nil }
 
 // names tags every node that shares its name with its identifier, so that the result does not
-// depend on which came first.
+// depend on which came first. An id that only stood in for an exact name is replaced by it.
 func (d *Draft) names(ids []string) []string {
 	if !d.hasLabels() {
 		return ids
@@ -70,6 +70,11 @@ func (d *Draft) names(ids []string) []string {
 			names[node] = qualify(name, ids[node], func(name string) bool { return uses[name] > 0 })
 			uses[names[node]]++
 			d.keptApart++
+		}
+	}
+	for node := range d.exact {
+		if int(node) >= len(d.labels) || d.labels[node] == "" || d.labels[node] == ids[node] {
+			ids[node] = names[node]
 		}
 	}
 	return names

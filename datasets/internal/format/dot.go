@@ -22,6 +22,7 @@ var dot = Format{
 	hasAttributes: true,
 	read:          readDOT,
 	write:         writeDOT,
+	dialect:       dotDialect,
 }
 
 var dotStart = sync.OnceValue(func() *regexp.Regexp {

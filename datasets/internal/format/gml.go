@@ -22,6 +22,7 @@ var gml = Format{
 	hasAttributes: true,
 	read:          readGML,
 	write:         writeGML,
+	dialect:       gmlDialect,
 }
 
 // isGML looks for "graph [" after nothing but comments and lines such as Creator "yFiles".

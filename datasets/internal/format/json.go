@@ -99,8 +99,3 @@ func explainJSON(err error) error {
 	}
 	return err
 }
-
-var jsonEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "<", `\u003c`, ">", `\u003e`)
-
-// jsonString quotes text that has no control characters.
-func jsonString(text string) string { return `"` + jsonEscaper.Replace(text) + `"` }

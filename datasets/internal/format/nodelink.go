@@ -26,6 +26,7 @@ var nodeLink = Format{
 	hasAttributes: true,
 	read:          readNodeLink,
 	write:         writeNodeLink,
+	dialect:       jsonDialect,
 }
 
 func isJSON(head []byte) bool {

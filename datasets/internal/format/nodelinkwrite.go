@@ -1,32 +1,60 @@
 package format
 
-import "clx/datasets/internal/export"
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	"clx/datasets/internal/export"
+	"clx/datasets/internal/limit"
+)
+
+var jsonDialect = export.Dialect{NodeKeys: []string{"id"}, LinkKeys: []string{"source", "target"}}
+
+var jsonEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "<", `\u003c`, ">", `\u003e`, "\n", `\n`, "\t", `\t`)
+
+// jsonString quotes text whose only control characters are line ends and tabs.
+func jsonString(text string) string { return `"` + jsonEscaper.Replace(text) + `"` }
+
+// isJSONList recognises a list as it was read from JSON, unless it could act as markup.
+func isJSONList(text string) bool {
+	return text[0] == '[' && !strings.ContainsAny(text, "<>\n\t") && !strings.Contains(text, ", ") &&
+		strings.Count(text, "[")+strings.Count(text, "{") < limit.Nesting/2 && json.Valid([]byte(text))
+}
 
 // writeNodeLink writes the form that D3 and NetworkX's node_link_graph read.
 func writeNodeLink(out *export.Printer, doc *export.Document) {
-	nodes := doc.Nodes(nil)
-	ids := mapAll(nodes.Labels, jsonString)
-	out.Print("{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {},\n  \"nodes\": [")
+	quoted := map[*export.Field]bool{}
+	for _, f := range slices.Concat(doc.NodeFields, doc.LinkFields) {
+		quoted[f] = f.Kind == export.Text && (!f.Own || !f.All(isJSONList))
+	}
+	out.Print("{\n  \"directed\": ", strconv.FormatBool(doc.Directed), ",\n  \"multigraph\": ",
+		strconv.FormatBool(doc.Parallel), ",\n  \"graph\": {},\n  \"nodes\": [")
 	separator := "\n"
-	closeItem := func(fields []export.Field, values export.Values) {
-		for field, value := range values.With(fields) {
-			if field.Kind == export.Text {
+	closeItem := func(row export.Row) {
+		for field, value := range row.Ordinary() {
+			if quoted[field] {
 				value = jsonString(value)
 			}
-			out.Print(`, "`, field.Name, `": `, value)
+			out.Print(`, "`, jsonEscaper.Replace(field.Name), `": `, value)
 		}
 		out.Print("}")
 		separator = ",\n"
 	}
+	ids, labelled := mapAll(doc.IDs, jsonString), doc.NeedsLabels()
 	for node, id := range ids {
 		out.Print(separator, `    {"id": `, id)
-		closeItem(nodes.Fields, nodes.Values(node))
+		if labelled {
+			out.Print(`, "label": `, jsonString(doc.Labels[node]))
+		}
+		closeItem(doc.Node(node))
 	}
 	out.Print("\n  ],\n  \"links\": [")
 	separator = "\n"
 	for link := range out.Links(doc) {
 		out.Print(separator, `    {"source": `, ids[link.A], `, "target": `, ids[link.B])
-		closeItem(doc.LinkFields, link.Values)
+		closeItem(link.Row)
 	}
 	out.Print("\n  ]\n}\n")
 }

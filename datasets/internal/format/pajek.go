@@ -27,6 +27,7 @@ var pajek = Format{
 	hasAttributes: true,
 	read:          readPajek,
 	write:         writePajek,
+	dialect:       pajekDialect,
 }
 
 // pajekFirstMode heads the comment that counts the first side. Pajek's own way is a second number

@@ -4,6 +4,7 @@ package format
 
 import (
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -51,8 +52,9 @@ type Format struct {
 	// The options that the format has a use for.
 	hasColumns, hasAttributes, hasSheets bool
 
-	read  func(j *job) error
-	write func(out *export.Printer, doc *export.Document)
+	read    func(j *job) error
+	write   func(out *export.Printer, doc *export.Document)
+	dialect export.Dialect
 }
 
 // job is one file being read.
@@ -125,16 +127,30 @@ func ForOutput(path string) (string, error) {
 	return "", fmt.Errorf("the name %q does not end in a format that clx writes; use %s", path, phrase.List(outputs(), "or"))
 }
 
-// Writer gives the function that writes a format.
-func Writer(id string) (func(*export.Printer, *export.Document), error) {
-	if f, err := byID(id); err == nil && f.Writable() {
-		return f.write, nil
+// Write writes the content in a format, and says what that could not hold.
+func Write(w io.Writer, id string, content export.Content) (notes []string, err error) {
+	f, err := byID(id)
+	if err != nil || !f.Writable() {
+		return nil, unwritable(id)
 	}
+	doc, err := export.New(content, f.dialect)
+	if err != nil {
+		return nil, err
+	}
+	out := export.NewPrinter(w)
+	f.write(out, doc)
+	if f.ID == csvTable.ID {
+		f.title = "a CSV table of links"
+	}
+	return doc.Notes(f.title), out.Flush()
+}
+
+func unwritable(id string) error {
 	var ids []string
 	for _, f := range All {
 		if f.Writable() {
 			ids = append(ids, f.ID)
 		}
 	}
-	return nil, fmt.Errorf("clx cannot write the format %q; use %s", id, phrase.List(ids, "or"))
+	return fmt.Errorf("clx cannot write the format %q; use %s", id, phrase.List(ids, "or"))
 }

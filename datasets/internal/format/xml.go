@@ -16,10 +16,6 @@ import (
 	"clx/datasets/internal/source"
 )
 
-const xmlDeclaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
-
-var xmlEscaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
-
 func newXMLDecoder(r io.Reader) *xml.Decoder {
 	decoder := xml.NewDecoder(r)
 	decoder.Entity = xml.HTMLEntity

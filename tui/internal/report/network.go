@@ -17,7 +17,7 @@ import (
 // SVG is the format of a map, which stands beside the writable ones of [datasets.Formats].
 const SVG = "svg"
 
-// NetworkFormats lists the formats that [WriteNetwork] takes.
+// NetworkFormats lists the formats that [WriteExport] takes.
 func NetworkFormats() (ids []string) {
 	for _, format := range datasets.Formats() {
 		if format.Writable {
@@ -51,21 +51,35 @@ func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture)
 	return conjectures
 }
 
-// SaveNetwork writes a network with its conjectures to a file, completely or not at all, in the
-// format that the path's extension stands for. It refuses to overwrite any of the inputs.
+// SaveNetwork is [SaveExport] without the notes.
 func SaveNetwork(ctx context.Context, path string, inputs []string, net *engine.Network, conjectures []datasets.Conjecture) error {
-	format, err := NetworkFormatFor(path)
-	if err != nil {
-		return err
-	}
-	return datasets.SaveFile(ctx, path, inputs, func(w io.Writer) error { return WriteNetwork(ctx, w, format, net, conjectures) })
+	_, err := SaveExport(ctx, path, inputs, datasets.Export{Network: net, Conjectures: conjectures})
+	return err
 }
 
-// WriteNetwork writes a network with its conjectures in one of the [NetworkFormats].
-func WriteNetwork(ctx context.Context, w io.Writer, format string, net *engine.Network, conjectures []datasets.Conjecture) error {
-	if format != SVG {
-		return datasets.Write(w, net, format, conjectures)
+// SaveExport writes to a file, completely or not at all, in the format that the path's extension
+// stands for. It refuses to overwrite any of the inputs.
+func SaveExport(ctx context.Context, path string, inputs []string, export datasets.Export) (notes []string, err error) {
+	format, err := NetworkFormatFor(path)
+	if err != nil {
+		return nil, err
 	}
+	err = datasets.SaveFile(ctx, path, inputs, func(w io.Writer) (err error) {
+		notes, err = WriteExport(ctx, w, format, export)
+		return err
+	})
+	return notes, err
+}
+
+// WriteExport writes in one of the [NetworkFormats]. The notes name what the format could not hold.
+func WriteExport(ctx context.Context, w io.Writer, format string, export datasets.Export) (notes []string, err error) {
+	if format != SVG {
+		return export.Write(w, format)
+	}
+	return nil, writeMap(ctx, w, export.Network, export.Conjectures)
+}
+
+func writeMap(ctx context.Context, w io.Writer, net *engine.Network, conjectures []datasets.Conjecture) error {
 	// A map of a large network has room for only so many pairs, so each method's best come first.
 	byRank := slices.Clone(conjectures)
 	slices.SortStableFunc(byRank, func(a, b datasets.Conjecture) int { return cmp.Compare(a.Rank, b.Rank) })
