@@ -43,6 +43,8 @@ type MatrixPlan struct {
 	Runs    int
 	// OnRun, if set, is given the result so far after each run, one call at a time.
 	OnRun func(*MatrixResult) `json:"-"`
+	// Known, if set, keeps each finished cell, and spares those that an earlier plan finished.
+	Known *KnownCells `json:"-"`
 }
 
 // MatrixResult holds every removal × restoration combination.
@@ -187,6 +189,14 @@ func (m *matrixJob) row(
 		if !owns(cell) {
 			continue
 		}
+		key := cellKey{run, m.plan.Count, m.ledger.Removers[remover], info.ID}
+		if analysis.network == m.first && key.rule != Random {
+			key.run = 0 // the row is the same in every run
+		}
+		if outcome, known := m.plan.Known.load(key); known {
+			row[cell] = outcome
+			continue
+		}
 		damage, err := damaged()
 		if err != nil {
 			return nil, err
@@ -201,6 +211,7 @@ func (m *matrixJob) row(
 			return nil, err
 		}
 		row[cell] = cellOutcome{qualityOf(r.Outcome), qualityOf(r.Chance), r.Notes}
+		m.plan.Known.store(key, row[cell])
 	}
 	return row, nil
 }

@@ -168,3 +168,17 @@ func TestWorkOfUnknownLengthSpinsUntilItEnds(t *testing.T) {
 		t.Error("an idle app keeps ticking")
 	}
 }
+
+func TestAddingAMethodLetsARunningMatrixFinish(t *testing.T) {
+	a := start(t, Config{Network: "florentine"}).hurry("3")
+	held := a.withhold(work.Results)
+	a.session.Methods().SwitchOn("CN")
+	a.resize(120, 30)
+	if held[0].Stale() {
+		t.Fatal("the matrix was started again")
+	}
+	for _, event := range held {
+		a.send(event)
+	}
+	a.settle().shows("RA CN", "1 run")
+}

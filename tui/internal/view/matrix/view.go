@@ -28,6 +28,8 @@ type View struct {
 	blend   bool // it learns afresh for every row of every run, so it has to be asked for
 
 	shown  results
+	begun  question           // the one last worked on
+	known  *engine.KnownCells // of that question's study and m
 	row    pane.Cursor
 	column pane.Cursor
 }
@@ -67,10 +69,31 @@ func (v *View) question() question {
 	return q
 }
 
+// includes reports that q differs from another question only by having more methods, if at all.
+func (q question) includes(other question) bool {
+	for _, id := range other.methods.IDs() {
+		if !slices.Contains(q.methods.IDs(), id) {
+			return false
+		}
+	}
+	other.methods = q.methods
+	return q == other
+}
+
+// Needs keeps the finished cells while methods are toggled or the runs change.
 func (v *View) Needs(pane.Rect) work.Needs {
 	q, s := v.question(), v.host.Study()
+	switch {
+	case q.study != v.begun.study || q.count != v.begun.count:
+		v.known = &engine.KnownCells{}
+	case q.includes(v.begun) && !v.shown.Answers(v.begun):
+		q = v.begun // all of it is still wanted, so it finishes before the new cells are begun
+	}
+	v.begun = q
+	known := v.known
 	fill := func(ctx context.Context, partial func(*engine.MatrixResult)) (*engine.MatrixResult, error) {
-		plan := engine.MatrixPlan{Methods: q.methods.IDs(), Count: q.count, Runs: q.runs, Draw: s.Draw, OnRun: partial}
+		plan := engine.MatrixPlan{Methods: q.methods.IDs(), Count: q.count, Runs: q.runs, Draw: s.Draw}
+		plan.OnRun, plan.Known = partial, known
 		if plan.Draw == nil {
 			plan.Draw = func(context.Context, int) (*engine.Network, error) { return s.Network, nil }
 		}
