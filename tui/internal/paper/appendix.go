@@ -20,8 +20,9 @@ func (c *checker) appendix(ctx context.Context) error {
 			return err
 		}
 		topic := Topic{
-			ID:    printed.network + "-" + printed.method,
-			Title: fmt.Sprintf("Table %s: %s, removed and restored by %s", printed.table, printed.network, printed.method),
+			ID: printed.network + "-" + printed.method,
+			Title: fmt.Sprintf("Table %s: %s, removed and restored by %s", printed.table, printed.network,
+				printed.method),
 		}
 		for i, column := range printed.cases {
 			r, err := restore(ctx, analysis, printed.method, len(column.ranks))
@@ -60,13 +61,15 @@ func removalClaim(net *engine.Network, printed string, r *engine.Restoration) Cl
 	var ours []string
 	shared := 0
 	for _, link := range r.Links {
-		if ours = append(ours, pairName(net, link.Pair)); slices.Contains(strings.Fields(printed), pairName(net, link.Pair)) {
+		ours = append(ours, pairName(net, link.Pair))
+		if slices.Contains(strings.Fields(printed), pairName(net, link.Pair)) {
 			shared++
 		}
 	}
 	claim := same("links in order of removal", printed, strings.Join(ours, " "))
 	if !claim.Agrees {
-		claim.Remark = fmt.Sprintf("%d of the %d links are the same, so the ranks below are not all of the same links.", shared, len(ours))
+		claim.Remark = fmt.Sprintf("%d of the %d links are the same, so the ranks below are not all of the same links.",
+			shared, len(ours))
 	}
 	return claim
 }
@@ -113,5 +116,8 @@ func (p printedCase) ranksClaim(about string, r *engine.Restoration) Claim {
 func nearly(about, printed string, ours float64) Claim {
 	value, err := strconv.ParseFloat(printed, 64)
 	_, decimals, _ := strings.Cut(printed, ".")
-	return Claim{About: about, Paper: printed, Ours: text.Fixed(ours, 3), Agrees: err == nil && math.Abs(value-ours) < math.Pow10(-len(decimals))}
+	return Claim{
+		About: about, Paper: printed, Ours: text.Fixed(ours, 3),
+		Agrees: err == nil && math.Abs(value-ours) < math.Pow10(-len(decimals)),
+	}
 }

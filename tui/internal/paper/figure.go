@@ -30,7 +30,8 @@ func (c *checker) figure(ctx context.Context) error {
 		return err
 	}
 	for _, m := range []int{10, 30} {
-		result, err := engine.Matrix(ctx, engine.MatrixPlan{Draw: draw, Methods: allFive, Count: m, Runs: figureRuns}, c.options)
+		result, err := engine.Matrix(ctx, engine.MatrixPlan{Draw: draw, Methods: allFive, Count: m, Runs: figureRuns},
+			c.options)
 		if err != nil {
 			return err
 		}
@@ -102,8 +103,10 @@ func (f figure) claims() []Claim {
 	}
 	adRA, j := localMethods[1:], localMethods[:1]
 	claims := []Claim{
-		{About: "the largest cell", Paper: "G→G", Ours: fmt.Sprintf("%v, then %v", all[0], all[1]), Agrees: all[0].name == "G→G"},
-		{About: "the best restorer", Paper: "G", Ours: fmt.Sprintf("%v, then %v (column means)", means[0], means[1]), Agrees: means[0].name == "G"},
+		{About: "the largest cell", Paper: "G→G", Ours: fmt.Sprintf("%v, then %v", all[0], all[1]),
+			Agrees: all[0].name == "G→G"},
+		{About: "the best restorer", Paper: "G", Ours: fmt.Sprintf("%v, then %v (column means)", means[0], means[1]),
+			Agrees: means[0].name == "G"},
 		bad("J, Ad and RA after G or H", "extremely ineffective", globalMethods, localMethods),
 		good("Ad and RA after Ad or RA", adRA, adRA),
 		good("Ad and RA after J", j, adRA),
@@ -112,6 +115,7 @@ func (f figure) claims() []Claim {
 		bad("any method after H", "restores badly", []string{"H"}, allFive),
 		bad("H after any method", "restores badly", allFive, []string{"H"}),
 	}
-	claims[2].Remark = fmt.Sprintf("Here and below, effective means a Q of %s or more: %.0f%% of the largest cell.", text.Fixed(bar, 2), 100*effectiveShare)
+	claims[2].Remark = fmt.Sprintf("Here and below, effective means a Q of %s or more: %.0f%% of the largest cell.",
+		text.Fixed(bar, 2), 100*effectiveShare)
 	return claims
 }

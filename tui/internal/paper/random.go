@@ -42,14 +42,18 @@ func (c *checker) randomNetworks(ctx context.Context) error {
 	}
 	// By chance a link's depth is uniform, with variance 1/12. Three standard errors allow for five methods.
 	noise := 3 * math.Sqrt(1.0/12/links)
-	topic := Topic{ID: "random", Title: fmt.Sprintf("Section 2: %d draws of %s, each less %d random links", randomRuns, erdosRenyi, randomRemoved)}
+	topic := Topic{
+		ID:    "random",
+		Title: fmt.Sprintf("Section 2: %d draws of %s, each less %d random links", randomRuns, erdosRenyi, randomRemoved),
+	}
 	for i, method := range allFive {
 		topic.Claims = append(topic.Claims, Claim{
 			About: "restoring by " + method, Paper: "impossible",
 			Ours: "found " + text.Percent(depth[i]) + " down the list", Agrees: depth[i] > 0.5-noise,
 		})
 	}
-	topic.Claims[len(allFive)-1].Remark = "Guessing finds a removed link 50% down the list on average, give or take " + text.Percent(noise) + "."
+	topic.Claims[len(allFive)-1].Remark = "Guessing finds a removed link 50% down the list on average, give or take " +
+		text.Percent(noise) + "."
 	c.topics = append(c.topics, topic)
 	return nil
 }

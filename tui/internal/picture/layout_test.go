@@ -27,7 +27,8 @@ func TestAPathIsLaidOutStraight(t *testing.T) {
 func TestLayoutIsStable(t *testing.T) {
 	net := load(t, "karate")
 	first := must(NewLayout(t.Context(), net, nil))
-	if again := must(NewLayout(t.Context(), net, []engine.Pair{{A: 2, B: 33}})); !first.Whole() || !slices.Equal(first.points, again.points) {
+	again := must(NewLayout(t.Context(), net, []engine.Pair{{A: 2, B: 33}}))
+	if !first.Whole() || !slices.Equal(first.points, again.points) {
 		t.Error("the focus moved a whole layout")
 	}
 	edited := must(NewLayout(t.Context(), must(net.Edited([]engine.Pair{pairOf(net, "3", "34")}, nil)), nil))
@@ -82,7 +83,8 @@ func TestMapTellsItsLinesApartWithoutColour(t *testing.T) {
 
 func TestALatticeHasNoHubs(t *testing.T) {
 	lines := must(NewLayout(t.Context(), load(t, "ws:n=30,k=6,p=0"), nil)).Map(nil, nil, 76, 20, Style{})
-	if drawn := strings.Join(lines[:len(lines)-1], "\n"); strings.Contains(drawn, "●") || !strings.Contains(drawn, "•") {
+	drawn := strings.Join(lines[:len(lines)-1], "\n")
+	if strings.Contains(drawn, "●") || !strings.Contains(drawn, "•") {
 		t.Errorf("the nodes are not all plain:\n%s", drawn)
 	}
 }
@@ -133,7 +135,9 @@ func TestSVGKeepsNamesAsText(t *testing.T) {
 	for _, names := range [][]string{nil, {"alone"}, awkwardNames} {
 		circles := drawSVG(t, chain(names...), nil)["nodes"].Circles
 		for _, name := range names {
-			if !slices.ContainsFunc(circles, func(title string) bool { return strings.HasPrefix(title, text.Clean(name)+": ") }) {
+			if !slices.ContainsFunc(circles, func(title string) bool {
+				return strings.HasPrefix(title, text.Clean(name)+": ")
+			}) {
 				t.Errorf("%q is not among %q", name, circles)
 			}
 		}
@@ -143,11 +147,15 @@ func TestSVGKeepsNamesAsText(t *testing.T) {
 func TestSVGNamesEveryConjectureWithoutCollisions(t *testing.T) {
 	net := load(t, "lesmis")
 	var conjectures []datasets.Conjecture
-	for i, row := range must(must(engine.NewAnalysis(net, engine.Options{})).Rank(t.Context(), "G", engine.Scope{}, 20)).Rows {
-		conjectures = append(conjectures, datasets.Conjecture{Pair: row.Pair, Method: "G", Rank: i + 1, Score: row.Score})
+	for i, row := range must(must(engine.NewAnalysis(net, engine.Options{})).
+		Rank(t.Context(), "G", engine.Scope{}, 20)).Rows {
+		conjectures = append(conjectures, datasets.Conjecture{
+			Pair: row.Pair, Method: "G", Rank: i + 1, Score: row.Score,
+		})
 	}
 	groups := drawSVG(t, net, conjectures)
-	if arcs := groups["conjectures"].Arcs; len(arcs) != 20 || !slices.Contains(arcs, "Javert – Marius: G rank 1, score 6.878") {
+	arcs := groups["conjectures"].Arcs
+	if len(arcs) != 20 || !slices.Contains(arcs, "Javert – Marius: G rank 1, score 6.878") {
 		t.Errorf("the arcs are %q", arcs)
 	}
 	boxes := map[string]box{}

@@ -62,7 +62,10 @@ func (m *mapper) keys(conjecture pen) []key {
 	if conjecture.glyph != "" {
 		dashes = conjecture.glyph + conjecture.glyph
 	}
-	keys := []key{{m.style.pick("⠒⠒", "..") + " link", InkLink}, {dashes + " conjectural", InkConjecture}, {m.nodeSymbol(true) + " hub", InkNode}}
+	keys := []key{
+		{m.style.pick("⠒⠒", "..") + " link", InkLink}, {dashes + " conjectural", InkConjecture},
+		{m.nodeSymbol(true) + " hub", InkNode},
+	}
 	if !m.Whole() {
 		part := text.Count(int64(len(m.nodes))) + " of " + text.Plural(m.net.NumNodes(), "node")
 		keys = slices.Insert(keys, 0, key{part, InkDim})

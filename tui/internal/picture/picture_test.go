@@ -43,22 +43,27 @@ func explain(t *testing.T, net *engine.Network, a, b string) *engine.Explanation
 	return must(must(engine.NewAnalysis(net, engine.Options{})).Explain(t.Context(), pairOf(net, a, b)))
 }
 
-var awkwardNames = []string{"\x1b[2J", "東京都庁第一本庁舎の長い名前", `<b>&"`, strings.Repeat("long ", 30), "👩‍👩‍👧", "\u0301", "\xff\x00", "z"}
+var awkwardNames = []string{
+	"\x1b[2J", "東京都庁第一本庁舎の長い名前", `<b>&"`, strings.Repeat("long ", 30), "👩‍👩‍👧", "\u0301", "\xff\x00", "z",
+}
 
 func TestEveryDrawingFitsEverySize(t *testing.T) {
 	awkward, karate := chain(awkwardNames...), load(t, "karate")
 	far, near := explain(t, awkward, awkwardNames[0], "z"), explain(t, karate, "3", "34")
 	layout := must(NewLayout(t.Context(), awkward, nil))
-	spec := PlotSpec{XLabel: "\x1b[2J東京", YLabel: "score", LogX: true, Marks: []Mark{{engine.Point{X: 5, Y: 2e-9}, awkwardNames[3]}}, Series: []Series{
-		{Name: awkwardNames[1], Points: []engine.Point{{X: 0, Y: -1e-7}, {X: 2, Y: math.NaN()}, {X: 1e9, Y: 1.234e-7}}},
-		{Name: "one point", Points: []engine.Point{{X: 3}}}, {Name: "none"},
-	}}
+	spec := PlotSpec{XLabel: "\x1b[2J東京", YLabel: "score", LogX: true,
+		Marks: []Mark{{engine.Point{X: 5, Y: 2e-9}, awkwardNames[3]}}, Series: []Series{
+			{Name: awkwardNames[1], Points: []engine.Point{{X: 0, Y: -1e-7}, {X: 2, Y: math.NaN()}, {X: 1e9, Y: 1.234e-7}}},
+			{Name: "one point", Points: []engine.Point{{X: 3}}}, {Name: "none"},
+		}}
 	drawings := map[string]func(w, h int, s Style) []string{
 		"plot":       func(w, h int, s Style) []string { return Plot(spec, w, h, s) },
 		"empty plot": func(w, h int, s Style) []string { return Plot(PlotSpec{}, w, h, s) },
 		"far pair":   func(w, h int, s Style) []string { return PairDrawing(awkward, far, w, h, s) },
 		"near pair":  func(w, h int, s Style) []string { return PairDrawing(karate, near, w, h, s) },
-		"map":        func(w, h int, s Style) []string { return layout.Map([]engine.Pair{{A: 1, B: 2}}, &far.Pair, w, h, s) },
+		"map": func(w, h int, s Style) []string {
+			return layout.Map([]engine.Pair{{A: 1, B: 2}}, &far.Pair, w, h, s)
+		},
 	}
 	bold := func(_ Ink, s string) string { return "\x1b[1m" + s + "\x1b[0m" }
 	for name, draw := range drawings {
@@ -84,7 +89,10 @@ func TestEveryDrawingFitsEverySize(t *testing.T) {
 func TestASCIIStyleDrawsOnlyASCII(t *testing.T) {
 	net, style := load(t, "lesmis"), Style{ASCII: true}
 	e := explain(t, net, "Champtercier", "MlleGillenormand")
-	spec := PlotSpec{Series: []Series{{Name: "G", Points: []engine.Point{{}, {X: 1, Y: 1}}}, {Name: "chance", Guide: true}}, Marks: []Mark{{}}}
+	spec := PlotSpec{
+		Series: []Series{{Name: "G", Points: []engine.Point{{}, {X: 1, Y: 1}}}, {Name: "chance", Guide: true}},
+		Marks:  []Mark{{}},
+	}
 	all := slices.Concat(Plot(spec, 40, 10, style), PairDrawing(net, e, 40, 6, style),
 		must(NewLayout(t.Context(), net, nil)).Map([]engine.Pair{{A: 0, B: 9}}, &e.Pair, 40, 12, style))
 	for _, line := range all {
@@ -115,7 +123,8 @@ func TestPlotPutsPointsWhereTheAxesSay(t *testing.T) {
 
 func TestCurvesThatCoincideAllShowWithoutColour(t *testing.T) {
 	line := []engine.Point{{}, {X: 1, Y: 1}}
-	body := strings.Join(Plot(PlotSpec{Series: []Series{{Points: line}, {Points: line}, {Points: line}}}, 60, 12, Style{}), "\n")
+	body := strings.Join(Plot(PlotSpec{Series: []Series{{Points: line}, {Points: line}, {Points: line}}}, 60, 12,
+		Style{}), "\n")
 	for _, symbol := range unicodeSymbols[:3] {
 		if !strings.ContainsRune(body, symbol) {
 			t.Errorf("no %c in\n%s", symbol, body)
@@ -137,7 +146,9 @@ func TestPairDrawingNamesWhatJoinsThePair(t *testing.T) {
 		h      int
 		wanted []string
 	}{
-		{karate, "3", "34", 10, []string{"3 ─", "─ 34", "╌ conjectural ╌", " 9 ", " 10 ", " 14 ", " 28 ", " 29 ", " 33 "}},
+		{karate, "3", "34", 10, []string{
+			"3 ─", "─ 34", "╌ conjectural ╌", " 9 ", " 10 ", " 14 ", " 28 ", " 29 ", " 33 ",
+		}},
 		{karate, "3", "34", 4, []string{"4 more common neighbours"}},
 		{karate, "1", "2", 10, []string{"─ linked ─"}},
 		{path, "n0", "n59", 10, []string{" n1 ", " more ", " n58 "}},

@@ -181,7 +181,8 @@ func (p *plotter) symbol(series int) string {
 	if p.spec.Series[series].Guide {
 		return p.style.pick("⠒", ".")
 	}
-	return p.style.pick(string(unicodeSymbols[series%len(unicodeSymbols)]), string(asciiSymbols[series%len(asciiSymbols)]))
+	return p.style.pick(string(unicodeSymbols[series%len(unicodeSymbols)]),
+		string(asciiSymbols[series%len(asciiSymbols)]))
 }
 
 // trace follows a curve dot by dot. It steps in the data's own X, since a straight piece of a
@@ -232,7 +233,8 @@ func (p *plotter) drawSymbols(series int) {
 	next, tagged := p.left+interval*(2*series+1)/(2*len(p.spec.Series)), false
 	column, row := -1, -1
 	p.trace(series, func(at point) {
-		if column, row = at.cell(); column >= next && p.write(column, row, p.symbol(series), p.ink(series)) {
+		column, row = at.cell()
+		if column >= next && p.write(column, row, p.symbol(series), p.ink(series)) {
 			next, tagged = next+interval, true
 		}
 	})

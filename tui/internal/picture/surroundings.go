@@ -34,7 +34,8 @@ func surroundings(ctx context.Context, net *engine.Network, focus []engine.Pair)
 			return nil
 		}
 		joiners := net.CommonNeighbours(pair)
-		if joiners = joiners[:min(len(joiners), max(joinersInAll/len(focus), 2))]; len(joiners) == 0 {
+		joiners = joiners[:min(len(joiners), max(joinersInAll/len(focus), 2))]
+		if len(joiners) == 0 {
 			joiners = between(net, pair)
 		}
 		for _, node := range joiners {

@@ -29,13 +29,18 @@ const (
 )
 
 // methodColours start with those of Okabe and Ito, which colour-blind readers can tell apart.
-var methodColours = []string{"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a3e9d", "#8c564b", "#b2182b", "#6b8e23", "#008b8b", "#c51b7d", "#333333"}
+var methodColours = []string{
+	"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a3e9d", "#8c564b", "#b2182b", "#6b8e23",
+	"#008b8b", "#c51b7d", "#333333",
+}
 
 // WriteSVG draws the layout for a report: the network, the conjectural links as dashed arcs in one
 // colour for each method, a legend and a list of the best conjectures.
 func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error {
 	const inset, stretch = 70.0, 1.4
-	s := &sheet{Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes)), bends: map[engine.Pair][]float64{}}
+	s := &sheet{
+		Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes)), bends: map[engine.Pair][]float64{},
+	}
 	s.centres = l.fit(point{inset, headerHeight + inset/2}, point{mapWidth - 2*inset, mapHeight - inset}, stretch)
 	for _, c := range conjectures {
 		if !slices.Contains(s.methods, c.Method) {
@@ -48,7 +53,8 @@ func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error 
 	}
 	s.separate()
 	s.printf(`<?xml version="1.0" encoding="UTF-8"?>`)
-	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g" font-family="Helvetica, Arial, sans-serif">`,
+	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g"`+
+		` font-family="Helvetica, Arial, sans-serif">`,
 		mapWidth+panelWidth, mapHeight+headerHeight)
 	s.printf(`<title>%s</title>`, markup(l.net.Name()))
 	s.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
@@ -75,7 +81,8 @@ func (s *sheet) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, f
 func markup(plain string) string { return html.EscapeString(text.Clean(plain)) }
 
 func (s *sheet) write(at point, size float64, colour, attributes, plain string) {
-	s.printf(`<text x="%.1f" y="%.1f" font-size="%g" fill="%s"%s>%s</text>`, at.x, at.y, size, colour, attributes, markup(plain))
+	s.printf(`<text x="%.1f" y="%.1f" font-size="%g" fill="%s"%s>%s</text>`, at.x, at.y, size, colour, attributes,
+		markup(plain))
 }
 
 const (
@@ -105,7 +112,8 @@ func (s *sheet) drawHeader(conjectures int) {
 		summary += " Every conjectural link is one of " + text.Cut(text.Node(s.net, node), 50) + "'s."
 	}
 	if len(s.shown) < conjectures {
-		summary += fmt.Sprintf(" It holds %s of the %s.", text.Count(int64(len(s.shown))), text.Plural(conjectures, "conjecture"))
+		summary += fmt.Sprintf(" It holds %s of the %s.", text.Count(int64(len(s.shown))),
+			text.Plural(conjectures, "conjecture"))
 	}
 	s.write(point{margin, 40}, 22, inkColour, bold, text.Cut(text.Clean(s.net.Name()), 70))
 	s.write(point{margin, 62}, 13, mutedColour, "", summary)
@@ -127,7 +135,8 @@ func commonEnd(conjectures []datasets.Conjecture) (node int, ok bool) {
 }
 
 func (s *sheet) drawNetwork() {
-	s.printf(`<g id="links" stroke="%s" stroke-opacity="%.2f">`, linkColour, min(1, max(0.25, 800/float64(len(s.links)+1))))
+	s.printf(`<g id="links" stroke="%s" stroke-opacity="%.2f">`, linkColour,
+		min(1, max(0.25, 800/float64(len(s.links)+1))))
 	for _, link := range s.links {
 		a, b := s.centres[link[0]], s.centres[link[1]]
 		s.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`, a.x, a.y, b.x, b.y)
@@ -139,7 +148,8 @@ func (s *sheet) drawNetwork() {
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="%.1f"><title>%s</title></path>`,
 			a.x, a.y, control.x, control.y, b.x, b.y,
 			s.colour(c.Method), 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
-			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Pair(s.net, c.Pair), c.Method, c.Rank, text.Score(c.Score))))
+			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Pair(s.net, c.Pair), c.Method, c.Rank,
+				text.Score(c.Score))))
 	}
 	s.printf(`</g>` + "\n" + `<g id="nodes" stroke="white">`)
 	for _, position := range s.byDegree {
@@ -192,7 +202,8 @@ func (s *sheet) drawLegend() float64 {
 		y += rowHeight
 	}
 	stroke := func(colour, dashes, label string) {
-		s.printf(`<path d="M%g %g h30" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>`, mapWidth, y, colour, dashes)
+		s.printf(`<path d="M%g %g h30" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>`, mapWidth, y, colour,
+			dashes)
 		entry(label)
 	}
 	disc := func(colour, label string) {

@@ -79,7 +79,8 @@ func (s *sheet) drawLabels() {
 				at.x, anchor = place.right-1, alignedRight
 			}
 			// A white outline underneath keeps the name legible over links; not every viewer knows paint-order.
-			s.write(at, nameSize, "white", weight+anchor+` stroke="white" stroke-width="3" stroke-linejoin="round" aria-hidden="true"`, name)
+			const halo = ` stroke="white" stroke-width="3" stroke-linejoin="round" aria-hidden="true"`
+			s.write(at, nameSize, "white", weight+anchor+halo, name)
 			s.write(at, nameSize, colour, weight+anchor, name)
 		}
 	}
@@ -132,7 +133,8 @@ func (s *sheet) placeLabel(position int, width float64, gaps []float64, taken []
 				y -= side.y * height / 2
 			}
 			b := box{x - width/2, y - height/2, x + width/2, y + height/2}
-			inside := b.left >= mapFrame.left && b.right <= mapFrame.right && b.top >= mapFrame.top && b.bottom <= mapFrame.bottom
+			inside := b.left >= mapFrame.left && b.right <= mapFrame.right && b.top >= mapFrame.top &&
+				b.bottom <= mapFrame.bottom
 			if inside && !slices.ContainsFunc(taken, b.overlaps) {
 				return b, true
 			}
@@ -146,6 +148,7 @@ func (s *sheet) drawLeader(position int, label box) {
 	centre := s.centres[position]
 	nearest := point{min(max(centre.x, label.left), label.right), min(max(centre.y, label.top), label.bottom)}
 	if centre.distance(nearest) > s.radius(position)+adjacent {
-		s.printf(`<path d="M%.1f %.1f L%.1f %.1f" stroke="%s" stroke-width="0.7"/>`, centre.x, centre.y, nearest.x, nearest.y, singledColour)
+		s.printf(`<path d="M%.1f %.1f L%.1f %.1f" stroke="%s" stroke-width="0.7"/>`, centre.x, centre.y, nearest.x,
+			nearest.y, singledColour)
 	}
 }
