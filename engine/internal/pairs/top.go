@@ -23,9 +23,6 @@ func NewTop(k int) *Top {
 	return &Top{keep: k + 1, pruneAt: 2 * (k + 1), bar: floorOnly(math.Inf(-1))}
 }
 
-// Length is k.
-func (t *Top) Length() int { return t.keep - 1 }
-
 func (t *Top) take(batch []Scored) Bar {
 	t.mu.Lock()
 	defer t.mu.Unlock()

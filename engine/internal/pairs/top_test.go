@@ -42,3 +42,15 @@ func TestTopEqualsSortingEverythingInAnyOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestARehearsalKeepsTheFilterAndLeavesTheListAlone(t *testing.T) {
+	top := NewTop(1)
+	rehearsal := Rehearsal(Filter(top, false, func(p graph.Pair) bool { return p.V != 1 }), 1)
+	offerAll(rehearsal, []float64{9, 8, 7, 6}, rand.New(rand.NewPCG(1, 1)))
+	if !Tied(rehearsal.Bar().Floor, belowTies(7)) || len(top.held) != 0 {
+		t.Errorf("floor = %v, want just under 7; the list holds %v", rehearsal.Bar().Floor, top.held)
+	}
+	if Rehearsal(NewTop(2), 1) != nil || Rehearsal(NewCounter([]float64{1}, 1), 1) != nil {
+		t.Error("a long list and a counter can have no rehearsal")
+	}
+}

@@ -16,6 +16,7 @@ type groupSums struct {
 	groupOf []int32 // by node; -1 if it is in none
 	slot    []int32 // by node that was active
 	sums    []float64
+	members [][]int32 // by group, in order of rank; only for a lopsided series
 }
 
 func (t *groupSums) of(u int32) []float64 { return t.sums[int(t.slot[u])*t.groups:][:t.groups] }
@@ -40,8 +41,8 @@ func (s *search) boundByGroups(ctx context.Context, groups int) error {
 	if err != nil {
 		return err
 	}
-	groupOf := s.deal(groups)
-	kept := s.roomForSums(groups, groupOf)
+	groupOf, members := s.deal(groups)
+	kept := s.roomForSums(groups, groupOf, members)
 	var mu sync.Mutex
 	highest, blocks := make([]float64, len(s.active)), (groups+kernel.Lanes-1)/kernel.Lanes
 	err = task.For(ctx, "bounding scores", s.threads, blocks, func(_, number int) error {
@@ -94,7 +95,10 @@ func (s *search) boundByGroups(ctx context.Context, groups int) error {
 
 // deal gives each partner its group, in turn, so that the strongest are spread evenly. In a two-mode network
 // the first side takes the even groups and the second the odd, which keeps pairs within a side out of the bounds.
-func (s *search) deal(groups int) (groupOf []int32) {
+func (s *search) deal(groups int) (groupOf []int32, members [][]int32) {
+	if s.lopsided {
+		return s.dealByReadout(groups)
+	}
 	side := s.in.Graph.Side
 	groupOf = slices.Repeat([]int32{-1}, len(s.rank))
 	var dealt [2]int
@@ -110,21 +114,37 @@ func (s *search) deal(groups int) (groupOf []int32) {
 		groupOf[u] = int32(2*(dealt[parity]%(groups/2)) + parity)
 		dealt[parity]++
 	}
-	return groupOf
+	return groupOf, nil
+}
+
+// dealByReadout cuts the partners into runs of equal total readout. Long walks end in each about equally
+// often, hubs get small groups, and the members of a group have like readouts.
+func (s *search) dealByReadout(groups int) (groupOf []int32, members [][]int32) {
+	groupOf, members = slices.Repeat([]int32{-1}, len(s.rank)), make([][]int32, groups)
+	total, dealt := 0.0, 0.0
+	for _, u := range s.partners {
+		total += s.readout[u]
+	}
+	for _, u := range s.partners {
+		group := min(int(dealt/total*float64(groups)), groups-1)
+		groupOf[u], members[group] = int32(group), append(members[group], u)
+		dealt += s.readout[u]
+	}
+	return groupOf, members
 }
 
 func (s *search) mayLinkGroup(u int32, group int) bool {
 	side := s.in.Graph.Side
-	return side == nil || side[u] != (group%2 == 1)
+	return side == nil || s.lopsided || side[u] != (group%2 == 1)
 }
 
 // roomForSums is nil if the sums would take too much memory. Older ones then stay valid, only looser.
-func (s *search) roomForSums(groups int, groupOf []int32) *groupSums {
+func (s *search) roomForSums(groups int, groupOf []int32, members [][]int32) *groupSums {
 	size := int64(groups) * int64(len(s.active))
-	if size > max(16*int64(len(s.rank)), 4<<20) || 8*size > s.in.Memory/8 {
+	if size > max(16*int64(len(s.rank)), 8<<20) || 8*size > s.in.Memory/8 {
 		return nil
 	}
-	t := &groupSums{groups, groupOf, make([]int32, len(s.rank)), make([]float64, size)}
+	t := &groupSums{groups, groupOf, make([]int32, len(s.rank)), make([]float64, size), members}
 	for i, u := range s.active {
 		t.slot[u] = int32(i)
 	}

@@ -15,6 +15,7 @@ import (
 type localBounds struct {
 	threshold float64 // of the last pass; 0 before the first
 	work      int     // its mean for a node
+	certain   int     // the active nodes that it showed to have a pair above the floor
 }
 
 // interval encloses the score of a node with one partner.
@@ -23,15 +24,18 @@ type interval struct {
 	lower, upper float64
 }
 
-// enclosure is one thread's room for enclosing the scores of one node at a time.
+// enclosure holds the bounds on one node's scores. Each thread has its own.
 type enclosure struct {
-	intervals []interval
-	gaps      []float64 // by group
-	linked    []bool    // by node
+	intervals []interval // of the partners reached
+	// others bounds the scores with the partners not reached. In a lopsided series, so does farBounds by group.
+	others    float64
+	farBounds []float64
+
+	gaps   []float64 // by group
+	linked []bool    // by node
 }
 
-// enclose follows u's walks, and encloses the scores of the wanted pairs that u answers for. It leaves those of
-// the partners reached in e.intervals, and returns an upper bound for all the others.
+// enclose follows u's walks, and encloses the scores of the wanted pairs that u answers for.
 //
 // The walks followed give lower(v) ≤ oneWay(u, v). What they miss has two bounds:
 //
@@ -40,7 +44,7 @@ type enclosure struct {
 //
 // The first is tight where degrees are even. The second holds because no member misses a negative amount;
 // it is the one that works near hubs, and it is rid of u itself and its links, which swamp a plain group sum.
-func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, farSpread float64) (others float64) {
+func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, farSpread float64) {
 	g := s.in.Graph
 	w.follow(ctx, u, effort{threshold: s.local.threshold, budget: math.MaxInt})
 	widestGap := math.Inf(1)
@@ -62,14 +66,14 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 		upper := (sum+max(0, missed)/s.readout[v])*factor + link
 		e.intervals = append(e.intervals, interval{v, sum*factor + link, upper * roundingRoom})
 	}
-	e.intervals = e.intervals[:0]
+	e.intervals, e.others, e.farBounds = e.intervals[:0], 0, e.farBounds[:0]
 	if s.linked {
 		for v, weight := range g.Around(u) {
 			if s.answersFor(u, v) {
 				add(v, s.linkScore(u, v, weight))
 			}
 		}
-		return 0
+		return
 	}
 	for _, v := range g.Neighbours(u) {
 		e.linked[v] = true
@@ -82,13 +86,53 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 	for _, v := range g.Neighbours(u) {
 		e.linked[v] = false
 	}
-	return max(0, min(widestGap, w.neglected*farSpread)) * roundingRoom
+	if !s.lopsided || s.groupSums == nil {
+		e.others = max(0, min(widestGap, w.neglected*farSpread)) * roundingRoom
+		return
+	}
+	for group, members := range s.groupSums.members {
+		bound := 0.0
+		if len(members) > 0 && s.answersFor(u, members[len(members)-1]) {
+			first, last := members[0], members[len(members)-1]
+			oneWay := min(e.gaps[group], w.neglected*s.mostGrowth*s.readout[last])
+			// The score is the one-way score times (1 + readout[u]/readout[v])/2.
+			bound = oneWay * (1 + min(1, s.readout[u]/s.readout[first])) / 2 * roundingRoom
+		}
+		e.farBounds, e.others = append(e.farBounds, bound), max(e.others, bound)
+	}
+}
+
+// listPairs appends the pairs of u that may reach the floor. It fails if too many were not reached.
+func (s *search) listPairs(list []graph.Pair, u int32, e *enclosure, floor float64) (_ []graph.Pair, ok bool) {
+	unreached := 0
+	for group, bound := range e.farBounds {
+		if !(bound < floor) {
+			unreached += len(s.groupSums.members[group])
+		}
+	}
+	if !(e.others < floor) && (len(e.farBounds) == 0 || unreached > s.local.work) {
+		return list, false
+	}
+	for group, bound := range e.farBounds {
+		if bound < floor {
+			continue
+		}
+		for _, v := range s.groupSums.members[group] {
+			if s.answersFor(u, v) && s.in.Graph.Candidate(u, v) {
+				list = append(list, graph.NewPair(u, v))
+			}
+		}
+	}
+	for _, r := range e.intervals {
+		if !(r.upper < floor) {
+			list = append(list, graph.NewPair(u, r.partner))
+		}
+	}
+	return list, true
 }
 
 // encloseEach visits the intervals of some active nodes, in parallel.
-func (s *search) encloseEach(
-	ctx context.Context, nodes []int32, visit func(worker int, u int32, reached []interval, others float64),
-) error {
+func (s *search) encloseEach(ctx context.Context, nodes []int32, visit func(worker int, u int32, e *enclosure)) error {
 	farSpread := 0.0 // the most that a neglected value of 1 adds to the one-way score of any partner
 	for _, v := range s.partners {
 		farSpread = max(farSpread, s.growth[v]*s.readout[v])
@@ -99,8 +143,8 @@ func (s *search) encloseEach(
 	return task.Ranges(ctx, "bounding scores", s.threads, len(nodes), run, func(worker, from, to int) {
 		e := scratch.Of(worker)
 		for _, u := range nodes[from:to] {
-			others := s.enclose(ctx, s.walkers.Of(worker), e, u, farSpread)
-			visit(worker, u, e.intervals, others)
+			s.enclose(ctx, s.walkers.Of(worker), e, u, farSpread)
+			visit(worker, u, e)
 		}
 	})
 }
@@ -124,11 +168,10 @@ func (s *search) boundLocally(ctx context.Context) error {
 		}
 		s.local = next
 		before := len(s.active)
-		undecided, err := s.localPass(ctx)
-		if err != nil {
+		if err := s.localPass(ctx); err != nil {
 			return err
 		}
-		if s.newRehearsal() != nil && undecided <= len(s.active)/4 {
+		if s.newRehearsal() != nil && s.local.certain >= len(s.active)*3/4 {
 			return s.offerNearbyPairs(ctx)
 		}
 		if shrank(before, len(s.active)) {
@@ -165,24 +208,20 @@ func (s *search) nextPass(ctx context.Context) (next localBounds, affordable boo
 	return next, false
 }
 
-// newRehearsal is a sink that shows where the real one's bar will stand, if given lower bounds on the scores.
-// It is nil if the real sink is no list, or too long a list to keep twice.
-func (s *search) newRehearsal() *pairs.Top {
-	top, ok := s.sink.(*pairs.Top)
-	if !ok || top.Length() > 16*len(s.rank) {
-		return nil
-	}
-	return pairs.NewTop(top.Length())
+// newRehearsal shows where the bar will stand, if offered lower bounds on the scores. It may be nil.
+func (s *search) newRehearsal() pairs.Sink {
+	const rowsPerNode = 16 // beyond which a list is too long to keep twice, and the bounds rule out little
+	return pairs.Rehearsal(s.sink, rowsPerNode*len(s.rank))
 }
 
-// localPass bounds every active node. It counts those that stay without being sure to hold a pair above the floor.
-func (s *search) localPass(ctx context.Context) (undecided int, err error) {
+// localPass bounds every active node.
+func (s *search) localPass(ctx context.Context) error {
 	rehearsal, floor := s.newRehearsal(), s.floor()
 	feeds := task.NewScratch(s.threads, func() *pairs.Feed { return pairs.NewFeed(rehearsal, s.in.Graph) })
 	atLeast := make([]float64, len(s.rank))
-	err = s.encloseEach(ctx, s.active, func(worker int, u int32, reached []interval, others float64) {
-		lower, upper := 0.0, others
-		for _, r := range reached {
+	err := s.encloseEach(ctx, s.active, func(worker int, u int32, e *enclosure) {
+		lower, upper := 0.0, e.others
+		for _, r := range e.intervals {
 			lower, upper = max(lower, r.lower), max(upper, r.upper)
 			if rehearsal != nil && r.lower >= floor && s.rank[r.partner] > s.rank[u] {
 				feeds.Of(worker).Offer(u, r.partner, r.lower)
@@ -194,7 +233,7 @@ func (s *search) localPass(ctx context.Context) (undecided int, err error) {
 		}
 	})
 	if err != nil {
-		return 0, err
+		return err
 	}
 	if rehearsal != nil {
 		for worker := range s.threads {
@@ -203,16 +242,16 @@ func (s *search) localPass(ctx context.Context) (undecided int, err error) {
 		s.foresee(rehearsal)
 	}
 	s.prune()
-	floor = s.floor()
+	floor, s.local.certain = s.floor(), 0
 	for _, u := range s.active {
-		if atLeast[u] < floor {
-			undecided++
+		if atLeast[u] >= floor {
+			s.local.certain++
 		}
 	}
-	return undecided, nil
+	return nil
 }
 
-func (s *search) foresee(rehearsal *pairs.Top) {
+func (s *search) foresee(rehearsal pairs.Sink) {
 	s.foreseenFloor = max(s.foreseenFloor, rehearsal.Bar().Floor/roundingRoom)
 }
 
@@ -250,15 +289,11 @@ func (s *search) offerNearbyPairs(ctx context.Context) error {
 	floor, run := s.floor(), max(64, 16*mostListed/max(1, s.local.work))
 	for nodes := range slices.Chunk(s.active, run) {
 		found := make([][]graph.Pair, s.threads)
-		err := s.encloseEach(ctx, nodes, func(worker int, u int32, reached []interval, others float64) {
-			if !(others < floor) {
-				return
-			}
-			s.bound[u] = 0
-			for _, r := range reached {
-				if !(r.upper < floor) {
-					found[worker] = append(found[worker], graph.NewPair(u, r.partner))
-				}
+		err := s.encloseEach(ctx, nodes, func(worker int, u int32, e *enclosure) {
+			var ok bool
+			found[worker], ok = s.listPairs(found[worker], u, e, floor)
+			if ok {
+				s.bound[u] = 0
 			}
 		})
 		if err != nil {
@@ -269,7 +304,7 @@ func (s *search) offerNearbyPairs(ctx context.Context) error {
 				s.rank[u] = 0
 			}
 		}
-		both := slices.Concat(found...) // the two ends of a pair may each have found it
+		both := slices.Concat(found...) // a pair may have been found from both ends, or both near and far
 		slices.SortFunc(both, graph.ComparePairs)
 		list = append(list, slices.Compact(both)...)
 		if len(list) >= mostListed {

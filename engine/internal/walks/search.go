@@ -54,7 +54,8 @@ func newSearch(scorer *scorer, skip scoring.Skip, linked bool, sink pairs.Sink) 
 	if s.lopsided {
 		s.partners = slices.Clone(s.active)
 		slices.SortFunc(s.partners, func(a, b int32) int {
-			return cmp.Or(cmp.Compare(s.readout[a], s.readout[b]), cmp.Compare(a, b))
+			const scramble = 0x9E3779B1 // so that a run of equals is scattered over the network
+			return cmp.Or(cmp.Compare(s.readout[a], s.readout[b]), cmp.Compare(uint32(a)*scramble, uint32(b)*scramble))
 		})
 	}
 	s.rankPartners()
@@ -86,7 +87,7 @@ func (s *search) run(ctx context.Context) error {
 			switch {
 			case s.walksAreShort(ctx):
 				batch = max(2*batch, len(s.active)/4)
-			case s.factorPays(ctx, len(s.active), s.expectedColumns(2*groups)):
+			case s.factorPays(ctx, len(s.active), s.expectedColumns(2*groups)) || s.factorIsDue(ctx):
 				return s.finishByFactor(ctx)
 			default:
 				groups, batch = min(2*groups, s.in.Graph.Nodes()), min(groups, 1024)
@@ -104,6 +105,14 @@ func shrank(before, after int) bool { return after <= before*2/3 }
 
 func (s *search) expectedColumns(planned int) int {
 	return scan.ExpectedWork(len(s.active), s.solved+planned)
+}
+
+// factorIsDue reports whether the columns that are sure to be needed pay for a factor, and the local bounds
+// have already cost about as much as could be saved in its scan.
+func (s *search) factorIsDue(ctx context.Context) bool {
+	const scannedPerLink = 128 // pairs that a factor scans for the cost of a link in a pass
+	columns := s.local.certain / 2
+	return scannedPerLink*s.local.work >= len(s.partners) && s.factorPays(ctx, columns, columns)
 }
 
 // floor is the score below which no pair matters.
@@ -249,15 +258,16 @@ func (s *search) finishByFactor(ctx context.Context) error {
 	if len(s.active) == 0 {
 		return nil
 	}
-	var closed func(u, v int32) bool
+	sink := s.sink
 	if len(s.active) < len(s.partners) {
 		isActive := make([]bool, len(s.rank))
 		for _, u := range s.active {
 			isActive[u] = true
 		}
-		closed = func(u, v int32) bool { return !isActive[s.partners[min(s.rank[u], s.rank[v])-1]] }
+		isOpen := func(p graph.Pair) bool { return isActive[s.partners[min(s.rank[p.U], s.rank[p.V])-1]] }
+		sink = pairs.Filter(sink, false, isOpen)
 	}
-	return s.factored.ScanRest(ctx, func(u int32) bool { return s.rank[u] == 0 }, closed, s.sink)
+	return s.factored.Scan(ctx, func(u int32) bool { return s.rank[u] == 0 }, sink)
 }
 
 // offerOpenPairs lists every open pair, and offers it.

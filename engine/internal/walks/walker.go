@@ -2,6 +2,8 @@ package walks
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/huge"
@@ -89,17 +91,25 @@ func (w *walker) reset() {
 
 // spread moves the frontier along every link.
 func (w *walker) spread() {
-	g, cells, arrivals := w.graph, w.cells, w.arrivals[:0]
+	g, cells, arrivals, count := w.graph, w.cells, w.arrivals, 0
 	for _, end := range w.frontier {
-		for i, last := g.Start[end.node], g.Start[end.node+1]; i < last; i++ {
-			v := g.Adj[i]
-			if cells[v].arriving == 0 {
-				arrivals = append(arrivals, v)
+		neighbours, first := g.Neighbours(end.node), g.Start[end.node]
+		arrivals = slices.Grow(arrivals[:count], len(neighbours))[:count+len(neighbours)]
+		for i, v := range neighbours {
+			// Storing v always, and counting it only if new, avoids a branch that the processor cannot predict.
+			before := cells[v].arriving
+			arrivals[count] = v
+			if math.Float64bits(before) == 0 {
+				count++
 			}
-			cells[v].arriving += end.value * g.WeightAt(i)
+			if g.Weight == nil {
+				cells[v].arriving = before + end.value
+			} else {
+				cells[v].arriving = before + end.value*g.Weight[int(first)+i]
+			}
 		}
 	}
-	w.arrivals, w.frontier = arrivals, w.frontier[:0]
+	w.arrivals, w.frontier = arrivals[:count], w.frontier[:0]
 }
 
 // collect adds the arrivals to the sums, and makes the next frontier of those large enough.

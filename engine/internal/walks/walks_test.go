@@ -143,15 +143,17 @@ func checkEnclosures(t *testing.T, s *search, table scoringtest.Table) {
 	t.Helper()
 	g := s.in.Graph
 	for _, s.local.threshold = range []float64{0.5, 0.02, 1e-4} {
-		err := s.encloseEach(t.Context(), s.active, func(_ int, u int32, reached []interval, others float64) {
+		err := s.encloseEach(t.Context(), s.active, func(_ int, u int32, e *enclosure) {
 			for v := range int32(g.Nodes()) {
 				if !s.answersFor(u, v) || !g.MayLink(u, v) || g.Linked(u, v) != s.linked {
 					continue
 				}
-				got, want := interval{v, 0, others}, table(u, v)
-				at := slices.IndexFunc(reached, func(r interval) bool { return r.partner == v })
+				got, want := interval{v, 0, e.others}, table(u, v)
+				at := slices.IndexFunc(e.intervals, func(r interval) bool { return r.partner == v })
 				if at >= 0 {
-					got = reached[at]
+					got = e.intervals[at]
+				} else if len(e.farBounds) > 0 {
+					got.upper = e.farBounds[s.groupSums.groupOf[v]]
 				}
 				if want < got.lower*(1-1e-12) || want > got.upper || want > s.bound[u] {
 					t.Fatalf("%d, %d scores %v: outside %+v, or above %v", u, v, want, got, s.bound[u])
