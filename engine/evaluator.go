@@ -17,7 +17,8 @@ import (
 // Evaluator is an evaluation that reports as it goes, and whose methods may change on the way.
 // It works run by run, cheap methods first, and keeps what it finished.
 type Evaluator struct {
-	splitter *splitter
+	splitter      *splitter
+	oneRunAtATime sync.Mutex
 
 	mu      sync.Mutex
 	wanted  []method.Info // in the order asked for
@@ -87,15 +88,31 @@ func (e *Evaluator) Choose(methods []string) error {
 	return nil
 }
 
-// Run does whatever is left of the evaluation; a later call resumes one that was cancelled. Calls must not overlap.
+// Run does whatever is left of the evaluation; a later call resumes one that was cancelled.
 // If update is not nil, it is given the result so far as methods finish runs, one call at a time.
 func (e *Evaluator) Run(ctx context.Context, update func(*Evaluation)) (*Evaluation, error) {
-	if err := e.work(ctx, update); err != nil {
-		return nil, err
+	e.oneRunAtATime.Lock()
+	defer e.oneRunAtATime.Unlock()
+	for {
+		if err := e.work(ctx, update); err != nil {
+			return nil, err
+		}
+		result, err := e.conclude()
+		if result != nil || err != nil {
+			return result, err
+		}
 	}
+}
+
+// conclude gives nothing if a method was chosen just as the workers ended.
+func (e *Evaluator) conclude() (*Evaluation, error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	return e.ledger.conclusion(e.wantedIDs())
+	ids := e.wantedIDs()
+	if slices.ContainsFunc(ids, e.advance) {
+		return nil, nil
+	}
+	return e.ledger.conclusion(ids)
 }
 
 func (e *Evaluator) wantedIDs() []string {

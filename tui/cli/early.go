@@ -1,13 +1,13 @@
 package cli
 
 import (
+	"fmt"
 	"strings"
 	"sync"
 	"time"
 
 	"clx/engine"
 	"clx/tui/internal/report"
-	"clx/tui/internal/text"
 )
 
 // earlyRowsDelay keeps an evaluation that is over in a moment from saying everything twice.
@@ -58,8 +58,7 @@ func (r *earlyRows) show() {
 }
 
 func earlyRow(m engine.MethodEvaluation, left engine.TimeLeft) string {
-	const nameWidth = 5
-	cells := []string{text.Fit(m.Method, nameWidth)}
+	cells := []string{fmt.Sprintf("%-5s", m.Method)}
 	for _, column := range report.MeasureColumns {
 		if column.Leading {
 			cells = append(cells, column.Heading+" "+column.Figure(m))

@@ -2,17 +2,18 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"clx/engine"
+	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
 )
 
 func (inv *invocation) evaluateCommand() *cobra.Command {
-	const defaultRuns = 10
-	plan := engine.EvaluationPlan{Hide: 0.1}
+	plan := engine.EvaluationPlan{Hide: defaults.HiddenShare}
 	var methods methodList
 	var truth string
 	var part engine.Part
@@ -42,8 +43,9 @@ Where links have times, --future 0.2 tests against what really happened next.`,
 		},
 	}
 	methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
-	cmd.Flags().Var(&parsed[float64]{&plan.Hide, parseShare, "SHARE", "0.1"}, "hide", "the share of links hidden in each run")
-	cmd.Flags().Var(count(&plan.Runs, defaultRuns, 1, mostRuns), "runs", "runs to average over")
+	cmd.Flags().Var(&parsed[float64]{&plan.Hide, parseShare, "SHARE", fmt.Sprint(plan.Hide)}, "hide",
+		"the share of links hidden in each run")
+	cmd.Flags().Var(sharedCount(&plan.Runs, defaults.EvaluationRuns), "runs", "runs to average over")
 	cmd.Flags().BoolVar(&plan.KeepConnected, "keep-connected", false, "hide no link that would split a component")
 	cmd.Flags().StringVar(&truth, "truth", "", "look for the new links in `FILE` instead of hiding any")
 	cmd.Flags().Var(&parsed[float64]{&plan.Future, parseShare, "SHARE", ""}, "future",

@@ -8,13 +8,11 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
 )
 
-const mostRuns = 100_000
-
 func (inv *invocation) matrixCommand() *cobra.Command {
-	const defaultRuns = 30
 	var plan engine.MatrixPlan
 	var part engine.Part
 	methods := methodList{allowRandom: true}
@@ -35,7 +33,7 @@ methods for a row of links removed by chance.`,
 	}
 	methods.register(cmd, "methods", "m", paperMethods, "method ids, or all, or paper (G,H,J,Ad,RA)")
 	registerRemoved(cmd, &plan.Count)
-	cmd.Flags().Var(count(&plan.Runs, defaultRuns, 1, mostRuns), "runs", "runs to average over")
+	cmd.Flags().Var(sharedCount(&plan.Runs, defaults.MatrixRuns), "runs", "runs to average over")
 	inv.output.registerReport(cmd)
 	inv.registerPart(cmd, &part)
 	return inv.networkCommand(cmd)

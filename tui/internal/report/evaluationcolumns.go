@@ -9,31 +9,31 @@ import (
 
 // MeasureColumn is one column of an evaluation's table, in the app and on the command line.
 type MeasureColumn struct {
-	Heading  string
-	Leading  bool // it is shown even where there is room for only a few
-	Figure   func(engine.MethodEvaluation) string
-	Guessing func(*engine.Evaluation) string
+	Heading, Short string
+	Leading        bool // it is shown even where there is room for only a few
+	Figure         func(engine.MethodEvaluation) string
+	Guessing       func(*engine.Evaluation) string
 }
 
 // MeasureColumns start with the head of the list, which is what people read.
 var MeasureColumns = []MeasureColumn{
 	{
-		Heading: "precision", Leading: true,
+		Heading: "precision", Short: "prec", Leading: true,
 		Figure:   func(m engine.MethodEvaluation) string { return visible(m.Precision.Mean, 3) },
 		Guessing: func(e *engine.Evaluation) string { return visible(e.Chance, 3) },
 	},
 	{
-		Heading: "top 20", Leading: true,
+		Heading: "top 20", Short: "top 20", Leading: true,
 		Figure:   func(m engine.MethodEvaluation) string { return text.Fixed(m.Top20.Mean, 1) },
 		Guessing: func(e *engine.Evaluation) string { return visible(min(20*e.Chance, float64(e.Hidden)), 1) },
 	},
 	{
-		Heading:  "avg prec",
+		Heading: "avg prec", Short: "avg p",
 		Figure:   func(m engine.MethodEvaluation) string { return estimated(m, visible(m.AveragePrecision.Mean, 3)) },
 		Guessing: func(*engine.Evaluation) string { return "" },
 	},
 	{
-		Heading: "listed",
+		Heading: "listed", Short: "listed",
 		Figure: func(m engine.MethodEvaluation) string {
 			if m.Sampling != nil && m.Sampling.Listed > negligibleError {
 				return estimated(m, text.Fixed(m.Listed.Mean, 3))
@@ -43,7 +43,7 @@ var MeasureColumns = []MeasureColumn{
 		Guessing: func(*engine.Evaluation) string { return "" },
 	},
 	{
-		Heading: "AUC", Leading: true,
+		Heading: "AUC", Short: "AUC", Leading: true,
 		Figure: func(m engine.MethodEvaluation) string { return estimated(m, Spread(m.AUC, 3)) },
 		Guessing: func(e *engine.Evaluation) string {
 			if e.Runs > 1 {
@@ -53,7 +53,7 @@ var MeasureColumns = []MeasureColumn{
 		},
 	},
 	{
-		Heading:  "degree-matched",
+		Heading: "degree-matched", Short: "matched",
 		Figure:   func(m engine.MethodEvaluation) string { return estimated(m, text.Fixed(m.DegreeMatchedAUC.Mean, 3)) },
 		Guessing: func(*engine.Evaluation) string { return "0.500" },
 	},

@@ -38,17 +38,27 @@ type View struct {
 	keepConnected bool
 	everyMethod   *bool         // nil leaves it to the network's size
 	truth         *study.Source // links known from elsewhere, in place of hidden ones
+	future        bool          // the links to find are those that came next
+	futureShare   float64
 
+	task     task
 	shown    results
 	cursor   pane.Cursor
 	enlarged bool // the curves take the place of the table
 }
 
-type results = experiment.Progressive[question, engine.Evaluation]
+type results = experiment.Progressive[task, engine.Evaluation]
+
+// A task is one spell of a runner's work. Another follows when methods are toggled after its end.
+type task struct {
+	runner *runner
+	number int
+}
 
 // New makes the view.
 func New(host Host) *View {
-	return &View{host: host, hide: defaults.HiddenShare, runs: defaults.EvaluationRuns.Default}
+	const futureShare = 0.2
+	return &View{host: host, hide: defaults.HiddenShare, runs: defaults.EvaluationRuns.Default, futureShare: futureShare}
 }
 
 func (v *View) Tab() app.Tab {
@@ -57,6 +67,7 @@ func (v *View) Tab() app.Tab {
 
 func (v *View) Reset() {
 	v.shown, v.cursor, v.everyMethod, v.truth = results{}, pane.Cursor{}, nil, nil
+	v.task, v.future = task{}, false
 }
 
 // testsEveryMethod is true unasked only where that takes seconds rather than minutes.
@@ -68,57 +79,78 @@ func (v *View) testsEveryMethod() bool {
 	return v.host.Study().Network.NumNodes() <= mostNodes && v.host.Study().Network.NumLinks() <= mostLinks
 }
 
-// A question is everything that an evaluation depends on. The plan is made from it alone.
-type question struct {
-	study         int64
-	methods       study.MethodList
-	hide          float64
-	runs          int
-	keepConnected bool
-	truth         *study.Source
-}
+// testsFuture is false while the network has no times, whatever was asked for.
+func (v *View) testsFuture() bool { return v.future && v.host.Study().Network.HasTimes() }
 
 func (v *View) question() question {
-	methods := v.host.Methods().Toggled()
+	id := v.host.Study().ID
+	switch {
+	case v.testsFuture():
+		return question{study: id, future: v.futureShare}
+	case v.truth != nil:
+		return question{study: id, truth: v.truth}
+	}
+	return question{study: id, hide: v.hide, runs: v.runs, keepConnected: v.keepConnected}
+}
+
+func (v *View) methods() []string {
 	if v.testsEveryMethod() {
-		methods = v.host.Methods().Every()
+		return v.host.Methods().Every()
 	}
-	return question{v.host.Study().ID, study.ListOf(methods), v.hide, v.runs, v.keepConnected, v.truth}
+	return v.host.Methods().Toggled()
 }
 
-// plan reads the file of true links, if there is one, so it belongs in a task.
-func (q question) plan(ctx context.Context) (plan engine.EvaluationPlan, err error) {
-	plan = engine.EvaluationPlan{Methods: q.methods.IDs(), Hide: q.hide, Runs: q.runs, KeepConnected: q.keepConnected}
-	if q.truth != nil {
-		plan.Truth, err = q.truth.Read(ctx)
-	}
-	return plan, err
-}
-
+// Needs tells a running task about toggled methods. Only one that has ended is followed by another.
 func (v *View) Needs(pane.Rect) work.Needs {
 	q, analysis := v.question(), v.host.Study().Analysis
-	evaluate := func(ctx context.Context, partial func(*engine.Evaluation)) (*engine.Evaluation, error) {
-		plan, err := q.plan(ctx)
-		if err != nil {
-			return nil, err
-		}
-		plan.OnRun = partial
-		return analysis.Evaluate(ctx, plan)
+	if v.task.runner == nil || v.task.runner.question != q {
+		v.task = task{runner: &runner{question: q}}
 	}
-	return v.shown.Needs(q, "evaluating", evaluate)
+	outdated := v.task.runner.want(study.ListOf(v.methods()))
+	if outdated && v.finished() {
+		v.task.number++
+	}
+	own := v.task
+	return v.shown.Needs(own, "evaluating",
+		func(ctx context.Context, partial func(*engine.Evaluation)) (*engine.Evaluation, error) {
+			return own.runner.run(ctx, analysis, partial)
+		})
 }
 
-// standings are the methods by AUC, and then those that have none.
-func (v *View) standings() []engine.MethodEvaluation {
+func (v *View) finished() bool { return v.shown.Answers(v.task) }
+
+// winner is the method to rank by: people read the head of a list, so precision decides before AUC.
+func winner(e *engine.Evaluation) string {
+	if e == nil {
+		return ""
+	}
+	return cmp.Or(e.BestAtTop, e.Best)
+}
+
+// standings are the methods by precision, then those still to come, then those that refused.
+func (v *View) standings() (standings []engine.MethodEvaluation) {
 	if v.shown.Result == nil {
 		return nil
 	}
-	return slices.SortedStableFunc(slices.Values(v.shown.Result.Methods), func(a, b engine.MethodEvaluation) int {
-		if (a.Refused == "") != (b.Refused == "") {
-			return cmp.Compare(a.Refused, b.Refused)
+	known := v.shown.Result.Methods
+	for _, id := range v.host.Methods().CheapFirst(v.methods()) {
+		m := engine.MethodEvaluation{Method: id}
+		if i := slices.IndexFunc(known, func(m engine.MethodEvaluation) bool { return m.Method == id }); i >= 0 {
+			m = known[i]
 		}
-		return cmp.Compare(b.AUC.Mean, a.AUC.Mean)
-	})
+		standings = append(standings, m)
+	}
+	merit := func(m engine.MethodEvaluation) float64 {
+		switch {
+		case m.Refused != "":
+			return -2
+		case m.Runs == 0:
+			return -1
+		}
+		return m.Precision.Mean
+	}
+	slices.SortStableFunc(standings, func(a, b engine.MethodEvaluation) int { return cmp.Compare(merit(b), merit(a)) })
+	return standings
 }
 
 // cursorMethod is empty until there is a result.
@@ -138,12 +170,12 @@ func (v *View) Act(a *keys.Action) bool {
 		v.enlarged = !v.enlarged
 	case a == keys.Back && v.enlarged:
 		v.enlarged = false
-	case a == useWinner && !v.shown.Answers(v.question()):
+	case a == useWinner && !v.finished():
 		v.host.Refuse("There is no verdict until the runs have finished.")
-	case a == useWinner && (e == nil || e.Best == ""):
+	case a == useWinner && winner(e) == "":
 		v.host.Refuse("No method beats chance here, so there is no winner.")
 	case a == useWinner:
-		v.host.Go(app.RankBy{Method: e.Best})
+		v.host.Go(app.RankBy{Method: winner(e)})
 	case e == nil:
 		return false
 	case a == keys.Choose:
@@ -153,7 +185,7 @@ func (v *View) Act(a *keys.Action) bool {
 	case a == keys.Copy:
 		v.host.Copy("the verdict", strings.Join(e.Verdict, "\n"))
 	default:
-		return keys.MoveCursor(a, &v.cursor, len(e.Methods))
+		return keys.MoveCursor(a, &v.cursor, len(v.methods()))
 	}
 	return true
 }
@@ -163,8 +195,8 @@ func (v *View) Hints() []keys.Hint {
 	if v.enlarged {
 		hints = append(hints, keys.Back.Hint("back"))
 	}
-	if e := v.shown.Result; e != nil && e.Best != "" && v.shown.Answers(v.question()) {
-		hints = append(hints, useWinner.Hint("rank by "+e.Best))
+	if best := winner(v.shown.Result); best != "" && v.finished() {
+		hints = append(hints, useWinner.Hint("rank by "+best))
 	}
 	return append(hints, keys.Plot.Hint("curves"), keys.MoreAndFewer.Hint("hide"), keys.NextPane.Hint("pane"),
 		keys.Toggle.Hint("on or off"), keys.Choose.Hint("rank by this"), keys.Save.Hint("save"), keys.Copy.Hint("copy"))
@@ -183,11 +215,15 @@ func (v *View) Notes() []string {
 		const more = "Only the methods that are on were evaluated; “try all” in the Settings pane adds the rest."
 		notes = append(notes, more)
 	}
-	return text.Distinct(slices.Concat(notes, []string{report.MeasuresKey(e), v.host.Study().WeightsNote()}))
+	if v.host.Study().Network.HasTimes() && !v.testsFuture() {
+		notes = append(notes, "The links have times, so “future” in the Settings pane can test against what happened next.")
+	}
+	legend := []string{report.MeasuresKey(e), report.SamplingKey(e), v.host.Study().WeightsNote()}
+	return text.Distinct(slices.Concat(notes, report.Promises(e), legend))
 }
 
 func (v *View) Outputs() []app.Output {
 	network, result := v.host.Study().Network, v.shown.Result
 	table := func() report.Report { return report.Evaluation(network, result) }
-	return []app.Output{app.Table("evaluation", table, v.shown.Unavailable(v.question()))}
+	return []app.Output{app.Table("evaluation", table, v.shown.Unavailable(v.task))}
 }

@@ -1,0 +1,122 @@
+package engine
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"testing"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+)
+
+func firstTrial(t *testing.T, net *Network, hide float64, seed uint64) *trial {
+	a := must(NewAnalysis(net, Options{Seed: seed}))(t)
+	return must(newSplitter(a, EvaluationPlan{Hide: hide, Runs: 1}))(t).trial(0, 2)
+}
+
+// sortedMeasures scores and sorts every candidate. It takes no care over ties, so they must be few.
+func sortedMeasures(t *testing.T, trial *trial, id string) (auc, averagePrecision float64) {
+	candidates := trial.visible.input.Graph.CandidatePairs()
+	scores := must(trial.visible.scores(t.Context(), must(findMethod(id))(t), candidates))(t)
+	scored, isHidden := make([]pairs.Scored, len(scores)), map[graph.Pair]bool{}
+	for i, p := range candidates {
+		scored[i] = pairs.Scored{Pair: p, Score: scores[i]}
+	}
+	for _, p := range trial.hidden {
+		isHidden[p] = true
+	}
+	slices.SortFunc(scored, func(a, b pairs.Scored) int { return cmp.Compare(b.Score, a.Score) })
+	var hits, inverted float64
+	for i, s := range scored {
+		if isHidden[s.Pair] {
+			hits++
+			inverted, averagePrecision = inverted+float64(i+1)-hits, averagePrecision+hits/float64(i+1)
+		}
+	}
+	return 1 - inverted/hits/float64(trial.nonLinks), averagePrecision / hits
+}
+
+func TestLinksBelowTheCountedRowsArePlacedByTheNonLinks(t *testing.T) {
+	trial := firstTrial(t, randomNetwork(t, 200, func(_, _ int) float64 { return 0.08 }), 0.1, 1)
+	got := must(trial.measure(t.Context(), must(findMethod("Katz"))(t), false))(t)
+	auc, average := sortedMeasures(t, trial, "Katz")
+	if got.Estimated || !near(float64(got.Estimates.AUC), auc, 1e-5) || !near(float64(got.Estimates.AveragePrecision), average, 1e-5) {
+		t.Errorf("got %+v, want AUC %v and average precision %v exactly", got.Estimates, auc, average)
+	}
+}
+
+func TestEstimatesLieWithinTheirErrors(t *testing.T) {
+	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.5) })
+	info := must(findMethod("Katz"))(t)
+	trial := firstTrial(t, net, 0.3, 1)
+	auc, average := sortedMeasures(t, trial, "Katz")
+	all := must(trial.observeAll(t.Context(), info))(t).Measure()
+	head := must(trial.observeHead(t.Context(), info))(t).Measure()
+	if len(head.Beaten) >= len(trial.hidden) || len(head.Beaten) < deepLinksScored {
+		t.Errorf("%d of %d links were scored", len(head.Beaten), len(trial.hidden))
+	}
+	if head.Precision != all.Precision || head.Top20 != all.Top20 || !slices.Equal(head.Found, all.Found) {
+		t.Errorf("the head of the list is not exact: precision %v against %v", head.Precision, all.Precision)
+	}
+	for name, c := range map[string][3]float64{
+		"AUC":                        {float64(all.Estimates.AUC), float64(all.Errors.AUC), auc},
+		"AUC from few nodes":         {float64(head.Estimates.AUC), float64(head.Errors.AUC), auc},
+		"average precision":          {float64(all.Estimates.AveragePrecision), float64(all.Errors.AveragePrecision), average},
+		"average precision from few": {float64(head.Estimates.AveragePrecision), float64(head.Errors.AveragePrecision), average},
+		"degree-matched from few": {
+			float64(head.Estimates.MatchedAUC), float64(head.Errors.MatchedAUC), float64(all.Estimates.MatchedAUC),
+		},
+	} {
+		got, standardError, want := c[0], c[1], c[2]
+		if !(standardError > 0 && standardError < 0.03) || math.Abs(got-want) > 4*standardError {
+			t.Errorf("%s = %v with an error of %v, want %v", name, got, standardError, want)
+		}
+	}
+	if !all.Estimated || !head.Estimated {
+		t.Error("an estimate is not marked")
+	}
+}
+
+func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
+	ring := numbered(t, 200, nil, func(i, j int) float64 { return when(j-i <= 3 || j-i >= 197, 1) })
+	trial, info := firstTrial(t, ring, 0.02, 1), must(findMethod("PA"))(t)
+	head, all := must(trial.observeHead(t.Context(), info))(t).Measure(), must(trial.observeAll(t.Context(), info))(t).Measure()
+	if head.Estimates != all.Estimates || head.Estimated {
+		t.Errorf("from the head: %+v, want %+v", head.Estimates, all.Estimates)
+	}
+}
+
+func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
+	whole := randomNetwork(t, 90, func(i, j int) float64 { return 0.01 + when(i/9 == j/9, 0.4) })
+	damage := must(must(NewAnalysis(whole, Options{}))(t).Damage(t.Context(), Random, 30))(t)
+	got := must(damage.After.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN", Blend}, Truth: whole}))(t)
+	real := func(rows []Row) (hits float64) {
+		for _, row := range rows {
+			hits += when(whole.Linked(row.Pair), 1)
+		}
+		return hits
+	}
+	for _, m := range got.Methods {
+		if want := real(must(damage.After.Rank(t.Context(), m.Method, Scope{}, 0))(t).Rows) / 30; m.Listed.Mean != want {
+			t.Errorf("%s lists %v of the links, want %v", m.Method, m.Listed.Mean, want)
+		}
+	}
+	if cn := got.Methods[0]; cn.Calibration != nil || cn.Listed.Mean == 1 {
+		t.Errorf("CN has the calibration %v and lists %v", cn.Calibration, cn.Listed.Mean)
+	}
+	var depths []int
+	for _, p := range got.Methods[1].Calibration {
+		rows, promised := must(damage.After.Rank(t.Context(), Blend, Scope{}, p.Pairs))(t).Rows, 0.0
+		for _, row := range rows {
+			promised += row.Score
+		}
+		if !near(p.Promised, promised, 1e-9) || (!rows[len(rows)-1].Tied && p.Real != real(rows)) {
+			t.Errorf("got %+v, want %v promised and %v real", p, promised, real(rows))
+		}
+		depths = append(depths, p.Pairs)
+	}
+	if !slices.Equal(depths, []int{5, 10, 20, 50, 100}) {
+		t.Errorf("the calibration is taken at %v pairs", depths)
+	}
+}

@@ -1,0 +1,74 @@
+package tui
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"clx/engine"
+	"clx/tui/internal/work"
+)
+
+// untilShown applies the lanes' events one by one, and stops as soon as the screen has some text.
+func (a *driver) untilShown(wanted string) *driver {
+	a.t.Helper()
+	for !strings.Contains(squeezed(a.screen()), wanted) && a.lanes.Busy() {
+		a.send(a.next())
+	}
+	return a.shows(wanted)
+}
+
+// nextResult waits for the main lane's next result, without applying it.
+func (a *driver) nextResult() work.Event {
+	for {
+		e := a.next()
+		if e.Lane == a.lanes.Of(work.Results) && e.Kind == engine.Produced && !e.Stale() {
+			return e
+		}
+		a.send(e)
+	}
+}
+
+func TestEvaluateShowsRowsAsTheyFinishAndTogglingRestartsNothing(t *testing.T) {
+	config := Config{Network: "lesmis", Methods: []string{"G", "RA", "Katz"}, Options: engine.Options{Threads: 1}}
+	a := start(t, config).withoutBlend().hurry("4")
+	a.untilShown("RA 0.").shows("G to come", "Katz to come", "run 1 of 10", "Verdict so far")
+	running := a.nextResult()
+	a.hurry("end", " ").lacks("Katz to come")
+	if running.Stale() {
+		t.Error("turning Katz off restarted the evaluation")
+	}
+	a.send(running)
+	a.settle().shows("G 0.", "10 runs").lacks("Katz 0.", "so far")
+	// After the end, the finished runs are kept: the first news of another task already has all ten.
+	a.hurry("end", " ").send(a.nextResult())
+	a.shows("RA 0.", "10 runs").lacks("G 0.")
+}
+
+func TestEvaluatePlotsTheCalibrationOfChances(t *testing.T) {
+	a := start(t, Config{Network: "florentine", Methods: []string{"RA"}}).withoutBlend()
+	a.keys("4", "p").lacks("promised")
+	a = start(t, Config{Network: "florentine", Methods: []string{"Blend"}}).withoutBlend()
+	if err := a.settingOf("Evaluate", "runs").Parse("1"); err != nil {
+		t.Fatal(err)
+	}
+	a.keys("4").shows("too few links to judge").keys("p").shows("hits promised", "as promised")
+}
+
+func TestEvaluateOffersTheFutureOnlyWhereThereAreTimes(t *testing.T) {
+	start(t, Config{Methods: []string{"RA"}}).withoutBlend().keys("4").shows("hide 10%").lacks("future")
+	// A path of 41 nodes comes first, and then ten of its triangles close.
+	var gml strings.Builder
+	for i := range 41 {
+		fmt.Fprintf(&gml, "node [ id %d ]\n", i)
+	}
+	for i := range 40 {
+		fmt.Fprintf(&gml, "edge [ source %d target %d year %d ]\n", i, i+1, 1960+i)
+	}
+	for i := range 10 {
+		fmt.Fprintf(&gml, "edge [ source %d target %d year %d ]\n", 4*i, 4*i+2, 2000+i)
+	}
+	a := start(t, Config{Network: writeFile(t, "years.gml", "graph [\n"+gml.String()+"]"), Methods: []string{"CN"}})
+	a.withoutBlend().keys("4").shows("5 hidden links").setting("future").keys("enter")
+	a.shows("10 future links to find", "about the future", "hide last 20%", "1 run").lacks("truth file")
+}

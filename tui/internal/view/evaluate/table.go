@@ -1,0 +1,132 @@
+package evaluate
+
+import (
+	"path/filepath"
+	"slices"
+
+	"clx/engine"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/report"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+	"clx/tui/internal/work"
+)
+
+// A column is a measure with the room that it has.
+type column struct {
+	report.MeasureColumn
+	width int
+}
+
+// fitColumns gives the measures their headings and gaps in full if there is room, and short otherwise.
+// Where even that is too wide, it drops those that do not lead.
+func fitColumns(e *engine.Evaluation, room int) []column {
+	var columns []column
+	total := func() (sum int) {
+		for _, c := range columns {
+			sum += c.width
+		}
+		return sum
+	}
+	for _, gap := range []int{3, 2, 1} {
+		columns = nil
+		for _, c := range report.MeasureColumns {
+			if gap < 3 {
+				c.Heading = c.Short
+			}
+			width := max(text.Width(c.Heading), text.Width(c.Guessing(e)))
+			for _, m := range e.Methods {
+				width = max(width, text.Width(c.Figure(m)))
+			}
+			columns = append(columns, column{c, width + gap})
+		}
+		if total() <= room {
+			break
+		}
+	}
+	for total() > room {
+		i := slices.IndexFunc(columns, func(c column) bool { return !c.Leading })
+		if i < 0 {
+			break
+		}
+		columns = slices.Delete(columns, i, i+1)
+	}
+	return columns
+}
+
+func (v *View) tableTitle(e *engine.Evaluation) string {
+	switch {
+	case e.Cut != "":
+		return text.Plural(e.Hidden, "future link") + " to find"
+	case v.truth != nil:
+		return text.Plural(e.Hidden, "link") + " of " + text.Clean(filepath.Base(v.truth.Spec)) + " to find"
+	}
+	return text.Plural(e.Hidden, "hidden link") + " to find"
+}
+
+// tableNote says how far the evaluation has come, and how long it has to go.
+func (v *View) tableNote(e *engine.Evaluation) string {
+	runs := v.runs
+	if v.truth != nil || v.testsFuture() {
+		runs = 1
+	}
+	if v.finished() {
+		return v.shown.Caveat(v.task, e.Runs, runs)
+	}
+	note := v.shown.Caveat(v.task, min(e.Runs+1, runs), runs)
+	left := report.TimeLeft(v.task.runner.timeLeft())
+	if left != "" && v.host.Status(work.Results).Busy {
+		note += ", " + left
+	}
+	return note
+}
+
+func (v *View) drawTable(s widget.Surface, area pane.Rect) {
+	const wideFrom, shortName, longName, idWidth = 120, 8, 37, 8
+	e, standings := v.shown.Result, v.standings()
+	from, to := v.cursor.Show(area.H-4, len(standings))
+	inside := s.Frame(area, widget.Box{
+		Title: v.tableTitle(e), Note: v.tableNote(e), Focused: s.Focused, Count: widget.Hidden(from, to, len(standings)),
+	})
+	if inside.H < 2 {
+		return
+	}
+	wide, nameWidth := inside.W >= wideFrom, shortName
+	if wide {
+		nameWidth = longName
+	}
+	columns := fitColumns(e, inside.W-1-nameWidth)
+	line := func(name string, cell func(column) string) string {
+		name = text.Fit(name, nameWidth)
+		for _, c := range columns {
+			name += text.FitRight(cell(c), c.width)
+		}
+		return name
+	}
+	s.Put(inside, " "+s.Dim(line("  method", func(c column) string { return c.Heading })))
+	for i := from; i < to; i++ {
+		m := standings[i]
+		name := m.Method
+		if wide {
+			name = text.Fit(name, idWidth) + v.host.Methods().Find(name).Name
+		}
+		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method)) + " " + name
+		row, style := text.Fit(name, nameWidth)+" to come", s.Dim
+		switch {
+		case m.Refused != "":
+			row = text.Fit(name, nameWidth) + " refused: " + text.Clean(m.Refused)
+		case m.Runs > 0:
+			row, style = line(name, func(c column) string { return c.Figure(m) }), s.Plain
+			// The bar is the precision, beside the best one.
+			room := min(inside.W-text.Width(row)-4, widget.WidestBar)
+			if best := standings[0].Precision.Mean; room >= 6 && best > 0 {
+				row += "  " + widget.Bar(m.Precision.Mean/best, room)
+			}
+		}
+		if m.Method == winner(e) {
+			style = s.Good
+		}
+		s.Row(inside.Line(1+i-from), row, i == min(v.cursor.At, len(standings)-1), style, func() { v.cursor.At = i })
+	}
+	s.Put(inside.Line(1+to-from), " "+s.Dim(line("  guess", func(c column) string { return c.Guessing(e) })))
+}
