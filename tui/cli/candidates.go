@@ -48,7 +48,9 @@ func completeNetwork(_ *cobra.Command, args []string, typed string) ([]string, c
 }
 
 // completeNode offers the nodes of the network named first, if it is quick to read.
-func (inv *invocation) completeNode(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+func (inv *invocation) completeNode(
+	cmd *cobra.Command, args []string, typed string,
+) ([]string, cobra.ShellCompDirective) {
 	const largestFile = 4 << 20
 	if len(args) == 0 || args[0] == standardStream {
 		return nil, cobra.ShellCompDirectiveNoFileComp

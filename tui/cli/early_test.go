@@ -22,7 +22,9 @@ func TestASlowEvaluationShowsEachRowOnceWithTheTimeLeft(t *testing.T) {
 	left := engine.TimeLeft{Duration: 42 * time.Second, AtLeast: true}
 	early.update(&engine.Evaluation{Methods: []engine.MethodEvaluation{g, ra}, Left: left})
 	g.Runs, ra.Runs, ra.Precision.Mean = 1, 2, 0.5
-	early.update(&engine.Evaluation{Methods: []engine.MethodEvaluation{g, ra}, Left: engine.TimeLeft{Duration: 3 * time.Minute}})
+	early.update(&engine.Evaluation{
+		Methods: []engine.MethodEvaluation{g, ra}, Left: engine.TimeLeft{Duration: 3 * time.Minute},
+	})
 	lines := strings.Split(strings.TrimSpace(log.String()), "\n")
 	if len(lines) != 2 || !strings.HasPrefix(lines[0], "so far: RA     precision 0.250") ||
 		!strings.HasSuffix(lines[0], "at least 42 s left") || !strings.HasSuffix(lines[1], "about 3 min left") {

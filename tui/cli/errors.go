@@ -62,7 +62,8 @@ func causes(err error) []error {
 func isClosedPipe(err error) bool {
 	const windowsBrokenPipe, windowsPipeClosing = 109, 232
 	errno, _ := errors.AsType[syscall.Errno](err)
-	return errno == syscall.EPIPE || (runtime.GOOS == "windows" && (errno == windowsBrokenPipe || errno == windowsPipeClosing))
+	return errno == syscall.EPIPE || (runtime.GOOS == "windows" &&
+		(errno == windowsBrokenPipe || errno == windowsPipeClosing))
 }
 
 // explainFlagError rewords what pflag reports.
@@ -87,8 +88,9 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 
 // likelyFlags maps what the paper's symbols and other programs lead people to type to our flags.
 var likelyFlags = map[string][]string{
-	"m": {"--remove", "--restore", "--count"}, "method": {"--remove", "--restore"}, "methods": {"--remove", "--restore"},
-	"p": {"--max-walk"}, "n": {"--top"}, "limit": {"--top"},
+	"m": {"--remove", "--restore", "--count"}, "method": {"--remove", "--restore"},
+	"methods": {"--remove", "--restore"},
+	"p":       {"--max-walk"}, "n": {"--top"}, "limit": {"--top"},
 	"json": {"--format json"}, "csv": {"--format csv"},
 }
 
@@ -145,7 +147,8 @@ func takes(names ...string) cobra.PositionalArgs {
 			example, _, _ = strings.Cut(example, "  ")
 			return misuse(fmt.Sprintf("%s needs %s, as in: %s", cmd.Name(), strings.Join(names, " "), example))
 		case len(args) > len(names):
-			return misuse(fmt.Sprintf("%q is one argument too many for %s; quote a name that has spaces, and join methods with commas",
+			return misuse(fmt.Sprintf("%q is one argument too many for %s; "+
+				"quote a name that has spaces, and join methods with commas",
 				args[len(names)], cmd.Name()))
 		}
 		return nil

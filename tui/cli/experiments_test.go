@@ -41,8 +41,10 @@ func TestRestoreReproducesTheAppendix(t *testing.T) {
 		{"lesmis", "G", []float64{1, 3, 2, 5, 4}, 10.539, 1},
 		{"lesmis", "G", []float64{1, 2}, 10.528, 1},
 	} {
-		got := decode[restoreDocument](clx(t, fmt.Sprintf("restore %s --remove %s --restore %[2]s --count %d --format json", c.network, c.method, len(c.ranks))))
-		if got.M != len(c.ranks) || len(got.Removed) != got.M || got.MPlus != slices.Max(c.ranks) || !near(got.Q, c.q, 1e-3) || got.Eta != c.eta {
+		got := decode[restoreDocument](clx(t, fmt.Sprintf("restore %s --remove %s --restore %[2]s --count %d "+
+			"--format json", c.network, c.method, len(c.ranks))))
+		if got.M != len(c.ranks) || len(got.Removed) != got.M || got.MPlus != slices.Max(c.ranks) ||
+			!near(got.Q, c.q, 1e-3) || got.Eta != c.eta {
 			t.Fatalf("%+v: got %+v", c, got)
 		}
 		for i, link := range got.Removed {
@@ -55,7 +57,8 @@ func TestRestoreReproducesTheAppendix(t *testing.T) {
 
 func TestRestoreAveragesOverTiesHoweverNodesAreNamed(t *testing.T) {
 	for _, network := range []string{"a-b b-c c-d d-e e-a a-c", "z-y y-x x-w w-v v-z z-x"} {
-		if got := decode[restoreDocument](piped(t, links(network), "restore - --count 1 --format json")); got.MPlus != 3 || got.Eta != 0.2 {
+		got := decode[restoreDocument](piped(t, links(network), "restore - --count 1 --format json"))
+		if got.MPlus != 3 || got.Eta != 0.2 {
 			t.Errorf("%s: got %+v", network, got)
 		}
 	}
@@ -63,7 +66,8 @@ func TestRestoreAveragesOverTiesHoweverNodesAreNamed(t *testing.T) {
 
 func TestRestoreReportsABridgeAsUnrecoverable(t *testing.T) {
 	path := links("a-b b-c c-d")
-	if got := decode[restoreDocument](piped(t, path, "restore - --count 1 --format json").says("Unrecoverable")); !got.Removed[0].Unrecoverable {
+	got := decode[restoreDocument](piped(t, path, "restore - --count 1 --format json").says("Unrecoverable"))
+	if !got.Removed[0].Unrecoverable {
 		t.Errorf("got %+v", got)
 	}
 	piped(t, path, "restore - --count 1").prints("4 nodes", "Unrecoverable by G")
@@ -77,7 +81,8 @@ func TestRestoreTakesABudgetAndSeveralMethods(t *testing.T) {
 	}
 	// Guessing among 493 pairs puts the last of 10 at 10 × 494 / 11.
 	clx(t, "restore karate").prints("G must create 28 links", "guessing would need 449.1", "gets back 6 of the 10")
-	clx(t, "restore karate --format csv").prints("m,m_plus,k,q,eta,source,target,rank_before,rank_after,", " 10,28,6,2.257")
+	clx(t, "restore karate --format csv").
+		prints("m,m_plus,k,q,eta,source,target,rank_before,rank_after,", " 10,28,6,2.257")
 }
 
 func TestMatrixShowsThatGRestoresWhatGRemoves(t *testing.T) {
@@ -97,7 +102,8 @@ func TestMatrixShowsThatGRestoresWhatGRemoves(t *testing.T) {
 		}
 	}
 	clx(t, "matrix karate -m G --runs 1 --format json").prints(`"q_sd": null`, `"eta": 0.6`)
-	clx(t, "matrix karate -m G,random --runs 2 --format csv").prints("remove,restore,q,q_sd,eta,eta_sd G,G,2.257", "random,G,")
+	clx(t, "matrix karate -m G,random --runs 2 --format csv").
+		prints("remove,restore,q,q_sd,eta,eta_sd G,G,2.257", "random,G,")
 	clx(t, "matrix karate -m G,H").prints("G 2.26", "Guessing gives")
 }
 
@@ -111,10 +117,12 @@ type evaluateDocument struct {
 }
 
 func TestEvaluateGivesMeasuresCurvesAndAVerdict(t *testing.T) {
-	clx(t, "evaluate lesmis -m RA,PA --runs 3").prints("RA *^", "ROC", "pairs taken", "RA is the best method here", "top 20")
+	clx(t, "evaluate lesmis -m RA,PA --runs 3").
+		prints("RA *^", "ROC", "pairs taken", "RA is the best method here", "top 20")
 	clx(t, "evaluate er:n=100 -m paper --runs 3 --keep-connected").prints("Nothing beats chance")
 	clx(t, "evaluate karate -m RA --format csv").prints("method,auc,auc_sd,auc_degree_matched,precision,")
-	if got := decode[evaluateDocument](clx(t, "evaluate florentine --runs 1 --format json")); len(got.Methods) != len(engine.Methods()) {
+	got := decode[evaluateDocument](clx(t, "evaluate florentine --runs 1 --format json"))
+	if len(got.Methods) != len(engine.Methods()) {
 		t.Errorf("by default: %+v", got)
 	}
 }
@@ -122,10 +130,12 @@ func TestEvaluateGivesMeasuresCurvesAndAVerdict(t *testing.T) {
 func TestEvaluateReportsWhatIsUndefinedOrRefused(t *testing.T) {
 	clique := links("a-b a-c a-d b-c b-d c-d")
 	piped(t, clique, "evaluate - -m RA").prints("undefined")
-	if got := decode[evaluateDocument](piped(t, clique, "evaluate - -m RA --format json")); got.Methods[0].AUC != nil || got.Best != nil {
+	got := decode[evaluateDocument](piped(t, clique, "evaluate - -m RA --format json"))
+	if got.Methods[0].AUC != nil || got.Best != nil {
 		t.Errorf("got %+v", got)
 	}
-	got := decode[evaluateDocument](clx(t, "evaluate lesmis -m H,RA --max-walk inf --runs 1 --format json").says("diverges"))
+	got = decode[evaluateDocument](clx(t, "evaluate lesmis -m H,RA --max-walk inf --runs 1 --format json").
+		says("diverges"))
 	if h, ra := got.Methods[0], got.Methods[1]; !h.Refused || h.AUC != nil || ra.Refused || ra.AUC == nil {
 		t.Errorf("got %+v", got)
 	}
@@ -134,7 +144,8 @@ func TestEvaluateReportsWhatIsUndefinedOrRefused(t *testing.T) {
 func TestEvaluateScoresAgainstATruthThatItNeverOverwrites(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile("truth.txt", links("3-34 1-34 1-2")) // RA's two best pairs, and a known link
-	got := decode[evaluateDocument](clx(t, "evaluate karate -m RA --truth truth.txt --format json").says("2 new links")).Methods[0]
+	got := decode[evaluateDocument](clx(t, "evaluate karate -m RA --truth truth.txt --format json").
+		says("2 new links")).Methods[0]
 	if *got.AUC != 1 || *got.Precision != 1 {
 		t.Errorf("got AUC %v and precision %v", *got.AUC, *got.Precision)
 	}
@@ -146,10 +157,12 @@ func TestEvaluateScoresAgainstATruthThatItNeverOverwrites(t *testing.T) {
 }
 
 func TestPaperSaysWhatAgreesAndWhatDiffers(t *testing.T) {
-	clx(t, "paper").prints("agrees m = 10, η: paper 0.6; ours 0.6", "DIFFERS m = 10, Q: paper 105.8; ours 10.559", "Fig. 3, m = 30", "claims agree")
+	clx(t, "paper").prints("agrees m = 10, η: paper 0.6; ours 0.6", "DIFFERS m = 10, Q: paper 105.8; ours 10.559",
+		"Fig. 3, m = 30", "claims agree")
 	rows := clx(t, "paper --format csv").rows()
 	if !slices.ContainsFunc(rows, func(row []string) bool {
-		return strings.Join(row[:5], "|") == "karate-G|m = 10, ranks|1 3 7 77 6 20 5 9 28 19|1 3 7 11 6 20 5 9 28 19|false"
+		return strings.Join(row[:5], "|") == "karate-G|m = 10, ranks|1 3 7 77 6 20 5 9 28 19|1 3 7 11 6 20 5 "+
+			"9 28 19|false"
 	}) {
 		t.Errorf("got %q", rows)
 	}

@@ -65,7 +65,8 @@ func (inv *invocation) export(ctx context.Context, network string, question *pai
 			return err
 		}
 	} else if format == report.SVG {
-		inv.status.note("The map shows the known links only; add -m G, or another method, to draw its conjectural links.")
+		inv.status.note("The map shows the known links only; " +
+			"add -m G, or another method, to draw its conjectural links.")
 	}
 	var notes []string
 	err = inv.deliver(ctx, func(w io.Writer) (err error) {
@@ -78,7 +79,9 @@ func (inv *invocation) export(ctx context.Context, network string, question *pai
 	return err
 }
 
-func (inv *invocation) conjectures(ctx context.Context, net *engine.Network, question *pairFlags) ([]datasets.Conjecture, error) {
+func (inv *invocation) conjectures(
+	ctx context.Context, net *engine.Network, question *pairFlags,
+) ([]datasets.Conjecture, error) {
 	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
 	analysis, err := engine.NewAnalysis(net, inv.scoring.Options)
 	if err != nil {

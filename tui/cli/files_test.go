@@ -52,7 +52,8 @@ func TestEveryReadingFlagReachesTheReader(t *testing.T) {
 		{"p,q\nq,r\nr,s\n", "info - --header", "links 2"},
 		{"source,target\ntarget,b\n", "info - --no-header", "links 2"},
 		{"a b c d\n", "info - --input-format adjlist", "links 3"},
-		{links("a-b b-c"), "rank - -m G --nodes people.csv", "4 nodes · 2 links · conjectural links G conductance 1 Ann – Cy"},
+		{links("a-b b-c"), "rank - -m G --nodes people.csv",
+			"4 nodes · 2 links · conjectural links G conductance 1 Ann – Cy"},
 		{links("a-x b-x b-y"), "info - --two-mode", "two sides of 2 and 2"},
 		{"\xdf a\na b\n", "rank - -m G --encoding windows-1251", "b – Я"},
 		{"", "info calls.xlsx --sheet Notes", "links 1"},
@@ -98,8 +99,11 @@ func TestExportsSayWhenRanksAreAmongAShortlist(t *testing.T) {
 
 func TestOutputGoesByExtensionUnlessTold(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for flags, format := range map[string]string{"a.CSV": "csv", "a.json": "json", "a.txt": "table", "b.csv --format json": "json"} {
-		if r := clx(t, "rank karate -o "+flags).exits(exitSuccess); r.out != "" || readFile(strings.Fields(flags)[0]) != clx(t, "rank karate -o - --format "+format).out {
+	for flags, format := range map[string]string{
+		"a.CSV": "csv", "a.json": "json", "a.txt": "table", "b.csv --format json": "json",
+	} {
+		r := clx(t, "rank karate -o "+flags).exits(exitSuccess)
+		if r.out != "" || readFile(strings.Fields(flags)[0]) != clx(t, "rank karate -o - --format "+format).out {
 			t.Errorf("-o %s did not write %s", flags, format)
 		}
 	}
@@ -136,13 +140,18 @@ func TestABrokenFileIsReportedWithItsPlace(t *testing.T) {
 func TestNoNameActsAsAnEscapeFormulaOrMarkup(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const file, escape, formula = "\x1b]0;x\a.csv", "\x1b[2J\u009b\u202e", "=1+1"
-	if err := os.WriteFile(file, []byte("source,target\n"+escape+",<b>\n<b>,=1+1\n=1+1,-5\n-5,"+escape+"\n<b>,\"a\"\"b\"\n"), 0o600); err != nil {
+	err := os.WriteFile(file, []byte("source,target\n"+escape+",<b>\n<b>,=1+1\n=1+1,-5\n-5,"+escape+"\n<b>,\"a\"\"b\"\n"), 0o600)
+	if err != nil {
 		t.Skip("this file system refuses control characters in names")
 	}
-	lines := [][]string{{"rank", file, "--node", escape + "x"}, {"rank", file + "x"}, {"rank", "--" + escape}, {escape, "x"}, {"export", file, "-m", "G", "--format", "svg"}}
+	lines := [][]string{
+		{"rank", file, "--node", escape + "x"}, {"rank", file + "x"}, {"rank", "--" + escape}, {escape, "x"},
+		{"export", file, "-m", "G", "--format", "svg"},
+	}
 	for _, format := range []string{"table", "csv", "json"} {
 		for _, line := range [][]string{
-			{"info"}, {"rank"}, {"rank", "--consensus"}, {"rank", "--node", escape}, {"explain", escape, formula, "-m", "paper"},
+			{"info"}, {"rank"}, {"rank", "--consensus"}, {"rank", "--node", escape},
+			{"explain", escape, formula, "-m", "paper"},
 			{"restore", "--count", "5"}, {"matrix", "--count", "1"}, {"evaluate", "-m", "G"},
 		} {
 			lines = append(lines, slices.Concat(line[:1], []string{file, "--format", format}, line[1:]))
@@ -150,7 +159,8 @@ func TestNoNameActsAsAnEscapeFormulaOrMarkup(t *testing.T) {
 	}
 	for i, line := range lines {
 		r := runOn(t.Context(), t, console{}, "", line...)
-		if all := strings.ReplaceAll(r.out+r.err, "\n", ""); strings.ContainsFunc(all, text.Unsafe) || (r.status == exitSuccess) != (i >= 4) {
+		all := strings.ReplaceAll(r.out+r.err, "\n", "")
+		if strings.ContainsFunc(all, text.Unsafe) || (r.status == exitSuccess) != (i >= 4) {
 			t.Errorf("%q gave %d and %q", line, r.status, all)
 		}
 		if slices.Contains(line, "svg") && strings.Contains(r.out, "<b>") {

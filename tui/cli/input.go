@@ -27,7 +27,8 @@ type scoringFlags struct{ engine.Options }
 func (s *scoringFlags) register(cmd *cobra.Command) {
 	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
 		f.Var(&parsed[float64]{&s.Alpha, parseAlpha, "A", "e^-2"}, "alpha", "H's weight for each step of a walk")
-		f.Var(&parsed[int]{&s.MaxWalk, parseMaxWalk, "P", strconv.Itoa(engine.DefaultMaxWalk)}, "max-walk", "H's longest walk, or inf")
+		f.Var(&parsed[int]{&s.MaxWalk, parseMaxWalk, "P", strconv.Itoa(engine.DefaultMaxWalk)}, "max-walk",
+			"H's longest walk, or inf")
 	})
 	completeFlag(cmd, "max-walk", oneOf("inf"))
 	s.registerWeighted(cmd)
@@ -44,7 +45,8 @@ func (s *scoringFlags) registerRunning(cmd *cobra.Command) {
 	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
 		f.Uint64Var(&s.Seed, "seed", 1, "the `N` that fixes everything random")
 		f.Var(count(&s.Threads, 0, 0, math.MaxInt), "threads", "threads to use (default every processor)")
-		f.Var(&parsed[int64]{&s.Memory, parseMemory, "SIZE", ""}, "memory", "memory limit, as in 4GB (default half of what is free)")
+		f.Var(&parsed[int64]{&s.Memory, parseMemory, "SIZE", ""}, "memory",
+			"memory limit, as in 4GB (default half of what is free)")
 	})
 }
 

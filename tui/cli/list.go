@@ -14,7 +14,9 @@ func (inv *invocation) listCommand() *cobra.Command {
   clx list --format json`,
 		Args:              takes(),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE:              func(cmd *cobra.Command, _ []string) error { return inv.print(cmd.Context(), report.Catalogue()) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			return inv.print(cmd.Context(), report.Catalogue())
+		},
 	}
 	inv.output.registerReport(cmd)
 	return cmd

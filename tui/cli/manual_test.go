@@ -23,7 +23,8 @@ import (
 //
 // A comment that starts "# fails" expects status 1. One that starts "# needs" marks a command whose
 // data is not here or that takes long; only its flags and arguments are checked.
-const calls = "caller,callee,minutes\nAnn,Bo,3\nAnn,Cy,12\nBo,Cy,5\nBo,Di,2\nCy,Di,8\nDi,Ed,1\nEd,Flo,4\nEd,Gus,6\nFlo,Gus,2\nFlo,Hal,9\nGus,Hal,3\nCy,Ed,7\n"
+const calls = "caller,callee,minutes\nAnn,Bo,3\nAnn,Cy,12\nBo,Cy,5\nBo,Di,2\nCy,Di,8\nDi,Ed,1\nEd,Flo,4\nEd,Gus,6\n" +
+	"Flo,Gus,2\nFlo,Hal,9\nGus,Hal,3\nCy,Ed,7\n"
 
 func writeWorkbook(t *testing.T, path string) {
 	book := excelize.NewFile()
@@ -62,7 +63,8 @@ var (
 	shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```")
 	experiment = regexp.MustCompile(`^(paper|matrix|evaluate)|Blend`)
 	// A command starts a line or follows a pipe or the like, and ends at the next one or a redirection.
-	clxCommand = regexp.MustCompile(`(?:^|[|;(]|&&|\bdo )\s*(?:\$ )?(?:clx|\./clx|go run \.)((?: (?:"[^"]*"|'[^']*'|[^|;&<>)#"'])*?)?)\s*(?:$|[|;&<)#]|\d?>)`)
+	clxCommand = regexp.MustCompile(`(?:^|[|;(]|&&|\bdo )\s*(?:\$ )?(?:clx|\./clx|go run \.)((?: ` +
+		`(?:"[^"]*"|'[^']*'|[^|;&<>)#"'])*?)?)\s*(?:$|[|;&<)#]|\d?>)`)
 )
 
 func runShown(t *testing.T, script string, seen map[string]bool) {

@@ -103,7 +103,8 @@ func TestMergeNamesWhatIsWrong(t *testing.T) {
 
 	// Neither the order of lines nor the spelling of a flag makes another experiment.
 	writeFile("net.txt", links("b-d "+strings.TrimSuffix(network, " b-d")))
-	clx(t, "evaluate net.txt -m ra -m g --runs 3 --hide 0.10 --max-walk 13 --memory 1GB --part 2/3 -o 2.part").exits(exitSuccess)
+	clx(t, "evaluate net.txt -m ra -m g --runs 3 --hide 0.10 --max-walk 13 --memory 1GB --part 2/3 -o 2.part").
+		exits(exitSuccess)
 	clx(t, "merge 1.part 2.part 3.part").prints("3 runs")
 }
 

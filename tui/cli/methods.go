@@ -90,7 +90,8 @@ func findRule(typed string, allowRandom bool) (string, error) {
 		}
 	}
 	if _, err := strconv.Atoi(typed); err == nil { // the paper's m is a number of links
-		return "", fmt.Errorf("%s is a number, not a method such as G or RA; --count sets the links to remove, and -k the pairs to list", typed)
+		return "", fmt.Errorf("%s is a number, not a method such as G or RA; "+
+			"--count sets the links to remove, and -k the pairs to list", typed)
 	}
 	method, err := engine.FindMethod(typed)
 	return method.ID, withChoices(err, choices)

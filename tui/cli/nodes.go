@@ -23,7 +23,8 @@ func findNode(net *engine.Network, name string) (int, error) {
 		return node, fmt.Errorf("there is no node named %q; did you mean %s?", name, alternatives(names))
 	}
 	if unknown.Suggestion == "" {
-		err = fmt.Errorf("%w in %s, whose names run from %q to %q", err, net.Name(), net.NodeName(0), net.NodeName(net.NumNodes()-1))
+		err = fmt.Errorf("%w in %s, whose names run from %q to %q", err, net.Name(), net.NodeName(0),
+			net.NodeName(net.NumNodes()-1))
 	}
 	return node, err
 }

@@ -3,7 +3,8 @@ package cli
 import "testing"
 
 func TestPartOfANameListsEveryoneItFits(t *testing.T) {
-	const people = "source,target\nAnn Lee,Ann Roy\nJosé Lee,Joanna Roy\nA Li,B Li\nC Li,D Li\nE Li,F Li\nG Li,Ann Lee\n"
+	const people = "source,target\nAnn Lee,Ann Roy\nJosé Lee,Joanna Roy\nA Li,B Li\nC Li,D Li\nE Li,F Li\n" +
+		"G Li,Ann Lee\n"
 	for name, want := range map[string]string{
 		"ann":   `did you mean "Ann Lee" or "Ann Roy"?`,
 		"Jose":  `did you mean "José Lee"?`,

@@ -41,7 +41,8 @@ func (o *outputFlags) registerReport(cmd *cobra.Command) {
 	cmd.PreRunE = func(*cobra.Command, []string) error {
 		extension := strings.ToLower(filepath.Ext(o.path))
 		if o.format == "" && o.reportFormat() == report.Table && promisesAnotherFormat(extension) {
-			return misuse(fmt.Sprintf("this command cannot write %s; name a .txt, .csv or .json file, or see clx export for networks and maps", extension))
+			return misuse(fmt.Sprintf("this command cannot write %s; "+
+				"name a .txt, .csv or .json file, or see clx export for networks and maps", extension))
 		}
 		return nil
 	}
@@ -50,7 +51,8 @@ func (o *outputFlags) registerReport(cmd *cobra.Command) {
 // promisesAnotherFormat recognises names such as map.svg and pairs.tsv, under which a table of text
 // would only puzzle whatever opens it. Unknown extensions pass, as mktemp makes them up.
 func promisesAnotherFormat(extension string) bool {
-	others := strings.Fields(".svg .png .jpg .jpeg .pdf .html .xml .xls .ods .docx .jsonl .parquet .gz .bz2 .xz .zst .zip")
+	others := strings.Fields(".svg .png .jpg .jpeg .pdf .html .xml .xls .ods .docx .jsonl .parquet .gz .bz2 " +
+		".xz .zst .zip")
 	for _, format := range datasets.Formats() {
 		others = append(others, format.Extensions...)
 	}
@@ -74,7 +76,8 @@ func (inv *invocation) tryOutput(ctx context.Context) error {
 		return nil // whoever reads a named pipe would take a trial for the whole result
 	}
 	abandoned := errors.New("only a trial")
-	if err := datasets.SaveFile(ctx, inv.output.path, inv.inputs, func(io.Writer) error { return abandoned }); !errors.Is(err, abandoned) {
+	err := datasets.SaveFile(ctx, inv.output.path, inv.inputs, func(io.Writer) error { return abandoned })
+	if !errors.Is(err, abandoned) {
 		return err
 	}
 	return nil
@@ -115,7 +118,8 @@ type standardOutput struct {
 }
 
 func (s *standardOutput) Write(p []byte) (n int, err error) {
-	if s.err = cmp.Or(s.err, s.ctx.Err()); s.err != nil {
+	s.err = cmp.Or(s.err, s.ctx.Err())
+	if s.err != nil {
 		return 0, s.err
 	}
 	if n, err = s.w.Write(p); err != nil {

@@ -24,11 +24,13 @@ func (inv *invocation) registerPart(cmd *cobra.Command, part *engine.Part) {
 		}
 		for _, name := range []string{"format", "ascii"} {
 			if cmd.Flags().Changed(name) {
-				return misuse("--" + name + " cannot go with --part, whose file has a form of its own; give it to clx merge")
+				return misuse("--" + name + " cannot go with --part, whose file has a form of its own; " +
+					"give it to clx merge")
 			}
 		}
 		if inv.output.path == "" {
-			return misuse(fmt.Sprintf("--part needs a file to write to, as in: --part %d/%d -o %[1]d.part", part.K, part.N))
+			return misuse(fmt.Sprintf("--part needs a file to write to, as in: --part %d/%d -o %[1]d.part", part.K,
+				part.N))
 		}
 		return nil
 	}

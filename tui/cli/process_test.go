@@ -23,7 +23,9 @@ func program(t *testing.T, line string) *exec.Cmd {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, must(os.Executable()), strings.Fields(line)...)
-	cmd.Dir, cmd.Env = t.TempDir(), []string{asProgram + "=1", "TERM=xterm-256color", "GORACE=atexit_sleep_ms=0", "GOCOVERDIR=" + t.TempDir()}
+	cmd.Dir, cmd.Env = t.TempDir(), []string{
+		asProgram + "=1", "TERM=xterm-256color", "GORACE=atexit_sleep_ms=0", "GOCOVERDIR=" + t.TempDir(),
+	}
 	return cmd
 }
 
@@ -67,7 +69,8 @@ func TestNoCommandQueriesTheTerminal(t *testing.T) {
 	} {
 		cmd := program(t, line)
 		screen := readAll(onTerminal(t, cmd))
-		if exitStatus(cmd) != exitSuccess || !strings.Contains(screen, want) || strings.Contains(screen, "\x1b]11;?") || strings.Contains(screen, "\x1b[6n") {
+		if exitStatus(cmd) != exitSuccess || !strings.Contains(screen, want) || strings.Contains(screen, "\x1b]11;?") ||
+			strings.Contains(screen, "\x1b[6n") {
 			t.Errorf("%s wrote %q", line, screen)
 		}
 	}
@@ -86,7 +89,9 @@ func TestCtrlCEndsAComputationAndLeavesNoFile(t *testing.T) {
 	terminal := onTerminal(t, cmd)
 	readUntil(t, terminal, "% damaging")
 	must(terminal.WriteString("\x03"))
-	if screen := readAll(terminal); exitStatus(cmd) != exitFailure || !strings.HasSuffix(screen, "\r\x1b[Kclx: interrupted\r\n") || filesIn(cmd.Dir) != nil {
+	screen := readAll(terminal)
+	if exitStatus(cmd) != exitFailure || !strings.HasSuffix(screen, "\r\x1b[Kclx: interrupted\r\n") ||
+		filesIn(cmd.Dir) != nil {
 		t.Errorf("left %q after %q", filesIn(cmd.Dir), screen)
 	}
 }
@@ -101,7 +106,8 @@ func TestASignalEndsACommandWhoseReaderHasPaused(t *testing.T) {
 		cmd.Stderr = &stderr
 		start(t, cmd)
 		readUntil(t, out, "method")
-		if err := cmd.Process.Signal(signal); err != nil || exitStatus(cmd) != exitFailure || stderr.String() != "clx: interrupted\n" {
+		err := cmd.Process.Signal(signal)
+		if err != nil || exitStatus(cmd) != exitFailure || stderr.String() != "clx: interrupted\n" {
 			t.Errorf("%v: %v, %v, %q", signal, err, cmd.ProcessState, &stderr)
 		}
 	}
@@ -128,8 +134,11 @@ func (fullDisk) Write([]byte) (int, error) {
 }
 
 func TestAFullDiskIsAFailure(t *testing.T) {
-	for _, line := range []string{"rank karate", "export karate --format svg", "--help", "--version", "completion zsh"} {
-		runOn(t.Context(), t, console{out: fullDisk{}}, "", strings.Fields(line)...).exits(exitFailure).says("standard output: no space left")
+	for _, line := range []string{
+		"rank karate", "export karate --format svg", "--help", "--version", "completion zsh",
+	} {
+		runOn(t.Context(), t, console{out: fullDisk{}}, "", strings.Fields(line)...).exits(exitFailure).
+			says("standard output: no space left")
 	}
 }
 

@@ -87,7 +87,9 @@ type rankDocument struct {
 func TestTiesStandInNaturalOrderAndAreMarkedPastTheLastRow(t *testing.T) {
 	star := links("h-10 h-2 h-007 h-30")
 	list := decode[rankDocument](piped(t, star, "rank - -m RA -k 1 --format json")).Methods[0]
-	if top := list.Pairs[0]; !list.More || len(list.Pairs) != 1 || top.Source != "2" || top.Target != "007" || !top.Tied || top.Score != 0.25 {
+	top := list.Pairs[0]
+	if !list.More || len(list.Pairs) != 1 || top.Source != "2" || top.Target != "007" || !top.Tied ||
+		top.Score != 0.25 {
 		t.Errorf("got %+v", list)
 	}
 	piped(t, star, "rank - -m RA -k 1").prints("=1 2 – 007")
@@ -105,7 +107,9 @@ func TestConsensusFusesByReciprocalRank(t *testing.T) {
 }
 
 func TestNetworksWithNothingToRankGetASentence(t *testing.T) {
-	for network, sentence := range map[string]string{"": "is empty", "a a\n": "only one node", links("a-b b-c c-a"): "is complete"} {
+	for network, sentence := range map[string]string{
+		"": "is empty", "a a\n": "only one node", links("a-b b-c c-a"): "is complete",
+	} {
 		piped(t, network, "rank -").prints(sentence)
 		piped(t, network, "rank - --consensus").says(sentence).prints("nothing to fuse")
 		piped(t, network, "rank - --format json").prints(`"pairs": []`).says(sentence)
@@ -119,7 +123,8 @@ func TestNetworksWithNothingToRankGetASentence(t *testing.T) {
 func TestDivergentWalksAreRefused(t *testing.T) {
 	piped(t, links("a-b b-c c-d d-a"), "rank - -m H --alpha 0.6 --max-walk inf").exits(exitFailure).says("below 0.5")
 	clx(t, "rank lesmis --max-walk inf").exits(exitFailure).says("diverges")
-	clx(t, "rank karate -m all --alpha 0.5 --max-walk inf -k 1").prints("G conductance", "RA resource").says("Left out H")
+	clx(t, "rank karate -m all --alpha 0.5 --max-walk inf -k 1").prints("G conductance", "RA resource").
+		says("Left out H")
 	clx(t, "rank karate -m all,H --alpha 0.5 --max-walk inf").exits(exitFailure)
 }
 
@@ -128,9 +133,13 @@ func TestAJobTooLargeNamesTheMemory(t *testing.T) {
 }
 
 func TestResultsDependOnlyOnTheSeed(t *testing.T) {
-	for _, line := range []string{"rank ba:n=300 -k 50", "matrix ba:n=40 --runs 4", "evaluate karate -m paper --runs 2", "restore karate --remove random"} {
+	for _, line := range []string{
+		"rank ba:n=300 -k 50", "matrix ba:n=40 --runs 4", "evaluate karate -m paper --runs 2",
+		"restore karate --remove random",
+	} {
 		at := func(seed, threads int) string {
-			return clx(t, fmt.Sprintf("%s --format json --seed %d --threads %d", line, seed, threads)).exits(exitSuccess).out
+			return clx(t, fmt.Sprintf("%s --format json --seed %d --threads %d", line, seed, threads)).
+				exits(exitSuccess).out
 		}
 		if first := at(5, 1); first != at(5, 3) || first == at(6, 1) {
 			t.Errorf("%s does not follow its seed alone", line)

@@ -33,7 +33,8 @@ func painter(terminal io.Writer) func(picture.Ink, string) string {
 	return func(ink picture.Ink, s string) string {
 		switch {
 		case ink >= picture.InkSeries:
-			return plain.Foreground(lipgloss.Color(strconv.Itoa(series[int(ink-picture.InkSeries)%len(series)]))).Render(s)
+			return plain.Foreground(lipgloss.Color(strconv.Itoa(series[int(ink-picture.InkSeries)%len(series)]))).
+				Render(s)
 		case ink == picture.InkConjecture:
 			return plain.Foreground(lipgloss.Color(magenta)).Render(s)
 		case ink == picture.InkCursor:

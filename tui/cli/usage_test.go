@@ -69,12 +69,13 @@ func TestWrongUsageExitsWith2AndTheWayOut(t *testing.T) {
 
 func TestAMistypedNameGetsASuggestion(t *testing.T) {
 	for line, sentence := range map[string]string{
-		"karat":                        `did you mean "karate"?`,
-		"rank lesmiss":                 `did you mean "lesmis"?`,
-		"rank lesmis --node valjean":   `did you mean "Valjean"?`,
-		"explain lesmis Javrt Gavrosh": `did you mean "Javert"? clx: there is no node named "Gavrosh"; did you mean "Gavroche"?`,
-		"rank lesmis --nodes Cosette":  "use --node",
-		"explain karate 3 nobody":      `names run from "1" to "34"`,
+		"karat":                      `did you mean "karate"?`,
+		"rank lesmiss":               `did you mean "lesmis"?`,
+		"rank lesmis --node valjean": `did you mean "Valjean"?`,
+		"explain lesmis Javrt Gavrosh": `did you mean "Javert"? clx: there is no node named "Gavrosh"; ` +
+			`did you mean "Gavroche"?`,
+		"rank lesmis --nodes Cosette": "use --node",
+		"explain karate 3 nobody":     `names run from "1" to "34"`,
 	} {
 		clx(t, line).exits(exitFailure).says(sentence)
 	}
@@ -112,8 +113,13 @@ func TestListReadsTheRegistries(t *testing.T) {
 
 func TestVersionNamesTheBuild(t *testing.T) {
 	clx(t, "--version").prints("clx "+release, "go1.")
-	stamps := []debug.BuildSetting{{Key: "vcs.revision", Value: "0123456789abcdef"}, {Key: "vcs.time", Value: "2026-01-02T03:04:05Z"}, {Key: "vcs.modified", Value: "true"}}
-	for module, want := range map[string]string{"v1.2.3": "1.2.3", "v0.0.0-20260102030405-0123456789ab": release, "(devel)": release} {
+	stamps := []debug.BuildSetting{
+		{Key: "vcs.revision", Value: "0123456789abcdef"}, {Key: "vcs.time", Value: "2026-01-02T03:04:05Z"},
+		{Key: "vcs.modified", Value: "true"},
+	}
+	for module, want := range map[string]string{
+		"v1.2.3": "1.2.3", "v0.0.0-20260102030405-0123456789ab": release, "(devel)": release,
+	} {
 		got := version(&debug.BuildInfo{Main: debug.Module{Version: module}, Settings: stamps})
 		if !strings.HasPrefix(got, want+" (commit 0123456789ab of 2026-01-02, with local changes, go1.") {
 			t.Errorf("%s: got %q", module, got)
@@ -149,7 +155,9 @@ func TestCompletionKnowsNetworksNodesMethodsAndFormats(t *testing.T) {
 }
 
 func TestWithoutATerminalTheRootCommandRanks(t *testing.T) {
-	for root, rank := range map[string]string{"": "rank karate", "lesmis -m J -k 3 --format csv": "rank lesmis -m J -k 3 --format csv"} {
+	for root, rank := range map[string]string{
+		"": "rank karate", "lesmis -m J -k 3 --format csv": "rank lesmis -m J -k 3 --format csv",
+	} {
 		if got := clx(t, root).exits(exitSuccess).out; got != clx(t, rank).out {
 			t.Errorf("clx %s prints\n%s", root, got)
 		}
@@ -168,11 +176,16 @@ func TestOnATerminalTheRootCommandOpensTheApp(t *testing.T) {
 	onTerminal := func(stdin, line string) result {
 		config = nil
 		app := func(_ context.Context, c tui.Config) error { config = &c; return nil }
-		return runOn(t.Context(), t, console{inTerminal: stdin == "", outWidth: 80, app: app}, stdin, strings.Fields(line)...)
+		return runOn(t.Context(), t, console{inTerminal: stdin == "", outWidth: 80, app: app}, stdin,
+			strings.Fields(line)...)
 	}
-	onTerminal("", "lesmis -m j,g --node Marius --linked --ascii --no-mouse --weighted --alpha 0.05 --seed 7 --memory 1GiB --no-header").exits(exitSuccess)
-	if c := config; c.Network != "lesmis" || c.Loaded != nil || !slices.Equal(c.Methods, []string{"J", "G"}) || c.Node != "Marius" || !c.Linked || !c.ASCII || !c.NoMouse ||
-		c.Options != (engine.Options{Weighted: true, Alpha: 0.05, Seed: 7, Memory: 1 << 30}) || c.Load.Header != datasets.HeaderAbsent || c.Load.Seed != 7 {
+	onTerminal("", "lesmis -m j,g --node Marius --linked --ascii --no-mouse --weighted --alpha 0.05 --seed 7 "+
+		"--memory 1GiB --no-header").exits(exitSuccess)
+	c := config
+	if c.Network != "lesmis" || c.Loaded != nil || !slices.Equal(c.Methods, []string{"J", "G"}) || c.Node != "Marius" ||
+		!c.Linked || !c.ASCII || !c.NoMouse ||
+		c.Options != (engine.Options{Weighted: true, Alpha: 0.05, Seed: 7, Memory: 1 << 30}) ||
+		c.Load.Header != datasets.HeaderAbsent || c.Load.Seed != 7 {
 		t.Errorf("got %+v", c)
 	}
 	if onTerminal(links("a-b b-c"), "-"); config == nil || config.Loaded.NumLinks() != 2 {

@@ -43,8 +43,9 @@ func (c *checker) randomNetworks(ctx context.Context) error {
 	// By chance a link's depth is uniform, with variance 1/12. Three standard errors allow for five methods.
 	noise := 3 * math.Sqrt(1.0/12/links)
 	topic := Topic{
-		ID:    "random",
-		Title: fmt.Sprintf("Section 2: %d draws of %s, each less %d random links", randomRuns, erdosRenyi, randomRemoved),
+		ID: "random",
+		Title: fmt.Sprintf("Section 2: %d draws of %s, each less %d random links", randomRuns, erdosRenyi,
+			randomRemoved),
 	}
 	for i, method := range allFive {
 		topic.Claims = append(topic.Claims, Claim{

@@ -53,7 +53,9 @@ func TestEveryDrawingFitsEverySize(t *testing.T) {
 	layout := must(NewLayout(t.Context(), awkward, nil))
 	spec := PlotSpec{XLabel: "\x1b[2J東京", YLabel: "score", LogX: true,
 		Marks: []Mark{{engine.Point{X: 5, Y: 2e-9}, awkwardNames[3]}}, Series: []Series{
-			{Name: awkwardNames[1], Points: []engine.Point{{X: 0, Y: -1e-7}, {X: 2, Y: math.NaN()}, {X: 1e9, Y: 1.234e-7}}},
+			{Name: awkwardNames[1], Points: []engine.Point{
+				{X: 0, Y: -1e-7}, {X: 2, Y: math.NaN()}, {X: 1e9, Y: 1.234e-7},
+			}},
 			{Name: "one point", Points: []engine.Point{{X: 3}}}, {Name: "none"},
 		}}
 	drawings := map[string]func(w, h int, s Style) []string{

@@ -15,7 +15,9 @@ func Catalogue() Report {
 		Networks: mapped(datasets.BuiltIns(), func(b datasets.BuiltIn) builtInRecord {
 			return builtInRecord{b.Name, b.Description, b.Credit, b.Nodes, b.Links}
 		}),
-		Generators: mapped(datasets.Generators(), func(g datasets.Generator) generatorRecord { return generatorRecord(g) }),
+		Generators: mapped(datasets.Generators(), func(g datasets.Generator) generatorRecord {
+			return generatorRecord(g)
+		}),
 		Methods: mapped(engine.Methods(), func(m engine.Method) methodRecord {
 			return methodRecord{m.ID, m.Name, m.UseWhen, m.InPaper}
 		}),
@@ -71,12 +73,18 @@ func (c catalogueRecord) table(p *page) {
 	var networks [][]string
 	for _, n := range c.Networks {
 		networks = append(networks,
-			[]string{n.Name, fmt.Sprintf("%s %s, %s.", fullStop(n.Description), text.Plural(n.Nodes, "node"), text.Plural(n.Links, "link"))},
+			[]string{
+				n.Name,
+				fmt.Sprintf("%s %s, %s.", fullStop(n.Description), text.Plural(n.Nodes, "node"),
+					text.Plural(n.Links, "link")),
+			},
 			[]string{"", "From " + fullStop(n.Credit)})
 	}
 	part("Built-in networks", networks)
 	p.lines("")
-	part("Generators, with their defaults", mapped(c.Generators, func(g generatorRecord) []string { return []string{g.Example, g.Description} }))
+	part("Generators, with their defaults", mapped(c.Generators, func(g generatorRecord) []string {
+		return []string{g.Example, g.Description}
+	}))
 	p.lines("")
 	part("Methods (* the paper's five)", mapped(c.Methods, func(m methodRecord) []string {
 		if m.InPaper {

@@ -42,12 +42,15 @@ func (c fusion) methods() []string {
 }
 
 func (c fusion) rows(yield func([]string) bool) {
-	fields := slices.Concat(rankingHeader, []string{"disagreement"}, mapped(c.methods(), func(id string) string { return "rank_" + id }))
+	fields := slices.Concat(rankingHeader, []string{"disagreement"}, mapped(c.methods(), func(id string) string {
+		return "rank_" + id
+	}))
 	if !yield(fields) {
 		return
 	}
 	for i, row := range c.fused {
-		fields = append(c.appendFields(fields[:0], c.whole.Method, i+1, row.Row, c.whole.Shortlisted), number(row.Disagreement).String())
+		fields = append(c.appendFields(fields[:0], c.whole.Method, i+1, row.Row, c.whole.Shortlisted),
+			number(row.Disagreement).String())
 		for _, rank := range row.Ranks {
 			fields = append(fields, ordinal(rank).String())
 		}
@@ -78,7 +81,10 @@ func (c fusion) table(p *page) {
 	for i, row := range c.fused {
 		ranks := mapped(row.Ranks, func(rank int) string { return cmp.Or(ordinal(rank).String(), "–") })
 		rows = append(rows, slices.Concat(
-			[]string{tieMark(row.Tied) + strconv.Itoa(i+1), text.Pair(c.net, Oriented(c.scope, row.Pair)), text.Score(row.Score)},
+			[]string{
+				tieMark(row.Tied) + strconv.Itoa(i+1), text.Pair(c.net, Oriented(c.scope, row.Pair)),
+				text.Score(row.Score),
+			},
 			ranks, []string{"×" + text.Fixed(row.Disagreement, 1)}))
 		tied = tied || row.Tied
 	}
@@ -86,7 +92,10 @@ func (c fusion) table(p *page) {
 	p.lines("")
 	p.prose(fmt.Sprintf("The consensus fuses each method's first %s by reciprocal rank; – is a rank beyond them. "+
 		"Disagreement is a pair's worst rank over its best.", text.Plural(c.depth, "pair")))
-	if most := slices.MaxFunc(c.fused, func(a, b engine.ConsensusRow) int { return cmp.Compare(a.Disagreement, b.Disagreement) }); most.Disagreement > 1 {
+	most := slices.MaxFunc(c.fused, func(a, b engine.ConsensusRow) int {
+		return cmp.Compare(a.Disagreement, b.Disagreement)
+	})
+	if most.Disagreement > 1 {
 		p.prose("Of these pairs, the methods disagree most on " + text.Pair(c.net, Oriented(c.scope, most.Pair)) + ".")
 	}
 	if tied {

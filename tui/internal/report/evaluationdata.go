@@ -64,10 +64,13 @@ func nullIfEmpty(s string) *string {
 
 func measures(m engine.MethodEvaluation) measuresRecord {
 	none := math.NaN()
-	sampling := cmp.Or(m.Sampling, &engine.SamplingErrors{AUC: none, DegreeMatchedAUC: none, AveragePrecision: none, Listed: none})
+	sampling := cmp.Or(m.Sampling, &engine.SamplingErrors{
+		AUC: none, DegreeMatchedAUC: none, AveragePrecision: none, Listed: none,
+	})
 	return measuresRecord{
-		Method: m.Method, AUC: number(m.AUC.Mean), AUCSD: number(m.AUC.SD), DegreeMatchedAUC: number(m.DegreeMatchedAUC.Mean),
-		Precision: number(m.Precision.Mean), AveragePrecision: number(m.AveragePrecision.Mean),
+		Method: m.Method, AUC: number(m.AUC.Mean), AUCSD: number(m.AUC.SD),
+		DegreeMatchedAUC: number(m.DegreeMatchedAUC.Mean),
+		Precision:        number(m.Precision.Mean), AveragePrecision: number(m.AveragePrecision.Mean),
 		RealInTop20: number(m.Top20.Mean), Refused: m.Refused != "",
 		Listed: number(m.Listed.Mean), Shortlisted: m.Shortlisted, Estimated: m.Sampling != nil,
 		AUCError: number(sampling.AUC), DegreeMatchedAUCError: number(sampling.DegreeMatchedAUC),
@@ -81,14 +84,16 @@ func measures(m engine.MethodEvaluation) measuresRecord {
 func (t trial) rows() [][]string {
 	rows := [][]string{{
 		"method", "auc", "auc_sd", "auc_degree_matched", "precision", "average_precision", "real_in_top_20", "refused",
-		"listed", "shortlisted", "estimated", "auc_error", "auc_degree_matched_error", "average_precision_error", "listed_error",
+		"listed", "shortlisted", "estimated", "auc_error", "auc_degree_matched_error", "average_precision_error",
+		"listed_error",
 	}}
 	for _, m := range t.json().Methods {
 		rows = append(rows, []string{
 			m.Method, m.AUC.String(), m.AUCSD.String(), m.DegreeMatchedAUC.String(),
 			m.Precision.String(), m.AveragePrecision.String(), m.RealInTop20.String(), strconv.FormatBool(m.Refused),
 			m.Listed.String(), strconv.FormatBool(m.Shortlisted), strconv.FormatBool(m.Estimated),
-			m.AUCError.String(), m.DegreeMatchedAUCError.String(), m.AveragePrecisionError.String(), m.ListedError.String(),
+			m.AUCError.String(), m.DegreeMatchedAUCError.String(), m.AveragePrecisionError.String(),
+			m.ListedError.String(),
 		})
 	}
 	return rows

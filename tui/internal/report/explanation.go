@@ -101,23 +101,32 @@ func (e Evidence) json() evidenceRecord {
 			if f.Refused != "" {
 				f.Score = math.NaN()
 			}
-			return findingRecord{f.Method, number(f.Score), ordinal(f.Rank), ordinal(f.Beyond), f.Tied, f.Shortlisted, f.Refused != ""}
+			return findingRecord{
+				f.Method, number(f.Score), ordinal(f.Rank), ordinal(f.Beyond), f.Tied, f.Shortlisted, f.Refused != "",
+			}
 		}),
 		SourceDegree: e.Network.Degree(e.A), TargetDegree: e.Network.Degree(e.B), Distance: ordinal(max(e.Distance, 0)),
 		CommonShares: mapped(e.Common, func(c engine.CommonNeighbour) neighbourRecord {
 			return neighbourRecord{name(c.Node), number(c.Ad), number(c.RA)}
 		}),
 		Ceiling: number(e.Ceiling), OtherRoutes: number(e.OtherRoutes), LongerWalks: number(e.LongerWalks),
-		Routes:  mapped(e.Routes, func(r engine.Route) routeRecord { return routeRecord{mapped(r.Nodes, name), number(r.Current)} }),
-		Walks:   mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
-		Drivers: mapped(e.blendDrivers(), func(d engine.Driver) driverRecord { return driverRecord{d.Feature, number(d.Effect)} }),
-		Notes:   e.notes(),
+		Routes: mapped(e.Routes, func(r engine.Route) routeRecord {
+			return routeRecord{mapped(r.Nodes, name), number(r.Current)}
+		}),
+		Walks: mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
+		Drivers: mapped(e.blendDrivers(), func(d engine.Driver) driverRecord {
+			return driverRecord{d.Feature, number(d.Effect)}
+		}),
+		Notes: e.notes(),
 	}
 }
 
 func (e Evidence) rows() [][]string {
 	record := e.json()
-	rows := [][]string{{"source", "target", "linked", "common", "method", "score", "rank", "rank_beyond", "tied", "shortlisted", "refused"}}
+	rows := [][]string{
+		{"source", "target", "linked", "common", "method", "score", "rank", "rank_beyond", "tied", "shortlisted",
+			"refused"},
+	}
 	for _, f := range record.Methods {
 		rows = append(rows, []string{
 			record.Source, record.Target, strconv.FormatBool(record.Linked), strings.Join(record.Common, " | "),

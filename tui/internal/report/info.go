@@ -99,11 +99,13 @@ func infoTable(p *page, net *engine.Network, record infoRecord) {
 		{"components", text.Count(int64(net.NumComponents()))}, {"unlinked pairs", text.Count(pairs - links)},
 	}
 	if links > 0 {
-		rows = append(rows, []string{"mean degree", text.Score(2 * float64(links) / float64(nodes))}, []string{"most linked", hubs(net)})
+		rows = append(rows, []string{"mean degree", text.Score(2 * float64(links) / float64(nodes))},
+			[]string{"most linked", hubs(net)})
 	}
 	rows = append(rows, record.dataRows()...)
 	for i, note := range record.Notes {
-		if rows = append(rows, []string{"", text.Clean(note)}); i == 0 {
+		rows = append(rows, []string{"", text.Clean(note)})
+		if i == 0 {
 			rows[len(rows)-1][0] = "notes"
 		}
 	}

@@ -33,10 +33,12 @@ func (g grid) table(p *page) {
 	p.lines(text.Clean(g.network) + " · " + text.Plural(g.count, "link") + " removed · " + text.Plural(g.Runs, "run"))
 	q, eta := func(c engine.Cell) engine.Measure { return c.Q }, func(c engine.Cell) engine.Measure { return c.Eta }
 	p.lines("")
-	p.prose("Q, scenario I: higher when fewer links must be created to get back every removed one. Guessing gives " + text.Score(g.Chance.Q.Mean) + ".")
+	p.prose("Q, scenario I: higher when fewer links must be created to get back every removed one. Guessing gives " +
+		text.Score(g.Chance.Q.Mean) + ".")
 	g.measureTable(p, q)
 	p.lines("")
-	p.prose(fmt.Sprintf("η, scenario II: the share of the removed links that are among the first %s created. Guessing gives %s.",
+	p.prose(fmt.Sprintf("η, scenario II: the share of the removed links that are among the first %s created. "+
+		"Guessing gives %s.",
 		text.Count(int64(g.count)), text.Expected(g.Chance.Eta.Mean)))
 	g.measureTable(p, eta)
 	p.lines("")
@@ -107,7 +109,9 @@ type gridRecord struct {
 }
 
 func (g grid) json() gridRecord {
-	record := gridRecord{M: g.count, Runs: g.Runs, Cells: []cellRecord{}, Chance: quality(g.Chance), Notes: distinct(g.Notes)}
+	record := gridRecord{
+		M: g.count, Runs: g.Runs, Cells: []cellRecord{}, Chance: quality(g.Chance), Notes: distinct(g.Notes),
+	}
 	for i, row := range g.Cells {
 		for j, cell := range row {
 			record.Cells = append(record.Cells, cellRecord{g.Removers[i], g.Restorers[j], quality(cell)})
@@ -119,7 +123,9 @@ func (g grid) json() gridRecord {
 func (g grid) rows() [][]string {
 	rows := [][]string{{"remove", "restore", "q", "q_sd", "eta", "eta_sd"}}
 	for _, c := range g.json().Cells {
-		rows = append(rows, []string{c.Remove, c.Restore, c.Q.String(), c.QSD.String(), c.Eta.String(), c.EtaSD.String()})
+		rows = append(rows, []string{
+			c.Remove, c.Restore, c.Q.String(), c.QSD.String(), c.Eta.String(), c.EtaSD.String(),
+		})
 	}
 	return rows
 }

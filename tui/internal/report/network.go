@@ -52,7 +52,9 @@ func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture)
 }
 
 // SaveNetwork is [SaveExport] without the notes.
-func SaveNetwork(ctx context.Context, path string, inputs []string, net *engine.Network, conjectures []datasets.Conjecture) error {
+func SaveNetwork(
+	ctx context.Context, path string, inputs []string, net *engine.Network, conjectures []datasets.Conjecture,
+) error {
 	_, err := SaveExport(ctx, path, inputs, datasets.Export{Network: net, Conjectures: conjectures})
 	return err
 }
@@ -83,7 +85,9 @@ func writeMap(ctx context.Context, w io.Writer, net *engine.Network, conjectures
 	// A map of a large network has room for only so many pairs, so each method's best come first.
 	byRank := slices.Clone(conjectures)
 	slices.SortStableFunc(byRank, func(a, b datasets.Conjecture) int { return cmp.Compare(a.Rank, b.Rank) })
-	layout, err := picture.NewLayout(ctx, net, mapped(byRank, func(c datasets.Conjecture) engine.Pair { return c.Pair }))
+	layout, err := picture.NewLayout(ctx, net, mapped(byRank, func(c datasets.Conjecture) engine.Pair {
+		return c.Pair
+	}))
 	if err != nil {
 		return err
 	}

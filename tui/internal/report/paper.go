@@ -19,7 +19,8 @@ type audit []paper.Topic
 
 func (a audit) table(p *page) {
 	p.prose(`"Conjectural" links in complex networks, by Snarskii, Zorinets and Lande, recomputed.`,
-		fmt.Sprintf("Settings that the paper leaves open: no weights; H sums walks of up to %d steps, with α = e⁻²; η is K/m, as in its appendix.", engine.DefaultMaxWalk))
+		fmt.Sprintf("Settings that the paper leaves open: no weights; H sums walks of up to %d steps, with α = e⁻²; "+
+			"η is K/m, as in its appendix.", engine.DefaultMaxWalk))
 	agreeing, total := 0, 0
 	for _, topic := range a {
 		p.lines("", topic.Title)
@@ -37,7 +38,8 @@ func (a audit) table(p *page) {
 	}
 	p.lines("")
 	p.prose(fmt.Sprintf("%d of %d claims agree. A number agrees if it is within one unit of the last printed digit. "+
-		"Fig. 3 is checked against the paper's words about it; Fig. 1 is not checked, as its network is only drawn.", agreeing, total))
+		"Fig. 3 is checked against the paper's words about it; Fig. 1 is not checked, as its network is only drawn.",
+		agreeing, total))
 }
 
 // claimLines puts a claim on one line if it fits, and otherwise the paper's value above ours.
@@ -51,7 +53,8 @@ func claimLines(c paper.Claim, width int) []string {
 	var below []string
 	if text.Width(lines[0]) > width {
 		lines[0] = verdict + gutter + c.About
-		below = indented(tabulateWrapping("l", [][]string{{"paper", c.Paper}, {"ours", c.Ours}}, width-len(margin)-len(gutter)))
+		below = indented(tabulateWrapping("l", [][]string{{"paper", c.Paper}, {"ours", c.Ours}},
+			width-len(margin)-len(gutter)))
 	}
 	if c.Remark != "" {
 		below = append(below, indented(text.Wrap(c.Remark, width-len(margin)-len(gutter)))...)

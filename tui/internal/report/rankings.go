@@ -72,7 +72,8 @@ func (l listing) json(out *bufio.Writer) error {
 func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) []byte) error {
 	b := append(appendString([]byte("{\n  \"network\": "), l.net.Name()), ",\n  \"methods\": ["...)
 	for m, ranking := range l.rankings {
-		b = fmt.Appendf(separate(b, m), "\n    {\n      \"method\": %s,\n      \"more\": %t,\n      \"shortlisted\": %t,\n      \"notes\": %s,\n      \"pairs\": [",
+		b = fmt.Appendf(separate(b, m), "\n    {\n      \"method\": %s,\n      \"more\": "+
+			"%t,\n      \"shortlisted\": %t,\n      \"notes\": %s,\n      \"pairs\": [",
 			appendString(nil, ranking.Method), ranking.More, ranking.Shortlisted,
 			appendStrings(nil, distinct(append([]string{ranking.WhyEmpty}, ranking.Notes...))))
 		for i, row := range ranking.Rows {
@@ -121,9 +122,11 @@ func (l listing) table(p *page) {
 	var reasons []string
 	width, longest, tied := -len(between), 0, false
 	for _, ranking := range l.rankings {
-		if reasons = append(reasons, ranking.WhyEmpty); len(ranking.Rows) > 0 {
+		reasons = append(reasons, ranking.WhyEmpty)
+		if len(ranking.Rows) > 0 {
 			c := l.column(ranking)
-			columns, width, longest, tied = append(columns, c), width+c.width()+len(between), max(longest, len(c.rows)), tied || c.tied
+			columns, width, longest, tied = append(columns, c), width+c.width()+len(between), max(longest, len(c.rows)),
+				tied || c.tied
 		}
 	}
 	p.lines(l.heading())
@@ -134,7 +137,8 @@ func (l listing) table(p *page) {
 	for _, group := range groups {
 		p.lines("")
 		cells := make([]string, len(group))
-		for row := -1; p.err == nil && slices.ContainsFunc(group, func(c column) bool { return row < len(c.rows) }); row++ {
+		for row := -1; p.err == nil && slices.ContainsFunc(group,
+			func(c column) bool { return row < len(c.rows) }); row++ {
 			for i, c := range group {
 				cells[i] = c.line(row)
 			}
@@ -144,7 +148,8 @@ func (l listing) table(p *page) {
 	if tied {
 		reasons = append(reasons, tieFootnote)
 	}
-	if reasons = distinct(append(reasons, Agreement(l.rankings, min(longest, 100)))); len(reasons) > 0 {
+	reasons = distinct(append(reasons, Agreement(l.rankings, min(longest, 100))))
+	if len(reasons) > 0 {
 		p.lines("")
 		p.prose(reasons...)
 	}

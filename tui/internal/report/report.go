@@ -29,7 +29,8 @@ func Formats() []string { return []string{Table, CSV, JSON} }
 
 // FormatFor picks a report's format by a path's extension. Anything but .csv and .json is a table.
 func FormatFor(path string) string {
-	if extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); extension == CSV || extension == JSON {
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
+	if extension == CSV || extension == JSON {
 		return extension
 	}
 	return Table
@@ -105,5 +106,6 @@ func MethodTitle(id string) string {
 
 // Summary is a network's name and size: "karate · 34 nodes · 78 links".
 func Summary(net *engine.Network) string {
-	return text.Clean(net.Name()) + " · " + text.Plural(net.NumNodes(), "node") + " · " + text.Plural(net.NumLinks(), "link")
+	return text.Clean(net.Name()) + " · " + text.Plural(net.NumNodes(), "node") + " · " +
+		text.Plural(net.NumLinks(), "link")
 }

@@ -45,7 +45,8 @@ func TestJSONStringsKeepTheirValueAndHoldNoControls(t *testing.T) {
 	for _, name := range []string{"plain", `a"b\`, "\x1b[2J\n", "\u009b\x7f", "\u202e", "東京<&>"} {
 		encoded := appendString(nil, name)
 		var decoded string
-		if err := json.Unmarshal(encoded, &decoded); err != nil || decoded != name || strings.ContainsFunc(string(encoded), text.Unsafe) {
+		err := json.Unmarshal(encoded, &decoded)
+		if err != nil || decoded != name || strings.ContainsFunc(string(encoded), text.Unsafe) {
 			t.Errorf("%q became %q (%v)", name, encoded, err)
 		}
 	}
@@ -57,7 +58,9 @@ func TestRankingsStandSideBySideOnlyWhereTheyFit(t *testing.T) {
 		must(a.Rank(t.Context(), "G", engine.Scope{}, 1)), must(a.Rank(t.Context(), "RA", engine.Scope{}, 1)),
 	})
 	r.Width = 50
-	if got := written(t, r, Table); !strings.Contains(got, "G conductance       RA resource allocation\n1  3 – 34  4.726    1  3 – 34        1.567\n") {
+	got := written(t, r, Table)
+	if !strings.Contains(got, "G conductance       RA resource allocation\n"+
+		"1  3 – 34  4.726    1  3 – 34        1.567\n") {
 		t.Errorf("at 50 cells:\n%s", got)
 	}
 	r.Width = 40
@@ -68,8 +71,12 @@ func TestRankingsStandSideBySideOnlyWhereTheyFit(t *testing.T) {
 
 func TestAShortlistIsNamedInEveryFormat(t *testing.T) {
 	net := analyse(t, "karate").Network()
-	r := Rankings(net, engine.Scope{}, []*engine.Ranking{{Method: "Blend", Shortlisted: true, Rows: []engine.Row{{Pair: engine.Pair{B: 9}, Score: 0.5}}}})
-	for format, want := range map[string]string{Table: "(shortlist)", CSV: "Blend,1,1,10,0.5,false,true", JSON: `"shortlisted": true`} {
+	r := Rankings(net, engine.Scope{}, []*engine.Ranking{
+		{Method: "Blend", Shortlisted: true, Rows: []engine.Row{{Pair: engine.Pair{B: 9}, Score: 0.5}}},
+	})
+	for format, want := range map[string]string{
+		Table: "(shortlist)", CSV: "Blend,1,1,10,0.5,false,true", JSON: `"shortlisted": true`,
+	} {
 		if got := written(t, r, format); !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)
 		}
@@ -79,7 +86,9 @@ func TestAShortlistIsNamedInEveryFormat(t *testing.T) {
 func TestARankTooCostlyToFindIsABound(t *testing.T) {
 	evidence := must(Gather(t.Context(), analyse(t, "karate"), engine.Pair{A: 2, B: 33}, nil))
 	evidence.Findings = []Finding{{Standing: engine.Standing{Method: "G", Score: 1, Beyond: 1000}}}
-	for format, want := range map[string]string{Table: "> 1,000", CSV: ",G,1,,1000,", JSON: "\"rank\": null,\n      \"rank_beyond\": 1000"} {
+	for format, want := range map[string]string{
+		Table: "> 1,000", CSV: ",G,1,,1000,", JSON: "\"rank\": null,\n      \"rank_beyond\": 1000",
+	} {
 		if got := written(t, Explanation(evidence), format); !strings.Contains(got, want) {
 			t.Errorf("no %q in\n%s", want, got)
 		}
@@ -91,13 +100,18 @@ func TestSectionsKeepWithinAnyWidthAndSumUpLongLists(t *testing.T) {
 	evidence := must(Gather(t.Context(), analyse(t, "er:n=30,p=1"), engine.Pair{A: 0, B: 1}, []string{"G", "RA"}))
 	for _, width := range []int{0, 1, 20, 40, 76} {
 		for _, section := range evidence.Sections(width) {
-			if line := slices.MaxFunc(append(section.Lines, section.Title), func(a, b string) int { return text.Width(a) - text.Width(b) }); text.Width(line) > width {
+			line := slices.MaxFunc(append(section.Lines, section.Title), func(a, b string) int {
+				return text.Width(a) - text.Width(b)
+			})
+			if text.Width(line) > width {
 				t.Errorf("%q is wider than %d", line, width)
 			}
 		}
 	}
 	common := evidence.Sections(76)[1]
-	if last := common.Lines[len(common.Lines)-1]; common.Title != "28 common neighbours" || !strings.Contains(last, "60.7%") || !strings.HasSuffix(last, "17 others") {
+	last := common.Lines[len(common.Lines)-1]
+	if common.Title != "28 common neighbours" || !strings.Contains(last, "60.7%") ||
+		!strings.HasSuffix(last, "17 others") {
 		t.Errorf("got %+v", common)
 	}
 }
@@ -109,16 +123,22 @@ func TestAWideMatrixContinuesBelow(t *testing.T) {
 		result.Cells[0] = append(result.Cells[0], engine.Cell{Q: engine.Measure{Mean: 12.34, SD: 1}})
 	}
 	got := written(t, Matrix("net", 10, result), Table)
-	if strings.Count(got, "12.34 ±1.00") != len(result.Restorers) || slices.ContainsFunc(strings.Split(got, "\n"), func(l string) bool { return text.Width(l) > 80 }) {
+	if strings.Count(got, "12.34 ±1.00") != len(result.Restorers) ||
+		slices.ContainsFunc(strings.Split(got, "\n"), func(l string) bool {
+			return text.Width(l) > 80
+		}) {
 		t.Errorf("got\n%s", got)
 	}
 }
 
 func TestRestorationCurvesRunFromOneLinkToAll(t *testing.T) {
 	// Five tied candidates hold the one removed link, so the first link created recovers a fifth of it.
-	r := &engine.Restoration{Method: "G", Links: make([]engine.RestoredLink, 1), Candidates: 5, Curve: []engine.Point{{}, {}, {X: 5, Y: 1}}}
+	r := &engine.Restoration{
+		Method: "G", Links: make([]engine.RestoredLink, 1), Candidates: 5, Curve: []engine.Point{{}, {}, {X: 5, Y: 1}},
+	}
 	for _, series := range RestorationCurves([]*engine.Restoration{r}).Series {
-		if points := series.Points; points[0] != (engine.Point{X: 1, Y: 0.2}) || points[len(points)-1] != (engine.Point{X: 5, Y: 1}) {
+		points := series.Points
+		if points[0] != (engine.Point{X: 1, Y: 0.2}) || points[len(points)-1] != (engine.Point{X: 5, Y: 1}) {
 			t.Errorf("%s: %v", series.Name, points)
 		}
 	}
@@ -128,11 +148,13 @@ func TestSaveNetworkGoesByExtension(t *testing.T) {
 	net, folder := analyse(t, "florentine").Network(), t.TempDir()
 	for name, want := range map[string]string{"map.SVG": "<svg", "net.graphml": "<graphml"} {
 		path := filepath.Join(folder, name)
-		if err := SaveNetwork(t.Context(), path, nil, net, nil); err != nil || !strings.Contains(string(must(os.ReadFile(path))), want) {
+		err := SaveNetwork(t.Context(), path, nil, net, nil)
+		if err != nil || !strings.Contains(string(must(os.ReadFile(path))), want) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
-	if err := SaveNetwork(t.Context(), filepath.Join(folder, "map.png"), nil, net, nil); err == nil || !strings.Contains(err.Error(), ".svg") {
+	err := SaveNetwork(t.Context(), filepath.Join(folder, "map.png"), nil, net, nil)
+	if err == nil || !strings.Contains(err.Error(), ".svg") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -29,13 +29,15 @@ func ScenarioI(r *engine.Restoration) string {
 		removed = "the removed link"
 	}
 	return fmt.Sprintf("%s must create %s to get back %s (Q = %s); guessing would need %s (Q = %s).",
-		r.Method, expectedLinks(r.MPlus), removed, text.Score(r.Q), text.Expected(r.Chance.MPlus), text.Score(r.Chance.Q))
+		r.Method, expectedLinks(r.MPlus), removed, text.Score(r.Q), text.Expected(r.Chance.MPlus),
+		text.Score(r.Chance.Q))
 }
 
 // ScenarioII says in a sentence what K and η mean here, beside guessing.
 func ScenarioII(r *engine.Restoration) string {
 	return fmt.Sprintf("Creating %s, %s gets back %s of the %s removed (η = %s); guessing would get %s (η = %s).",
-		text.Plural(r.Created, "link"), r.Method, text.Expected(r.K), text.Count(int64(len(r.Links))), text.Expected(r.Eta),
+		text.Plural(r.Created, "link"), r.Method, text.Expected(r.K), text.Count(int64(len(r.Links))),
+		text.Expected(r.Eta),
 		text.Expected(r.Chance.K), text.Expected(r.Chance.Eta))
 }
 
@@ -61,7 +63,8 @@ func Unrecoverable(r *engine.Restoration) string {
 	if r.Shortlisted {
 		cause += ", or not on its shortlist"
 	}
-	return fmt.Sprintf("Unrecoverable by %s, except by chance: %s (%s).", r.Method, text.Plural(lost, "removed link"), cause)
+	return fmt.Sprintf("Unrecoverable by %s, except by chance: %s (%s).", r.Method, text.Plural(lost, "removed link"),
+		cause)
 }
 
 // RankAfter shows a removed link's expected rank, with = if it is tied and ! if it is unrecoverable.
@@ -87,9 +90,13 @@ func RestorationCurves(restorations []*engine.Restoration) picture.PlotSpec {
 		if from > 0 {
 			first.Y = curve[from].Y / curve[from].X
 		}
-		spec.Series = append(spec.Series, picture.Series{Name: r.Method, Points: append([]engine.Point{first}, curve[max(from, 0):]...)})
+		spec.Series = append(spec.Series, picture.Series{
+			Name: r.Method, Points: append([]engine.Point{first}, curve[max(from, 0):]...),
+		})
 	}
-	spec.Series = append(spec.Series, picture.Series{Name: "guessing", Points: []engine.Point{{X: 1, Y: end.Y / end.X}, end}, Guide: true})
+	spec.Series = append(spec.Series, picture.Series{
+		Name: "guessing", Points: []engine.Point{{X: 1, Y: end.Y / end.X}, end}, Guide: true,
+	})
 	return spec
 }
 
@@ -108,7 +115,9 @@ func (e experiment) table(p *page) {
 	e.linksTable(p)
 	outcomes := [][]string{{"restored by", "m⁺", "Q", "K", "η"}}
 	add := func(name string, o engine.Outcome) {
-		outcomes = append(outcomes, []string{name, text.Expected(o.MPlus), text.Score(o.Q), text.Expected(o.K), text.Fixed(o.Eta, 3)})
+		outcomes = append(outcomes, []string{
+			name, text.Expected(o.MPlus), text.Score(o.Q), text.Expected(o.K), text.Fixed(o.Eta, 3),
+		})
 	}
 	for _, r := range e.restorations {
 		if r.Shortlisted {
@@ -137,7 +146,8 @@ func (e experiment) linksTable(p *page) {
 	}
 	var footnotes []string
 	for _, r := range e.restorations {
-		if rows[0] = append(rows[0], r.Method); len(rows[0]) == 3 {
+		rows[0] = append(rows[0], r.Method)
+		if len(rows[0]) == 3 {
 			rows[0][2] = "rank after by " + r.Method
 		}
 		for i, link := range r.Links {
@@ -221,7 +231,10 @@ func (e experiment) record(r *engine.Restoration) restorationRecord {
 		Remove: r.Rule, Restore: r.Method, M: len(r.Links), outcomeRecord: outcome(r.Outcome),
 		Created: r.Created, Chance: outcome(r.Chance), Shortlisted: r.Shortlisted, Notes: distinct(r.Notes),
 		Removed: mapped(r.Links, func(l engine.RestoredLink) removedRecord {
-			return removedRecord{e.net.NodeName(l.A), e.net.NodeName(l.B), l.RankBefore, number(l.RankAfter), number(l.Score), l.Tied, l.Unrecoverable}
+			return removedRecord{
+				e.net.NodeName(l.A), e.net.NodeName(l.B), l.RankBefore, number(l.RankAfter), number(l.Score), l.Tied,
+				l.Unrecoverable,
+			}
 		}),
 	}
 }

@@ -36,7 +36,9 @@ func (e Evidence) Sections(width int) []Section {
 	sections := []Section{e.scores(width), e.common(width), e.routes(width), e.walks(width), e.drivers(width)}
 	sections = slices.DeleteFunc(sections, func(s Section) bool { return len(s.Lines) == 0 })
 	for i, s := range sections {
-		sections[i] = Section{text.Cut(s.Title, width), mapped(s.Lines, func(line string) string { return text.Cut(line, width) })}
+		sections[i] = Section{text.Cut(s.Title, width), mapped(s.Lines, func(line string) string {
+			return text.Cut(line, width)
+		})}
 	}
 	return sections
 }
@@ -100,7 +102,10 @@ func (e Evidence) common(width int) Section {
 	}
 	rows := [][]string{{"Ad", "share", "RA", "share", "degree", "neighbour"}}
 	add := func(c engine.CommonNeighbour, degree, name string) {
-		rows = append(rows, []string{text.Score(c.Ad), text.Percent(c.Ad / total.Ad), text.Score(c.RA), text.Percent(c.RA / total.RA), degree, name})
+		rows = append(rows, []string{
+			text.Score(c.Ad), text.Percent(c.Ad / total.Ad), text.Score(c.RA), text.Percent(c.RA / total.RA), degree,
+			name,
+		})
 	}
 	for _, c := range shown {
 		add(c, text.Count(int64(e.Network.Degree(c.Node))), text.Node(e.Network, c.Node))
