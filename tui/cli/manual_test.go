@@ -61,7 +61,7 @@ func enterFixtures(t *testing.T) {
 
 var (
 	shellBlock = regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```")
-	experiment = regexp.MustCompile(`^(paper|matrix|evaluate)|Blend`)
+	experiment = regexp.MustCompile(`^(paper|matrix|evaluate|merge)|Blend`)
 	// A command starts a line or follows a pipe or the like, and ends at the next one or a redirection.
 	clxCommand = regexp.MustCompile(`(?:^|[|;(]|&&|\bdo )\s*(?:\$ )?(?:clx|\./clx|go run \.)((?: ` +
 		`(?:"[^"]*"|'[^']*'|[^|;&<>)#"'])*?)?)\s*(?:$|[|;&<)#]|\d?>)`)

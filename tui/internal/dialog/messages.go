@@ -48,16 +48,21 @@ func (c *Confirmation) Draw(s widget.Surface, body pane.Rect) {
 	s.FloatText(body, widget.Box{Title: c.title, Note: "y yes · n no"}, c.question)
 }
 
-// An Alert shows an error in full.
+// An Alert shows an error or a notice in full.
 type Alert struct {
 	shell app.Shell
 	app.PlainDialog
 	title, sentence string
 }
 
+// NewNotice shows sentences that are too long for the status line.
+func NewNotice(shell app.Shell, title, sentences string) *Alert {
+	return &Alert{shell: shell, title: title, sentence: sentences}
+}
+
 // NewAlert shows an error under a title.
 func NewAlert(shell app.Shell, title string, err error) *Alert {
-	return &Alert{shell: shell, title: title, sentence: text.Sentence(err)}
+	return NewNotice(shell, title, text.Sentence(err))
 }
 
 func (a *Alert) Press(key tea.KeyMsg) bool {

@@ -51,13 +51,6 @@ func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture)
 	return conjectures
 }
 
-// SaveNetwork is [SaveExport] without the notes.
-func SaveNetwork(
-	ctx context.Context, path string, inputs []string, net *engine.Network, conjectures []datasets.Conjecture,
-) error {
-	_, err := SaveExport(ctx, path, inputs, datasets.Export{Network: net, Conjectures: conjectures})
-	return err
-}
 
 // SaveExport writes to a file, completely or not at all, in the format that the path's extension
 // stands for. It refuses to overwrite any of the inputs.

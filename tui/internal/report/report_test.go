@@ -144,16 +144,16 @@ func TestRestorationCurvesRunFromOneLinkToAll(t *testing.T) {
 	}
 }
 
-func TestSaveNetworkGoesByExtension(t *testing.T) {
+func TestSaveExportGoesByExtension(t *testing.T) {
 	net, folder := analyse(t, "florentine").Network(), t.TempDir()
 	for name, want := range map[string]string{"map.SVG": "<svg", "net.graphml": "<graphml"} {
 		path := filepath.Join(folder, name)
-		err := SaveNetwork(t.Context(), path, nil, net, nil)
+		_, err := SaveExport(t.Context(), path, nil, datasets.Export{Network: net})
 		if err != nil || !strings.Contains(string(must(os.ReadFile(path))), want) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
-	err := SaveNetwork(t.Context(), filepath.Join(folder, "map.png"), nil, net, nil)
+	_, err := SaveExport(t.Context(), filepath.Join(folder, "map.png"), nil, datasets.Export{Network: net})
 	if err == nil || !strings.Contains(err.Error(), ".svg") {
 		t.Errorf("got %v", err)
 	}

@@ -1,6 +1,7 @@
 package sidebar
 
 import (
+	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
@@ -56,7 +57,13 @@ func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
 	from, to := p.scroll.Show(area.H-2, lines)
 	inside := s.Frame(area, widget.Box{Title: "Methods", Count: widget.Hidden(from, to, lines), Focused: s.Focused})
 	s.OnWheel(area, &p.cursor, len(all))
-	columns := inside.Columns((len(all) + lines - 1) / lines)
+	columns := []pane.Rect{inside}
+	if lines < len(all) {
+		// A column of short ids leaves its room to one of long ids. Each needs one more cell for the cursor.
+		first, second := labelWidth(all[:lines])+1, labelWidth(all[lines:])+1
+		left, right := inside.CutLeft(max(min(inside.W/2, inside.W-second), first))
+		columns = []pane.Rect{left, right}
+	}
 	for i, method := range all {
 		if line := i % lines; line >= from && line < to {
 			label, style := widget.OnOrOff(p.host.Methods().IsOn(method.ID))+" "+method.ID, s.Plain
@@ -64,7 +71,7 @@ func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
 				style = s.Heading
 			}
 			if len(columns) == 1 {
-				label = text.Fit(label, 8) + method.Name
+				label = text.Fit(label, labelWidth(all)+1) + method.Name
 			}
 			s.Row(columns[i/lines].Line(line-from), label, s.Focused && i == p.cursor.At, style, func() {
 				p.cursor.At = i
@@ -72,4 +79,12 @@ func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
 			})
 		}
 	}
+}
+
+// labelWidth is the room that the longest of some methods' ids takes, with its switch.
+func labelWidth(methods []engine.Method) (width int) {
+	for _, method := range methods {
+		width = max(width, text.Width(widget.OnOrOff(true)+" "+method.ID))
+	}
+	return width
 }

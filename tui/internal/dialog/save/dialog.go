@@ -92,10 +92,11 @@ func (d *Dialog) save(path string, overwrite bool) {
 				deliver(func() { d.askToOverwrite(path) })
 				return nil
 			}
-			if err := j.write(ctx); err != nil {
+			notes, err := j.write(ctx)
+			if err != nil {
 				return err
 			}
-			deliver(func() { d.finished(j) })
+			deliver(func() { d.finished(j, notes) })
 			return nil
 		},
 		Failed: func(err error) { d.failure = err },
@@ -107,12 +108,15 @@ func (d *Dialog) askToOverwrite(path string) {
 	d.host.Open(dialog.NewConfirmation(d.host, "The file exists", "Overwrite "+path+"?", "Overwrite", overwrite))
 }
 
-func (d *Dialog) finished(j job) {
+func (d *Dialog) finished(j job, notes []string) {
 	if j.keepsEdits() {
 		d.host.EditsSaved(j.study)
 	}
 	d.host.Close(d)
 	d.host.Say("Saved " + j.path + ".")
+	if len(notes) > 0 {
+		d.host.Open(dialog.NewNotice(d.host, "Saved, but not all of it", strings.Join(notes, " ")))
+	}
 }
 
 func (d *Dialog) Hints() []keys.Hint {

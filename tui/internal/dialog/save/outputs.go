@@ -73,13 +73,15 @@ func (j job) check() error {
 	return err
 }
 
-func (j job) write(ctx context.Context) error {
+// write gives notes on what the format could not hold.
+func (j job) write(ctx context.Context) (notes []string, err error) {
 	if j.output.Report == nil {
-		return report.SaveNetwork(ctx, j.path, j.inputs, j.study.Network, report.Conjectures(j.output.Conjectures))
+		export := datasets.Export{Network: j.study.Network, Conjectures: report.Conjectures(j.output.Conjectures)}
+		return report.SaveExport(ctx, j.path, j.inputs, export)
 	}
 	r := j.output.Report()
 	r.Style.ASCII = j.ascii
-	return datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error {
+	return nil, datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error {
 		return r.Write(w, report.FormatFor(j.path))
 	})
 }
