@@ -52,19 +52,21 @@ func writeFile(t testing.TB, name, content string) string {
 
 // load words options as the command line does, which keeps the expected messages easy to read.
 func load(ctx context.Context, network string, opts datasets.Options) (*engine.Network, error) {
-	opts.Spell = func(s datasets.Setting) string {
-		flags := map[datasets.Option]string{datasets.OptionFormat: "--input-format", datasets.OptionNodeTables: "--nodes"}
-		field := strings.TrimPrefix(datasets.Setting{Option: s.Option}.String(), "Options")
-		flag := cmp.Or(flags[s.Option], "-"+strings.ToLower(capital.ReplaceAllString(field[1:], "-$0")))
-		switch s.Value {
-		case "", "yes":
-			return flag
-		case "no":
-			return "--no-" + flag[2:]
-		}
-		return flag + " " + s.Value
-	}
+	opts.Spell = asFlag
 	return datasets.Load(ctx, network, opts)
+}
+
+func asFlag(s datasets.Setting) string {
+	flags := map[datasets.Option]string{datasets.OptionFormat: "--input-format", datasets.OptionNodeTables: "--nodes"}
+	field := strings.TrimPrefix(datasets.Setting{Option: s.Option}.String(), "Options")
+	flag := cmp.Or(flags[s.Option], "-"+strings.ToLower(capital.ReplaceAllString(field[1:], "-$0")))
+	switch s.Value {
+	case "", "yes":
+		return flag
+	case "no":
+		return "--no-" + flag[2:]
+	}
+	return flag + " " + s.Value
 }
 
 var capital = regexp.MustCompile("[A-Z]")

@@ -117,7 +117,7 @@ func (o Options) table() table.Options {
 	return table.Options{
 		Sheet: o.Sheet, Source: o.Source, Target: o.Target,
 		Header: o.Header == HeaderPresent, NoHeader: o.Header == HeaderAbsent,
-		Time: o.Time, Where: o.Where, Split: o.Split, Together: o.Together, OneMode: o.OneMode,
+		Split: o.Split, Together: o.Together, OneMode: o.OneMode,
 	}
 }
 

@@ -18,7 +18,7 @@ var edgeListCases = []readCase{
 	{name: "names are text", text: "007 7\n7 7.0\n", want: "007-7, 7-7.0"},
 	{name: "SNAP", text: "# Directed graph\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n2\t3\n", want: "1-2, 2-3", note: "Direction was dropped"},
 	{name: "KONECT two-mode", text: "% bip unweighted\n% 3 2 2\n1 1 \n1 2 \n2 2 \n", want: "1-1 (side 2)*, 1-2 (side 2)*, 2-2 (side 2)*"},
-	{name: "KONECT times", text: "% sym\n1 2 3 1700000000\n2 3\n", want: "1-2:3, 2-3", note: "ignored column 4"},
+	{name: "KONECT times", text: "% sym\n1 2 3 1700000000\n2 3\n", want: "1-2:3, 2-3", note: "times from column 4"},
 	{name: "NetworkX dicts", text: "a b {'note': 'x, y: }', 'weight': 2.5}\nb c {}\nc d {'weight': np.float64(3.0), 'p': (1, 2)}\n", want: "a-b:2.5, b-c, c-d:3"},
 	{name: "NetworkX dicts after commas", text: "a a,b,{'k': 1, 'cost': 4}\nb,c,{}\n", opts: options{Weight: "cost"}, want: "a a-b:4, b-c"},
 	{name: "STRING", text: "protein1 protein2 combined_score\np q 900\nq r 150\n", want: "p-q:900, q-r:150"},
@@ -37,9 +37,9 @@ var edgeListCases = []readCase{
 	{name: "link commented out", text: "1,2\n#2,3\n3,4\n", want: "1-2, 3-4"},
 	{name: "Excel's sep line", text: "sep=;\na,1;b\n", want: "a,1-b"},
 	{name: "bars", text: "a|b|2\nb|c|3\n", want: "a-b:2, b-c:3"},
-	{name: "columns in any order", text: "WEIGHT,Id,TARGET,SOURCE\n2,0,b,a\n", want: "a-b:2", note: `ignored "Id"`},
+	{name: "columns in any order", text: "WEIGHT,Id,TARGET,SOURCE\n2,0,b,a\n", want: "a-b:2", note: `kept "Id"`},
 	{name: "from and to", text: "year,From,To\n1999,a,b\n", want: "a-b"},
-	{name: "year is no weight", text: "source,target,year\na,b,1999\n", want: "a-b", note: `ignored "year"`},
+	{name: "year is no weight", text: "source,target,year\na,b,1999\n", want: "a-b", note: `times from "year"`},
 	{name: "header of nouns", text: "person,friend\nAnn,Bo\n", want: "Ann-Bo", note: "--no-header"},
 	{name: "header of twins", text: "id,Gene A,Gene B\n1,p,q\n", want: "p-q"},
 	{name: "header above numbers", text: "left,right\n1,2\n", want: "1-2"},
@@ -67,19 +67,13 @@ var edgeListCases = []readCase{
 	{name: "thousands", text: "a,b,\"1,234\"\nb,c,0.5\n", want: "a-b:1234, b-c:0.5"},
 	{name: "arrows", text: "a -> b 2\nc -> d 3\n", want: "a-b:2, c-d:3"},
 	{name: "relation between", text: "a,knows,b\nb,knows,c\n", want: "a-b, b-c", note: "column 1 to column 3"},
-	{name: "relation after", text: "a b friend\nb c foe\na c foe\n", want: "a-b, a-c, b-c", note: "ignored column 3"},
+	{name: "relation after", text: "a b friend\nb c foe\na c foe\n", want: "a-b, a-c, b-c", note: "kept column 3"},
 	{name: "u and v", text: "u,v\nAnn,Bo\n", want: "Ann-Bo"},
 	{name: "two links of ones", text: "0 1 1\n1 0 1\n", want: "0-1"},
 	{name: "empty", text: "\n \n", want: "", note: "holds no nodes"},
 	{name: "adjacency list", file: "x.adjlist", text: "# by NetworkX\n1 2 3 4\n2 3\n5\n", want: "1-2, 1-3, 1-4, 2-3, 5"},
 	{name: "misleading extension", file: "x.gml", text: "a b\nb c\n", want: "a-b, b-c"},
 
-	{name: "doubtful comma", text: "a\tb\t1,234\n", refusal: "line 1…1234 or 1.234"},
-	{name: "negative weight", file: "x.txt", text: "a b 1\n\nb c -2\n", refusal: "x.txt, line 3…negative…--weight none"},
-	{name: "infinite weight", text: "a b 1e999\n", refusal: "not finite"},
-	{name: "infinity as a word", text: "a b inf\n", refusal: "not finite"},
-	{name: "NaN weight", text: "source,target,weight\na,b,NaN\n", refusal: "line 2…not a number"},
-	{name: "mistyped weight", text: "a b 1\nb c l\nc d 2\n", refusal: `line 2…"l"`},
 	{name: "unquoted comma", text: "source,target\na,b\nNg, A,b\n", refusal: "line 3…3 cells…quotes"},
 	{name: "unquoted space", text: "a b\nNew York b\nb c\n", refusal: "line 2…quotes"},
 	{name: "spaces in every name", text: "Ann Lee x\nAnn Lee y\nBo Ng x\nBo Ng z\n", refusal: `line 1…"Ann Lee"…--source 1`},
@@ -150,12 +144,10 @@ var columnCases = []readCase{
 	{name: "twins above noughts and ones", text: "name,Event 1,Event 2\na,1,0\nb,1,1\n", want: "a-Event 1*, b-Event 1*, b-Event 2*"},
 	{name: "Cytoscape", text: "SUID,interaction,name,weight\n70,pp,a (x) (pp) b,2\n71,binds to,b (binds to) c,3\n", want: "a (x)-b:2, b-c:3", note: `two names in "name"`},
 	{name: "Cytoscape with a renamed link", text: "interaction,name\npp,a (pp) b\npp,mine\n", refusal: "line 3…--source"},
-	{name: "something else in front", text: "x,a,b\ny,b,c\nx,c,a\n", refusal: "unclear…--source 2 --target 3"},
 	{name: "confirmed by flags", text: "x,a,b\ny,b,c\nx,c,a\n", opts: options{Source: "1", Target: "2"}, want: "a-x, b-y, c-x"},
-	{name: "source of the record", text: "TF,Target,Source\na,b,db\nb,c,db\nc,a,db\n", refusal: `"TF" and "Target"…--source 1 --target 2`},
+	{name: "source of the record", text: "TF,Target,Source\na,b,db\nb,c,db\nc,a,db\n", want: "a-b, a-c, b-c"},
 	{name: "weights first", text: "weight,left,right\n2,a,b\n", want: "a-b:2"},
 	{name: "sums under the dates", text: "date,from,to,weight\n2024-03-01,a,b,2\nTotal,,,2\n", want: "a-b:2", note: "1 row of sums"},
-	{name: "only times are left", text: "date,time,who\n2024-03-01,9:00,a\n", refusal: `"date" and "time" hold dates…--source`},
 	{name: "a source that is a time", text: "source,target,weight,type\n9:00,a,2,x\n", want: "9:00-a:2"},
 	{name: "ratings", text: "101 1 3\n102 2 1\n103 3 2\n104 1 1\n", want: "1-101:3, 1-104, 2-102, 3-103:2"},
 }
@@ -167,11 +159,30 @@ func TestTimesBesideNumberedNodes(t *testing.T) {
 		fmt.Fprintln(&before, 1000+20*i, i%30, (i+1)%30)
 		fmt.Fprintln(&after, i%30, (i+1)%30, 1700000000+i, 1700000001+i)
 	}
-	_, err := loadText(before.String(), options{})
-	wantError(t, err, "--source 2 --target 3")
 	// Starts and ends of contacts have more in common than the nodes do, and are still not nodes.
-	if net, err := loadText(after.String(), options{}); err != nil || net.NumLinks() != 30 {
-		t.Errorf("a ring of 30 gave %v, %v", net, err)
+	for _, text := range []string{before.String(), after.String()} {
+		net, err := loadText(text, options{})
+		if err != nil || net.NumLinks() != 30 || !net.HasTimes() {
+			t.Errorf("%.40q is no ring of 30 with times: %v", text, err)
+		}
+	}
+}
+
+func TestUnusableWeightsMatterOnlyWhenAskedFor(t *testing.T) {
+	for text, fault := range map[string]string{
+		"a\tb\t1,234\nb\tc\t2\n":                   "line 1…1234 or 1.234",
+		"a b 1\n\nb c -2\n":                        "line 3…negative…--weight none",
+		"a b 1e999\nb c 2\n":                       "not finite",
+		"a b inf\nb c 2\n":                         "not finite",
+		"source,target,weight\na,b,NaN\nb,c,2\n":   "line 2…not a number",
+		"source,target,weight\na,b,2\nb,c,heavy\n": `line 3…"heavy"`,
+		"a b 2\nb c l\n":                           `line 2…"l"`,
+	} {
+		net, err := loadText(text, options{})
+		if err != nil || sketch(net) != "a-b, b-c" {
+			t.Fatalf("%q is not read as two plain links: %v", text, err)
+		}
+		wantError(t, net.CheckWeights(), strings.Split(fault, "…")...)
 	}
 }
 
@@ -184,7 +195,7 @@ func TestNodeTables(t *testing.T) {
 		{name: "Gephi", text: "1 2\n", opts: nodes("Label;Id;Age\nAnn;1;30\nBo;2;40\nCy;3;50\n"), want: "Ann-Bo, Cy", note: "named 3 nodes and added 1"},
 		{name: "no header", text: "1 2\n", opts: nodes("1 Ann Lee\n2 Bo\n"), want: "Ann Lee-Bo"},
 		{name: "names only", text: "Ann Lee,Bo\n", opts: nodes("Ann Lee\nBo\nCy Oz\n"), want: "Ann Lee-Bo, Cy Oz"},
-		{name: "no labels", text: "a b\n", opts: nodes("id,group\na,1\nz,2\n"), want: "a-b, z", note: "does not list 1 node"},
+		{name: "no labels", text: "a b\n", opts: nodes("id,group\na,1\nz,2\n"), want: "a-b, z", note: "No node table lists 1 node"},
 		{name: "links use the names", text: "Ann Bo\n", opts: nodes("id,name\n1,Ann\n2,Bo\n3,Cy\n"), want: "Ann-Bo, Cy"},
 		{name: "shared label", text: "1 2\n", opts: nodes("id,label\n1,Ann\n2,Ann\n"), want: "Ann (1)-Ann (2)", note: "Kept apart"},
 		{name: "two labels", text: "1 2\n", opts: nodes("id,label\n1,Ann\n1,Bo\n"), refusal: `nodes.csv, line 3…"Ann" and "Bo"`},

@@ -23,6 +23,7 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 		return engine.Spec{}, err
 	}
 	d.noteConjectural()
+	d.noteUnlisted()
 	spec := engine.Spec{Name: name, Directed: d.Directed, WeightFault: d.weightFault, LinkAttributes: d.linkAttributes()}
 	if err := d.settleTimes(&spec); err != nil {
 		return engine.Spec{}, err

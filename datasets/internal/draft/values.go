@@ -102,6 +102,13 @@ func (c *LinkColumn) Set(link int, value []byte) {
 	c.ends = append(c.ends[:link], uint32(len(c.text)))
 }
 
+// Discard forgets the values, so that the links have no such attribute.
+func (c *LinkColumn) Discard() {
+	if c != nil {
+		c.text, c.ends = nil, nil
+	}
+}
+
 func (c *LinkColumn) start(link int) uint32 {
 	if link == 0 {
 		return 0

@@ -3,174 +3,180 @@ package table
 import (
 	"bytes"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tally"
+	"clx/datasets/internal/table/value"
 )
 
-const noColumn = -1
+// verdict is what the first row of a table seems to be.
+type verdict int
 
-// Column names are compared as [fold] spells them.
-var (
-	sourceWords = strings.Fields(`source src from origin start sender ego head parent citing follower regulator bait
-		caller calling anrufer quelle von origen fuente origem de источник джерело 源`)
-	targetWords = strings.Fields(`target tgt trg dst dest destination to end receiver recipient alter tail child cited
-		followee prey callee called angerufener ziel nach destino objetivo cible vers цель ціль 目标`)
-	// weightWords stand in order of preference.
-	weightWords = strings.Fields(`weight weights edgeweight wt w value strength count combinedscore score frequency freq
-		gewicht poids peso вес вага 权重`)
-	nodeWords = strings.Fields(`node vertex id name label person people friend user member actor character char author
-		coauthor student employee manager colleague partner contact player team gene protein interactor symbol drug
-		disease species item product customer movie film paper book event group club company organisation organization
-		city country airport station word term tag page site entity subject object phone number party column col var v`)
-	totalWords = strings.Fields(`total totals grandtotal sum summe gesamt gesamtergebnis итого`)
-	// affixes surround the telling word in names such as FromNodeId.
-	affixes = strings.Fields(`ids nid id node vertex name label number party phone user account address`)
+const (
+	surelyLink verdict = iota
+	likelyLink
+	likelyHeader
+	surelyHeader
 )
 
-// fold drops case, spaces and punctuation from a column's name.
-func fold[T string | []byte](name T) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFKC.String(string(name)))
-}
-
-// isTotal recognises the label of the sums that a spreadsheet puts at a table's edge.
-func isTotal(label []byte) bool { return slices.Contains(totalWords, fold(label)) }
-
-func stripAffixes(name string) string {
-	for _, affix := range affixes {
-		if rest := strings.TrimPrefix(strings.TrimSuffix(name, affix), affix); rest != "" {
-			name = rest
+// takeHeader consumes the header, and gives nil if there is none. Then the first row may still be
+// doubtful: read as a link, though it could be a header.
+func (t *Table) takeHeader(d *draft.Draft, opts Options) (header [][]byte, doubtful bool) {
+	if opts.NoHeader {
+		return nil, false
+	}
+	first, guess := t.sample[0], surelyHeader
+	if !opts.Header && !namesPickedColumn(heading.Parse(first.cells), d, opts) {
+		guess = guessHeader(first.cells, t.sample[1:])
+	}
+	if guess < surelyHeader {
+		commented := t.commentedHeader()
+		if commented != nil && (guess < likelyHeader || namesPickedColumn(heading.Parse(commented), d, opts)) {
+			return commented, false
 		}
 	}
-	return name
+	if guess < likelyHeader {
+		return nil, guess == likelyLink && len(t.sample) > 1
+	}
+	if guess == likelyHeader {
+		d.Note(note.New(note.Guess, "Took %s for a header; if it is a link, use %v.", t.place(first.line), noHeader))
+	}
+	t.sample = t.sample[1:]
+	return first.cells, false
 }
 
-// findColumn gives the column named by the earliest of the words.
-func findColumn(header [][]byte, words ...string) int {
-	names := make([]string, len(header))
-	for i, name := range header {
-		names[i] = fold(name)
+// namesPickedColumn reports whether a row holds a name that the user gave for a column.
+func namesPickedColumn(names heading.Row, d *draft.Draft, opts Options) bool {
+	picks := []string{opts.Source, opts.Target, opts.Together, d.WeightName(), pickedTime(d)}
+	for _, condition := range d.Where {
+		picks = append(picks, condition.Column)
 	}
-	for range 2 {
-		for _, word := range words {
-			if column := slices.Index(names, word); column >= 0 {
-				return column
-			}
-		}
-		for i := range names {
-			names[i] = stripAffixes(names[i])
-		}
-	}
-	return noColumn
+	return slices.ContainsFunc(picks, func(pick string) bool { return value.IsText([]byte(pick)) && names.Named(pick) != noColumn })
 }
 
-// columnNamed prefers the exact name to one that differs in case or punctuation.
-func columnNamed(header [][]byte, name string) int {
-	if column := slices.IndexFunc(header, func(c []byte) bool { return string(c) == name }); column >= 0 || fold(name) == "" {
-		return column
+// commentedHeader finds column names in the last comment above the rows, as SNAP writes them.
+func (t *Table) commentedHeader() [][]byte {
+	if t.text == nil {
+		return nil
 	}
-	return slices.IndexFunc(header, func(c []byte) bool { return fold(c) == fold(name) })
+	cells := t.text.LastComment()
+	names := heading.Parse(cells)
+	if len(cells) > 1 && filledWidth(cells) == widest(t.sample) && (names.NamesEnds() || isMostlyKnown(names)) {
+		return cells
+	}
+	return nil
 }
+
+// isMostlyKnown reports whether most of a row's cells are words that columns are named by.
+func isMostlyKnown(names heading.Row) bool { return tally.Share(names, heading.Heading.IsKnown) > 0.5 }
 
 // namesBothEnds reports whether a row is beyond doubt the header of a list of links.
 func namesBothEnds(cells [][]byte, opts Options) bool {
-	if isText([]byte(opts.Source)) && isText([]byte(opts.Target)) {
-		return columnNamed(cells, opts.Source) >= 0 && columnNamed(cells, opts.Target) >= 0
+	names := heading.Parse(cells)
+	if value.IsText([]byte(opts.Source)) && value.IsText([]byte(opts.Target)) {
+		return names.Named(opts.Source) != noColumn && names.Named(opts.Target) != noColumn
 	}
-	return findColumn(cells, "source") >= 0 && findColumn(cells, "target") >= 0
+	has := func(end string) bool {
+		return slices.ContainsFunc(names, func(h heading.Heading) bool { return h.IsKnown() && h.Mentions(end) })
+	}
+	return has("source") && has("target") && names.NamesEnds()
 }
 
-// endColumns finds the two ends of a link by name: from and to, or twins such as gene1 and gene2.
-func endColumns(header [][]byte) (source, target int, found bool) {
-	source, target = findColumn(header, sourceWords...), findColumn(header, targetWords...)
-	if source >= 0 && target >= 0 {
-		return source, target, true
+func guessHeader(first [][]byte, below []row) verdict {
+	names, left := heading.Parse(first), slices.IndexFunc(first, isFilled)
+	isIndexed := left == 1 && len(first) > 2 && (holdsAll(below, 0, value.IsWhole) || len(below) == 0) // by pandas or R
+	switch {
+	case namesBothEnds(first, Options{}), findJoinedEnds(names, below) != nil, isIndexed:
+		return surelyHeader
+	case recurs(first, below):
+		return surelyLink
+	case min(names.Find("from"), names.Find("to")) != noColumn, names.IsBibliography():
+		return surelyHeader
+	case string(first[0]) == "0" && len(first) > 1 && countsUp(first) && len(below) > 1 &&
+		!isNumeric(below, 0) && !isNumeric(below, 1): // pandas numbers columns that have no names
+		return likelyHeader
+	case !value.IsText(first[left]) || !value.IsText(cell(first, left+1)) || slices.ContainsFunc(first, value.IsMoment):
+		return surelyLink
 	}
-	if first, second, found := twinColumns(header); found {
-		return first, second, true
+	oddCells := 0
+	for column := left; column < len(first); column++ {
+		oddCells += count(standsOut(first[column], columnOf(below, column), len(first) > 2))
+		oddCells += count(column > left+1 && names[column].IsWeight())
 	}
-	return source, target, false
+	switch {
+	case oddCells > 0 && len(first) > 2 && names.NamesEnds():
+		return surelyHeader
+	case oddCells > 0:
+		return likelyHeader
+	case startsSeries(names[left:], below):
+		return surelyLink
+	case namesNodes(names[left:], below, left):
+		return likelyHeader
+	}
+	return likelyLink
 }
 
-// namesNodes reports whether a folded column name is made of words for what nodes stand for.
-func namesNodes(name string) bool {
-	return slices.ContainsFunc(nodeWords, func(word string) bool {
-		rest, ok := strings.CutSuffix(name, word)
-		return name == word+"s" || (ok && (rest == "" || slices.Contains(nodeWords, rest)))
-	}) || slices.Contains(sourceWords, stripAffixes(name)) || slices.Contains(targetWords, stripAffixes(name))
+// standsOut reports whether a cell is unlike all those below it: a word above numbers or dates or,
+// in a table of records, above ids, addresses or a category's few values.
+func standsOut(top []byte, below [][]byte, records bool) bool {
+	const fewestRows = 10
+	if !value.IsText(top) || value.IsMissingNumber(top) || len(below) == 0 {
+		return false
+	}
+	if tally.All(below, func(c []byte) bool { return !value.IsText(c) }) || tally.All(below, value.IsMoment) {
+		return true
+	}
+	if !records || len(below) < fewestRows || slices.ContainsFunc(below, func(c []byte) bool { return bytes.Equal(c, top) }) {
+		return false
+	}
+	isCoded := func(c []byte) bool { return bytes.ContainsAny(c, "0123456789@") }
+	return (!isCoded(top) && tally.All(below, isCoded)) || countDistinct(below)*fewestRows <= len(below)
+}
+
+// namesNodes reports whether the words of a first row, which nothing else sets apart, are a header's.
+func namesNodes(names heading.Row, below []row, left int) bool {
+	a, b := names.At(0), names.At(1)
+	if (a.Is("u") && b.Is("v")) || (a.Is("i") && b.Is("j")) {
+		return len(below) > 0 && tally.All(below, func(r row) bool { return len(cell(r.cells, left)) != 1 })
+	}
+	isNoun := func(h heading.Heading) bool {
+		return h.IsKnown() && (h.Topic == heading.Nodes || h.Topic == heading.RecordIDs)
+	}
+	return names.NamesEnds() || (isNoun(a) && isNoun(b)) || (len(names) > 2 && isMostlyKnown(names))
 }
 
 // recurs reports whether one of a row's first two names turns up again, as a node's would.
 func recurs(first [][]byte, below []row) bool {
 	at := slices.IndexFunc(first, isFilled)
 	a, b := cell(first, at), cell(first, at+1)
-	stem, _ := twinStem(a, b)
+	isSame := func(name []byte) bool { return isFilled(name) && (bytes.Equal(name, a) || bytes.Equal(name, b)) }
 	return slices.ContainsFunc(below, func(r row) bool {
-		return !slices.EqualFunc(r.cells, first, bytes.Equal) && slices.ContainsFunc(r.cells[:min(len(r.cells), at+2)], func(name []byte) bool {
-			return isFilled(name) && (bytes.Equal(name, a) || bytes.Equal(name, b) || (len(stem) > 0 && isNumbered(name, stem)))
-		})
+		return !slices.EqualFunc(r.cells, first, bytes.Equal) && slices.ContainsFunc(r.cells[:min(len(r.cells), at+2)], isSame)
 	})
 }
 
-// isNumbered recognises node3 and "Person C" as members of the series that a stem begins.
-func isNumbered(name []byte, stem string) bool {
-	rest, ok := strings.CutPrefix(fold(name), stem)
-	return ok && (len(rest) == 1 || !isText([]byte(rest)))
+// startsSeries reports whether twins such as node1 and node2 are nodes, since node3 or "Node C" follows.
+func startsSeries(names heading.Row, below []row) bool {
+	stem := heading.Fold(names.Link(0, 1).Stem)
+	isNumbered := func(name []byte) bool {
+		rest, ok := strings.CutPrefix(heading.Fold(name), stem)
+		return ok && (len(rest) == 1 || !value.IsText([]byte(rest)))
+	}
+	return stem != "" && slices.ContainsFunc(below, func(r row) bool { return slices.ContainsFunc(r.cells, isNumbered) })
 }
 
-// guessHeader reports whether the first row names the columns, and whether that is beyond doubt.
-func guessHeader(first [][]byte, below []row) (sure, header bool) {
-	if namesBothEnds(first, Options{}) || findJoinedEnds(first, below) != nil {
-		return true, true
+// withRowNames gives a header the blank cell that R leaves out above its row names.
+func (t *Table) withRowNames(header [][]byte) [][]byte {
+	isLonger := func(r row) bool { return len(r.cells) == len(header)+1 }
+	if t.text == nil || t.Empty() || !tally.All(t.sample, isLonger) || widest(t.sample) <= len(header) {
+		return header
 	}
-	left := slices.IndexFunc(first, isFilled)
-	if source, target := findColumn(first, "from"), findColumn(first, "to"); source >= 0 && target >= 0 && !recurs(first, below) {
-		return true, true
+	names := columnOf(t.sample, 0)
+	if (countsUp(names) && string(names[0]) == "1") || (t.text.QuotesIndex() && countDistinct(names) == len(t.sample)) {
+		return slices.Insert(header, 0, nil)
 	}
-	if left == 1 && len(first) > 2 && (holdsAll(below, 0, isWhole) || len(below) == 0) { // above the index that pandas and R write
-		return true, true
-	}
-	if string(first[0]) == "0" && len(first) > 1 && countsColumns(first) && len(below) > 1 &&
-		!isNumeric(below, 0) && !isNumeric(below, 1) && !recurs(first, below) { // pandas numbers columns that have no names
-		return false, true
-	}
-	if recurs(first, below) || !isText(first[left]) || !isText(cell(first, left+1)) {
-		return true, false
-	}
-	_, _, header = endColumns(first)
-	if pair := fold(first[left]) + fold(first[left+1]); pair == "uv" || pair == "ij" {
-		header = len(below) > 0 && !slices.ContainsFunc(below, func(r row) bool { return len(cell(r.cells, left)) == 1 })
-	}
-	if header = header || (namesNodes(fold(first[left])) && namesNodes(fold(first[left+1]))); header {
-		return false, true
-	}
-	for column := left; column < len(first); column++ {
-		weighs := column > left+1 && isWeightName(first[column])
-		dates := !bytes.ContainsAny(first[column], "0123456789") && holdsAll(below, column, momentPattern.Match)
-		if weighs || (isText(first[column]) && (dates || isNumeric(below, column))) {
-			return false, true
-		}
-	}
-	return false, false
-}
-
-// countsRows reports whether the first column numbers the rows, from 0 or 1.
-func countsRows(rows []row) bool {
-	start := 0
-	if len(rows) > 0 && string(rows[0].cells[0]) == "1" {
-		start = 1
-	}
-	for i, r := range rows {
-		if string(r.cells[0]) != strconv.Itoa(start+i) {
-			return false
-		}
-	}
-	return len(rows) > 0
+	return header
 }

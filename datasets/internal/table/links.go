@@ -2,210 +2,308 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 
 	"clx/datasets/internal/draft"
-	"clx/datasets/internal/limit"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/reading"
+	"clx/datasets/internal/table/value"
 )
 
-// tally counts rows of one kind, and remembers the first.
-type tally struct{ count, first int }
+// A row may make as many links as join mostTogether names to one another. The few papers with
+// thousands of authors would otherwise take more memory than all the rest.
+const (
+	mostTogether   = 1000
+	mostLinksInRow = mostTogether * (mostTogether - 1) / 2
+)
 
-func (y *tally) add(line int) {
-	if y.count++; y.count == 1 {
-		y.first = line
-	}
-}
-
-// linkReader reads a table with one link a row.
+// linkReader reads the rows of a list of links, as a plan says.
 type linkReader struct {
 	*Table
-	*columns
-	d                               *draft.Draft
-	batch                           *draft.Batch // nil if links need more than their ends and weight
-	twoMode                         bool
-	shortest                        int // the fewest cells that a whole row has had
-	firstLine                       int
-	weighted                        int
-	lone, repeats, totals, noWeight tally
-	attributes                      draft.Attributes
+	*plan
+	d       *draft.Draft
+	batch   *draft.Batch // nil where a row says something about its nodes, which a batch has not yet numbered
+	details *details
+	numbers value.NumberStyle
+	ends    [2]*reading.Column
+	listed  [2][][]byte // the names at each end of the row being read
+
+	twoMode   bool
+	shortest  int // the fewest cells that a whole row has had
+	firstLine int
+	counts    rowCounts
 }
 
-func (t *Table) readLinks(d *draft.Draft, opts Options) error {
+func (t *Table) readLinks(d *draft.Draft, opts Options, counted bool) error {
 	firstLine := t.sample[0].line
-	c, err := t.chooseColumns(d, opts)
+	p, err := t.makePlan(d, opts, counted)
 	if err != nil {
+		return t.at(firstLine, err)
+	}
+	r := t.newLinkReader(d, p)
+	r.firstLine = firstLine
+	read := r.readRow
+	if r.isIntegerPairs() {
+		read = r.readRowAndPairs
+	}
+	if err := t.each(read); err != nil {
 		return err
 	}
-	r := &linkReader{Table: t, columns: c, d: d, twoMode: d.TwoMode || columnNamed(c.header, TwoModeColumn) >= 0, shortest: len(c.header), firstLine: firstLine}
-	if t.text != nil {
-		r.twoMode = r.twoMode || t.text.declares("bip")
-		d.Directed = t.text.declares("asym") || t.text.declares("directed")
-	}
-	if r.twoMode {
-		d.SidesByColumn()
-	}
-	if !c.dicts && max(c.conjectural, c.exactSource, c.exactTarget) == noColumn {
-		r.batch = d.NewBatch()
-	}
-	t.numbers.semicolons = t.splitAt(';')
-	for _, row := range t.sample {
-		t.numbers.learn(cell(row.cells, c.weight))
-	}
-	// Only a plain list of two numbers a line is worth the quick way.
-	plain := t.text != nil && c.source == 0 && c.target == 1 && widest(t.sample) == 2 && len(c.header) <= 2 &&
-		isNumeric(t.sample, 0) && isNumeric(t.sample, 1)
-	err = t.each(func(cells [][]byte) error {
-		if err := r.readRow(cells); err != nil || !plain || len(t.sample) > 0 {
+	if r.batch != nil {
+		if err := r.batch.Flush(); err != nil {
 			return err
 		}
-		return readIntegerPairs(t.text.text, t.text.delimiter, d)
-	})
-	if err == nil && r.batch != nil {
-		err = r.batch.Flush()
 	}
-	if err == nil {
-		r.report()
+	if !r.twoMode && p.mayBeTwoMode(d) {
+		return t.at(firstLine, p.askTwoMode(d))
 	}
-	return err
+	return t.at(firstLine, r.report())
+}
+
+func (t *Table) newLinkReader(d *draft.Draft, p *plan) *linkReader {
+	r := &linkReader{Table: t, plan: p, d: d, shortest: len(p.header), details: newDetails(d, p)}
+	r.ends = [2]*reading.Column{p.sample.Column(p.Source), p.sample.Column(p.Target)}
+	r.twoMode = d.TwoMode || p.names.Named(TwoModeColumn) != noColumn || t.declares("bip")
+	d.Directed = t.declares("asym", "directed") || slices.ContainsFunc(p.sample.Column(p.direction).Cells, isDirected)
+	switch {
+	case p.Together() && p.joined == nil:
+	case r.twoMode:
+		d.SidesByColumn()
+	case p.joined == nil:
+		d.EndsFromColumns()
+	}
+	if !p.dicts && p.properties == nil && max(p.exactSource, p.exactTarget) == noColumn {
+		r.batch = d.NewBatch()
+	}
+	r.numbers.Semicolons = t.splitAt(';')
+	for _, weight := range columnOf(t.sample, p.weight) {
+		r.numbers.Learn(weight)
+	}
+	return r
+}
+
+// isIntegerPairs recognises a plain list of two numbers a line, which is worth the quick way.
+func (r *linkReader) isIntegerPairs() bool {
+	return r.text != nil && r.Source == 0 && r.Target == 1 && widest(r.Table.sample) == 2 && len(r.header) <= 2 &&
+		r.filters == nil && r.lists == [2]value.List{} && r.ends[0].IsNumeric() && r.ends[1].IsNumeric()
+}
+
+func (r *linkReader) readRowAndPairs(cells [][]byte) error {
+	if err := r.readRow(cells); err != nil || !r.Empty() {
+		return err
+	}
+	if err := r.batch.Flush(); err != nil { // so that links keep their order, and their numbers
+		return err
+	}
+	return r.text.ReadIntegerPairs(r.d)
 }
 
 func (r *linkReader) readRow(cells [][]byte) error {
-	from, to := cell(cells, r.source), cell(cells, r.target)
-	if len(cells) < r.shortest && r.cutMidRow() && len(to) == 0 {
+	if err := r.checkLength(cells); err != nil {
+		return err
+	}
+	if r.header != nil && bytes.Equal(cell(cells, r.Source), cell(r.header, r.Source)) &&
+		slices.EqualFunc(cells, r.header, bytes.Equal) {
+		r.counts.repeats.add(r.line)
+		return nil
+	}
+	if r.nodeID != noColumn && isFilled(cell(cells, r.nodeID)) {
+		return r.readNodeRow(cells)
+	}
+	if r.filters != nil {
+		passes, err := r.passes(cells)
+		if !passes {
+			r.counts.filtered++
+			return err
+		}
+	}
+	if err := r.findNames(cells); err != nil {
+		return err
+	}
+	links := len(r.listed[0]) * len(r.listed[1])
+	if r.Together() && r.joined == nil {
+		links = len(r.listed[0]) * (len(r.listed[0]) - 1) / 2
+	}
+	isLink, err := r.readLabel(cells)
+	switch {
+	case err != nil:
+		return err
+	case links == 0:
+		return r.readIncompleteRow(cells)
+	case links > mostLinksInRow:
+		r.counts.crowded.add(r.line)
+		return r.addNodes(cells)
+	case !isLink:
+		r.counts.nonLinks.add(r.line)
+		return r.addNodes(cells)
+	case r.conjectural != noColumn && r.leavesOutConjecture(cells):
+		return r.addNodes(cells)
+	}
+	if r.attributes != nil {
+		r.budgetAttributes(cells, links)
+	}
+	return r.addLinks(cells)
+}
+
+// leavesOutConjecture recognises the links that an export only proposed. One that the user dismissed
+// is never read.
+func (r *linkReader) leavesOutConjecture(cells [][]byte) bool {
+	return draft.IsTrue(string(cell(cells, r.conjectural))) &&
+		(string(cell(cells, r.names.Find("mark"))) == "dismissed" || r.d.LeavesOutConjecture())
+}
+
+func (r *linkReader) checkLength(cells [][]byte) error {
+	if len(cells) < r.shortest && r.cutMidRow() && len(cell(cells, r.Target)) == 0 {
 		return source.Truncated("in the middle of a row")
 	}
-	if len(cells) > r.width && filledWidth(cells) > r.width && r.text != nil {
+	if len(cells) > r.width && filledWidth(cells) > r.width && r.text != nil && !r.openEnded {
 		return r.unevenRow(filledWidth(cells), r.width)
 	}
 	if r.shortest == 0 || len(cells) < r.shortest {
 		r.shortest = len(cells)
 	}
-	if r.header != nil && bytes.Equal(from, cell(r.header, r.source)) && slices.EqualFunc(cells, r.header, bytes.Equal) {
-		r.repeats.add(r.line)
-		return nil
-	}
+	return nil
+}
+
+// findNames lists the names at each end of a row. Names that are linked together are all at the first.
+func (r *linkReader) findNames(cells [][]byte) (err error) {
+	from, to := cell(cells, r.Source), cell(cells, r.Target)
 	if r.joined != nil {
-		var err error
-		if from, to, err = r.joined.split(cells); err != nil {
-			return err
-		}
+		from, to, err = r.joined.split(cells)
+	} else if r.Together() {
+		to = nil
 	}
-	if len(from) == 0 || len(to) == 0 {
-		return r.readLoneNode(cells)
+	r.listed[0], r.listed[1] = r.namesIn(0, from), r.namesIn(1, to)
+	return err
+}
+
+func (r *linkReader) namesIn(end int, text []byte) [][]byte {
+	names := r.listed[end][:0]
+	switch {
+	case len(text) == 0, !r.literal && r.ends[end].IsMissing(text):
+		return names
+	case r.lists[end].Separator == "":
+		return append(names, text)
 	}
-	if r.kind >= 0 && bytes.EqualFold(cell(cells, r.kind), []byte("directed")) {
-		r.d.Directed = true
+	// In order, so that two names always make the same link, and each once.
+	names = r.lists[end].Names(names, text)
+	r.counts.lists[end] += count(len(names) > 1)
+	slices.SortFunc(names, bytes.Compare)
+	return slices.CompactFunc(names, bytes.Equal)
+}
+
+// readLabel reports whether a row is a link, as any is that has no label.
+func (r *linkReader) readLabel(cells [][]byte) (isLink bool, err error) {
+	text := cell(cells, r.label)
+	if len(text) == 0 {
+		return true, nil
 	}
-	if r.batch == nil {
-		return r.readMarkedLink(from, to, cells)
+	isLink, known := value.Truth(text)
+	if !known && !value.IsMissingNumber(text) {
+		return false, note.Errorf("the label %s is neither 0 nor 1, as those above it are; say which rows are links with %v",
+			phrase.Quote(text), note.Where)
+	}
+	return isLink || !known, nil
+}
+
+func (r *linkReader) addLinks(cells [][]byte) error {
+	bothWays := false
+	if r.direction != noColumn {
+		direction := cell(cells, r.direction)
+		r.d.Directed = r.d.Directed || isDirected(direction)
+		bothWays = r.d.Directed && isUndirected(direction)
 	}
 	weight, err := r.readWeight(cells)
 	if err != nil {
 		return err
 	}
-	return r.batch.Link(from, to, weight)
-}
-
-// readMarkedLink reads a link that may have attributes or exact names, or be conjectural.
-func (r *linkReader) readMarkedLink(fromName, toName []byte, cells [][]byte) error {
-	from, to := r.node(fromName, cell(cells, r.exactSource)), r.node(toName, cell(cells, r.exactTarget))
-	if draft.IsTrue(string(cell(cells, r.conjectural))) && r.d.LeavesOutConjecture() {
-		return nil
-	}
-	if third := cell(cells, 2); r.dicts && len(third) > 0 {
-		r.attributes = AppendDict(r.attributes[:0], third)
-		return r.d.LinkWith(from, to, r.attributes)
-	}
-	weight, err := r.readWeight(cells)
-	if err != nil {
-		return err
-	}
-	return r.d.Link(from, to, weight)
-}
-
-func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
-	text := cell(cells, r.weight)
-	if len(text) == 0 || string(text) == "NA" { // as R writes a gap
-		r.noWeight.add(r.line)
-		return 1, nil
-	}
-	r.weighted++
-	text, err := r.numbers.plain(text)
-	if err != nil {
-		return 0, err
-	}
-	weight, err := r.d.ParseWeight(text)
-	if err != nil && r.header == nil && r.line == r.firstLine && isText(text) {
-		err = fmt.Errorf("%w, or use --header if this row is one", err)
-	}
-	return weight, err
-}
-
-func (r *linkReader) node(name, exact []byte) int32 {
-	node := r.d.Node(name)
-	if len(exact) > 0 {
-		r.d.SetExactName(node, string(exact))
-	}
-	return node
-}
-
-func (r *linkReader) readLoneNode(cells [][]byte) error {
-	column, exact := r.source, r.exactSource
-	if len(cell(cells, column)) == 0 {
-		column, exact = r.target, r.exactTarget
-	}
-	if len(cell(cells, column)) == 0 {
-		if isTotal(cells[slices.IndexFunc(cells, isFilled)]) {
-			r.totals.add(r.line)
-			return nil
+	for i, from := range r.listed[0] {
+		targets := r.listed[1]
+		if len(targets) == 0 {
+			targets = r.listed[0][i+1:]
 		}
-		return fmt.Errorf("this row has no name in %s or %s; fill it in or delete it, or pick other columns with --source and --target",
-			r.name(r.source), r.name(r.target))
-	}
-	if isTotal(cells[column]) && isFilled(cell(cells, r.weight)) {
-		r.totals.add(r.line)
-		return nil
-	}
-	r.lone.add(r.line)
-	if node := r.node(cells[column], cell(cells, exact)); r.twoMode {
-		r.d.SetSide(node, column == r.target)
-	}
-	if r.d.NumNodes() > limit.Nodes {
-		return limit.ErrNodes
+		for _, to := range targets {
+			err := r.addLink(from, to, weight, cells)
+			if err == nil && bothWays {
+				err = r.addLink(to, from, weight, cells)
+			}
+			if err != nil {
+				return err
+			}
+		}
 	}
 	return nil
 }
 
-func (r *linkReader) report() {
-	r.note(r.d, r.weighted > 0)
-	if r.weighted == 0 {
-		r.noWeight = tally{}
-	}
-	for _, kind := range []struct {
-		tally
-		format string
-	}{
-		{r.lone, "Read a node but no link from %s with only one name, first on %s."},
-		{r.repeats, "Skipped %s repeating the header, first on %s."},
-		{r.totals, "Skipped %s of sums, first on %s."},
-		{r.noWeight, "Gave weight 1 to %s without one, first on %s."},
-	} {
-		if kind.count > 0 {
-			r.d.Notef(kind.format, phrase.Count(kind.count, "row"), r.place(kind.first))
+func (r *linkReader) addLink(fromName, toName []byte, weight float64, cells [][]byte) error {
+	if r.batch != nil {
+		if r.details.describesLinks {
+			r.describeLink(r.batch.NextLink(), cells)
 		}
+		return r.batch.Link(fromName, toName, weight)
 	}
-	if arcs := r.d.Arcs(); r.doubtful && len(arcs) > 1 {
-		first := arcs[0]
-		for _, a := range arcs[1:] {
-			if a.From == first.From || a.From == first.To || a.To == first.From || a.To == first.To {
-				return
+	from, to := r.node(0, fromName, cells), r.node(1, toName, cells)
+	r.describeLink(r.d.NextLink(), cells)
+	if dict := cell(cells, 2); r.dicts && len(dict) > 0 {
+		r.details.dict = AppendDict(r.details.dict[:0], dict)
+		return r.d.LinkWith(from, to, r.details.dict)
+	}
+	return r.d.Link(from, to, weight)
+}
+
+// readWeight gives 1 for a weight that cannot be used, which matters only to those who ask for weights.
+func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
+	text := cell(cells, r.weight)
+	if len(text) == 0 || (text[0] > '9' || len(text) == 1) && (string(text) == "NA" || value.IsMissing(text)) {
+		r.counts.noWeight.add(r.line)
+		return 1, nil
+	}
+	r.counts.weighted++
+	plain, err := r.numbers.Plain(text)
+	weight := 1.0
+	if err == nil {
+		weight, err = r.d.ParseWeight(plain)
+	}
+	switch {
+	case err == nil:
+		return weight, nil
+	case r.header == nil && r.text != nil && r.weight >= len(r.plan.sample.Columns) && isWord(text):
+		return 0, r.unevenRow(filledWidth(cells), r.weight)
+	case r.header == nil && r.line == r.firstLine && isWord(text):
+		return 0, note.Errorf("%w, or use %v if this row is one", err, note.On(note.Header))
+	}
+	r.d.SpoilWeights(plain, r.at(r.line, err))
+	return 1, nil
+}
+
+// readIncompleteRow reads a row that makes no link: one of sums, or one that lacks a name.
+func (r *linkReader) readIncompleteRow(cells [][]byte) error {
+	named := slices.Concat(r.listed[0], r.listed[1])
+	switch {
+	case len(named) == 0 && heading.IsTotal(cells[slices.IndexFunc(cells, isFilled)]),
+		len(named) == 1 && isFilled(cell(cells, r.weight)) && heading.IsTotal(named[0]):
+		r.counts.totals.add(r.line)
+		return nil
+	case len(named) == 0:
+		r.counts.nameless.add(r.line)
+		return nil
+	}
+	r.counts.lone.add(r.line)
+	return r.addNodes(cells)
+}
+
+// addNodes adds the nodes that a row names, without linking them.
+func (r *linkReader) addNodes(cells [][]byte) error {
+	for end, names := range r.listed {
+		for _, name := range names {
+			node := r.node(end, name, cells)
+			if r.twoMode {
+				r.d.SetSide(node, end == 1)
 			}
 		}
-		r.d.Notef("Read %s as the link %s – %s, though neither name occurs again; if it is a header, use --header.",
-			r.place(r.firstLine), phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)))
 	}
+	return checkRoom(r.d)
 }

@@ -1,85 +1,135 @@
 package table
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/source"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/value"
 )
 
-// matrixReader adds links by row and column number, and renumbers them once the last row has
+// matrixReader adds links by row and column number. They are renumbered once the last row has
 // shown whether rows and columns are the same nodes.
 type matrixReader struct {
 	*Table
 	matrixLayout
 	d                  *draft.Draft
+	numbers            value.NumberStyle
 	rowNames, colNames []string
 	height, width      int
-	totalColumn        bool
+	left               int  // the columns before the entries
+	right              int  // the columns after them, of sums and the like
 	full               bool // some row has had every column
 }
 
-func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout) error {
-	m := &matrixReader{Table: t, matrixLayout: layout, d: d}
-	skipped := m.margin
-	if m.rowLabels {
-		skipped++
+func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout, opts Options) error {
+	if err := checkMatrixOptions(d, opts); err != nil {
+		return t.at(t.sample[0].line, err)
 	}
+	m := &matrixReader{Table: t, matrixLayout: layout, d: d, left: layout.margin + count(layout.rowLabels)}
+	m.width = widest(t.sample) - m.left
+	firstLine := t.sample[0].line
+	var top [][]byte
 	if m.header {
-		top, _ := t.next() // from the sample, which cannot fail
-		if m.colNames = texts(top[m.margin:filledWidth(top)]); m.corner {
-			m.colNames = m.colNames[1:]
+		top, _ = t.next() // from the sample, which cannot fail
+		if m.rowLabels && !m.corner {
+			top = slices.Insert(top, m.margin, nil)
 		}
-		if last := len(m.colNames) - 1; last > 1 && m.rowLabels && isTotal([]byte(m.colNames[last])) {
-			d.Notef("Skipped the column of sums, %s.", phrase.Quote(m.colNames[last]))
-			m.colNames, m.totalColumn = m.colNames[:last], true
-		}
-		m.width = len(m.colNames)
-	} else {
-		m.width = widest(t.sample) - skipped
+		m.takeColumnNames(top[min(m.left, filledWidth(top)):filledWidth(top)])
 	}
-	t.numbers.semicolons = t.splitAt(';')
+	d.Columns = t.preview(top, m.left+m.width+m.right)
+	m.numbers.Semicolons = t.splitAt(';')
 	for _, r := range t.sample {
-		for _, entry := range r.cells[min(skipped, len(r.cells)):] {
-			t.numbers.learn(entry)
+		for _, entry := range r.cells[min(m.left, len(r.cells)):] {
+			m.numbers.Learn(entry)
 		}
 	}
-	err := t.each(func(cells [][]byte) error {
-		if m.rowLabels && m.height > 1 && len(t.sample) == 0 && isTotal(cell(cells, m.margin)) {
-			d.Notef("Skipped the row of sums on %s.", t.place(t.line))
-			return nil
-		}
-		if m.rowLabels {
-			m.rowNames = append(m.rowNames, string(cell(cells, m.margin)))
-		}
-		return m.readRow(cells[min(skipped, len(cells)):])
-	})
-	if err != nil {
+	if err := t.each(m.readRow); err != nil {
 		return err
 	}
-	return t.at(t.line, m.addNodes())
+	return t.at(firstLine, m.addNodes(opts.OneMode))
 }
 
-func (m *matrixReader) readRow(entries [][]byte) error {
-	if m.totalColumn && filledWidth(entries) == m.width+1 {
+func checkMatrixOptions(d *draft.Draft, opts Options) error {
+	if opts.OneMode && d.TwoMode {
+		return note.Errorf("a matrix is either %v or %v; give one", note.On(note.OneMode), note.On(note.TwoMode))
+	}
+	for _, choice := range []struct {
+		option note.Option
+		given  bool
+	}{
+		{note.Source, opts.Source != ""}, {note.Target, opts.Target != ""}, {note.Weight, d.WeightName() != ""},
+		{note.Time, pickedTime(d) != ""}, {note.Where, d.Where != nil},
+		{note.Split, opts.Split != "" && opts.Split != draft.None}, {note.Together, opts.Together != ""},
+	} {
+		if choice.given {
+			return note.Errorf("a matrix has no columns to pick, so no use for %v; leave that out, or use %v if rows are links",
+				choice.option, asLinks)
+		}
+	}
+	return nil
+}
+
+// takeColumnNames sets aside the columns at either edge that hold sums or the effort of sampling.
+func (m *matrixReader) takeColumnNames(labels [][]byte) {
+	rowLabels := texts(columnOf(m.sample, m.margin))
+	isAside := func(label []byte) bool {
+		return m.rowLabels && len(labels) > 2 && heading.Of(label).IsEffort() && !slices.Contains(rowLabels, string(label))
+	}
+	if last := len(labels) - 1; last > 1 && m.rowLabels && heading.IsTotal(labels[last]) {
+		m.d.Notef("Skipped the column of sums, %s.", phrase.Quote(labels[last]))
+		labels, m.right = labels[:last], 1
+	}
+	for len(labels) > 0 && isAside(labels[0]) {
+		m.noteAside("column", labels[0])
+		labels, m.left = labels[1:], m.left+1
+	}
+	for len(labels) > 0 && isAside(labels[len(labels)-1]) {
+		m.noteAside("column", labels[len(labels)-1])
+		labels, m.right = labels[:len(labels)-1], m.right+1
+	}
+	m.colNames, m.width = texts(labels), len(labels)
+}
+
+func (m *matrixReader) noteAside(kind string, label []byte) {
+	m.d.Note(note.New(note.Guess, "Skipped the %s %s, which seems to count what was sampled; rename it if it is a node.",
+		kind, phrase.Quote(label)).About(string(label)))
+}
+
+func (m *matrixReader) readRow(cells [][]byte) error {
+	if m.rowLabels {
+		label := cell(cells, m.margin)
+		atEdge := m.height == 0 || m.Empty()
+		switch {
+		case m.height > 1 && m.Empty() && heading.IsTotal(label):
+			m.d.Notef("Skipped the row of sums on %s.", m.place(m.line))
+			return nil
+		case atEdge && m.header && heading.Of(label).IsEffort() && !slices.Contains(m.colNames, string(label)):
+			m.noteAside("row", label)
+			return nil
+		}
+		m.rowNames = append(m.rowNames, string(label))
+	}
+	return m.readEntries(cells[min(m.left, len(cells)):])
+}
+
+func (m *matrixReader) readEntries(entries [][]byte) error {
+	if len(entries) > m.width && filledWidth(entries) <= m.width+m.right {
 		entries = entries[:m.width]
 	}
 	// Short rows are in order in a sheet, and in a lower triangle, where they come first.
 	if filledWidth(entries) > m.width || (len(entries) < m.width && m.full && m.text != nil) {
-		return fmt.Errorf("this row has %s for the matrix's %s; complete or shorten it, or use --input-format edgelist if rows are links",
-			phrase.Count(len(entries), "value"), phrase.Count(m.width, "column"))
+		return note.Errorf("this row has %s for the matrix's %s; complete or shorten it, or use %v if rows are links",
+			phrase.Count(len(entries), "value"), phrase.Count(m.width, "column"), asLinks)
 	}
 	m.full = m.full || len(entries) >= m.width
 	for column, entry := range entries {
 		if isGap(entry) || (len(entry) == 1 && entry[0] == '0') {
 			continue
 		}
-		entry, err := m.numbers.plain(entry)
+		entry, err := m.numbers.Plain(entry)
 		if err == nil {
 			err = m.d.Entry(int32(m.height), int32(column), entry)
 		}
@@ -89,109 +139,4 @@ func (m *matrixReader) readRow(entries [][]byte) error {
 	}
 	m.height++
 	return nil
-}
-
-func (m *matrixReader) addNodes() error {
-	columnRows, shared := m.matchLabels()
-	oneMode := m.height == m.width && (shared == m.width || !m.header || !m.rowLabels)
-	switch {
-	case m.d.TwoMode:
-		oneMode = oneMode && m.mirrorsItself()
-	case !oneMode && shared == m.height && m.height < m.width, m.seemsCutShort():
-		return fmt.Errorf("%w, or use --two-mode if its rows and columns are different things",
-			source.Truncated(fmt.Sprintf("after %d of the matrix's %d rows", m.height, m.width)))
-	case !oneMode && 2*shared > min(m.height, m.width):
-		return fmt.Errorf("the matrix's %s and %s share only %s; make the labels agree, or use --two-mode if rows and columns are different things",
-			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"), phrase.Count(shared, "label"))
-	}
-	if !oneMode || shared == 0 {
-		m.d.Notef("Took the table for a matrix of %s and %s; if each row is a link, use --input-format edgelist.",
-			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"))
-	}
-	arcs := m.d.Arcs()
-	if !oneMode {
-		m.addSide(m.rowNames, m.height, "row ")
-		m.addSide(m.colNames, m.width, "column ")
-		m.d.SidesByPosition(m.height)
-		for i := range arcs {
-			arcs[i].To += int32(m.height)
-		}
-		return nil
-	}
-	if !m.rowLabels {
-		m.rowNames = m.colNames
-	}
-	m.addSide(m.rowNames, m.height, "")
-	if shared == m.width {
-		for i := range arcs {
-			arcs[i].To = columnRows[arcs[i].To]
-		}
-	}
-	return nil
-}
-
-// matchLabels pairs each column with a row of the same label, in order where labels repeat.
-// Labels left over may differ in case or punctuation, as when R turns "A b" into "A.b".
-func (m *matrixReader) matchLabels() (columnRows []int32, shared int) {
-	columnRows = slices.Repeat([]int32{-1}, m.width)
-	paired := make([]bool, len(m.rowNames))
-	keys := []func(string) string{func(label string) string { return label }, fold[string]}
-	if m.height == m.width { // R also turns 7 into X7
-		keys = append(keys, withoutX)
-	}
-	for _, key := range keys {
-		waiting := map[string][]int32{}
-		for row, name := range m.rowNames {
-			if !paired[row] {
-				waiting[key(name)] = append(waiting[key(name)], int32(row))
-			}
-		}
-		for column, name := range m.colNames {
-			if rows := waiting[key(name)]; columnRows[column] < 0 && len(rows) > 0 {
-				columnRows[column], waiting[key(name)], paired[rows[0]] = rows[0], rows[1:], true
-				shared++
-			}
-		}
-	}
-	return columnRows, shared
-}
-
-func withoutX(label string) string {
-	if rest, ok := strings.CutPrefix(label, "X"); ok && rest != "" && isWhole([]byte(rest[:1])) {
-		return fold(rest)
-	}
-	return fold(label)
-}
-
-// mirrorsItself reports whether the leading square has links, all of them both ways and none
-// on its diagonal, as in the adjacency matrix of an undirected network.
-func (m *matrixReader) mirrorsItself() bool {
-	var above, below []int64
-	for _, a := range m.d.Arcs() {
-		switch {
-		case a.From == a.To:
-			return false
-		case a.From > a.To:
-			below = append(below, int64(a.To)<<32|int64(a.From))
-		case int(a.To) < m.height:
-			above = append(above, int64(a.From)<<32|int64(a.To))
-		}
-	}
-	slices.Sort(below)
-	return len(above) > 0 && slices.Equal(above, below)
-}
-
-func (m *matrixReader) seemsCutShort() bool {
-	return (!m.header || !m.rowLabels) && m.height < m.width && m.height > 2 && m.mirrorsItself()
-}
-
-func (m *matrixReader) addSide(names []string, count int, prefix string) {
-	for i := range count {
-		position := prefix + strconv.Itoa(i+1)
-		name := position
-		if i < len(names) {
-			name = cmp.Or(names[i], position)
-		}
-		m.d.Fresh(name, position)
-	}
 }

@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tally"
+	"clx/datasets/internal/table/value"
 )
 
 // matrixLayout says where a matrix keeps its labels.
@@ -31,7 +34,7 @@ type block [][][]byte
 func (b block) count(test func(cell []byte) bool) int {
 	total := 0
 	for _, cells := range b {
-		total += countFunc(cells, test)
+		total += tally.Count(cells, test)
 	}
 	return total
 }
@@ -47,13 +50,13 @@ func (b block) width() int {
 // numeric allows a little text, so that a mistyped entry is reported as one.
 func (b block) numeric() bool {
 	filled := b.count(isFilled)
-	return filled > 0 && 8*b.count(func(c []byte) bool { return isText(c) && !isGap(c) }) <= filled
+	return filled > 0 && 8*b.count(func(c []byte) bool { return value.IsText(c) && !isGap(c) }) <= filled
 }
 
 func (b block) binary() bool {
 	return b.count(func(c []byte) bool {
-		value, _ := draft.Number(c)
-		return value != 1 && !isZero(c)
+		number, _ := draft.Number(c)
+		return number != 1 && !isZero(c)
 	}) == 0
 }
 
@@ -61,10 +64,10 @@ func (b block) sparse() bool { return 4*b.count(isZero) >= len(b)*b.width() }
 
 // withoutTotals drops a last row and a last column of sums.
 func (b block) withoutTotals() block {
-	if len(b) > 2 && isTotal(b[len(b)-1][0]) {
+	if len(b) > 2 && heading.IsTotal(b[len(b)-1][0]) {
 		b = b[:len(b)-1]
 	}
-	if last := filledWidth(b[0]) - 1; last > 2 && isTotal(b[0][last]) && filledCount(b[0]) > 1 {
+	if last := filledWidth(b[0]) - 1; last > 2 && heading.IsTotal(b[0][last]) && filledCount(b[0]) > 1 {
 		for i := range b {
 			b[i] = b[i][:min(len(b[i]), last)]
 		}
@@ -106,16 +109,16 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 		side = append(side, cells[0])
 	}
 	blankCorner := len(top[0]) == 0 && !slices.ContainsFunc(side, func(c []byte) bool { return len(c) == 0 })
-	textSide := len(side) > 0 && !slices.ContainsFunc(side, func(c []byte) bool { return !isText(c) || isGap(c) })
+	textSide := len(side) > 0 && !slices.ContainsFunc(side, func(c []byte) bool { return !value.IsText(c) || isGap(c) })
 	short := t.text != nil && len(below) > 0 && len(top) == len(below[0])-1 && len(top) == below.width()-1
 	labels := top[:filledWidth(top)]
 	if !short {
 		labels = labels[1:]
 	}
 	// Labels that are numbers show themselves only by standing on both edges, as 1, 2, 3… do.
-	mirrored := len(labels) > 1 && t.sameLabels(labels, side) && (isText(top[0]) || blankCorner || short || isText(labels[0]) || len(labels) > 3)
-	l.header = opts.Header || (!opts.NoHeader && (blankCorner || mirrored || slices.ContainsFunc(labels, func(c []byte) bool { return isText(c) && !isGap(c) })))
-	if !l.header && !opts.NoHeader && !textSide && t.complete && len(below) == len(top) && len(top) > 2 && countsColumns(top) {
+	mirrored := len(labels) > 1 && t.sameLabels(labels, side) && (value.IsText(top[0]) || blankCorner || short || value.IsText(labels[0]) || len(labels) > 3)
+	l.header = opts.Header || (!opts.NoHeader && (blankCorner || mirrored || slices.ContainsFunc(labels, func(c []byte) bool { return value.IsText(c) && !isGap(c) })))
+	if !l.header && !opts.NoHeader && !textSide && t.complete && len(below) == len(top) && len(top) > 2 && countsUp(top) {
 		l.header = true
 	}
 	l.rowLabels = textSide || (l.header && (blankCorner || mirrored || short || (len(below) != len(top) && !below.binary())))
@@ -132,7 +135,7 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 	}
 	// Event 1 and Event 2 above nothing but noughts and ones do not name a link's ends.
 	incidence := textSide && len(below) > 1 && entries.binary()
-	if _, _, named := endColumns(top); (named && l.header && !mirrored && !incidence) || !entries.numeric() {
+	if (l.header && !mirrored && !incidence && heading.Parse(top).NamesEnds()) || !entries.numeric() {
 		return l, false
 	}
 	switch {
@@ -140,11 +143,11 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 		return l, true
 	case l.header && l.rowLabels && blankCorner:
 		// pandas and R number the rows of an edge list under a blank corner too.
-		listed := findColumn(labels, "weight", "unnamed0") >= 0
+		listed := heading.Parse(labels).Find("weight", "unnamed0") != noColumn
 		return l, textSide || (!listed && (len(labels) > 3 || entries.binary() || entries.sparse()))
 	case l.header && l.rowLabels:
-		weighs := findColumn(labels, weightWords...) >= 0
-		return l, !weighs && distinct(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
+		weighs := heading.Parse(labels).Weight() != noColumn
+		return l, !weighs && countDistinct(side) == len(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
 	}
 	return l, t.looksUnlabelled(entries, twoMode)
 }
@@ -156,11 +159,13 @@ func (t *Table) resemblesMatrix() bool {
 		return false
 	}
 	top, below, left := t.sample[0].cells, t.sample[1:], margin(t.sample)
-	if _, _, named := endColumns(top); named || findColumn(top, "unnamed0") >= 0 || max(countFunc(top, isText), countFunc(below[0].cells, isText)) < 3 {
+	names := heading.Parse(top)
+	if names.NamesEnds() || names.IsBibliography() || names.Find("unnamed0") != noColumn || names.At(left+1).IsKey() ||
+		max(tally.Count(top, value.IsText), tally.Count(below[0].cells, value.IsText)) < 3 {
 		return false
 	}
 	sparse := func(column int) bool {
-		zeros := countFunc(below, func(r row) bool { c := cell(r.cells, column); return isFilled(c) && isZero(c) })
+		zeros := tally.Count(below, func(r row) bool { c := cell(r.cells, column); return isFilled(c) && isZero(c) })
 		return zeros > 0 && 5*zeros >= len(below)
 	}
 	count := 0
@@ -176,23 +181,10 @@ func (t *Table) resemblesMatrix() bool {
 func (t *Table) sameLabels(top, side [][]byte) bool {
 	known := map[string]bool{}
 	for _, label := range top {
-		known[fold(label)] = true
+		known[heading.Fold(label)] = true
 	}
-	return len(side) > 1 && (len(side) == len(top) || !t.complete || (len(side) < len(top) && isText(side[0]))) && len(side) <= len(top) &&
-		!slices.ContainsFunc(side, func(label []byte) bool { return !known[fold(label)] }) && len(known) > len(top)/2
-}
-
-func distinct(labels [][]byte) bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(texts(labels))))) == len(labels)
-}
-
-// countsColumns recognises the header 0, 1, 2… that pandas gives to unnamed columns.
-func countsColumns(top [][]byte) bool {
-	rows := make([]row, len(top))
-	for i := range top {
-		rows[i].cells = top[i : i+1]
-	}
-	return countsRows(rows)
+	return len(side) > 1 && (len(side) == len(top) || !t.complete || (len(side) < len(top) && value.IsText(side[0]))) && len(side) <= len(top) &&
+		!slices.ContainsFunc(side, func(label []byte) bool { return !known[heading.Fold(label)] }) && len(known) > len(top)/2
 }
 
 // looksUnlabelled tells a block of entries from an edge list with several numeric columns.

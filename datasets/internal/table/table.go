@@ -1,37 +1,40 @@
 // Package table reads rows and columns, from text or a spreadsheet, as a list of links, a matrix
-// or a list of nodes. It works out which from a sample of the first rows.
+// or a list of nodes.
+//
+// It holds back a sample of the first rows, and decides from them before it reads any: what stands
+// above the table (titles.go), whether it is a matrix (matrixlayout.go), whether it has a header
+// (header.go) and what each column is for (plan.go). The evidence is weighed in the sub-packages:
+// value judges one cell, heading a column's name, and reading the columns together.
 package table
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"slices"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table/delimited"
+	"clx/datasets/internal/table/heading"
 )
 
 const (
-	sampleRows  = 1000
+	sampleRows  = 5000
 	sampleCells = 200_000
 	mostTitles  = 20
 )
 
-// Options are the user's choices about a table.
+// Options are the user's choices that only a table has a use for. The draft holds the others.
 type Options struct {
 	Sheet, Source, Target string
 	Header, NoHeader      bool
-	// Time is the column of the links' times; "none" ignores times.
-	Time string
-	// Where holds conditions on columns, such as "score>=700", which a row must all meet.
-	Where []string
-	// Split separates several names in one cell.
+	// Split separates several names in one cell; "none" takes every cell for one name.
 	Split string
 	// Together is a column in which all the names of a cell are linked to one another.
 	Together string
-	// OneMode gives a square matrix the same nodes along both edges, whatever its labels.
+	// OneMode gives a matrix the same nodes along both edges, whatever its labels.
 	OneMode bool
 }
 
@@ -53,25 +56,20 @@ type Rows interface {
 	Line() int
 }
 
-type row struct {
-	cells [][]byte
-	line  int
-}
-
 // Table is a source of rows whose first ones can be looked at before they are read.
 type Table struct {
 	rows     Rows
-	text     *textRows // nil for a sheet
+	text     *delimited.Rows // nil for a sheet
 	sheet    string
 	sample   []row // not yet read
 	complete bool  // the sample holds every row
 	line     int
-	numbers  numberStyle
+	held     []byte // the last row as it was written, if it came from the sample
 }
 
 // FromText reads delimited text, working out its delimiter.
 func FromText(text *source.Text) (*Table, error) {
-	rows := newTextRows(text)
+	rows := delimited.New(text)
 	t := &Table{rows: rows, text: rows}
 	return t, t.takeSample()
 }
@@ -81,6 +79,9 @@ func FromSheet(name string, rows Rows) (*Table, error) {
 	t := &Table{rows: rows, sheet: name}
 	return t, t.takeSample()
 }
+
+// Regular reports whether text starts like a table, with the same few cells on every line.
+func Regular(head []byte) bool { return delimited.Regular(head) }
 
 func (t *Table) takeSample() error {
 	for held := 0; len(t.sample) < sampleRows && (held < sampleCells || len(t.sample) < mostTitles); {
@@ -93,7 +94,7 @@ func (t *Table) takeSample() error {
 		for i, cell := range cells {
 			copied[i] = bytes.Clone(cell)
 		}
-		t.sample = append(t.sample, row{copied, t.rows.Line()})
+		t.sample = append(t.sample, row{copied, bytes.Clone(t.whole(cells)), t.rows.Line()})
 		held += len(cells)
 	}
 	return nil
@@ -105,15 +106,26 @@ func (t *Table) Empty() bool { return len(t.sample) == 0 }
 func (t *Table) next() ([][]byte, error) {
 	if len(t.sample) > 0 {
 		first := t.sample[0]
-		t.sample, t.line = t.sample[1:], first.line
+		t.sample, t.line, t.held = t.sample[1:], first.line, first.whole
 		return first.cells, nil
 	}
 	if t.complete {
 		return nil, nil
 	}
 	cells, err := t.rows.Next()
-	t.line = t.rows.Line()
+	t.line, t.held = t.rows.Line(), nil
 	return cells, err
+}
+
+// whole gives the row just read as one cell, for a table of one column whose text was cut up.
+func (t *Table) whole(cells [][]byte) []byte {
+	switch {
+	case t.held != nil:
+		return t.held
+	case t.text == nil || len(cells) == 1:
+		return cells[slices.IndexFunc(cells, isFilled)]
+	}
+	return t.text.Whole()
 }
 
 // each calls read on every row that is left, and gives an error the place of its row.
@@ -130,7 +142,7 @@ func (t *Table) each(read func(cells [][]byte) error) error {
 }
 
 // cutMidRow reports whether the row just read is the last and lacks a line end.
-func (t *Table) cutMidRow() bool { return t.text != nil && len(t.sample) == 0 && !t.text.endsLine }
+func (t *Table) cutMidRow() bool { return t.text != nil && len(t.sample) == 0 && !t.text.EndedLine() }
 
 func (t *Table) place(line int) string {
 	if t.text == nil {
@@ -146,110 +158,63 @@ func (t *Table) at(line int, err error) error {
 	return source.At(line, err)
 }
 
-func (t *Table) splitAt(delimiter byte) bool { return t.text != nil && t.text.delimiter == delimiter }
+func (t *Table) splitAt(delimiter byte) bool { return t.text != nil && t.text.Delimiter() == delimiter }
 
-// Read adds the table's network to a draft, and says what the table turned out to be.
+// declares reports whether a comment at the top starts with one of some words.
+func (t *Table) declares(words ...string) bool {
+	return t.text != nil && slices.ContainsFunc(words, t.text.Declares)
+}
+
+// isKONECT recognises the first comment of a KONECT file, whose columns are always the same.
+func (t *Table) isKONECT() bool { return t.declares("bip", "sym", "asym") }
+
+// Read adds the table's network to a draft, and says what the table turned out to be. The error is
+// a [*note.Question] if that is in doubt.
 func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description string, err error) {
+	d.Tabular = true
+	if opts.Together != "" {
+		t.joinSingleColumn(opts.Together)
+	}
+	counted := !opts.NoHeader && t.skipCount(d)
 	if !opts.NoHeader {
 		t.skipTitles(d, opts)
 	}
 	if t.Empty() {
 		return "an empty table", nil
 	}
-	picked := opts.Source != "" || opts.Target != "" || d.WeightName() != ""
-	if shape == Matrix && picked {
-		return "", errors.New("a matrix has no columns to pick; leave out --source, --target and --weight")
-	}
 	layout, isMatrix := t.matrixLayout(opts, d.TwoMode)
-	if shape == Matrix || (shape == AnyShape && isMatrix && !picked && !t.declaresLinks()) {
-		description, err = "a matrix", t.readMatrix(d, layout)
-	} else if shape == AnyShape && !picked && t.resemblesMatrix() {
-		return "", t.at(t.sample[0].line, errors.New("this looks like a matrix with extra rows or columns; keep only one row and one column of labels, at the top and on the left, or use --input-format edgelist if rows are links"))
-	} else {
-		description, err = "an edge list", t.readLinks(d, opts)
+	unpicked := shape == AnyShape && opts.Source+opts.Target+opts.Together+d.WeightName() == ""
+	switch {
+	case shape == Matrix, unpicked && isMatrix && !t.isKONECT():
+		description, err = "a matrix", t.readMatrix(d, layout, opts)
+	case unpicked && t.resemblesMatrix():
+		return "", t.at(t.sample[0].line, note.Errorf("this looks like a matrix with extra rows or columns; keep only one "+
+			"row and one column of labels, at the top and on the left, or use %v if rows are links", asLinks))
+	default:
+		description, err = "an edge list", t.readLinks(d, opts, counted)
 	}
+	return description + t.describe(d), err
+}
+
+// The settings that say what a table is.
+var (
+	asLinks  = note.Set(note.Format, "edgelist")
+	asMatrix = note.Set(note.Format, "matrix")
+	noHeader = note.Set(note.Header, note.No)
+)
+
+// describe says where the table stands or how it is written.
+func (t *Table) describe(d *draft.Draft) string {
 	if t.text == nil {
-		return description + " on the sheet " + phrase.Quote(t.sheet), err
+		return " on the sheet " + phrase.Quote(t.sheet)
 	}
-	if t.text.comments > 0 {
-		d.Notef("Skipped %s.", phrase.Count(t.text.comments, "comment line"))
+	if t.text.Comments() > 0 {
+		d.Notef("Skipped %s.", phrase.Count(t.text.Comments(), "comment line"))
 	}
-	if name := delimiterNames[t.text.delimiter]; name != "" {
-		description += " separated by " + name
+	if t.text.DelimiterName() == "" {
+		return ""
 	}
-	return description, err
-}
-
-// declaresLinks recognises the first comment of a KONECT file.
-func (t *Table) declaresLinks() bool {
-	return t.text != nil && slices.ContainsFunc([]string{"bip", "sym", "asym"}, t.text.declares)
-}
-
-// usualWidth is the commonest number of cells up to the last filled one; a tie goes to later rows.
-func usualWidth(rows []row) int {
-	counts, usual := map[int]int{}, 0
-	for _, r := range rows {
-		width := filledWidth(r.cells)
-		if counts[width]++; counts[width] >= counts[usual] && (width > 1 || usual < 2) || (usual == 1 && width > 1) {
-			usual = width
-		}
-	}
-	return usual
-}
-
-func widest(rows []row) int {
-	width := 0
-	for _, r := range rows {
-		width = max(width, filledWidth(r.cells))
-	}
-	return width
-}
-
-// margin counts the empty columns to the left of a table.
-func margin(rows []row) int {
-	left := widest(rows)
-	for _, r := range rows {
-		left = min(left, slices.IndexFunc(r.cells, isFilled))
-	}
-	return left
-}
-
-func isFilled(cell []byte) bool { return len(cell) > 0 }
-
-func filledCount(cells [][]byte) int { return countFunc(cells, isFilled) }
-
-func filledWidth(cells [][]byte) int {
-	width := len(cells)
-	for width > 0 && len(cells[width-1]) == 0 {
-		width--
-	}
-	return width
-}
-
-// cell is empty for a column that the row lacks, or for noColumn.
-func cell(cells [][]byte, column int) []byte {
-	if uint(column) < uint(len(cells)) {
-		return cells[column]
-	}
-	return nil
-}
-
-// isNumeric reports whether a column holds numbers and nothing else but gaps.
-func isNumeric(rows []row, column int) bool {
-	return holdsAll(rows, column, func(c []byte) bool { return !isText(c) })
-}
-
-// holdsAll reports whether a column has filled cells, and all of them pass a test.
-func holdsAll(rows []row, column int, test func([]byte) bool) bool {
-	filled := false
-	for _, r := range rows {
-		if c := cell(r.cells, column); isFilled(c) {
-			if filled = true; !test(c) {
-				return false
-			}
-		}
-	}
-	return filled
+	return " separated by " + t.text.DelimiterName()
 }
 
 // Promise grades, from 0, how much the table looks like a network, for choosing among sheets.
@@ -258,11 +223,11 @@ func (t *Table) Promise() int {
 		return min(len(t.sample), 1)
 	}
 	_, isMatrix := t.matrixLayout(Options{}, false)
-	if isMatrix || slices.ContainsFunc(t.sample[:min(len(t.sample), mostTitles)], func(r row) bool {
-		_, _, found := endColumns(r.cells)
-		return found
-	}) {
+	if isMatrix || slices.ContainsFunc(t.top(), func(r row) bool { return heading.Parse(r.cells).NamesEnds() }) {
 		return 3
 	}
 	return 2
 }
+
+// top is the rows among which a header may stand.
+func (t *Table) top() []row { return t.sample[:min(len(t.sample), mostTitles)] }

@@ -3,25 +3,52 @@ package table
 import (
 	"bytes"
 	"slices"
+	"strconv"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/table/delimited"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tally"
+	"clx/datasets/internal/table/value"
 )
+
+// skipCount drops a first line that only counts the rows below it, or the nodes and the rows, and
+// reports whether there was one.
+func (t *Table) skipCount(d *draft.Draft) bool {
+	if len(t.sample) < 3 {
+		return false
+	}
+	first, below := t.sample[0], t.sample[1:]
+	size := filledWidth(first.cells)
+	count, err := strconv.Atoi(string(first.cells[size-1]))
+	fits := count == len(below) || (!t.complete && count > len(below))
+	isWider := func(r row) bool { return filledWidth(r.cells) > size }
+	if err != nil || !fits || size > 2 || !tally.All(first.cells, value.IsWhole) || !tally.All(below, isWider) {
+		return false
+	}
+	d.Note(note.New(note.Guess, "Took %s for a count of the rows; %v reads from the top.", t.place(first.line), noHeader))
+	t.sample = below
+	return true
+}
 
 // skipTitles drops what stands above the table proper.
 func (t *Table) skipTitles(d *draft.Draft, opts Options) {
-	if count := t.countTitles(opts); count > 0 {
-		first := t.sample[0]
-		d.Notef("Skipped %s above the table, from %s on %s; --no-header reads from the top.",
-			phrase.Count(count, "row"), phrase.Quote(trim(bytes.Join(first.cells, []byte{' '}))), t.place(first.line))
-		t.sample = t.sample[count:]
+	count := t.countTitles(opts)
+	if count == 0 {
+		return
 	}
+	first := t.sample[0]
+	d.Note(note.New(note.Guess, "Skipped %s above the table, from %s on %s; %v reads from the top.",
+		phrase.Count(count, "row"), phrase.Quote(joined(first.cells)), t.place(first.line), noHeader).Counting(count))
+	t.sample = t.sample[count:]
 }
 
 func (t *Table) countTitles(opts Options) int {
-	top := t.sample[:min(len(t.sample), mostTitles)]
+	top := t.top()
 	for i, r := range top {
-		if namesBothEnds(r.cells, opts) {
+		if namesBothEnds(r.cells, opts) || heading.Parse(r.cells).IsBibliography() {
 			if slices.ContainsFunc(top[:i], func(above row) bool { return couldBeLink(above, top[i+1:]) }) {
 				return 0 // the header of a second file, joined to one that has none
 			}
@@ -35,10 +62,10 @@ func (t *Table) countTitles(opts Options) int {
 	// A lone word above plain links is more likely a node without links.
 	if count > 0 && filledCount(top[0].cells) == 1 {
 		below := t.sample[count:]
-		_, headed := guessHeader(below[0].cells, below[1:])
+		headed := opts.Header || guessHeader(below[0].cells, below[1:]) >= likelyHeader
 		word := top[0].cells[filledWidth(top[0].cells)-1]
-		apart := top[count].line > top[count-1].line+1 || isText(word) != isText(cell(below[0].cells, 0))
-		if !headed && !opts.Header && !apart && len(below[0].cells[0]) > 0 && !bytes.ContainsRune(word, ' ') {
+		apart := top[count].line > top[count-1].line+1 || value.IsText(word) != value.IsText(cell(below[0].cells, 0))
+		if !headed && !apart && len(below[0].cells[0]) > 0 && !bytes.ContainsRune(word, ' ') {
 			return 0
 		}
 	}
@@ -51,10 +78,11 @@ func couldBeLink(r row, below []row) bool {
 }
 
 func (t *Table) isTitle(cells [][]byte, usual int) bool {
+	last := cells[filledWidth(cells)-1]
 	if filledCount(cells) == 1 {
-		return usual > 1 && isText(cells[filledWidth(cells)-1])
+		return usual > 1 && value.IsText(last)
 	}
 	// Split at spaces, a title is a run of words that does not fit the columns.
-	return t.splitAt(Spaces) && len(cells) > usual && usual > 1 && isText(cells[0]) &&
-		!isDict(cells[len(cells)-1]) && (len(cells) > usual+1 || isText(cells[len(cells)-1]))
+	return t.splitAt(delimited.Spaces) && len(cells) > usual && usual > 1 && value.IsText(cells[0]) &&
+		!isDict(last) && (len(cells) > usual+1 || value.IsText(last))
 }

@@ -1,17 +1,33 @@
-package table
+package delimited
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
+
+	"clx/datasets/internal/table/tally"
+	"clx/datasets/internal/table/value"
 )
 
 const (
 	// Spaces, as a delimiter, splits at any run of spaces and tabs.
-	Spaces     = ' '
-	sniffLines = 200
+	Spaces = ' '
+	// doubleColon stands for the "::" of MovieLens.
+	doubleColon = ':'
+	sniffLines  = 200
 )
 
-var delimiterNames = map[byte]string{'\t': "tabs", ';': "semicolons", ',': "commas", '|': "vertical bars", Spaces: "spaces or tabs"}
+var (
+	doubleColonRow = regexp.MustCompile(`^\d+::[^\t]+::`)
+	mayBeDecimal   = regexp.MustCompile(`;-?\d+,\d`)
+)
+
+var delimiterNames = map[byte]string{
+	'\t': "tabs", ';': "semicolons", ',': "commas", '|': "vertical bars",
+	doubleColon: "double colons", Spaces: "spaces or tabs",
+}
+
+func isDelimiter(c byte) bool { return c != doubleColon && delimiterNames[c] != "" }
 
 func isCommentMark(c byte) bool { return c == '#' || c == '%' }
 
@@ -20,22 +36,26 @@ func isFence(line []byte) bool {
 	return bytes.HasPrefix(line, []byte("```")) && !bytes.ContainsAny(line, " \t,;|")
 }
 
-// sampleLines picks the first lines that are neither blank nor plainly comments, and cuts off
+// sampleLines picks the first rows that are neither blank nor plainly comments, and cuts off
 // what would confuse the count of delimiters: quoted text and NetworkX's attribute dicts.
 func sampleLines(head []byte, quote byte) [][]byte {
 	var lines, marked [][]byte
-	for line := range bytes.Lines(head) {
+	for len(head) > 0 && len(lines) < sniffLines {
+		var line []byte
+		line, head = cutRow(head, quote)
 		trimmed := bytes.TrimSpace(line)
 		if len(trimmed) == 0 || isFence(trimmed) {
 			continue
 		}
-		if brace := bytes.IndexByte(line, '{'); brace > 0 && trimmed[len(trimmed)-1] == '}' {
-			line = append(line[:brace:brace], '0')
+		brace := bytes.IndexByte(line, '{')
+		if brace > 0 && trimmed[len(trimmed)-1] == '}' {
+			line = append(line[:brace], '0')
 		}
-		if line = maskQuoted(bytes.Trim(line, " \n"), quote); isCommentMark(trimmed[0]) {
+		line = bytes.Trim(line, " ")
+		if isCommentMark(trimmed[0]) {
 			marked = append(marked, line)
-		} else if lines = append(lines, line); len(lines) == sniffLines {
-			break
+		} else {
+			lines = append(lines, line)
 		}
 	}
 	if len(lines) == 0 { // every name may be a hashtag
@@ -44,29 +64,38 @@ func sampleLines(head []byte, quote byte) [][]byte {
 	return lines
 }
 
-func maskQuoted(line []byte, quote byte) []byte {
-	var masked []byte
-	for {
-		before, rest, _ := bytes.Cut(line, []byte{quote})
-		_, after, closed := bytes.Cut(rest, []byte{quote})
-		if !closed {
-			return append(masked, line...)
+// cutRow copies the first row of a text, with a letter in place of each quoted stretch. Only a
+// quote that opens a cell may hold line breaks.
+func cutRow(text []byte, quote byte) (row, rest []byte) {
+	for len(text) > 0 && text[0] != '\n' {
+		if text[0] == quote {
+			opensCell := len(row) == 0 || (isDelimiter(row[len(row)-1]) && !isCommentMark(row[0]))
+			quoted, after, closed := cutQuoted(text, quote)
+			if closed && (opensCell || !bytes.ContainsRune(quoted, '\n')) {
+				row, text = append(row, 'q'), after
+				continue
+			}
 		}
-		masked, line = append(append(masked, before...), 'q'), after
+		row, text = append(row, text[0]), text[1:]
 	}
+	return row, text[min(1, len(text)):]
 }
 
-// sniffDelimiter prefers the delimiter that most lines have, and of those the one that is least
-// likely to be part of a name or a number.
+// sniffDelimiter prefers the delimiter that most lines have, then one that all have equally often,
+// and then the one that is least likely to be part of a name or a number.
 func sniffDelimiter(lines [][]byte) byte {
+	if len(lines) > 0 && tally.All(lines, doubleColonRow.Match) {
+		return doubleColon
+	}
 	best, most := byte(Spaces), 0
 	for _, delimiter := range []byte("\t;,|") {
-		with := countFunc(lines, func(line []byte) bool { return bytes.IndexByte(line, delimiter) >= 0 })
-		if with > most {
+		with := tally.Count(lines, func(line []byte) bool { return bytes.IndexByte(line, delimiter) >= 0 })
+		evener := with > 0 && with == most && best == ';' && !isEven(lines, best) && isEven(lines, delimiter)
+		if with > most || (evener && !mayBeDecimal.Match(lines[0])) {
 			best, most = delimiter, with
 		}
 	}
-	spaced := countFunc(lines, func(line []byte) bool { return len(bytes.Fields(line)) > 1 })
+	spaced := tally.Count(lines, func(line []byte) bool { return len(bytes.Fields(line)) > 1 })
 	switch {
 	case most < spaced && 2*most < len(lines):
 		return Spaces
@@ -74,6 +103,11 @@ func sniffDelimiter(lines [][]byte) byte {
 		return Spaces
 	}
 	return best
+}
+
+func isEven(lines [][]byte, delimiter byte) bool {
+	first := bytes.Count(lines[0], []byte{delimiter})
+	return tally.All(lines, func(line []byte) bool { return bytes.Count(line, []byte{delimiter}) == first })
 }
 
 // tabsAreSpaces recognises files that mix the two, or line their columns up with several tabs.
@@ -86,7 +120,7 @@ func tabsAreSpaces(lines [][]byte, withTabs int) bool {
 		if len(fields) != width || line[0] == '\t' {
 			return false
 		}
-		numeric = numeric && !slices.ContainsFunc(fields, isText)
+		numeric = numeric && !slices.ContainsFunc(fields, value.IsText)
 		aligned = aligned && !bytes.ContainsRune(line, ' ')
 		uneven = uneven || bytes.Count(line, []byte{'\t'}) != bytes.Count(lines[0], []byte{'\t'})
 	}
@@ -98,7 +132,7 @@ func commasAreDecimal(lines [][]byte) bool {
 	return !slices.ContainsFunc(lines, func(line []byte) bool {
 		fields := bytes.Fields(line)
 		for i, field := range fields {
-			if bytes.ContainsRune(field, ',') && (i < 2 || len(fields) != 3 || isText(field)) {
+			if bytes.ContainsRune(field, ',') && (i < 2 || len(fields) != 3 || value.IsText(field)) {
 				return true
 			}
 		}
@@ -111,9 +145,9 @@ func sniffQuote(head []byte) byte {
 	lines := sampleLines(head, '"')
 	opensCell := func(line []byte) bool {
 		at := bytes.IndexByte(line, '\'')
-		return at >= 0 && (at == 0 || delimiterNames[line[at-1]] != "") && bytes.Count(line, []byte{'\''})%2 == 0
+		return at >= 0 && (at == 0 || isDelimiter(line[at-1])) && bytes.Count(line, []byte{'\''})%2 == 0
 	}
-	quoted := countFunc(lines, opensCell)
+	quoted := tally.Count(lines, opensCell)
 	if 2*quoted > len(lines) {
 		return '\''
 	}
@@ -133,14 +167,4 @@ func Regular(head []byte) bool {
 	return len(lines) > 0 && !slices.ContainsFunc(lines, func(line []byte) bool {
 		return width(line) < 2 || width(line) != width(lines[0]) || bytes.ContainsAny(line, "[]{}<>")
 	})
-}
-
-func countFunc[T any](list []T, test func(T) bool) int {
-	count := 0
-	for _, item := range list {
-		if test(item) {
-			count++
-		}
-	}
-	return count
 }

@@ -1,4 +1,4 @@
-package table
+package delimited
 
 import (
 	"bytes"
@@ -10,6 +10,8 @@ import (
 type splitter struct {
 	delimiter, quote byte
 	cells            [][]byte
+	width            int  // of the row before
+	strayQuote       bool // in the last line, a cell began with a quote that did not enclose it
 }
 
 func isBlank(c byte) bool { return c == ' ' || c == '\t' }
@@ -27,7 +29,11 @@ func (s *splitter) split(line []byte) (cells [][]byte, open bool) {
 	if s.delimiter == Spaces {
 		return s.splitAtSpaces(line), false
 	}
-	s.cells = s.cells[:0]
+	s.cells, s.strayQuote = s.cells[:0], false
+	gap := 1
+	if s.delimiter == doubleColon {
+		gap = 2
+	}
 	for more := true; more; {
 		for len(line) > 0 && line[0] == ' ' {
 			line = line[1:]
@@ -38,23 +44,37 @@ func (s *splitter) split(line []byte) (cells [][]byte, open bool) {
 		var cell []byte
 		if len(line) > 0 && line[0] == s.quote {
 			text, rest, closed := s.unquote(line)
-			if !closed {
+			if !closed && !s.fillsRow(line) {
 				return nil, true
 			}
-			if rest = bytes.TrimLeft(rest, " "); len(rest) == 0 || rest[0] == s.delimiter {
+			rest = bytes.TrimLeft(rest, " ")
+			if closed && (len(rest) == 0 || rest[0] == s.delimiter) {
 				cell, line = text, rest
+			} else {
+				s.strayQuote = true
 			}
 		}
 		end := bytes.IndexByte(line, s.delimiter)
+		if s.delimiter == doubleColon {
+			end = bytes.Index(line, []byte("::"))
+		}
 		if more = end >= 0; !more {
 			end = len(line)
 		}
 		if cell == nil {
 			cell = line[:end]
 		}
-		s.cells, line = append(s.cells, trim(cell)), line[min(end+1, len(line)):]
+		s.cells, line = append(s.cells, trim(cell)), line[min(end+gap, len(line)):]
 	}
 	return s.cells, false
+}
+
+// fillsRow reports whether the rest of a line has just the tabs that its row lacks. Programs that
+// write tabs often quote nothing, so a title may start with a quote that never closes.
+func (s *splitter) fillsRow(rest []byte) bool {
+	tabs := bytes.Count(rest, []byte{'\t'})
+	spare := len(s.cells) + tabs + 1 - s.width // a row may end in a tab that its header lacks
+	return s.delimiter == '\t' && tabs > 0 && (spare == 0 || spare == 1)
 }
 
 func (s *splitter) splitAtSpaces(line []byte) [][]byte {
@@ -90,20 +110,23 @@ func (s *splitter) isDict(rest []byte) bool {
 
 // unquote reads the quoted text at the start of line, where a doubled quote stands for one.
 func (s *splitter) unquote(line []byte) (text, rest []byte, closed bool) {
-	doubled := false
-	for end := 1; end < len(line); end++ {
-		if line[end] != s.quote {
+	text, rest, closed = cutQuoted(line, s.quote)
+	if bytes.IndexByte(text, s.quote) >= 0 {
+		text = bytes.ReplaceAll(text, []byte{s.quote, s.quote}, []byte{s.quote})
+	}
+	return text, rest, closed
+}
+
+// cutQuoted finds the end of the quoted stretch that starts a text, passing over doubled quotes.
+func cutQuoted(text []byte, quote byte) (quoted, rest []byte, closed bool) {
+	for end := 1; end < len(text); end++ {
+		if text[end] != quote {
 			continue
 		}
-		if end+1 < len(line) && line[end+1] == s.quote {
-			doubled = true
-			end++
-			continue
+		if end+1 == len(text) || text[end+1] != quote {
+			return text[1:end], text[end+1:], true
 		}
-		if text = line[1:end]; doubled {
-			text = bytes.ReplaceAll(text, []byte{s.quote, s.quote}, []byte{s.quote})
-		}
-		return text, line[end+1:], true
+		end++
 	}
 	return nil, nil, false
 }

@@ -1,4 +1,5 @@
-package table
+// Package delimited cuts text into rows and cells, working out its delimiter and quotes.
+package delimited
 
 import (
 	"bytes"
@@ -9,6 +10,7 @@ import (
 
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table/value"
 )
 
 var errOpenQuote = errors.New("a quotation mark opens a cell that never closes; close it, or double it if it is part of a name")
@@ -17,23 +19,25 @@ var quotedIndexPattern = regexp.MustCompile(`^".*\n"\d+"`)
 
 const mostPreamble = 100
 
-// textRows reads delimited text, passing over comments.
-type textRows struct {
+// Rows reads delimited text, passing over comments.
+type Rows struct {
 	splitter
 	text        *source.Text
 	line        int
 	started     bool     // a row has been read
 	preamble    []string // the comments before the first row
 	comments    int
-	hashtags    bool // a name may start with # or %
-	quotedIndex bool // the second line starts with a number in quotes
-	endsLine    bool // the last row had a line end
+	hashtags    bool   // a name may start with # or %
+	quotedIndex bool   // the second line starts with a number in quotes
+	endsLine    bool   // the last row had a line end
+	whole       []byte // the last row as it was written
 	continued   []byte
 }
 
-func newTextRows(text *source.Text) *textRows {
+// New looks at the start of a text to see how it is written.
+func New(text *source.Text) *Rows {
 	head, _ := text.Head()
-	r := &textRows{text: text}
+	r := &Rows{text: text}
 	r.quotedIndex = quotedIndexPattern.Match(head)
 	r.quote = sniffQuote(head)
 	lines := sampleLines(head, r.quote)
@@ -45,14 +49,16 @@ func newTextRows(text *source.Text) *textRows {
 	}
 	r.hashtags = r.delimiter != Spaces && slices.ContainsFunc(lines[min(1, max(len(lines)-1, 0)):], func(line []byte) bool {
 		first, _, _ := bytes.Cut(line, []byte{r.delimiter})
-		return isText(trim(first))
+		return value.IsText(trim(first))
 	})
 	return r
 }
 
-func (r *textRows) Line() int { return r.line }
+// Line is where the last row began.
+func (r *Rows) Line() int { return r.line }
 
-func (r *textRows) Next() ([][]byte, error) {
+// Next gives the trimmed cells of the next row that has any, and nil after the last.
+func (r *Rows) Next() ([][]byte, error) {
 	for {
 		line, ok := r.text.NextLine()
 		if !ok {
@@ -65,6 +71,7 @@ func (r *textRows) Next() ([][]byte, error) {
 			}
 			continue
 		}
+		r.whole = line
 		cells, open := r.split(line)
 		if open {
 			var err error
@@ -72,15 +79,15 @@ func (r *textRows) Next() ([][]byte, error) {
 				return nil, source.At(r.line, err)
 			}
 		}
-		if filledWidth(cells) > 0 {
-			r.started = true
+		if slices.ContainsFunc(cells, value.IsFilled) {
+			r.started, r.width = true, len(cells)
 			return cells, nil
 		}
 	}
 }
 
 // isComment tells "# a remark" from a row whose first name is a hashtag.
-func (r *textRows) isComment(line []byte) bool {
+func (r *Rows) isComment(line []byte) bool {
 	if len(line) == 0 || !isCommentMark(line[0]) {
 		return isFence(line) || (!r.started && bytes.HasPrefix(line, []byte("// ")))
 	}
@@ -88,7 +95,7 @@ func (r *textRows) isComment(line []byte) bool {
 }
 
 // readOn completes a row that has a line break inside quotes.
-func (r *textRows) readOn(first []byte) ([][]byte, error) {
+func (r *Rows) readOn(first []byte) ([][]byte, error) {
 	r.continued = append(r.continued[:0], first...)
 	for len(r.continued) <= limit.Line {
 		line, ok := r.text.NextLine()
@@ -99,20 +106,48 @@ func (r *textRows) readOn(first []byte) ([][]byte, error) {
 		// Only an odd number of quotes can end the row, and waiting for one keeps this linear.
 		if bytes.Count(line, []byte{r.quote})%2 == 1 {
 			cells, open := r.split(r.continued)
-			// A cell that kept its opening quote was closed by some other row's quote.
-			if open || slices.ContainsFunc(cells, func(cell []byte) bool { return bytes.HasPrefix(cell, []byte{r.quote}) }) {
+			if open || r.strayQuote { // some other row's quote closed the cell
 				return nil, errOpenQuote
 			}
+			r.whole = r.continued
 			return cells, nil
 		}
 	}
 	return nil, limit.ErrLine
 }
 
-// declares reports whether a comment at the top starts with a word, as KONECT's "% bip" does.
-func (r *textRows) declares(word string) bool {
+// Declares reports whether a comment at the top starts with a word, as KONECT's "% bip" does.
+func (r *Rows) Declares(word string) bool {
 	return slices.ContainsFunc(r.preamble, func(comment string) bool {
 		first, _, _ := strings.Cut(comment, " ")
 		return strings.EqualFold(first, word)
 	})
+}
+
+// Whole is the last row before it was cut into cells.
+func (r *Rows) Whole() []byte { return trim(r.whole) }
+
+// Delimiter is what separates the cells.
+func (r *Rows) Delimiter() byte { return r.delimiter }
+
+// DelimiterName spells the delimiter in the plural. It is empty for an unusual one.
+func (r *Rows) DelimiterName() string { return delimiterNames[r.delimiter] }
+
+// Comments counts the comment lines so far.
+func (r *Rows) Comments() int { return r.comments }
+
+// EndedLine reports whether the last row had a line end.
+func (r *Rows) EndedLine() bool { return r.endsLine }
+
+// QuotesIndex reports whether the second line starts with a number in quotes, as R's row names do.
+func (r *Rows) QuotesIndex() bool { return r.quotedIndex }
+
+// LastComment cuts into cells the comment just above the first row, which may name the columns.
+func (r *Rows) LastComment() [][]byte {
+	if len(r.preamble) == 0 {
+		return nil
+	}
+	split := splitter{delimiter: r.delimiter, quote: r.quote}
+	cells, _ := split.split([]byte(r.preamble[len(r.preamble)-1]))
+	return cells
 }

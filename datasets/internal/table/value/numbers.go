@@ -1,23 +1,24 @@
-package table
+package value
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 )
 
-// numberStyle turns numbers as spreadsheets show them (1,5 or 1 234.5) into plain ones.
-type numberStyle struct {
+// NumberStyle turns numbers as spreadsheets show them (1,5 or 1 234.5) into plain ones.
+type NumberStyle struct {
+	// Semicolons between the cells make a comma decimal, unless some number shows otherwise.
+	Semicolons bool
 	mark       byte // the decimal mark, once some number has shown which it is
-	semicolons bool // between cells, which makes a comma decimal unless shown otherwise
 }
 
-// isText reports whether a cell is filled with something other than a number in any style.
-func isText(cell []byte) bool {
+// IsText reports whether a cell is filled with something other than a number in any style.
+func IsText(cell []byte) bool {
 	if len(cell) == 0 || (len(cell) == 1 && cell[0]-'0' < 10) {
 		return false
 	}
@@ -53,8 +54,8 @@ func respell(cell []byte, mark byte) []byte {
 	return plain
 }
 
-// learn takes the decimal mark from a number that can be read in only one way.
-func (s *numberStyle) learn(cell []byte) {
+// Learn takes the decimal mark from a number that can be read in only one way.
+func (s *NumberStyle) Learn(cell []byte) {
 	if s.mark != 0 || !bytes.ContainsAny(cell, ".,") {
 		return
 	}
@@ -66,12 +67,12 @@ func (s *numberStyle) learn(cell []byte) {
 	}
 }
 
-// plain respells a number, and leaves anything else for the caller to refuse.
-func (s *numberStyle) plain(cell []byte) ([]byte, error) {
+// Plain respells a number, and leaves anything else for the caller to refuse.
+func (s *NumberStyle) Plain(cell []byte) ([]byte, error) {
 	if !slices.ContainsFunc(cell, func(c byte) bool { return c-'0' > 9 && (c != '.' || s.mark != '.') }) {
 		return cell, nil
 	}
-	s.learn(cell)
+	s.Learn(cell)
 	point, comma := respell(cell, '.'), respell(cell, ',')
 	switch {
 	case point == nil && comma == nil:
@@ -84,9 +85,9 @@ func (s *numberStyle) plain(cell []byte) ([]byte, error) {
 		return comma, nil
 	case !bytes.ContainsRune(cell, ','):
 		return point, nil
-	case s.semicolons:
+	case s.Semicolons:
 		return comma, nil
 	}
-	return nil, fmt.Errorf("the weight %s could mean %s or %s; write it as one of those, or ignore weights with --weight none",
-		phrase.Quote(cell), point, comma)
+	return nil, note.Errorf("the weight %s could mean %s or %s; correct it, or ignore weights with %v",
+		phrase.Quote(cell), point, comma, note.Set(note.Weight, draft.None))
 }

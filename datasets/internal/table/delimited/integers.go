@@ -1,13 +1,17 @@
-package table
+package delimited
 
 import (
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/source"
 )
 
-// readIntegerPairs is the quick way through the largest files. It consumes buffered lines for as
+// ReadIntegerPairs is the quick way through the largest files. It consumes buffered lines for as
 // long as each is exactly two plain integers, and leaves any other line to the general reader.
-func readIntegerPairs(text *source.Text, delimiter byte, d *draft.Draft) error {
+func (r *Rows) ReadIntegerPairs(d *draft.Draft) error {
+	text, delimiter := r.text, r.delimiter
+	if delimiter == doubleColon {
+		return nil
+	}
 	other := delimiter
 	if delimiter == Spaces {
 		other = '\t'

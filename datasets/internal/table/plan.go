@@ -1,0 +1,219 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/reading"
+	"clx/datasets/internal/table/value"
+)
+
+// The columns through which a CSV export reads back as the same network.
+const (
+	ExactSource   = "clx_source"
+	ExactTarget   = "clx_target"
+	TwoModeColumn = "clx_two_mode"
+	TimeColumn    = "clx_time"
+)
+
+const noColumn = heading.None
+
+// plan says what each column of a list of links is for. Any that it lacks is noColumn.
+type plan struct {
+	header    [][]byte // nil if there is none
+	names     heading.Row
+	sample    *reading.Sample
+	width     int
+	openEnded bool // a row may go on past the width
+	doubtful  bool // the first row is read as a link, but might be a header
+	literal   bool // clx wrote the table, so every cell is a name, whatever it looks like
+	dicts     bool // the third column holds NetworkX's attribute dicts
+
+	reading.Reading
+	guessedEnds bool
+	joined      *joinedEnds   // nil unless one column holds both ends
+	lists       [2]value.List // in the source's cells and the target's
+
+	weight, time, clock      int
+	label                    int // says which rows are links
+	nodeID                   int // of rows that describe a node
+	direction, conjectural   int
+	exactSource, exactTarget int
+	filters                  []filter
+	properties               []reading.Property
+	attributes               []int
+}
+
+// makePlan consumes the header, if there is one. Even in doubt, the draft gets a preview of the best plan.
+func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool) (*plan, error) {
+	p := &plan{}
+	p.header, p.doubtful = t.takeHeader(d, opts)
+	if p.header != nil {
+		p.header = t.withRowNames(p.header)
+	}
+	p.names = heading.Parse(p.header)
+	p.dicts = p.header == nil && slices.ContainsFunc(t.sample, func(r row) bool { return isDict(cell(r.cells, 2)) })
+	p.literal = slices.Equal(p.names.Texts()[:min(len(p.names), 4)], []string{"source", "target", "weight", "type"})
+	if err := t.fitWidth(p, opts); err != nil {
+		return nil, err
+	}
+	d.Columns = t.preview(p.header, p.width)
+	p.sample = reading.NewSample(p.names, cellsOf(t.sample), p.width, t.complete)
+	readings, sure, err := t.chooseEnds(p, opts)
+	if err != nil {
+		return nil, err
+	}
+	p.Reading = readings[0]
+	if p.guessedEnds {
+		if err := t.checkSplitNames(p); err != nil {
+			return nil, err
+		}
+	}
+	err = t.chooseRoles(p, d, counted)
+	p.markRoles(d.Columns)
+	switch {
+	case !sure:
+		return nil, p.askEnds(d, readings, opts)
+	case err != nil:
+		return nil, err
+	}
+	return p, p.chooseLists(d, opts)
+}
+
+func cellsOf(rows []row) [][][]byte {
+	cells := make([][][]byte, len(rows))
+	for i, r := range rows {
+		cells[i] = r.cells
+	}
+	return cells
+}
+
+// chooseEnds gives at least one reading, and whether the first can be taken without asking.
+func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, sure bool, err error) {
+	source, sourceErr := p.pick(note.Source, opts.Source)
+	target, targetErr := p.pick(note.Target, opts.Target)
+	together, togetherErr := p.pick(note.Together, opts.Together)
+	if err := cmp.Or(sourceErr, targetErr, togetherErr); err != nil {
+		return nil, false, err
+	}
+	unpicked := max(source, target) == noColumn
+	if unpicked && together == noColumn {
+		p.joined = findJoinedEnds(p.names, t.sample)
+	}
+	switch {
+	case opts.OneMode:
+		return nil, false, note.Errorf("it is read as a list of links, which has no use for %v; leave that out, or use %v",
+			note.OneMode, asMatrix)
+	case together != noColumn && !unpicked:
+		return nil, false, note.Errorf("%v takes both ends of a link from one column; leave out %v and %v",
+			note.Together, note.Source, note.Target)
+	case together != noColumn:
+		return []reading.Reading{{Source: together, Target: together}}, true, nil
+	case p.joined != nil:
+		return []reading.Reading{{Source: p.joined.name, Target: p.joined.name}}, true, nil
+	case unpicked && p.width > 1 && (t.isKONECT() || p.dicts || p.literal):
+		return []reading.Reading{{Source: 0, Target: 1}}, true, nil
+	case source == target && !unpicked:
+		return nil, false, note.Errorf("a link needs its two names in different columns; pick two, or use %v for lists",
+			note.Together)
+	}
+	p.guessedEnds = unpicked
+	readings, sure = p.sample.Choose(source, target)
+	switch {
+	case len(readings) == 0:
+		return nil, false, note.Errorf("there is only one column, but a link needs two names; separate them by commas, "+
+			"tabs or spaces, or name the format with %v", note.Format)
+	case unpicked && readings[0].Has(p.names.Find("weight")):
+		return nil, false, note.Errorf("the table has a column of weights but not two of names; add the missing one, "+
+			"or pick them with %v and %v", note.Source, note.Target)
+	}
+	return readings, sure, nil
+}
+
+// pick finds the column that an option names, by name or else by number. A blank choice is noColumn.
+func (p *plan) pick(option note.Option, choice string) (int, error) {
+	if choice == "" {
+		return noColumn, nil
+	}
+	if column := p.names.Named(choice); column != noColumn {
+		return column, nil
+	}
+	number, err := strconv.Atoi(choice)
+	switch {
+	case err == nil && number >= 1 && number <= p.width:
+		return number - 1, nil
+	case p.header == nil:
+		return noColumn, note.Errorf("there is no column %s, and no header; give %v a number from 1 to %d",
+			phrase.Quote(choice), option, p.width)
+	}
+	return noColumn, note.Errorf("there is no column %s; give %v a number from 1 to %d or one of %s",
+		phrase.Quote(choice), option, p.width, phrase.Quoted(p.names.Texts()))
+}
+
+// chooseLists settles how the ends' cells are split into names.
+func (p *plan) chooseLists(d *draft.Draft, opts Options) error {
+	together := p.Together() && p.joined == nil
+	switch {
+	case together && d.TwoMode && d.Project == 0:
+		return note.Errorf("names that are linked within a cell have no two sides; leave out %v, or pick two columns "+
+			"with %v, %v and %v", note.TwoMode, note.Source, note.Target, note.Split)
+	case strings.EqualFold(opts.Split, draft.None):
+	case opts.Split != "":
+		separator := strings.ReplaceAll(opts.Split, `\t`, "\t")
+		p.lists[0] = value.NewList(separator, p.sample.Column(p.Source).Cells)
+		p.lists[1] = value.NewList(separator, p.sample.Column(p.Target).Cells)
+	case together:
+		p.lists[0] = value.GuessList(p.sample.Column(p.Source).Cells)
+	case !p.literal && p.joined == nil:
+		var doubt string
+		p.lists, doubt = p.findLists(p.Reading)
+		if doubt != "" {
+			return p.askSplit(d, doubt)
+		}
+	}
+	if together && p.lists[0].Separator == "" {
+		return note.Errorf("no cell of %s lists several names; say what separates them with %v", p.name(p.Source), note.Split)
+	}
+	return nil
+}
+
+// findLists gives the lists that a reading's ends plainly hold, and the separator of any that are in doubt.
+func (p *plan) findLists(r reading.Reading) (lists [2]value.List, doubt string) {
+	ends := [2]int{r.Source, r.Target}
+	for i, end := range ends {
+		list, sure := p.sample.Lists(end, ends[1-i])
+		lists[i] = list
+		if !sure {
+			doubt = list.Separator
+		}
+	}
+	return lists, doubt
+}
+
+// title is what a column is called as an attribute.
+func (p *plan) title(column int) string { return columnTitle(p.names, column) }
+
+func columnTitle(names heading.Row, column int) string {
+	text := strings.TrimSpace(names.At(column).Text)
+	if text == "" {
+		return "column " + strconv.Itoa(column+1)
+	}
+	if names.Named(text) != column { // another column has that name too
+		return text + " (column " + strconv.Itoa(column+1) + ")"
+	}
+	return text
+}
+
+// name is what a column is called in a sentence.
+func (p *plan) name(column int) string {
+	if p.title(column) != p.names.At(column).Text {
+		return "column " + strconv.Itoa(column+1)
+	}
+	return phrase.Quote(p.title(column))
+}

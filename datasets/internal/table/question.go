@@ -1,0 +1,116 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/table/reading"
+)
+
+const (
+	previewRows    = 8
+	previewColumns = 256
+	previewBytes   = 200 // of a cell
+	askedColumns   = 16
+)
+
+// preview shows the first rows of the sample, column by column.
+func (t *Table) preview(header [][]byte, width int) []note.Column {
+	shorten := func(text []byte) string { return strings.ToValidUTF8(string(text[:min(len(text), previewBytes)]), "") }
+	columns := make([]note.Column, min(width, previewColumns))
+	for column := range columns {
+		columns[column].Name = shorten(cell(header, column))
+		for _, r := range t.sample[:min(len(t.sample), previewRows)] {
+			columns[column].Values = append(columns[column].Values, shorten(cell(r.cells, column)))
+		}
+	}
+	return columns
+}
+
+func (p *plan) markRoles(columns []note.Column) {
+	mark := func(role note.Role, indexes ...int) {
+		for _, column := range indexes {
+			if column != noColumn && column < len(columns) {
+				columns[column].Role = role
+			}
+		}
+	}
+	mark(note.RoleAttribute, p.attributes...)
+	for _, property := range p.properties {
+		mark(note.RoleAttribute, property.Source, property.Target)
+	}
+	mark(note.RoleLabel, p.label)
+	mark(note.RoleTime, p.time, p.clock)
+	mark(note.RoleWeight, p.weight)
+	mark(note.RoleTarget, p.Target)
+	mark(note.RoleSource, p.Source)
+	if p.Together() {
+		mark(note.RoleTogether, p.Source)
+	}
+}
+
+// reference is what a user would type to pick a column: its name, or its number where that is safer.
+func (p *plan) reference(column int) string {
+	text := p.names.At(column).Text
+	odd := strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) || r == unicode.ReplacementChar })
+	if text == "" || text[0] == '-' || odd || len(text) > previewBytes || p.names.Named(text) != column {
+		return strconv.Itoa(column + 1)
+	}
+	return text
+}
+
+// ask makes a question that shows the first columns, as far as the last that an answer needs.
+func ask(d *draft.Draft, doubt string, lastNeeded int, answers ...[]note.Setting) error {
+	shown := min(len(d.Columns), max(askedColumns, lastNeeded+1))
+	return &note.Question{Doubt: doubt, Columns: d.Columns[:shown], Answers: answers}
+}
+
+func (p *plan) picking(r reading.Reading, opts Options) (settings []note.Setting) {
+	if r.Together() {
+		return []note.Setting{note.Set(note.Together, p.reference(r.Source))}
+	}
+	if opts.Source == "" {
+		settings = append(settings, note.Set(note.Source, p.reference(r.Source)))
+	}
+	if opts.Target == "" {
+		settings = append(settings, note.Set(note.Target, p.reference(r.Target)))
+	}
+	return settings
+}
+
+// askEnds offers each reading with all that it needs, so that no second question follows.
+func (p *plan) askEnds(d *draft.Draft, readings []reading.Reading, opts Options) error {
+	var answers [][]note.Setting
+	last := 0
+	for _, r := range readings {
+		answer := p.picking(r, opts)
+		_, separator := p.findLists(r)
+		if separator != "" && opts.Split == "" && !r.Together() {
+			answer = append(answer, note.Set(note.Split, separator))
+		}
+		if !d.TwoMode && !r.Together() && p.sample.NumberedApart(r) {
+			answer = append(answer, note.On(note.TwoMode))
+		}
+		answers, last = append(answers, answer), max(last, r.Source, r.Target)
+	}
+	return ask(d, "it is unclear which columns hold the links' ends", last, answers...)
+}
+
+func (p *plan) askSplit(d *draft.Draft, separator string) error {
+	cells := slices.Concat(p.sample.Column(p.Target).Cells, p.sample.Column(p.Source).Cells)
+	example := cells[max(0, slices.IndexFunc(cells, func(c []byte) bool { return strings.Contains(string(c), separator) }))]
+	return ask(d, fmt.Sprintf("it is unclear whether %s is one name or several", phrase.Quote(example)), max(p.Source, p.Target),
+		[]note.Setting{note.Set(note.Split, separator)}, []note.Setting{note.Set(note.Split, draft.None)})
+}
+
+func (p *plan) askTwoMode(d *draft.Draft) error {
+	doubt := fmt.Sprintf("it is unclear whether a number in %s is the same node as that number in %s",
+		p.name(p.Source), p.name(p.Target))
+	return ask(d, doubt, max(p.Source, p.Target), []note.Setting{note.On(note.TwoMode)}, p.picking(p.Reading, Options{}))
+}

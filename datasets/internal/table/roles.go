@@ -1,0 +1,150 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+
+	"clx/datasets/internal/draft"
+	"clx/datasets/internal/note"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/reading"
+	"clx/datasets/internal/table/tally"
+)
+
+// chooseRoles gives a use to each column that is not an end. The table was counted if its first
+// line gave the number of its rows.
+func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
+	p.conjectural = p.names.Named(draft.Conjectural)
+	p.exactSource, p.exactTarget = p.names.Named(ExactSource), p.names.Named(ExactTarget)
+	p.direction, p.nodeID = p.names.Find("type"), t.findNodeIDs(p)
+	p.weight, p.label, p.clock = noColumn, noColumn, noColumn
+	filterErr := t.chooseFilters(p, d)
+	var weightErr, timeErr error
+	if !p.dicts { // whose keys the draft looks through
+		p.weight, weightErr = p.pickBeside(note.Weight, d.WeightName())
+	}
+	p.time, timeErr = p.pickBeside(note.Time, pickedTime(d))
+	if d.Time == "" {
+		p.time, p.clock = t.findTime(p)
+	}
+	if d.Weight == "" {
+		p.weight = t.findWeight(p, counted)
+	}
+	// A condition on the label replaces the rule that it be true.
+	label := p.sample.Label(p.Reading)
+	if !p.literal && label != p.weight && !slices.ContainsFunc(p.filters, func(f filter) bool { return f.column == label }) {
+		p.label = label
+	}
+	p.chooseAttributes()
+	return cmp.Or(weightErr, timeErr, filterErr)
+}
+
+func pickedTime(d *draft.Draft) string {
+	if d.IgnoresTimes() {
+		return ""
+	}
+	return d.Time
+}
+
+// pickBeside is [plan.pick] for a column that must not be an end.
+func (p *plan) pickBeside(option note.Option, choice string) (int, error) {
+	column, err := p.pick(option, choice)
+	if column != noColumn && p.Has(column) {
+		return noColumn, note.Errorf("the column given to %v holds one end of the links; pick another, or use %v and %v too",
+			option, note.Source, note.Target)
+	}
+	return column, err
+}
+
+func (t *Table) findTime(p *plan) (column, clock int) {
+	const inKONECT = 3
+	column = noColumn
+	switch {
+	case t.isKONECT() && p.width > inKONECT:
+		column = inKONECT
+	case p.literal:
+		column = p.names.Find(heading.Fold(TimeColumn), "time", "timestamp", "date", "datetime", "start", "year")
+	}
+	if column == noColumn || column == p.weight || p.Has(column) {
+		return p.sample.Time(p.Reading, p.weight)
+	}
+	return column, noColumn
+}
+
+// findWeight takes the column that is named for weights or, without names, the one after the ends.
+func (t *Table) findWeight(p *plan, counted bool) int {
+	named, next := p.names.Weight(), max(p.Source, p.Target)+1
+	if p.header != nil && !p.names.IsPlaceholder() {
+		if named == noColumn || p.Has(named) || named == p.time {
+			return noColumn
+		}
+		if p.names[named].Is("weight") || isMostlyNumeric(t.sample, named) {
+			return named
+		}
+		return noColumn
+	}
+	first, after := min(p.Source, p.Target), p.sample.Column(next)
+	switch {
+	case p.dicts, p.Together(), first != margin(t.sample) && p.header == nil:
+		return noColumn
+	case next > first+3, next == first+3 && p.sample.Column(first+1).Kind != reading.Names: // only a relation may part the ends
+		return noColumn
+	case next == p.width && !p.openEnded: // a later row may have a weight all the same
+		p.width++
+		return next
+	case !isMostlyNumeric(t.sample, next) || after.Kind == reading.Moments:
+		return noColumn
+	case after.Kind == reading.Wholes && (counted || (p.width > next+1 && !t.isKONECT() && tally.Share(after.Cells, isZero) > 0.1)):
+		// Relations and flags are numbered from 0, and as weights their zeros would cost links.
+		return noColumn
+	}
+	// Even where the user wants no times, or others, a time is no weight.
+	if time, _ := p.sample.Time(p.Reading, noColumn); time == next || p.time == next {
+		return noColumn
+	}
+	return next
+}
+
+// findNodeIDs recognises a graph database's export, in which a row has either a node's id or a link's ends.
+func (t *Table) findNodeIDs(p *plan) int {
+	column := p.names.Find("id")
+	ids := tally.Count(t.sample, func(r row) bool { return isFilled(cell(r.cells, column)) })
+	apart := tally.All(t.sample, func(r row) bool {
+		return !isFilled(cell(r.cells, column)) || len(cell(r.cells, p.Source))+len(cell(r.cells, p.Target)) == 0
+	})
+	if ids == 0 || !apart {
+		return noColumn
+	}
+	return column
+}
+
+// chooseAttributes keeps every column that is left, for the ends or for the links.
+func (p *plan) chooseAttributes() {
+	taken := []int{
+		p.Source, p.Target, p.weight, p.time, p.clock, p.label, p.nodeID,
+		p.conjectural, p.exactSource, p.exactTarget, p.names.Named(TwoModeColumn),
+	}
+	if tally.All(p.sample.Column(p.direction).Cells, isDirection) {
+		taken = append(taken, p.direction)
+	}
+	if !p.literal {
+		p.properties = p.sample.Properties(p.Reading, slices.Clone(taken)...)
+	}
+	for i, property := range p.properties {
+		taken = append(taken, property.Source, property.Target)
+		p.properties[i].IsName = property.IsName && p.guessedEnds // columns that the user picks are the names
+	}
+	for column := range p.width {
+		unnamed := p.header != nil && p.names.At(column).Topic == heading.RowIndex && !p.names[column].Is("index")
+		if !slices.Contains(taken, column) && !unnamed && (!p.dicts || column != 2) {
+			p.attributes = append(p.attributes, column)
+		}
+	}
+}
+
+func isDirected(cell []byte) bool { return bytes.EqualFold(cell, []byte("directed")) }
+
+func isUndirected(cell []byte) bool { return bytes.EqualFold(cell, []byte("undirected")) }
+
+func isDirection(cell []byte) bool { return isDirected(cell) || isUndirected(cell) }
