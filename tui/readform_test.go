@@ -1,30 +1,49 @@
 package tui
 
-import "testing"
+import (
+	"testing"
 
-// The ends have names that no rule could know, so the first two columns are taken.
-const callSheet = "mast,zig,zag,mins\nHill,Ann,Bob,5\nPort,Bob,Cy,7\nMill,Cy,Di,2\nPark,Bob,Di,1\n"
+	"clx/datasets"
+)
 
-func TestAMisreadFileIsPointedOutAndReadAgain(t *testing.T) {
+const callSheet = "mast,caller,callee,mins\nHill,Ann,Bob,5\nPort,Bob,Cy,7\nMill,Cy,Di,2\nPark,Bob,Di,1\n"
+
+func TestAFileIsReadAgainInAnotherWay(t *testing.T) {
 	a := start(t, Config{}).keys("o", writeFile(t, "calls.csv", callSheet), "enter")
-	a.shows("calls.csv · 7 nodes", `Links run from "mast" to "zig"`, "O change")
-	a.keys("O", "zi").shows(`calls.csv, line 1: there is no column "zi"`).keys("enter").shows("cannot be read this way")
-	a.keys("g", "down", "right", "right", "right").
-		shows("4 nodes, 4 links", `from "zig" to "zag"`, "calls.csv · 7 nodes")
-	a.keys("down", "mins", "enter").shows("calls.csv · 4 nodes", "Ann – Cy", "•calls.csv 4").lacks("O change")
+	a.shows("calls.csv · 4 nodes", "O change")
+	a.keys("O", "mas").shows(`there is no column "mas"`).keys("enter").shows("cannot be read this way")
+	a.keys("t", "down", "right", "right").shows("target caller", "7 nodes, 4 links", "calls.csv · 4 nodes")
+	a.keys("down", "mins", "enter").shows("calls.csv · 7 nodes", "•calls.csv 7")
 	load := a.session.Study().Source.Load
-	if load.Source != "zig" || load.Target != "3" || !a.session.Study().Network.HasWeights() {
+	if load.Source != "mast" || load.Target != "caller" || !a.session.Study().Network.HasWeights() {
 		t.Errorf("read with %+v", load)
 	}
-	a.keys("tab", "j", "enter").shows("karate ·").keys("k", "enter").shows("calls.csv · 4 nodes")
-	a.setting("columns").keys("enter").shows("source zig").keys("ctrl+u", "esc").shows("calls.csv · 4 nodes").
-		keys("O").shows("source zig")
+	a.keys("tab", "j", "enter").shows("karate ·").keys("k", "enter").shows("calls.csv · 7 nodes")
+	a.setting("columns").keys("enter").shows("source mast").keys("ctrl+u", "esc").shows("calls.csv · 7 nodes").
+		keys("O").shows("source mast")
+}
+
+func TestAQuestionOpensTheFormOnItsBestAnswer(t *testing.T) {
+	const dated = "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 paid \"01/02/2024\" ] ]"
+	a := start(t, Config{Network: writeFile(t, "in.gml", dated), Load: datasets.Options{Time: "paid"}})
+	a.shows("How to read in.gml", "1 of 2, the likeliest", "2 nodes, 1 link", "the day or the month")
+	a.keys("right").shows("2 of 2").keys("enter").shows("in.gml · 2 nodes")
+	network := a.session.Study().Network
+	if first, _ := network.Span(); network.FormatTime(first) != "2024-01-02" {
+		t.Errorf("the second answer gave %s", network.FormatTime(first))
+	}
+}
+
+func TestEachConditionGetsALine(t *testing.T) {
+	a := start(t, Config{Network: writeFile(t, "in.net", "*Vertices 4\n*Edges\n1 2 1\n2 3 2\n3 4 3\n")}).keys("O")
+	a.lacks("source").click("where").keys("weight>1").shows("4 nodes, 2 links")
+	a.keys("down", "weight<3").shows("4 nodes, 1 link").keys("up", "ctrl+u", "enter").shows("4 nodes · 2 links")
 }
 
 func TestAFileThatFailsOpensTheForm(t *testing.T) {
 	cyrillic := writeFile(t, "ru.csv", "\xc8\xe2\xe0\xed,\xc0\xed\xed\xe0\n\xc0\xed\xed\xe0,\xce\xeb\xe5\xe3\n")
-	a := start(t, Config{}).keys("o", cyrillic, "enter").shows("How to read ru.csv", "--encoding", "karate · 34 nodes")
-	a.click("encoding").keys("windows-1251").shows("3 nodes, 2 links").keys("enter").shows("ru.csv · 3 nodes", "Иван")
+	a := start(t, Config{}).keys("o", cyrillic, "enter").shows("How to read ru.csv", "[encoding]", "karate · 34 nodes")
+	a.keys("shift+tab", "shift+tab", "windows-1251").shows("3 nodes, 2 links").keys("enter").shows("ru.csv · 3 nodes", "Иван")
 
 	a.keys("o", "karote", "enter").shows("karate").lacks("How to read")
 }
@@ -42,7 +61,9 @@ func TestReadingAgainAsksBeforeLosingEdits(t *testing.T) {
 }
 
 func TestTheFormNeverReadsNodesFromTheKeyboard(t *testing.T) {
-	a := start(t, Config{Network: writeFile(t, "in.csv", "1,2\n2,3\n")}).keys("O", "shift+tab", "shift+tab")
+	a := start(t, Config{Network: writeFile(t, "in.csv", "1,2\n2,3\n")}).keys("O")
+	a.resize(100, 50)
+	a.click("nodes   ")
 	a.hurry("-", "enter").settle().shows("There is no file - to take")
 	a.keys("ctrl+u", writeFile(t, "names.csv", "id,label\n1,Ann\n2,Bob\n3,Cy\n"), "enter").shows("Ann – Cy")
 }
@@ -51,7 +72,7 @@ func TestTheFormFitsAnyWindowAndShowsNoEscapeCodes(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "in.csv", "from,to,\x1b[2J\n\x1b]0;x\a,東京,1\n東京,b,2\n")}).keys("O")
 	for _, step := range []struct{ key, line string }{
 		{"\u202e東", "source"}, {"ctrl+u", "source"}, {"shift+tab", "keep conjectural"}, {"right", "keep conjectural"},
-		{"up", "nodes"},
+		{"up", "encoding"},
 	} {
 		a.keys(step.key)
 		for _, size := range [][2]int{{40, 12}, {60, 16}, {80, 24}, {200, 60}} {

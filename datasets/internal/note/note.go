@@ -102,6 +102,7 @@ func (f *fault) Unwrap() error {
 
 type reworded struct {
 	message string
+	words   string // the part of the message that is the fault
 	cause   error
 }
 
@@ -114,5 +115,9 @@ func Reword(err error, spell Speller) error {
 	if !found {
 		return err
 	}
-	return &reworded{strings.Replace(err.Error(), f.Error(), f.words(spell), 1), err}
+	before, after := f.Error(), f.words(spell)
+	if earlier, ok := errors.AsType[*reworded](err); ok {
+		before = earlier.words
+	}
+	return &reworded{strings.Replace(err.Error(), before, after, 1), after, err}
 }

@@ -52,7 +52,7 @@ func NewNotesPage(host app.Host, view app.View) *Page {
 			text.Plural(s.Network.NumComponents(), "component") + "."
 		about := append([]string{s.Network.Name() + ": " + size}, s.Network.Notes()...)
 		if s.Rereadable {
-			const reread = "To read the file another way, close this page and press O, which has a line for each flag."
+			const reread = "To read the file another way, close this page and press O. Names in [ ] are its lines."
 			about = append(about, reread)
 		}
 		return slices.Concat(

@@ -1,8 +1,8 @@
 package session
 
 import (
+	"errors"
 	"slices"
-	"strings"
 
 	"clx/datasets"
 	"clx/tui/internal/dialog/reading"
@@ -12,7 +12,8 @@ import (
 
 // SourceFor reads a network afresh: the columns given for the first file would not fit another.
 func (s *Session) SourceFor(spec string) study.Source {
-	return study.Source{Spec: spec, Load: datasets.Options{Seed: s.Recipe().Source.Load.Seed}}
+	load := s.Recipe().Source.Load
+	return study.Source{Spec: spec, Load: datasets.Options{Seed: load.Seed, Memory: load.Memory}}
 }
 
 // SwitchTo opens another network under the present options.
@@ -28,20 +29,34 @@ func (s *Session) Reread() {
 		s.shell.Refuse("Only a file on disk can be read again in another way; o opens one.")
 		return
 	}
-	s.shell.Open(reading.New(s.shell, s.study.Source, s.study.Original, nil, s.SwitchTo))
+	s.shell.Open(reading.New(s.shell, s.study.Source, s.study.Reading, nil, s.SwitchTo))
 }
 
-// pointOutColumns speaks up where a table had columns to spare, since the wrong two still make a
-// network that looks plausible.
-func (s *Session) pointOutColumns() {
-	load := s.study.Source.Load
-	if !s.study.Rereadable || (load.Source != "" && load.Target != "") {
-		return
+func misreadAdvice(err error) string {
+	if _, asked := errors.AsType[*datasets.Question](err); asked {
+		return "This file can be read in several ways. Check the marked columns; enter opens it."
 	}
-	for _, note := range reading.ColumnsNote(s.study.Original) {
-		if strings.Contains(note, "; ignored ") {
-			s.shell.Offer(note, keys.Reread.Hint("change"))
+	return "Read the file another way, or esc gives up."
+}
+
+// pointOutReading speaks up about the most pressing note that the form can act on. Which columns
+// were taken is such a note if the table had others, as the wrong two still make a plausible network.
+func (s *Session) pointOutReading() {
+	load, read := s.study.Source.Load, s.study.Reading
+	chose := load.Together != "" || (load.Source != "" && load.Target != "")
+	hadOthers := slices.ContainsFunc(read.Columns, func(c datasets.Column) bool { return !study.Shapes(c) })
+	var pressing datasets.Note
+	for _, note := range read.Notes {
+		actionable := len(note.Remedy) > 0 || note.Kind == datasets.NoteGuess
+		if note.Kind == datasets.NoteColumns {
+			actionable = hadOthers && !chose
 		}
+		if actionable && note.Kind > pressing.Kind {
+			pressing = note
+		}
+	}
+	if s.study.Rereadable && pressing.Text != "" {
+		s.shell.Offer(pressing.Text, keys.Reread.Hint("change"))
 	}
 }
 

@@ -5,8 +5,10 @@ package session
 
 import (
 	"context"
+	"errors"
 	"os"
 
+	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/dialog"
@@ -48,10 +50,18 @@ func (s *Session) Recipe() study.Recipe {
 	return s.study.Recipe
 }
 
-// Begin opens the first network. There is none to fall back on, so a failure is the caller's.
+// Begin opens the first network. There is none to fall back on, so a failure is the caller's,
+// unless it is a question that the reading form can answer.
 func (s *Session) Begin(r study.Recipe, failed func(error)) {
 	task := s.makeStudy(r)
-	task.Failed = failed
+	misread := task.Failed
+	task.Failed = func(err error) {
+		if _, asked := errors.AsType[*datasets.Question](err); asked {
+			misread(err)
+		} else {
+			failed(r.Source.Load.Reword(err)) // in the words of whoever started the app
+		}
+	}
 	s.pending = r
 	s.loading.Start(task)
 }
@@ -67,7 +77,7 @@ func (s *Session) makeStudy(r study.Recipe) work.Task {
 	if r.Original == nil {
 		label = "opening " + r.Source.Spec
 	}
-	var misread bool // set by the task before it ends
+	var rereadable bool // set by the task before it ends
 	return work.Task{
 		Label: label,
 		Run: func(ctx context.Context, deliver work.Deliver) error {
@@ -75,13 +85,13 @@ func (s *Session) makeStudy(r study.Recipe) work.Task {
 			if err == nil {
 				deliver(func() { s.adopt(made) })
 			}
-			misread = err != nil && r.Original == nil && study.IsPlainFile(r.Source.Spec)
+			rereadable = err != nil && study.IsPlainFile(r.Source.Spec)
 			return err
 		},
 		Failed: func(err error) {
-			if misread {
-				s.shell.Open(reading.New(s.shell, r.Source, nil, err, s.SwitchTo))
-				s.shell.Say("The network is unchanged. Read the file another way, or esc gives up.")
+			if failure, misread := errors.AsType[*study.ReadError](err); misread && rereadable {
+				s.shell.Open(reading.New(s.shell, r.Source, failure.Reading, err, s.SwitchTo))
+				s.shell.Say(misreadAdvice(err))
 			} else {
 				s.shell.Open(dialog.NewAlert(s.shell, "The network is unchanged", err))
 			}
@@ -96,8 +106,8 @@ func (s *Session) adopt(next *study.Study) {
 		return
 	}
 	s.savedEdits = nil
-	s.pointOutColumns()
-	s.Protect(next.Source.Spec, next.Source.Load.NodeTable)
+	s.pointOutReading()
+	s.Protect(append(next.Source.NodeTables(), next.Source.Spec)...)
 	if next.Source.Loaded != nil {
 		s.Protect(os.Stdin.Name()) // it may be redirected from a file
 	}

@@ -12,19 +12,13 @@ import (
 	"clx/tui/internal/text"
 )
 
-// A Source is where a network comes from.
-type Source struct {
-	Spec   string // a built-in name, a generator or a path
-	Load   datasets.Options
-	Loaded *engine.Network // in place of spec, for what cannot be read twice
-}
-
 // A Recipe says how to make a study. The parts that are already at hand are kept.
 type Recipe struct {
 	Source   Source
 	Options  engine.Options
 	Edits    []engine.Pair    // each flips one pair between linked and unlinked; never modified
 	Original *engine.Network  // nil until source has been read
+	Reading  datasets.Reading // how original was read
 	Unedited *engine.Analysis // of original; nil until made under these options
 }
 
@@ -59,9 +53,11 @@ func (r Recipe) WithEdits(edits []engine.Pair) Recipe {
 func (r Recipe) Make(ctx context.Context) (*Study, error) {
 	var err error
 	if r.Original == nil {
-		if r.Original, err = r.Source.Read(ctx); err != nil {
-			return nil, err
+		r.Reading, err = r.Source.Reading(ctx)
+		if err != nil {
+			return nil, &ReadError{err, r.Reading}
 		}
+		r.Original = r.Reading.Network
 	}
 	if r.Unedited == nil {
 		if r.Unedited, err = engine.NewAnalysis(r.Original, r.Options); err != nil {
@@ -113,17 +109,6 @@ func (r Recipe) Linked(pair engine.Pair) bool {
 		linked = linked != (edit == pair)
 	}
 	return linked
-}
-
-// Read loads the network, reporting its progress, so it belongs in a task.
-func (s Source) Read(ctx context.Context) (*engine.Network, error) {
-	if s.Loaded != nil {
-		return s.Loaded, nil
-	}
-	s.Load.Progress = func(phase string, done, total int64) {
-		engine.ReportProgress(ctx, engine.Progress{Phase: phase, Done: done, Total: total})
-	}
-	return datasets.Load(ctx, s.Spec, s.Load)
 }
 
 // typicalNameWidth is the mean width of a sample of the names, which decides how wide tables are.

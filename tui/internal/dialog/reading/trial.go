@@ -1,0 +1,85 @@
+package reading
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"strings"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/study"
+	"clx/tui/internal/text"
+	"clx/tui/internal/work"
+)
+
+// A revision identifies the values of one form. Counting changes, rather than comparing values,
+// cannot overlook a line.
+type revision struct {
+	form    *Form
+	changes int
+}
+
+// A trial is what came of reading a file in one way.
+type trial struct {
+	revision revision
+	summary  string
+	notes    []datasets.Note // the most pressing first
+	failure  error
+}
+
+// adopt shows the outcome of a reading. The columns stay if it failed too early to give any.
+func (f *Form) adopt(of revision, reading datasets.Reading, err error) {
+	f.trial = trial{revision: of, failure: err}
+	if reading.Columns != nil || err == nil {
+		f.columns = reading.Columns
+	}
+	if err != nil {
+		return
+	}
+	f.trial.summary = summary(reading.Network)
+	f.trial.notes = slices.SortedStableFunc(slices.Values(reading.Notes), func(a, b datasets.Note) int {
+		return cmp.Compare(b.Kind, a.Kind)
+	})
+}
+
+// summary has a few names, which show at a glance that dates were taken for people or that the
+// encoding is wrong.
+func summary(network *engine.Network) string {
+	const mostNames = 8
+	var names []string
+	for node := range min(network.NumNodes(), mostNames) {
+		names = append(names, text.Node(network, node))
+	}
+	size := text.Plural(network.NumNodes(), "node") + ", " + text.Plural(network.NumLinks(), "link")
+	return text.Joined(": ", size, strings.Join(names, ", "))
+}
+
+func (f *Form) current() bool { return f.trial.revision == f.revision }
+
+func (f *Form) Needs() []work.Task {
+	if f.current() {
+		return nil
+	}
+	of, src := f.revision, f.source
+	read := func(ctx context.Context, deliver work.Deliver) error {
+		reading, err := try(ctx, src)
+		deliver(func() {
+			f.adopt(of, reading, err)
+			f.takeQuestion(err)
+		})
+		return nil
+	}
+	return []work.Task{{ID: work.IDOf(of), Label: "reading " + src.Spec, Run: read}}
+}
+
+func try(ctx context.Context, src study.Source) (datasets.Reading, error) {
+	// Half a typed path may name a device, and "-" is the keyboard by now.
+	for _, table := range src.NodeTables() {
+		if !study.IsPlainFile(table) {
+			return datasets.Reading{}, errors.New("there is no file " + table + " to take the nodes from")
+		}
+	}
+	return src.Reading(ctx)
+}
