@@ -80,6 +80,14 @@ func (c *solver) linksFor(cost float64) int {
 	return int(min(cost*c.in.Thresholds.Following, math.MaxInt32/64))
 }
 
+// costOfLinks is the inverse of linksFor.
+func (c *solver) costOfLinks(links float64) float64 {
+	if links == 0 {
+		return 0
+	}
+	return links / c.in.Thresholds.Following
+}
+
 func (c *solver) findGrowth(ctx context.Context) error {
 	if c.growth != nil {
 		return nil

@@ -44,7 +44,8 @@ type enclosure struct {
 //
 // The first is tight where degrees are even. The second holds because no member misses a negative amount;
 // it is the one that works near hubs, and it is rid of u itself and its links, which swamp a plain group sum.
-func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, farSpread float64) {
+// Most partners have a negligible lower bound, and to save time they count as not reached.
+func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, farSpread, negligible float64) {
 	g := s.in.Graph
 	w.follow(ctx, u, effort{threshold: s.local.threshold, budget: math.MaxInt})
 	widestGap := math.Inf(1)
@@ -79,7 +80,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 		e.linked[v] = true
 	}
 	for _, v := range w.reached {
-		if !e.linked[v] && s.answersFor(u, v) && g.MayLink(u, v) {
+		if w.cells[v].sum*s.readout[v] > negligible && !e.linked[v] && s.answersFor(u, v) && g.MayLink(u, v) {
 			add(v, 0)
 		}
 	}
@@ -87,14 +88,14 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 		e.linked[v] = false
 	}
 	if !s.lopsided || s.groupSums == nil {
-		e.others = max(0, min(widestGap, w.neglected*farSpread)) * roundingRoom
+		e.others = (negligible + max(0, min(widestGap, w.neglected*farSpread))) * roundingRoom
 		return
 	}
 	for group, members := range s.groupSums.members {
 		bound := 0.0
 		if len(members) > 0 && s.answersFor(u, members[len(members)-1]) {
 			first, last := members[0], members[len(members)-1]
-			oneWay := min(e.gaps[group], w.neglected*s.mostGrowth*s.readout[last])
+			oneWay := negligible + min(e.gaps[group], w.neglected*s.mostGrowth*s.readout[last])
 			// The score is the one-way score times (1 + readout[u]/readout[v])/2.
 			bound = oneWay * (1 + min(1, s.readout[u]/s.readout[first])) / 2 * roundingRoom
 		}
@@ -137,13 +138,14 @@ func (s *search) encloseEach(ctx context.Context, nodes []int32, visit func(work
 	for _, v := range s.partners {
 		farSpread = max(farSpread, s.growth[v]*s.readout[v])
 	}
+	negligible := max(0, s.floor()) / 32
 	nodes = slices.Sorted(slices.Values(nodes)) // nodes with close numbers are often close, and share the cache
 	scratch := task.NewScratch(s.threads, func() *enclosure { return &enclosure{linked: make([]bool, len(s.rank))} })
 	run := min(max(len(nodes)/256, 1), 64)
 	return task.Ranges(ctx, "bounding scores", s.threads, len(nodes), run, func(worker, from, to int) {
 		e := scratch.Of(worker)
 		for _, u := range nodes[from:to] {
-			s.enclose(ctx, s.walkers.Of(worker), e, u, farSpread)
+			s.enclose(ctx, s.walkers.Of(worker), e, u, farSpread, negligible)
 			visit(worker, u, e)
 		}
 	})
@@ -175,7 +177,7 @@ func (s *search) boundLocally(ctx context.Context) error {
 			return s.offerNearbyPairs(ctx)
 		}
 		if shrank(before, len(s.active)) {
-			s.spent += float64(next.work) * float64(before) / s.in.Thresholds.Following
+			s.spent += s.costOfLinks(float64(next.work) * float64(before))
 		}
 	}
 	return ctx.Err()

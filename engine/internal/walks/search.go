@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
@@ -33,7 +34,7 @@ type search struct {
 	groupSums     *groupSums
 	local         localBounds
 	solved        int     // columns offered
-	spent         float64 // on sweeps and on passes that paid, in the units of sweepCost
+	spent         float64 // on columns, groups and the passes that paid, in the units of sweepCost
 }
 
 // exactShare is the error allowed in a score, as a share of the floor. It is far below pairs.Tolerance.
@@ -86,7 +87,7 @@ func (s *search) run(ctx context.Context) error {
 		if s.solved > 0 && !shrank(before, len(s.active)) {
 			switch {
 			case s.walksAreShort(ctx):
-				batch = max(2*batch, len(s.active)/4)
+				batch = min(2*batch, len(s.active))
 			case s.factorPays(ctx, len(s.active), s.expectedColumns(2*groups)) || s.factorIsDue(ctx):
 				return s.finishByFactor(ctx)
 			default:
@@ -161,7 +162,9 @@ func (s *search) prune() {
 // offerColumns offers the pairs of the first active nodes, which then leave.
 func (s *search) offerColumns(ctx context.Context, count, expected int) error {
 	sources, slack := s.active[:count], s.floor()*exactShare
+	var linksTaken atomic.Int64
 	rest, err := s.followColumns(ctx, sources, slack, 0, func(item int, w *walker) error {
+		linksTaken.Add(int64(w.work))
 		return s.offerColumn(sources[item], w.reached, func(v int32) float64 { return w.cells[v].sum })
 	})
 	if err != nil {
@@ -170,7 +173,7 @@ func (s *search) offerColumns(ctx context.Context, count, expected int) error {
 	shown := progress{s.solved, s.solved + max(count, expected)}
 	err = s.sweepColumns(ctx, sources, rest, slack, shown, func(b block) error { return s.offerBlock(sources, b) })
 	s.active, s.solved = s.active[count:], s.solved+count
-	s.spent += float64(len(rest)) * s.columnCost()
+	s.spent += float64(len(rest))*s.columnCost() + s.costOfLinks(float64(linksTaken.Load()))
 	s.prune()
 	return err
 }

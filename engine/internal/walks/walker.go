@@ -21,6 +21,7 @@ type walker struct {
 	// neglected bounds what was not followed: the sums fall short of the column by at most
 	// neglected·(W + W² + …)·1, since no entry of W is negative.
 	neglected float64
+	work      int // the links taken
 
 	arrivals []int32
 	frontier []walkEnd
@@ -63,10 +64,10 @@ func (w *walker) follow(ctx context.Context, u int32, e effort) (work int) {
 	w.frontier = append(w.frontier, walkEnd{u, w.start[u]})
 	for length := 1; len(w.frontier) > 0; length++ {
 		for _, end := range w.frontier {
-			work += w.graph.Degree(end.node)
+			w.work += w.graph.Degree(end.node)
 		}
-		if work > e.budget || (length%16 == 0 && ctx.Err() != nil) {
-			return work
+		if w.work > e.budget || (length%16 == 0 && ctx.Err() != nil) {
+			return w.work
 		}
 		w.spread()
 		w.collect(length, e)
@@ -76,7 +77,7 @@ func (w *walker) follow(ctx context.Context, u int32, e effort) (work int) {
 			w.neglected = max(w.neglected, w.cells[v].held)
 		}
 	}
-	return work
+	return w.work
 }
 
 func (w *walker) reset() {
@@ -86,7 +87,8 @@ func (w *walker) reset() {
 	for _, v := range w.holding {
 		w.cells[v].held = 0
 	}
-	w.reached, w.holding, w.frontier, w.neglected = w.reached[:0], w.holding[:0], w.frontier[:0], 0
+	w.reached, w.holding, w.frontier = w.reached[:0], w.holding[:0], w.frontier[:0]
+	w.neglected, w.work = 0, 0
 }
 
 // spread moves the frontier along every link.
