@@ -3,68 +3,13 @@
 package accuracy
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat"
 
 	"clx/engine/internal/pairs"
 )
-
-// pool is the scores of some non-links, to compare hidden links with.
-type pool struct {
-	ascending []float64 // without the zeros, which rank below everything, even negative scores
-	size      int
-}
-
-// groupedScores are the scores of a sample in ascending order, each with its group.
-type groupedScores []groupedScore
-
-type groupedScore struct {
-	score float64
-	group int
-}
-
-func sortScores(sample []NonLink, scores []float64) groupedScores {
-	sorted := make(groupedScores, len(sample))
-	for i, n := range sample {
-		sorted[i] = groupedScore{scores[i], int(n.group)}
-	}
-	slices.SortFunc(sorted, func(a, b groupedScore) int { return cmp.Compare(a.score, b.score) })
-	return sorted
-}
-
-// without pools the scores of all groups but one.
-func (sorted groupedScores) without(group int) pool {
-	p := pool{ascending: make([]float64, 0, len(sorted))}
-	for _, s := range sorted {
-		if s.group == group {
-			continue
-		}
-		p.size++
-		if s.score != 0 {
-			p.ascending = append(p.ascending, s.score)
-		}
-	}
-	return p
-}
-
-// shares are the parts of the pool that rank above a score and that tie with it.
-func (p pool) shares(score float64) (above, tied float64) {
-	s, size := p.ascending, float64(p.size)
-	if score == 0 {
-		return float64(len(s)) / size, float64(p.size-len(s)) / size
-	}
-	margin := pairs.Tolerance * math.Abs(score)
-	from, _ := slices.BinarySearch(s, score-margin)
-	to := from
-	if from < len(s) && s[from] <= score+margin {
-		to, _ = slices.BinarySearch(s, math.Nextafter(score+margin, math.Inf(1)))
-	}
-	return float64(len(s)-to) / size, float64(to-from) / size
-}
 
 // auc is the mean share of the pool that a hidden link beats, a tie counting ½, and each link's
 // own share. It is NaN for an empty pool.

@@ -19,9 +19,11 @@ type Observation struct {
 	// Scores are those of the hidden links, which are in random order. NaN marks one that was not asked for.
 	Scores []float64
 	// Blocks place hidden links in the method's list, exactly down to ExactRows. The links that no block
-	// holds lie deeper; those of them that have a score stand for the rest.
+	// holds lie deeper; those of them that have a score stand for the rest, unless they are Unsampled.
 	Blocks    []pairs.Block
 	ExactRows int64
+	// Unsampled are deep links of a kind that was scored in full, so that each stands only for itself.
+	Unsampled []int
 }
 
 // noGroup leaves no group of a sample out.
@@ -81,9 +83,9 @@ func found(blocks []pairs.Block, links int64) []Share {
 // measurer computes the measures that depend on a sample, with any one of its groups left out.
 type measurer struct {
 	Observation
-	uniform, matched groupedScores
+	uniform, matched sortedSample
 	placed           []float64 // the scores of the hidden links that Blocks hold
-	deep             int       // how many links lie below them
+	deep             int       // how many links lie below them, and are not Unsampled
 	deepSample       []float64
 }
 
@@ -100,7 +102,10 @@ func (o Observation) newMeasurer() measurer {
 			m.placed = append(m.placed, o.Scores[link])
 		}
 	}
-	m.deep = len(o.Scores) - len(m.placed)
+	for _, link := range o.Unsampled {
+		placed[link] = true
+	}
+	m.deep = len(o.Scores) - len(m.placed) - len(o.Unsampled)
 	for link, score := range o.Scores {
 		if !placed[link] && !math.IsNaN(score) {
 			m.deepSample = append(m.deepSample, score)
@@ -150,11 +155,16 @@ func (m measurer) deepScores(group int) []float64 {
 	if len(sample) < m.deep {
 		sample = withoutGroup(sample, group)
 	}
-	slices.SortFunc(sample, func(a, b float64) int { return cmp.Compare(zeroLast(b), zeroLast(a)) })
+	bestFirst := func(a, b float64) int { return cmp.Compare(zeroLast(b), zeroLast(a)) }
+	slices.SortFunc(sample, bestFirst)
 	scores := make([]float64, m.deep)
 	for i := range scores {
 		scores[i] = sample[(2*i+1)*len(sample)/(2*m.deep)]
 	}
+	for _, link := range m.Unsampled {
+		scores = append(scores, m.Scores[link])
+	}
+	slices.SortFunc(scores, bestFirst)
 	return scores
 }
 

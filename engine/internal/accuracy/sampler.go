@@ -16,12 +16,13 @@ const groups = 8
 // NonLink is a sampled pair that is neither a visible nor a hidden link.
 type NonLink struct {
 	graph.Pair
-	group int8
+	weight float32 // in proportion to how many non-links it stands for
+	group  int8
 }
 
 // Sample is the non-links that the hidden links are compared with.
 type Sample struct {
-	Uniform []NonLink
+	Uniform []NonLink // by their weights, a fair sample of all non-links
 	// Matched have the degrees of the first MatchedLinks hidden links.
 	Matched      []NonLink
 	MatchedLinks int
@@ -92,12 +93,12 @@ func (s *Sampler) reversible(from, to int32, p graph.Pair) bool {
 
 // draw adds the pair of two random ends to a sample if it is a non-link. A pair that can come up
 // both ways round is kept half the time, so that all are equally likely.
-func (s *Sampler) draw(sample []NonLink, from, to int32, group int) []NonLink {
+func (s *Sampler) draw(sample []NonLink, from, to int32, weight float64, group int) []NonLink {
 	p, ok := s.nonLink(from, to)
 	if !ok || (s.reversible(from, to, p) && s.random.IntN(2) == 0) {
 		return sample
 	}
-	return append(sample, NonLink{p, int8(group % groups)})
+	return append(sample, NonLink{p, float32(weight), int8(group % groups)})
 }
 
 func (s *Sampler) pick(nodes []int32) int32 { return nodes[s.random.IntN(len(nodes))] }
@@ -112,7 +113,8 @@ func (s *Sampler) Scattered() Sample {
 		sample.Uniform = s.allNonLinks()
 	} else {
 		for len(sample.Uniform) < size {
-			sample.Uniform = s.draw(sample.Uniform, s.pick(s.from.byDegree), s.pick(s.to.byDegree), len(sample.Uniform))
+			from, to := s.pick(s.from.byDegree), s.pick(s.to.byDegree)
+			sample.Uniform = s.draw(sample.Uniform, from, to, 1, len(sample.Uniform))
 		}
 	}
 	for link := range s.hidden {
@@ -128,7 +130,7 @@ func (s *Sampler) allNonLinks() (all []NonLink) {
 		for _, to := range s.candidates.To {
 			p, ok := s.nonLink(from, to)
 			if ok && (from < to || !s.reversible(from, to, p)) {
-				all = append(all, NonLink{Pair: p})
+				all = append(all, NonLink{Pair: p, weight: 1})
 			}
 		}
 	}
@@ -136,23 +138,44 @@ func (s *Sampler) allNonLinks() (all []NonLink) {
 }
 
 // Bunched draws non-links that share few first ends, for methods that pay for each node rather
-// than for each pair. Every non-link is still equally likely to be in Uniform.
+// than for each pair. So few nodes would hardly include a hub, and the pairs of hubs decide the ranks just
+// below the head of many lists. Hubs are therefore drawn more often, and their pairs weigh that much less.
 func (s *Sampler) Bunched() Sample {
 	const bunches, drawsPerBunch, matchedLinks, matchesPerLink = 384, 256, 512, 8
 	sample := Sample{MatchedLinks: min(len(s.hidden), matchedLinks)}
-	nodes := s.from.byDegree
+	fromAt, toAt := s.favouringHubs(s.from), s.favouringHubs(s.to)
 	for bunch := range bunches {
 		// Each group takes one node from each band of degrees, so that none lacks hubs or leaves.
 		band := float64(bunch/groups) + s.random.Float64()
-		from := nodes[min(int(band/(bunches/groups)*float64(len(nodes))), len(nodes)-1)]
+		from, fromOdds := fromAt(band / (bunches / groups))
 		for range drawsPerBunch {
-			sample.Uniform = s.draw(sample.Uniform, from, s.pick(s.to.byDegree), bunch)
+			to, toOdds := toAt(s.random.Float64())
+			sample.Uniform = s.draw(sample.Uniform, from, to, 1/(fromOdds*toOdds), bunch)
 		}
 	}
 	for link := range sample.MatchedLinks {
 		sample.Matched = s.match(sample.Matched, link, matchesPerLink)
 	}
 	return sample
+}
+
+// favouringHubs lays an end's nodes along the line from 0 to 1 by rising degree. A node's length is in proportion
+// to its odds: 2, plus its degree over the mean degree. The result finds the node at a point.
+func (s *Sampler) favouringHubs(e end) func(point float64) (node int32, odds float64) {
+	degrees := 1.0 // never 0, even if every node is isolated
+	for _, u := range e.byDegree {
+		degrees += float64(s.visible.Degree(u))
+	}
+	odds := func(u int32) float64 { return 2 + float64(s.visible.Degree(u)*len(e.byDegree))/degrees }
+	reach, total := make([]float64, len(e.byDegree)), 0.0
+	for i, u := range e.byDegree {
+		total += odds(u)
+		reach[i] = total
+	}
+	return func(point float64) (int32, float64) {
+		i, _ := slices.BinarySearch(reach, min(point, 1)*total)
+		return e.byDegree[i], odds(e.byDegree[i])
+	}
 }
 
 // match adds non-links whose ends have the visible degrees of a hidden link's, or the nearest degrees
@@ -174,7 +197,7 @@ func (s *Sampler) match(sample []NonLink, link, count int) []NonLink {
 		}
 		p, ok := s.nonLink(from, to)
 		if ok {
-			sample = append(sample, NonLink{p, int8(link % groups)})
+			sample = append(sample, NonLink{p, 1, int8(link % groups)})
 			found, try = found+1, 0
 		} else {
 			try++
