@@ -7,9 +7,11 @@ import (
 	"slices"
 	"sync"
 
+	"clx/engine/internal/candidate"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/search"
 	"clx/engine/internal/task"
 )
 
@@ -20,9 +22,15 @@ type Analysis struct {
 	options Options
 	input   *scoring.Input
 
+	chosen   func() *candidate.Set // the pairs of the zero Scope
+	scorers  *scorers
+	rankings rankingCache
+}
+
+// scorers are the methods that have been prepared for one input.
+type scorers struct {
 	mu       sync.Mutex
 	prepared map[string]*preparedMethod
-	rankings rankingCache
 }
 
 // preparedMethod is a scorer and its lock, a channel so that waiting for it can be cancelled.
@@ -39,20 +47,24 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 	if options.Weighted && network.weightFault != nil {
 		return nil, network.weightFault
 	}
-	g := network.graph
-	if !options.Weighted {
-		g = g.Unweighted()
+	if options.Directed && network.directionFault != nil {
+		return nil, network.directionFault
 	}
-	if err := checkWeightRange(g); err != nil {
+	a := newAnalysis(network, options, options.settings())
+	err := checkWeightRange(a.input.Graph.Weight)
+	if err == nil && options.Directed && options.Weighted {
+		err = checkWeightRange(a.input.Arcs().Out.Weight)
+	}
+	if err != nil {
 		return nil, err
 	}
-	return newAnalysis(network, g, options, options.settings()), nil
+	return a, nil
 }
 
 // checkWeightRange keeps products of a few weights within the range of a float.
-func checkWeightRange(g *graph.Graph) error {
+func checkWeightRange(weights []float64) error {
 	const smallest, largest = 1e-60, 1e60
-	for _, w := range g.Weight {
+	for _, w := range weights {
 		if w < smallest || w > largest {
 			return fmt.Errorf("a weight of %g is outside the range %g to %g that can be scored; rescale the weights", w, smallest, largest)
 		}
@@ -60,18 +72,26 @@ func checkWeightRange(g *graph.Graph) error {
 	return nil
 }
 
-func newAnalysis(network *Network, g *graph.Graph, options Options, settings scoring.Settings) *Analysis {
-	return &Analysis{
-		network: network, options: options, input: scoring.NewInput(g, settings),
-		prepared: map[string]*preparedMethod{},
+func newAnalysis(network *Network, options Options, settings scoring.Settings) *Analysis {
+	g := network.graph
+	if !options.Weighted {
+		g = g.Unweighted()
 	}
+	a := &Analysis{network: network, options: options, input: scoring.NewInput(g, settings)}
+	a.input.Data = network.scoringData(g, options)
+	a.chosen, a.scorers = sync.OnceValue(a.choose), &scorers{prepared: map[string]*preparedMethod{}}
+	return a
 }
 
-// without analyses the same network, less some links.
+// without analyses the same network, less some links, which are ordered if the analysis is directed.
 func (a *Analysis) without(cut []graph.Pair) *Analysis {
-	damaged := *a.network
-	damaged.graph = a.input.Graph.Edited(nil, cut)
-	return newAnalysis(&damaged, damaged.graph, a.options, a.input.Settings)
+	edit := a.network.withLinks
+	if a.Directed() {
+		edit = a.network.withDirectedLinks
+	}
+	damaged := edit(nil, cut)
+	damaged.dismissed = a.input.Dismissed // which leaves out the links, or one that is cut could never be found
+	return newAnalysis(damaged, a.options, a.input.Settings)
 }
 
 // Network is the network under analysis.
@@ -89,7 +109,7 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 	ctx = task.Within(ctx, info.ID)
 	err := task.Guard(func() error {
 		if p.scorer == nil {
-			scorer, err := info.New(ctx, a.input)
+			scorer, err := info.Form(a.input)(ctx, a.input)
 			if err != nil {
 				return err
 			}
@@ -107,18 +127,18 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 }
 
 func (a *Analysis) prepare(id string) *preparedMethod {
-	a.mu.Lock()
-	defer a.mu.Unlock()
-	if p := a.prepared[id]; p != nil {
+	a.scorers.mu.Lock()
+	defer a.scorers.mu.Unlock()
+	if p := a.scorers.prepared[id]; p != nil {
 		return p
 	}
 	// Each method may use the whole allowance, so those before it give way once they hold much of it.
 	if a.input.Held.Load() > a.input.Memory/4 {
-		clear(a.prepared)
+		clear(a.scorers.prepared)
 		a.input.Held.Store(0)
 	}
 	p := &preparedMethod{busy: make(chan struct{}, 1)}
-	a.prepared[id] = p
+	a.scorers.prepared[id] = p
 	return p
 }
 
@@ -128,7 +148,7 @@ func (a *Analysis) Scores(ctx context.Context, methodID string, list []Pair) ([]
 	if err != nil {
 		return nil, err
 	}
-	internal, err := a.network.internalPairs(list)
+	internal, err := a.internalPairs(list)
 	if err != nil {
 		return nil, err
 	}
@@ -136,7 +156,7 @@ func (a *Analysis) Scores(ctx context.Context, methodID string, list []Pair) ([]
 }
 
 func (a *Analysis) scores(ctx context.Context, info method.Info, list []graph.Pair) (scores []float64, err error) {
-	err = a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
+	err = a.search(ctx, info, Scope{}, func(ctx context.Context, s search.Search) error {
 		scores, err = s.Scores(ctx, list)
 		if err == nil && slices.ContainsFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }) {
 			return fmt.Errorf("a score is too large for a number to hold")
@@ -146,15 +166,15 @@ func (a *Analysis) scores(ctx context.Context, info method.Info, list []graph.Pa
 	return scores, err
 }
 
-// caveats are what a method says about its scores, and about the pairs its lists may miss.
+// caveats are what a method says about its scores, and about the pairs that its lists may miss.
 func (a *Analysis) caveats(ctx context.Context, info method.Info) (notes []string, shortlist string, err error) {
-	err = a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
-		if shortlister, ok := s.(scoring.Shortlister); ok {
-			shortlist = shortlister.Shortlist()
-		}
-		if noter, ok := s.(scoring.Noter); ok {
-			notes, err = noter.Notes(ctx)
-		}
+	return a.caveatsIn(ctx, info, Scope{})
+}
+
+func (a *Analysis) caveatsIn(ctx context.Context, info method.Info, scope Scope) (notes []string, shortlist string, err error) {
+	err = a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
+		shortlist = s.Shortlist()
+		notes, err = s.Notes(ctx)
 		return err
 	})
 	return notes, shortlist, err

@@ -33,7 +33,7 @@ func TestEarlierMethodsGiveWayWhenMemoryIsShort(t *testing.T) {
 			want := naiveRanking(net, newNaive(net, false).scores(id, Options{}), scope)
 			sameRows(t, id, must(a.Rank(t.Context(), id, scope, 10))(t), want, 10)
 		}
-		if len(a.prepared) == len(ids) {
+		if len(a.scorers.prepared) == len(ids) {
 			t.Errorf("every method is still held, in %d bytes", a.input.Held.Load())
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/huge"
@@ -33,6 +32,11 @@ type Spec struct {
 	Times          Times
 	// WeightFault says why the source's weights cannot be used. It is the error for [Options.Weighted].
 	WeightFault error
+
+	// Undirected says that no link has a direction. Under [Options.Directed] each then runs both ways.
+	Undirected bool
+	// DirectionFault says why the links cannot be given a direction. It is the error for [Options.Directed].
+	DirectionFault error
 }
 
 func (s *Spec) checkSizes() error {
@@ -57,13 +61,14 @@ func NewNetwork(spec Spec) (*Network, error) {
 		return nil, err
 	}
 	net := &Network{name: spec.Name, nodes: make([]string, len(spec.Nodes))}
-	net.directed, net.weightFault = spec.Directed, spec.WeightFault
+	net.directed, net.undirected, net.directionFault = spec.Directed, spec.Undirected, spec.DirectionFault
+	net.written, net.weightFault = &writtenLinks{read: net}, spec.WeightFault
 	number := huge.Make[int32](len(spec.Nodes))
 	var side []bool
 	if spec.SecondSide != nil {
 		side = make([]bool, len(spec.Nodes))
 	}
-	net.respelt = sync.OnceValue(func() map[string]int { return respellings(net.nodes) })
+	net.respelt = &respellings{}
 	order := naturalOrder(spec.Nodes)
 	net.data = newNodeData(&spec, order)
 	for i, given := range order {
@@ -85,7 +90,7 @@ func NewNetwork(spec Spec) (*Network, error) {
 		return nil, fmt.Errorf("the weights of a link of %q add up to more than a number can hold", net.nodes[net.graph.Adj[i]])
 	}
 	net.notes = append(slices.Clone(spec.Notes), table.notes(spec.Directed)...)
-	net.linksRead, net.rows.times = net.graph.Links(), spec.Times
+	net.mutualAsRead, net.rows.times = table.bothWays, spec.Times
 	if len(spec.Arcs) > 0 && (spec.Times.Values != nil || len(spec.LinkAttributes) > 0) {
 		net.rows = rows{spec.Arcs, number, spec.Times, slices.Clone(spec.LinkAttributes)}
 	} else {

@@ -2,8 +2,10 @@ package engine
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
+	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 )
 
@@ -11,16 +13,25 @@ import (
 // out of the longer list if both are shorter.
 func Overlap(a, b *Ranking, k int) (shared, of int) {
 	first, second := a.Rows[:min(k, len(a.Rows))], b.Rows[:min(k, len(b.Rows))]
+	key := keyOf(a, b)
 	inFirst := make(map[Pair]bool, len(first))
 	for _, row := range first {
-		inFirst[row.Pair] = true
+		inFirst[key(row)] = true
 	}
 	for _, row := range second {
-		if inFirst[row.Pair] {
+		if inFirst[key(row)] {
 			shared++
 		}
 	}
 	return shared, max(len(first), len(second))
+}
+
+// keyOf tells the pairs of some rankings apart: by their direction too, if that counts in all of them.
+func keyOf(rankings ...*Ranking) func(Row) Pair {
+	if slices.ContainsFunc(rankings, func(r *Ranking) bool { return !r.Directed }) {
+		return func(r Row) Pair { return r.Pair }
+	}
+	return Row.Oriented
 }
 
 // ConsensusRow is one pair of a fused ranking.
@@ -34,24 +45,46 @@ type ConsensusRow struct {
 
 // Consensus fuses rankings by reciprocal rank: a pair scores the sum of 1/(60 + rank) over the lists
 // that hold it, tied pairs sharing their mean rank. It sees only the rows given, so it is a fusion
-// of those heads and not of the whole lists.
+// of those heads and not of the whole lists. Rankings that are ByNode are fused source by source.
 func Consensus(rankings []*Ranking) []ConsensusRow {
+	bySource := map[int][][]Row{}
+	for m, ranking := range rankings {
+		for rows := range ranking.Lists() {
+			source := 0
+			if ranking.ByNode {
+				source = rows[0].Oriented().A
+			}
+			if bySource[source] == nil {
+				bySource[source] = make([][]Row, len(rankings))
+			}
+			bySource[source][m] = rows
+		}
+	}
+	fused := []ConsensusRow{}
+	for _, source := range slices.Sorted(maps.Keys(bySource)) {
+		fused = append(fused, fuse(bySource[source], keyOf(rankings...))...)
+	}
+	return fused
+}
+
+func fuse(lists [][]Row, key func(Row) Pair) []ConsensusRow {
 	const damping = 60 // the customary constant: no single first place outweighs broad support
 	var fused []ConsensusRow
 	position := map[Pair]int{}
 	longest := 0
-	for m, ranking := range rankings {
-		longest = max(longest, len(ranking.Rows))
-		for from, rows := 0, ranking.Rows; from < len(rows); {
+	for m, rows := range lists {
+		longest = max(longest, len(rows))
+		for from := 0; from < len(rows); {
 			to := from + 1
 			for to < len(rows) && pairs.Tied(rows[from].Score, rows[to].Score) {
 				to++
 			}
 			for i := from; i < to; i++ {
-				at, seen := position[rows[i].Pair]
+				at, seen := position[key(rows[i])]
 				if !seen {
-					at, position[rows[i].Pair] = len(fused), len(fused)
-					fused = append(fused, ConsensusRow{Row: Row{Pair: rows[i].Pair}, Ranks: make([]int, len(rankings))})
+					at, position[key(rows[i])] = len(fused), len(fused)
+					row := Row{Pair: rows[i].Pair, Reversed: rows[i].Reversed}
+					fused = append(fused, ConsensusRow{Row: row, Ranks: make([]int, len(lists))})
 				}
 				fused[at].Ranks[m] = i + 1
 				fused[at].Score += 1 / (damping + float64(from+1+to)/2)
@@ -61,12 +94,13 @@ func Consensus(rankings []*Ranking) []ConsensusRow {
 	}
 	top := pairs.NewTop(len(fused))
 	for _, row := range fused {
-		top.Add(pairs.Scored{Pair: row.internal(), Score: row.Score})
+		ends := key(row.Row)
+		top.Add(pairs.Scored{Pair: graph.Pair{U: int32(ends.A), V: int32(ends.B)}, Score: row.Score})
 	}
 	list, _ := top.List()
 	ordered := make([]ConsensusRow, len(list))
 	for i, r := range list {
-		row := fused[position[publicPair(r.Pair)]]
+		row := fused[position[Pair{int(r.U), int(r.V)}]]
 		ranks := make([]int, len(row.Ranks))
 		for m, rank := range row.Ranks {
 			ranks[m] = cmp.Or(rank, longest+1)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"clx/engine/internal/graph"
 	"clx/engine/internal/words"
 )
 
@@ -23,10 +24,14 @@ func (s *splitter) seekFuture() error {
 		return fmt.Errorf("testing against the future needs times: %w", err)
 	}
 	var times []float64
-	undated := map[Pair]bool{} // nobody knows when these were first linked
+	set := s.whole.chosen()
+	undated := map[graph.Pair]bool{} // nobody knows when these were first linked
 	for r := range whole.Records() {
 		if math.IsNaN(r.Time) {
-			undated[NewPair(r.From, r.To)] = true
+			undated[set.Pair(int32(r.From), int32(r.To))] = true
+			if r.BothWays {
+				undated[set.Pair(int32(r.To), int32(r.From))] = true
+			}
 		} else {
 			times = append(times, r.Time)
 		}
@@ -50,7 +55,10 @@ func (s *splitter) seekFuture() error {
 	}
 	s.note("The methods see the %s before %s: %s and %s. Left out: %s with a node that had not yet appeared.",
 		words.Count(earlier, "record"), s.design.Cut, words.Count(past.NumNodes(), "node"),
-		words.Count(past.NumLinks(), "link"), words.Count(left.strangers, "later link"))
+		words.Count(s.analysis.numLinks(), "link"), words.Count(left.strangers, "later link"))
+	if left.unchosen > 0 {
+		s.note("Also left out: %s dismissed or outside the chosen sets.", words.Count(left.unchosen, "later link"))
+	}
 	if len(undated) > 0 {
 		s.note("Records without a time are not shown to the methods, and their pairs (%s) are not looked for.",
 			words.Number(len(undated)))

@@ -45,17 +45,24 @@ func (s *splitter) note(format string, details ...any) {
 }
 
 func (s *splitter) hideAtRandom() error {
-	g := s.analysis.input.Graph
+	set := s.analysis.chosen()
 	if !(s.plan.Hide > 0 && s.plan.Hide < 1) {
 		return fmt.Errorf("the share of links to hide must lie between 0 and 1, not %v", s.plan.Hide)
 	}
-	links := g.Links()
+	links := int(set.CountLinks())
+	if links < 2 && set.Narrowed() {
+		return fmt.Errorf("the chosen nodes have %s between them, too few to hide one and keep another; widen the sets",
+			words.Count(links, "link"))
+	}
 	if links < 2 {
 		return fmt.Errorf("a network with %s is too small to hide one and learn from the rest", words.Count(links, "link"))
 	}
 	hidden := min(max(1, int(math.Round(s.plan.Hide*float64(links)))), links-1)
-	spare := links - g.Nodes() + len(s.analysis.input.Components().Size)
-	if s.plan.KeepConnected && spare < hidden {
+	spare := links
+	if s.plan.KeepConnected {
+		spare = len(set.SpareLinks(set.Links()))
+	}
+	if spare < hidden {
 		if spare == 0 {
 			return errors.New("every link is a bridge, so none can be hidden without splitting a component; " +
 				"evaluate without keeping it connected")
@@ -63,6 +70,9 @@ func (s *splitter) hideAtRandom() error {
 		s.note("Only %s, not %s, can be hidden without splitting a component.",
 			words.Count(spare, "link"), words.Number(hidden))
 		hidden = spare
+	}
+	if set.Narrowed() {
+		s.note("Links are hidden, and looked for, only between the chosen nodes, which have %s.", words.Count(links, "link"))
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
 	s.design.Candidates = s.analysis.candidates().Count + int64(hidden)
@@ -77,6 +87,9 @@ func (s *splitter) seekTruth() error {
 	if left.barred > 0 {
 		summary += fmt.Sprintf(", %s within one side", words.Number(left.barred))
 	}
+	if left.unchosen > 0 {
+		summary += fmt.Sprintf(", %s dismissed or outside the chosen sets", words.Number(left.unchosen))
+	}
 	if len(s.sought) == 0 {
 		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names", truth.Name(), summary)
 	}
@@ -88,18 +101,23 @@ func (s *splitter) seekTruth() error {
 type leftOut struct {
 	known     int // the methods see them
 	strangers int // the methods have not seen an end
-	barred    int // they are no candidates
+	barred    int // they lie within one side of a two-mode network
+	unchosen  int // they are dismissed, or outside the sets
 }
 
 // seekNewLinksOf plans a single run that looks for another network's links, matched by node name.
-func (s *splitter) seekNewLinksOf(other *Network, except map[Pair]bool) (left leftOut) {
+func (s *splitter) seekNewLinksOf(other *Network, except map[graph.Pair]bool) (left leftOut) {
 	network, candidates := s.analysis.network, s.analysis.candidates()
-	for link := range other.Links() {
-		if except[link] {
+	links := other.graph.Edges()
+	if s.analysis.Directed() {
+		links = other.asWritten().Edges()
+	}
+	for link := range links {
+		if except[link.Pair] {
 			continue
 		}
-		u, foundU := network.find(other.NodeName(link.A))
-		v, foundV := network.find(other.NodeName(link.B))
+		u, foundU := network.find(other.NodeName(int(link.U)))
+		v, foundV := network.find(other.NodeName(int(link.V)))
 		if !foundU || !foundV {
 			left.strangers++
 			continue
@@ -108,8 +126,10 @@ func (s *splitter) seekNewLinksOf(other *Network, except map[Pair]bool) (left le
 		switch {
 		case candidate:
 			s.sought = append(s.sought, p)
-		case network.Linked(NewPair(u, v)):
+		case s.analysis.chosen().IsLink(p):
 			left.known++
+		case network.graph.MayLink(p.U, p.V):
+			left.unchosen++
 		default:
 			left.barred++
 		}
@@ -127,9 +147,9 @@ func (s *splitter) trial(run, threads int) *trial {
 		random.Shuffle(len(hidden), func(i, j int) { hidden[i], hidden[j] = hidden[j], hidden[i] })
 		return newTrial(a, hidden, random)
 	}
-	links := a.input.Graph.ShuffledLinks(random)
+	links := a.chosen().ShuffledLinks(random)
 	if s.plan.KeepConnected {
-		links = a.input.Graph.SpareLinks(links)
+		links = a.chosen().SpareLinks(links)
 	}
 	hidden := slices.Clone(links[:s.design.Hidden])
 	visible := a.without(hidden)

@@ -14,7 +14,12 @@ import (
 type Explanation struct {
 	Pair
 	Linked   bool
-	Distance int // links on a shortest path; -1 across components
+	Distance int // links on a shortest path; -1 if there is none
+
+	// Directed says that the pair is an ordered one, B → A if Reversed. Paths and walks then follow the
+	// links from its source, but G's routes are still those of the undirected network.
+	Directed, Reversed bool
+	LinkedBack         bool // there is a link from the target to the source
 
 	Common []CommonNeighbour // the largest share of RA first
 
@@ -56,16 +61,23 @@ type Driver struct {
 // Explain splits a pair's G, H, Ad and RA into parts that add up to them. The pair may be linked.
 // Where G or H is refused, a note says why and the rest is still given.
 func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error) {
-	list, err := a.network.internalPairs([]Pair{pair})
+	list, err := a.internalPairs([]Pair{pair})
 	if err != nil {
 		return nil, err
 	}
 	g, p := a.input.Graph, list[0]
 	distance := make([]int32, g.Nodes())
-	g.Distances(p.U, distance, nil)
+	arcs := a.input.Arcs()
+	arcs.Out.Distances(p.U, distance)
 	e := &Explanation{
-		Pair: publicPair(p), Linked: g.Linked(p.U, p.V), Distance: int(distance[p.V]),
+		Pair: publicPair(p), Linked: arcs.Linked(p.U, p.V), Distance: int(distance[p.V]),
+		Directed: a.Directed(), Reversed: p.U > p.V, LinkedBack: a.Directed() && arcs.Linked(p.V, p.U),
 		Ceiling: resistance.Ceiling(g.Strength(p.U), g.Strength(p.V), g.LinkWeight(p.U, p.V)),
+	}
+	if a.chosen().Dismissed[p] {
+		e.Notes = append(e.Notes, "The pair has been dismissed, so it is not ranked.")
+	} else if g.MayLink(p.U, p.V) && !a.chosen().Spans(p) {
+		e.Notes = append(e.Notes, "The pair is outside the chosen sets, so it is not ranked.")
 	}
 	if !g.MayLink(p.U, p.V) {
 		e.Notes = append(e.Notes, "Both nodes are on one side of a two-mode network, so the pair is not ranked.")
@@ -123,7 +135,7 @@ func (e *Explanation) addWalks(parts []scoring.Part) {
 // to the score's log-odds, the last being the base rate of any pair. The notes say if some features
 // were left out. It trains the blend if nothing has yet.
 func (a *Analysis) Drivers(ctx context.Context, pair Pair) (drivers []Driver, notes []string, err error) {
-	list, err := a.network.internalPairs([]Pair{pair})
+	list, err := a.internalPairs([]Pair{pair})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -139,6 +151,9 @@ func (a *Analysis) parts(ctx context.Context, id string, p graph.Pair) (parts []
 	info, err := findMethod(id)
 	if err != nil {
 		return nil, nil, err
+	}
+	if info.Directed == nil {
+		p = p.Unordered()
 	}
 	err = a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
 		parts, err = s.(scoring.Explainer).Parts(ctx, p)

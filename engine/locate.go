@@ -27,14 +27,16 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if err != nil {
 		return Standing{}, err
 	}
-	list, err := a.network.internalPairs([]Pair{pair})
+	list, err := a.internalPairs([]Pair{pair})
 	if err != nil {
 		return Standing{}, err
 	}
 	standing, target := Standing{Method: info.ID}, list[0]
+	set := a.pairsIn(scope)
 	known := a.rankings.get(rankingKey{info.ID, scope})
 	if known != nil {
-		if i := slices.IndexFunc(known.Rows, func(r Row) bool { return r.Pair == publicPair(target) }); i >= 0 {
+		shown := newRow(set.SourceFirst(target), 0, false).Oriented()
+		if i := slices.IndexFunc(known.Rows, func(r Row) bool { return r.Oriented() == shown }); i >= 0 {
 			return Standing{info.ID, known.Rows[i].Score, int64(i) + 1, 0, known.Rows[i].Tied, known.Shortlisted}, nil
 		}
 	}
@@ -42,7 +44,7 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if err != nil {
 		return Standing{}, err
 	}
-	if standing.Score = scores[0]; standing.Score == 0 || !a.inScope(scope, target) {
+	if standing.Score = scores[0]; standing.Score == 0 || !set.Holds(target) {
 		return standing, nil
 	}
 	limit := math.MaxInt
@@ -59,7 +61,7 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if standing.Rank == 0 {
 		standing.Beyond = int64(limit)
 	}
-	_, shortlist, err := a.caveats(ctx, info)
-	standing.Shortlisted = shortlist != "" && scope == (Scope{})
+	_, shortlist, err := a.caveatsIn(ctx, info, scope)
+	standing.Shortlisted = shortlist != ""
 	return standing, err
 }

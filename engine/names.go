@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -20,14 +21,23 @@ func sameLetters(name string) string {
 	}, norm.NFC.String(name))
 }
 
-func respellings(names []string) map[string]int {
-	respelt := map[string]int{}
-	for node, name := range names {
-		if spelling := sameLetters(name); spelling != name {
-			respelt[spelling] = node
+// respellings finds the nodes whose names change under sameLetters, by what they change to.
+type respellings struct {
+	once  sync.Once
+	nodes map[string]int
+}
+
+func (r *respellings) find(names []string, spelling string) (node int, found bool) {
+	r.once.Do(func() {
+		r.nodes = map[string]int{}
+		for node, name := range names {
+			if respelt := sameLetters(name); respelt != name {
+				r.nodes[respelt] = node
+			}
 		}
-	}
-	return respelt
+	})
+	node, found = r.nodes[spelling]
+	return node, found
 }
 
 // compareNatural orders names as people do: 2 before 10, and a beside A.

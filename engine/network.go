@@ -8,27 +8,27 @@ import (
 	"clx/engine/internal/graph"
 )
 
-// Network is an immutable, undirected, simple network. Its nodes are numbered from 0 in the
-// natural order of their names, so nothing computed from it depends on the order of its input.
+// Network is an immutable, undirected, simple network, which also keeps its links as they were written.
+// Its nodes are numbered from 0 in the natural order of their names, so nothing computed from it depends
+// on the order of its input.
 type Network struct {
-	name  string
-	nodes []string
-	notes []string
-	graph *graph.Graph
-	data  nodeData
-	// respelt finds the nodes whose names change under sameLetters, by what they change to.
-	respelt func() map[string]int
+	name    string
+	nodes   []string
+	notes   []string
+	graph   *graph.Graph
+	data    nodeData
+	respelt *respellings
 
 	// The links as they were written are in rows, or else in arcs.
 	rows        rows
 	arcs        *arcTable
-	linksRead   int          // in the graph before any edit
-	added       []graph.Pair // by edits
-	directed    bool
 	weightFault error
+	direction
+	edits
 }
 
-// Pair is two nodes by number. Every pair that the engine returns has A < B.
+// Pair is two nodes by number. Every pair that the engine returns has A < B; where the order of the two
+// matters, a Reversed flag stands beside it. A pair that is given to a directed analysis means A → B.
 type Pair struct{ A, B int }
 
 // NewPair orders two nodes into a Pair.
@@ -36,7 +36,14 @@ func NewPair(a, b int) Pair { return Pair{min(a, b), max(a, b)} }
 
 func (p Pair) internal() graph.Pair { return graph.NewPair(int32(p.A), int32(p.B)) }
 
-func publicPair(p graph.Pair) Pair { return Pair{int(p.U), int(p.V)} }
+func publicPair(p graph.Pair) Pair { return NewPair(int(p.U), int(p.V)) }
+
+func (p Pair) turned(reversed bool) Pair {
+	if reversed {
+		return Pair{p.B, p.A}
+	}
+	return p
+}
 
 // Name is what the network is called: a built-in name, a generator or a file's name.
 func (n *Network) Name() string { return n.name }
@@ -59,16 +66,22 @@ func (n *Network) NodeName(node int) string { return n.nodes[node] }
 // Node finds a node by its exact name, or returns an [*UnknownNameError]. A name that is not
 // there may still match one that differs only in its Unicode form or its kind of space.
 func (n *Network) Node(name string) (int, error) {
+	node, found := n.FindNode(name)
+	if !found {
+		return 0, NewUnknownNameError("node", name, n.nodes)
+	}
+	return node, nil
+}
+
+// FindNode is [Network.Node] without the search for a suggestion, which is slow on a large network.
+func (n *Network) FindNode(name string) (node int, found bool) {
 	if node, found := n.find(name); found {
-		return node, nil
+		return node, true
 	}
-	if node, found := n.respelt()[sameLetters(name)]; found {
-		return node, nil
+	if node, found := n.respelt.find(n.nodes, sameLetters(name)); found {
+		return node, true
 	}
-	if node, found := n.find(sameLetters(name)); found {
-		return node, nil
-	}
-	return 0, NewUnknownNameError("node", name, n.nodes)
+	return n.find(sameLetters(name))
 }
 
 func (n *Network) find(name string) (int, bool) {
@@ -121,32 +134,8 @@ func (n *Network) TwoMode() bool { return n.graph.Side != nil }
 // OnSecondSide reports whether a node is on the second side of a two-mode network.
 func (n *Network) OnSecondSide(node int) bool { return n.TwoMode() && n.graph.Side[node] }
 
-// Edited returns a copy without the cut links and with the added ones, at weight 1.
-// Nodes keep their numbers.
-func (n *Network) Edited(add, cut []Pair) (*Network, error) {
-	added, err := n.internalPairs(add)
-	if err != nil {
-		return nil, err
-	}
-	removed, err := n.internalPairs(cut)
-	if err != nil {
-		return nil, err
-	}
-	for _, p := range added {
-		if !n.graph.MayLink(p.U, p.V) {
-			return nil, fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
-				n.nodes[p.U], n.nodes[p.V])
-		}
-	}
-	edited := *n
-	edited.graph = n.graph.Edited(added, removed)
-	edited.added = slices.Concat(n.added, slices.DeleteFunc(added, func(p graph.Pair) bool {
-		return n.graph.Linked(p.U, p.V)
-	}))
-	return &edited, nil
-}
-
-func (n *Network) internalPairs(pairs []Pair) ([]graph.Pair, error) {
+// orderedPairs checks pairs that a caller gave, and keeps the order of their ends.
+func (n *Network) orderedPairs(pairs []Pair) ([]graph.Pair, error) {
 	out := make([]graph.Pair, len(pairs))
 	for i, p := range pairs {
 		if min(p.A, p.B) < 0 || max(p.A, p.B) >= n.NumNodes() {
@@ -155,7 +144,7 @@ func (n *Network) internalPairs(pairs []Pair) ([]graph.Pair, error) {
 		if p.A == p.B {
 			return nil, fmt.Errorf("a pair needs two different nodes, but both are %q", n.nodes[p.A])
 		}
-		out[i] = p.internal()
+		out[i] = graph.Pair{U: int32(p.A), V: int32(p.B)}
 	}
 	return out, nil
 }

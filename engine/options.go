@@ -30,6 +30,12 @@ type Options struct {
 	Seed     uint64  // for everything random; 1 by default
 	Threads  int     // every processor by default; results do not depend on it
 	Memory   int64   // bytes that a job may allocate; half of what is available by default
+
+	// Directed makes the pairs ordered ones, and the links those that were written. See [Row.Oriented].
+	Directed bool
+	// From and To keep rankings and experiments to the pairs with one end in each, the From end first.
+	// Nil is every node. Scores are still those of the whole network.
+	From, To *NodeSet
 }
 
 // Validate reports a setting that is out of range.

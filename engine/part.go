@@ -42,6 +42,7 @@ func encodePart[Plan, Work any](p Part, experiment string, plan Plan, options Op
 		K: p.K, N: p.N, Experiment: experiment, Program: p.Program, Title: p.Title, Notes: p.Notes,
 		Data: fingerprint(data...), Settings: map[string]string{},
 	}
+	options.addSets(file.Settings)
 	err := cmp.Or(addSettings(file.Settings, plan), addSettings(file.Settings, options.decisive()))
 	if err != nil {
 		return nil, err

@@ -50,14 +50,28 @@ func (n *Network) describeTo(w *bufio.Writer) {
 		checksum := sha256.Sum256(line)
 		records += binary.LittleEndian.Uint64(checksum[:])
 	}
-	_, _ = fmt.Fprintln(w, records)
+	_, _ = fmt.Fprintln(w, records, n.NumDirectedLinks(), n.dismissed)
 }
 
-// decisive are the options that results depend on, with their defaults spelled out.
+// addSets lists the sets of nodes, each by its size and a checksum of its names.
+func (o Options) addSets(settings map[string]string) {
+	for name, set := range map[string]*NodeSet{"from": o.From, "to": o.To} {
+		if set == nil {
+			continue
+		}
+		hash := sha256.New()
+		for node := range set.Nodes() {
+			_, _ = fmt.Fprintf(hash, "%q", set.names[node])
+		}
+		settings[name] = fmt.Sprintf("%d nodes (checksum %.6x)", set.Len(), hash.Sum(nil))
+	}
+}
+
+// decisive are the options, besides the sets, that results depend on, with their defaults spelled out.
 func (o Options) decisive() Options {
 	settings := o.settings()
 	o.Alpha, o.MaxWalk, o.Seed = settings.Alpha, settings.MaxWalk, settings.Seed
-	o.Threads, o.Memory = 0, 0
+	o.Threads, o.Memory, o.From, o.To = 0, 0, nil, nil
 	return o
 }
 

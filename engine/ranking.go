@@ -8,15 +8,15 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
-	"clx/engine/internal/scoring"
+	"clx/engine/internal/search"
 	"clx/engine/internal/words"
 )
 
-// Scope chooses the pairs to rank. The zero Scope is every unlinked pair; in a two-mode network,
-// every unlinked pair across the two sides.
+// Scope chooses the pairs to rank, among those that the [Options] allow. The zero Scope is every unlinked
+// pair that has not been dismissed; in a two-mode network, every such pair across the two sides.
 type Scope struct {
 	Linked  bool // the existing links instead
-	OneNode bool // only the pairs of Node
+	OneNode bool // only the pairs of Node, at either end
 	Node    int
 }
 
@@ -28,6 +28,8 @@ type Ranking struct {
 	Shortlisted bool     // only a shortlist was scored; a note says which
 	Notes       []string // what to know about the scores
 	WhyEmpty    string   // a sentence, when there are no rows
+	Directed    bool     // the pairs are ordered ones
+	ByNode      bool     // the rows are a list for each source, as [Analysis.RankEach] gives
 }
 
 // Row is one pair of a [Ranking].
@@ -35,6 +37,18 @@ type Row struct {
 	Pair
 	Score float64
 	Tied  bool // within a relative 1e-9 of another pair, which may lie past the last row
+	// Reversed says that B is the source: the node that a link would leave, that is in [Options.From],
+	// or whose pairs were asked for.
+	Reversed bool
+}
+
+// Oriented is the row's pair with its source as A, even if that puts A after B. Show this, and give it to
+// a directed analysis.
+func (r Row) Oriented() Pair { return r.turned(r.Reversed) }
+
+// newRow takes a pair with its source first.
+func newRow(p graph.Pair, score float64, tied bool) Row {
+	return Row{publicPair(p), score, tied, p.U > p.V}
 }
 
 // Rank lists the k best pairs in scope by a method; k = 0 lists all. Tied pairs stand in the
@@ -54,7 +68,7 @@ func (a *Analysis) Rank(ctx context.Context, methodID string, scope Scope, k int
 	if known := a.rankings.get(key); known != nil && (len(known.Rows) >= k || !known.More) {
 		return known.head(k), nil
 	}
-	ranking := &Ranking{Method: info.ID}
+	ranking := &Ranking{Method: info.ID, Directed: a.Directed()}
 	if k > 0 {
 		if err := a.fill(ctx, ranking, info, scope, k); err != nil {
 			return nil, err
@@ -80,8 +94,8 @@ func (a *Analysis) checkQuestion(methodID string, scope Scope) (method.Info, Sco
 	info, err := findMethod(methodID)
 	if !scope.OneNode {
 		scope.Node = 0
-	} else if err == nil && (scope.Node < 0 || scope.Node >= a.network.NumNodes()) {
-		err = fmt.Errorf("node %d is outside a network of %d nodes", scope.Node, a.network.NumNodes())
+	} else if err == nil {
+		err = a.network.checkNode(scope.Node)
 	}
 	return info, scope, err
 }
@@ -98,11 +112,12 @@ func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info,
 	}
 	list, more := top.List()
 	ranking.Rows, ranking.More = make([]Row, len(list)), more
+	set := a.pairsIn(scope)
 	for i, r := range list {
-		ranking.Rows[i] = Row{publicPair(r.Pair), r.Score, r.Tied}
+		ranking.Rows[i] = newRow(set.SourceFirst(r.Pair), r.Score, r.Tied)
 	}
-	notes, shortlist, err := a.caveats(ctx, info)
-	if ranking.Notes = notes; shortlist != "" && scope == (Scope{}) {
+	notes, shortlist, err := a.caveatsIn(ctx, info, scope)
+	if ranking.Notes = notes; shortlist != "" {
 		ranking.Shortlisted, ranking.Notes = true, append(slices.Clip(notes), shortlist)
 	}
 	return err
@@ -110,79 +125,67 @@ func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info,
 
 // scan offers the sink the pairs in scope. It may leave out those beyond the given number of rows.
 func (a *Analysis) scan(ctx context.Context, info method.Info, scope Scope, rows int, sink pairs.Sink) error {
-	g := a.input.Graph
-	return a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
-		if scope == (Scope{}) {
-			return s.Scan(ctx, info.SkipBeyond(a.input, rows), sink)
-		}
-		if scanner, ok := s.(scoring.LinkScanner); ok && !scope.OneNode {
-			return scanner.ScanLinks(ctx, sink)
-		}
-		if scanner, ok := s.(scoring.NodeScanner); ok && !scope.Linked {
-			return scanner.ScanNode(ctx, int32(scope.Node), info.SkipBeyond(a.input, rows), sink)
-		}
-		return scoring.OfferAll(ctx, s, g, a.narrowScope(scope), sink)
-	})
-}
-
-// narrowScope lists the pairs of a scope that is no larger than the network itself.
-func (a *Analysis) narrowScope(scope Scope) []graph.Pair {
-	g := a.input.Graph
-	if !scope.OneNode {
-		return g.LinkPairs()
-	}
-	var list []graph.Pair
-	for v := range int32(g.Nodes()) {
-		if p := graph.NewPair(int32(scope.Node), v); a.inScope(scope, p) {
-			list = append(list, p)
-		}
-	}
-	return list
-}
-
-func (a *Analysis) inScope(scope Scope, p graph.Pair) bool {
-	g := a.input.Graph
-	return g.MayLink(p.U, p.V) && g.Linked(p.U, p.V) == scope.Linked &&
-		(!scope.OneNode || int(p.U) == scope.Node || int(p.V) == scope.Node)
+	return a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error { return s.Scan(ctx, rows, sink) })
 }
 
 // mostRows bounds the length of a whole list.
 func (a *Analysis) mostRows(info method.Info, scope Scope) int64 {
 	g := a.input.Graph
 	switch {
-	case g.Links() == 0 || (info.Local && g.Side != nil):
+	case (g.Links() == 0 && !info.NeedsNoLinks) || (info.Local && g.Side != nil):
 		return 0
-	case scope.OneNode:
-		return int64(g.Nodes() - 1)
-	case scope.Linked:
-		return int64(g.Links())
+	case info.Local && a.input.Directed:
+		return min(a.NumCandidates(scope), 2*g.TwoStepPaths())
 	case info.Local:
-		return min(g.Candidates(), g.TwoStepPaths())
+		return min(a.NumCandidates(scope), g.TwoStepPaths())
 	}
-	return g.Candidates()
+	return a.NumCandidates(scope)
 }
 
 func (a *Analysis) whyEmpty(info method.Info, scope Scope) string {
-	g := a.input.Graph
+	if why := a.whyNoPairs(info, scope); why != "" {
+		return why
+	}
+	zero := info.ID + " is zero for all these pairs: "
+	switch {
+	case info.NeedsNoLinks:
+		return zero + "their nodes have nothing in common."
+	case info.Local && a.input.Graph.Side != nil:
+		return zeroAcrossSides(info)
+	case info.Local && a.input.Directed && info.Directed != nil:
+		return zero + "none has a path of two links from its source to its target."
+	case info.Local:
+		return zero + "none has a common neighbour."
+	}
+	return zero + "none is joined by a path that it counts."
+}
+
+// whyNoPairs says why a scope has no pair that is worth scoring, if that is so.
+func (a *Analysis) whyNoPairs(info method.Info, scope Scope) string {
+	g, set := a.input.Graph, a.pairsIn(scope)
+	needsLinks, undismissed := !info.NeedsNoLinks, *set
+	undismissed.Dismissed = nil
 	switch {
 	case g.Nodes() == 0:
 		return "The network is empty, so there are no pairs to rank."
 	case g.Nodes() == 1:
 		return "The network has only one node, so there are no pairs to rank."
-	case g.Links() == 0:
+	case g.Links() == 0 && needsLinks:
 		return "The network has no links, so nothing suggests one."
-	case !scope.Linked && g.Candidates() == 0:
-		return "The network is complete: every pair that could be linked already is."
-	case scope.OneNode && g.Degree(int32(scope.Node)) == 0:
+	case scope.OneNode && needsLinks && g.Degree(int32(scope.Node)) == 0:
 		return "This node has no links, so nothing suggests one."
-	case scope.OneNode && len(a.narrowScope(scope)) == 0:
+	case set.Count() > 0:
+		return ""
+	case undismissed.Count() > 0:
+		return "Every pair here has been dismissed."
+	case scope.Linked:
+		return "No link joins the chosen nodes."
+	case set.From != nil || set.To != nil:
+		return "The chosen nodes have no pair that could be linked but is not."
+	case scope.OneNode && a.NumCandidates(Scope{}) > 0:
 		return "This node is already linked to every node that it could be."
-	case info.Local && g.Side != nil:
-		return zeroAcrossSides(info)
-	case info.Local:
-		return info.ID + " is zero for all these pairs: none has a common neighbour."
 	}
-	return info.ID + " is zero for all these pairs: none is joined by a path that it counts."
+	return "The network is complete: every pair that could be linked already is."
 }
 
 func zeroAcrossSides(info method.Info) string {

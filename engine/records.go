@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"clx/engine/internal/graph"
 )
 
 // Record is one row of a network's input: a link as it was written, before repeats and the two
@@ -13,6 +15,7 @@ type Record struct {
 	Weight   float64
 	Time     float64 // NaN without one; see [Network.FormatTime]
 	Row      int     // for [Network.LinkAttributes]; -1 if the record has none, as an added link does
+	BothWays bool    // the source says that this link has no direction
 }
 
 // rows holds the input of a network whose links have times or attributes. Other networks keep only
@@ -30,21 +33,31 @@ func (n *Network) Records() iter.Seq[Record] {
 	if n.rows.arcs != nil {
 		source = n.rows.records
 	}
-	edited := n.graph.Links() != n.linksRead || n.added != nil
 	return func(yield func(Record) bool) {
-		stands := func(r Record) bool { return !edited || n.graph.Linked(int32(r.From), int32(r.To)) }
+		cut := graph.PairSet(n.cut)
 		for r := range source {
-			if stands(r) && !yield(r) {
+			r.BothWays = n.undirected
+			if (len(cut) == 0 || r.survives(cut)) && !yield(r) {
 				return
 			}
 		}
 		for _, p := range n.added {
-			r := Record{From: int(p.U), To: int(p.V), Weight: 1, Time: math.NaN(), Row: -1}
-			if stands(r) && !yield(r) {
+			if !yield(Record{From: int(p.U), To: int(p.V), Weight: 1, Time: math.NaN(), Row: -1}) {
 				return
 			}
 		}
 	}
+}
+
+// survives reports whether a record stands after some cuts. One that ran both ways may be left with one.
+func (r *Record) survives(cut map[graph.Pair]bool) bool {
+	link := graph.Pair{U: int32(r.From), V: int32(r.To)}
+	forward, backward := !cut[link], r.BothWays && !cut[link.Reverse()]
+	if !forward {
+		r.From, r.To = r.To, r.From
+	}
+	r.BothWays = forward && backward
+	return forward || backward
 }
 
 func (r *rows) records(yield func(Record) bool) {
@@ -52,7 +65,7 @@ func (r *rows) records(yield func(Record) bool) {
 		if a.From == a.To || a.Weight == 0 {
 			continue
 		}
-		record := Record{int(r.number[a.From]), int(r.number[a.To]), a.Weight, math.NaN(), row}
+		record := Record{int(r.number[a.From]), int(r.number[a.To]), a.Weight, math.NaN(), row, false}
 		if r.times.Values != nil {
 			record.Time = r.times.Values[row]
 		}
@@ -81,9 +94,6 @@ func (t *arcTable) records(yield func(Record) bool) {
 
 // LinkAttributes lists what is known about the records, in the file's order.
 func (n *Network) LinkAttributes() []Attribute { return slices.Clone(n.rows.attributes) }
-
-// DeclaresDirection reports whether the network's source says that its links are directed.
-func (n *Network) DeclaresDirection() bool { return n.directed }
 
 // CheckWeights says why the file's weights cannot be used, if that is so. The network then has none.
 func (n *Network) CheckWeights() error { return n.weightFault }

@@ -11,7 +11,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
-	"clx/engine/internal/scoring"
+	"clx/engine/internal/search"
 	"clx/engine/internal/words"
 )
 
@@ -24,34 +24,47 @@ type Damage struct {
 	Removed []Pair    // in order of removal: the rank before of Removed[i] is i+1
 	After   *Analysis // of the damaged network, whose nodes keep their numbers
 	Notes   []string
+	// Reversed says which of the Removed links have B as their source. See [Row.Reversed].
+	Reversed []bool
+}
+
+// oriented is a removed link with its source first.
+func (d *Damage) oriented(i int) Pair {
+	return d.Removed[i].turned(i < len(d.Reversed) && d.Reversed[i])
 }
 
 // Damage removes the m best links by a method, scored once on the whole network, or m Random ones.
+// With [Options.From] or [Options.To], the links are removed and looked for within those sets.
 func (a *Analysis) Damage(ctx context.Context, rule string, m int) (*Damage, error) {
 	return a.damage(ctx, rule, m, 0)
 }
 
 func (a *Analysis) damage(ctx context.Context, rule string, m, run int) (*Damage, error) {
-	switch links := a.network.NumLinks(); {
+	set := a.chosen()
+	switch links := set.CountLinks(); {
 	case m < 1:
 		return nil, fmt.Errorf("the number of links to remove must be at least 1, not %d", m)
-	case m > links:
+	case int64(m) > links && set.Narrowed():
+		return nil, fmt.Errorf("cannot remove %s from the %s between the chosen nodes; lower the count",
+			words.Count(m, "link"), words.Number(links))
+	case int64(m) > links:
 		return nil, fmt.Errorf("cannot remove %s from a network that has only %s; lower the count", words.Count(m, "link"), words.Number(links))
 	}
 	d := &Damage{Rule: Random}
 	var cut []graph.Pair
 	if strings.EqualFold(rule, Random) {
-		cut = a.input.Graph.ShuffledLinks(a.random(removalStream, run))[:m]
+		cut = set.ShuffledLinks(a.random(removalStream, run))[:m]
 	} else {
 		best, err := a.Rank(ctx, rule, Scope{Linked: true}, m+1)
 		if err != nil {
 			return nil, err
 		}
 		d.Rule = best.Method
-		cut, d.Notes = firstLinks(a.input.Graph, best, m)
+		cut, d.Notes = a.firstLinks(best, m)
 	}
 	for _, p := range cut {
-		d.Removed = append(d.Removed, publicPair(p))
+		row := newRow(set.SourceFirst(p), 0, false)
+		d.Removed, d.Reversed = append(d.Removed, row.Pair), append(d.Reversed, row.Reversed)
 	}
 	d.After = a.without(cut)
 	return d, nil
@@ -68,20 +81,21 @@ func (a *Analysis) random(stream uint64, run int) *rand.Rand {
 }
 
 // firstLinks takes m links from the head of a ranking, then from those that score zero.
-func firstLinks(g *graph.Graph, best *Ranking, m int) (cut []graph.Pair, notes []string) {
-	rows, taken := best.Rows, map[graph.Pair]bool{}
+func (a *Analysis) firstLinks(best *Ranking, m int) (cut []graph.Pair, notes []string) {
+	set, rows, taken := a.chosen(), best.Rows, map[graph.Pair]bool{}
 	for _, row := range rows[:min(m, len(rows))] {
-		cut, taken[row.internal()] = append(cut, row.internal()), true
+		link := a.pairOf(row)
+		cut, taken[link] = append(cut, link), true
 	}
-	for e := range g.Edges() {
+	for e := range set.AllLinks() {
 		if len(cut) == m {
 			break
 		}
-		if !taken[e.Pair] {
+		if !taken[e.Pair] && set.Spans(e.Pair) {
 			cut = append(cut, e.Pair)
 		}
 	}
-	if m < g.Links() && (len(rows) < m || (len(rows) > m && pairs.Tied(rows[m-1].Score, rows[m].Score))) {
+	if int64(m) < set.CountLinks() && (len(rows) < m || (len(rows) > m && pairs.Tied(rows[m-1].Score, rows[m].Score))) {
 		notes = append(notes, "The last removed link ties under "+best.Method+" with links that stay; their names decided.")
 	}
 	return cut, notes
@@ -99,6 +113,7 @@ type Restoration struct {
 	Curve        []Point        // links recovered (Y) against links created (X), straight between points
 	Shortlisted  bool           // ranks are among a shortlist, so they may flatter the method
 	Notes        []string
+	Directed     bool // the links are ordered pairs
 }
 
 // Outcome holds the paper's measures of a restoration.
@@ -117,7 +132,11 @@ type RestoredLink struct {
 	Score         float64
 	Tied          bool
 	Unrecoverable bool // it scores zero or missed a shortlist, so only chance brings it back
+	Reversed      bool // B is the source
 }
+
+// Oriented is the link with its source as A, like [Row.Oriented].
+func (l RestoredLink) Oriented() Pair { return l.turned(l.Reversed) }
 
 // Point is a point of a curve.
 type Point struct{ X, Y float64 }
@@ -151,7 +170,11 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 	if create < 0 {
 		return nil, fmt.Errorf("the number of links to create cannot be %d", create)
 	}
-	removed, err := d.After.network.internalPairs(d.Removed)
+	oriented := make([]Pair, len(d.Removed))
+	for i := range oriented {
+		oriented[i] = d.oriented(i)
+	}
+	removed, err := d.After.internalPairs(oriented)
 	if err != nil {
 		return nil, err
 	}
@@ -166,20 +189,24 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 	if create == 0 {
 		create = len(removed)
 	}
-	g := d.After.input.Graph
+	set := d.After.chosen()
+	candidates := set.Count()
 	r := &Restoration{
-		Rule: d.Rule, Method: info.ID, Links: make([]RestoredLink, len(removed)),
-		Candidates: g.Candidates(), Created: min(int64(create), g.Candidates()), Curve: []Point{{}},
+		Rule: d.Rule, Method: info.ID, Directed: d.After.Directed(), Links: make([]RestoredLink, len(removed)),
+		Candidates: candidates, Created: min(int64(create), candidates), Curve: []Point{{}},
 	}
 	found := 0.0
 	for _, b := range blocks {
 		for nth, i := range b.Targets {
-			r.Links[i] = RestoredLink{d.Removed[i], i + 1, b.ExpectedRank(nth + 1), scores[i], b.Size > 1, b.Score == 0}
+			r.Links[i] = RestoredLink{
+				Pair: d.Removed[i], RankBefore: i + 1, RankAfter: b.ExpectedRank(nth + 1), Score: scores[i],
+				Tied: b.Size > 1, Unrecoverable: b.Score == 0, Reversed: oriented[i] != d.Removed[i],
+			}
 		}
 		r.Curve = append(r.Curve, Point{float64(b.Before), found}, Point{float64(b.Before + b.Size), found + float64(len(b.Targets))})
 		found += float64(len(b.Targets))
 	}
-	linksBefore := g.Links() + len(removed)
+	linksBefore := int(set.CountLinks()) + len(removed)
 	r.Outcome = r.outcome(blocks, linksBefore)
 	r.Chance = r.outcome([]pairs.Block{{Targets: make([]int, len(removed)), Size: r.Candidates}}, linksBefore)
 	return r, nil
@@ -194,12 +221,11 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 // count places some unlinked pairs among all of them, as far down as the limit. Those that a
 // method's shortlist misses are not in its ranking, so they go to the bottom with the zeros.
 func (a *Analysis) count(ctx context.Context, info method.Info, targets []graph.Pair, scores []float64, limit int64) ([]pairs.Block, error) {
-	err := a.use(ctx, info, func(ctx context.Context, s scoring.Scorer) error {
-		shortlister, ok := s.(scoring.Shortlister)
-		if !ok {
+	err := a.search(ctx, info, Scope{}, func(ctx context.Context, s search.Search) error {
+		if s.Shortlist() == "" {
 			return nil
 		}
-		listed, err := shortlister.Shortlisted(ctx)
+		listed, err := s.Shortlisted(ctx)
 		scores = slices.Clone(scores)
 		for i, p := range targets {
 			if _, found := slices.BinarySearchFunc(listed, p, graph.ComparePairs); !found {
@@ -217,5 +243,5 @@ func (a *Analysis) count(ctx context.Context, info method.Info, targets []graph.
 			return nil, err
 		}
 	}
-	return counter.Blocks(a.input.Graph.Candidates()), nil
+	return counter.Blocks(a.chosen().Count()), nil
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"time"
+
+	"clx/engine/internal/graph"
 )
 
 // Times say when each arc of a [Spec] happened.
@@ -70,7 +72,7 @@ func (n *Network) FormatTime(t float64) string {
 // before is the network as it was known before a time: the earlier records, and only the nodes
 // that they mention. The nodes are numbered afresh, so match them by name.
 func (n *Network) before(cut float64) (*Network, error) {
-	spec := Spec{Name: n.name, Directed: n.directed, WeightFault: n.weightFault}
+	spec := Spec{Name: n.name, Directed: n.directed, WeightFault: n.weightFault, DirectionFault: n.directionFault}
 	spec.Times = Times{Name: n.rows.times.Name, Values: []float64{}, Calendar: n.rows.times.Calendar}
 	position := make([]int32, n.NumNodes()) // in the spec, plus 1
 	var nodes, rows []int32
@@ -92,5 +94,17 @@ func (n *Network) before(cut float64) (*Network, error) {
 		}
 	}
 	spec.NodeAttributes, spec.LinkAttributes = pickAll(n.NodeAttributes(), nodes), pickAll(n.rows.attributes, rows)
-	return NewNetwork(spec)
+	spec.Undirected = n.undirected
+	past, err := NewNetwork(spec)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range n.dismissed {
+		u, foundU := past.find(n.nodes[p.U])
+		v, foundV := past.find(n.nodes[p.V])
+		if foundU && foundV {
+			past.dismissed = append(past.dismissed, graph.Pair{U: int32(u), V: int32(v)})
+		}
+	}
+	return past, nil
 }

@@ -25,7 +25,7 @@ type trial struct {
 
 // candidates are the pairs among which an evaluation looks for links that this analysis lacks.
 // They must be those that its rankings choose from.
-func (a *Analysis) candidates() accuracy.Candidates { return accuracy.Unlinked(a.input.Graph) }
+func (a *Analysis) candidates() accuracy.Candidates { return accuracy.Among(a.chosen()) }
 
 func newTrial(visible *Analysis, hidden []graph.Pair, random *rand.Rand) *trial {
 	candidates := visible.candidates()
@@ -123,9 +123,9 @@ func (t *trial) observeHead(ctx context.Context, info method.Info) (accuracy.Obs
 // placeInHead finds the hidden links among a ranking's rows. It stops before a tie that may run past the last.
 func (t *trial) placeInHead(head *Ranking) accuracy.Observation {
 	o := accuracy.Observation{NonLinks: t.nonLinks, Scores: make([]float64, len(t.hidden))}
-	position := make(map[Pair]int, len(t.hidden))
+	position := make(map[graph.Pair]int, len(t.hidden))
 	for link, p := range t.hidden {
-		position[publicPair(p)], o.Scores[link] = link, math.NaN()
+		position[p], o.Scores[link] = link, math.NaN()
 	}
 	for rest := head.Rows; len(rest) > 0; {
 		size := 1
@@ -137,7 +137,7 @@ func (t *trial) placeInHead(head *Ranking) accuracy.Observation {
 		}
 		block := pairs.Block{Score: rest[0].Score, Before: o.ExactRows, Size: int64(size)}
 		for _, row := range rest[:size] {
-			if link, ok := position[row.Pair]; ok {
+			if link, ok := position[t.visible.pairOf(row)]; ok {
 				block.Targets, o.Scores[link] = append(block.Targets, link), row.Score
 			}
 		}

@@ -1,6 +1,11 @@
 package accuracy
 
-import "clx/engine/internal/graph"
+import (
+	"slices"
+
+	"clx/engine/internal/candidate"
+	"clx/engine/internal/graph"
+)
 
 // Candidates are the pairs that an evaluation's methods choose among: the links to find, and the
 // non-links that they are compared with. Nothing else in an evaluation decides which pairs count.
@@ -13,16 +18,17 @@ type Candidates struct {
 }
 
 // Unlinked is every pair of g that could be linked but is not.
-func Unlinked(g *graph.Graph) Candidates {
-	c := Candidates{Count: g.Candidates()}
-	c.Pair = func(from, to int32) (graph.Pair, bool) { return graph.NewPair(from, to), g.Candidate(from, to) }
-	for u := range int32(g.Nodes()) {
-		if g.Side == nil || !g.Side[u] {
-			c.From = append(c.From, u)
-		}
-		if g.Side == nil || g.Side[u] {
-			c.To = append(c.To, u)
-		}
+func Unlinked(g *graph.Graph) Candidates { return Among(&candidate.Set{Graph: g}) }
+
+// Among is the pairs of a set.
+func Among(set *candidate.Set) Candidates {
+	ends := set.Ends()
+	c := Candidates{From: ends.Sources, To: ends.Targets, Count: set.Count()}
+	c.Pair = func(from, to int32) (graph.Pair, bool) { return set.Pair(from, to), set.Holds(set.Pair(from, to)) }
+	if side := set.Graph.Side; side != nil && set.Directed == nil && !set.Narrowed() {
+		// Drawing an end from each side wastes no draws.
+		c.From = slices.DeleteFunc(c.From, func(u int32) bool { return side[u] })
+		c.To = slices.DeleteFunc(c.To, func(u int32) bool { return !side[u] })
 	}
 	return c
 }

@@ -16,25 +16,27 @@ func (c Common) MeanWeight() float64 { return (c.Weights[0] + c.Weights[1]) / 2 
 
 // CommonNeighbours yields a pair's common neighbours in ascending order.
 func (g *Graph) CommonNeighbours(p Pair) iter.Seq[Common] {
-	return func(yield func(Common) bool) {
-		few, many := p.U, p.V
-		if g.Degree(many) < g.Degree(few) {
-			few, many = many, few
+	return func(yield func(Common) bool) { intersect(g, p.U, g, p.V, yield) }
+}
+
+// intersect yields the nodes that are both in u's list in one graph and in v's in another.
+func intersect(ofU *Graph, u int32, ofV *Graph, v int32, yield func(Common) bool) {
+	if ofV.Degree(v) < ofU.Degree(u) {
+		ofU, u, ofV, v = ofV, v, ofU, u
+	}
+	searchAhead := ofV.Degree(v) > 8*ofU.Degree(u) // binary search then beats a merge
+	j, end := ofV.Start[v], ofV.Start[v+1]
+	for i := ofU.Start[u]; i < ofU.Start[u+1]; i++ {
+		z := ofU.Adj[i]
+		if searchAhead {
+			ahead, _ := slices.BinarySearch(ofV.Adj[j:end], z)
+			j += int32(ahead)
 		}
-		searchAhead := g.Degree(many) > 8*g.Degree(few) // binary search then beats a merge
-		j, end := g.Start[many], g.Start[many+1]
-		for i := g.Start[few]; i < g.Start[few+1]; i++ {
-			z := g.Adj[i]
-			if searchAhead {
-				ahead, _ := slices.BinarySearch(g.Adj[j:end], z)
-				j += int32(ahead)
-			}
-			for j < end && g.Adj[j] < z {
-				j++
-			}
-			if j == end || (g.Adj[j] == z && !yield(Common{z, [2]float64{g.WeightAt(i), g.WeightAt(j)}})) {
-				return
-			}
+		for j < end && ofV.Adj[j] < z {
+			j++
+		}
+		if j == end || (ofV.Adj[j] == z && !yield(Common{z, [2]float64{ofU.WeightAt(i), ofV.WeightAt(j)}})) {
+			return
 		}
 	}
 }

@@ -1,16 +1,21 @@
 package graph
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // Edited is the graph less the cut links, plus the added ones at weight 1.
 // Adding a link that stays in the graph changes nothing.
 func (g *Graph) Edited(add, cut []Pair) *Graph {
-	isCut := make(map[Pair]bool, len(cut))
-	for _, p := range cut {
-		isCut[p] = true
-	}
-	edges := make([]Edge, 0, g.Links()+len(add))
-	for e := range g.Edges() {
+	return FromEdges(g.Nodes(), slices.Values(editedEdges(g.Edges(), g.Links(), add, cut)), g.Side)
+}
+
+// editedEdges edits a given number of edges, and keeps them sorted by Key.
+func editedEdges(before iter.Seq[Edge], count int, add, cut []Pair) []Edge {
+	isCut := PairSet(cut)
+	edges := make([]Edge, 0, count+len(add))
+	for e := range before {
 		if !isCut[e.Pair] {
 			edges = append(edges, e)
 		}
@@ -20,7 +25,18 @@ func (g *Graph) Edited(add, cut []Pair) *Graph {
 			edges = append(edges, Edge{p, 1})
 		}
 		slices.SortStableFunc(edges, func(a, b Edge) int { return ComparePairs(a.Pair, b.Pair) })
-		edges = slices.CompactFunc(edges, func(a, b Edge) bool { return a.Pair == b.Pair })
+		edges = slices.CompactFunc(edges, samePair)
 	}
-	return FromEdges(g.Nodes(), slices.Values(edges), g.Side)
+	return edges
+}
+
+func samePair(a, b Edge) bool { return a.Pair == b.Pair }
+
+// PairSet marks the pairs of a list.
+func PairSet(list []Pair) map[Pair]bool {
+	set := make(map[Pair]bool, len(list))
+	for _, p := range list {
+		set[p] = true
+	}
+	return set
 }

@@ -9,12 +9,30 @@ import (
 // SurplusTwins marks each node that has at least keep lower-numbered twins: nodes with the same
 // neighbours at the same weights. Twins are interchangeable, so a structural method scores them alike.
 func (g *Graph) SurplusTwins(keep int) []bool {
-	surplus, hashes := make([]bool, g.Nodes()), make([]uint32, g.Nodes())
+	return findSurplus(g.Nodes(), keep, g.hashAround, g.twins)
+}
+
+// SurplusTwinsAmong is SurplusTwins where twins must also be of one kind and, unless d is nil, have
+// the same links in each direction.
+func (g *Graph) SurplusTwinsAmong(keep int, d *Directed, kind func(u int32) uint32) []bool {
+	out, in := g, g
+	if d != nil {
+		out, in = (*Graph)(d.Out), (*Graph)(d.In)
+	}
+	hash := func(u int32) uint32 { return out.hashAround(u) + 3*in.hashAround(u) + kind(u)<<28 }
+	return findSurplus(g.Nodes(), keep, hash, func(u, v int32) bool {
+		return kind(u) == kind(v) && g.twins(u, v) && out.twins(u, v) && in.twins(u, v)
+	})
+}
+
+// findSurplus marks each node that is the same as at least keep lower-numbered ones.
+func findSurplus(nodes, keep int, hash func(u int32) uint32, same func(u, v int32) bool) []bool {
+	surplus, hashes := make([]bool, nodes), make([]uint32, nodes)
 	// Counting by hash first leaves very few nodes to compare.
-	shift := 32 - min(bits.Len(uint(4*g.Nodes()/(keep+1))), 24)
+	shift := 32 - min(bits.Len(uint(4*nodes/(keep+1))), 24)
 	bucketSize := make([]int32, 1<<(32-shift))
 	for u := range int32(len(hashes)) {
-		hashes[u] = g.hashAround(u)
+		hashes[u] = hash(u)
 		bucketSize[hashes[u]>>shift]++
 	}
 	type class struct{ first, size int32 }
@@ -26,7 +44,7 @@ func (g *Graph) SurplusTwins(keep int) []bool {
 		c, known := classes[hashes[u]]
 		if !known {
 			classes[hashes[u]] = class{u, 1}
-		} else if g.twins(c.first, u) {
+		} else if same(c.first, u) {
 			classes[hashes[u]], surplus[u] = class{c.first, c.size + 1}, int(c.size) >= keep
 		}
 	}

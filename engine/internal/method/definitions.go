@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"clx/engine/internal/blend"
+	"clx/engine/internal/directed"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/hebb"
 	"clx/engine/internal/neighbours"
@@ -13,7 +14,7 @@ import (
 
 // Each formula scores the pair i, j. A is the adjacency matrix, dᵢ a degree (with weights, a strength),
 // D the diagonal matrix of degrees, L⁺ the pseudo-inverse of the Laplacian D − A, Γ(i) the neighbours
-// of i, and z runs over the common neighbours. docs/methods.md gives the weighted forms.
+// of i, and z runs over the common neighbours. docs/methods.md gives the weighted and directed forms.
 
 // G = 1/R, where R = L⁺ᵢᵢ + L⁺ⱼⱼ − 2·L⁺ᵢⱼ is the effective resistance.
 var conductance = Info{
@@ -26,49 +27,55 @@ var conductance = Info{
 var walkSum = Info{
 	ID: "H", Name: "walk sum", InPaper: true, Cost: 4, Structural: true, ByColumn: true,
 	UseWhen: "many short routes matter, and the missing links lie in the dense core",
-	New:     walks.Sum,
+	New:     walks.Sum, Directed: directed.WalkSum, Reduces: true,
 }
 
 // J = |Γ(i) ∩ Γ(j)| / |Γ(i) ∪ Γ(j)|.
 var jaccard = Info{
 	ID: "J", Name: "Jaccard", InPaper: true, Cost: 1, Structural: true, Local: true,
 	UseWhen: "you want look-alikes, such as aliases, whatever their degree",
-	New:     neighbours.Overlap,
+	New:     neighbours.Overlap, Directed: directed.Overlap, Reduces: true,
 }
 
 // Ad = Σ 1/ln d_z. The degree is the plain one even with weights, since a strength of 1 or less would break it.
 var adamicAdar = Info{
 	ID: "Ad", Name: "Adamic-Adar", InPaper: true, Cost: 1, Structural: true, Local: true,
 	UseWhen: "shared contacts matter, and well-connected ones a little less",
-	New:     neighbours.Sum(func(g *graph.Graph, z int32) float64 { return 1 / math.Log(float64(g.Degree(z))) }),
+	New:     neighbours.Sum(inverseLogDegree), Directed: directed.Sum(inverseLogDegree), Reduces: true,
 }
+
+func inverseLogDegree(g *graph.Graph, z int32) float64 { return 1 / math.Log(float64(g.Degree(z))) }
 
 // RA = Σ 1/d_z.
 var resourceAllocation = Info{
 	ID: "RA", Name: "resource allocation", InPaper: true, Cost: 1, Structural: true, Local: true,
 	UseWhen: "the network is rich in triangles; the best cheap default",
-	New:     neighbours.Sum(func(g *graph.Graph, z int32) float64 { return 1 / g.Strength(z) }),
+	New:     neighbours.Sum(inverseStrength), Directed: directed.Sum(inverseStrength), Reduces: true,
 }
+
+func inverseStrength(g *graph.Graph, z int32) float64 { return 1 / g.Strength(z) }
 
 // CN = Σ 1.
 var commonNeighbours = Info{
 	ID: "CN", Name: "common neighbours", Cost: 1, Structural: true, Local: true,
 	UseWhen: "you need a plain count that anyone can check",
-	New:     neighbours.Sum(func(*graph.Graph, int32) float64 { return 1 }),
+	New:     neighbours.Sum(one), Directed: directed.Sum(one), Reduces: true,
 }
+
+func one(*graph.Graph, int32) float64 { return 1 }
 
 // PA = dᵢ·dⱼ.
 var degreeProduct = Info{
 	ID: "PA", Name: "degree product", Cost: 1, Structural: true,
 	UseWhen: "you want the baseline of mere popularity",
-	New:     neighbours.DegreeProduct,
+	New:     neighbours.DegreeProduct, Directed: directed.DegreeProduct, Reduces: true,
 }
 
 // L3 = Σ 1/√(d_x·d_y), over the walks i–x–y–j.
 var threeStep = Info{
 	ID: "L3", Name: "three-step paths", Cost: 3, Structural: true, ByColumn: true,
 	UseWhen: "links join complements, not likes: proteins, or the two sides of a two-mode network",
-	New:     walks.ThreeStep,
+	New:     walks.ThreeStep, Directed: directed.ThreeStep, Reduces: true,
 }
 
 // CH2 = Σ (1 + z's links to other common neighbours) / (1 + z's links to nodes outside the pair and those).
@@ -97,7 +104,7 @@ var threeStepHebb3 = Info{
 var katz = Info{
 	ID: "Katz", Name: "Katz index", Cost: 6, Structural: true, ByColumn: true,
 	UseWhen: "you want H's walks with an α that suits the network",
-	New:     walks.Katz,
+	New:     walks.Katz, Directed: directed.Katz, Reduces: true,
 }
 
 // RWR = πᵢ(j) + πⱼ(i), where πᵢ is the PageRank personalised to i, with damping c = 0.85.
@@ -105,7 +112,7 @@ var katz = Info{
 var restart = Info{
 	ID: "RWR", Name: "random walk with restart", Cost: 5, Structural: true, ByColumn: true,
 	UseWhen: "the network is sparse, and few pairs share a neighbour",
-	New:     walks.Restart,
+	New:     walks.Restart, Directed: directed.Restart,
 }
 
 // Cos = L⁺ᵢⱼ / √(L⁺ᵢᵢ·L⁺ⱼⱼ).
@@ -119,5 +126,5 @@ var cosine = Info{
 var learnedBlend = Info{
 	ID: "Blend", Name: "learned blend", Cost: 9, Chance: true,
 	UseWhen: "links are missing at random and accuracy matters most",
-	New:     blend.New,
+	New:     blend.New, Nominators: []Info{resourceAllocation, jaccard, degreeProduct, threeStep},
 }

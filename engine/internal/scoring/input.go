@@ -30,14 +30,19 @@ type Thresholds struct {
 	ManySweeps          int     // of the matrix, below which a series is not worth weighing against a factor
 	Groups              int     // that the first bound on pushed columns uses
 	Following           float64 // the most steps that following a node's walks may take, for each that pushing its column would
+	FewPairs            int64   // between two sets, up to which scoring them all is not worth avoiding
+	ScoredInFull        int64   // pairs between two sets, up to which a method that shortlists scores them all
 }
 
 // DefaultThresholds suit real networks.
-var DefaultThresholds = Thresholds{SmallForConductance: 1500, SmallForSeries: 6000, ManySolves: 128, ManySweeps: 20_000, Groups: 16, Following: 0.25}
+var DefaultThresholds = Thresholds{
+	FewPairs: 200_000, ScoredInFull: 5_000_000,
+	SmallForConductance: 1500, SmallForSeries: 6000, ManySolves: 128, ManySweeps: 20_000, Groups: 16, Following: 0.25}
 
 // Input is a graph with its settings, and the facts about it that several methods need.
 type Input struct {
 	Settings
+	Data
 	Thresholds Thresholds
 	Graph      *graph.Graph
 	Strengths  func() []float64

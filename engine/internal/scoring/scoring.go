@@ -5,6 +5,7 @@ package scoring
 import (
 	"context"
 
+	"clx/engine/internal/candidate"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 )
@@ -17,7 +18,7 @@ type Method struct {
 
 	// Local declares that a pair without a common neighbour scores zero.
 	Local bool
-	// Structural declares that scores depend on the links and weights of Input.Graph and on nothing else,
+	// Structural declares that scores depend on the links and weights, in either form, and on nothing else,
 	// so that twins (nodes with the same neighbours) score alike and most of them need no scanning.
 	Structural bool
 	// ByColumn declares that scoring pairs costs a solve or a sweep for each node that it takes to cover them,
@@ -26,7 +27,27 @@ type Method struct {
 	// Chance declares that a score is the probability of a link, which an evaluation can hold it to.
 	Chance bool
 
+	// NeedsNoLinks says that the method has scores even for nodes, or a network, without links.
+	NeedsNoLinks bool
+	// Nominators name the pairs that a Shortlister scores where sets of nodes have too many.
+	Nominators []Method
+
 	New Constructor
+	// Directed prepares the method for ordered pairs. Its Scorer gets graph.Pair{U, V} for U → V, and scans
+	// the ordered pairs that Input.Arcs does not link, with Feed.OfferOrdered or OfferOrdered. Without
+	// it, both directions of a pair get the undirected score, and a note says so.
+	Directed Constructor
+	// Reduces declares that on links that run both ways Directed gives the scores of New, as a RowScorer.
+	// Undirected searches within sets of nodes then use its rows.
+	Reduces bool
+}
+
+// Form is the constructor that suits an input.
+func (m Method) Form(in *Input) Constructor {
+	if in.Directed && m.Directed != nil {
+		return m.Directed
+	}
+	return m.New
 }
 
 // Constructor prepares a method for one graph.
@@ -36,10 +57,15 @@ type Constructor func(ctx context.Context, in *Input) (Scorer, error)
 // of a node with that many earlier twins is preceded by the same pair of every twin. This is what keeps
 // a hub with 100,000 leaves from costing five billion comparisons.
 func (m Method) SkipBeyond(in *Input, rows int) Skip {
-	if !m.Structural || rows >= in.Graph.Nodes() {
+	return m.SkipAmong(&candidate.Set{Graph: in.Graph}, rows)
+}
+
+// SkipAmong is SkipBeyond for lists of a set's pairs.
+func (m Method) SkipAmong(set *candidate.Set, rows int) Skip {
+	if !m.Structural || rows >= set.Graph.Nodes() {
 		return SkipNone
 	}
-	surplus := in.Graph.SurplusTwins(rows + 2)
+	surplus := set.SurplusTwins(rows)
 	return func(node int32) bool { return surplus[node] }
 }
 

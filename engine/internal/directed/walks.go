@@ -1,0 +1,147 @@
+package directed
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/scoring"
+)
+
+// powers is the walk that sums (αB)ʳ over some lengths r.
+func powers(alpha float64, shortest, longest int) func(*graph.Directed) walk {
+	return func(arcs *graph.Directed) walk {
+		return walk{steps: []step{newStep(arcs, func(_, _ int32) float64 { return alpha })}, shortest: shortest, longest: longest}
+	}
+}
+
+// Katz prepares Σ (αB)ʳ for every r from 1. Its α is 1/(2·λmax) of the undirected graph, so the sum converges.
+func Katz(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
+	radius, err := in.SpectralRadius(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if radius == 0 {
+		radius = 1 // without links, any α gives zeros
+	}
+	return newWalkScorer(in, powers(0.5/radius, 1, scoring.InfiniteWalks))
+}
+
+// ThreeStep prepares L3: each walk i → x ← y → j counts 1/√(in-degree of x × out-degree of y).
+func ThreeStep(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
+	return newWalkScorer(in, func(arcs *graph.Directed) walk {
+		leaving, arriving := arcs.Out.Strengths(), arcs.In.Strengths()
+		outer := newStep(arcs, func(_, _ int32) float64 { return 1 })
+		middle := newStep(arcs, func(y, x int32) float64 { return 1 / math.Sqrt(arriving[x]*leaving[y]) })
+		return walk{steps: []step{outer, middle.reversed(), outer}, shortest: 3, longest: 3}
+	})
+}
+
+// Restart prepares RWR, the PageRank of j personalised to i. A walker at a dead end starts again at i, just as
+// one that tires does. So the ranks are the visits of a single trip from i, as shares of its whole length.
+func Restart(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
+	const damping = 0.85
+	s, err := newWalkScorer(in, func(arcs *graph.Directed) walk {
+		leaving := arcs.Out.Strengths()
+		onward := newStep(arcs, func(from, _ int32) float64 { return damping / leaving[from] })
+		return walk{steps: []step{onward}, shortest: 1, longest: scoring.InfiniteWalks}
+	})
+	if err != nil {
+		return nil, err
+	}
+	k := s.walkers.Of(0)
+	k.clearStart()
+	for u := range k.start {
+		k.start[u][0] = 1
+	}
+	steps, err := k.sweep(ctx, s.forward.reversed())
+	s.forward.atStart = make([]float64, len(steps))
+	for u := range steps {
+		s.forward.atStart[u] = 1 / (1 + steps[u][0])
+	}
+	return s, err
+}
+
+// walkSum is H, the sum of (αB)ʳ for r from 2 to p.
+type walkSum struct {
+	*walkScorer
+	radius *float64
+}
+
+// divergesFrom is where α·λmax counts as 1, allowing for the rounding of λmax.
+const divergesFrom = 1 - 1e-9
+
+// WalkSum prepares H.
+func WalkSum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
+	scorer, err := newWalkScorer(in, powers(in.Alpha, 2, in.MaxWalk))
+	if err != nil {
+		return nil, err
+	}
+	h := &walkSum{walkScorer: scorer}
+	if in.MaxWalk != scoring.InfiniteWalks || !in.Directed {
+		return h, nil // the undirected form has made its own check
+	}
+	radius, err := h.divergentRadius(ctx)
+	if err == nil && radius > 0 {
+		err = fmt.Errorf("with p = ∞ the sum over walks diverges, since α·λmax = %.4g; α must be below %.3g here, or p finite",
+			in.Alpha*radius, safeAlpha(radius))
+	}
+	return h, err
+}
+
+// divergentRadius is λmax of B if α·λmax is not below 1, and otherwise 0.
+func (h *walkSum) divergentRadius(ctx context.Context) (float64, error) {
+	if h.radius == nil {
+		radius, err := spectralRadius(ctx, h.in.Arcs(), divergesFrom/h.in.Alpha)
+		if err != nil {
+			return 0, err
+		}
+		h.radius = &radius
+	}
+	return *h.radius, nil
+}
+
+// safeAlpha is 1/λmax, rounded down to three digits so that any α below it really works.
+func safeAlpha(radius float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(1/radius))-2)
+	return math.Floor(1/radius/unit*(1+1e-12)) * unit
+}
+
+func (h *walkSum) Notes(ctx context.Context) ([]string, error) {
+	radius, err := h.divergentRadius(ctx)
+	if err != nil || radius == 0 {
+		return nil, err
+	}
+	return []string{fmt.Sprintf("H: α·λmax = %.4g is not below 1, so the longest walks dominate; an α below %.3g would favour short ones.",
+		h.in.Alpha*radius, safeAlpha(radius))}, nil
+}
+
+// Parts splits H by the length of the walks.
+func (h *walkSum) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part, err error) {
+	const longestListed = 30
+	scores, err := h.Scores(ctx, []graph.Pair{p})
+	if err != nil {
+		return nil, err
+	}
+	k, rest, longest := h.walkers.Of(0), scores[0], h.in.MaxWalk
+	if longest == scoring.InfiniteWalks || longest > longestListed {
+		longest = longestListed
+	}
+	k.clearStart()
+	k.start[p.U][0] = 1
+	for length := 1; length <= longest; length++ {
+		reached, err := k.sweep(ctx, walk{steps: h.forward.steps, shortest: 1, longest: 1})
+		if err != nil {
+			return nil, err
+		}
+		copy(k.start, reached)
+		if value := reached[p.V][0]; length >= 2 && value > 0 {
+			parts, rest = append(parts, scoring.Part{Length: length, Value: value}), rest-value
+		}
+	}
+	if longest != h.in.MaxWalk && rest > 1e-12*scores[0] {
+		parts = append(parts, scoring.Part{Value: rest})
+	}
+	return parts, nil
+}

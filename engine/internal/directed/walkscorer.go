@@ -1,0 +1,212 @@
+package directed
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/kernel"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
+	"clx/engine/internal/search"
+	"clx/engine/internal/task"
+)
+
+// walkScorer scores i → j by a sum over walks. The matrix of those sums is never formed.
+type walkScorer struct {
+	in      *scoring.Input
+	forward walk
+	threads int
+	walkers *task.Scratch[walker]
+
+	rows, rowWork atomic.Int64 // so far, in entries read for one lane
+}
+
+// A link that is followed costs about as much as this many entries of one lane of a sweep.
+const followingCost = 12
+
+// affordWalks finds how many threads can sum walks.
+func affordWalks(in *scoring.Input) (threads int, err error) {
+	nodes := int64(in.Graph.Nodes())
+	return in.Workers("summing walks through this network", 24*int64(len(in.Graph.Adj))+48*nodes, walkerBytes*nodes)
+}
+
+// newWalkScorer checks the memory before it makes the walk's matrices.
+func newWalkScorer(in *scoring.Input, plan func(arcs *graph.Directed) walk) (*walkScorer, error) {
+	threads, err := affordWalks(in)
+	if err != nil {
+		return nil, err
+	}
+	walkers := task.NewScratch(threads, func() *walker { return newWalker(in.Graph.Nodes()) })
+	return &walkScorer{in: in, forward: plan(in.Arcs()), threads: threads, walkers: walkers}, nil
+}
+
+func (s *walkScorer) facing(backward bool) walk {
+	if backward {
+		return s.forward.reversed()
+	}
+	return s.forward
+}
+
+// eachSum visits the sums of each node's walks, in parallel. A visitor leaves the tally empty.
+// Each node's walks are followed if that is soon done, and swept otherwise.
+func (s *walkScorer) eachSum(ctx context.Context, w walk, nodes []int32, visit func(worker int, u int32, sums *tally)) error {
+	const shareOfSweep = 4 // that following may waste
+	deliver := func(worker int, u int32, sums *tally) error {
+		if slices.ContainsFunc(sums.ends, func(v int32) bool { return !isFinite(sums.sum[v]) }) {
+			sums.drain(u)
+			return errOverflow
+		}
+		visit(worker, u, sums)
+		return nil
+	}
+	farReaching := make([]bool, len(nodes))
+	err := task.For(ctx, "", s.threads, len(nodes), func(worker, item int) error {
+		k := s.walkers.Of(worker)
+		work, ok := k.follow(w, nodes[item], w.sweepWork()/followingCost/shareOfSweep)
+		s.rows.Add(1)
+		if !ok {
+			farReaching[item] = true
+			s.rowWork.Add(int64(w.sweepWork()))
+			return nil
+		}
+		s.rowWork.Add(int64(work * followingCost))
+		return deliver(worker, nodes[item], k.sums)
+	})
+	if err != nil {
+		return err
+	}
+	var swept []int32
+	for item, u := range nodes {
+		if farReaching[item] {
+			swept = append(swept, u)
+		}
+	}
+	blocks := slices.Collect(slices.Chunk(swept, kernel.Lanes))
+	return task.For(ctx, "", s.threads, len(blocks), func(worker, block int) error {
+		k := s.walkers.Of(worker)
+		k.clearStart()
+		for lane, u := range blocks[block] {
+			k.start[u][lane] = factor(w.atStart, u)
+		}
+		sums, err := k.sweep(ctx, w)
+		for lane := 0; lane < len(blocks[block]) && err == nil; lane++ {
+			for v := range int32(len(sums)) {
+				k.sums.add(v, sums[v][lane]*factor(w.atEnd, v))
+			}
+			err = deliver(worker, blocks[block][lane], k.sums)
+		}
+		return err
+	})
+}
+
+func (s *walkScorer) Rows(ctx context.Context, nodes []int32, backward bool, visit func(int, scoring.Row)) error {
+	return s.eachSum(ctx, s.facing(backward), nodes, func(worker int, u int32, sums *tally) { visit(worker, sums.drain(u)) })
+}
+
+// Scores gives each pair to its busier end, so that few rows serve the list.
+func (s *walkScorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
+	nodes := s.in.Graph.Nodes()
+	asSource, asTarget := make([]int32, nodes), make([]int32, nodes)
+	for _, p := range list {
+		asSource[p.U]++
+		asTarget[p.V]++
+	}
+	// Splitting the pairs between the two ends can take more rows than either end does alone.
+	idle := func(counts []int32) (idle int) {
+		for _, count := range counts {
+			if count == 0 {
+				idle++
+			}
+		}
+		return idle
+	}
+	forward, backward := map[int32][]int32{}, map[int32][]int32{}
+	for item, p := range list {
+		if asTarget[p.V] > asSource[p.U] {
+			backward[p.V] = append(backward[p.V], int32(item))
+		} else {
+			forward[p.U] = append(forward[p.U], int32(item))
+		}
+	}
+	if len(forward)+len(backward) >= nodes-idle(asSource) {
+		clear(forward)
+		clear(backward)
+		for item, p := range list {
+			forward[p.U] = append(forward[p.U], int32(item))
+		}
+	}
+	scores := make([]float64, len(list))
+	if err := s.fill(ctx, s.forward, forward, list, scores); err != nil {
+		return nil, err
+	}
+	return scores, s.fill(ctx, s.forward.reversed(), backward, list, scores)
+}
+
+// fill scores the listed pairs that are given, by their positions, to each node.
+func (s *walkScorer) fill(ctx context.Context, w walk, items map[int32][]int32, list []graph.Pair, scores []float64) error {
+	const nodesAtOnce = 256
+	nodes := slices.Sorted(maps.Keys(items))
+	for done := 0; done < len(nodes); done += nodesAtOnce {
+		if err := task.Step(ctx, "summing walks", done, len(nodes)); err != nil {
+			return err
+		}
+		err := s.eachSum(ctx, w, nodes[done:min(done+nodesAtOnce, len(nodes))], func(_ int, u int32, sums *tally) {
+			for _, item := range items[u] {
+				scores[item] = sums.sum[list[item].U+list[item].V-u]
+			}
+			sums.drain(u)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *walkScorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
+	return search.ScanOrdered(ctx, s.in, s, skip, sink)
+}
+
+// Tighten deals the others into groups, and sweeps from all of a group at once. No walk counts for less than
+// nothing, so a node's sum with a group bounds its score with every member.
+func (s *walkScorer) Tighten(ctx context.Context, b scoring.Bounding) error {
+	w, groups := s.facing(!b.Backward), min(b.Effort, len(b.Others))
+	rowsCost := float64(s.rowWork.Load()) / float64(s.rows.Load()) * float64(min(len(b.Nodes), len(b.Others)))
+	if rowsCost < 4*float64(groups)*float64(w.sweepWork()) {
+		return nil // the rows have been so cheap that bounding cannot save much
+	}
+	if !b.Linked {
+		w.shortest = max(w.shortest, 2)
+	}
+	var mu sync.Mutex
+	highest := make([]float64, len(b.Nodes))
+	err := task.For(ctx, "", s.threads, (groups+kernel.Lanes-1)/kernel.Lanes, func(worker, block int) error {
+		k := s.walkers.Of(worker)
+		k.clearStart()
+		for lane := range min(kernel.Lanes, groups-block*kernel.Lanes) {
+			for i := block*kernel.Lanes + lane; i < len(b.Others); i += groups {
+				k.start[b.Others[i]][lane] = factor(w.atStart, b.Others[i])
+			}
+		}
+		sums, err := k.sweep(ctx, w)
+		if err != nil {
+			return err
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		for i, u := range b.Nodes {
+			if highest[i] = max(highest[i], slices.Max(sums[u][:])); !isFinite(highest[i]) {
+				return errOverflow
+			}
+		}
+		return nil
+	})
+	for i, u := range b.Nodes {
+		b.Bound[u] = min(b.Bound[u], highest[i]*factor(w.atEnd, u)*(1+roundingRoom))
+	}
+	return err
+}

@@ -1,0 +1,61 @@
+package scoring
+
+import (
+	"iter"
+
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+)
+
+// Data is what is known of a network besides its undirected graph. It follows edits and damage: a link that
+// was cut or hidden is in none of it. Each function computes on first use and keeps the result.
+type Data struct {
+	// Directed says that the pairs are ordered. A method's Directed form then gets graph.Pair{U, V} for U → V.
+	Directed bool
+	// Arcs is the links as written, with weights if Graph has them. Unless Directed, it is Graph both ways.
+	Arcs func() *graph.Directed
+	// Dismissed are pairs known not to be links, sorted by Key, and ordered if Directed.
+	// A scorer may learn from them, and need not leave them out of its scans.
+	Dismissed []graph.Pair
+
+	// Records yields the links as written, repeats included, in no set order.
+	Records iter.Seq[Record]
+	// CheckTimes says why the records have no times, or is nil if they have.
+	CheckTimes func() error
+	// NodeAttributes lists all that is known about the nodes, in the file's order.
+	NodeAttributes func() []Attribute
+}
+
+// Record is one link as it was written.
+type Record struct {
+	From, To int32
+	BothWays bool    // the file says that it has no direction
+	Weight   float64 // 1 unless weights count
+	Time     float64 // NaN if it has none, as an added link does
+}
+
+// AttributeKind says how an attribute's values compare.
+type AttributeKind int
+
+// The kinds of attribute.
+const (
+	Category AttributeKind = iota // values are the same or not
+	Number                        // every value is a number
+	Text                          // a value is several words or tags
+)
+
+// Attribute is something known about each node.
+type Attribute struct {
+	Name  string
+	Kind  AttributeKind
+	Value func(node int) string // empty where nothing is known
+}
+
+// OfferOrdered is Offer for ordered pairs.
+func OfferOrdered(g *graph.Graph, list []graph.Pair, scores []float64, sink pairs.Sink) {
+	feed := pairs.NewFeed(sink, g)
+	for i, p := range list {
+		feed.OfferOrdered(p.U, p.V, scores[i])
+	}
+	feed.Flush()
+}

@@ -1,0 +1,206 @@
+// Package search finds a method's best pairs among a candidate.Set, exactly, by the cheapest strategy that
+// the method allows:
+//
+//   - its own scan, behind a filter, where the set is most of the network's pairs;
+//   - rows of scores by falling bound, where it has them (bounded.go);
+//   - its search of one node's pairs, node by node;
+//   - or scoring every pair of the set, a batch at a time (listed.go).
+package search
+
+import (
+	"context"
+	"slices"
+
+	"clx/engine/internal/candidate"
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
+	"clx/engine/internal/task"
+)
+
+// Search is one method and one set of pairs.
+type Search struct {
+	In     *scoring.Input
+	Method scoring.Method
+	Scorer scoring.Scorer // made by Method.Form(In)
+	Set    *candidate.Set
+}
+
+// ordered reports whether the scorer itself takes ordered pairs.
+func (s Search) ordered() bool { return s.In.Directed && s.Method.Directed != nil }
+
+// bothWays reports whether each of the scorer's pairs stands for two ordered ones.
+func (s Search) bothWays() bool { return s.In.Directed && s.Method.Directed == nil }
+
+// Scores scores pairs that are in the set's form, whether or not they are in it.
+func (s Search) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
+	if s.bothWays() {
+		list = slices.Clone(list)
+		for i, p := range list {
+			list[i] = p.Unordered()
+		}
+	}
+	return s.Scorer.Scores(ctx, list)
+}
+
+// Notes are what readers of the scores should know.
+func (s Search) Notes(ctx context.Context) (notes []string, err error) {
+	if noter, ok := s.Scorer.(scoring.Noter); ok {
+		notes, err = noter.Notes(ctx)
+	}
+	if s.bothWays() {
+		notes = append(slices.Clip(notes), s.Method.ID+" ignores direction: both directions of a pair get its undirected score.")
+	}
+	return notes, err
+}
+
+// Scan offers the sink the set's pairs. It may leave out those beyond the given number of rows.
+func (s Search) Scan(ctx context.Context, rows int, sink pairs.Sink) error {
+	if s.Set.Linked {
+		return s.scanLinks(ctx, sink)
+	}
+	byRows, err := s.rowScorer(ctx)
+	if err != nil {
+		return err
+	}
+	skip := s.Method.SkipAmong(s.Set, rows)
+	_, scansNodes := s.Scorer.(scoring.NodeScanner)
+	switch {
+	case byRows != nil:
+		return s.scanBounded(ctx, byRows, skip, sink)
+	case s.Shortlist() != "":
+		return s.scanShortlist(ctx, sink)
+	case s.isWide():
+		err = s.Scorer.Scan(ctx, s.orOutsideEnds(skip), s.filter(sink, s.Set.Holds))
+	case scansNodes && !s.ordered() && (s.Set.OneNode || s.isLarge()):
+		err = s.scanNodes(ctx, skip, sink)
+	default:
+		return s.scanListed(ctx, skip, sink)
+	}
+	if err != nil {
+		return err
+	}
+	return s.offerAll(ctx, s.unreturnedLinks(), sink)
+}
+
+func (s Search) scanLinks(ctx context.Context, sink pairs.Sink) error {
+	scanner, scansLinks := s.Scorer.(scoring.LinkScanner)
+	byRows, hasRows := s.Scorer.(scoring.RowScorer)
+	switch {
+	case hasRows && s.Method.ByColumn:
+		return s.scanBounded(ctx, byRows, scoring.SkipNone, sink)
+	case scansLinks && s.isWide():
+		return scanner.ScanLinks(ctx, s.filter(sink, s.Set.Holds))
+	}
+	return s.offerAll(ctx, s.Set.Links(), sink)
+}
+
+// rowScorer is the method's way to score by rows, if it has one that suits the set. An undirected method
+// may borrow that of its directed form.
+func (s Search) rowScorer(ctx context.Context) (scoring.RowScorer, error) {
+	if s.Set.Narrowed() && !s.Set.OneNode {
+		return s.ownOrBorrowedRows(ctx)
+	}
+	byRows, _ := s.Scorer.(scoring.RowScorer)
+	return byRows, nil
+}
+
+func (s Search) ownOrBorrowedRows(ctx context.Context) (byRows scoring.RowScorer, err error) {
+	scorer := s.Scorer
+	if !s.In.Directed && s.Method.Reduces && !s.isFew() {
+		scorer, err = s.Method.Directed(ctx, s.In)
+	}
+	byRows, _ = scorer.(scoring.RowScorer)
+	return byRows, err
+}
+
+func (s Search) isFew() bool { return s.Set.Ends().Pairs() <= s.In.Thresholds.FewPairs }
+
+// isLarge reports whether the network is too large to take a factor of its matrices for granted.
+func (s Search) isLarge() bool { return s.In.Graph.Nodes() > s.In.Thresholds.SmallForSeries }
+
+// isWide reports whether the set is a fair share of all the pairs among its nodes, so that a scan of those
+// wastes little. A scan that covers only a shortlist is no use for sets.
+func (s Search) isWide() bool {
+	const widestRatio = 8
+	if !s.Set.Narrowed() {
+		return true
+	}
+	if _, shortlists := s.Scorer.(scoring.Shortlister); shortlists || s.Set.OneNode || s.isFew() {
+		return false
+	}
+	ends := s.Set.Ends()
+	return widestRatio*min(len(ends.Sources), len(ends.Targets)) >= max(len(ends.Sources), len(ends.Targets))
+}
+
+func (s Search) orOutsideEnds(skip scoring.Skip) scoring.Skip {
+	from, to := s.Set.From, s.Set.To
+	if from == nil || to == nil {
+		return skip
+	}
+	return func(u int32) bool { return skip(u) || !(from[u] || to[u]) }
+}
+
+// filter puts a sink behind a test, unless the scorer's own scans offer just the set's pairs.
+func (s Search) filter(sink pairs.Sink, keep func(graph.Pair) bool) pairs.Sink {
+	if !s.bothWays() && s.Set.From == nil && s.Set.To == nil && len(s.Set.Dismissed) == 0 {
+		return sink
+	}
+	return pairs.Filter(sink, s.bothWays(), keep)
+}
+
+// unreturnedLinks lists the set's pairs that an undirected scan passes over: those linked the other way.
+func (s Search) unreturnedLinks() (list []graph.Pair) {
+	if !s.bothWays() {
+		return nil
+	}
+	for e := range s.Set.AllLinks() {
+		if s.Set.Holds(e.Reverse()) {
+			list = append(list, e.Reverse())
+		}
+	}
+	return list
+}
+
+// scanNodes searches the pairs of each node at the end that has fewer.
+func (s Search) scanNodes(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
+	centres := []int32{s.Set.Node}
+	if !s.Set.OneNode {
+		centres, _ = fewerEnd(without(s.Set.Ends(), skip))
+	}
+	searched := make([]bool, s.In.Graph.Nodes())
+	for i, u := range centres {
+		inner := ctx
+		if len(centres) > 1 {
+			inner = task.WithReporter(ctx, nil)
+			if err := task.Step(ctx, "searching node by node", i, len(centres)); err != nil {
+				return err
+			}
+		}
+		pointless := func(v int32) bool {
+			return v != u && (skip(v) || searched[v] || !(s.Set.Joins(u, v) || s.Set.Joins(v, u)))
+		}
+		fresh := s.filter(sink, func(p graph.Pair) bool { return !searched[p.U] && !searched[p.V] && s.Set.Holds(p) })
+		if err := s.Scorer.(scoring.NodeScanner).ScanNode(inner, u, pointless, fresh); err != nil {
+			return err
+		}
+		searched[u] = true
+	}
+	return nil
+}
+
+// without drops the skipped nodes from a block.
+func without(b candidate.Block, skip scoring.Skip) candidate.Block {
+	return candidate.Block{
+		Sources: slices.DeleteFunc(slices.Clone(b.Sources), skip),
+		Targets: slices.DeleteFunc(slices.Clone(b.Targets), skip),
+	}
+}
+
+// fewerEnd lists the sources, or the targets (backward) if those are fewer.
+func fewerEnd(b candidate.Block) (nodes []int32, backward bool) {
+	if len(b.Targets) < len(b.Sources) {
+		return b.Targets, true
+	}
+	return b.Sources, false
+}
