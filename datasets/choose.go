@@ -1,0 +1,151 @@
+package datasets
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"clx/datasets/internal/listed"
+	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/source"
+	"clx/datasets/internal/when"
+	"clx/datasets/internal/where"
+	"clx/engine"
+)
+
+// ReadSet finds the nodes that a SET stands for. That is @FILE, with one name a line, or a condition on an
+// attribute in the form of [Options.Where], such as type=drug or age>=65. A list of tags meets it if one
+// tag does. The notes report the names that are not in the network. An empty set is an error.
+// Of the options, only those for opening a file count.
+func ReadSet(ctx context.Context, set string, net *engine.Network, opts Options) (*engine.NodeSet, []string, error) {
+	var nodes []int
+	var notes []string
+	var err error
+	if path, isFile := strings.CutPrefix(set, "@"); isFile {
+		nodes, notes, err = readList(ctx, path, opts, func(text *source.Text, shown string) ([]int, []string, error) {
+			return listed.Nodes(text, shown, net)
+		})
+	} else {
+		nodes, err = nodesWhere(set, net, opts)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	chosen, err := net.NewNodeSet(nodes)
+	return chosen, notes, err
+}
+
+// ReadPairs reads a file with the names of two nodes on each line, in the columns headed source and target or
+// else the first two that hold names. Each pair has its ends in the order written. The notes report the
+// names that are not in the network, whose pairs are left out. A file without any pair is an error.
+func ReadPairs(ctx context.Context, path string, net *engine.Network, opts Options) ([]engine.Pair, []string, error) {
+	const bytesPerPair = 48 // while the list grows
+	most := engine.Options{Memory: opts.Memory}.MemoryLimit() / bytesPerPair
+	return readList(ctx, path, opts, func(text *source.Text, shown string) ([]engine.Pair, []string, error) {
+		return listed.Pairs(text, shown, net, func(pairs int) error {
+			if int64(pairs) > most {
+				return errors.New("its pairs need more memory than is allowed; raise the limit, or split the file")
+			}
+			return nil
+		})
+	})
+}
+
+func readList[T any](
+	ctx context.Context, path string, opts Options, read func(text *source.Text, shown string) ([]T, []string, error),
+) ([]T, []string, error) {
+	type list struct {
+		items []T
+		notes []string
+	}
+	shown := path
+	switch path {
+	case "":
+		return nil, nil, errors.New("the file's name is empty")
+	case "-":
+		shown = "standard input"
+	}
+	got, err := inBackground(ctx, nil, func(source.Progress) (l list, err error) {
+		in, err := source.Open(ctx, path, source.Options{Stdin: opts.Stdin, Encoding: opts.Encoding})
+		if err != nil {
+			return l, err
+		}
+		defer in.Close()
+		if in.Text == nil {
+			return l, errors.New("it is a workbook; save the sheet as CSV, and name that")
+		}
+		l.items, l.notes, err = read(in.Text, shown)
+		return l, err
+	})
+	return got.items, got.notes, source.InFile(shown, opts.reword(err))
+}
+
+func nodesWhere(set string, net *engine.Network, opts Options) (nodes []int, err error) {
+	if !strings.ContainsAny(set, "=<>") {
+		return nil, notASet(set, net)
+	}
+	conditions, err := where.ParseAll([]string{set}, when.Order(opts.DateOrder))
+	if err != nil {
+		return nil, err
+	}
+	condition := &conditions[0]
+	attribute, err := NodeAttribute(net, condition.Column)
+	if err != nil {
+		return nil, err
+	}
+	for node := range net.NumNodes() {
+		holds, err := condition.HoldsForTags(attribute.Value(node))
+		if err != nil {
+			return nil, opts.reword(err)
+		}
+		if holds {
+			nodes = append(nodes, node)
+		}
+	}
+	if len(nodes) == 0 {
+		return nil, fmt.Errorf("no node has %s; %s", phrase.Quote(set), commonValues(net, attribute))
+	}
+	return nodes, nil
+}
+
+// NodeAttribute is [engine.Network.NodeAttribute] with an error that says what there is to choose from.
+func NodeAttribute(net *engine.Network, name string) (engine.Attribute, error) {
+	attribute, err := net.NodeAttribute(name)
+	if unknown, ok := errors.AsType[*engine.UnknownNameError](err); !ok || unknown.Suggestion != "" {
+		return attribute, err
+	}
+	var names []string
+	for _, a := range net.NodeAttributes() {
+		names = append(names, a.Name)
+	}
+	if len(names) == 0 {
+		return attribute, fmt.Errorf("%w: the nodes of %s have none, which a table of nodes would add", err, net.Name())
+	}
+	return attribute, fmt.Errorf("%w; the nodes have %s", err, phrase.Quoted(names))
+}
+
+func notASet(set string, net *engine.Network) error {
+	advice := "write @FILE for a file of names, or ATTRIBUTE=VALUE"
+	if _, isNode := net.FindNode(set); isNode {
+		advice = "it is one node, and a set is @FILE or ATTRIBUTE=VALUE"
+	} else if isFile(set) {
+		advice = "for the names in that file, write @" + set
+	}
+	return fmt.Errorf("%s is not a set of nodes; %s", phrase.Quote(set), advice)
+}
+
+func commonValues(net *engine.Network, attribute engine.Attribute) string {
+	counts := map[string]int{}
+	for node := range net.NumNodes() {
+		counts[attribute.Value(node)]++
+	}
+	delete(counts, "")
+	values := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
+		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))
+	})
+	return "its values are " + phrase.Quoted(values)
+}
