@@ -277,6 +277,12 @@ var recordTables = []recordTable{
 	{"visits by site", "site,plant,pollinator,visits", "<word 9>,P<a name>,<b name>,<count 30>", across(20, 40, 100), ".st.", ""},
 	{"cast", "actor,movie,role", "<a name>,M<b name>,<word 200>", across(60, 40, 200), "st.", ""},
 	{"genes and diseases", "geneId\tgeneSymbol\tDSI\tdiseaseId\tdiseaseName\tscore", "<a>\t<a name>\t0.<a 90>\tC<b id>\t<b name>itis\t<amount>", across(20, 200, 400).sorted(), ".s.t.w", ""},
+	{"staff", "employee_id,name,department,manager_id,salary", "<row 1>,E<row>,<word 5>,<a>,<int 90000>", across(20, 1, 90), "s..t.", ""},
+	{"replies", "id,parent_id,author,score", "<row 1>,<a>,<word 30>,<int 90>", across(40, 1, 90), "st.w", ""},
+	{"trust", "user_id,trusted_id", "<a>,<b>", among(40, 200), "st", ""},
+	{"seats without a header", "", "<a name>,club <b>,<of chair/member/guest/clerk/founder>", across(30, 20, 90), "st.", ""},
+	{"bindings", "drug,protein,source,target", "D<a>,P<b>,<of chembl/pubchem>,<of 0/1>", across(30, 20, 90), "st..", "--source drug --target protein"},
+	{"flagged transfers", "code,giver,taker,fraud,held,seen", "T<row>,<a tag>,<b tag>,0,<of 0/0/1>,0", among(30, 90), "......", "--input-format edgelist"},
 	{"synapses", "pre_root_id,post_root_id,neuropil,syn_count", "7205<a id>,7205<b id>,<word 40>,<count 50>", among(9000, 400), "st..", ""},
 }
 

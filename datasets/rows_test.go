@@ -56,6 +56,17 @@ func TestListsInCells(t *testing.T) {
 			name: "nobody", want: "Li Q.-Mo C.",
 			text: "Authors,Title,Year\nLi Q.; Mo C.,x,2020\n[No author name available],y,2021\n", note: "1 row without a name",
 		},
+		{
+			name: "Web of Science's plain text", want: "Li, Q-Mo, C, Oz, B", note: `times from "Year"`,
+			text: "FN Clarivate\nVR 1.0\nPT J\nAU Li, Q\n   Mo, C\nAF Li, Qi\n   Mo, Cy\nTI On\n   nets\nPY 2020\nER\n\n" +
+				"PT J\nAU Oz, B\nPY 2021\nER\n\nEF",
+		},
+		{name: "RIS", text: "TY  - JOUR\nAU  - Li, Q.\nAU  - Mo, C.\nER  - \nTY  - BOOK\nA1  - Oz, B.\nER  -\n", want: "Li, Q.-Mo, C., Oz, B."},
+		{
+			name: "PubMed's own format", want: "Li Q-Mo C, Oz B",
+			text: "PMID- 1\nDP  - 2020 Jan\nFAU - Li, Qi\nAU  - Li Q\nAD  - Oslo\n      Norway\nAU  - Mo C\n\nPMID- 2\nAU  - Oz B\n",
+		},
+		{name: "Python's sets", text: "from,to\nfrozenset({'a'}),\"frozenset({'b', 'c'})\"\n", want: "a-b, a-c"},
 		{name: "no lists", text: "n,who\n1,a\n", opts: together, refusal: `no cell of "who"…--split`},
 		{name: "with an end", text: "n,who\n1,a;b\n", opts: options{Together: "who", Source: "n"}, refusal: "--together…--source"},
 	})
@@ -103,7 +114,7 @@ func TestQuestions(t *testing.T) {
 		"user,film\n1,2\n2,1\n":                            {"--two-mode", "--source user --target film"},
 		",Ann (3),Bob (5)\nAnn,1,1\nBob,0,1\n":             {"--one-mode", "--two-mode"},
 		",fox,owl\ngrass,0,0\nfox,0,1\nowl,0,0\nrat,1,1\n": {"--one-mode", "--two-mode"},
-		"date,time,who\n2024-03-01,9:00,a\n":               {"--source time --target who"},
+		"date,time,who\n2024-03-01,9:00,a\n":               {"--source date --target time", "--source date --target who", "--source time --target who"},
 	} {
 		reading, err := readText(t, text, options{})
 		if got := answers(err); !slices.Equal(got, want) || len(reading.Columns) == 0 {

@@ -39,7 +39,7 @@ func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout, opts Options) er
 		}
 		m.takeColumnNames(top[min(m.left, filledWidth(top)):filledWidth(top)])
 	}
-	d.Columns = t.preview(top, m.left+m.width+m.right)
+	d.Columns = preview(top, t.sample, m.left+m.width+m.right)
 	m.numbers.Semicolons = t.splitAt(';')
 	for _, r := range t.sample {
 		for _, entry := range r.cells[min(m.left, len(r.cells)):] {

@@ -6,6 +6,7 @@ import (
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/reading"
 	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
 )
@@ -150,6 +151,21 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 		return l, !weighs && countDistinct(side) == len(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
 	}
 	return l, t.looksUnlabelled(entries, twoMode)
+}
+
+// hidesLinks recognises records that look like a sparse matrix for their many flags, although two
+// of their columns are plainly the ends of links.
+func (t *Table) hidesLinks(l matrixLayout) bool {
+	const widestRecord = 40
+	top, below := t.sample[0].cells, t.sample[1:]
+	if !l.header || !l.corner || len(top) > widestRecord || len(below) <= 2*len(top) {
+		return false
+	}
+	best, sure := reading.NewSample(heading.Parse(top), cellsOf(below), len(top), t.complete).Choose(noColumn, noColumn)
+	holdsIDs := func(column int) bool {
+		return column != l.margin && tally.Share(below, func(r row) bool { return isZero(cell(r.cells, column)) }) < 0.1
+	}
+	return (sure || len(best) > 1) && holdsIDs(best[0].Source) && holdsIDs(best[0].Target)
 }
 
 // resemblesMatrix recognises a table that is not a clean matrix, but would make nonsense as an edge

@@ -63,7 +63,7 @@ func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool) (*plan, err
 	if err := t.fitWidth(p, opts); err != nil {
 		return nil, err
 	}
-	d.Columns = t.preview(p.header, p.width)
+	d.Columns = preview(p.header, t.sample, p.width)
 	p.sample = reading.NewSample(p.names, cellsOf(t.sample), p.width, t.complete)
 	readings, sure, err := t.chooseEnds(p, opts)
 	if err != nil {

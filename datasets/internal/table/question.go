@@ -20,13 +20,13 @@ const (
 	askedColumns   = 16
 )
 
-// preview shows the first rows of the sample, column by column.
-func (t *Table) preview(header [][]byte, width int) []note.Column {
+// preview shows the first rows, column by column.
+func preview(header [][]byte, rows []row, width int) []note.Column {
 	shorten := func(text []byte) string { return strings.ToValidUTF8(string(text[:min(len(text), previewBytes)]), "") }
 	columns := make([]note.Column, min(width, previewColumns))
 	for column := range columns {
 		columns[column].Name = shorten(cell(header, column))
-		for _, r := range t.sample[:min(len(t.sample), previewRows)] {
+		for _, r := range rows[:min(len(rows), previewRows)] {
 			columns[column].Values = append(columns[column].Values, shorten(cell(r.cells, column)))
 		}
 	}
@@ -94,7 +94,7 @@ func (p *plan) askEnds(d *draft.Draft, readings []reading.Reading, opts Options)
 		if separator != "" && opts.Split == "" && !r.Together() {
 			answer = append(answer, note.Set(note.Split, separator))
 		}
-		if !d.TwoMode && !r.Together() && p.sample.NumberedApart(r) {
+		if _, apart := p.sample.NumberedApart(r); apart && !d.TwoMode {
 			answer = append(answer, note.On(note.TwoMode))
 		}
 		answers, last = append(answers, answer), max(last, r.Source, r.Target)

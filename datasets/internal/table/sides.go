@@ -16,10 +16,11 @@ func (p *plan) mayBeTwoMode(d *draft.Draft) bool {
 		p.sample.Column(p.Source).Kind != reading.Wholes || p.sample.Column(p.Target).Kind != reading.Wholes {
 		return false
 	}
-	headedApart := p.sample.NumberedApart(p.Reading)
+	headedApart, surely := p.sample.NumberedApart(p.Reading)
 	bond := p.names.Link(min(p.Source, p.Target), max(p.Source, p.Target)).Bond
-	// Where ids are numbered apart, some user has rated the film with their own number.
-	if !headedApart && (len(d.Columns) < 3 || bond > heading.OneSided || !slices.ContainsFunc(d.Arcs(), isLoop)) {
+	rated := len(d.Columns) > 2 && bond <= heading.OneSided
+	// Where ids are numbered apart, some user has by chance rated the film with their own number.
+	if !surely && ((!headedApart && !rated) || !slices.ContainsFunc(d.Arcs(), isLoop)) {
 		return false
 	}
 	isSource, isTarget := make([]bool, d.NumNodes()), make([]bool, d.NumNodes())
@@ -49,8 +50,8 @@ func count(truth bool) int {
 
 // isWholeRange reports whether some nodes, so many, have nearly all the numbers up to their greatest.
 func isWholeRange(d *draft.Draft, member []bool, size int) bool {
-	for node, is := range member {
-		if !is {
+	for node := range member {
+		if !member[node] {
 			continue
 		}
 		number, err := strconv.Atoi(d.ID(int32(node)))

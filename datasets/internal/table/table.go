@@ -18,6 +18,7 @@ import (
 	"clx/datasets/internal/source"
 	"clx/datasets/internal/table/delimited"
 	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tagged"
 )
 
 const (
@@ -59,16 +60,20 @@ type Rows interface {
 // Table is a source of rows whose first ones can be looked at before they are read.
 type Table struct {
 	rows     Rows
-	text     *delimited.Rows // nil for a sheet
-	sheet    string
-	sample   []row // not yet read
-	complete bool  // the sample holds every row
+	text     *delimited.Rows // nil unless the rows are delimited text
+	sheet    string          // empty unless they are a sheet's
+	sample   []row           // not yet read
+	complete bool            // the sample holds every row
 	line     int
 	held     []byte // the last row as it was written, if it came from the sample
 }
 
 // FromText reads delimited text, working out its delimiter.
 func FromText(text *source.Text) (*Table, error) {
+	if head, _ := text.Head(); tagged.Recognise(head) {
+		t := &Table{rows: tagged.New(text)}
+		return t, t.takeSample()
+	}
 	rows := delimited.New(text)
 	t := &Table{rows: rows, text: rows}
 	return t, t.takeSample()
@@ -145,14 +150,14 @@ func (t *Table) each(read func(cells [][]byte) error) error {
 func (t *Table) cutMidRow() bool { return t.text != nil && len(t.sample) == 0 && !t.text.EndedLine() }
 
 func (t *Table) place(line int) string {
-	if t.text == nil {
+	if t.sheet != "" {
 		return fmt.Sprintf("row %d", line)
 	}
 	return fmt.Sprintf("line %d", line)
 }
 
 func (t *Table) at(line int, err error) error {
-	if t.text == nil {
+	if t.sheet != "" {
 		return source.AtPlace("sheet "+phrase.Quote(t.sheet)+", "+t.place(line), err)
 	}
 	return source.At(line, err)
@@ -185,6 +190,10 @@ func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description str
 	layout, isMatrix := t.matrixLayout(opts, d.TwoMode)
 	unpicked := shape == AnyShape && opts.Source+opts.Target+opts.Together+d.WeightName() == ""
 	switch {
+	case unpicked && isMatrix && !opts.OneMode && !d.TwoMode && t.hidesLinks(layout):
+		d.Columns = preview(t.sample[0].cells, t.sample[1:], widest(t.sample))
+		return "", t.at(t.sample[0].line, ask(d, "it is unclear whether this is a matrix, or each row is a link", 0,
+			[]note.Setting{asLinks}, []note.Setting{asMatrix}))
 	case shape == Matrix, unpicked && isMatrix && !t.isKONECT():
 		description, err = "a matrix", t.readMatrix(d, layout, opts)
 	case unpicked && t.resemblesMatrix():
@@ -192,6 +201,9 @@ func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description str
 			"row and one column of labels, at the top and on the left, or use %v if rows are links", asLinks))
 	default:
 		description, err = "an edge list", t.readLinks(d, opts, counted)
+		if slices.ContainsFunc(d.Columns, func(c note.Column) bool { return c.Role == note.RoleTogether }) {
+			description = "a table"
+		}
 	}
 	return description + t.describe(d), err
 }
@@ -205,8 +217,11 @@ var (
 
 // describe says where the table stands or how it is written.
 func (t *Table) describe(d *draft.Draft) string {
-	if t.text == nil {
+	if t.sheet != "" {
 		return " on the sheet " + phrase.Quote(t.sheet)
+	}
+	if t.text == nil {
+		return " of references with tagged fields"
 	}
 	if t.text.Comments() > 0 {
 		d.Notef("Skipped %s.", phrase.Count(t.text.Comments(), "comment line"))

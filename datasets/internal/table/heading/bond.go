@@ -86,8 +86,8 @@ func (r Row) Link(a, b int) Link {
 			}
 		}
 	}
-	if best.Bond == NoBond && (first.end() == 0) != (second.end() == 0) {
-		return Link{Bond: OneSided, Reversed: first.end() == 2 || second.end() == 1}
+	if best.Bond == NoBond && (first.End() == 0) != (second.End() == 0) {
+		return Link{Bond: OneSided, Reversed: first.End() == 2 || second.End() == 1}
 	}
 	return best
 }
@@ -102,7 +102,7 @@ func (r Row) bond(first, second Heading, m, n mark) Bond {
 		return NoBond
 	case spanWords[m.word] != spanWords[n.word] && (bare || !alike):
 		return NoBond
-	case !alike && first.end() != 0 && second.end() != 0:
+	case !alike && first.End() != 0 && second.End() != 0:
 		return Opposite
 	case !alike:
 		return NoBond
@@ -136,8 +136,8 @@ func (r Row) continues(m mark) bool {
 	})
 }
 
-// end gives 1 or 2 for a heading that names that end of a link by itself, and otherwise 0.
-func (h Heading) end() int {
+// End gives 1 or 2 for a heading that names that end of a link by itself, and otherwise 0.
+func (h Heading) End() int {
 	at := slices.IndexFunc(h.marks, func(m mark) bool { return m.family == sideWords })
 	switch {
 	case at < 0 || (h.Topic != Nodes && h.Topic != Unknown):
@@ -162,7 +162,7 @@ func (r Row) Ends() (bond Bond, source, target int) {
 	for i, b := range marked {
 		for _, a := range marked[:i] {
 			link := r.Link(a, b)
-			sided := r[a].Topic == Nodes && r[b].Topic == Nodes && r[a].end()+r[b].end() == 3
+			sided := r[a].Topic == Nodes && r[b].Topic == Nodes && r[a].End()+r[b].End() == 3
 			if link.Bond > bond && (sided || (link.Bond == NodeTwins && link.Marks[0] != "" && b-a <= widestGap)) {
 				bond, source, target = link.Bond, a, b
 			}

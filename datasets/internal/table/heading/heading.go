@@ -205,6 +205,9 @@ func (h Heading) NamesNodes() bool {
 		(h.Topic == Nodes || h.Topic == Unknown || h.Topic == Prose)
 }
 
+// Refers recognises a column that may point to another row, as "manager_id" does.
+func (h Heading) Refers() bool { return slices.ContainsFunc(h.words, referenceWords.has) }
+
 // NamesAuthors recognises the main column of authors in a bibliography.
 func (h Heading) NamesAuthors() bool { return authorNames[h.folded] }
 

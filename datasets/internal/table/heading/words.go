@@ -93,6 +93,8 @@ var (
 	totalWords  = setOf(`total totals grandtotal sum summe gesamt gesamtergebnis итого`)
 	// effortWords mark the rows and columns of a field matrix that describe the sampling.
 	effortWords = setOf(`abundance sampled sampling effort examined analysed analyzed`)
-	authorNames = setOf(`authors author au autoren auteurs autores`)
-	crowdWords  = setOf(`author inventor cast actor member participant attendee people person character player`)
+	// referenceWords head a column that points to another row of the same table.
+	referenceWords = setOf(`parent manager boss supervisor mentor advisor adviser reply referrer reports`)
+	authorNames    = setOf(`authors author au autoren auteurs autores`)
+	crowdWords     = setOf(`author inventor cast actor member participant attendee people person character player`)
 )

@@ -93,7 +93,7 @@ func (s *Sample) listReadings() (readings []Reading) {
 func (s *Sample) Lists(end, otherEnd int) (list value.List, sure bool) {
 	c, other := s.Column(end), s.Column(otherEnd)
 	l := c.listing()
-	if c.Kind == Names && tally.Share(c.Cells, value.IsBracketed) >= nearlyAll && l.uneven {
+	if c.Kind == Names && tally.Share(c.Cells, value.IsBracketed) >= nearlyAll && (l.uneven || bytes.ContainsAny(c.Cells[0], `'"`)) {
 		return l.List, true
 	}
 	if c.form == "@" && l.lists > 0 && l.share(isAddress) >= nearlyAll {
@@ -116,7 +116,8 @@ func (s *Sample) Lists(end, otherEnd int) (list value.List, sure bool) {
 	alone := l.share(func(name string, _ int) bool { return whole[name] })
 	common := 20*l.lists >= len(c.Cells)
 	marked := l.Separator == ";" || l.Separator == "|"
-	if common && ((alone > 0.5 && (marked || !atOtherEnd)) || (!atOtherEnd && l.recurs() && (marked || c.NamesCrowd()))) {
+	grouped := (l.recurs() && (marked || c.NamesCrowd())) || (marked && c.NamesCrowd())
+	if common && ((alone > 0.5 && (marked || !atOtherEnd)) || (!atOtherEnd && grouped)) {
 		return l.List, false
 	}
 	return value.List{}, true

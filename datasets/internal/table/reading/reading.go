@@ -138,6 +138,9 @@ func (s *Sample) pairReadings(source, target int) (readings []Reading) {
 			if r.Source == target || r.Target == source {
 				r.Source, r.Target = r.Target, r.Source
 			}
+			if (source != None && s.Column(r.Target).End() == 2) || (target != None && s.Column(r.Source).End() == 1) {
+				r.score += bondPoints[heading.Roles] // the user has named the one end, and the header the other
+			}
 			readings = append(readings, r)
 		}
 	}

@@ -72,7 +72,7 @@ func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
 		return fullDate
 	case c.Is("t", "ts", "time", "timestamp", "step", "timestep", "year", "date"), c.Topic == heading.Times && (years || c.Is("start")):
 		return yearOrStep
-	case !unheaded || c.Distinct() < 2:
+	case !unheaded || c.Distinct() < 2 || (c.onlyRises() && c.greatest-c.least < float64(len(c.Cells)) && !years):
 		return noTime
 	case years && len(c.Cells) >= fewestTrend, c.index < r.Source && s.isClock(c):
 		return yearOrStep
@@ -143,17 +143,17 @@ func (s *Sample) property(r Reading, a, b *Column) (Property, bool) {
 	return Property{Name: name, Source: pair.Source, Target: pair.Target}, s.describes(pair, r)
 }
 
-// NumberedApart reports whether the headings name two kinds of thing, such as users and films, each
-// of which is likely to be numbered by itself.
-func (s *Sample) NumberedApart(r Reading) bool {
+// NumberedApart reports whether the headings seem to name two kinds of thing, such as users and
+// films, each of which is likely to be numbered by itself, and whether both kinds are known.
+func (s *Sample) NumberedApart(r Reading) (seems, known bool) {
 	a, b := s.Column(min(r.Source, r.Target)), s.Column(max(r.Source, r.Target))
 	if a.Kind != Wholes || b.Kind != Wholes || s.Header.Link(a.index, b.index).Bond != heading.NoBond {
-		return false
+		return false, false
 	}
 	if a.Class != heading.AnyClass && b.Class != heading.AnyClass {
-		return a.Class != b.Class
+		return a.Class != b.Class, a.Class != b.Class
 	}
 	isUser := func(c *Column) bool { return c.Mentions("user", "customer") }
 	isOtherID := func(c *Column) bool { return c.Topic != heading.Nodes && c.IsKey() && !c.Is("id") }
-	return (isUser(a) && isOtherID(b)) || (isUser(b) && isOtherID(a))
+	return (isUser(a) && isOtherID(b)) || (isUser(b) && isOtherID(a)), false
 }

@@ -15,9 +15,10 @@ const (
 	credible  = 2
 	clearLead = 3
 
-	forSameNodes      = 6 // at most, for names that occur at both ends
-	forFirstPlace     = 4 // for standing where edge lists have their ends
-	forContestedPlace = 2 // instead, if another column holds names too
+	forSameNodes      = 6  // at most, for names that occur at both ends
+	forFirstPlace     = 4  // for standing where edge lists have their ends
+	forContestedPlace = 2  // instead, if another column holds names too
+	forReference      = 12 // in all, for a column such as "manager_id" that holds another's ids
 	forSameForm       = 2
 	forNodeHeading    = 1.5
 	forPlaceHeading   = 0.5 // records often say where they were made
@@ -28,6 +29,7 @@ const (
 	againstAmounts    = -5
 	againstBookkeeper = -6 // numbers that are headed as, or behave as, times, measures or row ids
 	againstRising     = -3
+	againstSingletons = -3 // each name is in one row only, which would give a heap of stars too
 	againstFewValues  = -4
 	againstConstant   = -5
 	againstProperty   = -4 // one column is a property of the other, which would give a heap of stars
@@ -86,6 +88,8 @@ func (sc *scorer) standsBeforeEnds(c, second, third *Column) bool {
 	switch {
 	case sc.isClock(c) && c.Topic != heading.Times: // these might be long ids after all
 		return sc.overlap(second, third).shared > 0
+	case c.Kind == Moments && second.Kind == Moments && sc.width == 3:
+		return false
 	case c.Kind == Amounts && c.Topic == heading.Unknown:
 		return second.Kind != Amounts && third.Kind != Amounts
 	}
@@ -105,9 +109,9 @@ func (sc *scorer) isRelation(before, c, after *Column) bool {
 
 // contestsFirstPlace reports whether a later column could as well be an end as the first two.
 func (sc *scorer) contestsFirstPlace(c *Column) bool {
-	const rowsPerCategory = 20
+	const rowsPerCategory = 5
 	category := c.Distinct() <= fewValues ||
-		(c.Distinct()*rowsPerCategory <= len(c.Cells) && c.Distinct() < min(sc.first.Distinct(), sc.next.Distinct()))
+		(c.Distinct()*rowsPerCategory <= len(c.Cells) && 2*c.Distinct() <= min(sc.first.Distinct(), sc.next.Distinct()))
 	names := c.Kind == Names && (sc.Header != nil || sc.first.Kind == Names || sc.next.Kind == Names)
 	return (names || c.Topic == heading.Nodes) && sc.content[c] >= 0 && !category &&
 		!determines(sc.first, c) && !determines(sc.next, c)
@@ -119,6 +123,14 @@ func (sc *scorer) read(a, b *Column) Reading {
 	if r.link.Reversed && r.link.Bond > heading.OneSided {
 		r.Source, r.Target = b.index, a.index
 	}
+	if r.link.Bond < heading.NodeTwins && (sc.refersTo(a, b) || sc.refersTo(b, a)) {
+		r.score = forReference
+		return r
+	}
+	// The "source" of a record and the "target" that a model learns are two categories.
+	if r.link.Bond == heading.Plain && a.hasFewValues() && b.hasFewValues() && sc.overlap(a, b).shared == 0 {
+		r.link.Bond = heading.NodeTwins
+	}
 	inFirstPlace := a == sc.first && b == sc.next
 	r.score = sc.content[a] + sc.content[b] + bondPoints[r.link.Bond] + forSameNodes*sc.sameNodes(a, b)
 	if inFirstPlace {
@@ -129,28 +141,40 @@ func (sc *scorer) read(a, b *Column) Reading {
 	}
 	// A star, a path or the start of a sorted file is an edge list all the same.
 	if !inFirstPlace || !sc.ordinary {
-		r.score += sc.shapePoints(a, b)
+		r.score += sc.shapePoints(a, b, r.link.Bond)
 	} else if sc.areOddIDs(a, b) {
 		r.score -= sc.content[a] + sc.content[b]
 	}
 	return r
 }
 
-// areOddIDs recognises two columns of ids that only look like amounts or Unix times: both have a
-// decimal point, or both are that long. The start and the end of something that lasts are no ids.
+// refersTo recognises a hierarchy, in which each row is a node and one column names its parent.
+func (sc *scorer) refersTo(parent, key *Column) bool {
+	return parent.Refers() && key.isUnique() && key.Topic != heading.RowIndex && key.Topic != heading.Measures &&
+		parent.Distinct() > 1 && 2*sc.overlap(parent, key).shared > parent.Distinct()
+}
+
+// areOddIDs recognises two columns of ids that only look like amounts or times: both have a
+// decimal point, or are that long, or are dates. The start and the end of something that lasts are no ids.
 func (sc *scorer) areOddIDs(a, b *Column) bool {
 	const nearUnix = 1e7
 	isSpan := a.isUnixTime() && b.isUnixTime() && a.rises && a.least <= b.least && sc.width > 3
 	return a.Kind == b.Kind && a.Topic == heading.Unknown && b.Topic == heading.Unknown && !isSpan &&
-		(a.Kind == Amounts || (a.Kind == Wholes && min(a.greatest, b.greatest) >= nearUnix))
+		(a.Kind == Amounts || (a.Kind == Moments && sc.width == 3 && sc.Columns[2].IsNumeric()) ||
+			(a.Kind == Wholes && min(a.greatest, b.greatest) >= nearUnix))
 }
 
 // shapePoints counts against a network that would be degenerate.
-func (sc *scorer) shapePoints(a, b *Column) float64 {
+func (sc *scorer) shapePoints(a, b *Column, bond heading.Bond) float64 {
 	o := sc.overlap(a, b)
 	points := varietyPoints(a) + varietyPoints(b)
 	if o.allLoops() {
 		points += againstLoops
+	}
+	// In a sample of a large network both ends may be new in every row.
+	singletons := (a.isUnique() || b.isUnique()) && (sc.complete || a.isUnique() != b.isUnique())
+	if points == 0 && singletons && o.shared == 0 && o.rows >= 4*fewestTrend && bond < heading.Opposite {
+		points += againstSingletons
 	}
 	for _, pair := range [][2]*Column{{a, b}, {b, a}} {
 		if !pair[1].hasFewValues() && determines(pair[0], pair[1]) {
