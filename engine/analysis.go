@@ -173,7 +173,7 @@ func (a *Analysis) caveats(ctx context.Context, info method.Info) (notes []strin
 
 func (a *Analysis) caveatsIn(ctx context.Context, info method.Info, scope Scope) (notes []string, shortlist string, err error) {
 	err = a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
-		shortlist = s.Shortlist()
+		shortlist = s.Shortlist(1).Note
 		notes, err = s.Notes(ctx)
 		return err
 	})

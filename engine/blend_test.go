@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -20,23 +21,33 @@ func withIsolatedNodes(t testing.TB, net *Network, nodes int) *Network {
 	return must(NewNetwork(spec))(t)
 }
 
+const communitySize = 12
+
+// fiveGroupsAmong has five dense communities, and isolated nodes up to the given number.
+func fiveGroupsAmong(t *testing.T, nodes int) *Network {
+	small := randomNetwork(t, 5*communitySize, func(i, j int) float64 {
+		return 0.01 + when(i/communitySize == j/communitySize, 0.7)
+	})
+	return withIsolatedNodes(t, small, nodes)
+}
+
 func TestBlendSaysWhichCornersItCuts(t *testing.T) {
-	const community = 12
-	small := randomNetwork(t, 5*community, func(i, j int) float64 { return 0.01 + when(i/community == j/community, 0.7) })
 	for _, c := range []struct {
-		nodes            int
-		shortlist, cheap bool
-	}{{60, false, false}, {600, true, false}, {20_001, true, true}} {
+		nodes                int
+		shortlist, estimates bool
+	}{{60, false, false}, {20_001, true, true}} {
 		t.Run(fmt.Sprint(c.nodes), func(t *testing.T) {
 			t.Parallel()
-			a := must(NewAnalysis(withIsolatedNodes(t, small, c.nodes), Options{}))(t)
+			a := must(NewAnalysis(fiveGroupsAmong(t, c.nodes), Options{}))(t)
 			got := must(a.Rank(t.Context(), Blend, Scope{}, 20))(t)
 			notes := strings.Join(got.Notes, " ")
-			if got.Shortlisted != c.shortlist || strings.Contains(notes, "shortlist") != c.shortlist || strings.Contains(notes, "stand in for") != c.cheap {
+			if got.Shortlisted != c.shortlist || strings.Contains(notes, "shortlist") != c.shortlist ||
+				strings.Contains(notes, "stand in for") != c.estimates {
 				t.Errorf("shortlisted %v, notes %q", got.Shortlisted, notes)
 			}
 			// The links that are likeliest by construction are those missing within a community.
-			if len(got.Rows) != 20 || slices.ContainsFunc(got.Rows[:10], func(r Row) bool { return r.A/community != r.B/community }) {
+			across := func(r Row) bool { return r.A/communitySize != r.B/communitySize }
+			if len(got.Rows) != 20 || slices.ContainsFunc(got.Rows[:10], across) {
 				t.Errorf("rows = %v", got.Rows)
 			}
 			standing := must(a.Locate(t.Context(), Blend, Scope{}, got.Rows[0].Pair))(t)
@@ -44,6 +55,33 @@ func TestBlendSaysWhichCornersItCuts(t *testing.T) {
 			if standing.Shortlisted != c.shortlist || oneNode.Shortlisted || oneNode.Rows[0].Score != got.Rows[0].Score {
 				t.Errorf("the best pair %+v stands at %+v, and its node's list is %+v", got.Rows[0], standing, oneNode)
 			}
+			whole := must(a.Rank(t.Context(), Blend, Scope{}, 0))(t)
+			if whole.More || strings.Contains(strings.Join(whole.Notes, " "), "leaves out") != c.shortlist {
+				t.Errorf("the whole list has %d rows, more %v, and the notes %q", len(whole.Rows), whole.More, whole.Notes)
+			}
 		})
+	}
+}
+
+func TestAPairOffTheShortlistHasNoRankUntilTheListIsExtended(t *testing.T) {
+	t.Parallel()
+	const nodes = 560
+	a, lonely := must(NewAnalysis(fiveGroupsAmong(t, nodes), Options{}))(t), Pair{nodes - 2, nodes - 1}
+	standing := must(a.Locate(t.Context(), Blend, Scope{}, lonely))(t)
+	if standing.Score <= 0 || standing.Rank != 0 || standing.Beyond != 0 || !standing.Shortlisted {
+		t.Errorf("a pair of isolated nodes stands at %+v", standing)
+	}
+	best := must(a.Rank(t.Context(), Blend, Scope{}, 1))(t).Rows[0]
+	damage := Damage{After: a, Removed: []Pair{best.Pair, lonely}}
+	links := must(damage.Restore(t.Context(), Blend, 0))(t).Links
+	if links[0].RankAfter != 1 || links[0].Unrecoverable || !links[1].Unrecoverable {
+		t.Errorf("the best pair and one off the shortlist are restored as %+v", links)
+	}
+	for _, k := range []int{5000, 0} {
+		got := must(a.Rank(t.Context(), Blend, Scope{}, k))(t)
+		want := cmp.Or(k, int(a.NumCandidates(Scope{})))
+		if len(got.Rows) != want || got.Rows[0] != best || got.Shortlisted != (k != 0) {
+			t.Errorf("k = %d: %d rows from %+v, shortlisted %v", k, len(got.Rows), got.Rows[0], got.Shortlisted)
+		}
 	}
 }

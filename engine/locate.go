@@ -16,11 +16,12 @@ type Standing struct {
 	Rank        int64 // its row in the ranking; 0 if it has none, or lies Beyond
 	Beyond      int64 // when not 0, the rank was too costly to find but is greater than this
 	Tied        bool
-	Shortlisted bool // the rank is among a shortlist
+	Shortlisted bool // the rank is among a shortlist; with no Rank or Beyond, the pair is not on it
 }
 
 // Locate scores a pair and finds its rank within a scope by counting. A pair has no rank if it
-// scores zero or is outside the scope. On a large network a low rank is given as a bound.
+// scores zero, is outside the scope, or is not on the method's shortlist. On a large network, and
+// below the depth that a shortlist is meant for, a low rank is given as a bound.
 func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pair Pair) (Standing, error) {
 	const exactUpToNodes, deepestRank = 6000, 1000
 	info, scope, err := a.checkQuestion(methodID, scope)
@@ -51,6 +52,17 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if a.network.NumNodes() > exactUpToNodes {
 		limit = deepestRank
 	}
+	shortest, err := a.shortlist(ctx, info, scope, 1)
+	if err != nil {
+		return Standing{}, err
+	}
+	if shortest.Partial() {
+		standing.Shortlisted, limit = true, min(limit, shortest.Depth)
+		held, err := a.holds(ctx, info, scope, limit, list)
+		if err != nil || !held[0] {
+			return standing, err
+		}
+	}
 	if known == nil || len(known.Rows) < limit {
 		counter := pairs.NewRowCounter(pairs.Scored{Pair: target, Score: standing.Score}, int64(limit))
 		if err := a.scan(ctx, info, scope, limit, counter); err != nil {
@@ -61,7 +73,5 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if standing.Rank == 0 {
 		standing.Beyond = int64(limit)
 	}
-	_, shortlist, err := a.caveatsIn(ctx, info, scope)
-	standing.Shortlisted = shortlist != ""
-	return standing, err
+	return standing, nil
 }

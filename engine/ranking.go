@@ -53,6 +53,7 @@ func newRow(p graph.Pair, score float64, tied bool) Row {
 
 // Rank lists the k best pairs in scope by a method; k = 0 lists all. Tied pairs stand in the
 // natural order of their names. A job too large for the memory limit is refused before it starts.
+// A method that ranks a shortlist extends it for a larger k, and for k = 0 scores every pair if it can afford to.
 func (a *Analysis) Rank(ctx context.Context, methodID string, scope Scope, k int) (*Ranking, error) {
 	info, scope, err := a.checkQuestion(methodID, scope)
 	if err != nil {
@@ -65,7 +66,7 @@ func (a *Analysis) Rank(ctx context.Context, methodID string, scope Scope, k int
 		k = int(most)
 	}
 	key := rankingKey{info.ID, scope}
-	if known := a.rankings.get(key); known != nil && (len(known.Rows) >= k || !known.More) {
+	if known := a.rankings.get(key); known != nil && known.answers(k) {
 		return known.head(k), nil
 	}
 	ranking := &Ranking{Method: info.ID, Directed: a.Directed()}
@@ -79,6 +80,14 @@ func (a *Analysis) Rank(ctx context.Context, methodID string, scope Scope, k int
 	}
 	a.rankings.put(key, ranking)
 	return ranking.head(k), nil
+}
+
+// answers reports whether the first k rows are at hand. A shortlist that has run out says nothing of a longer one.
+func (r *Ranking) answers(k int) bool {
+	if r.Shortlisted {
+		return r.More && len(r.Rows) >= k
+	}
+	return len(r.Rows) >= k || !r.More
 }
 
 func (r *Ranking) head(k int) *Ranking {
@@ -103,7 +112,11 @@ func (a *Analysis) checkQuestion(methodID string, scope Scope) (method.Info, Sco
 func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info, scope Scope, k int) error {
 	const bytesPerRow = 96 // while collecting, sorting and listing
 	what := fmt.Sprintf("%s: a list of %s", info.ID, words.Count(k, "pair"))
-	if err := a.input.Afford(what, min(int64(k), 1<<56)*bytesPerRow); err != nil {
+	shortlist, err := a.shortlist(ctx, info, scope, k)
+	if err != nil {
+		return err
+	}
+	if err := a.input.Afford(what, min(int64(k), int64(shortlist.Depth), 1<<56)*bytesPerRow); err != nil {
 		return err
 	}
 	top := pairs.NewTop(k)
@@ -116,9 +129,9 @@ func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info,
 	for i, r := range list {
 		ranking.Rows[i] = newRow(set.SourceFirst(r.Pair), r.Score, r.Tied)
 	}
-	notes, shortlist, err := a.caveatsIn(ctx, info, scope)
-	if ranking.Notes = notes; shortlist != "" {
-		ranking.Shortlisted, ranking.Notes = true, append(slices.Clip(notes), shortlist)
+	ranking.Notes, _, err = a.caveatsIn(ctx, info, scope)
+	if shortlist.Partial() {
+		ranking.Shortlisted, ranking.Notes = true, append(slices.Clip(ranking.Notes), shortlist.Note)
 	}
 	return err
 }

@@ -11,7 +11,6 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
-	"clx/engine/internal/search"
 	"clx/engine/internal/words"
 )
 
@@ -219,27 +218,25 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 }
 
 // count places some unlinked pairs among all of them, as far down as the limit. Those that a
-// method's shortlist misses are not in its ranking, so they go to the bottom with the zeros.
+// method's shortest list misses are not in its ranking, so they go to the bottom with the zeros.
 func (a *Analysis) count(ctx context.Context, info method.Info, targets []graph.Pair, scores []float64, limit int64) ([]pairs.Block, error) {
-	err := a.search(ctx, info, Scope{}, func(ctx context.Context, s search.Search) error {
-		if s.Shortlist() == "" {
-			return nil
-		}
-		listed, err := s.Shortlisted(ctx)
-		scores = slices.Clone(scores)
-		for i, p := range targets {
-			if _, found := slices.BinarySearchFunc(listed, p, graph.ComparePairs); !found {
-				scores[i] = 0
-			}
-		}
-		return err
-	})
+	shortest, err := a.shortlist(ctx, info, Scope{}, 1)
 	if err != nil {
 		return nil, err
 	}
+	held, err := a.holds(ctx, info, Scope{}, shortest.Depth, targets)
+	if err != nil {
+		return nil, err
+	}
+	scores = slices.Clone(scores)
+	for i := range scores {
+		if !held[i] {
+			scores[i] = 0
+		}
+	}
 	counter := pairs.NewCounter(scores, limit)
 	if a.mostRows(info, Scope{}) > 0 {
-		if err := a.scan(ctx, info, Scope{}, math.MaxInt, counter); err != nil {
+		if err := a.scan(ctx, info, Scope{}, shortest.Depth, counter); err != nil {
 			return nil, err
 		}
 	}

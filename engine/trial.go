@@ -11,6 +11,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/words"
 )
 
@@ -65,6 +66,12 @@ func (t *trial) measure(ctx context.Context, info method.Info, withNotes bool) (
 			return accuracy.Result{}, err
 		}
 	}
+	if info.Nominators != nil {
+		result.Errors.Listed = 0
+		if result.Estimates.Listed, err = t.listedShare(ctx, info); err != nil {
+			return accuracy.Result{}, err
+		}
+	}
 	if !withNotes {
 		return result, nil
 	}
@@ -75,6 +82,19 @@ func (t *trial) measure(ctx context.Context, info method.Info, withNotes bool) (
 		result.Notes = append(result.Notes, zeroAcrossSides(info))
 	}
 	return result, err
+}
+
+// listedShare is the share of the hidden links in the whole list of a method that shortlists, which may
+// hold more than the shortlist that their ranks are counted in.
+func (t *trial) listedShare(ctx context.Context, info method.Info) (accuracy.Figure, error) {
+	held, err := t.visible.holds(ctx, info, Scope{}, scoring.AllRows, t.hidden)
+	var listed accuracy.Figure
+	for _, onList := range held {
+		if onList {
+			listed++
+		}
+	}
+	return listed / accuracy.Figure(len(t.hidden)), err
 }
 
 // observeAll scores every hidden link, and counts the pairs above each.

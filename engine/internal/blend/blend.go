@@ -11,6 +11,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/learn"
 	"clx/engine/internal/scoring"
@@ -31,10 +33,15 @@ func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 // Learner is a solved Problem. It is a scoring.Scorer, Noter, Explainer and Shortlister.
 type Learner struct {
 	Problem
-	features  []string
-	model     learn.Model
-	present   *measurers
-	shortlist *shortlist // the latest one made
+	features []string
+	prior    prior
+	model    learn.Model // of what to add to the prior
+	trust    float64     // the share of that which is added
+	screen   learn.Model // nil where every pair is always scored
+	present  *measurers
+
+	shortlists map[int]*shortlist // by depth
+	everyPair  *shortlist
 }
 
 // Train fits a Learner.
@@ -50,15 +57,20 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 	if err != nil {
 		return nil, err
 	}
-	if l.model, err = l.fit(ctx, examples); err != nil {
+	if err := l.fit(ctx, examples); err != nil {
 		return nil, err
+	}
+	if l.candidates() > alwaysAllPairs {
+		if l.screen, err = l.fitScreen(ctx, examples); err != nil {
+			return nil, err
+		}
 	}
 	l.present, err = l.prepare(ctx, Snapshot{Input: p.Input, Round: Present})
 	return l, err
 }
 
 func newLearner(ctx context.Context, p Problem) *Learner {
-	l := &Learner{Problem: p}
+	l := &Learner{Problem: p, trust: p.trustInModels(), shortlists: map[int]*shortlist{}}
 	l.Groups = append(p.structureGroups(ctx), p.Groups...)
 	for _, group := range l.Groups {
 		l.features = append(l.features, group.Features...)
@@ -127,9 +139,9 @@ func (l *Learner) measurersOf(ctx context.Context, round int) (*measurers, error
 func (l *Learner) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
 	scores := make([]float64, len(list))
 	return scores, l.eachTable(ctx, list, func(items []int, table learn.Table) {
-		for i, fitted := range l.model.Predict(table) {
-			odds := l.calibrated(fitted + l.drawBias(float64(table.Row(i)[nearness])))
-			scores[items[i]] = 1 / (1 + math.Exp(-odds))
+		for i, correction := range l.model.Predict(table) {
+			logRatio := l.prior.intercept + l.prior.effect(table.Row(i)) + l.trust*correction
+			scores[items[i]] = 1 / (1 + math.Exp(-l.calibrated(logRatio)))
 		}
 	})
 }
@@ -138,14 +150,11 @@ func (l *Learner) Scores(ctx context.Context, list []graph.Pair) ([]float64, err
 func (l *Learner) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part, err error) {
 	err = l.eachTable(ctx, []graph.Pair{p}, func(_ []int, table learn.Table) {
 		base, effects := l.model.Effects(table.Row(0))
-		usualBias := l.drawBias(1 / float64(l.possibleLinks()))
-		base += usualBias
-		effects[nearness] += l.drawBias(float64(table.Row(0)[nearness])) - usualBias
+		base = l.prior.intercept + l.trust*base
+		floats.Scale(l.trust, effects)
+		effects[l.prior.feature] += l.prior.effect(table.Row(0))
 		// Calibration stretches the way from the base to the score, and each effect with it.
-		total, stretch := 0.0, 1.0
-		for _, effect := range effects {
-			total += effect
-		}
+		total, stretch := floats.Sum(effects), 1.0
 		if total != 0 {
 			stretch = (l.calibrated(base+total) - l.calibrated(base)) / total
 		}

@@ -2,15 +2,17 @@ package blend
 
 import "math"
 
-// drawBias turns fitted log-odds into the logarithm of r, the links to be found for each of training's
-// non-links, among pairs like this one. It undoes how often such a pair was drawn.
-func (l *Learner) drawBias(drawChance float64) float64 {
-	return math.Log(float64(drawsPerLink) * l.History.Expected * drawChance)
+// drawBias is ln r less the log-odds that a training example with these features is a link.
+// It undoes how often such a pair was drawn as a non-link.
+func (l *Learner) drawBias(row []float32) float64 {
+	return math.Log(drawsPerLink * l.History.Expected * float64(row[nearness]))
 }
 
-var Sharp = 3.0
+// sharpness is k below: the higher, the longer the chance follows r.
+const sharpness = 3
 
-// calibrated turns ln r into the log-odds that the pair is a link.
+// calibrated turns ln r into the log-odds that a pair is a link. Among pairs like it, r is the number of
+// links to be found for each of training's non-links.
 //
 // Where training's non-links are true ones, r is those odds already. Where they include the missing
 // links, r is the chance itself: of pairs that are certain, half are hidden links and half missing ones,
@@ -19,7 +21,10 @@ func (l *Learner) calibrated(logRatio float64) float64 {
 	if !l.History.Incomplete {
 		return logRatio
 	}
-	logChance := -softplus(-Sharp*logRatio) / Sharp
+	if sharpness*logRatio > 30 { // where 1 − chance is r⁻ᵏ/k, and would soon underflow
+		return sharpness*logRatio + math.Log(sharpness)
+	}
+	logChance := -softplus(-sharpness*logRatio) / sharpness
 	return logChance - math.Log(-math.Expm1(logChance))
 }
 

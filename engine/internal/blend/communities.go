@@ -10,6 +10,7 @@ import (
 // communityGroup holds the Cannistraci-Hebb indices on paths of three steps.
 var communityGroup = Group{
 	Features: []string{hebb.CH2: "CH2-L3", hebb.CH3: "CH3-L3"},
+	Indices:  []int{int(hebb.CH2), int(hebb.CH3)},
 	Prepare: func(_ context.Context, s Snapshot) (Measurer, error) {
 		return communities{hebb.NewPaths(s.Input)}, nil
 	},

@@ -8,7 +8,7 @@ import (
 
 // Uniform non-links are nearly all easy, and teach nothing about the head of the list. So most are
 // drawn from where links are likely, in these shares.
-var (
+const (
 	shareUniform    = 0.25
 	shareByDegree   = 0.1
 	shareTwoSteps   = 0.35
@@ -40,7 +40,7 @@ func drawPair(g *graph.Graph, directed bool, random *rand.Rand) (u, v int32) {
 
 // drawChance is the probability that drawPair gives a pair with these neighbourhood features.
 // Multiplying the fitted odds by it undoes the bias of the draw.
-func drawChance(g *graph.Graph, directed bool, p graph.Pair, row []float32) float64 {
+func drawChance(g *graph.Graph, directed bool, row []float32) float64 {
 	nodes, ends := float64(g.Nodes()), float64(max(1, len(g.Adj)))
 	uniform := shareUniform / (nodes * nodes)
 	walked := shareByDegree*float64(row[degreeProduct])/(ends*ends) +
@@ -49,7 +49,7 @@ func drawChance(g *graph.Graph, directed bool, p graph.Pair, row []float32) floa
 		return 2 * (uniform + walked)
 	}
 	walked *= 1 - shareOneStep
-	if g.Linked(p.U, p.V) {
+	if row[distance] == 1 {
 		walked += (1 - shareUniform) * shareOneStep / ends
 	}
 	return uniform + walked

@@ -8,16 +8,15 @@ import (
 	"clx/engine/internal/learn"
 )
 
-var Extra func(p *Problem) []Group
-
 // structureGroups chooses the features of the undirected structure that the network's size allows.
 // The neighbourhood comes first, so its constants index a whole row too.
 func (p *Problem) structureGroups(ctx context.Context) []Group {
+	const mostPathsForCommunities = 500_000
 	const mostNodesToFactor, dearestFactor = 20_000, 4e8
 	groups := []Group{neighbourhoodGroup(p.Directed != nil)}
 	nodes := p.Input.Graph.Nodes()
-	if Extra != nil {
-		groups = append(groups, Extra(p)...)
+	if p.Input.Graph.TwoStepPaths() <= mostPathsForCommunities {
+		groups = append(groups, communityGroup)
 	}
 	if nodes <= mostNodesToFactor && inverse.FactoringPays(ctx, p.Input, nodes, dearestFactor) {
 		return append(groups, globalGroup)

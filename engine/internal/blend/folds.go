@@ -12,20 +12,21 @@ import (
 // missingShare is the share of the true links that Blend's scores take to be missing.
 const missingShare = 0.1
 
-var (
-	Folds  = 10
-	Passes = 1
+// A small network is dealt into folds several times, since a link looks different with other links hidden.
+const (
+	folds       = 10
+	mostPasses  = 4
+	enoughLinks = 5000 // over all passes
 )
 
 // MissingAtRandom is the History of a network that lacks a tenth of its links: each round hides one fold of
 // those that it has. The links are the Problem's own, ordered if it is Directed, and sorted by Key.
 func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
-	const fewestLinks = 10
-	if len(links) < fewestLinks {
+	if len(links) < folds {
 		return History{}, errors.New("a network needs at least 10 links to learn from")
 	}
-	folds := min(Folds, len(links))
-	rounds := min(folds*Passes, int(math.Ceil(float64(mostExamples*folds)/float64(len(links)))))
+	repeats := min(mostPasses, (enoughLinks+len(links)-1)/len(links))
+	rounds := min(folds*repeats, int(math.Ceil(float64(mostExamples*folds)/float64(len(links)))))
 	// Each pass over the links deals them into folds afresh.
 	var passes [][]graph.Pair
 	random := graph.NewRandom(p.Input.Seed, foldStream)
@@ -52,6 +53,7 @@ func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
 		Round: func(number int) Round {
 			return Round{Graph: p.without(fold(number)), Links: fold(number), NonLink: p.candidate}
 		},
+		Repeats:    repeats,
 		Expected:   float64(len(links)) * missingShare / (1 - missingShare),
 		Incomplete: true,
 		RoundOf:    func(link graph.Pair) int { return foldOf()[link] },

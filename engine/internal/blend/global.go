@@ -7,9 +7,9 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/inverse"
 	"clx/engine/internal/learn"
+	"clx/engine/internal/pairs"
 	"clx/engine/internal/resistance"
 	"clx/engine/internal/scoring"
-	"clx/engine/internal/task"
 	"clx/engine/internal/walks"
 )
 
@@ -17,26 +17,22 @@ import (
 const (
 	conductance = iota
 	detour
-	cosine
+	cosine // as 1 − Cos, since it is the values near 1 that need telling apart
 	restart
 	restartPerDegree
-	katz
-	steps
-	lesserRemoteness
-	globalFeatures
 )
 
 var globalGroup = Group{
 	Features: []string{
 		conductance: "G", detour: "resistance beyond the two degrees", cosine: "Cos",
-		restart: "RWR", restartPerDegree: "RWR per degree", katz: "Katz", steps: "steps apart", lesserRemoteness: "1-Cos",
+		restart: "RWR", restartPerDegree: "RWR per degree",
 	},
 	Prepare: newGlobal,
 }
 
 type global struct {
-	in                                 *scoring.Input
-	conductance, cosine, restart, katz *inverse.Scorer
+	in                           *scoring.Input
+	conductance, cosine, restart *inverse.Scorer
 }
 
 func newGlobal(ctx context.Context, s Snapshot) (Measurer, error) {
@@ -49,10 +45,7 @@ func newGlobal(ctx context.Context, s Snapshot) (Measurer, error) {
 		conductance: resistance.ConductanceFrom(s.Input, laplacian),
 		cosine:      resistance.CosineFrom(s.Input, laplacian),
 	}
-	if g.restart, err = walks.FactoredRestart(ctx, s.Input); err != nil {
-		return nil, err
-	}
-	g.katz, err = walks.FactoredKatz(ctx, s.Input)
+	g.restart, err = walks.FactoredRestart(ctx, s.Input)
 	return g, err
 }
 
@@ -60,13 +53,11 @@ func (g *global) Measure(ctx context.Context, list []graph.Pair, out Columns) er
 	strength, noFloor := g.in.Strengths(), math.Inf(-1)
 	for item := range list {
 		out.Row(item)[detour] = learn.Infinite
-		out.Row(item)[steps] = learn.Infinite
-		out.Row(item)[lesserRemoteness] = 1
+		out.Row(item)[cosine] = 1
 	}
 	err := g.conductance.Entries(ctx, list, func(item int, i, j int32, entry float64) {
 		row, p, score := out.Row(item), list[item], g.conductance.Score(i, j, entry, noFloor)
-		row[conductance], row[cosine] = finite(score), finite(g.cosine.Score(i, j, entry, noFloor))
-		row[lesserRemoteness] = 1 - row[cosine]
+		row[conductance], row[cosine] = finite(score), finite(1-g.cosine.Score(i, j, entry, noFloor))
 		row[detour] = finite(1/score - 1/strength[p.U] - 1/strength[p.V])
 	})
 	if err != nil {
@@ -76,24 +67,21 @@ func (g *global) Measure(ctx context.Context, list []graph.Pair, out Columns) er
 		row := out.Row(item)
 		row[restart], row[restartPerDegree] = finite(g.restart.Score(i, j, entry, noFloor)), finite(entry)
 	})
-	if err != nil {
-		return err
-	}
-	n := g.in.Graph.Nodes()
-	byEnd := groupByEnd(n, list)
-	_ = task.Ranges(ctx, "", g.in.Threads, len(byEnd.nodes), 64, func(_, from, to int) {
-		dist, queue := make([]int32, n), make([]int32, n)
-		for _, u := range byEnd.nodes[from:to] {
-			g.in.Graph.Distances(u, dist, queue)
-			for _, item := range byEnd.items(u) {
-				if p := list[item]; p.U == u && dist[p.V] > 0 {
-					out.Row(int(item))[steps] = float32(dist[p.V])
-				}
-			}
-		}
-	})
-	return g.katz.Entries(ctx, list, func(item int, _, _ int32, entry float64) { out.Row(item)[katz] = finite(entry) })
+	return err
 }
 
 // finite narrows a value that extreme weights may have carried beyond the range of a feature.
 func finite(x float64) float32 { return float32(max(-learn.Infinite, min(x, learn.Infinite))) }
+
+// Propose names the best pairs by RWR and by Cos, which reach further than the screen's three steps.
+func (g *global) Propose(ctx context.Context, count int) (list []graph.Pair, err error) {
+	skip := scoring.Method{Structural: true}.SkipBeyond(g.in, count)
+	for _, scorer := range []*inverse.Scorer{g.restart, g.cosine} {
+		best, err := bestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, skip, sink) })
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, best...)
+	}
+	return list, nil
+}

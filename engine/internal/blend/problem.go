@@ -33,6 +33,7 @@ type Directed struct {
 // Group is a family of features that are computed together.
 type Group struct {
 	Features []string // their names, as an explanation shows them
+	Indices  []int    // the features that are methods in their own right: zero or more, and higher for a link
 	Note     string   // anything that readers of the scores should know
 	// Prepare is called for each round of training, perhaps for several at once, and then for the present.
 	Prepare func(ctx context.Context, s Snapshot) (Measurer, error)
@@ -80,6 +81,8 @@ type History struct {
 	Rounds int
 	Round  func(number int) Round // may be called for several rounds at once
 
+	// Repeats is how many rounds each link is found in, if that is more than one.
+	Repeats int
 	// Expected is how many links are to be found among the present candidates. It sets the scale of the scores.
 	Expected float64
 	// Incomplete says that the links to be found are among the non-links of every round, as missing

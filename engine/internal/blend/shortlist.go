@@ -6,55 +6,123 @@ import (
 	"slices"
 
 	"clx/engine/internal/graph"
-	"clx/engine/internal/neighbours"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
-	"clx/engine/internal/walks"
 	"clx/engine/internal/words"
 )
 
-// allPairsUpTo is the number of candidates up to which every one is scored.
-const allPairsUpTo = 150_000
+const (
+	alwaysAllPairs     = 150_000 // candidates, up to which any list scores every one
+	bytesPerListedPair = 96
+)
+
+// How many pairs a shortlist takes for each row of its depth.
+const (
+	screenedPerRow = 12
+	proposedPerRow = 4
+)
 
 // shortlist is the pairs that a ranking scores, sorted by Key.
 type shortlist struct {
+	depth  int
 	pairs  []graph.Pair
 	scores []float64
 }
 
-func (l *Learner) proposalsEach() int { return min(max(2*l.links(), 10_000), 30_000) }
+// Depth implements scoring.Shortlister. It grows in steps, so that a few more rows need no new shortlist.
+func (l *Learner) Depth(rows int) int {
+	const leastDepth, step = 1500, 4
+	candidates := l.candidates()
+	if candidates <= alwaysAllPairs {
+		return scoring.AllRows
+	}
+	depth := max(leastDepth, (l.links()+8)/9)
+	if int64(rows) >= candidates {
+		if candidates <= min(scoring.MostScoredForWholeList, l.Input.Memory/bytesPerListedPair) {
+			return scoring.AllRows
+		}
+		return depth
+	}
+	for depth < rows {
+		depth *= step
+	}
+	if depth > leastDepth && int64(depth)*int64(screenedPerRow+proposedPerRow) >= candidates {
+		return scoring.AllRows
+	}
+	return depth
+}
 
 // Shortlist implements scoring.Shortlister.
-func (l *Learner) Shortlist() string {
-	if l.candidates() <= allPairsUpTo {
+func (l *Learner) Shortlist(rows int) string {
+	depth := l.Depth(rows)
+	if depth == scoring.AllRows {
 		return ""
 	}
-	return fmt.Sprintf("%s ranks a shortlist: the best %s pairs by each of several methods.",
-		l.Name, words.Number(l.proposalsEach()))
+	whole := "asking for all scores every pair"
+	if l.Depth(scoring.AllRows) != scoring.AllRows {
+		whole = "scoring every pair would cost too much"
+	}
+	return fmt.Sprintf("%s ranks a shortlist, chosen to hold the best %s of %s, and leaves out most of the rest. "+
+		"Asking for more rows extends it; %s.",
+		l.Name, words.Number(depth), words.Count(l.candidates(), "pair"), whole)
 }
 
 // Shortlisted implements scoring.Shortlister.
-func (l *Learner) Shortlisted(ctx context.Context) ([]graph.Pair, error) {
-	if l.shortlist != nil {
-		return l.shortlist.pairs, nil
-	}
-	proposed, err := l.proposals(ctx)
-	if err != nil {
+func (l *Learner) Shortlisted(ctx context.Context, rows int) ([]graph.Pair, error) {
+	list, err := l.shortlistFor(ctx, rows)
+	if list == nil {
 		return nil, err
 	}
-	var list []graph.Pair
-	for _, p := range proposed {
-		list = l.appendCandidates(list, p.U, p.V)
-	}
-	slices.SortFunc(list, graph.ComparePairs)
-	list = slices.Compact(list)
-	scores, err := l.Scores(ctx, list)
+	return list.pairs, nil
+}
+
+// Scan implements scoring.Scorer, with the shortest shortlist.
+func (l *Learner) Scan(ctx context.Context, _ scoring.Skip, sink pairs.Sink) error {
+	return l.ScanRows(ctx, 1, sink)
+}
+
+// ScanRows implements scoring.Shortlister.
+func (l *Learner) ScanRows(ctx context.Context, rows int, sink pairs.Sink) error {
+	list, err := l.shortlistFor(ctx, rows)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	l.shortlist = &shortlist{list, scores}
-	return list, nil
+	if list == nil {
+		list = l.everyPair
+	}
+	if list == nil {
+		return l.scanAllPairs(ctx, sink)
+	}
+	scoring.Offer(l.Input.Graph, list.pairs, list.scores, sink)
+	return nil
+}
+
+// scanAllPairs scores the candidates of a few nodes at a time. It keeps the scores if one batch holds them all.
+func (l *Learner) scanAllPairs(ctx context.Context, sink pairs.Sink) error {
+	const batchSize = 2 * alwaysAllPairs
+	g, batch, done := l.Input.Graph, []graph.Pair(nil), 0
+	for u := range int32(g.Nodes()) {
+		for v := u + 1; int(v) < g.Nodes(); v++ {
+			batch = l.appendCandidates(batch, u, v)
+		}
+		if len(batch) < batchSize && int(u) < g.Nodes()-1 {
+			continue
+		}
+		if err := task.Step(ctx, "scoring all pairs", done, int(l.candidates())); err != nil {
+			return err
+		}
+		scores, err := l.Scores(task.WithReporter(ctx, nil), batch)
+		if err != nil {
+			return err
+		}
+		scoring.Offer(g, batch, scores, sink)
+		if int64(len(batch)) == l.candidates() {
+			l.everyPair = &shortlist{scoring.AllRows, batch, scores}
+		}
+		batch, done = nil, done+len(batch)
+	}
+	return nil
 }
 
 // appendCandidates adds the pair of two nodes, or each of their ordered pairs, unless it is a link.
@@ -68,63 +136,68 @@ func (l *Learner) appendCandidates(list []graph.Pair, u, v int32) []graph.Pair {
 	return list
 }
 
-func (l *Learner) proposals(ctx context.Context) (list []graph.Pair, err error) {
-	if l.Shortlist() == "" {
-		return append(l.Input.Graph.CandidatePairs(), l.Input.Graph.LinkPairs()...), nil
+// shortlistFor is nil where a list of so many rows scores every pair.
+func (l *Learner) shortlistFor(ctx context.Context, rows int) (*shortlist, error) {
+	depth := l.Depth(rows)
+	if depth == scoring.AllRows {
+		return nil, nil
 	}
+	if known := l.shortlists[depth]; known != nil {
+		return known, nil
+	}
+	bytes := int64(depth) * int64(screenedPerRow+proposedPerRow) * bytesPerListedPair
+	if err := l.Input.Afford("a shortlist for "+words.Count(rows, "row"), bytes); err != nil {
+		return nil, err
+	}
+	proposed, err := l.proposals(task.Within(ctx, "shortlisting"), depth)
+	if err != nil {
+		return nil, err
+	}
+	list := &shortlist{depth: depth}
+	if err := l.extend(ctx, list, proposed); err != nil {
+		return nil, err
+	}
+	l.shortlists[depth] = list
+	l.Input.Held.Add(16 * int64(len(list.pairs)))
+	return list, nil
+}
+
+// proposals gathers the pairs that pass the screen, and those that the groups of features name.
+func (l *Learner) proposals(ctx context.Context, depth int) ([]graph.Pair, error) {
+	list, err := l.screened(ctx, screenedPerRow*depth)
 	for _, m := range l.present.prepared {
-		if proposer, ok := m.(Proposer); ok {
-			proposed, err := proposer.Propose(task.Within(ctx, "shortlisting"), l.proposalsEach())
-			if err != nil {
-				return nil, err
-			}
+		if proposer, ok := m.(Proposer); ok && err == nil {
+			var proposed []graph.Pair
+			proposed, err = proposer.Propose(ctx, proposedPerRow*depth)
 			list = append(list, proposed...)
 		}
 	}
-	return list, nil
+	return list, err
 }
 
-// Scan implements scoring.Scorer.
-func (l *Learner) Scan(ctx context.Context, _ scoring.Skip, sink pairs.Sink) error {
-	_, err := l.Shortlisted(ctx)
-	if err == nil {
-		scoring.Offer(l.Input.Graph, l.shortlist.pairs, l.shortlist.scores, sink)
+// extend scores those of the proposed pairs that are candidates and new to the list, and adds them.
+func (l *Learner) extend(ctx context.Context, list *shortlist, proposed []graph.Pair) error {
+	var added []graph.Pair
+	for _, p := range proposed {
+		added = l.appendCandidates(added, p.U, p.V)
 	}
+	slices.SortFunc(added, graph.ComparePairs)
+	added = slices.Compact(added)
+	scores, err := l.Scores(ctx, added)
+	list.pairs, list.scores = added, scores
 	return err
 }
 
-// bestBy lists the best pairs by each of some methods.
-func bestBy(ctx context.Context, in *scoring.Input, count int, methods ...scoring.Constructor) ([]graph.Pair, error) {
-	var list []graph.Pair
-	for _, method := range methods {
-		scorer, err := method(ctx, in)
-		if err != nil {
-			return nil, err
-		}
-		top := pairs.NewTop(count)
-		if err := scorer.Scan(ctx, scoring.Method{Structural: true}.SkipBeyond(in, count), top); err != nil {
-			return nil, err
-		}
-		best, _ := top.List()
-		for _, r := range best {
-			list = append(list, r.Pair)
-		}
+// bestPairs is the head of a scan.
+func bestPairs(count int, scan func(pairs.Sink) error) ([]graph.Pair, error) {
+	top := pairs.NewTop(count)
+	if err := scan(top); err != nil {
+		return nil, err
+	}
+	best, _ := top.List()
+	list := make([]graph.Pair, len(best))
+	for i, r := range best {
+		list[i] = r.Pair
 	}
 	return list, nil
-}
-
-func (n *neighbourhood) Propose(ctx context.Context, count int) ([]graph.Pair, error) {
-	allocation := neighbours.Sum(func(g *graph.Graph, z int32) float64 { return 1 / g.Strength(z) })
-	methods := []scoring.Constructor{allocation, neighbours.CannistraciHebb, neighbours.Overlap, neighbours.DegreeProduct}
-	if n.in.Graph.Side != nil || n.in.Graph.Nodes() <= 20_000 {
-		methods = append(methods, walks.ThreeStep)
-	}
-	return bestBy(ctx, n.in, count, methods...)
-}
-
-func (g *global) Propose(ctx context.Context, count int) ([]graph.Pair, error) {
-	prepared := func(s scoring.Scorer) scoring.Constructor {
-		return func(context.Context, *scoring.Input) (scoring.Scorer, error) { return s, nil }
-	}
-	return bestBy(ctx, g.in, count, prepared(g.restart), prepared(g.cosine))
 }

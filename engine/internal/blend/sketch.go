@@ -13,6 +13,15 @@ import (
 // sketchSteps are the lengths of walk after which a sketch compares two nodes.
 var sketchSteps = [...]int{2, 6, 18}
 
+// The features for each length of walk. A walk that spreads widely averages its values towards zero.
+const (
+	sketchAngle = iota // as 1 − cosine
+	sketchDistance
+	sketchWiderWalk
+	sketchNarrowerWalk
+	sketchFeatures
+)
+
 // sketchWidth is the number of random vectors.
 const sketchWidth = 4 * kernel.Lanes
 
@@ -85,10 +94,11 @@ func (k *sketch) Measure(ctx context.Context, list []graph.Pair, out Columns) er
 					y := v[stage][i]
 					uu, vv, uv, apart = uu+x*x, vv+y*y, uv+x*y, apart+(x-y)*(x-y)
 				}
-				own := row[4*stage:]
-				own[0], own[1], own[2], own[3] = 1, apart, min(uu, vv), max(uu, vv)
-				if own[2] > 0 {
-					own[0] -= uv / float32(math.Sqrt(float64(uu)*float64(vv)))
+				own := row[sketchFeatures*stage:]
+				own[sketchAngle], own[sketchDistance] = 1, apart
+				own[sketchWiderWalk], own[sketchNarrowerWalk] = min(uu, vv), max(uu, vv)
+				if min(uu, vv) > 0 {
+					own[sketchAngle] -= uv / float32(math.Sqrt(float64(uu)*float64(vv)))
 				}
 			}
 		}

@@ -1,30 +1,79 @@
 package blend
 
 import (
+	"cmp"
+	"context"
 	"math"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/task"
 )
 
 // largestMiddle is the degree beyond which paths are not followed through a node, since every one of its
 // neighbours would cost as much as all of them.
 const largestMiddle = 5000
 
-// degreeShare holds a node's degree d, 1/d and 1/√d.
-type degreeShare struct{ degree, whole, root float32 }
+// nodeFacts are what the inner loops need to know of a node.
+type nodeFacts struct{ degree, perDegree, perRootDegree, clustering float32 }
 
-func degreeShares(g *graph.Graph) []degreeShare {
-	shares := make([]degreeShare, g.Nodes())
-	for u := range shares {
+func newNodeFacts(ctx context.Context, g *graph.Graph) ([]nodeFacts, error) {
+	triangles, err := countTriangles(ctx, g)
+	facts := make([]nodeFacts, len(triangles))
+	for u := range facts {
 		if d := float64(g.Degree(int32(u))); d > 0 {
-			shares[u] = degreeShare{float32(d), float32(1 / d), float32(1 / math.Sqrt(d))}
+			clustering := 2 * float64(triangles[u]) / max(1, d*(d-1))
+			facts[u] = nodeFacts{float32(d), float32(1 / d), float32(1 / math.Sqrt(d)), float32(clustering)}
 		}
 	}
-	return shares
+	return facts, err
+}
+
+// countTriangles counts those at each node. It follows links only towards higher degrees, so it meets
+// each triangle once and never walks the whole of a hub's list.
+func countTriangles(ctx context.Context, g *graph.Graph) ([]int, error) {
+	higher, storage := make([][]int32, g.Nodes()), make([]int32, 0, g.Links())
+	for u := range int32(g.Nodes()) {
+		from := len(storage)
+		for _, v := range g.Neighbours(u) {
+			if cmp.Or(g.Degree(v)-g.Degree(u), int(v-u)) > 0 {
+				storage = append(storage, v)
+			}
+		}
+		higher[u] = storage[from:]
+	}
+	triangles, above := make([]int, g.Nodes()), make([]uint8, g.Nodes())
+	return triangles, task.Ranges(ctx, "", 1, g.Nodes(), 1024, func(_, from, to int) {
+		for u := from; u < to; u++ {
+			for _, v := range higher[u] {
+				above[v] = 1
+			}
+			for _, v := range higher[u] {
+				closed := 0
+				for _, w := range higher[v] {
+					closed += int(above[w])
+					triangles[w] += int(above[w])
+				}
+				triangles[u] += closed
+				triangles[v] += closed
+			}
+			for _, v := range higher[u] {
+				above[v] = 0
+			}
+		}
+	})
 }
 
 // pathSums adds up, over some paths, the product over their middle nodes of 1, of 1/d and of 1/√d.
 type pathSums struct{ paths, allocation, l3 float32 }
+
+// through extends the paths by one step, which makes their end a middle node.
+func (p pathSums) through(end nodeFacts) pathSums {
+	return pathSums{p.paths, p.allocation * end.perDegree, p.l3 * end.perRootDegree}
+}
+
+func (p *pathSums) add(other pathSums) {
+	p.paths, p.allocation, p.l3 = p.paths+other.paths, p.allocation+other.allocation, p.l3+other.l3
+}
 
 type mark uint8
 
@@ -35,20 +84,19 @@ const (
 
 // surroundings is what lies within two steps of one node, the centre. It is one thread's scratch space.
 type surroundings struct {
-	graph  *graph.Graph
-	shares []degreeShare
+	graph *graph.Graph
+	facts []nodeFacts
 
-	centre         int32
-	twoSteps       []pathSums // by node
-	reached        []int32    // the nodes at the end of a two-step path
-	bestAllocation float32    // the highest RA of an unlinked pair of the centre
-	marks          []mark     // by node
-	common         []int32    // neighbours of the centre and of the other end at hand
+	centre   int32
+	twoSteps []pathSums // by node
+	reached  []int32    // the nodes at the end of a two-step path
+	marks    []mark     // by node
+	common   []int32    // neighbours of the centre and of the other end at hand
 }
 
-func newSurroundings(g *graph.Graph, shares []degreeShare) *surroundings {
+func newSurroundings(g *graph.Graph, facts []nodeFacts) *surroundings {
 	return &surroundings{
-		graph: g, shares: shares,
+		graph: g, facts: facts,
 		twoSteps: make([]pathSums, g.Nodes()), reached: make([]int32, 0, g.Nodes()+1), marks: make([]mark, g.Nodes()),
 	}
 }
@@ -67,7 +115,7 @@ func (s *surroundings) moveTo(centre int32) {
 		if g.Degree(x) > largestMiddle {
 			continue
 		}
-		share := s.shares[x]
+		middle := s.facts[x]
 		for _, y := range g.Neighbours(x) {
 			sums := &s.twoSteps[y]
 			// Writing first and counting after avoids a branch that cannot be predicted.
@@ -75,15 +123,10 @@ func (s *surroundings) moveTo(centre int32) {
 			if math.Float32bits(sums.paths) == 0 {
 				count++
 			}
-			sums.paths, sums.allocation, sums.l3 = sums.paths+1, sums.allocation+share.whole, sums.l3+share.root
+			sums.paths, sums.allocation, sums.l3 = sums.paths+1, sums.allocation+middle.perDegree, sums.l3+middle.perRootDegree
 		}
 	}
-	s.centre, s.reached, s.bestAllocation = centre, reached[:count], 0
-	for _, y := range s.reached {
-		if allocation := s.twoSteps[y].allocation; allocation > s.bestAllocation && y != centre && s.marks[y] == 0 {
-			s.bestAllocation = allocation
-		}
-	}
+	s.centre, s.reached = centre, reached[:count]
 }
 
 // linksToCommon counts z's links to the common neighbours, which must be marked.

@@ -13,17 +13,24 @@ import (
 	"clx/engine/internal/task"
 )
 
-// One set of settings serves every network.
-var (
-	treeSettings = boost.Settings{
-		Members: 2, Trees: 150, Depth: 5, Rate: 0.08, Penalty: 20, FeatureShare: 0.25, Sampling: 3,
-	}
-	neuralSettings = neural.Settings{Members: 2, Steps: 1000, Rate: 0.01, Penalty: 3}
+const (
+	mostExamples = 12_000 // links to learn from
+	drawsPerLink = 16
 )
 
-const mostExamples = 12_000 // links to learn from
+var Tweak = func(*boost.Settings, *neural.Settings) {}
 
-var drawsPerLink = 12
+// settings serve every network. They let the models grow with the distinct links that there are to learn from.
+func settings(links, repeats int) (boost.Settings, neural.Settings) {
+	distinct := links / repeats
+	trees := boost.Settings{
+		Members: 2, Trees: 120 + distinct/100, Depth: min(6, 4+distinct/3000),
+		Rate: 0.09, Penalty: 5 * float64(repeats), FeatureShare: 0.25, Sampling: 3,
+	}
+	networks := neural.Settings{Members: 2, Steps: 400 + links/5, Rate: 0.01, Penalty: 12 * float64(repeats)}
+	Tweak(&trees, &networks)
+	return trees, networks
+}
 
 // The streams of random numbers.
 const (
@@ -103,13 +110,33 @@ func (l *Learner) examplesOf(ctx context.Context, number, threads int) (learn.Ex
 	return learn.Examples{Table: table, Labels: labels}, err
 }
 
-// fit averages trees, which find thresholds, with neural networks, which find smooth trends.
-func (l *Learner) fit(ctx context.Context, examples learn.Examples) (learn.Model, error) {
+// fit chooses the prior, and corrects it by the mean of trees, which find thresholds, and of neural
+// networks, which find smooth trends.
+func (l *Learner) fit(ctx context.Context, examples learn.Examples) error {
+	l.prior = l.fitPrior(examples)
+	examples.Offsets = make([]float32, examples.Rows())
+	for i := range examples.Offsets {
+		row := examples.Row(i)
+		examples.Offsets[i] = float32(l.prior.intercept + l.prior.effect(row) - l.drawBias(row))
+	}
+	_, links := examples.Classes()
+	treeSettings, networkSettings := settings(len(links), max(1, l.History.Repeats))
 	random := graph.NewRandom(l.Input.Seed, fitStream)
 	trees, err := boost.Fit(ctx, examples, treeSettings, random, l.Input.Threads)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	networks, err := neural.Fit(ctx, examples, neuralSettings, random, l.Input.Threads)
-	return learn.Mean{trees, networks}, err
+	networks, err := neural.Fit(ctx, examples, networkSettings, random, l.Input.Threads)
+	l.model = learn.Mean{trees, networks}
+	return err
+}
+
+// trustInModels is the share of the models' correction that is taken. With few links it is mostly noise,
+// unless there are further features, of which the prior knows nothing.
+func (p *Problem) trustInModels() float64 {
+	const mostDoubt, linksToHalveIt = 0.6, 300
+	if len(p.Groups) > 0 {
+		return 1
+	}
+	return 1 - mostDoubt/(1+float64(p.links())/linksToHalveIt)
 }

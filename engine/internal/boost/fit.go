@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"clx/engine/internal/learn"
 	"clx/engine/internal/task"
@@ -28,14 +27,14 @@ func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.
 	for feature := range features {
 		features[feature] = newCuts(sample.Column(feature))
 	}
-	columns, base := newBinned(examples.Table, features), examples.BaseLogOdds()
+	columns := newBinned(examples.Table, features)
 	members := make([]*member, s.Members)
 	for i := range members {
 		members[i] = &member{Settings: s, columns: columns, labels: examples.Labels}
 		members[i].random.Seed(random.Uint64(), random.Uint64())
 	}
-	err := task.For(ctx, "", threads, s.Members, func(_, i int) error { return members[i].fit(ctx, base) })
-	mean := &model{features: features, base: base}
+	err := task.For(ctx, "", threads, s.Members, func(_, i int) error { return members[i].fit(ctx, examples.Offsets) })
+	mean := &model{features: features}
 	for _, m := range members {
 		for _, t := range m.trees {
 			for node := range t.values {
@@ -57,9 +56,12 @@ type member struct {
 	grower  grower
 }
 
-func (m *member) fit(ctx context.Context, base float64) error {
+func (m *member) fit(ctx context.Context, offsets []float32) error {
 	// Keeping odds, not log-odds, costs one exponential for each leaf instead of each example.
-	odds := slices.Repeat([]float32{float32(math.Exp(base))}, len(m.labels))
+	odds := make([]float32, len(offsets))
+	for row, offset := range offsets {
+		odds[row] = float32(math.Exp(float64(offset)))
+	}
 	leaves, factors := make([]uint8, padded(len(odds))), [256]float32{}
 	offered := int(math.Ceil(m.FeatureShare * float64(len(m.columns))))
 	m.grower.rows, m.grower.gradients = make([]int32, len(odds)), make([]gradient, len(odds))

@@ -8,7 +8,6 @@ import "clx/engine/internal/learn"
 // model implements learn.Model.
 type model struct {
 	features []cuts
-	base     float64
 	trees    []tree
 }
 
@@ -37,15 +36,12 @@ func (m *model) Predict(table learn.Table) []float64 {
 			sums[row] += values[leaf]
 		}
 	}
-	for row := range sums {
-		sums[row] += m.base
-	}
 	return sums
 }
 
 // Effects credits each step down a tree to the feature that chose it.
 func (m *model) Effects(row []float32) (base float64, effects []float64) {
-	base, effects = m.base, make([]float64, len(row))
+	effects = make([]float64, len(row))
 	for _, t := range m.trees {
 		node := 1
 		base += t.values[node]

@@ -28,6 +28,8 @@ func (t Table) Slice(from, to int) Table { return Table{t.Width, t.Values[from*t
 type Examples struct {
 	Table
 	Labels []bool
+	// Offsets are the log-odds that each example starts from. A model learns what to add to them.
+	Offsets []float32
 }
 
 // Classes lists the rows labelled no, and those labelled yes.
@@ -71,7 +73,7 @@ func (t Table) Column(feature int) []float32 {
 	return values
 }
 
-// Model predicts log-odds. It is safe for concurrent use.
+// Model predicts what to add to an example's offset, in log-odds. It is safe for concurrent use.
 type Model interface {
 	// Predict gives each row's log-odds, which does not depend on the other rows.
 	Predict(table Table) []float64

@@ -23,9 +23,9 @@ const (
 	yesPerBatch = batch / 4
 )
 
-// Fit trains a model on at least one example.
+// Fit trains a model. Unless it has examples of both classes, the model adds nothing.
 func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.Rand, threads int) (learn.Model, error) {
-	m := &model{scales: make([]scale, examples.Width), base: examples.BaseLogOdds()}
+	m := &model{scales: make([]scale, examples.Width)}
 	no, yes := examples.Classes()
 	if len(no) == 0 || len(yes) == 0 {
 		return m, nil
@@ -34,7 +34,8 @@ func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.
 	for feature := range m.scales {
 		m.scales[feature] = newScale(sample.Column(feature))
 	}
-	scaled := learn.NewTable(examples.Rows(), m.inputs())
+	scaled := examples
+	scaled.Table = learn.NewTable(examples.Rows(), m.inputs())
 	for i := range examples.Rows() {
 		row := scaled.Row(i)
 		for feature, value := range examples.Row(i) {
@@ -53,12 +54,12 @@ func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.
 	return m, err
 }
 
-// trainer fits one member. Its batches hold a fixed share of yes, so the network learns the log-odds
-// relative to that share, to which the model adds the true base.
+// trainer fits one member. Its batches hold a fixed share of yes, which shifts every example's log-odds
+// by the same known amount.
 type trainer struct {
 	network
 	slope   network // of the loss, over the present batch
-	inputs  learn.Table
+	inputs  learn.Examples
 	no, yes []int32
 	random  *rand.Rand
 
@@ -67,7 +68,7 @@ type trainer struct {
 	errors    []float64 // by example, then unit: the loss's slope in that unit's sum
 }
 
-func newTrainer(inputs learn.Table, no, yes []int32, random *rand.Rand) *trainer {
+func newTrainer(inputs learn.Examples, no, yes []int32, random *rand.Rand) *trainer {
 	t := &trainer{inputs: inputs, no: no, yes: yes, random: random}
 	t.hidden, t.slope.hidden = make([]float64, inputs.Width*units), make([]float64, inputs.Width*units)
 	t.byInput, t.byExample = make([]float64, inputs.Width*group), make([]float64, inputs.Width*batch)
@@ -101,7 +102,7 @@ func (t *trainer) fit(ctx context.Context, s Settings) error {
 
 // findSlope draws a batch and backpropagates its errors.
 func (t *trainer) findSlope() {
-	const batchOdds = float64(yesPerBatch) / (batch - yesPerBatch)
+	oddsShift := float64(yesPerBatch*len(t.no)) / float64((batch-yesPerBatch)*len(t.yes))
 	clear(t.slope.hidden)
 	clear(t.slope.output[:])
 	var sums [group * units]float64
@@ -110,11 +111,11 @@ func (t *trainer) findSlope() {
 		if first < yesPerBatch {
 			class, label = t.yes, 1
 		}
-		t.drawGroup(class, first)
+		offsets := t.drawGroup(class, first)
 		t.sums(&sums, t.byInput)
 		for i := range group {
 			active, errors := (*[units]float64)(sums[i*units:]), (*[units]float64)(t.errors[(first+i)*units:])
-			miss := 1 - label - 1/(1+batchOdds*math.Exp(t.activate(active)))
+			miss := 1 - label - 1/(1+oddsShift*math.Exp(offsets[i]+t.activate(active)))
 			for unit, activation := range active {
 				t.slope.output[unit] += miss * activation
 				errors[unit] = zeroUnless(activation > 0, miss*t.output[unit])
@@ -128,10 +129,11 @@ func (t *trainer) findSlope() {
 }
 
 // drawGroup puts random examples of a class into the batch, from one position on.
-func (t *trainer) drawGroup(class []int32, first int) {
+func (t *trainer) drawGroup(class []int32, first int) (offsets [group]float64) {
 	var rows [group][]float32
 	for i := range rows {
-		rows[i] = t.inputs.Row(int(class[t.random.IntN(len(class))]))
+		row := int(class[t.random.IntN(len(class))])
+		rows[i], offsets[i] = t.inputs.Row(row), float64(t.inputs.Offsets[row])
 	}
 	for input := 0; input < t.inputs.Width; input += group {
 		byInput := (*[group * group]float64)(t.byInput[input*group:])
@@ -142,6 +144,7 @@ func (t *trainer) drawGroup(class []int32, first int) {
 			}
 		}
 	}
+	return offsets
 }
 
 // zeroUnless masks the bits, since a branch here would be mispredicted half the time.

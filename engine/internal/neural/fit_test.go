@@ -17,14 +17,13 @@ func TestFitRecoversKnownOdds(t *testing.T) {
 	})
 }
 
-func TestOneClassGivesItsBaseRate(t *testing.T) {
-	examples := learn.Examples{Table: learn.Table{Width: 1, Values: []float32{1, 2, 3}}, Labels: []bool{true, true, true}}
+func TestOneClassTeachesNothing(t *testing.T) {
+	examples := learn.Examples{Table: learn.NewTable(2, 1), Labels: []bool{true, true}, Offsets: []float32{0, 0}}
 	model, err := Fit(t.Context(), examples, testSettings, rand.New(rand.NewPCG(1, 1)), 1)
 	if err != nil {
 		t.Fatal(err)
 	}
-	// Laplace's rule of succession: 3 + 1 to 0 + 1.
-	if got := model.Predict(examples.Table)[0]; math.Abs(got-math.Log(4)) > 1e-12 {
+	if got := model.Predict(examples.Table)[0]; got != 0 {
 		t.Errorf("log-odds = %v", got)
 	}
 }

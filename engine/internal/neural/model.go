@@ -40,7 +40,6 @@ func (n *network) activate(sums *[units]float64) float64 {
 // model implements learn.Model, as the mean of its members.
 type model struct {
 	scales  []scale
-	base    float64
 	members []network
 }
 
@@ -56,7 +55,7 @@ func (m *model) Predict(table learn.Table) []float64 {
 			for feature, value := range table.Row(from + i) {
 				inputs[feature*group+i] = m.scales[feature].apply(value)
 			}
-			inputs[len(m.scales)*group+i], answers[i] = 1, m.base
+			inputs[len(m.scales)*group+i] = 1
 		}
 		for member := range m.members {
 			n := &m.members[member]
@@ -72,7 +71,7 @@ func (m *model) Predict(table learn.Table) []float64 {
 // Effects compares the row with the mean example. Each unit's change is shared among the features in
 // proportion to what they add to its input, which is the rescale rule of DeepLIFT.
 func (m *model) Effects(row []float32) (base float64, effects []float64) {
-	base, effects = m.base, make([]float64, len(row))
+	effects = make([]float64, len(row))
 	added := make([]float64, len(row))
 	for _, n := range m.members {
 		for unit, output := range n.output {

@@ -29,7 +29,7 @@ func newScale(values []float32) scale {
 		slices.Sort(sizes)
 		const tiny = 1e-15 // keeps value × perUnit finite
 		s.highest = 2 * min(sizes[len(sizes)-1], 1/tiny)
-		s.lowest, s.perUnit = max(s.lowest, -1/tiny), 1/max(sizes[len(sizes)/Q], tiny)
+		s.lowest, s.perUnit = max(s.lowest, -1/tiny), 1/max(sizes[len(sizes)/4], tiny)
 	}
 	var sum, squares float64
 	for _, value := range values {
@@ -43,8 +43,6 @@ func newScale(values []float32) scale {
 	s.mean, s.perSpread = mean, 1/max(leastSpread, math.Sqrt(max(0, variance)))
 	return s
 }
-
-var Q = 4
 
 func (s *scale) apply(value float32) float64 {
 	if value > s.highest {

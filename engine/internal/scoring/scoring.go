@@ -4,6 +4,7 @@ package scoring
 
 import (
 	"context"
+	"math"
 
 	"clx/engine/internal/candidate"
 	"clx/engine/internal/graph"
@@ -30,6 +31,7 @@ type Method struct {
 	// NeedsNoLinks says that the method has scores even for nodes, or a network, without links.
 	NeedsNoLinks bool
 	// Nominators name the pairs that a Shortlister scores where sets of nodes have too many.
+	// Every method whose Scorer is a Shortlister has some.
 	Nominators []Method
 
 	New Constructor
@@ -99,12 +101,24 @@ type Noter interface {
 	Notes(ctx context.Context) ([]string, error)
 }
 
-// Shortlister is a Scorer whose Scan may miss pairs.
+// AllRows asks for a whole list.
+const AllRows = math.MaxInt
+
+// MostScoredForWholeList is the number of pairs up to which a Shortlister scores them all, if asked for all.
+const MostScoredForWholeList = 20_000_000
+
+// Shortlister is a Scorer that may rank only some of the pairs, and more of them for a longer list.
+// Its Scan is that of the shortest list.
 type Shortlister interface {
-	// Shortlist says how the pairs were chosen, or is empty if none is missed.
-	Shortlist() string
-	// Shortlisted lists the pairs that Scan covers, sorted by Key.
-	Shortlisted(ctx context.Context) ([]graph.Pair, error)
+	// Depth is how many rows the shortlist for a list of so many is meant to get right,
+	// or AllRows if every pair is scored.
+	Depth(rows int) int
+	// Shortlist says what a list of so many rows leaves out, or is empty if it leaves out nothing.
+	Shortlist(rows int) string
+	// Shortlisted lists the pairs of that shortlist, sorted by Key. It is nil if there is none.
+	Shortlisted(ctx context.Context, rows int) ([]graph.Pair, error)
+	// ScanRows offers the sink the pairs that are scored for a list of so many rows.
+	ScanRows(ctx context.Context, rows int, sink pairs.Sink) error
 }
 
 // Explainer is a Scorer that can split a score into parts.

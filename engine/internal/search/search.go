@@ -64,12 +64,13 @@ func (s Search) Scan(ctx context.Context, rows int, sink pairs.Sink) error {
 		return err
 	}
 	skip := s.Method.SkipAmong(s.Set, rows)
+	shortlist := s.Shortlist(rows)
 	_, scansNodes := s.Scorer.(scoring.NodeScanner)
 	switch {
 	case byRows != nil:
 		return s.scanBounded(ctx, byRows, skip, sink)
-	case s.Shortlist() != "":
-		return s.scanShortlist(ctx, sink)
+	case shortlist.rows > 0:
+		return s.scanShortlist(ctx, shortlist, sink)
 	case s.isWide():
 		err = s.Scorer.Scan(ctx, s.orOutsideEnds(skip), s.filter(sink, s.Set.Holds))
 	case scansNodes && !s.ordered() && (s.Set.OneNode || s.isLarge()):

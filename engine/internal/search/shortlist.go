@@ -12,29 +12,61 @@ import (
 	"clx/engine/internal/words"
 )
 
-// nominations is how many pairs each of a method's Nominators names within sets.
-const nominations = 50_000
-
-// Shortlist says how the pairs were chosen where Scan may miss some, and is otherwise empty. A method that
-// shortlists the whole network's pairs still scores all those of one node, or of sets that are not vast.
-func (s Search) Shortlist() string {
-	shortlister, ok := s.Scorer.(scoring.Shortlister)
-	switch {
-	case !ok || s.Set.Linked || s.Set.OneNode || shortlister.Shortlist() == "":
-		return ""
-	case !s.Set.Narrowed():
-		return shortlister.Shortlist()
-	case s.Set.Count() <= s.In.Thresholds.ScoredInFull:
-		return ""
-	}
-	return fmt.Sprintf("%s ranks a shortlist, as these sets have over %s pairs: the best %s of them by each of "+
-		"several methods, and those on its own list.",
-		s.Method.ID, words.Number(s.In.Thresholds.ScoredInFull), words.Number(nominations))
+// Shortlist describes the pairs that are scored for a list of some length.
+type Shortlist struct {
+	Note  string // what it leaves out; empty if every pair is scored
+	Depth int    // the rows that it is meant to get right; scoring.AllRows if every pair is scored
+	rows  int    // that the scorer's own list is asked for; 0 if it plays no part
 }
 
-// Shortlisted lists the pairs that Scan covers where there is a Shortlist, sorted by Key.
-func (s Search) Shortlisted(ctx context.Context) ([]graph.Pair, error) {
-	own, err := s.Scorer.(scoring.Shortlister).Shortlisted(ctx)
+// Partial reports whether some pairs go unscored.
+func (l Shortlist) Partial() bool { return l.Note != "" }
+
+// Shortlist says what Scan covers for so many rows. A method that shortlists the whole network's pairs
+// still scores all those of one node, or of sets that are not vast.
+func (s Search) Shortlist(rows int) Shortlist {
+	const leastNominations, pairsPerRow = 50_000, 16
+	shortlister, ok := s.Scorer.(scoring.Shortlister)
+	if !ok || s.Set.Linked || s.Set.OneNode {
+		return Shortlist{Depth: scoring.AllRows}
+	}
+	count := s.Set.Count()
+	if int64(rows) >= count {
+		rows = scoring.AllRows
+	}
+	if !s.Set.Narrowed() {
+		return Shortlist{shortlister.Shortlist(rows), shortlister.Depth(rows), rows}
+	}
+	worthAll := count/pairsPerRow <= int64(rows) && count <= scoring.MostScoredForWholeList
+	if worthAll || count <= s.In.Thresholds.ScoredInFull || shortlister.Depth(1) == scoring.AllRows {
+		return Shortlist{Depth: scoring.AllRows}
+	}
+	list := Shortlist{Depth: leastNominations, rows: 1}
+	if rows != scoring.AllRows {
+		list.Depth = max(list.Depth, rows)
+	}
+	list.Note = fmt.Sprintf("%s ranks a shortlist, as these sets have over %s pairs: the best %s of them by each of "+
+		"several methods, and those on its own list.",
+		s.Method.ID, words.Number(s.In.Thresholds.ScoredInFull), words.Number(list.Depth))
+	return list
+}
+
+// Holds reports which of some pairs of the set Scan covers for so many rows.
+func (s Search) Holds(ctx context.Context, rows int, asked []graph.Pair) ([]bool, error) {
+	held, shortlist := slices.Repeat([]bool{true}, len(asked)), s.Shortlist(rows)
+	if !shortlist.Partial() {
+		return held, nil
+	}
+	listed, err := s.shortlisted(ctx, shortlist)
+	for i, p := range asked {
+		_, held[i] = slices.BinarySearchFunc(listed, p, graph.ComparePairs)
+	}
+	return held, err
+}
+
+// shortlisted lists the pairs of a partial Shortlist, sorted by Key.
+func (s Search) shortlisted(ctx context.Context, shortlist Shortlist) ([]graph.Pair, error) {
+	own, err := s.Scorer.(scoring.Shortlister).Shortlisted(ctx, shortlist.rows)
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +77,7 @@ func (s Search) Shortlisted(ctx context.Context) ([]graph.Pair, error) {
 		}
 	}
 	if s.Set.Narrowed() {
-		if list, err = s.appendNominated(ctx, list); err != nil {
+		if list, err = s.appendNominated(ctx, list, shortlist.Depth); err != nil {
 			return nil, err
 		}
 	}
@@ -54,7 +86,7 @@ func (s Search) Shortlisted(ctx context.Context) ([]graph.Pair, error) {
 	return slices.Compact(list), nil
 }
 
-func (s Search) appendNominated(ctx context.Context, list []graph.Pair) ([]graph.Pair, error) {
+func (s Search) appendNominated(ctx context.Context, list []graph.Pair, nominations int) ([]graph.Pair, error) {
 	for _, nominator := range s.Method.Nominators {
 		scorer, err := nominator.Form(s.In)(ctx, s.In)
 		if err != nil {
@@ -73,15 +105,16 @@ func (s Search) appendNominated(ctx context.Context, list []graph.Pair) ([]graph
 	return list, nil
 }
 
-func (s Search) scanShortlist(ctx context.Context, sink pairs.Sink) error {
+func (s Search) scanShortlist(ctx context.Context, shortlist Shortlist, sink pairs.Sink) error {
 	if s.Set.Narrowed() {
-		list, err := s.Shortlisted(ctx)
+		list, err := s.shortlisted(ctx, shortlist)
 		if err != nil {
 			return err
 		}
 		return s.offerAll(ctx, list, sink)
 	}
-	if err := s.Scorer.Scan(ctx, scoring.SkipNone, s.filter(sink, s.Set.Holds)); err != nil {
+	err := s.Scorer.(scoring.Shortlister).ScanRows(ctx, shortlist.rows, s.filter(sink, s.Set.Holds))
+	if err != nil {
 		return err
 	}
 	return s.offerAll(ctx, s.unreturnedLinks(), sink)

@@ -27,7 +27,9 @@ func RecoversKnownOdds(t *testing.T, fit func(examples learn.Examples, threads i
 	for range fitted {
 		row := []float32{random.Float32(), float32(random.NormFloat64()), float32(random.IntN(2)) * learn.Infinite}
 		examples.Values = append(examples.Values, row...)
-		examples.Labels = append(examples.Labels, random.Float64() < 1/(1+math.Exp(-trueLogOdds(row))))
+		offset := 2 * row[0]
+		examples.Labels = append(examples.Labels, random.Float64() < 1/(1+math.Exp(-trueLogOdds(row)-float64(offset))))
+		examples.Offsets = append(examples.Offsets, offset)
 	}
 	var model learn.Model
 	var predicted []float64
