@@ -177,7 +177,8 @@ func star(t testing.TB, leaves int) *Network {
 
 func TestBillionsOfTiesAreListedByName(t *testing.T) {
 	a := must(NewAnalysis(star(t, 60_000), Options{}))(t)
-	for _, id := range slices.DeleteFunc(exactMethods(), func(id string) bool { return id == "L3" }) { // no odd path joins two leaves
+	overThreeSteps := func(id string) bool { return strings.HasSuffix(id, "L3") } // no odd path joins two leaves
+	for _, id := range slices.DeleteFunc(exactMethods(), overThreeSteps) {
 		ranking := must(a.Rank(t.Context(), id, Scope{}, 10))(t)
 		if len(ranking.Rows) != 10 || !ranking.More {
 			t.Fatalf("%s: %+v", id, ranking)
