@@ -16,6 +16,11 @@ var largeSize = regexp.MustCompile(`[1-9]\d{4,7}`)
 // survives an export. An empty format is detected.
 func fuzzFormat(f *testing.F, format string, seeds ...string) {
 	seeds = append(seeds, caseTexts(formatCases[format])...)
+	for _, c := range keptCases {
+		if c.format == format {
+			seeds = append(seeds, c.text)
+		}
+	}
 	for i, seed := range seeds {
 		f.Add(seed, uint8(i%7))
 	}
@@ -34,7 +39,7 @@ func fuzzFormat(f *testing.F, format string, seeds ...string) {
 		if notes := strings.Join(net.Notes(), " "); hasControls(notes) {
 			t.Fatalf("%q", notes)
 		}
-		checkRoundTrip(t, net, writable[int(choice)%len(writable)], nil)
+		checkKeptOrNamed(t, net, writable[int(choice)%len(writable)])
 	})
 }
 

@@ -12,16 +12,23 @@ import (
 // inventory spells all that a network keeps: its nodes as "name#id{attribute=value}", where they have more than a
 // name, and then its records as "from>to:weight@time{attribute=value}", with "-" for ">" if it is not directed.
 func inventory(net *engine.Network) string {
-	var nodes, records []string
+	return strings.Join(append(nodeInventory(net, true), recordInventory(net)...), " ")
+}
+
+func nodeInventory(net *engine.Network, withIDs bool) (nodes []string) {
 	for node := range net.NumNodes() {
 		data := spellValues(net.NodeAttributes(), node)
-		if id := net.NodeID(node); id != net.NodeName(node) {
+		if id := net.NodeID(node); withIDs && id != net.NodeName(node) {
 			data = "#" + id + data
 		}
 		if data != "" {
 			nodes = append(nodes, net.NodeName(node)+data)
 		}
 	}
+	return nodes
+}
+
+func recordInventory(net *engine.Network) (records []string) {
 	attributes := slices.DeleteFunc(net.LinkAttributes(), func(a engine.Attribute) bool { return a.Name == net.TimeName() })
 	for r := range net.Records() {
 		if !net.DeclaresDirection() {
@@ -37,7 +44,7 @@ func inventory(net *engine.Network) string {
 		records = append(records, text+spellValues(attributes, r.Row))
 	}
 	slices.Sort(records)
-	return strings.Join(append(nodes, records...), " ")
+	return records
 }
 
 func spellValues(attributes []engine.Attribute, at int) string {

@@ -67,7 +67,7 @@ type Options struct {
 	OneMode bool
 	// MergeNames makes one node of names that differ only in case, accents, spacing or punctuation.
 	MergeNames bool
-	// Memory is the bytes that reading may take; 0 sets no limit but the machine's.
+	// Memory is the bytes that reading may take; 0 is the same default as the engine's.
 	Memory int64
 	// Spell words the options that notes and errors name, as a flag perhaps. If it is nil they are
 	// named as the fields above are.

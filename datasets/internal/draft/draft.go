@@ -54,7 +54,6 @@ type Draft struct {
 	byColumn    bool
 	typedSides  bool  // the sides come from an attribute "type", which may mean anything
 	undirected  []int // where runs of undirected links start and end, in turn
-	weighted    bool
 	held        int64 // bytes that the lengths of the lists here do not show
 	attributes  attributeUse
 	conjectural int
@@ -169,7 +168,6 @@ func (d *Draft) Link(from, to int32, weight float64) error {
 			return err
 		}
 	}
-	d.weighted = d.weighted || weight != 1
 	d.arcs = append(d.arcs, engine.Arc{From: from, To: to, Weight: weight})
 	return nil
 }

@@ -15,10 +15,7 @@ const (
 
 // bytes estimates the peak of making a network from the draft as it stands.
 func (d *Draft) bytes() int64 {
-	perLink := limit.LinkBytes
-	if d.weighted {
-		perLink += limit.WeightBytes
-	}
+	perLink := limit.LinkBytes + limit.WeightBytes // since a single repeat gives the whole network weights
 	if d.times != nil {
 		perLink += timeBytes
 	}

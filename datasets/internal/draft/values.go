@@ -40,8 +40,11 @@ func (d *Draft) SetNodeValue(node int32, name, value string) {
 		i, d.nodeValues = len(d.nodeValues), append(d.nodeValues, &nodeColumn{name: name})
 	}
 	column := d.nodeValues[i]
-	column.values = extend(column.values, int(node)+1)
-	column.values[node] = value
+	if d.affordsPadding(int(node)-len(column.values), nodeValueBytes) {
+		column.values = extend(column.values, int(node)+1)
+		column.values[node] = value
+		d.held += int64(len(value))
+	}
 }
 
 func (d *Draft) noteTooManyColumns(name string) {

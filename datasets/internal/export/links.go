@@ -26,6 +26,9 @@ func (d *Document) chooseLinks() Fields {
 		return nil
 	}
 	d.records = slices.AppendSeq([]engine.Record{}, d.Net.Records())
+	if d.Directed {
+		d.mirrorUndirected()
+	}
 	d.sortRecords(attributes)
 	var fields Fields
 	for _, a := range attributes {
@@ -46,6 +49,22 @@ func (d *Document) chooseLinks() Fields {
 		d.Parallel = d.Parallel || d.pairOf(d.records[i]) == d.pairOf(d.records[i-1])
 	}
 	return fields
+}
+
+// mirrorUndirected makes two links of a record without direction, unless its pair has records the other way too.
+func (d *Document) mirrorUndirected() {
+	if !slices.ContainsFunc(d.records, func(r engine.Record) bool { return r.BothWays }) {
+		return
+	}
+	written := map[engine.Pair]bool{}
+	for _, r := range d.records {
+		written[d.pairOf(r)] = true
+	}
+	for _, r := range d.records {
+		if r.From, r.To = r.To, r.From; r.BothWays && !written[d.pairOf(r)] {
+			d.records = append(d.records, r)
+		}
+	}
 }
 
 func valueOf(a engine.Attribute, r engine.Record) string {

@@ -65,6 +65,7 @@ func readDOT(j *job) error {
 	} else if r.accept(';'); r.kind != dotEnd {
 		r.unexpected("the end of the file")
 	}
+	j.undirectedUnlessDeclared()
 	if r.weightless {
 		j.Notef("Kept the links with weight=0, at weight 1, as in Graphviz that is a hint for the layout.")
 	}

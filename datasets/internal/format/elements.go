@@ -50,3 +50,10 @@ func (j *job) checkElement(attributes int) error {
 	const attributeBytes = 200 // with the garbage of a growing list
 	return limit.Memory(j.Memory).Check(int64(attributes) * attributeBytes)
 }
+
+// undirectedUnlessDeclared ends a format in which links have no direction unless the file says so.
+func (j *job) undirectedUnlessDeclared() {
+	if !j.Directed {
+		j.Orient(false)
+	}
+}

@@ -77,6 +77,7 @@ func readGML(j *job) error {
 	if g.unread != "" {
 		j.Note(note.New(note.Loss, "Left out the lists within lists of nodes and links, such as %s.", phrase.Quote(g.unread)))
 	}
+	j.undirectedUnlessDeclared()
 	return finishGraphs(j, g.graphs)
 }
 

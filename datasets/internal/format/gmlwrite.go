@@ -20,7 +20,7 @@ var gmlLists = []string{"graphics", "LabelGraphics"}
 
 func gmlKey(name string) string {
 	prefix := ""
-	if list, key, nested := strings.Cut(name, "."); nested && slices.Contains(gmlLists, list) {
+	if list, key, nested := strings.Cut(name, "."); nested && slices.Contains(gmlLists, list) && gmlGraphics[key] == "" {
 		prefix, name = list+".", key
 	}
 	if name = export.Identifier(name); name == "" || (name[0]|0x20)-'a' >= 26 {

@@ -165,6 +165,7 @@ func readMETIS(j *job) (err error) {
 	if err := j.Numbered("", r.nodes); err != nil {
 		return err
 	}
+	j.Orient(false)
 	for line, ok := j.text.NextLine(); ok; line, ok = j.text.NextLine() {
 		words := lines.split(line)
 		switch past := int(r.node) >= r.nodes; {

@@ -64,7 +64,7 @@ func readMatrixMarket(j *job) error {
 		}
 	}
 	if m.rows == m.columns && (m.symmetric || !j.TwoMode) {
-		j.Directed = !m.symmetric
+		j.Orient(!m.symmetric)
 		if err := j.Numbered("", m.rows); err != nil {
 			return err
 		}

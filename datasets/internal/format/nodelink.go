@@ -43,6 +43,7 @@ type nodeLinkReader struct {
 	nodes, links []jsonItem
 	neighbours   [][]jsonItem // by the position of their node
 	hasLinks     bool
+	undirected   bool // as the file says, and not just for want of a word
 	multigraph   bool // NetworkX then numbers parallel links by a key
 	mixed        bool // Graphology then marks the undirected links
 }
@@ -65,6 +66,9 @@ func readNodeLink(j *job) error {
 	if err != nil {
 		return err
 	}
+	if r.undirected {
+		j.undirectedUnlessDeclared()
+	}
 	return r.addLinks(ids)
 }
 
@@ -80,6 +84,8 @@ func (r *nodeLinkReader) readValue(key string) error {
 		switch key + "=" + string(value) {
 		case "directed=true", `type="directed"`:
 			r.Directed = true
+		case "directed=false", `type="undirected"`:
+			r.undirected = true
 		case `type="mixed"`:
 			r.mixed = true
 		case "multigraph=true":

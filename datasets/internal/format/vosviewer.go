@@ -31,6 +31,7 @@ func isVOSviewerMap(head []byte) bool {
 }
 
 func readVOSviewer(j *job) error {
+	defer j.undirectedUnlessDeclared()
 	switch head, _ := j.text.Head(); {
 	case isJSON(head):
 		j.title = "VOSviewer JSON"

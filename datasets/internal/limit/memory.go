@@ -2,11 +2,14 @@ package limit
 
 import (
 	"errors"
+	"fmt"
+	"math"
 
 	"github.com/docker/go-units"
 
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
+	"clx/engine"
 )
 
 // What loading costs at its peak, in bytes, with the garbage that it leaves.
@@ -14,7 +17,7 @@ const (
 	NodeBytes = 110
 	// LinkBytes covers the link as read and its two places in the adjacency lists, and WeightBytes their weights.
 	LinkBytes   = 32
-	WeightBytes = 28
+	WeightBytes = 32
 )
 
 // ErrMemory is the cause of the errors for input that does not fit the memory limit.
@@ -40,8 +43,7 @@ func (m Memory) Afford(nodes, links int, other int64) error {
 	if links > 0 || nodes == 0 {
 		size = append(size, phrase.Count(links, "link"))
 	}
-	return note.Errorf("%w: %s would need about %s, and the limit is %s; raise %v, or use a smaller network",
-		ErrMemory, phrase.List(size, "and"), spellBytes(bytes), spellBytes(int64(m)), note.Memory)
+	return m.refuse(phrase.List(size, "and") + " would need about " + spellBytes(bytes))
 }
 
 // Check stops a reading that has come to need more than the limit, however much is still to come.
@@ -49,6 +51,13 @@ func (m Memory) Check(bytes int64) error {
 	if m.allows(bytes) {
 		return nil
 	}
-	return note.Errorf("%w: what has been read so far fills the limit of %s; raise %v, or use a smaller network",
-		ErrMemory, spellBytes(int64(m)), note.Memory)
+	return m.refuse("what has been read so far fills the limit")
+}
+
+func (m Memory) refuse(reason string) error {
+	if ceiling := (engine.Options{Memory: math.MaxInt64}).MemoryLimit(); int64(m) >= ceiling {
+		return fmt.Errorf("%w (%s under ulimit): %s; raise that limit, or use a smaller network",
+			ErrMemory, spellBytes(ceiling), reason)
+	}
+	return note.Errorf("%w (%s): %s; raise %v, or use a smaller network", ErrMemory, spellBytes(int64(m)), reason, note.Memory)
 }

@@ -16,12 +16,15 @@ var Headroom = sync.OnceValue(func() int64 {
 	return headroom(string(limits), string(status))
 })
 
+// unusedHeap is half of the 64 MiB that Go maps for its heap at the start, and so counts as used.
+const unusedHeap = 32 << 20
+
 func headroom(limits, status string) int64 {
 	room := int64(math.MaxInt64)
 	for limit, usage := range map[string]string{"Max address space": "VmSize:", "Max data size": "VmData:"} {
 		if bytes, limited := numberAfter(limits, limit); limited {
 			kilobytes, _ := numberAfter(status, usage)
-			room = min(room, max(0, bytes-kilobytes<<10))
+			room = min(room, max(0, bytes-kilobytes<<10)+unusedHeap)
 		}
 	}
 	return room

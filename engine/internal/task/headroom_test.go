@@ -12,9 +12,9 @@ func TestHeadroomIsTheTighterLimitLessWhatIsMapped(t *testing.T) {
 		want        int64
 	}{
 		{"unlimited", "unlimited", math.MaxInt64},
-		{"unlimited", "3072000", 1000 << 10},
-		{"204800", "3072000", 100 << 10},
-		{"unlimited", "1024", 0},
+		{"unlimited", "3072000", 1000<<10 + unusedHeap},
+		{"204800", "3072000", 100<<10 + unusedHeap},
+		{"unlimited", "1024", unusedHeap},
 	} {
 		limits := "Max data size   " + c.data + "   unlimited   bytes\nMax address space   " + c.space + "   unlimited   bytes\n"
 		if got := headroom(limits, status); got != c.want {
