@@ -337,3 +337,25 @@ func TestRecordsOfManyFields(t *testing.T) {
 		})
 	}
 }
+
+// FuzzRecords tries the options that shape a table.
+func FuzzRecords(f *testing.F) {
+	for i, c := range recordTables {
+		lines := strings.SplitAfter(c.text(1), "\n")
+		f.Add(strings.Join(lines[:6], ""), uint8(i))
+	}
+	f.Add("TY  - JOUR\nAU  - Li, Q.\nAU  - Mo, C.\nER  - \n", uint8(0))
+	shapings := []options{
+		{}, {Together: "1"}, {Together: "2", Split: " "}, {Split: ","}, {Time: "3"}, {Where: []string{"3>1"}},
+		{OneMode: true}, {TwoMode: true}, {Source: "2"}, {Project: 1},
+	}
+	f.Fuzz(func(t *testing.T, text string, choice uint8) {
+		_, err := readText(t, text, shapings[int(choice)%len(shapings)])
+		if err != nil && (strings.Contains(err.Error(), "fault in clx") || hasControls(err.Error())) {
+			t.Fatalf("%q", err)
+		}
+		if question, asked := errors.AsType[*datasets.Question](err); asked && (len(question.Answers) == 0 || len(question.Answers) > 3) {
+			t.Fatalf("%q has %d answers", err, len(question.Answers))
+		}
+	})
+}

@@ -3,6 +3,7 @@ package datasets_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,7 +17,7 @@ var edgeListCases = []readCase{
 	{name: "spaces", text: "a b\nb  c\n", want: "a-b, b-c", note: "edge list separated by spaces"},
 	{name: "one node", text: "a\n", want: "a", note: "only one name"},
 	{name: "names are text", text: "007 7\n7 7.0\n", want: "007-7, 7-7.0"},
-	{name: "SNAP", text: "# Directed graph\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n2\t3\n", want: "1-2, 2-3", note: "Direction was dropped"},
+	{name: "SNAP", text: "# Directed graph\n# FromNodeId\tToNodeId\n1\t2\n2\t1\n2\t3\n", want: "1-2, 2-3"},
 	{name: "KONECT two-mode", text: "% bip unweighted\n% 3 2 2\n1 1 \n1 2 \n2 2 \n", want: "1-1 (side 2)*, 1-2 (side 2)*, 2-2 (side 2)*"},
 	{name: "KONECT times", text: "% sym\n1 2 3 1700000000\n2 3\n", want: "1-2:3, 2-3", note: "times from column 4"},
 	{name: "NetworkX dicts", text: "a b {'note': 'x, y: }', 'weight': 2.5}\nb c {}\nc d {'weight': np.float64(3.0), 'p': (1, 2)}\n", want: "a-b:2.5, b-c, c-d:3"},
@@ -150,6 +151,21 @@ var columnCases = []readCase{
 	{name: "sums under the dates", text: "date,from,to,weight\n2024-03-01,a,b,2\nTotal,,,2\n", want: "a-b:2", note: "1 row of sums"},
 	{name: "a source that is a time", text: "source,target,weight,type\n9:00,a,2,x\n", want: "9:00-a:2"},
 	{name: "ratings", text: "101 1 3\n102 2 1\n103 3 2\n104 1 1\n", want: "1-101:3, 1-104, 2-102, 3-103:2"},
+}
+
+func TestDeclaredDirection(t *testing.T) {
+	for text, records := range map[string]int{
+		"# Directed graph\n1 2\n": 1,
+		"% asym\n1 2\n":           1,
+		"Source,Target,Type\na,b,Undirected\nb,c,Directed\n":                                                 3,
+		"Source,Target,Type\n" + strings.Repeat("a,a,Undirected\n", 6000) + "a,b,Undirected\nb,c,Directed\n": 3,
+	} {
+		net, err := loadText(text, options{})
+		must(t, err)
+		if got := len(slices.Collect(net.Records())); !net.DeclaresDirection() || got != records {
+			t.Errorf("%.60q has %d links as written, want %d directed ones", text, got, records)
+		}
+	}
 }
 
 func TestColumns(t *testing.T) { runCases(t, columnCases) }

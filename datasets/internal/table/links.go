@@ -32,7 +32,8 @@ type linkReader struct {
 	listed  [2][][]byte // the names at each end of the row being read
 
 	twoMode   bool
-	shortest  int // the fewest cells that a whole row has had
+	simple    bool // a row with two names is one link, whatever else it holds
+	shortest  int  // the fewest cells that a whole row has had
 	firstLine int
 	counts    rowCounts
 }
@@ -52,10 +53,8 @@ func (t *Table) readLinks(d *draft.Draft, opts Options, counted bool) error {
 	if err := t.each(read); err != nil {
 		return err
 	}
-	if r.batch != nil {
-		if err := r.batch.Flush(); err != nil {
-			return err
-		}
+	if err := r.flush(); err != nil {
+		return err
 	}
 	if !r.twoMode && p.mayBeTwoMode(d) {
 		return t.at(firstLine, p.askTwoMode(d))
@@ -67,9 +66,13 @@ func (t *Table) newLinkReader(d *draft.Draft, p *plan) *linkReader {
 	r := &linkReader{Table: t, plan: p, d: d, shortest: len(p.header), details: newDetails(d, p)}
 	r.ends = [2]*reading.Column{p.sample.Column(p.Source), p.sample.Column(p.Target)}
 	r.twoMode = d.TwoMode || p.names.Named(TwoModeColumn) != noColumn || t.declares("bip")
-	d.Directed = t.declares("asym", "directed") || slices.ContainsFunc(p.sample.Column(p.direction).Cells, isDirected)
+	directions := p.sample.Column(p.direction).Cells
+	d.Directed = t.declares("asym", "directed") || slices.ContainsFunc(directions, isDirected)
+	if !d.Directed && (p.linksWithinCells() || t.declares("sym") || slices.ContainsFunc(directions, isUndirected)) {
+		d.Orient(false)
+	}
 	switch {
-	case p.Together() && p.joined == nil:
+	case p.linksWithinCells():
 	case r.twoMode:
 		d.SidesByColumn()
 	case p.joined == nil:
@@ -78,11 +81,20 @@ func (t *Table) newLinkReader(d *draft.Draft, p *plan) *linkReader {
 	if !p.dicts && p.properties == nil && max(p.exactSource, p.exactTarget) == noColumn {
 		r.batch = d.NewBatch()
 	}
+	r.simple = r.batch != nil && !p.Together() && p.filters == nil && p.lists == [2]value.List{} &&
+		max(p.label, p.nodeID, p.direction, p.conjectural) == noColumn
 	r.numbers.Semicolons = t.splitAt(';')
 	for _, weight := range columnOf(t.sample, p.weight) {
 		r.numbers.Learn(weight)
 	}
 	return r
+}
+
+func (r *linkReader) flush() error {
+	if r.batch == nil {
+		return nil
+	}
+	return r.batch.Flush()
 }
 
 // isIntegerPairs recognises a plain list of two numbers a line, which is worth the quick way.
@@ -95,7 +107,7 @@ func (r *linkReader) readRowAndPairs(cells [][]byte) error {
 	if err := r.readRow(cells); err != nil || !r.Empty() {
 		return err
 	}
-	if err := r.batch.Flush(); err != nil { // so that links keep their order, and their numbers
+	if err := r.flush(); err != nil { // so that links keep their order, and their numbers
 		return err
 	}
 	return r.text.ReadIntegerPairs(r.d)
@@ -110,6 +122,27 @@ func (r *linkReader) readRow(cells [][]byte) error {
 		r.counts.repeats.add(r.line)
 		return nil
 	}
+	from, to := cell(cells, r.Source), cell(cells, r.Target)
+	if r.simple && value.IsSurelyPresent(from) && value.IsSurelyPresent(to) {
+		return r.addSimpleLink(from, to, cells)
+	}
+	return r.readRecord(cells)
+}
+
+// addSimpleLink is the short way through [linkReader.readRecord], which nearly every row of a large file takes.
+func (r *linkReader) addSimpleLink(from, to []byte, cells [][]byte) error {
+	if r.attributes != nil {
+		r.budgetAttributes(cells, 1)
+	}
+	weight, err := r.readWeight(cells)
+	if err != nil {
+		return err
+	}
+	return r.addLink(from, to, weight, cells)
+}
+
+// readRecord reads a row that may be filtered out, describe a node, or make any number of links.
+func (r *linkReader) readRecord(cells [][]byte) error {
 	if r.nodeID != noColumn && isFilled(cell(cells, r.nodeID)) {
 		return r.readNodeRow(cells)
 	}
@@ -124,7 +157,7 @@ func (r *linkReader) readRow(cells [][]byte) error {
 		return err
 	}
 	links := len(r.listed[0]) * len(r.listed[1])
-	if r.Together() && r.joined == nil {
+	if r.linksWithinCells() {
 		links = len(r.listed[0]) * (len(r.listed[0]) - 1) / 2
 	}
 	isLink, err := r.readLabel(cells)
@@ -210,12 +243,14 @@ func (r *linkReader) readLabel(cells [][]byte) (isLink bool, err error) {
 }
 
 func (r *linkReader) addLinks(cells [][]byte) error {
-	bothWays := false
-	if r.direction != noColumn {
-		direction := cell(cells, r.direction)
-		r.d.Directed = r.d.Directed || isDirected(direction)
-		bothWays = r.d.Directed && isUndirected(direction)
+	direction := cell(cells, r.direction)
+	if !r.d.Directed && isDirected(direction) { // the first directed link, below the sample
+		if err := r.flush(); err != nil {
+			return err
+		}
+		r.d.Orient(true)
 	}
+	bothWays := r.d.Directed && isUndirected(direction)
 	weight, err := r.readWeight(cells)
 	if err != nil {
 		return err
@@ -257,7 +292,7 @@ func (r *linkReader) addLink(fromName, toName []byte, weight float64, cells [][]
 // readWeight gives 1 for a weight that cannot be used, which matters only to those who ask for weights.
 func (r *linkReader) readWeight(cells [][]byte) (float64, error) {
 	text := cell(cells, r.weight)
-	if len(text) == 0 || (text[0] > '9' || len(text) == 1) && (string(text) == "NA" || value.IsMissing(text)) {
+	if !value.IsSurelyPresent(text) && (string(text) == "NA" || value.IsMissing(text)) {
 		r.counts.noWeight.add(r.line)
 		return 1, nil
 	}

@@ -156,9 +156,12 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 		phrase.Quote(choice), option, p.width, phrase.Quoted(p.names.Texts()))
 }
 
+// linksWithinCells reports whether everyone named in one cell is linked.
+func (p *plan) linksWithinCells() bool { return p.Together() && p.joined == nil }
+
 // chooseLists settles how the ends' cells are split into names.
 func (p *plan) chooseLists(d *draft.Draft, opts Options) error {
-	together := p.Together() && p.joined == nil
+	together := p.linksWithinCells()
 	switch {
 	case together && d.TwoMode && d.Project == 0:
 		return note.Errorf("names that are linked within a cell have no two sides; leave out %v, or pick two columns "+

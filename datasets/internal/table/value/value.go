@@ -51,6 +51,18 @@ func IsMissing(cell []byte) bool {
 	return false
 }
 
+// IsSurelyPresent is a quick test, by the first character, that a cell is not missing in any sense.
+func IsSurelyPresent(cell []byte) bool {
+	if len(cell) == 0 {
+		return false
+	}
+	switch cell[0] {
+	case '-', '\\', '<', '#', 'N', 'n':
+		return false
+	}
+	return true
+}
+
 // IsMissingNumber is [IsMissing] for a column of numbers. Among words, NA may be Namibia.
 func IsMissingNumber(cell []byte) bool {
 	switch string(cell) {
