@@ -83,6 +83,7 @@ func Draws(network string, seed uint64) (draw func(ctx context.Context, run int)
 			if err != nil {
 				return nil, err
 			}
+			spec.Undirected = !spec.Directed
 			return engine.NewNetwork(spec)
 		})
 	}, true

@@ -144,6 +144,7 @@ func (l *loader) finish(ctx context.Context, name, shown string) (engine.Spec, e
 	}
 	spec, err := l.draft.Finish(name)
 	spec.WeightFault = l.opts.reword(source.InFile(shown, spec.WeightFault))
+	spec.DirectionFault = l.opts.reword(spec.DirectionFault)
 	spec.Times.Fault = l.opts.reword(source.InFile(shown, spec.Times.Fault))
 	return spec, source.InFile(shown, err)
 }
@@ -158,7 +159,7 @@ func (l *loader) readNodeTable(ctx context.Context, path string) error {
 }
 
 // adapt applies to a built-in or generated network the options that make sense without a file.
-func (l *loader) adapt(ctx context.Context, spec engine.Spec) (engine.Spec, error) {
+func (l *loader) adapt(ctx context.Context, spec engine.Spec) (_ engine.Spec, err error) {
 	if l.draft.IgnoresWeights() {
 		for i := range spec.Arcs {
 			spec.Arcs[i].Weight = 1
@@ -174,8 +175,9 @@ func (l *loader) adapt(ctx context.Context, spec engine.Spec) (engine.Spec, erro
 	if l.opts.needsFile() {
 		l.draft.Note(note.New(note.Loss, "Ignored the options for reading a file, as this network is not one."))
 	}
-	if !l.opts.reshapes() {
-		return spec, nil
+	if l.opts.reshapes() {
+		spec, err = l.finish(ctx, spec.Name, spec.Name)
 	}
-	return l.finish(ctx, spec.Name, spec.Name)
+	spec.Undirected = !spec.Directed
+	return spec, err
 }

@@ -134,11 +134,7 @@ func (t *arcTable) edges(yield func(graph.Edge) bool) {
 	}
 }
 
-func (t *arcTable) notes(directed bool) []string {
-	var notes []string
-	if directed {
-		notes = append(notes, "Direction was dropped from "+words.Count(len(t.keys), "directed link")+".")
-	}
+func (t *arcTable) notes() (notes []string) {
 	for _, c := range []struct {
 		count        int
 		format, noun string
@@ -146,7 +142,7 @@ func (t *arcTable) notes(directed bool) []string {
 		{t.loops, "Dropped %s (from a node to itself).", "loop"},
 		{t.zeros, "Dropped %s of weight 0, which means no link.", "row"},
 		{t.repeats, "Merged %s; repeats add up as weights.", "repeated link"},
-		{t.bothWays, "Merged %s given in both directions, keeping the larger weight.", "pair"},
+		{t.bothWays, "Merged %s given in both directions, keeping the larger weight, unless direction is used.", "pair"},
 	} {
 		if c.count > 0 {
 			notes = append(notes, fmt.Sprintf(c.format, words.Count(c.count, c.noun)))

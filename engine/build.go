@@ -89,7 +89,7 @@ func NewNetwork(spec Spec) (*Network, error) {
 	if i := slices.Index(net.graph.Weight, math.Inf(1)); i >= 0 {
 		return nil, fmt.Errorf("the weights of a link of %q add up to more than a number can hold", net.nodes[net.graph.Adj[i]])
 	}
-	net.notes = append(slices.Clone(spec.Notes), table.notes(spec.Directed)...)
+	net.notes = append(slices.Clone(spec.Notes), table.notes()...)
 	net.mutualAsRead, net.rows.times = table.bothWays, spec.Times
 	if len(spec.Arcs) > 0 && (spec.Times.Values != nil || len(spec.LinkAttributes) > 0) {
 		net.rows = rows{spec.Arcs, number, spec.Times, slices.Clone(spec.LinkAttributes)}

@@ -23,6 +23,9 @@ func (a *Analysis) Among(from, to *NodeSet) *Analysis {
 // Directed reports whether the analysis is of ordered pairs.
 func (a *Analysis) Directed() bool { return a.input.Directed }
 
+// Linked reports whether a link joins a pair: from A to B, if the analysis is directed.
+func (a *Analysis) Linked(p Pair) bool { return a.input.Arcs().Linked(int32(p.A), int32(p.B)) }
+
 // numLinks counts the whole network's links, each direction by itself if the analysis is directed.
 func (a *Analysis) numLinks() int {
 	if a.Directed() {

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"clx/engine/internal/graph"
 	"clx/engine/internal/scoring"
 )
 
@@ -224,5 +225,53 @@ func TestEveryChoiceOfPairsEqualsTheDefinition(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestDirectedEditsAndDamageTouchOneDirection(t *testing.T) {
+	net := parse(t, "a-b:2 b-a:5 b-c")
+	edited := must(net.EditedDirected([]Pair{{2, 1}, {2, 0}}, []Pair{{1, 0}}))(t)
+	want := []Arc{{0, 1, 2}, {1, 2, 1}, {2, 0, 1}, {2, 1, 1}}
+	if got := slices.Collect(edited.DirectedLinks()); !slices.Equal(got, want) || edited.NumDirectedLinks() != 4 {
+		t.Errorf("links %v, want %v", got, want)
+	}
+	wantRecords(t, edited, "a>b:2", "b>c:1", "c>a:1", "c>b:1")
+	// The hidden direction must not show through the weight that the undirected methods see.
+	damaged := must(NewAnalysis(net, Options{Directed: true, Weighted: true}))(t).without([]graph.Pair{{U: 1, V: 0}})
+	if got := must(damaged.Scores(t.Context(), "G", []Pair{{1, 0}}))(t)[0]; !near(got, 2, 1e-9) {
+		t.Errorf("G = %v over the link that is left, want 2", got)
+	}
+	wantRecords(t, must(net.Edited([]Pair{{1, 0}}, []Pair{{0, 1}}))(t), "b>a:1", "b>c:1")
+}
+
+func TestDirectedWalksDivergeByTheirOwnEigenvalue(t *testing.T) {
+	endless := Options{Directed: true, Alpha: 0.9, MaxWalk: InfiniteWalks}
+	// Round a directed ring λmax is 1, where the undirected ring's is 2: α² + α⁵ + … = α²/(1 − α³).
+	got := must(analyse(t, "a-b b-c c-a", endless).Scores(t.Context(), "H", []Pair{{0, 2}}))(t)[0]
+	if !near(got, 0.81/(1-0.729), 1e-9) {
+		t.Errorf("H = %v", got)
+	}
+	_, err := analyse(t, "a-b b-c c-a b-a x-a", endless).Rank(t.Context(), "H", Scope{}, 1)
+	wantError(t, err, "diverges", "below 0.754") // λ³ = λ + 1
+}
+
+func TestDismissedPairsAreNoCandidatesOfAnEvaluation(t *testing.T) {
+	net := must(parse(t, "a-b b-c c-d d-e").WithDismissed([]Pair{{2, 0}, {0, 1}}))(t)
+	plan := EvaluationPlan{Methods: []string{"CN"}, Truth: parse(t, "b-d a-c")}
+	got := must(must(NewAnalysis(net, Options{}))(t).Evaluate(t.Context(), plan))(t)
+	// Of the six unlinked pairs five are left, and b – d ties at their head with c – e alone.
+	if got.Hidden != 1 || got.Chance != 0.2 || got.Methods[0].Precision.Mean != 0.5 {
+		t.Errorf("%d links to find, chance %v, precision %v", got.Hidden, got.Chance, got.Methods[0].Precision)
+	}
+}
+
+func TestAShortlistWithinSetsSaysSo(t *testing.T) {
+	net := withIsolatedNodes(t, shapes(t, 1, 30)["dense/1"], 700)
+	a := must(NewAnalysis(net, Options{From: nodeSet(t, net, func(node int) bool { return node < 3 })}))(t)
+	exact := must(a.Rank(t.Context(), Blend, Scope{}, 5))(t)
+	a.input.Thresholds.ScoredInFull = 0
+	short := must(a.Among(a.options.From, nil).Rank(t.Context(), Blend, Scope{}, 5))(t)
+	if exact.Shortlisted || !short.Shortlisted || len(exact.Rows) != 5 || !slices.Equal(exact.Rows, short.Rows) {
+		t.Errorf("in full %+v, shortlisted %+v", exact, short)
 	}
 }

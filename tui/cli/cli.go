@@ -12,6 +12,7 @@ import (
 	"syscall"
 	"time"
 
+	"clx/datasets"
 	"clx/engine"
 	"clx/tui"
 	"clx/tui/cli/internal/noquery"
@@ -57,12 +58,15 @@ type invocation struct {
 	status  *status
 	reading readingFlags
 	scoring scoringFlags
+	choice  choiceFlags
 	output  outputFlags
-	inputs  []string // the files that no output may replace
+	columns map[*engine.Network][]datasets.Column // of the tables that were read
+	inputs  []string                              // the files that no output may replace
 }
 
 func run(ctx context.Context, args []string, c console) int {
 	inv := &invocation{console: c, args: args, status: newStatus(c.err, c.errWidth)}
+	inv.columns = map[*engine.Network][]datasets.Column{}
 	help := &standardOutput{ctx: ctx, w: c.out}
 	root := inv.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args

@@ -50,6 +50,7 @@ Where links have times, --future 0.2 tests against what really happened next.`,
 	cmd.Flags().StringVar(&truth, "truth", "", "look for the new links in `FILE` instead of hiding any")
 	cmd.Flags().Var(&parsed[float64]{&plan.Future, parseShare, "SHARE", ""}, "future",
 		"look for what this last share of the records, by time, newly links")
+	inv.registerSets(cmd)
 	inv.output.registerReport(cmd)
 	inv.output.registerASCII(cmd)
 	inv.registerPart(cmd, &part)
@@ -87,13 +88,14 @@ func (inv *invocation) evaluate(ctx context.Context, network, truth string, plan
 		return err
 	}
 	net := analysis.Network()
+	title := report.SummaryOf(net, analysis.Directed())
 	if net.HasTimes() && plan.Future == 0 && plan.Truth == nil {
 		inv.status.note("Links are hidden at random; add --future 0.2 to test against what happened next.")
 	}
 	early := newEarlyRows(inv.status, inv.earlyRowsAfter)
 	defer early.stop()
 	if part.N > 0 {
-		file, err := evaluator.RunPart(ctx, inv.labelled(part, report.Summary(net)), early.update)
+		file, err := evaluator.RunPart(ctx, inv.labelled(part, title), early.update)
 		if err != nil {
 			return err
 		}
@@ -104,5 +106,5 @@ func (inv *invocation) evaluate(ctx context.Context, network, truth string, plan
 	if err != nil {
 		return err
 	}
-	return inv.print(ctx, report.Evaluation(net, evaluation))
+	return inv.print(ctx, report.EvaluationOf(title, evaluation))
 }

@@ -18,7 +18,7 @@ func (inv *invocation) explainCommand() *cobra.Command {
 		Short: "Show why a pair of nodes scores as it does",
 		Long: `Show a pair's score and rank under each method, and what the scores are made of:
 common neighbours, the routes that carry current, and walks by length. A pair
-that is linked is ranked among the links.`,
+that is linked is ranked among the links. With --directed the pair is A → B.`,
 		Example: `  clx explain karate 3 34
   clx explain lesmis Javert Marius -m G,RA
   clx explain lesmis Javert Marius --format json`,
@@ -34,6 +34,8 @@ that is linked is ranked among the links.`,
 		},
 	}
 	methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
+	inv.registerSets(cmd)
+	inv.registerShow(cmd)
 	inv.output.registerReport(cmd)
 	inv.output.registerASCII(cmd)
 	return inv.networkCommand(cmd)
@@ -52,10 +54,15 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	if err := errors.Join(errA, errB); err != nil {
 		return err
 	}
+	asked, err := inv.question(analysis.Network())
+	if err != nil {
+		return err
+	}
 	evidence, err := report.Gather(ctx, analysis, engine.Pair{A: a, B: b}, methods)
 	if err != nil {
 		return err
 	}
+	evidence.Show = asked.Show
 	var refusals []error
 	for _, finding := range evidence.Findings {
 		if finding.Refused == "" {

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,8 +26,12 @@ best pairs are added as links that are marked conjectural, with rank and score.`
   clx export calls.csv --format graphml              to standard output`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if !question.methods.given && (cmd.Flags().Changed("top") || question.node != "") {
-				return misuse("-k and --node choose among a method's conjectural links; name the method, as in -m G")
+			if !question.methods.given && (cmd.Flags().Changed("top") || inv.choice.given()) {
+				return misuse("-k, --node, --from, --to, --each and --pairs choose among a method's conjectural links; " +
+					"name the method, as in -m G")
+			}
+			if err := question.settle(inv, cmd); err != nil {
+				return err
 			}
 			return inv.export(cmd.Context(), args[0], &question)
 		},
@@ -68,9 +73,10 @@ func (inv *invocation) export(ctx context.Context, network string, question *pai
 		inv.status.note("The map shows the known links only; " +
 			"add -m G, or another method, to draw its conjectural links.")
 	}
+	export := datasets.Export{Network: net, Conjectures: conjectures, Directed: inv.scoring.Directed}
 	var notes []string
 	err = inv.deliver(ctx, func(w io.Writer) (err error) {
-		notes, err = report.WriteExport(ctx, w, format, datasets.Export{Network: net, Conjectures: conjectures})
+		notes, err = report.WriteExport(ctx, w, format, export)
 		return err
 	})
 	if err == nil {
@@ -82,18 +88,19 @@ func (inv *invocation) export(ctx context.Context, network string, question *pai
 func (inv *invocation) conjectures(
 	ctx context.Context, net *engine.Network, question *pairFlags,
 ) ([]datasets.Conjecture, error) {
-	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
-	analysis, err := engine.NewAnalysis(net, inv.scoring.Options)
+	analysis, err := inv.analysisOf(ctx, net)
 	if err != nil {
 		return nil, err
 	}
-	scope, rankings, err := inv.rankings(ctx, analysis, question, question.top)
+	_, rankings, err := inv.rankings(ctx, analysis, question, question.top)
 	for _, ranking := range rankings {
 		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)
 	}
 	conjectures := report.Conjectures(rankings)
-	for i, c := range conjectures {
-		conjectures[i].Pair = report.Oriented(scope, c.Pair)
+	listed := len(conjectures)
+	conjectures = slices.DeleteFunc(conjectures, func(c datasets.Conjecture) bool { return analysis.Linked(c.Pair) })
+	if len(conjectures) < listed {
+		inv.status.note("The given pairs that are linked already are written as links, not as conjectures.")
 	}
 	return conjectures, err
 }

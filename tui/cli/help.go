@@ -14,9 +14,10 @@ import (
 
 // Help lists a command's own flags first, and those that many commands share under these titles.
 const (
-	ownGroup     = "Flags"
-	scoringGroup = "Scoring"
-	readingGroup = "Reading a file"
+	ownGroup      = "Flags"
+	choosingGroup = "Choosing the pairs"
+	scoringGroup  = "Scoring"
+	readingGroup  = "Reading a file"
 )
 
 const (
@@ -57,7 +58,7 @@ func writeUsage(cmd *cobra.Command) error {
 	section("Commands", commands)
 	section("Examples", cmd.Example)
 	cmd.Flags().SortFlags = false
-	for _, title := range []string{ownGroup, scoringGroup, readingGroup} {
+	for _, title := range []string{ownGroup, choosingGroup, scoringGroup, readingGroup} {
 		group := unsortedFlags()
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 			if cmp.Or(strings.Join(flag.Annotations[groupAnnotation], ""), ownGroup) == title {

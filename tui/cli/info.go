@@ -25,11 +25,11 @@ what was merged, dropped or ignored.`,
 			if err != nil {
 				return err
 			}
-			return inv.print(cmd.Context(), report.Info(net, inv.scoring.Weighted))
+			return inv.print(cmd.Context(), report.Info(net, inv.scoring.Options, inv.directionNote(net)))
 		},
 	}
 	inv.output.registerReport(cmd)
-	inv.scoring.registerWeighted(cmd)
+	inv.scoring.registerLinkData(cmd)
 	inv.scoring.registerRunning(cmd)
 	inv.reading.register(cmd)
 	return cmd

@@ -16,7 +16,6 @@ import (
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/readopt"
-	"clx/tui/internal/report"
 )
 
 const standardStream = "-"
@@ -31,13 +30,14 @@ func (s *scoringFlags) register(cmd *cobra.Command) {
 			"H's longest walk, or inf")
 	})
 	completeFlag(cmd, "max-walk", oneOf("inf"))
-	s.registerWeighted(cmd)
+	s.registerLinkData(cmd)
 	s.registerRunning(cmd)
 }
 
-func (s *scoringFlags) registerWeighted(cmd *cobra.Command) {
+func (s *scoringFlags) registerLinkData(cmd *cobra.Command) {
 	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
 		f.BoolVar(&s.Weighted, "weighted", false, "use the links' weights")
+		f.BoolVar(&s.Directed, "directed", false, "use the links' direction: a → b is not b → a")
 	})
 }
 
@@ -65,6 +65,9 @@ func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 	if inv.reading.header && inv.reading.noHeader {
 		return misuse("--header and --no-header contradict each other; give one")
 	}
+	if err := inv.choice.check(); err != nil {
+		return err
+	}
 	if err := inv.loadOptions().Validate(); err != nil {
 		return usageError{err}
 	}
@@ -75,7 +78,8 @@ func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 				"for one node's pairs, use --node", table)
 		}
 	}
-	inv.inputs = slices.DeleteFunc(append(networks, tables...), func(path string) bool { return path == "" })
+	inv.inputs = slices.Concat(networks, tables, inv.choice.files())
+	inv.inputs = slices.DeleteFunc(inv.inputs, func(path string) bool { return path == "" })
 	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {
 		return misuse("standard input can be read only once; give the other input as a file")
 	}
@@ -107,10 +111,15 @@ func (inv *invocation) load(ctx context.Context, network string) (*engine.Networ
 			inv.status.progress(engine.Progress{Phase: phase, Done: done, Total: total})
 		}
 	}
-	net, err := datasets.Load(ctx, network, options)
+	reading, err := datasets.Read(ctx, network, options)
+	net := reading.Network
 	if err == nil && inv.scoring.Weighted {
 		err = net.CheckWeights()
 	}
+	if err == nil && inv.scoring.Directed && net.CheckDirection() != nil {
+		err = fmt.Errorf("--directed cannot be used: %w", net.CheckDirection())
+	}
+	inv.columns[net] = reading.Columns
 	return net, err
 }
 
@@ -131,6 +140,13 @@ func (inv *invocation) analyse(ctx context.Context, network string, otherInputs 
 	if err != nil {
 		return nil, err
 	}
-	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
-	return engine.NewAnalysis(net, inv.scoring.Options)
+	return inv.analysisOf(ctx, net)
+}
+
+func (inv *invocation) analysisOf(ctx context.Context, net *engine.Network) (*engine.Analysis, error) {
+	options, err := inv.scoringOptions(ctx, net)
+	if err != nil {
+		return nil, err
+	}
+	return engine.NewAnalysis(net, options)
 }

@@ -18,7 +18,8 @@ import (
 //	calls.csv     caller,callee,minutes among Ann, Bo, Cy, Di, Ed, Flo, Gus and Hal; also standard input
 //	later.csv     the same, with more links
 //	calls.xlsx    the same, on the sheet Calls
-//	people.csv    a node table, id,label
+//	people.csv    a node table, id,label,team
+//	names.txt     Ann and Ed
 //	network.txt   karate, as are network.csv, .gml, .graphml, .gexf, .net, .dot and .json
 //
 // A comment that starts "# fails" expects status 1. One that starts "# needs" marks a command whose
@@ -47,7 +48,8 @@ func enterFixtures(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeFile("calls.csv", calls)
 	writeFile("later.csv", calls+"Ann,Di,2\nEd,Hal,5\n")
-	writeFile("people.csv", "id,label\nAnn,Ann\nBo,Bo\nIvy,Ivy\n")
+	writeFile("people.csv", "id,label,team\nAnn,Ann,sales\nBo,Bo,sales\nEd,Ed,legal\nIvy,Ivy,legal\n")
+	writeFile("names.txt", "Ann\nEd\n")
 	writeWorkbook(t, "calls.xlsx")
 	for _, extension := range []string{"csv", "gml", "graphml", "gexf", "net", "dot", "json"} {
 		clx(t, "export karate -o network."+extension).exits(exitSuccess)

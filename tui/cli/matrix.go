@@ -34,6 +34,7 @@ methods for a row of links removed by chance.`,
 	methods.register(cmd, "methods", "m", paperMethods, "method ids, or all, or paper (G,H,J,Ad,RA)")
 	registerRemoved(cmd, &plan.Count)
 	cmd.Flags().Var(sharedCount(&plan.Runs, defaults.MatrixRuns), "runs", "runs to average over")
+	inv.registerSets(cmd)
 	inv.output.registerReport(cmd)
 	inv.registerPart(cmd, &part)
 	return inv.networkCommand(cmd)
@@ -47,7 +48,10 @@ func (inv *invocation) matrix(ctx context.Context, network string, plan engine.M
 	if err != nil {
 		return err
 	}
-	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted))
+	options, err := inv.scoringOptions(ctx, net)
+	if err != nil {
+		return err
+	}
 	draw, generated := datasets.Draws(network, inv.scoring.Seed)
 	if generated && (inv.reading.TwoMode || inv.reading.NodeTable != "") {
 		return misuse("--two-mode and --nodes cannot apply to a generator that is drawn afresh for each run; export one draw, and name that file")
@@ -56,13 +60,13 @@ func (inv *invocation) matrix(ctx context.Context, network string, plan engine.M
 		plan.Draw = func(context.Context, int) (*engine.Network, error) { return net, nil }
 	}
 	if part.N > 0 {
-		file, err := engine.MatrixPart(ctx, plan, inv.scoring.Options, inv.labelled(part, net.Name()))
+		file, err := engine.MatrixPart(ctx, plan, options, inv.labelled(part, net.Name()))
 		if err != nil {
 			return err
 		}
 		return inv.savePart(ctx, file)
 	}
-	result, err := engine.Matrix(ctx, plan, inv.scoring.Options)
+	result, err := engine.Matrix(ctx, plan, options)
 	if err != nil {
 		return err
 	}

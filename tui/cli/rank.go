@@ -2,11 +2,12 @@ package cli
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
 
+	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
@@ -23,9 +24,13 @@ score zero are left out, and tied pairs stand in the order of their names.`,
   clx rank lesmis -m G,Blend -k 10
   clx rank lesmis --node Cosette            one node's likely contacts
   clx rank karate -m paper --consensus      one list from five methods
+  clx rank lesmis -m RA --each -k 3         three for everyone
+  clx rank calls.csv --pairs later.csv      score exactly these pairs
+  clx rank calls.csv --directed             who will call whom
+  clx rank calls.csv --nodes people.csv --from team=sales --to team=legal
   clx rank calls.csv -m RA -k 0 -o all.csv  every pair, for a spreadsheet`,
 		Args: takes("NETWORK"),
-		RunE: func(cmd *cobra.Command, args []string) error { return inv.rank(cmd.Context(), args[0], &question) },
+		RunE: func(cmd *cobra.Command, args []string) error { return inv.rank(cmd, args[0], &question) },
 	}
 	question.register(inv, cmd)
 	return inv.networkCommand(cmd)
@@ -35,7 +40,6 @@ score zero are left out, and tied pairs stand in the order of their names.`,
 type pairFlags struct {
 	methods methodList
 	top     int
-	node    string
 	linked  bool
 }
 
@@ -43,30 +47,47 @@ func (p *pairFlags) register(inv *invocation, cmd *cobra.Command, methods, metho
 	const defaultTop = 20
 	p.methods.register(cmd, "methods", "m", methods, methodsUsage)
 	cmd.Flags().VarP(count(&p.top, defaultTop, 0, math.MaxInt), "top", "k", "pairs for each method; 0 means all")
-	cmd.Flags().Var(&parsed[string]{target: &p.node, kind: "NAME", parse: func(name string) (string, error) {
-		if name == "" {
-			return "", errors.New("the node's name is empty")
-		}
-		return name, nil
-	}}, "node", "only the pairs of this node")
-	completeFlag(cmd, "node", inv.completeNode)
+	inv.registerLists(cmd)
+}
+
+// settle checks the flags against each other, before any file is read.
+func (p *pairFlags) settle(inv *invocation, cmd *cobra.Command) error {
+	inv.choice.lists = true
+	if inv.choice.pairs == "" {
+		return nil
+	}
+	if p.linked {
+		return besidePairs("--linked")
+	}
+	if !cmd.Flags().Changed("top") {
+		p.top = 0
+	}
+	return nil
 }
 
 // rankings lists the given number of pairs by each method.
 func (inv *invocation) rankings(
 	ctx context.Context, analysis *engine.Analysis, p *pairFlags, k int,
-) (engine.Scope, []*engine.Ranking, error) {
-	scope := engine.Scope{Linked: p.linked, OneNode: p.node != ""}
-	if scope.OneNode {
-		var err error
-		if scope.Node, err = findNode(analysis.Network(), p.node); err != nil {
-			return scope, nil, err
-		}
+) (report.Question, []*engine.Ranking, error) {
+	q, err := inv.question(analysis.Network())
+	if err != nil {
+		return q, nil, err
 	}
-	rankings, err := forEach(ctx, inv.status, &p.methods, func(id string) (*engine.Ranking, error) {
-		return analysis.Rank(ctx, id, scope, k)
-	})
-	return scope, rankings, err
+	q.Scope.Linked = p.linked
+	rank := func(id string) (*engine.Ranking, error) { return analysis.Rank(ctx, id, q.Scope, k) }
+	switch {
+	case inv.choice.each:
+		rank = func(id string) (*engine.Ranking, error) { return analysis.RankEach(ctx, id, q.Scope, k) }
+	case q.Given:
+		given, notes, err := datasets.ReadPairs(ctx, inv.choice.pairs, q.Network, inv.loadOptions())
+		if err != nil {
+			return q, nil, fmt.Errorf("--pairs: %w", err)
+		}
+		inv.status.note(notes...)
+		rank = func(id string) (*engine.Ranking, error) { return analysis.RankPairs(ctx, id, given, k) }
+	}
+	rankings, err := forEach(ctx, inv.status, &p.methods, rank)
+	return q, rankings, err
 }
 
 // rankFlags are those of rank, which the root command shares.
@@ -79,12 +100,17 @@ func (r *rankFlags) register(inv *invocation, cmd *cobra.Command) {
 	r.pairFlags.register(inv, cmd, defaults.Rankers, "method ids, or all, or paper")
 	cmd.Flags().BoolVar(&r.linked, "linked", false, "rank the existing links instead")
 	cmd.Flags().BoolVar(&r.consensus, "consensus", false, "fuse the methods' rankings into one")
+	inv.registerShow(cmd)
 	inv.output.registerReport(cmd)
 }
 
-func (inv *invocation) rank(ctx context.Context, network string, question *rankFlags) error {
+func (inv *invocation) rank(cmd *cobra.Command, network string, question *rankFlags) error {
 	// Fusing this deep gives every shorter consensus the same order.
 	const consensusDepth = 100
+	ctx := cmd.Context()
+	if err := question.settle(inv, cmd); err != nil {
+		return err
+	}
 	analysis, err := inv.analyse(ctx, network)
 	if err != nil {
 		return err
@@ -93,12 +119,15 @@ func (inv *invocation) rank(ctx context.Context, network string, question *rankF
 	if question.consensus && depth > 0 {
 		depth = max(depth, consensusDepth)
 	}
-	scope, rankings, err := inv.rankings(ctx, analysis, &question.pairFlags, depth)
+	if question.consensus && inv.choice.pairs != "" {
+		depth = 0 // all are scored anyway
+	}
+	asked, rankings, err := inv.rankings(ctx, analysis, &question.pairFlags, depth)
 	switch {
 	case err != nil:
 		return err
 	case question.consensus:
-		return inv.print(ctx, report.Consensus(analysis.Network(), scope, rankings, question.top))
+		return inv.print(ctx, asked.Consensus(rankings, question.top))
 	}
-	return inv.print(ctx, report.Rankings(analysis.Network(), scope, rankings))
+	return inv.print(ctx, asked.Rankings(rankings))
 }

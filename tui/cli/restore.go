@@ -39,6 +39,7 @@ network by another. Scenario I creates links until every removed one is back
 	registerRemoved(cmd, &f.count)
 	cmd.Flags().Var(sharedCount(&f.create, defaults.Created), "create",
 		"links to create in scenario II (default --count)")
+	inv.registerSets(cmd)
 	inv.output.registerReport(cmd)
 	return inv.networkCommand(cmd)
 }

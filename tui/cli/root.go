@@ -28,7 +28,7 @@ func (inv *invocation) rootCommand() *cobra.Command {
 shape, should be.
 
 On a terminal it opens a full-screen app, with karate unless you name a network.
-Otherwise, or with --format, -o, -k or --consensus, it prints what rank prints.
+Otherwise, or with a flag like --format, -o or -k, it prints what rank prints.
 
 NETWORK is a file, a built-in name such as lesmis, a generator such as
 ba:n=100,m=3,seed=1, or - for standard input.`,
@@ -56,7 +56,7 @@ ba:n=100,m=3,seed=1, or - for standard input.`,
 					inv.status.note("No network was named, so this is " + defaults.Network +
 						"; name a file, or - for standard input.")
 				}
-				err = inv.rank(cmd.Context(), network, &question)
+				err = inv.rank(cmd, network, &question)
 			}
 			return perhapsCommand(cmd, network, err)
 		},
@@ -75,7 +75,8 @@ ba:n=100,m=3,seed=1, or - for standard input.`,
 }
 
 func (inv *invocation) wantsApp(cmd *cobra.Command, network string) bool {
-	printing := slices.ContainsFunc([]string{"format", "output", "top", "consensus"}, cmd.Flags().Changed)
+	printing := len(inv.choice.nodes) > 1 || slices.ContainsFunc(
+		[]string{"format", "output", "top", "consensus", "each", "pairs", "from", "to", "show"}, cmd.Flags().Changed)
 	return inv.outWidth > 0 && (inv.inTerminal || network == standardStream) && !printing
 }
 
@@ -85,8 +86,11 @@ func (inv *invocation) launch(ctx context.Context, network string, question *ran
 	}
 	config := tui.Config{
 		Network: network, Load: inv.loadOptions(), Options: inv.scoring.Options,
-		Methods: question.methods.ids, Node: question.node, Linked: question.linked, ASCII: inv.output.ascii,
+		Methods: question.methods.ids, Linked: question.linked, ASCII: inv.output.ascii,
 		NoMouse: noMouse,
+	}
+	if len(inv.choice.nodes) > 0 {
+		config.Node = inv.choice.nodes[0]
 	}
 	// The app reads files and draws networks itself, with progress. What is left is standard input,
 	// a built-in name, or a mistake, which is better reported here than in an empty app.

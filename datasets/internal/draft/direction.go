@@ -1,5 +1,12 @@
 package draft
 
+import (
+	"slices"
+
+	"clx/datasets/internal/note"
+	"clx/engine"
+)
+
 // Orient says whether the links that follow are directed, in a format that can mix the two kinds.
 func (d *Draft) Orient(directed bool) {
 	d.Directed = d.Directed || directed
@@ -29,4 +36,15 @@ func (d *Draft) mirrorUndirected() error {
 		}
 	}
 	return nil
+}
+
+// settleDirection tells the engine of links that have no direction: by the file's word, or by their making.
+func (d *Draft) settleDirection(spec *engine.Spec) {
+	spec.Undirected = !d.Directed && len(d.undirected) > 0
+	switch {
+	case d.Project != 0:
+		spec.DirectionFault = note.Errorf("%v links the nodes that share a neighbour, which has no direction", note.Project)
+	case slices.ContainsFunc(d.Columns, func(c note.Column) bool { return c.Role == note.RoleTogether }):
+		spec.DirectionFault = note.Errorf("%v links everyone named in a cell, which has no direction", note.Together)
+	}
 }

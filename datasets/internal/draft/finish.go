@@ -25,6 +25,7 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 	d.noteConjectural()
 	d.noteUnlisted()
 	spec := engine.Spec{Name: name, Directed: d.Directed, WeightFault: d.weightFault, LinkAttributes: d.linkAttributes()}
+	d.settleDirection(&spec)
 	if err := d.settleTimes(&spec); err != nil {
 		return engine.Spec{}, err
 	}

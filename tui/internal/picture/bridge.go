@@ -36,7 +36,7 @@ func newBridge(net *engine.Network, pair engine.Pair) *bridge {
 }
 
 // draw keeps the last line for the true size of each group, of which only a few are shown.
-func (b *bridge) draw(net *engine.Network, w, h int, style Style) []string {
+func (b *bridge) draw(net *engine.Network, w, h int, style Style, arrow bool) []string {
 	c := newCanvas(w, h, style)
 	link, _, selected := mapPens(style)
 	middle, outer := (h-2)/2, min(w/7, 14)
@@ -50,6 +50,9 @@ func (b *bridge) draw(net *engine.Network, w, h int, style Style) []string {
 
 	for side, end := range []int{b.pair.A, b.pair.B} {
 		centred(columns[side], middle, "["+name(end, w/4)+"]", InkCursor)
+	}
+	if arrow {
+		centred(w/2, middle, style.pick("→", ">"), InkCursor)
 	}
 	rows := fanRows(middle)
 	for side, own := range b.own {

@@ -25,6 +25,7 @@ type Layout struct {
 	size     point
 	byDegree []int   // positions, hubs first
 	bridge   *bridge // nil unless the nodes surround one pair too densely for a terminal
+	arrows   bool
 }
 
 // NewLayout lays out a small network whole, and of a large one the surroundings of the focus pairs,

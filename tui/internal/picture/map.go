@@ -17,7 +17,7 @@ func (l *Layout) Map(conjectures []engine.Pair, cursor *engine.Pair, w, h int, s
 	case w < narrowest || h < lowest:
 		return message("too small to draw", w, h, style)
 	case l.bridge != nil:
-		return l.bridge.draw(l.net, w, h, style)
+		return l.bridge.draw(l.net, w, h, style, l.arrows)
 	}
 	m := mapper{Layout: l, canvas: newCanvas(w, h, style)}
 	link, conjecture, selected := mapPens(style)
@@ -37,6 +37,9 @@ func (l *Layout) Map(conjectures []engine.Pair, cursor *engine.Pair, w, h int, s
 	for _, position := range l.byDegree {
 		column, row := m.dots[position].cell()
 		m.write(column, row, m.nodeSymbol(l.isHub(position)), InkNode)
+	}
+	if l.arrows {
+		m.drawArrowheads(shown, cursor)
 	}
 	m.drawNames(shown, cursor)
 	return m.lines()

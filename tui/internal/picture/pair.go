@@ -31,10 +31,17 @@ func PairDrawing(net *engine.Network, e *engine.Explanation, w, h int, style Sty
 	wire := style.pick("─", "-")
 	c.write(left-2-text.Width(a), middle, a, InkCursor)
 	c.write(left-1, middle, wire, InkLink)
+	if e.Directed {
+		wire = style.pick("→", ">")
+	}
 	c.write(left+span, middle, wire, InkLink)
 	c.write(left+span+2, middle, b, InkCursor)
 	if e.Distance < 0 {
-		notice := style.cut("no path joins them", span)
+		notice := "no path joins them"
+		if e.Directed {
+			notice = "no path leads that way"
+		}
+		notice = style.cut(notice, span)
 		c.write(left+(span-text.Width(notice))/2, len(rungs), notice, InkDim)
 	}
 	return c.lines()
@@ -61,8 +68,8 @@ func ladder(net *engine.Network, e *engine.Explanation, most int) []rung {
 		}
 		rungs = append(rungs, rung{[]string{text.Node(net, common.Node)}, InkNode})
 	}
-	for _, route := range e.Routes {
-		if len(route.Nodes) > 3 && len(rungs) < most {
+	for _, route := range e.Routes { // which ignore direction
+		if len(route.Nodes) > 3 && !e.Directed && len(rungs) < most {
 			r := rung{ink: InkNode}
 			for _, node := range route.Nodes[1 : len(route.Nodes)-1] {
 				r.labels = append(r.labels, text.Node(net, node))

@@ -100,7 +100,7 @@ func (s *sheet) colour(method string) string {
 }
 
 func (s *sheet) drawHeader(conjectures int) {
-	summary := text.Plural(s.net.NumNodes(), "node") + " and " + text.Plural(s.net.NumLinks(), "link") + "."
+	summary := text.Plural(s.net.NumNodes(), "node") + " and " + s.linkCount() + "."
 	if !s.Whole() {
 		around := "the conjectural links"
 		if conjectures == 0 {
@@ -140,6 +140,9 @@ func (s *sheet) drawNetwork() {
 	for _, link := range s.links {
 		a, b := s.centres[link[0]], s.centres[link[1]]
 		s.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`, a.x, a.y, b.x, b.y)
+		if s.arrows {
+			s.drawLinkArrowheads(link)
+		}
 	}
 	s.printf(`</g>` + "\n" + `<g id="conjectures" fill="none" stroke-dasharray="7 4">`)
 	for _, c := range slices.Backward(s.shown) {
@@ -148,8 +151,11 @@ func (s *sheet) drawNetwork() {
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="%.1f"><title>%s</title></path>`,
 			a.x, a.y, control.x, control.y, b.x, b.y,
 			s.colour(c.Method), 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
-			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Pair(s.net, c.Pair), c.Method, c.Rank,
+			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Link(s.net, c.Pair, s.arrows), c.Method, c.Rank,
 				text.Score(c.Score))))
+		if s.arrows {
+			s.drawArrowhead(control, s.position[c.Pair.B], conjectureArrowhead, s.colour(c.Method))
+		}
 	}
 	s.printf(`</g>` + "\n" + `<g id="nodes" stroke="white">`)
 	for _, position := range s.byDegree {
@@ -250,7 +256,8 @@ func (s *sheet) drawList(y float64) {
 		y += rowHeight
 		s.write(point{mapWidth, y}, nameSize, s.colour(c.Method), bold, fmt.Sprintf("%s %d", c.Method, c.Rank))
 		s.write(point{mapWidth + 60, y}, nameSize, inkColour, "",
-			text.Cut(text.Node(s.net, c.Pair.A), nameCells)+" – "+text.Cut(text.Node(s.net, c.Pair.B), nameCells))
+			text.Cut(text.Node(s.net, c.Pair.A), nameCells)+text.Joint(s.arrows)+
+				text.Cut(text.Node(s.net, c.Pair.B), nameCells))
 		s.write(point{right, y}, nameSize, inkColour, alignedRight, text.Score(c.Score))
 	}
 }

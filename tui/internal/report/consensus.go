@@ -12,20 +12,32 @@ import (
 	"clx/tui/internal/text"
 )
 
+// Consensus is [Question.Consensus] for a question that is only a scope.
+func Consensus(net *engine.Network, scope engine.Scope, rankings []*engine.Ranking, k int) Report {
+	return Question{Network: net, Scope: scope}.Consensus(rankings, k)
+}
+
 // Consensus reports the first k pairs of the rankings' fusion, or all of them for k = 0, with each
 // pair's rank under each method. It has the shape of [Rankings], with one method named consensus.
-func Consensus(net *engine.Network, scope engine.Scope, rankings []*engine.Ranking, k int) Report {
-	c := fusion{sources: rankings, fused: engine.Consensus(rankings), whole: &engine.Ranking{Method: "consensus"}}
-	if k > 0 && k < len(c.fused) {
-		c.fused, c.whole.More = c.fused[:k], true
-	}
-	c.whole.Rows = mapped(c.fused, func(row engine.ConsensusRow) engine.Row { return row.Row })
+func (q Question) Consensus(rankings []*engine.Ranking, k int) Report {
+	c := fusion{sources: rankings, whole: &engine.Ranking{Method: "consensus"}}
 	for _, ranking := range rankings {
 		c.whole.Notes = append(append(c.whole.Notes, ranking.Notes...), ranking.WhyEmpty)
 		c.whole.More, c.whole.Shortlisted = c.whole.More || ranking.More, c.whole.Shortlisted || ranking.Shortlisted
-		c.depth = max(c.depth, len(ranking.Rows))
+		c.whole.Directed, c.whole.ByNode = ranking.Directed, ranking.ByNode
+		for list := range ranking.Lists() {
+			c.depth = max(c.depth, len(list))
+		}
 	}
-	c.listing = listing{net, scope, []*engine.Ranking{c.whole}}
+	all, plain := engine.Consensus(rankings), func(row engine.ConsensusRow) engine.Row { return row.Row }
+	c.whole.Rows = mapped(all, plain)
+	for i, rank := range ranks(c.whole) {
+		if k == 0 || rank <= k {
+			c.fused = append(c.fused, all[i])
+		}
+	}
+	c.whole.Rows, c.whole.More = mapped(c.fused, plain), c.whole.More || len(c.fused) < len(all)
+	c.listing = listing{q, []*engine.Ranking{c.whole}}
 	return Report{notes: c.whole.Notes, table: c.table, rows: c.rows, json: c.json}
 }
 
@@ -42,14 +54,15 @@ func (c fusion) methods() []string {
 }
 
 func (c fusion) rows(yield func([]string) bool) {
-	fields := slices.Concat(rankingHeader, []string{"disagreement"}, mapped(c.methods(), func(id string) string {
+	fields := slices.Concat(c.header(), []string{"disagreement"}, mapped(c.methods(), func(id string) string {
 		return "rank_" + id
 	}))
 	if !yield(fields) {
 		return
 	}
-	for i, row := range c.fused {
-		fields = append(c.appendFields(fields[:0], c.whole.Method, i+1, row.Row, c.whole.Shortlisted),
+	for i, rank := range ranks(c.whole) {
+		row := c.fused[i]
+		fields = append(c.appendFields(fields[:0], c.whole, rank, row.Row),
 			number(row.Disagreement).String())
 		for _, rank := range row.Ranks {
 			fields = append(fields, ordinal(rank).String())
@@ -78,14 +91,12 @@ func (c fusion) table(p *page) {
 	}
 	rows := [][]string{slices.Concat([]string{"#", "pair", "consensus"}, c.methods(), []string{"disagreement"})}
 	tied := false
-	for i, row := range c.fused {
-		ranks := mapped(row.Ranks, func(rank int) string { return cmp.Or(ordinal(rank).String(), "–") })
+	for i, rank := range ranks(c.whole) {
+		row := c.fused[i]
+		byMethod := mapped(row.Ranks, func(rank int) string { return cmp.Or(ordinal(rank).String(), "–") })
 		rows = append(rows, slices.Concat(
-			[]string{
-				tieMark(row.Tied) + strconv.Itoa(i+1), text.Pair(c.net, Oriented(c.scope, row.Pair)),
-				text.Score(row.Score),
-			},
-			ranks, []string{"×" + text.Fixed(row.Disagreement, 1)}))
+			[]string{tieMark(row.Tied) + strconv.Itoa(rank), c.pairName(row.Row), text.Score(row.Score)},
+			byMethod, []string{"×" + text.Fixed(row.Disagreement, 1)}))
 		tied = tied || row.Tied
 	}
 	p.lines(tabulate("rl"+strings.Repeat("r", len(c.sources)+2), rows)...)
@@ -96,9 +107,18 @@ func (c fusion) table(p *page) {
 		return cmp.Compare(a.Disagreement, b.Disagreement)
 	})
 	if most.Disagreement > 1 {
-		p.prose("Of these pairs, the methods disagree most on " + text.Pair(c.net, Oriented(c.scope, most.Pair)) + ".")
+		p.prose("Of these pairs, the methods disagree most on " + c.pairName(most.Row) + ".")
 	}
 	if tied {
 		p.prose(tieFootnote)
 	}
+}
+
+func (c fusion) pairName(row engine.Row) string {
+	pair := row.Oriented()
+	name := c.label(pair.A) + text.Joint(c.whole.Directed) + c.label(pair.B)
+	if c.Given && isLink(c.Network, pair, c.whole.Directed) {
+		name += linkedMark
+	}
+	return name
 }

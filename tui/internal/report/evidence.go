@@ -12,6 +12,7 @@ type Evidence struct {
 	Network *engine.Network
 	*engine.Explanation
 	Findings []Finding
+	Show     []engine.Attribute // to give for both ends
 }
 
 // Finding is where a pair stands under one method.
@@ -25,12 +26,12 @@ type Finding struct {
 // Gather explains a pair and finds it under each method; a method that refuses does not stop the
 // rest. The pair's ends stay in the order given.
 func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, methods []string) (Evidence, error) {
-	explanation, err := analysis.Explain(ctx, engine.NewPair(pair.A, pair.B))
+	explanation, err := analysis.Explain(ctx, pair)
 	if err != nil {
 		return Evidence{}, err
 	}
 	if explanation.Pair != pair {
-		explanation.Pair = pair
+		explanation.Pair, explanation.Reversed = pair, false
 		for _, route := range explanation.Routes {
 			slices.Reverse(route.Nodes)
 		}
@@ -49,8 +50,7 @@ func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, me
 // Find scores a pair by one method and ranks it: among the links if it is one, and otherwise among
 // the unlinked pairs. The only error is the context's.
 func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, method string) (Finding, error) {
-	pair = engine.NewPair(pair.A, pair.B)
-	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Network().Linked(pair)}, pair)
+	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Linked(pair)}, pair)
 	finding := Finding{Standing: standing}
 	if err == nil && standing.Method == engine.Blend && standing.Score > 0 {
 		finding.Drivers, finding.Notes, err = analysis.Drivers(ctx, pair)

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"bufio"
+	"bytes"
 	"math"
 	"slices"
 	"strconv"
@@ -12,7 +14,7 @@ import (
 
 // Explanation reports the evidence about a pair.
 func Explanation(e Evidence) Report {
-	r := Report{notes: e.notes(), table: e.table, rows: listed(e.rows), json: document(e.json)}
+	r := Report{notes: e.notes(), table: e.table, rows: listed(e.rows), json: e.writeJSON}
 	for _, f := range e.Findings {
 		r.asides = append(r.asides, f.Refused)
 	}
@@ -90,13 +92,38 @@ type evidenceRecord struct {
 	LongerWalks  number            `json:"longer_walks"`
 	Drivers      []driverRecord    `json:"drivers"`
 	Notes        []string          `json:"notes"`
+	Directed     bool              `json:"directed,omitempty"`
+	LinkedBack   bool              `json:"linked_back,omitempty"`
+}
+
+// commonNodes lists the common neighbours in ascending order; of a directed pair, those from A that lead to B.
+func (e Evidence) commonNodes() []int {
+	return slices.DeleteFunc(e.Network.CommonNeighbours(engine.NewPair(e.A, e.B)), func(z int) bool {
+		return e.Directed && !(e.Network.LinksTo(e.A, z) && e.Network.LinksTo(z, e.B))
+	})
+}
+
+// writeJSON adds to the record the fields that are named after attributes.
+func (e Evidence) writeJSON(out *bufio.Writer) error {
+	b, err := encode(e.json(), gutter)
+	if err != nil {
+		return err
+	}
+	b, values := bytes.TrimSuffix(b, []byte("\n}")), appendShown(nil, e.Show, e.Pair)
+	for i, field := range shownFields(e.Show) {
+		if field != "source_degree" && field != "target_degree" { // which the record has already
+			b = appendString(append(appendString(append(b, ",\n"+gutter...), field), ": "...), values[i])
+		}
+	}
+	_, err = out.Write(append(b, "\n}\n"...))
+	return err
 }
 
 func (e Evidence) json() evidenceRecord {
 	name := e.Network.NodeName
 	return evidenceRecord{
 		Source: name(e.A), Target: name(e.B), Linked: e.Linked,
-		Common: mapped(e.Network.CommonNeighbours(engine.NewPair(e.A, e.B)), name),
+		Common: mapped(e.commonNodes(), name), Directed: e.Directed, LinkedBack: e.LinkedBack,
 		Methods: mapped(e.Findings, func(f Finding) findingRecord {
 			if f.Refused != "" {
 				f.Score = math.NaN()
@@ -133,6 +160,10 @@ func (e Evidence) rows() [][]string {
 			f.Method, f.Score.String(), f.Rank.String(), f.RankBeyond.String(),
 			strconv.FormatBool(f.Tied), strconv.FormatBool(f.Shortlisted), strconv.FormatBool(f.Refused),
 		})
+	}
+	rows[0] = append(rows[0], shownFields(e.Show)...)
+	for i := 1; i < len(rows); i++ {
+		rows[i] = appendShown(rows[i], e.Show, e.Pair)
 	}
 	return rows
 }

@@ -11,21 +11,24 @@ import (
 )
 
 // Info reports a network's size and shape, and how it was read.
-func Info(net *engine.Network, weighted bool) Report {
+func Info(net *engine.Network, options engine.Options, directionNote string) Report {
 	record := infoRecord{
 		Nodes: net.NumNodes(), Links: net.NumLinks(), Components: net.NumComponents(),
-		Notes:   distinct(append(slices.Clone(net.Notes()), WeightsNote(net, weighted))),
+		Notes:   distinct(append(slices.Clone(net.Notes()), WeightsNote(net, options.Weighted), directionNote)),
 		Network: net.Name(), HasWeights: net.HasWeights(), TwoMode: net.TwoMode(),
 		NodeAttributes: mapped(net.NodeAttributes(), func(a engine.Attribute) attributeRecord {
 			return attributeRecord{a.Name, a.Kind.String()}
 		}),
 		LinkAttributes: mapped(net.LinkAttributes(), func(a engine.Attribute) string { return a.Name }),
 	}
+	if options.Directed {
+		record.Links = net.NumDirectedLinks()
+	}
 	if first, last := net.Span(); net.HasTimes() {
 		record.FirstTime, record.LastTime = net.FormatTime(first), net.FormatTime(last)
 	}
 	return Report{
-		table: func(p *page) { infoTable(p, net, record) },
+		table: func(p *page) { infoTable(p, net, record, options.Directed) },
 		json:  document(func() infoRecord { return record }),
 		rows: slices.Values([][]string{{
 			"nodes", "links", "components", "notes", "network", "has_weights", "two_mode",
@@ -75,7 +78,7 @@ func (r infoRecord) dataRows() (rows [][]string) {
 	return rows
 }
 
-func infoTable(p *page, net *engine.Network, record infoRecord) {
+func infoTable(p *page, net *engine.Network, record infoRecord, directed bool) {
 	var isolated, secondSide int64
 	for node := range net.NumNodes() {
 		if net.Degree(node) == 0 {
@@ -85,11 +88,14 @@ func infoTable(p *page, net *engine.Network, record infoRecord) {
 			secondSide++
 		}
 	}
-	nodes, links := int64(net.NumNodes()), int64(net.NumLinks())
+	nodes, links := int64(net.NumNodes()), int64(record.Links)
 	nodeCount, pairs := text.Count(nodes), nodes*(nodes-1)/2
 	if net.TwoMode() {
 		nodeCount += ", on two sides of " + text.Count(nodes-secondSide) + " and " + text.Count(secondSide)
 		pairs = (nodes - secondSide) * secondSide
+	}
+	if directed {
+		pairs *= 2
 	}
 	if isolated > 0 {
 		nodeCount += " (" + text.Count(isolated) + " isolated)"

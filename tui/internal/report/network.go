@@ -39,18 +39,18 @@ func NetworkFormatFor(path string) (string, error) {
 	return format, nil
 }
 
-// Conjectures lists the rows of the rankings, one method after another.
+// Conjectures lists the rows of the rankings, one method after another, each with its source first.
 func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture) {
 	for _, ranking := range rankings {
-		for i, row := range ranking.Rows {
+		for i, rank := range ranks(ranking) {
+			row := ranking.Rows[i]
 			conjectures = append(conjectures, datasets.Conjecture{
-				Pair: row.Pair, Method: ranking.Method, Rank: i + 1, Score: row.Score, Shortlisted: ranking.Shortlisted,
+				Pair: row.Oriented(), Method: ranking.Method, Rank: rank, Score: row.Score, Shortlisted: ranking.Shortlisted,
 			})
 		}
 	}
 	return conjectures
 }
-
 
 // SaveExport writes to a file, completely or not at all, in the format that the path's extension
 // stands for. It refuses to overwrite any of the inputs.
@@ -71,10 +71,11 @@ func WriteExport(ctx context.Context, w io.Writer, format string, export dataset
 	if format != SVG {
 		return export.Write(w, format)
 	}
-	return nil, writeMap(ctx, w, export.Network, export.Conjectures)
+	return nil, writeMap(ctx, w, export)
 }
 
-func writeMap(ctx context.Context, w io.Writer, net *engine.Network, conjectures []datasets.Conjecture) error {
+func writeMap(ctx context.Context, w io.Writer, export datasets.Export) error {
+	net, conjectures := export.Network, export.Conjectures
 	// A map of a large network has room for only so many pairs, so each method's best come first.
 	byRank := slices.Clone(conjectures)
 	slices.SortStableFunc(byRank, func(a, b datasets.Conjecture) int { return cmp.Compare(a.Rank, b.Rank) })
@@ -84,7 +85,7 @@ func writeMap(ctx context.Context, w io.Writer, net *engine.Network, conjectures
 	if err != nil {
 		return err
 	}
-	return layout.WriteSVG(w, conjectures)
+	return layout.WithArrows(export.Directed).WriteSVG(w, conjectures)
 }
 
 // WeightsNote says that a network's weights are being ignored, or that it has none to use. It is

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,10 +13,15 @@ import (
 	"clx/tui/internal/text"
 )
 
-// Rankings reports one ranking for each method. With a scope of one node, that node is the source
-// of every pair. Rows are written as they are formatted, so millions take no more memory.
+// Rankings is [Question.Rankings] for a question that is only a scope.
 func Rankings(net *engine.Network, scope engine.Scope, rankings []*engine.Ranking) Report {
-	l := listing{net, scope, rankings}
+	return Question{Network: net, Scope: scope}.Rankings(rankings)
+}
+
+// Rankings reports one ranking for each method. Rows are written as they are formatted, so millions
+// take no more memory.
+func (q Question) Rankings(rankings []*engine.Ranking) Report {
+	l := listing{q, rankings}
 	r := Report{table: l.table, rows: l.rows, json: l.json}
 	for _, ranking := range rankings {
 		r.notes, r.asides = append(r.notes, ranking.Notes...), append(r.asides, ranking.WhyEmpty)
@@ -24,40 +30,51 @@ func Rankings(net *engine.Network, scope engine.Scope, rankings []*engine.Rankin
 }
 
 type listing struct {
-	net      *engine.Network
-	scope    engine.Scope
+	Question
 	rankings []*engine.Ranking
 }
 
-// Oriented puts first the node that a scope is about, if there is one.
-func Oriented(scope engine.Scope, pair engine.Pair) engine.Pair {
-	if scope.OneNode && pair.B == scope.Node {
-		return engine.Pair{A: pair.B, B: pair.A}
+// ranks yields each row's position and its rank, which counts within its own list.
+func ranks(ranking *engine.Ranking) iter.Seq2[int, int] {
+	return func(yield func(position, rank int) bool) {
+		position := 0
+		for list := range ranking.Lists() {
+			for i := range list {
+				if !yield(position+i, i+1) {
+					return
+				}
+			}
+			position += len(list)
+		}
 	}
-	return pair
 }
 
-func (l listing) names(pair engine.Pair) (source, target string) {
-	pair = Oriented(l.scope, pair)
-	return l.net.NodeName(pair.A), l.net.NodeName(pair.B)
+func (l listing) header() []string {
+	fields := []string{"method", "rank", "source", "target", "score", "tied", "shortlisted"}
+	if l.Given {
+		fields = append(fields, "linked")
+	}
+	return append(fields, shownFields(l.Show)...)
 }
 
-var rankingHeader = []string{"method", "rank", "source", "target", "score", "tied", "shortlisted"}
-
-func (l listing) appendFields(fields []string, method string, rank int, row engine.Row, shortlisted bool) []string {
-	source, target := l.names(row.Pair)
-	return append(fields, method, strconv.Itoa(rank), source, target, number(row.Score).String(),
-		strconv.FormatBool(row.Tied), strconv.FormatBool(shortlisted))
+func (l listing) appendFields(fields []string, ranking *engine.Ranking, rank int, row engine.Row) []string {
+	pair := row.Oriented()
+	fields = append(fields, ranking.Method, strconv.Itoa(rank), l.Network.NodeName(pair.A), l.Network.NodeName(pair.B),
+		number(row.Score).String(), strconv.FormatBool(row.Tied), strconv.FormatBool(ranking.Shortlisted))
+	if l.Given {
+		fields = append(fields, strconv.FormatBool(isLink(l.Network, pair, ranking.Directed)))
+	}
+	return appendShown(fields, l.Show, pair)
 }
 
 func (l listing) rows(yield func([]string) bool) {
-	fields := slices.Clone(rankingHeader)
+	fields := l.header()
 	if !yield(fields) {
 		return
 	}
 	for _, ranking := range l.rankings {
-		for i, row := range ranking.Rows {
-			if !yield(l.appendFields(fields[:0], ranking.Method, i+1, row, ranking.Shortlisted)) {
+		for i, rank := range ranks(ranking) {
+			if !yield(l.appendFields(fields[:0], ranking, rank, ranking.Rows[i])) {
 				return
 			}
 		}
@@ -70,19 +87,28 @@ func (l listing) json(out *bufio.Writer) error {
 
 // jsonWith writes one pair to a line, and lets appendMore add fields to the pair of each row.
 func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) []byte) error {
-	b := append(appendString([]byte("{\n  \"network\": "), l.net.Name()), ",\n  \"methods\": ["...)
+	b := append(appendString([]byte("{\n  \"network\": "), l.Network.Name()), ",\n  \"methods\": ["...)
+	shown, values := shownFields(l.Show), []string{}
 	for m, ranking := range l.rankings {
 		b = fmt.Appendf(separate(b, m), "\n    {\n      \"method\": %s,\n      \"more\": "+
 			"%t,\n      \"shortlisted\": %t,\n      \"notes\": %s,\n      \"pairs\": [",
 			appendString(nil, ranking.Method), ranking.More, ranking.Shortlisted,
 			appendStrings(nil, distinct(append([]string{ranking.WhyEmpty}, ranking.Notes...))))
-		for i, row := range ranking.Rows {
-			source, target := l.names(row.Pair)
-			b = strconv.AppendInt(append(separate(b, i), "\n        {\"rank\": "...), int64(i+1), 10)
-			b = appendString(append(b, `, "source": `...), source)
-			b = appendString(append(b, `, "target": `...), target)
+		for i, rank := range ranks(ranking) {
+			row := ranking.Rows[i]
+			pair := row.Oriented()
+			b = strconv.AppendInt(append(separate(b, i), "\n        {\"rank\": "...), int64(rank), 10)
+			b = appendString(append(b, `, "source": `...), l.Network.NodeName(pair.A))
+			b = appendString(append(b, `, "target": `...), l.Network.NodeName(pair.B))
 			b = number(row.Score).appendTo(append(b, `, "score": `...))
 			b = strconv.AppendBool(append(b, `, "tied": `...), row.Tied)
+			if l.Given {
+				b = strconv.AppendBool(append(b, `, "linked": `...), isLink(l.Network, pair, ranking.Directed))
+			}
+			values = appendShown(values[:0], l.Show, pair)
+			for field, value := range values {
+				b = appendString(append(appendString(append(b, ", "...), shown[field]), ": "...), value)
+			}
 			if _, err := out.Write(append(appendMore(b, i), '}')); err != nil {
 				return err
 			}
@@ -106,14 +132,12 @@ func separate(b []byte, item int) []byte {
 }
 
 func (l listing) heading() string {
-	what := "conjectural links"
-	if l.scope.Linked {
-		what = "existing links"
-	}
-	if l.scope.OneNode {
-		what += " of " + text.Node(l.net, l.scope.Node)
-	}
-	return Summary(l.net) + " · " + what
+	directed := slices.ContainsFunc(l.rankings, func(r *engine.Ranking) bool { return r.Directed })
+	return SummaryOf(l.Network, directed) + " · " + l.subject(l.byNode())
+}
+
+func (l listing) byNode() bool {
+	return slices.ContainsFunc(l.rankings, func(r *engine.Ranking) bool { return r.ByNode })
 }
 
 func (l listing) table(p *page) {
@@ -131,7 +155,7 @@ func (l listing) table(p *page) {
 	}
 	p.lines(l.heading())
 	groups := slices.Collect(slices.Chunk(columns, 1))
-	if len(columns) > 1 && width <= p.width {
+	if len(columns) > 1 && width <= p.width && !l.byNode() {
 		groups = [][]column{columns}
 	}
 	for _, group := range groups {
@@ -148,7 +172,10 @@ func (l listing) table(p *page) {
 	if tied {
 		reasons = append(reasons, tieFootnote)
 	}
-	reasons = distinct(append(reasons, Agreement(l.rankings, min(longest, 100))))
+	if !l.byNode() && !l.Given {
+		reasons = append(reasons, Agreement(l.rankings, min(longest, 100)))
+	}
+	reasons = distinct(reasons)
 	if len(reasons) > 0 {
 		p.lines("")
 		p.prose(reasons...)
@@ -158,32 +185,50 @@ func (l listing) table(p *page) {
 // column is one method's list in a table.
 type column struct {
 	listing
-	title                    string
-	rows                     []engine.Row
-	tied                     bool
-	ranks, as, bs, scoreSize int // widths
+	title          string
+	rows           []engine.Row
+	ranks          []int32
+	directed, tied bool
+
+	rankWidth, sourceWidth, targetWidth, scoreWidth int
 }
 
+// linkedMark follows the score of a given pair that is a link.
+const linkedMark = "  linked"
+
 func (l listing) column(ranking *engine.Ranking) column {
-	c := column{listing: l, title: MethodTitle(ranking.Method), rows: ranking.Rows}
+	c := column{listing: l, title: MethodTitle(ranking.Method), rows: ranking.Rows, directed: ranking.Directed}
 	if ranking.Shortlisted {
 		c.title += " (shortlist)"
 	}
 	// One very long name pushes out its own row, not all of them.
 	const widestPadding = 48
-	for _, row := range c.rows {
-		pair := Oriented(l.scope, row.Pair)
-		c.as = min(max(c.as, text.Width(text.Node(l.net, pair.A))), widestPadding)
-		c.bs = min(max(c.bs, text.Width(text.Node(l.net, pair.B))), widestPadding)
-		c.tied = c.tied || row.Tied
+	highest, lowest := c.rows[0].Score, c.rows[0].Score
+	for i, rank := range ranks(ranking) {
+		row := c.rows[i]
+		c.sourceWidth = min(max(c.sourceWidth, text.Width(l.label(row.Oriented().A))), widestPadding)
+		c.targetWidth = min(max(c.targetWidth, text.Width(l.label(row.Oriented().B))), widestPadding)
+		c.ranks, c.tied = append(c.ranks, int32(rank)), c.tied || row.Tied
+		highest = max(highest, row.Score)
+		if row.Score != 0 {
+			lowest = min(lowest, row.Score)
+		}
 	}
-	c.ranks = len(tieMark(c.tied) + strconv.Itoa(len(c.rows)))
-	c.scoreSize = max(len(text.Score(c.rows[0].Score)), len(text.Score(c.rows[len(c.rows)-1].Score)))
-	c.scoreSize += max(text.Width(c.title)-c.width(), 0)
+	c.rankWidth = len(tieMark(c.tied) + strconv.Itoa(int(slices.Max(c.ranks))))
+	c.scoreWidth = max(len(text.Score(highest)), len(text.Score(lowest)))
+	c.scoreWidth += max(text.Width(c.title)-c.width(), 0)
 	return c
 }
 
-func (c column) width() int { return c.ranks + c.as + c.bs + c.scoreSize + 2*len(gutter) + 3 }
+func (l listing) label(node int) string { return labelled(l.Network, l.Show, node) }
+
+func (c column) width() int {
+	width := c.rankWidth + c.sourceWidth + c.targetWidth + c.scoreWidth + 2*len(gutter) + text.Width(text.Joint(c.directed))
+	if c.Given {
+		width += len(linkedMark)
+	}
+	return width
+}
 
 // line gives the title for row -1, and blanks past the last row.
 func (c column) line(i int) string {
@@ -193,11 +238,19 @@ func (c column) line(i int) string {
 	case i >= len(c.rows):
 		return text.Spaces(c.width())
 	}
-	pair := Oriented(c.scope, c.rows[i].Pair)
-	rank, score := tieMark(c.rows[i].Tied)+strconv.Itoa(i+1), text.Score(c.rows[i].Score)
-	a, b := text.Node(c.net, pair.A), text.Node(c.net, pair.B)
-	return text.Spaces(c.ranks-len(rank)) + rank + gutter + text.Spaces(c.as-text.Width(a)) + a + " – " +
-		b + text.Spaces(c.bs-text.Width(b)) + gutter + text.Spaces(c.scoreSize-len(score)) + score
+	pair := c.rows[i].Oriented()
+	rank, score := tieMark(c.rows[i].Tied)+strconv.Itoa(int(c.ranks[i])), text.Score(c.rows[i].Score)
+	a, b := c.label(pair.A), c.label(pair.B)
+	line := text.Spaces(c.rankWidth-len(rank)) + rank + gutter + text.Spaces(c.sourceWidth-text.Width(a)) + a +
+		text.Joint(c.directed) + b + text.Spaces(c.targetWidth-text.Width(b)) + gutter +
+		text.Spaces(c.scoreWidth-len(score)) + score
+	switch {
+	case !c.Given:
+		return line
+	case isLink(c.Network, pair, c.directed):
+		return line + linkedMark
+	}
+	return line + text.Spaces(len(linkedMark))
 }
 
 // Agreement says how many of their first k pairs the rankings share, two by two. It is empty

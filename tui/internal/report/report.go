@@ -105,7 +105,13 @@ func MethodTitle(id string) string {
 }
 
 // Summary is a network's name and size: "karate · 34 nodes · 78 links".
-func Summary(net *engine.Network) string {
-	return text.Clean(net.Name()) + " · " + text.Plural(net.NumNodes(), "node") + " · " +
-		text.Plural(net.NumLinks(), "link")
+func Summary(net *engine.Network) string { return SummaryOf(net, false) }
+
+// SummaryOf is [Summary] with each direction of a link counted by itself, if they are directed.
+func SummaryOf(net *engine.Network, directed bool) string {
+	links := text.Plural(net.NumLinks(), "link")
+	if directed {
+		links = text.Plural(net.NumDirectedLinks(), "directed link")
+	}
+	return text.Clean(net.Name()) + " · " + text.Plural(net.NumNodes(), "node") + " · " + links
 }

@@ -111,7 +111,7 @@ func (e experiment) table(p *page) {
 	if first.Rule == engine.Random {
 		rule = "at random"
 	}
-	p.lines(Summary(e.net)+" · "+text.Count(int64(len(first.Links)))+" removed "+rule, "")
+	p.lines(SummaryOf(e.net, first.Directed)+" · "+text.Count(int64(len(first.Links)))+" removed "+rule, "")
 	e.linksTable(p)
 	outcomes := [][]string{{"restored by", "m⁺", "Q", "K", "η"}}
 	add := func(name string, o engine.Outcome) {
@@ -142,7 +142,8 @@ func (e experiment) table(p *page) {
 func (e experiment) linksTable(p *page) {
 	rows := [][]string{{"rank before", "removed link"}}
 	for _, link := range e.restorations[0].Links {
-		rows = append(rows, []string{text.Count(int64(link.RankBefore)), text.Pair(e.net, link.Pair)})
+		name := text.Link(e.net, link.Oriented(), e.restorations[0].Directed)
+		rows = append(rows, []string{text.Count(int64(link.RankBefore)), name})
 	}
 	var footnotes []string
 	for _, r := range e.restorations {
@@ -232,7 +233,7 @@ func (e experiment) record(r *engine.Restoration) restorationRecord {
 		Created: r.Created, Chance: outcome(r.Chance), Shortlisted: r.Shortlisted, Notes: distinct(r.Notes),
 		Removed: mapped(r.Links, func(l engine.RestoredLink) removedRecord {
 			return removedRecord{
-				e.net.NodeName(l.A), e.net.NodeName(l.B), l.RankBefore, number(l.RankAfter), number(l.Score), l.Tied,
+				e.net.NodeName(l.Oriented().A), e.net.NodeName(l.Oriented().B), l.RankBefore, number(l.RankAfter), number(l.Score), l.Tied,
 				l.Unrecoverable,
 			}
 		}),

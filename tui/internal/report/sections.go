@@ -23,11 +23,32 @@ func (e Evidence) Headline() string {
 	switch {
 	case e.Linked:
 		state = "linked, at distance 1"
+	case e.Distance < 0 && e.Directed:
+		state = "not linked, and no path leads that way"
 	case e.Distance < 0:
 		state = "not linked, and no path joins them"
 	}
-	return fmt.Sprintf("%s: %s; degrees %s and %s.", text.Pair(e.Network, e.Pair), state,
+	if e.LinkedBack {
+		state += "; the reverse link exists"
+	}
+	name := labelled(e.Network, e.Show, e.A) + text.Joint(e.Directed) + labelled(e.Network, e.Show, e.B)
+	if e.Directed {
+		return fmt.Sprintf("%s: %s; out-degree %s and in-degree %s.", name, state,
+			e.countNeighbours(e.A, func(z int) bool { return e.Network.LinksTo(e.A, z) }),
+			e.countNeighbours(e.B, func(z int) bool { return e.Network.LinksTo(z, e.B) }))
+	}
+	return fmt.Sprintf("%s: %s; degrees %s and %s.", name, state,
 		text.Count(int64(e.Network.Degree(e.A))), text.Count(int64(e.Network.Degree(e.B))))
+}
+
+func (e Evidence) countNeighbours(node int, counts func(neighbour int) bool) string {
+	var count int64
+	for neighbour := range e.Network.Neighbours(node) {
+		if counts(neighbour) {
+			count++
+		}
+	}
+	return text.Count(count)
 }
 
 // Sections gives the scores and what they are made of, as plain lines of at most width cells.
@@ -71,6 +92,8 @@ func (e Evidence) scores(width int) Section {
 			row[1], refusals = "refused", append(refusals, text.Wrap(text.Clean(f.Refused), width)...)
 		case f.Score == 0:
 			row[3] = "no evidence"
+		case f.Shortlisted && f.Rank == 0 && f.Beyond == 0:
+			row[3] = "not on its shortlist"
 		case f.Shortlisted:
 			row[3] = "among a shortlist"
 		case f.Tied:
@@ -86,8 +109,12 @@ func (e Evidence) scores(width int) Section {
 const mostParts = 12
 
 func (e Evidence) common(width int) Section {
+	none, each := "Common neighbours", "common neighbour"
+	if e.Directed {
+		none, each = "Paths of two links, from source to target", "two-link path"
+	}
 	if len(e.Common) == 0 {
-		return Section{"Common neighbours", text.Wrap("None, so J, Ad and RA are 0.", width)}
+		return Section{none, text.Wrap("None, so J, Ad and RA are 0.", width)}
 	}
 	var total, rest engine.CommonNeighbour
 	shown := e.Common
@@ -113,7 +140,7 @@ func (e Evidence) common(width int) Section {
 	if more := len(e.Common) - len(shown); more > 0 {
 		add(rest, "", text.Plural(more, "other"))
 	}
-	return Section{text.Plural(len(e.Common), "common neighbour"), tabulateWrapping("rrrrr", rows, width)}
+	return Section{text.Plural(len(e.Common), each), tabulateWrapping("rrrrr", rows, width)}
 }
 
 // shares tabulates the parts of a total.

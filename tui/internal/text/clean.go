@@ -52,6 +52,17 @@ func Node(net *engine.Network, node int) string {
 }
 
 // Pair names both ends of a pair, ready to show: "3 – 34".
-func Pair(net *engine.Network, pair engine.Pair) string {
-	return Node(net, pair.A) + " – " + Node(net, pair.B)
+func Pair(net *engine.Network, pair engine.Pair) string { return Link(net, pair, false) }
+
+// Link is [Pair] with an arrow if the pair is directed: "3 → 34".
+func Link(net *engine.Network, pair engine.Pair, directed bool) string {
+	return Node(net, pair.A) + Joint(directed) + Node(net, pair.B)
+}
+
+// Joint is what stands between the names of a pair. Both kinds are three cells wide.
+func Joint(directed bool) string {
+	if directed {
+		return " → "
+	}
+	return " – "
 }
