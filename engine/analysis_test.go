@@ -26,7 +26,7 @@ func TestOptionsOutOfRangeAreRefused(t *testing.T) {
 
 func TestEarlierMethodsGiveWayWhenMemoryIsShort(t *testing.T) {
 	net := shapes(t, 4, 60)["dense/4"]
-	a := must(NewAnalysis(net, Options{Memory: 600_000, Threads: 1}))(t)
+	a := must(NewAnalysis(net, Options{Memory: 500_000, Threads: 1}))(t)
 	ids := exactMethods()
 	for _, scope := range []Scope{{}, {Linked: true}} {
 		for _, id := range ids {

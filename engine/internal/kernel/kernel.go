@@ -36,6 +36,9 @@ type set struct {
 	combine func(y []Row, keep *Row, x []Row, add *Row)
 	dot     func(sum *Row, x, y []Row)
 	tile    func(c []float64, stride int, a, b []float64, depth int)
+
+	spreadFour  func(y []Row, columns *[4][]float64, r *[4]Row)
+	collectFour func(sums *[4]Row, columns *[4][]float64, x []Row)
 }
 
 // available lists the sets that this processor can run, the fastest last.

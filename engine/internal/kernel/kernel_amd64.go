@@ -8,7 +8,9 @@ func accelerated() []set {
 	if !cpu.X86.HasAVX2 || !cpu.X86.HasFMA {
 		return nil
 	}
-	avx2 := set{"AVX2", gatherAVX2, scatterAVX2, spreadAVX2, combineAVX2, dotAVX2, tileAVX2}
+	avx2 := set{
+		"AVX2", gatherAVX2, scatterAVX2, spreadAVX2, combineAVX2, dotAVX2, tileAVX2, spreadFourAVX2, collectFourAVX2,
+	}
 	if !cpu.X86.HasAVX512F {
 		return []set{avx2}
 	}
@@ -35,6 +37,12 @@ func scatterAVX2(y, from []Row, start, index []int32, value []float64)
 
 //go:noescape
 func spreadAVX2(y []Row, column []float64, r *Row)
+
+//go:noescape
+func spreadFourAVX2(y []Row, columns *[4][]float64, r *[4]Row)
+
+//go:noescape
+func collectFourAVX2(sums *[4]Row, columns *[4][]float64, x []Row)
 
 //go:noescape
 func combineAVX2(y []Row, keep *Row, x []Row, add *Row)

@@ -118,3 +118,44 @@ func TestTileEqualsPlainLoops(t *testing.T) {
 		}
 	})
 }
+
+func TestDenseProductsEqualPlainLoops(t *testing.T) {
+	eachSet(t, func(t *testing.T, random *rand.Rand) {
+		const height, width = 19, 11
+		m, short, tall := values(random, height*width), rows(random, width), rows(random, height)
+		column := func(k int) []float64 { return m[k*height:] }
+		wantShort, wantTall := slices.Clone(short), slices.Clone(tall)
+		for k := range width {
+			for i := range height {
+				for lane := range Lanes {
+					wantTall[i][lane] += column(k)[i] * short[k][lane]
+					wantShort[k][lane] += column(k)[i] * tall[i][lane]
+				}
+			}
+		}
+		gotTall := slices.Clone(tall)
+		SpreadAll(gotTall, column, short, &Four{})
+		same(t, "SpreadAll", gotTall, wantTall)
+		CollectAll(short, column, tall, &Four{})
+		same(t, "CollectAll", short, wantShort)
+	})
+}
+
+func TestLongVectorsEqualPlainLoops(t *testing.T) {
+	eachSet(t, func(t *testing.T, random *rand.Rand) {
+		for size := range 5 * Lanes {
+			x, y, inner := values(random, size), values(random, size), 0.0
+			got := slices.Clone(y)
+			AddScaled(got, 3, x)
+			for i := range x {
+				inner += x[i] * y[i]
+				if math.Abs(got[i]-y[i]-3*x[i]) > 1e-12 {
+					t.Fatalf("AddScaled of %d: entry %d = %v", size, i, got[i])
+				}
+			}
+			if math.Abs(Inner(x, y)-inner) > 1e-12 {
+				t.Fatalf("Inner of %d = %v, want %v", size, Inner(x, y), inner)
+			}
+		}
+	})
+}

@@ -1,6 +1,6 @@
 package kernel
 
-var portable = set{"portable", gatherGo, scatterGo, spreadGo, combineGo, dotGo, tileGo}
+var portable = set{"portable", gatherGo, scatterGo, spreadGo, combineGo, dotGo, tileGo, spreadFourGo, collectFourGo}
 
 // addScaled is unrolled, since the compiler does not do that itself.
 func addScaled(y *Row, factor float64, x *Row) {
@@ -39,6 +39,20 @@ func scatterGo(y, from []Row, start, index []int32, value []float64) {
 func spreadGo(y []Row, column []float64, r *Row) {
 	for i := range y {
 		addScaled(&y[i], column[i], r)
+	}
+}
+
+func spreadFourGo(y []Row, columns *[4][]float64, r *[4]Row) {
+	for k, column := range columns {
+		spreadGo(y, column, &r[k])
+	}
+}
+
+func collectFourGo(sums *[4]Row, columns *[4][]float64, x []Row) {
+	for k, column := range columns {
+		for i := range x {
+			addScaled(&sums[k], column[i], &x[i])
+		}
 	}
 }
 

@@ -8,20 +8,22 @@ import (
 
 	"clx/engine/internal/dense"
 	"clx/engine/internal/graph"
+	"clx/engine/internal/huge"
 	"clx/engine/internal/kernel"
 	"clx/engine/internal/task"
 )
 
-// System is the symmetric matrix with −Scale·weight off the diagonal, whose rows sum to Excess.
+// System is the symmetric matrix with −Scale·weight off the diagonal, whose rows sum to RowSum.
 // Stating the sums instead of the diagonal lets elimination find its pivots without subtracting.
 type System struct {
 	Graph  *graph.Graph
 	Scale  float64
-	Excess []float64
+	RowSum []float64
 }
 
 // ErrIllConditioned reports a system that a float cannot solve to the accuracy promised.
-var ErrIllConditioned = errors.New("the weights span too many orders of magnitude for an exact result; rescale or drop the smallest")
+var ErrIllConditioned = errors.New(
+	"the weights span too many orders of magnitude for an exact result; rescale or drop the smallest")
 
 // Factor is a System factored as L·D·Lᵀ, with the inverse of its core. It works in the places of its
 // Ordering, and is safe for concurrent use.
@@ -30,35 +32,40 @@ type Factor struct {
 	Diagonal []float64 // of the inverse
 
 	columns      kernel.Sparse // −L below its diagonal
+	selected     []float64     // the inverse, wherever columns has an entry
 	inversePivot []float64
 	inverseCore  *dense.Symmetric
+	widePanels   []panel // those that substitution treats as dense blocks
+	panels       []panel
+	panelOf      []int32 // by sparse column
 }
 
-// LargestSafeSpread is the largest ratio of an entry of the inverse to a difference of such entries
+// LargestSafeCondition is the largest ratio of an entry of the inverse to a difference of such entries
 // that leaves the difference good to the tolerance of a tie.
-const LargestSafeSpread = 1e5
+const LargestSafeCondition = 1e5
 
 // NewFactor factors a system. The dense core subtracts to find its pivots, so where that would lose
 // digits the system is factored again without one.
 func NewFactor(ctx context.Context, s System, o *Ordering, limits task.Limits) (*Factor, error) {
-	const hopelessSpread = 1e20
+	const hopelessCondition = 1e20
 	f, err := factorise(ctx, s, o, limits)
-	if o.core() > 0 && (errors.Is(err, dense.ErrNotPositiveDefinite) || (err == nil && f.spread(s) > LargestSafeSpread)) {
-		f, err = factorise(ctx, s, o.withoutCore(), limits)
+	lostDigits := errors.Is(err, dense.ErrNotPositiveDefinite) || (err == nil && f.condition(s) > LargestSafeCondition)
+	if lostDigits && o.core() > 0 {
+		f, err = factorise(ctx, s, o.withoutCore(s.Graph), limits)
 	}
-	if err == nil && !(f.spread(s) < hopelessSpread) {
+	if err == nil && !(f.condition(s) < hopelessCondition) {
 		return nil, ErrIllConditioned
 	}
 	return f, err
 }
 
-// spread compares the diagonals of the system and of its inverse, which gauges its condition.
-func (f *Factor) spread(s System) float64 {
-	spread := 0.0
+// condition estimates the system's condition number from its diagonal and that of its inverse.
+func (f *Factor) condition(s System) float64 {
+	condition := 0.0
 	for place, u := range f.Node {
-		spread = max(spread, f.Diagonal[place]*(s.Excess[u]+s.Scale*s.Graph.Strength(u)))
+		condition = max(condition, f.Diagonal[place]*(s.RowSum[u]+s.Scale*s.Graph.Strength(u)))
 	}
-	return spread
+	return condition
 }
 
 func factorise(ctx context.Context, s System, o *Ordering, limits task.Limits) (*Factor, error) {
@@ -68,99 +75,72 @@ func factorise(ctx context.Context, s System, o *Ordering, limits task.Limits) (
 	if o.entries > math.MaxInt32/2 {
 		return nil, errors.New("this network's factor would have too many entries to index")
 	}
-	n := len(o.Node)
 	f := &Factor{Ordering: o, inversePivot: make([]float64, o.sparse), inverseCore: dense.NewSymmetric(o.core())}
-	f.columns = kernel.Sparse{Start: make([]int32, 1, o.sparse+1), Index: make([]int32, 0, int(o.entries)), Value: make([]float64, 0, int(o.entries))}
-	e := eliminator{
-		Factor: f, system: s, weight: make([]float64, n), seen: unset(n), excess: make([]float64, n),
-		waiting: unset(n), nextWaiting: make([]int32, o.sparse), cursor: make([]int32, o.sparse),
+	if err := f.findPattern(ctx, s.Graph); err != nil {
+		return nil, err
 	}
-	for place := range int32(n) {
-		if place%16 == 0 {
-			if err := task.Step(ctx, "eliminating nodes", int(place), n); err != nil {
-				return nil, err
-			}
-		}
-		if err := e.eliminate(place); err != nil {
-			return nil, err
-		}
+	f.findPanels()
+	if err := f.eliminate(ctx, s, limits.Threads); err != nil {
+		return nil, err
 	}
 	if err := f.inverseCore.Invert(ctx, limits.Threads); err != nil {
 		return nil, err
 	}
-	return f, f.findDiagonal(ctx)
+	return f, f.invertSelected(ctx, limits.Threads)
 }
 
-// eliminator builds the factor a column at a time, each from the earlier columns that reach its row.
-type eliminator struct {
-	*Factor
-	system System
-	weight []float64 // the column being built
-	seen   []int32   // by row: the last column that touched it
-	rows   []int32   // those that this column touches
-	excess []float64 // by place: the row's sum, as it was when eliminated
-
-	waiting     []int32 // by row: the first column whose next entry is in it
-	nextWaiting []int32 // by column
-	cursor      []int32 // by column: its next entry
+// rows lists the places below the diagonal where a sparse column has entries, in ascending order.
+func (f *Factor) rows(column int32) []int32 {
+	return f.columns.Index[f.columns.Start[column]:f.columns.Start[column+1]]
 }
 
-func (e *eliminator) add(column, row int32, weight float64) {
-	if e.seen[row] != column {
-		e.seen[row], e.weight[row], e.rows = column, 0, append(e.rows, row)
-	}
-	e.weight[row] += weight
+// column is the part of values, which is laid out like the factor, that belongs to one column.
+func (f *Factor) column(values []float64, column int32) []float64 {
+	return values[f.columns.Start[column]:f.columns.Start[column+1]]
 }
 
-func (e *eliminator) await(column, entry int32) {
-	if e.cursor[column] = entry; entry < e.columns.Start[column+1] {
-		row := e.columns.Index[entry]
-		e.waiting[row], e.nextWaiting[column] = column, e.waiting[row]
+// parent is a column's parent in the elimination tree, or -1 where the core or nothing follows.
+func (f *Factor) parent(column int32) int32 {
+	if rows := f.rows(column); len(rows) > 0 && int(rows[0]) < f.sparse {
+		return rows[0]
 	}
+	return -1
 }
 
-func (e *eliminator) eliminate(place int32) error {
-	node, columns := e.Node[place], &e.columns
-	e.rows, e.excess[place] = e.rows[:0], e.system.Excess[node]
-	for v, w := range e.system.Graph.Around(node) {
-		if e.Place[v] > place {
-			e.add(place, e.Place[v], e.system.Scale*w)
+// findPattern finds where the factor has entries. A column has the rows of its node's links, and those
+// of its children in the elimination tree.
+func (f *Factor) findPattern(ctx context.Context, g *graph.Graph) error {
+	m := &f.columns
+	m.Start, m.Index = make([]int32, 1, f.sparse+1), huge.Make[int32](int(f.entries))[:0]
+	seen := unset(len(f.Node))
+	var orphans []int32 // columns whose parent is still to come; postorder puts a column's children on top
+	for place := range int32(f.sparse) {
+		if place%4096 == 0 {
+			if err := task.Step(ctx, "planning the factor", int(place), f.sparse); err != nil {
+				return err
+			}
+		}
+		first := len(m.Index)
+		add := func(row int32) {
+			if row > place && seen[row] != place {
+				seen[row], m.Index = place, append(m.Index, row)
+			}
+		}
+		for len(orphans) > 0 && f.parent(orphans[len(orphans)-1]) == place {
+			for _, row := range f.rows(orphans[len(orphans)-1]) {
+				add(row)
+			}
+			orphans = orphans[:len(orphans)-1]
+		}
+		for _, v := range g.Neighbours(f.Node[place]) {
+			add(f.Place[v])
+		}
+		slices.Sort(m.Index[first:])
+		m.Start = append(m.Start, int32(len(m.Index)))
+		if f.parent(place) >= 0 {
+			orphans = append(orphans, place)
 		}
 	}
-	for earlier := e.waiting[place]; earlier >= 0; {
-		entry, next := e.cursor[earlier], e.nextWaiting[earlier]
-		e.excess[place] += columns.Value[entry] * e.excess[earlier]
-		link := columns.Value[entry] / e.inversePivot[earlier]
-		for p := entry + 1; p < columns.Start[earlier+1]; p++ {
-			e.add(place, columns.Index[p], link*columns.Value[p])
-		}
-		e.await(earlier, entry+1)
-		earlier = next
-	}
-	pivot := e.excess[place]
-	for _, row := range e.rows {
-		pivot += e.weight[row]
-	}
-	if own := int(place) - e.sparse; own >= 0 {
-		core := e.inverseCore.Row(own)
-		for _, row := range e.rows {
-			core[int(row)-e.sparse] = -e.weight[row]
-		}
-		// The links to earlier rows of the core belong to this row's sum too.
-		core[own] += pivot
-		for _, row := range e.rows {
-			e.inverseCore.Row(int(row) - e.sparse)[int(row)-e.sparse] += e.weight[row]
-		}
-		return nil
-	}
-	if !(pivot > 0) {
-		return dense.ErrNotPositiveDefinite
-	}
-	slices.Sort(e.rows)
-	for _, row := range e.rows {
-		columns.Index, columns.Value = append(columns.Index, row), append(columns.Value, e.weight[row]/pivot)
-	}
-	columns.Start, e.inversePivot[place] = append(columns.Start, int32(len(columns.Index))), 1/pivot
-	e.await(place, columns.Start[place])
+	m.Value = huge.Make[float64](len(m.Index))
 	return nil
 }

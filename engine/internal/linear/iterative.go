@@ -82,11 +82,11 @@ func NewPreconditioned(ctx context.Context, g *graph.Graph) (*Iterative, error) 
 // Parallel reports whether one solve keeps every thread busy.
 func (s *Iterative) Parallel() bool { return s.threads > 1 }
 
-// Cost estimates the work of solving for some columns, in the units of Ordering.Cost.
-func (s *Iterative) Cost(columns int) float64 {
-	const typicalSteps = 40
-	perStep := len(s.offDiagonal.Index) + 2*len(s.columns.Index) + 16*len(s.diagonal)
-	return float64(columns) * typicalSteps * float64(perStep) / kernel.Lanes
+// IterativeCost estimates the work of solving for one column, in the units of Ordering.Cost.
+// A better preconditioner makes the steps dearer but fewer.
+func IterativeCost(g *graph.Graph) float64 {
+	const typicalSteps = 50
+	return typicalSteps * float64(len(g.Adj)+16*g.Nodes()) / kernel.Lanes
 }
 
 // Current is one unit that enters at one node and leaves at another in the same component.
@@ -164,6 +164,29 @@ func (s *Iterative) Solve(ctx context.Context, currents []Current, impatient boo
 	}
 	use(Potentials{s, currents, v.x})
 	return nil
+}
+
+// SolveVector finds the potentials, by node, of any currents that sum to zero in each component.
+func (s *Iterative) SolveVector(ctx context.Context, currents []float64) ([]float64, error) {
+	v := s.vectorsFor(nil)
+	defer s.spare.Put(v)
+	for u, current := range currents {
+		v.r[s.placeOf(int32(u))][0] = current
+	}
+	if _, err := s.iterate(ctx, v, goal{tolerance, math.Inf(1), false}); err != nil {
+		return nil, err
+	}
+	s.trueResidual(v, nil)
+	potential, residual, size := make([]float64, len(currents)), 0.0, 0.0
+	for u, current := range currents {
+		place := s.placeOf(int32(u))
+		miss := v.q[place][0] - current
+		potential[u], residual, size = v.x[place][0], residual+miss*miss, size+current*current
+	}
+	if !(math.Sqrt(residual) <= 1e4*tolerance*math.Sqrt(size)) {
+		return nil, ErrNoConvergence
+	}
+	return potential, nil
 }
 
 // Resistances finds the resistance that each of up to Lanes currents meets. A value above the

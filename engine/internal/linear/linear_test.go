@@ -80,7 +80,7 @@ func TestASystemWithoutASolutionIsAnError(t *testing.T) {
 
 func TestFactorFindsFostersResistanceAndStaysSparse(t *testing.T) {
 	g := torus(40)
-	ordering, err := NewOrdering(t.Context(), g)
+	ordering, err := NewOrdering(t.Context(), g, math.Inf(1))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,7 +4,7 @@ package linear
 
 import (
 	"context"
-	"math"
+	"errors"
 	"slices"
 
 	"clx/engine/internal/dense"
@@ -13,140 +13,139 @@ import (
 )
 
 // Ordering is an order of elimination that keeps a factor sparse, up to a core that is cheaper to
-// treat as a dense matrix.
+// treat as a dense matrix. A node's position in the order is its place.
 type Ordering struct {
-	Node   []int32 // by place
-	Place  []int32 // by node
-	sparse int     // places before the core
-	// Estimates for the sparse part: its entries, and the updates that computing them takes.
-	entries, updates float64
+	Node  []int32 // by place
+	Place []int32 // by node
+	prefix
+}
+
+// prefix is the places before the core, with estimates of their entries and of the work of computing them.
+type prefix struct {
+	sparse        int
+	entries, work float64
+}
+
+// denseSpeed is how many operations on a dense block take as long as one on a sparse entry.
+const denseSpeed = 40
+
+// add accounts for width columns that share the given number of rows below them.
+func (p *prefix) add(width, rows int) {
+	w, r := float64(width), float64(rows)
+	entries := w * (r + (w-1)/2)
+	// Each panel moves a square of its rows to and from sparse storage, and multiplies it as a dense block.
+	square := (r + w/2) * (r + w/2)
+	panels := float64((width + widestPanel - 1) / widestPanel)
+	p.sparse, p.entries = p.sparse+width, p.entries+entries
+	p.work += 2*panels*square + 3*w*square/denseSpeed + entries*min(w, widestPanel)/4
+}
+
+// cost is the work of factoring a graph of this many nodes, if those after the prefix form the core.
+func (p prefix) cost(nodes int) float64 {
+	core := float64(nodes - p.sparse)
+	return p.work + core*core*core/denseSpeed
 }
 
 func (o *Ordering) core() int { return len(o.Node) - o.sparse }
 
 // Bytes estimates the memory that a Factor in this order needs.
 func (o *Ordering) Bytes() int64 {
-	return int64(24*o.entries) + 64*int64(len(o.Node)) + dense.Bytes(o.core())
+	return int64(24*o.entries) + 96*int64(len(o.Node)) + dense.Bytes(o.core())
 }
 
 // Cost estimates the work of factoring and then solving for some columns, in units of about one
-// sparse multiply-add. It depends only on the graph, so the choice of a route is repeatable.
+// sparse multiply-add. It depends only on the graph, so the choice of a strategy is repeatable.
 func (o *Ordering) Cost(columns int) float64 {
 	core := float64(o.core())
 	perColumn := (o.entries + 8*float64(len(o.Node)) + core*core/16) / 8
-	return 2*o.updates + core*core*core/40 + float64(columns)*perColumn
+	return o.cost(len(o.Node)) + float64(columns)*perColumn
 }
 
-// withoutCore is the same order with every node eliminated as sparse.
-func (o *Ordering) withoutCore() *Ordering {
-	all, core := *o, float64(o.core())
-	all.sparse, all.entries = len(o.Node), o.entries+core*core/2
-	return &all
+// withoutCore is an equivalent order with every node eliminated as sparse.
+func (o *Ordering) withoutCore(g *graph.Graph) *Ordering {
+	all := o.prefix
+	all.add(o.core(), 0)
+	return arrange(g, o.Node, all)
 }
 
-// NewOrdering orders by approximate minimum degree.
-func NewOrdering(ctx context.Context, g *graph.Graph) (*Ordering, error) {
-	n := g.Nodes()
-	q := newQuotient(g)
-	o := &Ordering{Node: make([]int32, 0, n), Place: unset(n)}
-	hubs := n - q.queue.size
+// ErrTooCostly reports an ordering that was given up.
+var ErrTooCostly = errors.New("factoring would cost too much")
+
+// NewOrdering orders by approximate minimum degree, and starts the core where that makes factoring cheapest.
+// It may give up with ErrTooCostly once a factor is sure to cost more than mostCost.
+func NewOrdering(ctx context.Context, g *graph.Graph, mostCost float64) (*Ordering, error) {
+	// Chains and trees never join the core, whose pivots are less accurate.
+	const alwaysSparse = 3
+	n, q := g.Nodes(), newQuotient(g)
+	order := make([]int32, 0, n)
+	var done, best prefix
 	// A graph that fills in fast would take long even to order; what is left then counts as core.
 	budget := 200*(n+g.Links()) + 100_000_000
 	for reported := 0; q.queue.size > 0 && q.work < budget; {
 		if q.work >= reported {
-			if err := task.Step(ctx, "ordering nodes", len(o.Node), n); err != nil {
+			if err := task.Step(ctx, "ordering nodes", len(order), n); err != nil {
 				return nil, err
 			}
 			reported = q.work + 1<<18
 		}
-		u, degree := q.queue.pop()
-		if degree > 3 && 5*degree > n-len(o.Node) {
+		var rows int
+		order, rows = q.eliminateNext(order)
+		width := len(order) - done.sparse
+		trivial := rows+width-1 <= alwaysSparse && best == done
+		done.add(width, rows+min(q.hubs, rows+1))
+		if trivial || done.cost(n) < best.cost(n) {
+			best = done
+		} else if done.work-best.work > best.cost(n)/4 {
 			break
 		}
-		size := float64(q.eliminate(u))
-		size += min(float64(hubs), size+1)
-		o.entries, o.updates = o.entries+size, o.updates+size*size
-		o.Place[u], o.Node = int32(len(o.Node)), append(o.Node, u)
+		if min(done.work, best.cost(n)) > mostCost {
+			return nil, ErrTooCostly
+		}
 	}
-	o.sparse = len(o.Node)
-	for u := range int32(n) {
+	return arrange(g, order, best), nil
+}
+
+// arrange makes an Ordering from the prefix of an order. All other nodes form the core.
+func arrange(g *graph.Graph, order []int32, p prefix) *Ordering {
+	o := &Ordering{Node: postorder(g, order[:p.sparse]), Place: unset(g.Nodes()), prefix: p}
+	for place, u := range o.Node {
+		o.Place[u] = int32(place)
+	}
+	for u := range int32(g.Nodes()) {
 		if o.Place[u] < 0 {
 			o.Place[u], o.Node = int32(len(o.Node)), append(o.Node, u)
 		}
 	}
-	return o, nil
+	return o
 }
 
-// quotient is a graph under elimination. The clique that eliminating a node would leave is kept
-// as a list of its members, so the whole never outgrows the original.
-type quotient struct {
-	queue      *degreeQueue
-	neighbours [][]int32 // by node: links that no clique covers yet
-	cliques    [][]int32 // by node: the cliques it belongs to, each named after its eliminated node
-	members    [][]int32 // by clique; nil once absorbed
-	outside    []int32   // by clique: its members outside the newest one
-	seen       []int32   // by node or clique: the elimination that last touched it
-	work       int
-}
-
-// newQuotient leaves out the largest hubs: they end in the core anyway, and updating them is quadratic.
-func newQuotient(g *graph.Graph) *quotient {
-	n := g.Nodes()
-	q := &quotient{
-		queue: newDegreeQueue(n), neighbours: make([][]int32, n), cliques: make([][]int32, n),
-		members: make([][]int32, n), outside: make([]int32, n), seen: unset(n),
-	}
-	isHub := func(u int32) bool { return float64(g.Degree(u)) > 10*math.Sqrt(float64(n)) }
-	lists := slices.Clone(g.Adj)
-	for u := int32(n) - 1; u >= 0; u-- {
-		if !isHub(u) {
-			q.neighbours[u] = slices.DeleteFunc(lists[g.Start[u]:g.Start[u+1]], isHub)
-			q.queue.set(u, len(q.neighbours[u]))
-		}
-	}
-	return q
-}
-
-// eliminate removes a node, updates its neighbours' degrees, and returns how many they are.
-func (q *quotient) eliminate(pivot int32) int {
-	q.seen[pivot] = pivot
-	var clique []int32
-	join := func(nodes []int32) {
-		for _, v := range nodes {
-			if q.seen[v] != pivot {
-				q.seen[v], clique = pivot, append(clique, v)
+// postorder rearranges nodes so that each subtree of the elimination tree has consecutive places,
+// which changes no entry of the factor. In that tree, a column's parent is the first row of its entries.
+func postorder(g *graph.Graph, order []int32) []int32 {
+	position, parent, ancestor := unset(g.Nodes()), unset(len(order)), unset(len(order))
+	size := slices.Repeat([]int32{1}, len(order))
+	for i, u := range order {
+		at := int32(i)
+		for _, v := range g.Neighbours(u) {
+			// Climb from each earlier neighbour to the root of its tree so far, shortening the way for later climbs.
+			for j := position[v]; j >= 0 && j != at; j, ancestor[j] = ancestor[j], at {
+				if ancestor[j] < 0 {
+					parent[j] = at
+					size[at] += size[j]
+				}
 			}
 		}
+		position[u] = at
 	}
-	join(q.neighbours[pivot])
-	for _, c := range q.cliques[pivot] {
-		join(q.members[c])
-		q.members[c] = nil
-	}
-	q.neighbours[pivot], q.cliques[pivot], q.members[pivot] = nil, nil, clique
-	for _, v := range clique {
-		for _, c := range q.cliques[v] {
-			if q.seen[c] != pivot {
-				q.seen[c], q.outside[c] = pivot, int32(len(q.members[c]))
-			}
-			q.outside[c]--
+	// Parents choose first. Each subtree takes the last places that are still free in its parent's range.
+	arranged, free, freeForRoots := make([]int32, len(order), g.Nodes()), ancestor, int32(len(order))
+	for i := len(order) - 1; i >= 0; i-- {
+		end := &freeForRoots
+		if parent[i] >= 0 {
+			end = &free[parent[i]]
 		}
+		arranged[*end-1], free[i] = order[i], *end-1
+		*end -= size[i]
 	}
-	for _, v := range clique {
-		q.work += 1 + len(q.cliques[v]) + len(q.neighbours[v])
-		degree, kept := len(clique)-1, q.cliques[v][:0]
-		for _, c := range q.cliques[v] {
-			if q.outside[c] > 0 {
-				degree, kept = degree+int(q.outside[c]), append(kept, c)
-			} else {
-				q.members[c] = nil
-			}
-		}
-		q.cliques[v] = append(kept, pivot)
-		q.neighbours[v] = slices.DeleteFunc(q.neighbours[v], func(z int32) bool { return q.seen[z] == pivot })
-		degree += len(q.neighbours[v])
-		q.queue.set(v, min(degree, int(q.queue.degree[v])+len(clique)-2))
-	}
-	q.work++
-	return len(clique)
+	return arranged
 }

@@ -82,7 +82,7 @@ func (s *scorer) scoresByFactor(ctx context.Context, list []graph.Pair) ([]float
 	for i, p := range list {
 		link := s.gain[p.V] * s.in.Graph.LinkWeight(p.U, p.V)
 		scores[i] -= link
-		if scores[i]*linear.LargestSafeSpread < link {
+		if scores[i]*linear.LargestSafeCondition < link {
 			cancelled, items = append(cancelled, p), append(items, i)
 		}
 	}

@@ -10,24 +10,28 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/kernel"
 	"clx/engine/internal/linear"
+	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
-// hubSolver knows the grounded Laplacian's inverse among the nodes it has solved for, and nowhere else.
-type hubSolver struct {
+// solver runs conjugate gradients, and keeps what they find: the grounded Laplacian's inverse among the
+// nodes solved for, and the conductances of the pairs screened.
+type solver struct {
 	in     *scoring.Input
 	ground []int32 // by component
 
-	solver         *linear.Iterative
+	iterative      *linear.Iterative
 	preconditioned bool
-	settled        bool // the choice of preconditioner
+	unitCost       float64 // of solving for one node
+	settled        bool    // the choice of preconditioner
 
 	solved []int32
 	slot   map[int32]int // position in solved
 	gram   [][]float64   // the lower triangle, by slot
 
 	screened map[graph.Pair]screenedPair
+	offset   []float64 // by node, once centre has run
 }
 
 // screenedPair is a pair's conductance, or an upper bound on it.
@@ -40,46 +44,54 @@ type screenedPair struct {
 // not depend on the number of threads.
 const trialBatch = 2 * kernel.Lanes
 
-func newHubSolver(in *scoring.Input) *hubSolver {
-	return &hubSolver{in: in, ground: grounds(in), slot: map[int32]int{}, screened: map[graph.Pair]screenedPair{}}
+func newSolver(in *scoring.Input) *solver {
+	return &solver{
+		in: in, ground: grounds(in), unitCost: linear.IterativeCost(in.Graph),
+		slot: map[int32]int{}, screened: map[graph.Pair]screenedPair{},
+	}
 }
 
-func (h *hubSolver) groundOf(u int32) int32 { return h.ground[h.in.Components().Of[u]] }
+func (h *solver) groundOf(u int32) int32 { return h.ground[h.in.Components().Of[u]] }
 
 // batch is how many nodes to ask for at once.
-func (h *hubSolver) batch() int {
+func (h *solver) batch() int {
 	switch {
 	case !h.settled:
 		return trialBatch
-	case h.solver.Parallel():
+	case h.iterative.Parallel():
 		return kernel.Lanes
 	}
 	return max(trialBatch, kernel.Lanes*h.in.Threads)
 }
 
-func (h *hubSolver) cost(solves int) float64 {
-	if h.solver == nil {
-		return linear.NewJacobi(h.in.Graph, 1).Cost(solves)
-	}
-	return h.solver.Cost(solves)
-}
+// cost estimates the work of solving for some nodes, in the units of linear.Ordering.Cost.
+func (h *solver) cost(nodes int) float64 { return float64(nodes) * h.unitCost }
+
+// pairsCost is cost for screening pairs, which takes half the steps.
+func (h *solver) pairsCost(pairs int) float64 { return h.cost(pairs) / 2 }
 
 // conductance is G between two solved nodes.
-func (h *hubSolver) conductance(u, v int32) float64 {
+func (h *solver) conductance(u, v int32) float64 {
 	if h.groundOf(u) != h.groundOf(v) {
 		return 0
 	}
-	i, j := h.slot[u], h.slot[v]
-	return 1 / (h.gram[i][i] + h.gram[j][j] - 2*h.gram[max(i, j)][min(i, j)])
+	uu, vv, uv := h.entries(u, v)
+	return 1 / (uu + vv - 2*uv)
 }
 
-func (h *hubSolver) isSolved(u int32) bool {
+// entries is the grounded inverse among two solved nodes of one component.
+func (h *solver) entries(u, v int32) (uu, vv, uv float64) {
+	i, j := h.slot[u], h.slot[v]
+	return h.gram[i][i], h.gram[j][j], h.gram[max(i, j)][min(i, j)]
+}
+
+func (h *solver) isSolved(u int32) bool {
 	_, solved := h.slot[u]
 	return solved
 }
 
 // unsolvedEnds lists the nodes that scoring these pairs would need.
-func (h *hubSolver) unsolvedEnds(list []graph.Pair) []int32 {
+func (h *solver) unsolvedEnds(list []graph.Pair) []int32 {
 	var nodes []int32
 	for _, p := range list {
 		if h.groundOf(p.U) == h.groundOf(p.V) {
@@ -91,7 +103,7 @@ func (h *hubSolver) unsolvedEnds(list []graph.Pair) []int32 {
 }
 
 // solve adds nodes to those solved for. They follow done others, out of a total, in the progress shown.
-func (h *hubSolver) solve(ctx context.Context, nodes []int32, done, total int) error {
+func (h *solver) solve(ctx context.Context, nodes []int32, done, total int) error {
 	nodes = slices.DeleteFunc(slices.Clone(nodes), h.isSolved)
 	if _, err := h.workers(len(nodes)); err != nil {
 		return err
@@ -117,7 +129,7 @@ func (h *hubSolver) solve(ctx context.Context, nodes []int32, done, total int) e
 		}
 		for i, u := range nodes[:size] {
 			// The solver's error is relative to this entry, and a resistance can be as small as 1/strength.
-			if rows[i][len(rows[i])-1]*h.in.Strengths()[u] > linear.LargestSafeSpread/10 {
+			if rows[i][len(rows[i])-1]*h.in.Strengths()[u] > linear.LargestSafeCondition/10 {
 				return linear.ErrIllConditioned
 			}
 			h.slot[u], h.solved, h.gram = len(h.solved), append(h.solved, u), append(h.gram, rows[i])
@@ -128,13 +140,19 @@ func (h *hubSolver) solve(ctx context.Context, nodes []int32, done, total int) e
 	return nil
 }
 
-// screen finds G between u and each of some nodes, or shows it to be below the floor.
-// It follows a call of potentials, which prepares the solver.
-func (h *hubSolver) screen(ctx context.Context, u int32, nodes []int32, floor float64, done, total int) error {
+// screen finds G for each of some pairs, or shows it to be below the floor.
+func (h *solver) screen(ctx context.Context, list []graph.Pair, floor float64, done, total int) error {
 	var currents []linear.Current
-	for _, v := range nodes {
-		if known, seen := h.screened[graph.NewPair(u, v)]; !seen || (!known.exact && known.conductance >= floor) {
-			currents = append(currents, linear.Current{In: u, Out: v})
+	for _, p := range list {
+		known, seen := h.screened[p]
+		if h.groundOf(p.U) == h.groundOf(p.V) && (!seen || (!known.exact && known.conductance >= floor)) {
+			currents = append(currents, linear.Current{In: p.U, Out: p.V})
+		}
+	}
+	if !h.settled && len(currents) > 0 {
+		// One full solve chooses the preconditioner.
+		if err := h.run(ctx, currents[:1], done, total, func(int, func(int32) float64) {}); err != nil {
+			return err
 		}
 	}
 	ceiling := math.Inf(1)
@@ -143,7 +161,7 @@ func (h *hubSolver) screen(ctx context.Context, u int32, nodes []int32, floor fl
 	}
 	found := make([]screenedPair, len(currents))
 	err := h.eachBlock(ctx, currents, done, total, func(ctx context.Context, first int, block []linear.Current) error {
-		resistance, err := h.solver.Resistances(ctx, block, ceiling)
+		resistance, err := h.iterative.Resistances(ctx, block, ceiling)
 		for lane := range block {
 			found[first+lane] = screenedPair{1 / resistance[lane], resistance[lane] <= ceiling}
 		}
@@ -158,8 +176,56 @@ func (h *hubSolver) screen(ctx context.Context, u int32, nodes []int32, floor fl
 	return nil
 }
 
+// offerScreened offers a pair that screen has been given, unless it proved to be below the floor.
+func (h *solver) offerScreened(feed *pairs.Feed, p graph.Pair) {
+	if known := h.screened[p]; known.exact {
+		feed.Offer(p.U, p.V, known.conductance)
+	}
+}
+
+// centre finds the offsets that turn the grounded inverse into L⁺ (see centring). It follows a solve.
+func (h *solver) centre(ctx context.Context) error {
+	if h.offset != nil {
+		return nil
+	}
+	components := h.in.Components()
+	currents := make([]float64, len(components.Of))
+	for u, c := range components.Of {
+		currents[u] = 1 / float64(components.Size[c])
+	}
+	for _, u := range h.ground {
+		currents[u]--
+	}
+	potential, err := h.iterative.SolveVector(task.WithReporter(ctx, nil), currents)
+	if err != nil {
+		return err
+	}
+	mean, overall := make([]float64, len(potential)), make([]float64, len(components.Size))
+	for u, c := range components.Of {
+		mean[u] = potential[u] - potential[h.ground[c]]
+		overall[c] += mean[u] / float64(components.Size[c])
+	}
+	for u, c := range components.Of {
+		mean[u] -= overall[c] / 2
+	}
+	h.offset = mean
+	return nil
+}
+
+// centred is u's column of L⁺ within its component, given the potentials of a current from u to its ground.
+func (h *solver) centred(ctx context.Context, u int32, potential []float64) ([]float64, error) {
+	if err := h.centre(ctx); err != nil {
+		return nil, err
+	}
+	column := make([]float64, len(potential))
+	for v := range column {
+		column[v] = potential[v] - h.offset[u] - h.offset[v]
+	}
+	return column, nil
+}
+
 // potentials is every node's potential under one current.
-func (h *hubSolver) potentials(ctx context.Context, current linear.Current) ([]float64, error) {
+func (h *solver) potentials(ctx context.Context, current linear.Current) ([]float64, error) {
 	potential := make([]float64, h.in.Graph.Nodes())
 	return potential, h.run(ctx, []linear.Current{current}, 0, 1, func(_ int, at func(node int32) float64) {
 		for u := range potential {
@@ -168,19 +234,22 @@ func (h *hubSolver) potentials(ctx context.Context, current linear.Current) ([]f
 	})
 }
 
-func (h *hubSolver) workers(more int) (int, error) {
+func (h *solver) workers(more int) (int, error) {
 	shared, each := linear.IterativeBytes(h.in.Graph, h.preconditioned)
 	slots := int64(len(h.solved) + more)
-	return h.in.Workers("solving for this network's hubs", shared+4*slots*slots, each)
+	return h.in.Workers("solving for this network's best nodes", shared+4*slots*slots, each)
 }
 
 // eachBlock hands out currents Lanes at a time, in parallel.
-func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, done, total int, body func(ctx context.Context, first int, block []linear.Current) error) error {
+func (h *solver) eachBlock(
+	ctx context.Context, currents []linear.Current, done, total int,
+	body func(ctx context.Context, first int, block []linear.Current) error,
+) error {
 	threads, err := h.workers(0)
 	if err != nil {
 		return err
 	}
-	if h.solver.Parallel() {
+	if len(currents) > 0 && h.iterative.Parallel() {
 		threads = 1
 	}
 	var progress atomic.Int64 // in hundredths of a solve
@@ -190,7 +259,7 @@ func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, do
 		advance := func(_ string, percent, _ int64) {
 			gain := max(0, percent-counted)
 			counted += gain
-			_ = task.Step(ctx, "solving for hubs", 100*done+int(progress.Add(gain*int64(len(block)))), 100*total)
+			_ = task.Step(ctx, "solving", 100*done+int(progress.Add(gain*int64(len(block)))), 100*total)
 		}
 		defer advance("", 100, 100)
 		return body(task.WithReporter(ctx, advance), first, block)
@@ -199,17 +268,19 @@ func (h *hubSolver) eachBlock(ctx context.Context, currents []linear.Current, do
 
 // run solves for currents in parallel. It starts with Jacobi's preconditioner, and starts again with
 // a better one if that proves slow.
-func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, total int, use func(i int, at func(node int32) float64)) error {
+func (h *solver) run(
+	ctx context.Context, currents []linear.Current, done, total int, use func(i int, at func(node int32) float64),
+) error {
 	if _, err := h.workers(0); err != nil {
 		return err
 	}
-	if h.solver == nil {
-		h.solver = linear.NewJacobi(h.in.Graph, h.in.Threads)
+	if h.iterative == nil {
+		h.iterative = linear.NewJacobi(h.in.Graph, h.in.Threads)
 	}
 	shared, each := linear.IterativeBytes(h.in.Graph, true)
 	canImprove := !h.preconditioned && shared+each <= h.in.Memory
 	err := h.eachBlock(ctx, currents, done, total, func(ctx context.Context, first int, own []linear.Current) error {
-		return h.solver.Solve(ctx, own, canImprove && !h.settled, func(p linear.Potentials) {
+		return h.iterative.Solve(ctx, own, canImprove && !h.settled, func(p linear.Potentials) {
 			for lane := range own {
 				use(first+lane, func(node int32) float64 { return p.At(node, lane) })
 			}
@@ -220,11 +291,12 @@ func (h *hubSolver) run(ctx context.Context, currents []linear.Current, done, to
 		if err != nil {
 			return err
 		}
-		h.solver, h.preconditioned = better, true
+		h.iterative, h.preconditioned = better, true
 		h.in.Held.Add(shared)
 		return h.run(ctx, currents, done, total, use)
 	}
 	// A current that enters at the ground is no test of the solver.
-	h.settled = h.settled || (err == nil && slices.ContainsFunc(currents, func(c linear.Current) bool { return c.In != c.Out }))
+	tested := slices.ContainsFunc(currents, func(c linear.Current) bool { return c.In != c.Out })
+	h.settled = h.settled || (err == nil && tested)
 	return err
 }
