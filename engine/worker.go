@@ -48,7 +48,9 @@ type Worker[T any] struct {
 
 // NewWorker starts a worker. Close it when done.
 func NewWorker[T any]() *Worker[T] {
-	w := &Worker[T]{events: make(chan Event[T]), waiting: make(chan func(), 1), stopped: make(chan struct{}), cancel: func() {}}
+	w := &Worker[T]{
+		events: make(chan Event[T]), waiting: make(chan func(), 1), stopped: make(chan struct{}), cancel: func() {},
+	}
 	go func() {
 		defer close(w.stopped)
 		defer close(w.events)
@@ -87,7 +89,8 @@ func (w *Worker[T]) Cancel() {
 // Close cancels the present job and waits for the worker to stop. It may be called more than once.
 func (w *Worker[T]) Close() {
 	w.mu.Lock()
-	if w.drop(); !w.closed {
+	w.drop()
+	if !w.closed {
 		w.closed = true
 		close(w.waiting)
 	}
@@ -107,7 +110,8 @@ func (w *Worker[T]) run(ctx context.Context, generation uint64, job Job[T]) {
 	// Quick jobs show no progress at all, and long ones no more often than the eye can follow.
 	const quiet, interval = 150 * time.Millisecond, 60 * time.Millisecond
 	send := func(e Event[T]) {
-		if e.Generation = generation; ctx.Err() == nil {
+		e.Generation = generation
+		if ctx.Err() == nil {
 			select {
 			case w.events <- e:
 			case <-ctx.Done():
@@ -128,7 +132,8 @@ func (w *Worker[T]) run(ctx context.Context, generation uint64, job Job[T]) {
 			send(Event[T]{Kind: Finished, Err: err})
 			return
 		case <-timer.C:
-			if p := latest.Swap(nil); p != nil {
+			p := latest.Swap(nil)
+			if p != nil {
 				send(Event[T]{Kind: Progressed, Progress: *p})
 			}
 		}

@@ -99,7 +99,9 @@ func (m *Symmetric) sweep(ctx context.Context, phase string, threads int) error 
 		if err != nil {
 			return err
 		}
-		err = task.Ranges(ctx, "", threads, n, band, func(worker, from, to int) { s.updateBand(from, to, scratch.Of(worker)) })
+		err = task.Ranges(ctx, "", threads, n, band, func(worker, from, to int) {
+			s.updateBand(from, to, scratch.Of(worker))
+		})
 		if err != nil {
 			return err
 		}
@@ -108,8 +110,8 @@ func (m *Symmetric) sweep(ctx context.Context, phase string, threads int) error 
 }
 
 func (m *Symmetric) sweepSmall() error {
-	lapack := gonum.Implementation{}
-	if n := m.padded; n > 0 && (!lapack.Dpotrf(blas.Upper, n, m.data, n) || !lapack.Dpotri(blas.Upper, n, m.data, n)) {
+	lapack, n := gonum.Implementation{}, m.padded
+	if n > 0 && (!lapack.Dpotrf(blas.Upper, n, m.data, n) || !lapack.Dpotri(blas.Upper, n, m.data, n)) {
 		return ErrNotPositiveDefinite
 	}
 	for i := range m.data {

@@ -40,7 +40,8 @@ func TestInverseEqualsTheClosedForm(t *testing.T) {
 				case i == j+1 || j == i+1:
 					want = -ratio
 				}
-				if want /= 1 - ratio*ratio; !(math.Abs(got-want) < 1e-10) {
+				want /= 1 - ratio*ratio
+				if !(math.Abs(got-want) < 1e-10) {
 					t.Fatalf("size %d: entry %d, %d = %v, want %v", size, i, j, got, want)
 				}
 			}

@@ -67,7 +67,8 @@ func Within(ctx context.Context, step string) context.Context {
 
 // Step reports progress, and returns the context's error once it is cancelled.
 func Step(ctx context.Context, phase string, done, total int) error {
-	if r, _ := ctx.Value(reporterKey{}).(Reporter); r != nil && phase != "" {
+	r, _ := ctx.Value(reporterKey{}).(Reporter)
+	if r != nil && phase != "" {
 		r(phase, int64(done), int64(total))
 	}
 	return ctx.Err()
@@ -122,7 +123,8 @@ func Ranges(ctx context.Context, phase string, threads, items, size int, body fu
 // Guard turns a panic into an error.
 func Guard(job func() error) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = fmt.Errorf("internal error, please report it: %v", cause)
 		}
 	}()
