@@ -29,8 +29,22 @@ func TestTwinsNeedTheSameNeighboursWeightsAndSide(t *testing.T) {
 	if got := g.SurplusTwins(2); !slices.Equal(got, want) {
 		t.Errorf("surplus = %v, want %v", got, want)
 	}
-	if g.twins(4, 5) {
-		t.Error("nodes with different weights would be twins if their hashes met")
+}
+
+func TestNodesWhoseHashesCollideAreNotTwins(t *testing.T) {
+	// Nodes 0 and 1 both hang from node 2, by weights that are searched until two hashes meet.
+	weightOf, probe, random := map[uint32]float64{}, build(2, nil, link(0, 1, 2)), NewRandom(1, 1)
+	for {
+		probe.Adj[0], probe.Weight[0] = 2, 1+random.Float64()
+		earlier, ok := weightOf[probe.hashAround(0)]
+		if ok {
+			g := build(3, nil, link(0, 2, earlier), link(1, 2, probe.Weight[0]))
+			if g.hashAround(0) != g.hashAround(1) || slices.Contains(g.SurplusTwins(1), true) {
+				t.Errorf("weights %v: surplus = %v", g.Weight, g.SurplusTwins(1))
+			}
+			return
+		}
+		weightOf[probe.hashAround(0)] = probe.Weight[0]
 	}
 }
 

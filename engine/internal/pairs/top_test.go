@@ -1,6 +1,7 @@
 package pairs
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -52,5 +53,17 @@ func TestARehearsalKeepsTheFilterAndLeavesTheListAlone(t *testing.T) {
 	}
 	if Rehearsal(NewTop(2), 1) != nil || Rehearsal(NewCounter([]float64{1}, 1), 1) != nil {
 		t.Error("a long list and a counter can have no rehearsal")
+	}
+}
+
+func TestAFeedDropsWhatNoListMayHold(t *testing.T) {
+	top := NewTop(9)
+	feed := NewFeed(top, &graph.Graph{Side: []bool{true, true, false, false, false}})
+	for v, score := range []float64{0: 5, 1: 5, 2: 0, 3: math.NaN(), 4: 1} { // itself, its side, zero, NaN
+		feed.Offer(0, int32(v), score)
+	}
+	feed.Flush()
+	if !slices.Equal(top.held, []Scored{{graph.NewPair(0, 4), 1}}) {
+		t.Errorf("held = %v, want only 0–4", top.held)
 	}
 }

@@ -60,6 +60,25 @@ func TestScanRowsStopsAtTheBarEvenInATie(t *testing.T) {
 	}
 }
 
+func TestATieIsNotSettledWhileEarlierNamesAreToCome(t *testing.T) {
+	const n = 200
+	bound := make([]float64, n)
+	for u := range bound {
+		bound[u] = 1 - 1e-13*float64((u+n-2)%n) // all tied, with nodes 0 and 1 last
+	}
+	order, top := NewOrder(bound, scoring.SkipNone), pairs.NewTop(5)
+	g := scoringtest.Graph(n, nil, func(_, _ int) float64 { return 0 })
+	err := order.ScanRows(t.Context(), g, 1, top, func(_, place int, feed *pairs.Feed) {
+		for _, v := range order.Nodes[place+1:] {
+			feed.Offer(order.Nodes[place], v, bound[v])
+		}
+	})
+	list, _ := top.List()
+	if err != nil || list[0].Pair != graph.NewPair(0, 1) {
+		t.Errorf("list = %v, error %v; want 0–1 first", list, err)
+	}
+}
+
 func TestPairsGoToTheirBusierEndWithinAComponent(t *testing.T) {
 	g := scoringtest.Graph(6, nil, func(u, v int) float64 { return scoringtest.LinkIf(v == u+1 && v < 5) })
 	groups := GroupBySource(scoringtest.Input(g, 1), []graph.Pair{{U: 0, V: 3}, {U: 3, V: 5}, {U: 3, V: 4}, {U: 1, V: 3}})

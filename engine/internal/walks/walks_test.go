@@ -199,13 +199,45 @@ func TestSearchesNeedFewColumns(t *testing.T) {
 }
 
 // On a long ring, Katz at distance r is qʳ/√(1 − 4α²), with α = ¼ and q = 2 − √3.
+func katzOnARing(u, v int32) float64 { return math.Pow(2-math.Sqrt(3), float64(v-u)) / math.Sqrt(0.75) }
+
 func TestDistantEntriesKeepTheirDigits(t *testing.T) {
 	const n = 500
 	ring := scoringtest.Graph(n, nil, func(u, v int) float64 { return scoringtest.LinkIf(v-u == 1 || v-u == n-1) })
-	want := func(u, v int32) float64 { return math.Pow(2-math.Sqrt(3), float64(v-u)) / math.Sqrt(0.75) }
 	list := []graph.Pair{{U: 200, V: 201}, {U: 200, V: 230}, {U: 200, V: 350}, {U: 50, V: 200}}
 	for _, name := range []string{"sweeps", "walks"} {
-		scoringtest.CheckScores(t, definition{prepare: Katz}.scorer(t, ring, strategies[name], 1), list, want)
+		scoringtest.CheckScores(t, definition{prepare: Katz}.scorer(t, ring, strategies[name], 1), list, katzOnARing)
+	}
+}
+
+// A search needs its columns only to within a share of its floor, which is too coarse for distant pairs.
+func TestCoarseColumnsAreNotReusedForSmallScores(t *testing.T) {
+	const n = 90
+	ring := scoringtest.Graph(n, nil, func(u, v int) float64 { return scoringtest.LinkIf(v-u == 1 || v-u == n-1) })
+	s, far := definition{prepare: Katz}.scorer(t, ring, strategies["sweeps"], 1), []graph.Pair{{U: 0, V: 30}}
+	if _, err := s.scoresWithin(t.Context(), far, 1e-6); err != nil {
+		t.Fatal(err)
+	}
+	scoringtest.CheckScores(t, s, far, katzOnARing)
+}
+
+// On a single link H is α³/(1 − α²), of which the inverse's entry α/(1 − α²) keeps no digit.
+func TestTakingOffTheLinkLosesNoDigits(t *testing.T) {
+	link := scoringtest.Graph(2, nil, func(_, _ int) float64 { return 1 })
+	h := definition{prepare: Sum, alpha: 1e-8, longest: scoring.InfiniteWalks}
+	s := h.scorer(t, link, scoring.DefaultThresholds, 1)
+	scoringtest.CheckScores(t, s, link.LinkPairs(), func(_, _ int32) float64 { return 1e-24 })
+}
+
+// With no pair ruled out or listed, the factor scans them all, but must not repeat those of earlier columns.
+func TestTheFactorOffersOnlyOpenPairs(t *testing.T) {
+	g := scoringtest.Shapes(40)[0].Graph
+	for _, d := range definitions(g)[3:] {
+		scan := func(sink pairs.Sink) error {
+			s := newSearch(d.scorer(t, g, strategies["sweeps"], 1), scoring.SkipNone, false, sink)
+			return errors.Join(s.offerColumns(t.Context(), 10, 10), s.finishByFactor(t.Context()))
+		}
+		scoringtest.CheckTop(t, scan, 1000, g.CandidatePairs(), d.table)
 	}
 }
 
