@@ -99,6 +99,9 @@ func (a *Analysis) Network() *Network { return a.network }
 
 // use runs a job with sole use of a method's scorer.
 func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.Context, scoring.Scorer) error) error {
+	if err := info.Unmet(a.input.Data); err != nil {
+		return err
+	}
 	p := a.prepare(info.ID)
 	select {
 	case p.busy <- struct{}{}:

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"clx/engine/internal/graph"
@@ -52,7 +53,7 @@ type WalkLength struct {
 	Score  float64
 }
 
-// Driver is what one feature adds to the log-odds behind a Blend score.
+// Driver is what one feature adds to the log-odds behind the score of a method that learns.
 type Driver struct {
 	Feature string
 	Effect  float64
@@ -131,15 +132,27 @@ func (e *Explanation) addWalks(parts []scoring.Part) {
 	}
 }
 
-// Drivers names the features behind a pair's Blend score, the strongest first. Their effects add up
-// to the score's log-odds, the last being the base rate of any pair. The notes say if some features
-// were left out. It trains the blend if nothing has yet.
+// Drivers is [Analysis.DriversOf] for Blend.
 func (a *Analysis) Drivers(ctx context.Context, pair Pair) (drivers []Driver, notes []string, err error) {
+	return a.DriversOf(ctx, Blend, pair)
+}
+
+// DriversOf names the features behind a pair's score by a method that learns, the strongest first. Their
+// effects add up to the score's log-odds, the last being the base rate of any pair. The notes say if some
+// features were left out. It trains the method if nothing has yet.
+func (a *Analysis) DriversOf(ctx context.Context, id string, pair Pair) (drivers []Driver, notes []string, err error) {
+	info, err := findMethod(id)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !info.Learns {
+		return nil, nil, fmt.Errorf("%s learns nothing, so no features drive its scores", info.ID)
+	}
 	list, err := a.internalPairs([]Pair{pair})
 	if err != nil {
 		return nil, nil, err
 	}
-	parts, notes, err := a.parts(ctx, Blend, list[0])
+	parts, notes, err := a.parts(ctx, id, list[0])
 	drivers = make([]Driver, len(parts))
 	for i, part := range parts {
 		drivers[i] = Driver{part.Feature, part.Value}

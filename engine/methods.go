@@ -13,16 +13,41 @@ type Method struct {
 	UseWhen string // completes "Use it when …"
 	InPaper bool   // one of the five of Snarskii, Zorinets and Lande
 	Cost    int    // only for ordering: a lower one usually finishes sooner
+	Learns  bool   // it is fitted to the network, which is slow, and has [Analysis.DriversOf]
+	Needs   string // what a network must have besides links, such as "times"; empty if nothing
 }
 
 // Blend is the id of the method that learns from the network, and whose scores have [Analysis.Drivers].
 const Blend = "Blend"
 
-// Methods lists every method, the paper's five first.
+// Methods lists the methods that serve any network, the paper's five first.
 func Methods() []Method {
-	methods := make([]Method, len(method.Registry))
-	for i, info := range method.Registry {
-		methods[i] = describe(info)
+	return methodsWhere(func(info method.Info) bool { return info.Needs.Check == nil })
+}
+
+// AllMethods is [Methods] and those that need more than links.
+func AllMethods() []Method { return methodsWhere(func(method.Info) bool { return true }) }
+
+// Methods lists those of [AllMethods] whose needs this network meets.
+func (n *Network) Methods() []Method {
+	data := n.scoringData(n.graph, Options{})
+	return methodsWhere(func(info method.Info) bool { return info.Unmet(data) == nil })
+}
+
+// CheckMethod says why a method is not among [Network.Methods], or is nil if it is.
+func (n *Network) CheckMethod(id string) error {
+	info, err := findMethod(id)
+	if err != nil {
+		return err
+	}
+	return info.Unmet(n.scoringData(n.graph, Options{}))
+}
+
+func methodsWhere(keep func(method.Info) bool) (methods []Method) {
+	for _, info := range method.Registry {
+		if keep(info) {
+			methods = append(methods, describe(info))
+		}
 	}
 	return methods
 }
@@ -34,7 +59,10 @@ func FindMethod(id string) (Method, error) {
 }
 
 func describe(info method.Info) Method {
-	return Method{ID: info.ID, Name: info.Name, UseWhen: info.UseWhen, InPaper: info.InPaper, Cost: info.Cost}
+	return Method{
+		ID: info.ID, Name: info.Name, UseWhen: info.UseWhen, InPaper: info.InPaper, Cost: info.Cost,
+		Learns: info.Learns, Needs: info.Needs.What,
+	}
 }
 
 func findMethod(id string) (method.Info, error) {

@@ -73,7 +73,7 @@ func (inv *invocation) completeNode(
 }
 
 func ruleCompletions(allowRandom bool) (completions []string) {
-	for _, method := range engine.Methods() {
+	for _, method := range engine.AllMethods() {
 		completions = append(completions, cobra.CompletionWithDesc(method.ID, method.Name))
 	}
 	if allowRandom {

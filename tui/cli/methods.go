@@ -27,6 +27,7 @@ type methodList struct {
 	shown       string
 	allowRandom bool
 	given       bool
+	every       bool // all was given, which takes in more once the network is known
 }
 
 func (l *methodList) String() string { return l.shown }
@@ -34,7 +35,7 @@ func (l *methodList) Type() string   { return "IDS" }
 
 func (l *methodList) Set(typed string) error {
 	if !l.given {
-		l.ids, l.named, l.given = nil, nil, true
+		l.ids, l.named, l.given, l.every = nil, nil, true, false
 	}
 	words := strings.FieldsFunc(typed, func(r rune) bool { return r == ',' || r == ' ' })
 	if len(words) == 0 {
@@ -54,8 +55,29 @@ func (l *methodList) Set(typed string) error {
 				l.ids = append(l.ids, id)
 			}
 		}
-		if !strings.EqualFold(word, everyMethod) {
+		if strings.EqualFold(word, everyMethod) {
+			l.every = true
+		} else {
 			l.named = append(l.named, ids...)
+		}
+	}
+	return nil
+}
+
+// suit fits the list to a network: all gains the methods whose needs it meets, and a method that was
+// named is refused if it does not.
+func (l *methodList) suit(net *engine.Network) error {
+	for _, id := range l.named {
+		if id == engine.Random {
+			continue
+		}
+		if err := net.CheckMethod(id); err != nil {
+			return err
+		}
+	}
+	for _, method := range net.Methods() {
+		if l.every && !slices.Contains(l.ids, method.ID) {
+			l.ids = append(l.ids, method.ID)
 		}
 	}
 	return nil
@@ -82,7 +104,10 @@ func methodGroup(word string) (ids []string) {
 
 // findRule spells a method's id as the registry does.
 func findRule(typed string, allowRandom bool) (string, error) {
-	choices := methodGroup(everyMethod)
+	var choices []string
+	for _, method := range engine.AllMethods() {
+		choices = append(choices, method.ID)
+	}
 	if allowRandom {
 		choices = append(choices, engine.Random)
 		if strings.EqualFold(typed, engine.Random) {

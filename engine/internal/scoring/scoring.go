@@ -4,6 +4,7 @@ package scoring
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"clx/engine/internal/candidate"
@@ -28,6 +29,11 @@ type Method struct {
 	// Chance declares that a score is the probability of a link, which an evaluation can hold it to.
 	Chance bool
 
+	// Learns declares that the method is fitted to the network, and that its Scorer is an Explainer of log-odds.
+	Learns bool
+
+	// Needs is what a network must have besides links. The method is offered only where that is met.
+	Needs Need
 	// NeedsNoLinks says that the method has scores even for nodes, or a network, without links.
 	NeedsNoLinks bool
 	// Nominators name the pairs that a Shortlister scores where sets of nodes have too many.
@@ -42,6 +48,23 @@ type Method struct {
 	// Reduces declares that on links that run both ways Directed gives the scores of New, as a RowScorer.
 	// Undirected searches within sets of nodes then use its rows.
 	Reduces bool
+}
+
+// Need is something that not every network has. The zero value is met by all.
+type Need struct {
+	What  string           // "times", …
+	Check func(Data) error // says why it is not met. It must be quick.
+}
+
+// Unmet says why a network lacks what the method needs, if it does.
+func (m Method) Unmet(data Data) error {
+	if m.Needs.Check == nil {
+		return nil
+	}
+	if err := m.Needs.Check(data); err != nil {
+		return fmt.Errorf("%s needs %s: %w", m.ID, m.Needs.What, err)
+	}
+	return nil
 }
 
 // Form is the constructor that suits an input.

@@ -18,8 +18,8 @@ func Catalogue() Report {
 		Generators: mapped(datasets.Generators(), func(g datasets.Generator) generatorRecord {
 			return generatorRecord(g)
 		}),
-		Methods: mapped(engine.Methods(), func(m engine.Method) methodRecord {
-			return methodRecord{m.ID, m.Name, m.UseWhen, m.InPaper}
+		Methods: mapped(engine.AllMethods(), func(m engine.Method) methodRecord {
+			return methodRecord{m.ID, m.Name, m.UseWhen, m.InPaper, m.Needs}
 		}),
 		Formats: mapped(datasets.Formats(), func(f datasets.Format) formatRecord {
 			return formatRecord{f.ID, f.Description, distinct(f.Extensions), f.Writable}
@@ -47,6 +47,7 @@ type methodRecord struct {
 	Name    string `json:"name"`
 	UseWhen string `json:"use_when"`
 	InPaper bool   `json:"in_paper"`
+	Needs   string `json:"needs,omitempty"`
 }
 
 type formatRecord struct {
@@ -89,6 +90,9 @@ func (c catalogueRecord) table(p *page) {
 	part("Methods (* the paper's five)", mapped(c.Methods, func(m methodRecord) []string {
 		if m.InPaper {
 			m.Method += " *"
+		}
+		if m.Needs != "" {
+			m.Name += " (needs " + m.Needs + ")"
 		}
 		return []string{m.Method, m.Name + ": use it when " + fullStop(m.UseWhen)}
 	}))

@@ -107,6 +107,9 @@ func (s *Session) adopt(next *study.Study) {
 	}
 	s.savedEdits = nil
 	s.pointOutReading()
+	if err := s.methods.Suit(next.Original); err != nil {
+		s.shell.Say(next.Source.Load.Reword(err).Error() + ". It is switched off.")
+	}
 	s.Protect(append(next.Source.NodeTables(), next.Source.Spec)...)
 	if next.Source.Loaded != nil {
 		s.Protect(os.Stdin.Name()) // it may be redirected from a file

@@ -31,7 +31,7 @@ func (p *methodPane) Act(a *keys.Action) bool {
 	count := len(p.host.Methods().All())
 	switch a {
 	case keys.Toggle, keys.Choose:
-		app.RefuseOn(p.host, p.host.Methods().Toggle(p.host.Methods().All()[p.cursor.At].ID))
+		app.RefuseOn(p.host, p.host.Methods().Toggle(p.current().ID))
 	case keys.Left, keys.Right:
 		to := p.cursor.At + keys.Direction(a, keys.Left, keys.Right)*p.shown
 		if p.shown > 0 && to >= 0 && to <= count && p.shown < count {
@@ -49,7 +49,14 @@ func (p *methodPane) Hints() []keys.Hint {
 	return []keys.Hint{keys.UpAndDown.Hint("method"), keys.Toggle.Hint("on or off")}
 }
 
-func (p *methodPane) about() string { return study.Describe(p.host.Methods().All()[p.cursor.At]) }
+// current is the cursor's method. Another network may have shortened the list under it.
+func (p *methodPane) current() engine.Method {
+	all := p.host.Methods().All()
+	p.cursor.At = min(p.cursor.At, len(all)-1)
+	return all[p.cursor.At]
+}
+
+func (p *methodPane) about() string { return study.Describe(p.current()) }
 
 func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
 	all, lines := p.host.Methods().All(), p.lines(area.W-2)

@@ -10,7 +10,7 @@ import (
 	"clx/tui/internal/defaults"
 )
 
-// Methods is the registry, and which of its methods are switched on. At least one always is.
+// Methods is those that the network can use, and which of them are switched on. At least one always is.
 type Methods struct {
 	all []engine.Method
 	on  map[string]bool
@@ -28,8 +28,27 @@ func NewMethods(ids []string) (*Methods, error) {
 			return nil, err
 		}
 		m.on[method.ID] = true
+		if !slices.Contains(m.all, method) {
+			m.all = append(m.all, method) // until a network says whether it can use it
+		}
 	}
 	return m, nil
+}
+
+// Suit offers the methods that a network can use. Any other that was on is switched off, and the error says why.
+func (m *Methods) Suit(network *engine.Network) (refusal error) {
+	m.all = network.Methods()
+	for _, method := range engine.AllMethods() {
+		if err := network.CheckMethod(method.ID); err != nil && m.on[method.ID] {
+			m.on[method.ID], refusal = false, err
+		}
+	}
+	if len(m.Toggled()) == 0 {
+		for _, id := range MethodList(defaults.Rankers).IDs() {
+			m.SwitchOn(id)
+		}
+	}
+	return refusal
 }
 
 // All are the methods on offer, in the registry's order. The slice must not be modified.
@@ -71,7 +90,8 @@ func (m *Methods) Every() []string { return m.Where(func(engine.Method) bool { r
 
 // Find gives the registry's entry for an id, which must be one of its own.
 func (m *Methods) Find(id string) engine.Method {
-	return m.all[slices.IndexFunc(m.all, func(method engine.Method) bool { return method.ID == id })]
+	method, _ := engine.FindMethod(id)
+	return method
 }
 
 // CheapFirst orders work so that the first results arrive soonest.

@@ -38,11 +38,11 @@ type Page struct {
 
 // New explains a pair of the analysed network. If that is not the one in the header, where says which it is.
 func New(host Host, analysis *engine.Analysis, pair engine.Pair, where string) *Page {
-	// The toggled methods matter most to the reader; Blend has to learn first, so it is always last.
+	// The toggled methods matter most to the reader; those that have to learn first are always last.
 	order := host.Methods().CheapFirst(host.Methods().Every())
 	urgency := func(id string) int {
 		switch {
-		case id == engine.Blend:
+		case host.Methods().Find(id).Learns:
 			return 2
 		case host.Methods().IsOn(id):
 			return 0

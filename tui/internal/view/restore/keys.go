@@ -71,7 +71,7 @@ func (v *View) actOnPair(a *keys.Action) {
 // stepRule passes over Blend unless it is toggled, so that going round does not set it learning.
 func (v *View) stepRule(by int) {
 	rules := append(v.host.Methods().Where(func(m engine.Method) bool {
-		return m.ID != engine.Blend || v.host.Methods().IsOn(engine.Blend) || v.rule == engine.Blend
+		return !m.Learns || v.host.Methods().IsOn(m.ID) || v.rule == m.ID
 	}), engine.Random)
 	v.rule = rules[(slices.Index(rules, v.rule)+by+len(rules))%len(rules)]
 }
