@@ -195,7 +195,7 @@ func (s *Iterative) SolveVector(ctx context.Context, currents []float64) ([]floa
 func (s *Iterative) Resistances(ctx context.Context, currents []Current, ceiling float64) (kernel.Row, error) {
 	v := s.vectorsFor(currents)
 	defer s.spare.Put(v)
-	resistance, err := s.iterate(ctx, v, goal{math.Sqrt(tolerance) / 10, ceiling, false})
+	resistance, err := s.iterate(ctx, v, goal{math.Sqrt(tolerance), ceiling, false})
 	if err != nil {
 		return resistance, err
 	}

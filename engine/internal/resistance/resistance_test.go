@@ -109,6 +109,9 @@ func TestSurveysBoundEveryPairAndTighten(t *testing.T) {
 					t.Fatalf("level %d: %+v is bounded by %v, its ends by %v and %v",
 						level, p, bound[p.Pair], found.highest[u], found.highest[v])
 				}
+				if own := newSpreader(s.in).pairBound(p.Pair, level); own < p.Score {
+					t.Fatalf("level %d: %+v is bounded by %v by its own trial", level, p, own)
+				}
 				total += math.Log(bound[p.Pair] / p.Score)
 			}
 			slack = append(slack, total/400)

@@ -150,8 +150,7 @@ func (h *solver) screen(ctx context.Context, list []graph.Pair, floor float64, d
 		}
 	}
 	if !h.settled && len(currents) > 0 {
-		// One full solve chooses the preconditioner.
-		if err := h.run(ctx, currents[:1], done, total, func(int, func(int32) float64) {}); err != nil {
+		if err := h.choosePreconditioner(ctx, currents[0]); err != nil {
 			return err
 		}
 	}
@@ -271,32 +270,66 @@ func (h *solver) eachBlock(
 func (h *solver) run(
 	ctx context.Context, currents []linear.Current, done, total int, use func(i int, at func(node int32) float64),
 ) error {
-	if _, err := h.workers(0); err != nil {
+	if err := h.begin(); err != nil {
 		return err
 	}
-	if h.iterative == nil {
-		h.iterative = linear.NewJacobi(h.in.Graph, h.in.Threads)
-	}
-	shared, each := linear.IterativeBytes(h.in.Graph, true)
-	canImprove := !h.preconditioned && shared+each <= h.in.Memory
-	err := h.eachBlock(ctx, currents, done, total, func(ctx context.Context, first int, own []linear.Current) error {
-		return h.iterative.Solve(ctx, own, canImprove && !h.settled, func(p linear.Potentials) {
+	solveBlock := func(ctx context.Context, first int, own []linear.Current) error {
+		return h.iterative.Solve(ctx, own, h.canImprove() && !h.settled, func(p linear.Potentials) {
 			for lane := range own {
 				use(first+lane, func(node int32) float64 { return p.At(node, lane) })
 			}
 		})
-	})
-	if canImprove && (errors.Is(err, linear.ErrSlow) || errors.Is(err, linear.ErrNoConvergence)) {
-		better, err := linear.NewPreconditioned(ctx, h.in.Graph)
-		if err != nil {
+	}
+	err := h.eachBlock(ctx, currents, done, total, solveBlock)
+	if h.canImprove() && isSlow(err) {
+		if err := h.improve(ctx); err != nil {
 			return err
 		}
-		h.iterative, h.preconditioned = better, true
-		h.in.Held.Add(shared)
-		return h.run(ctx, currents, done, total, use)
+		err = h.eachBlock(ctx, currents, done, total, solveBlock)
 	}
 	// A current that enters at the ground is no test of the solver.
 	tested := slices.ContainsFunc(currents, func(c linear.Current) bool { return c.In != c.Out })
 	h.settled = h.settled || (err == nil && tested)
 	return err
+}
+
+// choosePreconditioner tries Jacobi's on one current.
+func (h *solver) choosePreconditioner(ctx context.Context, current linear.Current) error {
+	err := h.begin()
+	if err == nil && h.canImprove() {
+		err = h.iterative.Solve(task.WithReporter(ctx, nil), []linear.Current{current}, true, func(linear.Potentials) {})
+	}
+	if isSlow(err) {
+		err = h.improve(ctx)
+	}
+	h.settled = err == nil
+	return err
+}
+
+func isSlow(err error) bool {
+	return errors.Is(err, linear.ErrSlow) || errors.Is(err, linear.ErrNoConvergence)
+}
+
+func (h *solver) begin() error {
+	_, err := h.workers(0)
+	if err == nil && h.iterative == nil {
+		h.iterative = linear.NewJacobi(h.in.Graph, h.in.Threads)
+	}
+	return err
+}
+
+func (h *solver) canImprove() bool {
+	shared, each := linear.IterativeBytes(h.in.Graph, true)
+	return !h.preconditioned && shared+each <= h.in.Memory
+}
+
+func (h *solver) improve(ctx context.Context) error {
+	better, err := linear.NewPreconditioned(ctx, h.in.Graph)
+	if err != nil {
+		return err
+	}
+	shared, _ := linear.IterativeBytes(h.in.Graph, true)
+	h.iterative, h.preconditioned = better, true
+	h.in.Held.Add(shared)
+	return nil
 }

@@ -34,7 +34,7 @@ func surveyCost(g *graph.Graph, nodes, level int) (work float64, bytes int64) {
 
 func newSurvey(ctx context.Context, in *scoring.Input, nodes []int32, level int) (*survey, error) {
 	_, bytes := surveyCost(in.Graph, len(nodes), level)
-	threads, err := in.Workers("bounding this network's pairs", bytes, 64*int64(in.Graph.Nodes()))
+	threads, err := in.Workers(bounding, bytes, spreaderBytes(in.Graph))
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +42,7 @@ func newSurvey(ctx context.Context, in *scoring.Input, nodes []int32, level int)
 	s.workers = task.NewScratch(threads, func() *spreader { return newSpreader(in) })
 	return s, task.Ranges(ctx, "bounding nodes", threads, len(nodes), 32, func(worker, from, to int) {
 		for slot := from; slot < to; slot++ {
-			s.trials[slot] = s.workers.Of(worker).spread(nodes[slot], level)
+			s.trials[slot] = s.workers.Of(worker).trial(nodes[slot], level)
 		}
 	})
 }
@@ -127,9 +127,17 @@ func (near *overlaps) add(covers []potentialAt, slot int32, current float64, isO
 
 // findings is what a survey shows of a method's scores: upper bounds for G, and estimates for Cos.
 type findings struct {
-	highest []float64      // by slot, over its pairs
-	best    []pairs.Ranked // the pairs that reach the floor, best first
-	more    bool           // best leaves some of them out
+	highest  []float64      // by slot, over its pairs
+	best     []pairs.Ranked // the pairs that reach the floor, best first
+	unlisted float64        // no pair that reaches the floor and is not in best has a higher value
+}
+
+func (f *findings) list(top *pairs.Top) {
+	best, more := top.List()
+	f.best = best
+	if more {
+		f.unlisted = best[len(best)-1].Score * (1 + 2*pairs.Tolerance) // ties are listed by name
+	}
 }
 
 // likeliest picks that many of the survey's nodes, those with the highest values, in ascending order.
@@ -185,7 +193,7 @@ func (c *collector) findings() findings {
 			f.highest[slot] = max(f.highest[slot], value)
 		}
 	}
-	f.best, f.more = c.top.List()
+	f.list(c.top)
 	return f
 }
 
@@ -193,6 +201,8 @@ func (c *collector) findings() findings {
 // Where two trials do not touch, their cross energy is zero and the bound is simply R(u,v) ≥ rᵤ + rᵥ,
 // with r each trial's own resistance. So the far pairs that matter are found by sorting on r.
 func (s *survey) boundPairs(ctx context.Context, linked bool, floor float64, listed int) (findings, error) {
+	// Only the best nodes of a component have their far pairs listed, since all of them may tie.
+	mostFar := max(1, min(listed, 2048))
 	c, far := s.newCollector(floor, listed), farPartners{}
 	if !linked {
 		far = s.newFarPartners()
@@ -202,7 +212,14 @@ func (s *survey) boundPairs(ctx context.Context, linked bool, floor float64, lis
 			c.add(worker, slot, other, 1/near.with[other].resistance, linked)
 		}
 		own, feed := s.trials[slot].resistance(), c.workers.Of(worker).feed
-		for _, other := range far.of(s, slot) {
+		partners := far.of(s, slot)
+		if len(partners) > mostFar {
+			if own >= s.trials[partners[mostFar]].resistance() {
+				return
+			}
+			partners = partners[:mostFar]
+		}
+		for _, other := range partners {
 			bound := 1 / (own + s.trials[other].resistance())
 			if bound < floor || bound < feed.Floor {
 				break
@@ -213,6 +230,11 @@ func (s *survey) boundPairs(ctx context.Context, linked bool, floor float64, lis
 		}
 	})
 	f := c.findings()
+	for _, slots := range far {
+		if len(slots) > mostFar {
+			f.unlisted = max(f.unlisted, 1/(s.trials[slots[0]].resistance()+s.trials[slots[mostFar]].resistance()))
+		}
+	}
 	for slot := range int32(len(s.nodes)) {
 		partners := far.of(s, slot)
 		if len(partners) > 0 && partners[0] == slot {
@@ -256,8 +278,9 @@ func (s *survey) boundFrom(u int32, column []float64, floor float64, listed int)
 		if i := slices.IndexFunc(t.support, func(p potentialAt) bool { return p.node == u }); i >= 0 {
 			atU = t.support[i].value
 		}
-		energy := column[u] * (1 + solvedRoom)
-		return (1 + solvedRoom) / leastResistance(column[u]-column[v], t.peak-atU, energy, t.energy*(1+solvedRoom), atU-t.sum/size)
+		const widened = 1 + solvedRoom
+		cross := atU - t.sum/size
+		return widened / leastResistance(column[u]-column[v], t.peak-atU, column[u]*widened, t.energy*widened, cross)
 	})
 }
 
@@ -275,6 +298,6 @@ func (s *survey) rateFrom(u int32, floor float64, listed int, value func(v int32
 		}
 	}
 	feed.Flush()
-	f.best, f.more = top.List()
+	f.list(top)
 	return f
 }

@@ -1,10 +1,13 @@
 package resistance
 
 import (
+	"context"
 	"math"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/task"
 )
 
 // trial is a potential φ that is zero except near one node, and close there to that of a unit current
@@ -65,18 +68,70 @@ type spreadState struct {
 	touched, queued    bool
 }
 
+const bounding = "bounding this network's pairs"
+
+// spreaderBytes is the memory of one worker that makes trials and compares them.
+func spreaderBytes(g *graph.Graph) int64 { return 64 * int64(g.Nodes()) }
+
 func newSpreader(in *scoring.Input) *spreader {
 	return &spreader{graph: in.Graph, strength: in.Strengths(), state: make([]spreadState, in.Graph.Nodes())}
 }
 
-// spread makes a node's trial by Gauss–Seidel steps: it raises the potential of any node that holds much
-// current for its number of links, until the current has left. It so follows strong links and stops at hubs.
-func (s *spreader) spread(u int32, level int) trial {
+// trial makes a node's trial.
+func (s *spreader) trial(u int32, level int) trial {
+	s.inject(u, 1)
+	s.spread(level)
+	return s.collect(u)
+}
+
+// pairBound bounds G from above by a trial for the pair itself, whose current enters at one end and
+// leaves at the other. Far from the pair the two cancel, so this is closer than the ends' own trials.
+func (s *spreader) pairBound(p graph.Pair, level int) float64 {
+	s.inject(p.U, 1)
+	s.inject(p.V, -1)
+	s.spread(level)
+	atU, atV := s.state[p.U].potential, s.state[p.V].potential
+	energy := atU - atV + roundingRoom*(math.Abs(atU)+math.Abs(atV))
+	for _, z := range s.touched {
+		energy -= s.state[z].potential * s.state[z].current
+	}
+	s.clear()
+	return energy / ((atU - atV) * (atU - atV))
+}
+
+// pairTrialCost estimates the work of pairBound, in the units of linear.Ordering.Cost.
+func pairTrialCost(level int) float64 { return 30 * fineness(level) }
+
+// tighten lowers the bounds of some pairs by pairBound, and sorts them again.
+func tighten(ctx context.Context, in *scoring.Input, list []pairs.Ranked, level int) error {
+	threads, err := in.Workers(bounding, 0, spreaderBytes(in.Graph))
+	if err != nil {
+		return err
+	}
+	workers := task.NewScratch(threads, func() *spreader { return newSpreader(in) })
+	err = task.Ranges(ctx, "bounding pairs", threads, len(list), 8, func(worker, from, to int) {
+		for i := from; i < to; i++ {
+			if bound := workers.Of(worker).pairBound(list[i].Pair, level); bound < list[i].Score {
+				list[i].Score = bound
+			}
+		}
+	})
+	sortByFallingBound(list)
+	return err
+}
+
+func (s *spreader) inject(u int32, current float64) {
+	s.state[u] = spreadState{current: current, touched: true, queued: true}
+	s.touched, s.queue = append(s.touched, u), append(s.queue, u)
+}
+
+// spread takes Gauss–Seidel steps: it raises the potential of any node that holds much current for its
+// number of links, until the current has left. It so follows strong links and stops at hubs.
+func (s *spreader) spread(level int) {
 	g, state, fine := s.graph, s.state, fineness(level)
-	state[u] = spreadState{current: 1, touched: true}
-	s.touched, s.queue = append(s.touched[:0], u), append(s.queue[:0], u)
-	// Current can be trapped for long, in a small component or behind weak links.
-	for next, budget := 0, int(8*fine); next < len(s.queue) && budget > 0; next++ {
+	// Current can be trapped for long, in a small component or behind weak links, so the steps are limited.
+	injected := len(s.queue)
+	for next, budget := 0, int(8*fine); next < len(s.queue) && (budget > 0 || next < injected); next++ {
 		z := s.queue[next]
 		leaving := state[z].current * overRelaxation
 		rise := leaving / s.strength[z]
@@ -95,7 +150,7 @@ func (s *spreader) spread(u int32, level int) trial {
 		}
 		budget -= g.Degree(z)
 	}
-	return s.collect(u)
+	s.queue = s.queue[:0]
 }
 
 // collect takes the trial out of the state. As Lφ is the unit at u less the current that has not left,
@@ -112,8 +167,8 @@ func (s *spreader) collect(u int32) trial {
 			s.arena = append(s.arena, potentialAt{z, at.potential})
 			t.sum, t.energy = t.sum+at.potential, t.energy-at.potential*at.current
 		}
-		s.state[z] = spreadState{}
 	}
+	s.clear()
 	t.support = s.arena[first:]
 	return t
 }
@@ -121,7 +176,6 @@ func (s *spreader) collect(u int32) trial {
 // load puts a trial's φ and Lφ into the state, as potential and current, until clear is called.
 func (s *spreader) load(t *trial) {
 	g, state := s.graph, s.state
-	s.touched = s.touched[:0]
 	for _, p := range t.support {
 		state[p.node] = spreadState{potential: p.value, current: p.value * s.strength[p.node], touched: true}
 		s.touched = append(s.touched, p.node)
@@ -141,4 +195,5 @@ func (s *spreader) clear() {
 	for _, z := range s.touched {
 		s.state[z] = spreadState{}
 	}
+	s.touched = s.touched[:0]
 }
