@@ -62,7 +62,8 @@ type MethodEvaluation struct {
 }
 
 // SamplingErrors are the standard errors that sampling adds to the means of a [MethodEvaluation].
-type SamplingErrors struct{ AUC, DegreeMatchedAUC, AveragePrecision, Listed float64 }
+// That of a measure which is exact is 0.
+type SamplingErrors struct{ AUC, DegreeMatchedAUC, AveragePrecision, Listed, Precision float64 }
 
 // Promise compares the hits that the first pairs of a list promise, which is the sum of their scores,
 // with the hidden links that they hold.

@@ -167,6 +167,7 @@ func samplingErrors(results []*accuracy.Result) *SamplingErrors {
 		add(&total.DegreeMatchedAUC, r.Errors.MatchedAUC)
 		add(&total.AveragePrecision, r.Errors.AveragePrecision)
 		add(&total.Listed, r.Errors.Listed)
+		add(&total.Precision, r.PrecisionError)
 	}
 	return &total
 }

@@ -47,7 +47,9 @@ const (
 	// Above this many nodes, a method that pays for each node is asked about few nodes' pairs.
 	mostNodesScoredInFull = 10_000
 	// deepLinksScored is how many hidden links below the head of its list such a method is asked about.
-	deepLinksScored = 1024
+	deepLinksScored = 768
+	// Listing more rows than this would cost such a method more than all the rest, so precision is then estimated.
+	mostLinksForExactPrecision = 4000
 )
 
 // measure finds out how well one method does. Only the first run needs notes, which stand for all.
@@ -112,22 +114,28 @@ func (t *trial) observeAll(ctx context.Context, info method.Info) (accuracy.Obse
 
 // observeHead looks for the hidden links in the head of the method's list, and scores a sample of the others.
 func (t *trial) observeHead(ctx context.Context, info method.Info) (accuracy.Observation, error) {
-	links := len(t.hidden)
-	head, err := t.visible.Rank(ctx, info.ID, Scope{}, max(links+links/8, 1000))
+	o, placed, err := t.searchHead(ctx, info)
 	if err != nil {
-		return accuracy.Observation{}, err
+		return o, err
 	}
-	o := t.placeInHead(head)
-	if head.More && o.ExactRows < int64(max(links, 20)) {
-		return t.observeAll(ctx, info) // a tie runs from where precision is measured to past the head's end
+	if !placed {
+		return t.observeAll(ctx, info)
 	}
 	o.Sample = t.bunched()
 	asked := o.Sample.Pairs()
+	// Links across components cost no solve, and their zeros would add most of a sample's noise.
+	component := t.visible.input.Components().Of
 	var deep []int
-	for link, score := range o.Scores {
-		if math.IsNaN(score) && len(deep) < deepLinksScored {
-			deep, asked = append(deep, link), append(asked, t.hidden[link])
+	for link, p := range t.hidden {
+		switch {
+		case !math.IsNaN(o.Scores[link]):
+			continue
+		case component[p.U] != component[p.V]:
+			o.Unsampled = append(o.Unsampled, link)
+		case len(deep)-len(o.Unsampled) == deepLinksScored:
+			continue
 		}
+		deep, asked = append(deep, link), append(asked, p)
 	}
 	scores, err := t.visible.scores(ctx, info, asked)
 	if err != nil {
@@ -138,6 +146,27 @@ func (t *trial) observeHead(ctx context.Context, info method.Info) (accuracy.Obs
 		o.Scores[link] = scores[len(o.SampleScores)+i]
 	}
 	return o, nil
+}
+
+// searchHead places the hidden links among the rows that must be exact: the first 20, and as many as there are
+// links to find unless those are many. It fails if a tie that begins among them runs on far below.
+func (t *trial) searchHead(ctx context.Context, info method.Info) (o accuracy.Observation, placed bool, err error) {
+	const fewestExact, shortestHead, deeper = 20, 200, 8
+	links, needed := len(t.hidden), fewestExact
+	if links <= mostLinksForExactPrecision {
+		needed = max(links, needed)
+	}
+	for rows := max(needed+needed/8, shortestHead); ; rows *= deeper {
+		head, err := t.visible.Rank(ctx, info.ID, Scope{}, rows)
+		if err != nil {
+			return o, false, err
+		}
+		o = t.placeInHead(head)
+		placed = !head.More || o.ExactRows >= int64(needed)
+		if placed || rows > 2*links {
+			return o, placed, nil
+		}
+	}
 }
 
 // placeInHead finds the hidden links among a ranking's rows. It stops before a tie that may run past the last.
@@ -188,8 +217,8 @@ func (t *trial) samplingNote(o accuracy.Observation) string {
 	case t.nonLinks == 0:
 		return "There is no non-link to compare the hidden links with, so AUC is undefined."
 	case o.Sample.MatchedLinks < len(t.hidden):
-		return fmt.Sprintf("Methods that pay for each node are measured exactly at the head of their lists, and below it "+
-			"on %s of the hidden links in each run.", words.Number(min(deepLinksScored, len(t.hidden))))
+		return fmt.Sprintf("Methods that pay for each node are measured exactly at the head of their lists, "+
+			"and below it on a sample of up to %s of the links to find.", words.Number(deepLinksScored))
 	case int64(len(o.Sample.Uniform)) != t.nonLinks:
 		return "AUC, and average precision below the head of the list, are estimated from a random sample of the non-links."
 	}

@@ -120,3 +120,32 @@ func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 		t.Errorf("the calibration is taken at %v pairs", depths)
 	}
 }
+
+func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
+	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.7) })
+	trial, info := firstTrial(t, net, 0.45, 1), must(findMethod("Katz"))(t)
+	all := must(trial.observeAll(t.Context(), info))(t).Measure()
+	head := must(trial.observeHead(t.Context(), info))(t).Measure()
+	gap, standardError := math.Abs(float64(head.Precision-all.Precision)), float64(head.PrecisionError)
+	if all.PrecisionError != 0 || standardError < 0.005 || standardError > 0.03 || gap > 3*standardError {
+		t.Errorf("precision = %v with an error of %v, want %v", head.Precision, standardError, all.Precision)
+	}
+	agreeing := 0
+	for link, found := range head.Found {
+		agreeing += int(when(found == all.Found[link], 1))
+	}
+	if head.Top20 != all.Top20 || len(head.Found) != len(head.Beaten) || agreeing < len(head.Found)*19/20 {
+		t.Errorf("top 20 = %v, want %v; %d of %d links are placed right", head.Top20, all.Top20, agreeing, len(head.Found))
+	}
+}
+
+func TestLinksAcrossComponentsAreAllScored(t *testing.T) {
+	// Beside a dense part lie 300 separate links, each of which joins two components once it is hidden.
+	net := randomNetwork(t, 800, func(i, j int) float64 { return when(j < 200, 0.2) + when(i >= 200 && i^j == 1, 1) })
+	trial, info := firstTrial(t, net, 0.4, 1), must(findMethod("Katz"))(t)
+	all := must(trial.observeAll(t.Context(), info))(t).Measure()
+	head := must(trial.observeHead(t.Context(), info))(t).Measure()
+	if got, want := head.Estimates.Listed, all.Estimates.Listed; got != want || want > 0.95 || head.Errors.Listed > 1e-12 {
+		t.Errorf("listed = %v with an error of %v, want %v exactly", got, head.Errors.Listed, want)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -38,17 +39,23 @@ func (o Observation) Measure() Result {
 	r := Result{
 		Estimates: whole.Estimates,
 		Estimated: int64(len(o.Sample.Uniform)) != o.NonLinks || len(m.deepSample) < m.deep,
-		Precision: Figure(pairs.ExpectedHits(whole.blocks, links) / float64(links)),
+		Precision: whole.precision,
 		Top20:     Figure(pairs.ExpectedHits(whole.blocks, 20)),
 		Found:     found(o.Blocks, links),
 	}
 	if r.Estimated {
-		r.Errors = m.jackknife()
+		r.Errors, r.PrecisionError = m.jackknife()
 	}
 	// The first links are a fair sample. Later ones have a score only because they rank high.
 	known := slices.IndexFunc(o.Scores, math.IsNaN)
 	if known < 0 {
 		known = len(o.Scores)
+	}
+	if o.ExactRows < links && m.deep > 0 {
+		r.Found = foundByScore(whole.blocks, o.Scores[:known], links)
+		r.PrecisionError = max(r.PrecisionError, m.binomialError(float64(r.Precision)))
+	} else {
+		r.PrecisionError = 0
 	}
 	_, beaten := whole.uniform.auc(o.Scores[:known])
 	for _, share := range beaten {
@@ -76,6 +83,18 @@ func found(blocks []pairs.Block, links int64) []Share {
 		for _, link := range b.Targets {
 			shares[link] = newShare(float64(min(links-b.Before, b.Size)) / float64(b.Size))
 		}
+	}
+	return shares
+}
+
+// foundByScore is found for links whose blocks were placed by estimate, and are known only by their scores.
+func foundByScore(blocks []pairs.Block, scores []float64, links int64) []Share {
+	shares := make([]Share, len(scores))
+	for link, score := range scores {
+		b := blocks[sort.Search(len(blocks)-1, func(i int) bool {
+			return zeroLast(blocks[i].Score) < zeroLast(score) || pairs.Tied(blocks[i].Score, score)
+		})]
+		shares[link] = newShare(float64(min(max(links-b.Before, 0), b.Size)) / float64(b.Size))
 	}
 	return shares
 }
@@ -117,9 +136,14 @@ func (o Observation) newMeasurer() measurer {
 // measurement is the Estimates, and what they were made from.
 type measurement struct {
 	Estimates
-	uniform pool
-	scores  []float64 // one for each hidden link, in no order
-	blocks  []pairs.Block
+	precision Figure
+	uniform   pool
+	scores    []float64 // one for each hidden link, in no order
+	blocks    []pairs.Block
+}
+
+func (m *measurement) figures() []*Figure {
+	return []*Figure{&m.AUC, &m.MatchedAUC, &m.AveragePrecision, &m.Listed, &m.precision}
 }
 
 func (m measurer) without(group int) measurement {
@@ -130,6 +154,8 @@ func (m measurer) without(group int) measurement {
 		blocks:  slices.Concat(m.Blocks, unplacedBlocks(deep)),
 	}
 	result.uniform.estimateBeyond(result.blocks, m.NonLinks, m.ExactRows)
+	links := int64(len(m.Scores))
+	result.precision = Figure(pairs.ExpectedHits(result.blocks, links) / float64(links))
 	matchedLinks := m.Scores[:m.Sample.MatchedLinks]
 	if len(matchedLinks) < len(m.Scores) {
 		matchedLinks = withoutGroup(matchedLinks, group)
@@ -200,19 +226,27 @@ func unplacedBlocks(scores []float64) (blocks []pairs.Block) {
 
 // jackknife gives standard errors. With θᵢ a measure without group i of g, the variance of the measure
 // is (g − 1)/g · Σ (θᵢ − mean θ)².
-func (m measurer) jackknife() Estimates {
-	var standardErrors Estimates
-	values := make([][groups]float64, len(standardErrors.each()))
+func (m measurer) jackknife() (Estimates, Figure) {
+	var standardErrors measurement
+	values := make([][groups]float64, len(standardErrors.figures()))
 	for group := range groups {
 		partial := m.without(group)
-		for i, value := range partial.each() {
+		for i, value := range partial.figures() {
 			values[i][group] = float64(*value)
 		}
 	}
-	for i, standardError := range standardErrors.each() {
+	for i, standardError := range standardErrors.figures() {
 		*standardError = Figure(math.Sqrt((groups - 1) * stat.PopVariance(values[i][:], nil)))
 	}
-	return standardErrors
+	return standardErrors.Estimates, standardErrors.precision
+}
+
+// binomialError is the error that the sample of deep links alone gives an estimated precision. The jackknife
+// is itself noisy, and must not claim less.
+func (m measurer) binomialError(precision float64) Figure {
+	links, deep, sampled := float64(len(m.Scores)), float64(m.deep), float64(len(m.deepSample))
+	share := min(max((precision*links-float64(len(m.placed)))/deep, 0), 1) // of the deep links that were found
+	return Figure(deep / links * math.Sqrt(share*(1-share)/sampled*(1-sampled/deep)))
 }
 
 // Calibration compares what the first pairs of a list promise, their scores being chances, with what they hold.

@@ -13,6 +13,8 @@ type Result struct {
 	Estimated bool      `json:"estimated"`
 	Precision Figure    `json:"precision"`
 	Top20     Figure    `json:"top_20"`
+	// PrecisionError is 0 unless the list was counted to fewer than L rows.
+	PrecisionError Figure `json:"precision_error,omitempty"`
 
 	ROC            []Point   `json:"roc"`
 	PrecisionCurve []Point   `json:"precision_curve"`
@@ -21,6 +23,7 @@ type Result struct {
 	// Beaten is the share of non-links that each hidden link outscores. It may stop short of the last link.
 	Beaten []Share `json:"beaten"`
 	// Found is each hidden link's chance, over the orders of ties, of standing among the first L pairs.
+	// It too may stop short.
 	Found []Share `json:"found"`
 
 	Shortlisted bool     `json:"shortlisted,omitempty"`
@@ -34,10 +37,6 @@ type Estimates struct {
 	MatchedAUC       Figure `json:"auc_degree_matched"`
 	AveragePrecision Figure `json:"average_precision"`
 	Listed           Figure `json:"listed"`
-}
-
-func (e *Estimates) each() [4]*Figure {
-	return [...]*Figure{&e.AUC, &e.MatchedAUC, &e.AveragePrecision, &e.Listed}
 }
 
 // Point is x and y of a curve.

@@ -11,7 +11,7 @@ import (
 
 // groups is the number of independent parts in which a sample is drawn. Leaving out each in turn
 // (the jackknife) shows how far a measure depends on the luck of the draw.
-const groups = 8
+const groups = 16
 
 // NonLink is a sampled pair that is neither a visible nor a hidden link.
 type NonLink struct {
@@ -135,47 +135,6 @@ func (s *Sampler) allNonLinks() (all []NonLink) {
 		}
 	}
 	return all
-}
-
-// Bunched draws non-links that share few first ends, for methods that pay for each node rather
-// than for each pair. So few nodes would hardly include a hub, and the pairs of hubs decide the ranks just
-// below the head of many lists. Hubs are therefore drawn more often, and their pairs weigh that much less.
-func (s *Sampler) Bunched() Sample {
-	const bunches, drawsPerBunch, matchedLinks, matchesPerLink = 384, 256, 512, 8
-	sample := Sample{MatchedLinks: min(len(s.hidden), matchedLinks)}
-	fromAt, toAt := s.favouringHubs(s.from), s.favouringHubs(s.to)
-	for bunch := range bunches {
-		// Each group takes one node from each band of degrees, so that none lacks hubs or leaves.
-		band := float64(bunch/groups) + s.random.Float64()
-		from, fromOdds := fromAt(band / (bunches / groups))
-		for range drawsPerBunch {
-			to, toOdds := toAt(s.random.Float64())
-			sample.Uniform = s.draw(sample.Uniform, from, to, 1/(fromOdds*toOdds), bunch)
-		}
-	}
-	for link := range sample.MatchedLinks {
-		sample.Matched = s.match(sample.Matched, link, matchesPerLink)
-	}
-	return sample
-}
-
-// favouringHubs lays an end's nodes along the line from 0 to 1 by rising degree. A node's length is in proportion
-// to its odds: 2, plus its degree over the mean degree. The result finds the node at a point.
-func (s *Sampler) favouringHubs(e end) func(point float64) (node int32, odds float64) {
-	degrees := 1.0 // never 0, even if every node is isolated
-	for _, u := range e.byDegree {
-		degrees += float64(s.visible.Degree(u))
-	}
-	odds := func(u int32) float64 { return 2 + float64(s.visible.Degree(u)*len(e.byDegree))/degrees }
-	reach, total := make([]float64, len(e.byDegree)), 0.0
-	for i, u := range e.byDegree {
-		total += odds(u)
-		reach[i] = total
-	}
-	return func(point float64) (int32, float64) {
-		i, _ := slices.BinarySearch(reach, min(point, 1)*total)
-		return e.byDegree[i], odds(e.byDegree[i])
-	}
 }
 
 // match adds non-links whose ends have the visible degrees of a hidden link's, or the nearest degrees

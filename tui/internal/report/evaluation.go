@@ -48,6 +48,7 @@ func SamplingKey(e *engine.Evaluation) string {
 			continue
 		}
 		worst = cmp.Or(worst, &engine.SamplingErrors{})
+		worst.Precision = max(worst.Precision, m.Sampling.Precision)
 		worst.AUC = max(worst.AUC, m.Sampling.AUC)
 		worst.DegreeMatchedAUC = max(worst.DegreeMatchedAUC, m.Sampling.DegreeMatchedAUC)
 		worst.AveragePrecision = max(worst.AveragePrecision, m.Sampling.AveragePrecision)
@@ -59,6 +60,9 @@ func SamplingKey(e *engine.Evaluation) string {
 	roundedUp := func(x float64) string { return text.Fixed(math.Ceil(x*1e4)/1e4, 4) }
 	key := fmt.Sprintf("%s marks an estimate from a sample. Its standard error is at most %s for AUC, %s degree-matched",
 		estimateMark, roundedUp(worst.AUC), roundedUp(worst.DegreeMatchedAUC))
+	if worst.Precision > negligibleError {
+		key += ", " + roundedUp(worst.Precision) + " for precision"
+	}
 	if worst.Listed > negligibleError {
 		key += ", " + roundedUp(worst.Listed) + " for listed"
 	}

@@ -19,7 +19,12 @@ type MeasureColumn struct {
 var MeasureColumns = []MeasureColumn{
 	{
 		Heading: "precision", Short: "prec", Leading: true,
-		Figure:   func(m engine.MethodEvaluation) string { return visible(m.Precision.Mean, 3) },
+		Figure: func(m engine.MethodEvaluation) string {
+			if m.Sampling != nil && m.Sampling.Precision > negligibleError {
+				return estimated(m, visible(m.Precision.Mean, 3))
+			}
+			return visible(m.Precision.Mean, 3)
+		},
 		Guessing: func(e *engine.Evaluation) string { return visible(e.Chance, 3) },
 	},
 	{

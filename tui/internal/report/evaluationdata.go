@@ -25,6 +25,7 @@ type measuresRecord struct {
 	DegreeMatchedAUCError number `json:"auc_degree_matched_error"`
 	AveragePrecisionError number `json:"average_precision_error"`
 	ListedError           number `json:"listed_error"`
+	PrecisionError        number `json:"precision_error"`
 
 	Calibration []promiseRecord `json:"calibration,omitempty"`
 }
@@ -65,7 +66,7 @@ func nullIfEmpty(s string) *string {
 func measures(m engine.MethodEvaluation) measuresRecord {
 	none := math.NaN()
 	sampling := cmp.Or(m.Sampling, &engine.SamplingErrors{
-		AUC: none, DegreeMatchedAUC: none, AveragePrecision: none, Listed: none,
+		AUC: none, DegreeMatchedAUC: none, AveragePrecision: none, Listed: none, Precision: none,
 	})
 	return measuresRecord{
 		Method: m.Method, AUC: number(m.AUC.Mean), AUCSD: number(m.AUC.SD),
@@ -75,6 +76,7 @@ func measures(m engine.MethodEvaluation) measuresRecord {
 		Listed: number(m.Listed.Mean), Shortlisted: m.Shortlisted, Estimated: m.Sampling != nil,
 		AUCError: number(sampling.AUC), DegreeMatchedAUCError: number(sampling.DegreeMatchedAUC),
 		AveragePrecisionError: number(sampling.AveragePrecision), ListedError: number(sampling.Listed),
+		PrecisionError: number(sampling.Precision),
 		Calibration: mapped(m.Calibration, func(p engine.Promise) promiseRecord {
 			return promiseRecord{p.Pairs, number(p.Promised), number(p.Real)}
 		}),
@@ -86,6 +88,7 @@ func (t trial) rows() [][]string {
 		"method", "auc", "auc_sd", "auc_degree_matched", "precision", "average_precision", "real_in_top_20", "refused",
 		"listed", "shortlisted", "estimated", "auc_error", "auc_degree_matched_error", "average_precision_error",
 		"listed_error",
+		"precision_error",
 	}}
 	for _, m := range t.json().Methods {
 		rows = append(rows, []string{
@@ -94,6 +97,7 @@ func (t trial) rows() [][]string {
 			m.Listed.String(), strconv.FormatBool(m.Shortlisted), strconv.FormatBool(m.Estimated),
 			m.AUCError.String(), m.DegreeMatchedAUCError.String(), m.AveragePrecisionError.String(),
 			m.ListedError.String(),
+			m.PrecisionError.String(),
 		})
 	}
 	return rows
