@@ -56,11 +56,12 @@ var formatCases = map[string][]readCase{
 	"vosviewer": {
 		{name: "JSON", text: `{"network":{"items":[{"id":1,"label":"a"},{"id":2,"label":"b"}],"links":[{"source_id":1,"target_id":2}]}}`, want: "a-b", note: "VOSviewer"},
 		{name: "network file", text: "1\t2\t3\n1\t3\t1\n", opts: options{Format: "vosviewer"}, want: "1-2:3, 1-3"},
+		{name: "full network file", text: "1\t0\t2\t0\n2\t2\t0\t1\n3\t0\t1\t0\n", want: "1-2:2, 2-3", note: "VOSviewer"},
 		{name: "map file", text: "id\tlabel\tx\ty\tcluster\tweight<Links>\n1\ta\t0.1\t0.2\t1\t3\n", refusal: "map file…--nodes"},
 	},
 	"gml": {
 		{name: "repeated edge", text: `graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 1 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]`, want: "1-2:2, 2-3"},
-		{name: "labels and entities", text: "# remark\nCreator \"x y\" Version 1\ngraph\n[directed 1 edge[source 0 target 1 value 2.5 graphics[weight 9]]\nnode[id 0 label \"R&D &amp; caf&#233;\"] node[id 1 name \"[b]\"]]", want: "[b]-R&D & café:2.5", note: "Direction"},
+		{name: "labels and entities", text: "# remark\nCreator \"x y\" Version 1\ngraph\n[directed 1 edge[source 0 target 1 value 2.5 graphics[weight 9]]\nnode[id 0 label \"R&D &amp; caf&#233;\"] node[id 1 name \"[b]\"]]", want: "[b]-R&D & café:2.5"},
 		{name: "shared label", text: `graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] edge [ source 1 target 2 ] ]`, want: "a (1)-a (2)"},
 		{name: "chosen weight", text: `graph [ edge [ source 1 target 2 weight 2 cost 3 ] ]`, opts: options{Weight: "cost"}, want: "1-2:3", note: "only links mention"},
 		{name: "sides", text: `graph [ node [ id 1 bipartite 1 ] node [ id 2 bipartite 0 ] edge [ source 1 target 2 ] ]`, want: "1*-2"},
@@ -73,7 +74,7 @@ var formatCases = map[string][]readCase{
 	},
 	"graphml": {
 		{name: "no namespace, key default", text: `<graphml><key id="w" for="edge" attr.name="weight"><default>3</default></key><graph><node id="a"/><node id="b"/><node id="c"/><edge source="a" target="b"/><edge source="b" target="c"><data key="w"> 6 </data></edge></graph></graphml>`, want: "a-b:3, b-c:6"},
-		{name: "prefix and yEd label", text: `<!-- x --><g:graphml xmlns:g="u" xmlns:y="v"><g:graph edgedefault="directed"><g:node id="n0"><g:data key="d"><y:ShapeNode><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:ShapeNode></g:data></g:node><g:node id="n1"/><g:edge source="n0" target="n1"/></g:graph></g:graphml>`, want: "Ann-n1", note: "Direction"},
+		{name: "prefix and yEd label", text: `<!-- x --><g:graphml xmlns:g="u" xmlns:y="v"><g:graph edgedefault="directed"><g:node id="n0"><g:data key="d"><y:ShapeNode><y:NodeLabel>Ann<y:Model/></y:NodeLabel></y:ShapeNode></g:data></g:node><g:node id="n1"/><g:edge source="n0" target="n1"/></g:graph></g:graphml>`, want: "Ann-n1"},
 		{name: "nested", text: `<graphml><graph><node id="g"><graph><node id="a"/><edge source="a" target="b"/></graph></node><node id="b"/></graph><graph/></graphml>`, want: "a-b, g", note: "first of the file's 2 graphs"},
 		{name: "igraph's sides", text: `<graphml><key id="t" attr.name="type"/><graph><node id="a"><data key="t">false</data></node><node id="b"><data key="t">true</data></node><edge source="a" target="b"/></graph></graphml>`, want: "a-b*"},
 		{name: "declared encoding", text: "<?xml version='1.0' encoding='windows-1251'?><graphml><graph><node id='\xcf\xb8\xf2\xf0'/></graph></graphml>", want: "Пётр"},
@@ -86,7 +87,7 @@ var formatCases = map[string][]readCase{
 		{name: "web page", text: "<!DOCTYPE html>\n<html lang=en><body>a b", refusal: "web page"},
 	},
 	"gexf": {
-		{name: "1.3", text: `<gexf xmlns="http://gexf.net/1.3"><graph><nodes><node id="0" label="a"/><node id="1" label="b"/><node id="2"/></nodes><edges><edge source="0" target="1" weight="2" type="directed"/></edges></graph></gexf>`, want: "a-b:2, 2", note: "Direction"},
+		{name: "1.3", text: `<gexf xmlns="http://gexf.net/1.3"><graph><nodes><node id="0" label="a"/><node id="1" label="b"/><node id="2"/></nodes><edges><edge source="0" target="1" weight="2" type="directed"/></edges></graph></gexf>`, want: "a-b:2, 2"},
 		{name: "attribute with a default", text: `<gexf><graph><attributes class="edge"><attribute id="0" title="calls"><default>4</default></attribute></attributes><edges><edge source="a" target="b"/><edge source="b" target="c"><attvalues><attvalue for="0" value="5"/></attvalues></edge></edges></graph></gexf>`, opts: options{Weight: "calls"}, want: "a-b:4, b-c:5"},
 		{name: "hierarchy", text: `<gexf><graph><nodes><node id="g"><nodes><node id="a"/></nodes></node></nodes></graph></gexf>`, want: "a, g", note: "nested"},
 		{name: "node that returns", text: `<gexf><graph mode="dynamic"><nodes><node id="1" label="a"/><node id="1" label="a"/><node id="b"/></nodes><edges><edge source="1" target="b"/></edges></graph></gexf>`, want: "a-b, a (repeat)", note: "id of an earlier one"},
@@ -134,7 +135,7 @@ var formatCases = map[string][]readCase{
 		{name: "billions", text: "%%MatrixMarket matrix coordinate pattern general\n3000000000 3000000000 1\n", refusal: "line 2…50,000,000 nodes"},
 	},
 	"dot": {
-		{name: "chains and subgraphs", text: "/* x */ digraph \"g\" { rankdir=LR\n a:n -> b:p:s -> {c; d} [weight=2] // x\n# x\n subgraph s { e } z }", want: "a-b:2, b-c:2, b-d:2, e, z", note: "Direction"},
+		{name: "chains and subgraphs", text: "/* x */ digraph \"g\" { rankdir=LR\n a:n -> b:p:s -> {c; d} [weight=2] // x\n# x\n subgraph s { e } z }", want: "a-b:2, b-c:2, b-d:2, e, z"},
 		{name: "scoped defaults", text: "graph { edge [weight=2]; { edge [weight=3]; a -- b } b -- c }", want: "a-b:3, b-c:2"},
 		{name: "strict", text: "strict graph { a -- b; a -- b; -1.5--a }", want: "-1.5-a, a-b"},
 		{name: "labels", text: `graph { node [label="\N"]; 1 [label="a\nb"]; 2 [label=<<b>c</b> &amp; d>]; 1 -- 2 -- "e\"" + "f" }`, want: `a b-c & d, c & d-e"f`},
@@ -156,7 +157,7 @@ var formatCases = map[string][]readCase{
 		{name: "no type", file: "x.sif", text: "a b\n", refusal: "line 1…edgelist"},
 	},
 	"json": {
-		{name: "NetworkX", text: `{"directed":true,"graph":{"nodes":3},"edges":[{"source":1,"target":"b","weight":2}],"nodes":[{"id":1,"age":NaN},{"id":"b"},{"id":[0, 1]}]}`, want: "1-b:2, [0,1]", note: "Direction"},
+		{name: "NetworkX", text: `{"directed":true,"graph":{"nodes":3},"edges":[{"source":1,"target":"b","weight":2}],"nodes":[{"id":1,"age":NaN},{"id":"b"},{"id":[0, 1]}]}`, want: "1-b:2, [0,1]"},
 		{name: "D3 by position", text: `{"nodes":[{"name":"a"},{"name":"b"},{"name":"a"}],"links":[{"source":2,"target":1,"value":3}]}`, want: "a (2)-b:3, a (0)"},
 		{name: "D3 by name", text: `{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"a","target":{"name":"b"}}]}`, want: "a-b"},
 		{name: "early NetworkX", text: `{"nodes":[{"id":2},{"id":1},{"id":3}],"links":[{"source":0,"target":2}]}`, want: "2-3, 1", note: "positions"},

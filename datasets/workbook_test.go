@@ -49,22 +49,27 @@ func TestCellsReadAsTheyAreShown(t *testing.T) {
 		{"", `<c t="s"><v>1</v></c>`, "Bo"},
 	} {
 		book := rawWorkbook(t, c.settings, sheetRow("source", "target")+sheetRow(c.cell, "z"))
-		runCases(t, []readCase{{name: c.want, text: book, opts: options{Source: "1", Target: "2"}, want: c.want + "-z"}})
+		runCases(t, []readCase{{name: c.want, text: book, opts: options{Source: "1", Target: "2"}, want: c.want +
+			"-z"}})
 	}
 }
 
 func TestFaultsInWorkbooks(t *testing.T) {
 	header, ends := sheetRow("source", "target"), options{Source: "1", Target: "2"}
-	merged := sheetRow("Calls") + header + "<row/>" + sheetRow("a", "b") + sheetRow("<c/>", "c") + sheetRow("<c/>", "d") +
+	merged := sheetRow("Calls") + header + "<row/>" + sheetRow("a", "b") + sheetRow("<c/>", "c") +
+		sheetRow("<c/>", "d") +
 		`<mergeCell ref="A1:B1"/><mergeCell ref="A2:A3"/><mergeCell ref="B2:B3"/><mergeCell ref="A4:A5"/>`
 	whole := rawWorkbook(t, "", header+sheetRow("a", "b"))
 	checksum := strings.LastIndex(whole, "PK\x01\x02") + 16
 	runCases(t, []readCase{
 		{name: "merged cells", text: rawWorkbook(t, "", merged), want: "a-b, a-c, d"},
 		{name: "wrong checksum", text: whole[:checksum] + "oops" + whole[checksum+4:], refusal: "damaged…checksum"},
-		{name: "broken XML", text: rawWorkbook(t, "", header+sheetRow("a", "b")+"<row><c></row>"), refusal: "damaged…row 3"},
-		{name: "lost text", text: rawWorkbook(t, "", header+sheetRow("a", `<c t="s"><v>2</v></c>`)), refusal: "damaged…lacks"},
-		{name: "formula for a name", text: rawWorkbook(t, "", header+sheetRow("a", "<c><f>A2</f><v/></c>")), refusal: "no stored value…B2"},
+		{name: "broken XML", text: rawWorkbook(t, "", header+sheetRow("a", "b")+"<row><c></row>"),
+			refusal: "damaged…row 3"},
+		{name: "lost text", text: rawWorkbook(t, "", header+sheetRow("a", `<c t="s"><v>2</v></c>`)),
+			refusal: "damaged…lacks"},
+		{name: "formula for a name", text: rawWorkbook(t, "", header+sheetRow("a", "<c><f>A2</f><v/></c>")),
+			refusal: "no stored value…B2"},
 		{
 			name: "placeholder for a name", refusal: "no stored value…B2",
 			text: rawWorkbook(t, `<calcPr fullCalcOnLoad="1"/>`, header+sheetRow("a", "<c><f>A2</f><v>0</v></c>")),

@@ -14,7 +14,8 @@ import (
 )
 
 // writeAndRead exports, and reads the result back.
-func writeAndRead(t testing.TB, export datasets.Export, format string, opts options) (back *engine.Network, text, notes string) {
+func writeAndRead(t testing.TB, export datasets.Export, format string, opts options) (back *engine.Network, text,
+	notes string) {
 	t.Helper()
 	var out strings.Builder
 	list, err := export.Write(&out, format)
@@ -40,7 +41,8 @@ func checkKeptOrNamed(t testing.TB, net *engine.Network, format string) (kept bo
 	t.Helper()
 	back, text, notes := writeAndRead(t, datasets.Export{Network: net}, format, options{})
 	// GML and Pajek number the nodes that have no ids, and the repeats of a bare link are added up.
-	withIDs := (format != "gml" && format != "pajek") || !slices.Equal(nodeInventory(net, true), nodeInventory(net, false))
+	withIDs := (format != "gml" && format != "pajek") ||
+		!slices.Equal(nodeInventory(net, true), nodeInventory(net, false))
 	withRecords := net.HasTimes() || net.LinkAttributes() != nil
 	if back.HasTimes() && !net.HasTimes() { // a column that was not taken for the times, but is named like them
 		withRecords = false
@@ -86,7 +88,8 @@ func randomRecords(t testing.TB, random *rand.Rand) *engine.Network {
 	const nodes, links = 4, 6
 	names := strings.Fields(`id ID label name source Target type weight value score size x y color start end time
 		kind key data node a.b graphics.w Größe 1st <b> "q" =1 a\`)
-	pools := [][]string{hostileNames, {"1", "-20", ""}, {"0.5", "1.5e-07", "3"}, {"true", "false"}, {"#00ff7f", ""}, {"007", "12345678901"}}
+	pools := [][]string{hostileNames, {"1", "-20", ""}, {"0.5", "1.5e-07", "3"}, {"true", "false"}, {"#00ff7f", ""},
+		{"007", "12345678901"}}
 	attributes := func(items int) (list []engine.Attribute) {
 		for _, i := range random.Perm(len(names))[:3] {
 			values, pool := make([]string, items), pools[random.IntN(len(pools))]
@@ -98,12 +101,14 @@ func randomRecords(t testing.TB, random *rand.Rand) *engine.Network {
 		return list
 	}
 	spec := engine.Spec{
-		Nodes: []string{"Ann", "Bo Ng", "Céline", "Di"}, IDs: []string{"n1", "n2", "n3", "n4"}, Directed: random.IntN(2) == 0,
+		Nodes: []string{"Ann", "Bo Ng", "Céline", "Di"}, IDs: []string{"n1", "n2", "n3",
+			"n4"}, Directed: random.IntN(2) == 0,
 		NodeAttributes: attributes(nodes), LinkAttributes: attributes(links),
 		Times: engine.Times{Name: []string{"date", "sent", "year"}[random.IntN(3)], Calendar: random.IntN(2) == 0},
 	}
 	for i := range int32(links) {
-		spec.Arcs = append(spec.Arcs, engine.Arc{From: i % nodes, To: (i + 1 + random.Int32N(nodes-1)) % nodes, Weight: 1 + float64(i%2)/2})
+		spec.Arcs = append(spec.Arcs, engine.Arc{From: i % nodes, To: (i + 1 + random.Int32N(nodes-1)) % nodes,
+			Weight: 1 + float64(i%2)/2})
 		spec.Times.Values = append(spec.Times.Values, float64(random.IntN(100_000)))
 	}
 	net, err := engine.NewNetwork(spec)
@@ -115,7 +120,8 @@ func TestAwkwardAttributesCostNoLinkAndNoTime(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	history := func(net *engine.Network, timed bool) (records []string) {
 		for r := range net.Records() {
-			records = append(records, fmt.Sprint(r.From, r.To, r.Weight, net.DeclaresDirection(), net.FormatTime(r.Time)))
+			records = append(records, fmt.Sprint(r.From, r.To, r.Weight, net.DeclaresDirection(),
+				net.FormatTime(r.Time)))
 		}
 		if slices.Sort(records); !timed {
 			return nil
@@ -128,8 +134,10 @@ func TestAwkwardAttributesCostNoLinkAndNoTime(t *testing.T) {
 			checkKeptOrNamed(t, net, format)
 			back, text, _ := writeAndRead(t, datasets.Export{Network: net}, format, options{})
 			timed := format != "pajek"
-			if got, want := history(back, timed), history(net, timed); !slices.Equal(got, want) || sketch(back) != sketch(net) {
-				t.Fatalf("%s read back as\n%s %q, not\n%s %q, from\n%s", format, sketch(back), got, sketch(net), want, text)
+			if got, want := history(back, timed), history(net, timed); !slices.Equal(got, want) ||
+				sketch(back) != sketch(net) {
+				t.Fatalf("%s read back as\n%s %q, not\n%s %q, from\n%s", format, sketch(back), got, sketch(net), want,
+					text)
 			}
 		}
 	}
@@ -147,7 +155,9 @@ func TestNotesNameWhatIsLost(t *testing.T) {
 		"gexf":  nil, "graphml": nil, "json": nil, "dot": nil,
 	} {
 		_, _, notes := writeAndRead(t, datasets.Export{Network: net}, format, options{})
-		if (parts == nil && notes != "") || slices.ContainsFunc(parts, func(p string) bool { return !strings.Contains(notes, p) }) {
+		if (parts == nil && notes != "") || slices.ContainsFunc(parts, func(p string) bool {
+			return !strings.Contains(notes, p)
+		}) {
 			t.Errorf("%s: the notes are %q; want %q", format, notes, parts)
 		}
 	}
@@ -192,6 +202,25 @@ func TestDirectedExportsHaveOrderedPairs(t *testing.T) {
 	wantError(t, err, "linked already")
 }
 
+func TestLinksWithoutDirectionAreExportedBothWays(t *testing.T) {
+	for text, want := range map[string]string{
+		`graph [ edge [ source 1 target 2 ] ]`:                           "1>2 2>1",
+		`graph [ edge [ source 1 target 2 ] directed 1 ]`:                "1>2",
+		`graph { 1 -- 2 }`:                                               "1>2 2>1",
+		`{"links":[[1,2]],"directed":false}`:                             "1>2 2>1",
+		`{"links":[[1,2]]}`:                                              "1>2",
+		"%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1": "1>2 2>1",
+		"3 2\n2 3\n1\n1\n":                                               "1>2 1>3 2>1 3>1",
+	} {
+		net, err := loadText(text, options{})
+		must(t, err)
+		back, _, _ := writeAndRead(t, datasets.Export{Network: net, Directed: true}, "graphml", options{})
+		if got := inventory(back); got != want {
+			t.Errorf("%s gave %s; want %s", text, got, want)
+		}
+	}
+}
+
 func TestMarksAndNotesAreWritten(t *testing.T) {
 	net, err := loadText("a b\nb c\nc d\n", options{})
 	must(t, err)
@@ -207,7 +236,8 @@ func TestMarksAndNotesAreWritten(t *testing.T) {
 		back, text, _ := writeAndRead(t, export, format, options{KeepConjectural: true})
 		got := inventory(back)
 		if sketch(back) != "a-b, a-c, b-c, c-d" || !strings.Contains(text, "dismissed") ||
-			!strings.Contains(got, `a-b{mark=confirmed,note=met at "Joe's"; twice}`) || !strings.Contains(got, "mark=open,note=call <b>") {
+			!strings.Contains(got, `a-b{mark=confirmed,note=met at "Joe's"; twice}`) ||
+			!strings.Contains(got, "mark=open,note=call <b>") {
 			t.Errorf("%s read back as %s from\n%s", format, got, text)
 		}
 	}

@@ -65,7 +65,8 @@ func (list Attributes) Exactly(name string) string {
 
 // Take removes the attribute that [Attributes.Get] would give.
 func (list *Attributes) Take(names ...string) (match Attribute, found bool) {
-	if match, found = list.find(names, true); found {
+	match, found = list.find(names, true)
+	if found {
 		list.Drop(match.Name)
 	}
 	return match, found

@@ -111,7 +111,8 @@ func (d *Draft) weighByStrength() {
 		text := column.value(link)
 		if value, ok := Number([]byte(text)); text != "" && (!ok || !(value > 0) || math.IsInf(value, 0)) {
 			d.Note(note.New(note.Offer, "Did not take the link attribute %s for weights, as it is not always a "+
-				"positive number; %v does.", phrase.Quote(column.name), note.Set(note.Weight, column.name)).About(column.name))
+				"positive number; %v does.", phrase.Quote(column.name), note.Set(note.Weight,
+				column.name)).About(column.name))
 			return
 		}
 	}

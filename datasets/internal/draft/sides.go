@@ -109,7 +109,8 @@ func (d *Draft) markedSides() []bool {
 			count++
 		}
 	}
-	d.Notef("Read as two-mode, with %s on one side and %s on the other.", phrase.Count(len(second)-count, "node"), phrase.Number(count))
+	d.Notef("Read as two-mode, with %s on one side and %s on the other.", phrase.Count(len(second)-count, "node"),
+		phrase.Number(count))
 	return second
 }
 

@@ -62,7 +62,8 @@ type Document struct {
 // New lays out the content for a format.
 func New(content Content, dialect Dialect) (*Document, error) {
 	net := content.Net
-	d := &Document{Net: net, Directed: content.Ordered || net.DeclaresDirection(), TwoMode: net.TwoMode(), dialect: dialect}
+	d := &Document{Net: net, Directed: content.Ordered || net.DeclaresDirection(), TwoMode: net.TwoMode(),
+		dialect: dialect}
 	attributes := d.chooseLinks()
 	var err error
 	if d.pairs, err = d.newPairs(content); err != nil {

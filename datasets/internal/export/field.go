@@ -129,7 +129,8 @@ func newRow(fields Fields) Row { return Row{fields, make([]string, len(fields))}
 // fill takes an item's values from the fields that have their own.
 func (r Row) fill(item int) {
 	for i, f := range r.fields {
-		if r.values[i] = ""; item >= 0 && f.value != nil {
+		r.values[i] = ""
+		if item >= 0 && f.value != nil {
 			r.values[i] = f.value(item)
 		}
 	}
@@ -211,7 +212,8 @@ func commonKind(a, b Kind) Kind {
 func ownField(name string, items int, value func(int) string) *Field {
 	f := &Field{Name: name, Own: true, items: items, value: value}
 	for text := range f.Values {
-		if f.Kind = commonKind(f.Kind, kindOf(text)); f.Kind == Text {
+		f.Kind = commonKind(f.Kind, kindOf(text))
+		if f.Kind == Text {
 			break
 		}
 	}
@@ -263,7 +265,8 @@ func (d *Document) fit(own, added Fields, keys []string) {
 			name = fitting + "_" + strconv.Itoa(n)
 		}
 		d.fitValues(f)
-		if taken = append(taken, name); name != f.Name {
+		taken = append(taken, name)
+		if name != f.Name {
 			d.renamed = append(d.renamed, phrase.Quote(f.Name)+" as "+phrase.Quote(name))
 			f.Name = name
 		}

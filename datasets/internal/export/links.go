@@ -32,7 +32,9 @@ func (d *Document) chooseLinks() Fields {
 	d.sortRecords(attributes)
 	var fields Fields
 	for _, a := range attributes {
-		fields = append(fields, ownField(a.Name, len(d.records), func(i int) string { return valueOf(a, d.records[i]) }))
+		fields = append(fields, ownField(a.Name, len(d.records), func(i int) string {
+			return valueOf(a, d.records[i])
+		}))
 	}
 	fields = d.held(d.withTimes(fields), d.dialect.HoldsOnLinks, "link")
 	if !slices.Contains(fields, d.Time) {
@@ -61,7 +63,8 @@ func (d *Document) mirrorUndirected() {
 		written[d.pairOf(r)] = true
 	}
 	for _, r := range d.records {
-		if r.From, r.To = r.To, r.From; r.BothWays && !written[d.pairOf(r)] {
+		r.From, r.To = r.To, r.From
+		if r.BothWays && !written[d.pairOf(r)] {
 			d.records = append(d.records, r)
 		}
 	}
@@ -124,12 +127,15 @@ func (d *Document) withTimes(fields Fields) Fields {
 	others := slices.DeleteFunc(slices.Clone(fields), func(f *Field) bool { return f == source })
 	rank := slices.Index(draft.TimeNames, strings.ToLower(name))
 	if rank >= 0 && !others.HasLike(draft.TimeNames[:rank+1]...) {
-		if fields = others; source.Numeric() { // which no reader can mistake, so it stays as it was
+		fields = others
+		if source.Numeric() { // which no reader can mistake, so it stays as it was
 			d.Time = source
 			return slices.Insert(fields, 0, source)
 		}
-	} else if name = "time"; fields.HasLike(name) {
+	} else if fields.HasLike("time") {
 		name = draft.OwnTime
+	} else {
+		name = "time"
 	}
 	d.Time = ownField(name, len(d.records), func(i int) string {
 		return strings.Replace(d.Net.FormatTime(d.records[i].Time), " ", "T", 1)

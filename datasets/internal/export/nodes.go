@@ -22,7 +22,8 @@ func (d *Document) layOutNodes() {
 		d.OwnIDs = d.OwnIDs || net.NodeID(node) != net.NodeName(node)
 	}
 	if d.OwnIDs {
-		if d.IDs, changed = d.distinctLabels(net.NodeID); changed != nil {
+		d.IDs, changed = d.distinctLabels(net.NodeID)
+		if changed != nil {
 			d.respelt = append(d.respelt, "id")
 		}
 	}
@@ -39,7 +40,9 @@ func (d *Document) layOutNodes() {
 		}})
 	}
 	if len(d.Exact) > 0 {
-		added = append(added, &Field{Name: draft.ExactName, Kind: Text, value: func(node int) string { return d.Exact[node] }})
+		added = append(added, &Field{Name: draft.ExactName, Kind: Text, value: func(node int) string {
+			return d.Exact[node]
+		}})
 	}
 	own = d.held(own, d.dialect.HoldsOnNodes, "node")
 	d.fit(own, added, append([]string{"label", draft.ExactName, draft.OwnID}, d.dialect.NodeKeys...))

@@ -56,7 +56,8 @@ func (d *Document) newPairs(content Content) (*pairs, error) {
 		if err := d.checkProposal(pair, proposal.Score, p.ordered); err != nil {
 			return nil, err
 		}
-		if proposal.Method = Identifier(proposal.Method); !slices.Contains(p.methods, proposal.Method) {
+		proposal.Method = Identifier(proposal.Method)
+		if !slices.Contains(p.methods, proposal.Method) {
 			p.methods = append(p.methods, proposal.Method)
 		}
 		if p.proposed[pair] == nil {
@@ -78,7 +79,8 @@ func (d *Document) newPairs(content Content) (*pairs, error) {
 	}
 	unordered := d.Directed && !p.ordered && p.unlinked != nil
 	if unordered {
-		d.Notef("The network is written as directed, but the conjectural links have no direction; they are marked either_way.")
+		d.Notef("The network is written as directed, but the conjectural links have no direction; " +
+			"they are marked either_way.")
 	}
 	p.addFields(slices.ContainsFunc(content.Proposals, isShortlisted), unordered)
 	return p, nil
@@ -99,7 +101,8 @@ func (d *Document) linked(pair engine.Pair, ordered bool) bool {
 func (d *Document) checkPair(pair engine.Pair) error {
 	a, b, nodes := pair.A, pair.B, d.Net.NumNodes()
 	if min(a, b) < 0 || max(a, b) >= nodes || a == b {
-		return fmt.Errorf("a conjectural link needs two different nodes of the network's %d, not %d and %d", nodes, a, b)
+		return fmt.Errorf("a conjectural link needs two different nodes of the network's %d, not %d and %d", nodes, a,
+			b)
 	}
 	if d.Net.TwoMode() && d.Net.OnSecondSide(a) == d.Net.OnSecondSide(b) {
 		return d.refuse(pair, "they are on one side of a two-mode network")
@@ -134,7 +137,8 @@ func (p *pairs) addFields(shortlists, unordered bool) {
 	}
 	proposes, marks := len(p.proposed) > 0, len(p.marked) > 0
 	p.conjectural = add(proposes || marks, draft.Conjectural, Boolean)
-	p.method, p.rank, p.score = add(proposes, "method", Text), add(proposes, "rank", Integer), add(proposes, "score", Real)
+	p.method, p.rank, p.score = add(proposes, "method", Text), add(proposes, "rank", Integer), add(proposes, "score",
+		Real)
 	p.rankBy, p.scoreBy = map[string]*Field{}, map[string]*Field{}
 	for _, method := range p.methods {
 		p.rankBy[method] = add(len(p.methods) > 1, "rank_"+method, Integer)

@@ -24,7 +24,9 @@ var ucinet = Format{
 }
 
 func isDL(head []byte) bool {
-	words := strings.FieldsFunc(strings.ToLower(string(head[:min(len(head), 200)])), func(r rune) bool { return strings.ContainsRune(" \t\n,=:", r) })
+	words := strings.FieldsFunc(strings.ToLower(string(head[:min(len(head), 200)])), func(r rune) bool {
+		return strings.ContainsRune(" \t\n,=:", r)
+	})
 	return len(words) > 2 && words[0] == "dl" && slices.Contains([]string{"n", "nr", "nc", "nm", "format"}, words[1])
 }
 
@@ -116,7 +118,8 @@ func (r *dlReader) addNodes() (err error) {
 	}
 	for _, axis := range []*dlAxis{columns, rows} {
 		if len(axis.labels) > axis.size {
-			return fmt.Errorf("there are %d labels for %s; put quotes round labels with spaces, or correct the size", len(axis.labels), phrase.Count(axis.size, "node"))
+			return fmt.Errorf("there are %d labels for %s; put quotes round labels with spaces, or correct the size",
+				len(axis.labels), phrase.Count(axis.size, "node"))
 		}
 		for i, label := range axis.labels {
 			r.label(axis, int32(i), label)
@@ -139,7 +142,8 @@ func (r *dlReader) node(axis *dlAxis, word []byte) (int32, error) {
 	position, known := axis.byLabel[strings.ToLower(string(word))]
 	if !known {
 		if position = int32(len(axis.byLabel)); int(position) >= axis.size {
-			return 0, fmt.Errorf("the label %s is one more than the %d in the header; correct it or the size", phrase.Quote(word), axis.size)
+			return 0, fmt.Errorf("the label %s is one more than the %d in the header; correct it or the size",
+				phrase.Quote(word), axis.size)
 		}
 		r.label(axis, position, string(word))
 	}

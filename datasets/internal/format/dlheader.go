@@ -12,7 +12,8 @@ import (
 
 var dlLayouts = map[string]string{
 	"fm": "fullmatrix", "full": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf",
-	"nl1": "nodelist1", "nl2": "nodelist2", "el1": "edgelist1", "el2": "edgelist2", "nodelist": "nodelist1", "edgelist": "edgelist1",
+	"nl1": "nodelist1", "nl2": "nodelist2", "el1": "edgelist1", "el2": "edgelist2",
+	"nodelist": "nodelist1", "edgelist": "edgelist1",
 }
 
 func (r *dlReader) readHeader() error {
@@ -36,7 +37,8 @@ func (r *dlReader) readHeader() error {
 		switch {
 		case lower == "data:" || (lower == "data" && labels == nil):
 			return nil
-		case strings.HasPrefix(following, "labels") && slices.Contains([]string{"row", "col", "column", "matrix", "level"}, lower):
+		case strings.HasPrefix(following, "labels") &&
+			slices.Contains([]string{"row", "col", "column", "matrix", "level"}, lower):
 			scope = lower
 		case lower == "labels:" || (lower == "labels" && (labels == nil || strings.HasPrefix(following, "embedded"))):
 			labels, scope = r.startLabels(scope, following), ""
@@ -105,10 +107,12 @@ func (r *dlReader) readSetting(key string) (err error) {
 		r.columns.size, err = parseNodeCount(value)
 		r.twoMode = true
 	case "nm":
-		r.matrices, err = parseCount(value, 10_000, errors.New("there are more than the limit of 10,000 matrices; save the one that you need"))
+		r.matrices, err = parseCount(value, 10_000,
+			errors.New("there are more than the limit of 10,000 matrices; save the one that you need"))
 	case "format":
 		if r.layout = dlLayout(strings.ToLower(string(value))); r.layout == "" {
-			err = fmt.Errorf("clx does not read the DL layout %s; save it as fullmatrix, nodelist1 or edgelist1", phrase.Quote(value))
+			err = fmt.Errorf("clx does not read the DL layout %s; save it as fullmatrix, nodelist1 or edgelist1",
+				phrase.Quote(value))
 		}
 	default:
 		err = expected("a DL keyword such as N, FORMAT, LABELS: or DATA:", key)

@@ -27,7 +27,8 @@ var dot = Format{
 
 var dotStart = sync.OnceValue(func() *regexp.Regexp {
 	const gap = `(?:\s|(?://|#)[^\n]*\n|/\*.*?\*/)*`
-	return regexp.MustCompile(`(?is)^` + gap + `(?:strict\s` + gap + `)?(?:di)?graph\b` + gap + `(?:[\w.\pL]+|"(?:[^"\\]|\\.)*")?` + gap + `\{`)
+	return regexp.MustCompile(`(?is)^` + gap + `(?:strict\s` + gap + `)?(?:di)?graph\b` + gap +
+		`(?:[\w.\pL]+|"(?:[^"\\]|\\.)*")?` + gap + `\{`)
 })
 
 func isDOT(head []byte) bool { return bytes.ContainsRune(head, '{') && dotStart().Match(head) }

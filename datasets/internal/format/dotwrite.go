@@ -45,7 +45,8 @@ func writeDOT(out *export.Printer, doc *export.Document) {
 	}
 	names := map[*export.Field]string{}
 	for _, f := range slices.Concat(doc.NodeFields, doc.LinkFields) {
-		if names[f] = f.Name; !dotIdentifier.MatchString(f.Name) || isOneOf(f.Name, dotKeywords) {
+		names[f] = f.Name
+		if !dotIdentifier.MatchString(f.Name) || isOneOf(f.Name, dotKeywords) {
 			names[f] = dotQuoted(f.Name)
 		}
 	}

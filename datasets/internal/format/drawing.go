@@ -9,8 +9,8 @@ import (
 	"clx/datasets/internal/draft"
 )
 
-// Every format's own way of placing and painting a node is read into the attributes x, y, z, size, color and
-// shape, and written from them, so that a drawing carries over from one format to another.
+// Every format's own way of placing and painting a node is read into the same few attributes, such as x, y and
+// size, and written from them, so that a drawing carries over from one format to another.
 
 var hexColour = regexp.MustCompile(`^#[[:xdigit:]]{6}([[:xdigit:]]{2})?$`)
 

@@ -100,7 +100,8 @@ func (g *gexfReader) readNode(own draft.Attributes) error {
 	g.nested = g.nested || g.nodeDepth > 0
 	g.nodeDepth++
 	data, spells, err := g.readValues(g.nodes, own)
-	if g.nodeDepth--; err != nil {
+	g.nodeDepth--
+	if err != nil {
 		return err
 	}
 	data.AddKey("pid", own.Trimmed("pid"))
@@ -155,7 +156,8 @@ func (g *gexfReader) readValues(class gexfClass, own draft.Attributes) (draft.At
 			spells = append(spells, spellOf(own))
 		case "position":
 			drawing = append(drawing, draft.Attribute{Name: "x", Value: own.Trimmed("x")},
-				draft.Attribute{Name: "y", Value: own.Trimmed("y")}, draft.Attribute{Name: "z", Value: own.Trimmed("z")})
+				draft.Attribute{Name: "y", Value: own.Trimmed("y")}, draft.Attribute{Name: "z",
+					Value: own.Trimmed("z")})
 		case "color":
 			drawing.Add(name, cmp.Or(strings.ToLower(own.Trimmed("hex")), joinColour(own, own.Trimmed("a", "alpha"))))
 		case "size", "shape", "thickness":

@@ -81,7 +81,8 @@ func (w *gexfWriter) takeTimes() (timeFormat string) {
 	nodes, links := w.doc.NodeFields, w.doc.LinkFields
 	first := cmp.Or(w.doc.Time, nodes.Named("start"))
 	fits := func(f *export.Field) bool { return f.All(gexfDate.MatchString) }
-	if timeFormat = "date"; first.Numeric() {
+	timeFormat = "date"
+	if first.Numeric() {
 		timeFormat, fits = "double", (*export.Field).Numeric
 	}
 	if !fits(first) {
@@ -99,7 +100,8 @@ func (w *gexfWriter) takeTimes() (timeFormat string) {
 
 func (w *gexfWriter) declare(class string, fields export.Fields) xmlKeys {
 	keys := newXMLKeys("id", "label", "weight", "timeset")
-	if fields = fields.Ordinary(); len(fields) == 0 {
+	fields = fields.Ordinary()
+	if len(fields) == 0 {
 		return keys
 	}
 	w.Print(`    <attributes class="`, class, `" mode="static">`, "\n")

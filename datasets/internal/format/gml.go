@@ -75,7 +75,8 @@ func readGML(j *job) error {
 		return err
 	}
 	if g.unread != "" {
-		j.Note(note.New(note.Loss, "Left out the lists within lists of nodes and links, such as %s.", phrase.Quote(g.unread)))
+		j.Note(note.New(note.Loss, "Left out the lists within lists of nodes and links, such as %s.",
+			phrase.Quote(g.unread)))
 	}
 	j.undirectedUnlessDeclared()
 	return finishGraphs(j, g.graphs)
@@ -93,12 +94,16 @@ func (g *gmlReader) next() (kind byte, err error) {
 		g.token = append(g.token[:0], kind)
 	case '"':
 		line := g.text.Line()
-		if g.token, err = takeWhile(g.text, g.token[:0], func(c byte) bool { return c != '"' }); err == nil && g.text.Next() == 0 {
+		if g.token, err = takeWhile(g.text, g.token[:0], func(c byte) bool {
+			return c != '"'
+		}); err == nil && g.text.Next() == 0 {
 			err = source.Truncated("inside a string")
 		}
 		err = source.At(line, err)
 	default:
-		g.token, err = takeWhile(g.text, append(g.token[:0], kind), func(c byte) bool { return !isSpace(c) && c != '[' && c != ']' && c != '"' })
+		g.token, err = takeWhile(g.text, append(g.token[:0], kind), func(c byte) bool {
+			return !isSpace(c) && c != '[' && c != ']' && c != '"'
+		})
 		kind = 'w'
 	}
 	return kind, err
@@ -241,7 +246,8 @@ func (g *gmlReader) addValue(key, value string) error {
 		g.list.WriteString(g.attributes[last].Value)
 	}
 	g.list.WriteString(";" + value)
-	if g.attributes[last].Value = g.list.String(); g.list.Len() > limit.Line {
+	g.attributes[last].Value = g.list.String()
+	if g.list.Len() > limit.Line {
 		return limit.ErrLine
 	}
 	return nil

@@ -20,10 +20,12 @@ var gmlLists = []string{"graphics", "LabelGraphics"}
 
 func gmlKey(name string) string {
 	prefix := ""
-	if list, key, nested := strings.Cut(name, "."); nested && slices.Contains(gmlLists, list) && gmlGraphics[key] == "" {
+	list, key, nested := strings.Cut(name, ".")
+	if nested && slices.Contains(gmlLists, list) && gmlGraphics[key] == "" {
 		prefix, name = list+".", key
 	}
-	if name = export.Identifier(name); name == "" || (name[0]|0x20)-'a' >= 26 {
+	name = export.Identifier(name)
+	if name == "" || (name[0]|0x20)-'a' >= 26 {
 		name = "a" + name // a key starts with a letter
 	}
 	return prefix + name
@@ -154,14 +156,15 @@ func warnOfGMLSpelling(doc *export.Document) {
 	count, example := 0, ""
 	for text := range doc.Texts() {
 		if strings.Contains(text, `\`) || len(gmlString(text)) != len(text)+len(`""`) {
-			if count++; count == 1 {
+			count++
+			if count == 1 {
 				example = text
 			}
 		}
 	}
 	if count > 0 {
-		doc.Notef("Cytoscape or Gephi will garble %s, such as %s, because GML spells accents, quotes and "+
-			"backslashes in ways that they misread; export GraphML for those programs.",
-			strings.Replace(phrase.Count(count, "name or value"), "name or values", "names or values", 1), phrase.Quote(example))
+		doc.Notef("Cytoscape or Gephi will garble %s of the names and values, such as %s, because GML spells "+
+			"accents, quotes and backslashes in ways that they misread; export GraphML for those programs.",
+			phrase.Number(count), phrase.Quote(example))
 	}
 }

@@ -91,7 +91,8 @@ func (g *graphMLReader) readGraph(own draft.Attributes) error {
 			data.AddKey("id", own.Trimmed("id"))
 			return addEdge(g.job, own, data)
 		case "hyperedge":
-			return errors.New("a hyperedge joins more than a pair, which clx cannot hold; export the network with plain edges")
+			return errors.New("a hyperedge joins more than a pair, which clx cannot hold; " +
+				"export the network with plain edges")
 		}
 		return g.skip(name, own)
 	})

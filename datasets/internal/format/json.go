@@ -93,7 +93,8 @@ func (f *jsonFeed) next() byte {
 
 func explainJSON(err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && !strings.Contains(syntax.Error(), "unexpected end") {
-		return fmt.Errorf("the JSON is not well formed (%s); correct it or export it again", safetext.Visible(syntax.Error()))
+		return fmt.Errorf("the JSON is not well formed (%s); correct it or export it again",
+			safetext.Visible(syntax.Error()))
 	} else if ok || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return source.Truncated("inside its JSON")
 	}

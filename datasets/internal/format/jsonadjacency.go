@@ -33,7 +33,8 @@ func (r *nodeLinkReader) linkNeighbours() error {
 	if r.hasLinks {
 		return nil
 	}
-	errShape := errors.New(`"adjacency" must have a list of neighbours with ids for each of the "nodes"; export the JSON in node-link form`)
+	errShape := errors.New(`"adjacency" must have a list of neighbours with ids for each of the "nodes"; ` +
+		`export the JSON in node-link form`)
 	if len(r.neighbours) != len(r.nodes) {
 		return errShape
 	}

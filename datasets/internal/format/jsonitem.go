@@ -56,7 +56,8 @@ func (m *jsonMembers) flatten(list *draft.Attributes, name string, value json.Ra
 	case 'n':
 		return
 	case '"':
-		if text = text[1 : len(text)-1]; bytes.ContainsRune(value, '\\') {
+		text = text[1 : len(text)-1]
+		if bytes.ContainsRune(value, '\\') {
 			_ = json.Unmarshal(value, &text)
 		}
 		if isJSONEnd(name) && (list == &m.own || m.own.Exactly(name) == "") {

@@ -28,7 +28,8 @@ var matrixMarket = Format{
 // mtxBanner gives the banner's words in lower case, however many percent signs it has.
 func mtxBanner(head []byte) []string {
 	for line := range bytes.Lines(head) {
-		if rest := bytes.TrimLeft(line, "% \t"); hasPrefixFold(rest, "MatrixMarket ") || hasPrefixFold(rest, "MatrixMarket\t") {
+		if rest := bytes.TrimLeft(line, "% \t"); hasPrefixFold(rest, "MatrixMarket ") ||
+			hasPrefixFold(rest, "MatrixMarket\t") {
 			return strings.Fields(strings.ToLower(string(rest)))
 		}
 		if len(firstContent(line, "%")) > 0 {
@@ -50,10 +51,12 @@ func readMatrixMarket(j *job) error {
 	head, _ := j.text.Head()
 	banner := mtxBanner(head)
 	has := func(word string) bool { return slices.Contains(banner, word) }
-	m := &mtxReader{job: j, lines: wordLines{text: j.text, commentMarks: "%#"}, array: has("array"), skew: has("skew-symmetric")}
+	m := &mtxReader{job: j, lines: wordLines{text: j.text, commentMarks: "%#"}, array: has("array"),
+		skew: has("skew-symmetric")}
 	m.symmetric = m.skew || has("symmetric") || has("hermitian")
 	if has("complex") || has("vector") {
-		return errors.New("only a matrix of real numbers can be a network; save it as a real, integer or pattern matrix")
+		return errors.New("only a matrix of real numbers can be a network; save it as a real, " +
+			"integer or pattern matrix")
 	}
 	if err := m.readSize(); err != nil {
 		return err

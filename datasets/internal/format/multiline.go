@@ -14,7 +14,8 @@ import (
 // NetworkX's multiline adjacency list has a line with a node and a count, and then so many lines
 // with a neighbour and a dict of attributes.
 var (
-	multilineStart     = regexp.MustCompile(`^([^{\n]+[ \t,;|]\d+[ \t]*\n)+([^{ \t,;|\n]+[ ,;|]|[^{\t\n]+\t)\{.*\}[ \t]*\n`)
+	multilineStart = regexp.MustCompile(`^([^{\n]+[ \t,;|]\d+[ \t]*\n)+` +
+		`([^{ \t,;|\n]+[ ,;|]|[^{\t\n]+\t)\{.*\}[ \t]*\n`)
 	multilineDict      = regexp.MustCompile(`[ \t,;|]\{('.*)?\}[ \t]*\n`)
 	multilineNode      = regexp.MustCompile(`^(.+)[ \t,;|](\d+)$`)
 	multilineNeighbour = regexp.MustCompile(`^(.+?)[ \t,;|](\{.*\})$`)

@@ -32,7 +32,8 @@ var nodeLink = Format{
 func isJSON(head []byte) bool {
 	head = bytes.TrimSpace(head)
 	second := bytes.TrimSpace(head[min(1, len(head)):])
-	return len(second) > 0 && (head[0] == '{' && (second[0] == '"' || second[0] == '}') || head[0] == '[' && bytes.ContainsAny(second[:1], "{[]"))
+	return len(second) > 0 && (head[0] == '{' && (second[0] == '"' || second[0] == '}') || head[0] == '[' &&
+		bytes.ContainsAny(second[:1], "{[]"))
 }
 
 // nodeLinkReader holds the links back until the end, since only all of them together show whether
@@ -78,7 +79,8 @@ func (r *nodeLinkReader) readValue(key string) error {
 	if key == "adjacency" {
 		return r.readAdjacency()
 	}
-	if !slices.Contains([]string{"elements", "graph", "graphs", "network", "options", "items", "nodes", "vertices", "links", "edges"}, key) {
+	if !slices.Contains([]string{"elements", "graph", "graphs", "network", "options", "items", "nodes", "vertices",
+		"links", "edges"}, key) {
 		var value json.RawMessage
 		err := r.decoder.Decode(&value)
 		switch key + "=" + string(value) {
@@ -157,7 +159,8 @@ func (r *nodeLinkReader) readItem(list, id string) error {
 		r.nodes = append(r.nodes, m.node(line))
 		return r.Hold(r.nodes[len(r.nodes)-1].bytes())
 	}
-	if r.links, r.hasLinks = append(r.links, m.link(line)), true; len(r.links) > limit.Links {
+	r.links, r.hasLinks = append(r.links, m.link(line)), true
+	if len(r.links) > limit.Links {
 		return limit.ErrLinks
 	}
 	return r.Hold(r.links[len(r.links)-1].bytes())
@@ -189,7 +192,8 @@ func (r *nodeLinkReader) byPosition(ids bool) bool {
 	allIDs := ids
 	for _, item := range r.links {
 		for _, end := range item.ends {
-			if position, err := strconv.Atoi(end); err != nil || position < 0 || position >= r.NumNodes() || (item.quotedEnd && ids) {
+			if position, err := strconv.Atoi(end); err != nil || position < 0 || position >= r.NumNodes() ||
+				(item.quotedEnd && ids) {
 				return false
 			}
 			_, known := r.Find(end)
@@ -227,7 +231,8 @@ func (r *nodeLinkReader) addLinks(ids bool) error {
 			case isName && named >= 0 && (!ids || !isID):
 				nodes[i] = named
 			case !ids && (isName || (err == nil && !isID)):
-				return source.At(item.line, fmt.Errorf("the link's end %s is not the position or name of exactly one node; give the nodes ids", phrase.Quote(end)))
+				return source.At(item.line, fmt.Errorf("the link's end %s is not the position or name of exactly "+
+					"one node; give the nodes ids", phrase.Quote(end)))
 			default:
 				nodes[i] = r.Named(end)
 			}

@@ -146,7 +146,8 @@ func (p *pajekReader) startSection(words [][]byte) error {
 	case name == "*network" && !p.started:
 		p.attached = false
 		return nil
-	case name == "*network" || slices.Contains(pajekAttachments, name) || (name == "*vertices" && p.started && !p.attached):
+	case name == "*network" || slices.Contains(pajekAttachments, name) ||
+		(name == "*vertices" && p.started && !p.attached):
 		p.attached = true
 		p.ignored = append(p.ignored, string(bytes.Join(words, []byte{' '})))
 		return nil
@@ -159,14 +160,16 @@ func (p *pajekReader) startSection(words [][]byte) error {
 	}
 	p.linked = true
 	read, known := map[string]func([][]byte) error{
-		"*edges": p.readLink, "*arcs": p.readLink, "*edgeslist": p.readList, "*arcslist": p.readList, "*matrix": p.readEntries,
+		"*edges": p.readLink, "*arcs": p.readLink, "*edgeslist": p.readList, "*arcslist": p.readList,
+		"*matrix": p.readEntries,
 	}[name]
 	if !known {
 		return expected("*Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", string(words[0]))
 	}
 	p.inMatrix, p.entry = name == "*matrix", 0
 	directed := strings.HasPrefix(name, "*arcs")
-	if p.relation = ""; bytes.ContainsRune(p.lines.line, ':') && bytes.ContainsRune(p.lines.line, '"') {
+	p.relation = ""
+	if bytes.ContainsRune(p.lines.line, ':') && bytes.ContainsRune(p.lines.line, '"') {
 		p.relation = string(words[len(words)-1]) // as in *Arcs :1 "likes"
 	}
 	p.readLine = func(words [][]byte) error {
@@ -187,7 +190,8 @@ func (p *pajekReader) startVertices(words [][]byte) (err error) {
 	}
 	twoMode := p.firstMode != nil
 	if twoMode {
-		if p.first, err = parseCount(p.firstMode, p.vertices, errors.New("the first mode has more vertices than the network; correct *Vertices")); err != nil {
+		if p.first, err = parseCount(p.firstMode, p.vertices,
+			errors.New("the first mode has more vertices than the network; correct *Vertices")); err != nil {
 			return err
 		}
 	}
@@ -216,7 +220,8 @@ func (p *pajekReader) readLink(words [][]byte) error {
 		words = words[1:]
 	}
 	if len(words) < 2 {
-		return errors.New("a link needs two vertex numbers; complete the line, or fetch the file again if it was cut short")
+		return errors.New("a link needs two vertex numbers; complete the line, " +
+			"or fetch the file again if it was cut short")
 	}
 	from, err := parsePosition(words[0], p.vertices)
 	if err != nil {

@@ -30,7 +30,8 @@ func cutPajekLabel(text []byte) (label string, rest []byte) {
 		if c != '"' {
 			continue
 		}
-		if later--; i+1 < len(text) && !isSpace(text[i+1]) {
+		later--
+		if i+1 < len(text) && !isSpace(text[i+1]) {
 			continue
 		}
 		if later%2 == 0 {

@@ -45,7 +45,8 @@ func writePajek(out *export.Printer, doc *export.Document) {
 	order, first := pajekOrder(doc)
 	numbers, renumbered := make([]string, len(order)), false
 	for i, node := range order {
-		if numbers[node] = strconv.Itoa(i + 1); doc.Exact[node] != "" {
+		numbers[node] = strconv.Itoa(i + 1)
+		if doc.Exact[node] != "" {
 			out.Print("% ", draft.ExactName, " ", numbers[node], " ", doc.Exact[node], "\n")
 		}
 		renumbered = renumbered || numbers[node] != doc.IDs[node]
@@ -115,7 +116,8 @@ func pajekOrder(doc *export.Document) (order []int, first int) {
 		if number, err := strconv.ParseUint(id, 10, 30); err == nil && doc.OwnIDs {
 			keys[node] = int(number)
 		}
-		if order = append(order, node); doc.Net.OnSecondSide(node) {
+		order = append(order, node)
+		if doc.Net.OnSecondSide(node) {
 			keys[node] += 1 << 30
 		} else {
 			first++
@@ -132,7 +134,9 @@ func writePajekVertices(out *export.Printer, doc *export.Document, order []int) 
 			doc.Lose("the coordinate " + name + " without the others")
 		}
 	}
-	axes := slices.DeleteFunc([]*export.Field{place.x, place.y, place.z}, func(f *export.Field) bool { return f == nil })
+	axes := slices.DeleteFunc([]*export.Field{place.x, place.y, place.z}, func(f *export.Field) bool {
+		return f == nil
+	})
 	scale := unitScale(doc, axes)
 	shape, colour := doc.NodeFields.Named("shape"), doc.NodeFields.Named("color")
 	for i, node := range order {

@@ -122,7 +122,8 @@ func detect(in *source.Input) (Format, error) {
 	if root := xmlRoot(head); root == "html" {
 		return Format{}, errors.New("it is a web page, not a network; download the raw file instead")
 	} else if bytes.HasPrefix(head, []byte("<?xml")) || (root != "" && bytes.Contains(head, []byte("</"+root+">"))) {
-		return Format{}, fmt.Errorf("it is XML with the root element %s, not GraphML or GEXF; export it as one of those", phrase.Quote(root))
+		return Format{}, fmt.Errorf("it is XML with the root element %s, not GraphML or GEXF; "+
+			"export it as one of those", phrase.Quote(root))
 	}
 	f, known := byExtension(in.Extension())
 	switch {

@@ -124,7 +124,8 @@ func ForOutput(path string) (string, error) {
 	if f, ok := byExtension(filepath.Ext(path)); ok && f.Writable() {
 		return f.ID, nil
 	}
-	return "", fmt.Errorf("the name %q does not end in a format that clx writes; use %s", path, phrase.List(outputs(), "or"))
+	return "", fmt.Errorf("the name %q does not end in a format that clx writes; use %s", path,
+		phrase.List(outputs(), "or"))
 }
 
 // Write writes the content in a format, and says what that could not hold.

@@ -22,7 +22,8 @@ var sif = Format{
 }
 
 // interactionTypes are those of Cytoscape's manual and Pathway Commons.
-var interactionTypes = strings.Fields("pp pd pr rc cr gl pm mp interacts interacts-with interacts_with activates inhibits binds in-complex-with")
+var interactionTypes = strings.Fields("pp pd pr rc cr gl pm mp interacts interacts-with interacts_with activates " +
+	"inhibits binds in-complex-with")
 
 // isSIF asks every line for a well-known type between names, since that is all that marks SIF.
 func isSIF(head []byte) bool {

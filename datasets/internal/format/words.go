@@ -109,7 +109,8 @@ func parseNodeCount(word []byte) (int, error) { return parseCount(word, limit.No
 func parsePosition(word []byte, count int) (int32, error) {
 	number, err := strconv.Atoi(string(word))
 	if err != nil || number < 1 || number > count {
-		return 0, fmt.Errorf("%s is not a node number from 1 to %d; correct it or the size in the header", phrase.Quote(word), count)
+		return 0, fmt.Errorf("%s is not a node number from 1 to %d; correct it or the size in the header",
+			phrase.Quote(word), count)
 	}
 	return int32(number - 1), nil
 }

@@ -33,7 +33,8 @@ type sheet struct {
 
 // withSheet reads the chosen sheet, or else one with a preferred name, or else the first that
 // holds a table.
-func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []string, read func(*table.Table) error) error {
+func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []string,
+	read func(*table.Table) error) error {
 	book, err := workbook.Open(in.Workbook, d.Hold)
 	if err != nil {
 		return err
@@ -87,7 +88,9 @@ func pickSheet(names []string, choice string, preferred []string) (string, error
 		preferred = []string{choice}
 	}
 	for _, name := range names {
-		if slices.ContainsFunc(preferred, func(p string) bool { return strings.EqualFold(p, strings.TrimSpace(name)) }) {
+		if slices.ContainsFunc(preferred, func(p string) bool {
+			return strings.EqualFold(p, strings.TrimSpace(name))
+		}) {
 			return name, nil
 		}
 	}

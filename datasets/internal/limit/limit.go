@@ -28,10 +28,16 @@ func Unpacked(packed int64) int64 { return max(alwaysUnpacked, packed*packingRat
 
 // The errors for input past a limit.
 var (
-	ErrNodes    = fmt.Errorf("there are more than the %s nodes that clx can hold; use a part of the network", phrase.Number(Nodes))
-	ErrLinks    = fmt.Errorf("there are more than the %s links that clx can hold; use a part of the network", phrase.Number(Links))
-	ErrLine     = fmt.Errorf("a line or value is longer than the limit of %d MiB; check that this is a network file with its quotes closed", Line>>20)
-	ErrNesting  = fmt.Errorf("the nesting is deeper than the limit of %d levels; check that this is a network file", Nesting)
-	ErrUnpacked = fmt.Errorf("it unpacks to more than %d MiB and %d times its size, which is the limit; unpack it first if that is intended", alwaysUnpacked>>20, packingRatio)
-	ErrBuffered = fmt.Errorf("it needs more than the %d MiB allowed for a workbook or a piped archive; save the table as a CSV file", Buffered>>20)
+	ErrNodes = fmt.Errorf("there are more than the %s nodes that clx can hold; use a part of the network",
+		phrase.Number(Nodes))
+	ErrLinks = fmt.Errorf("there are more than the %s links that clx can hold; use a part of the network",
+		phrase.Number(Links))
+	ErrLine = fmt.Errorf("a line or value is longer than the limit of %d MiB; "+
+		"check that this is a network file with its quotes closed", Line>>20)
+	ErrNesting = fmt.Errorf("the nesting is deeper than the limit of %d levels; check that this is a network file",
+		Nesting)
+	ErrUnpacked = fmt.Errorf("it unpacks to more than %d MiB and %d times its size, which is the limit; "+
+		"unpack it first if that is intended", alwaysUnpacked>>20, packingRatio)
+	ErrBuffered = fmt.Errorf("it needs more than the %d MiB allowed for a workbook or a piped archive; "+
+		"save the table as a CSV file", Buffered>>20)
 )

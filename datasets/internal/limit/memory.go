@@ -59,5 +59,6 @@ func (m Memory) refuse(reason string) error {
 		return fmt.Errorf("%w (%s under ulimit): %s; raise that limit, or use a smaller network",
 			ErrMemory, spellBytes(ceiling), reason)
 	}
-	return note.Errorf("%w (%s): %s; raise %v, or use a smaller network", ErrMemory, spellBytes(int64(m)), reason, note.Memory)
+	return note.Errorf("%w (%s): %s; raise %v, or use a smaller network", ErrMemory, spellBytes(int64(m)), reason,
+		note.Memory)
 }

@@ -21,7 +21,8 @@ import (
 var (
 	aboutData = regexp.MustCompile(`^(readme|licen[cs]e|copying|citation|changelog|gprops|meta|metadata)\b|` +
 		`\.(md|rst|html?|pdf|docx?|bib|png|jpe?g|svg|py|r|ipynb)$`)
-	namesLinks = regexp.MustCompile(`^out\.|(^|[^a-z])(edges?|links?|ties|arcs|relations(hips)?|(edge|link)list)([^a-z]|$)`)
+	namesLinks = regexp.MustCompile(`^out\.|(^|[^a-z])` +
+		`(edges?|links?|ties|arcs|relations(hips)?|(edge|link)list)([^a-z]|$)`)
 	namesNodes = regexp.MustCompile(`^ent\.|(^|[^a-z])` +
 		`(nodes?|nodelist|vertices|(node)?names|(node)?labels|map|attributes|entities|info)([^a-z]|$)`)
 )

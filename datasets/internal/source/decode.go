@@ -29,8 +29,9 @@ const (
 )
 
 var (
-	errBinary = note.Errorf("this is binary data, not text; give a network file, or name its encoding with %v", note.Encoding)
-	errMixed  = note.Errorf("the text is UTF-8 only in part; save the file as UTF-8, or name its code page with %v",
+	errBinary = note.Errorf("this is binary data, not text; give a network file, or name its encoding with %v",
+		note.Encoding)
+	errMixed = note.Errorf("the text is UTF-8 only in part; save the file as UTF-8, or name its code page with %v",
 		note.Encoding)
 	errCodePage = note.Errorf("the text is neither UTF-8 nor Western European; "+
 		"name its code page with %v, such as windows-1251 or shift_jis", note.Encoding)
@@ -61,7 +62,8 @@ func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
 	var code encoding.Encoding
 	if requested != "" {
 		if code, d.name = lookUp(requested); code == nil {
-			return nil, note.Errorf("there is no encoding named %s; give %v a name such as utf-8, windows-1252 or shift_jis",
+			return nil, note.Errorf("there is no encoding named %s; give %v a name such as utf-8, "+
+				"windows-1252 or shift_jis",
 				phrase.Quote(requested), note.Encoding)
 		}
 	}
@@ -84,7 +86,8 @@ func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
 
 func lookUp(name string) (encoding.Encoding, string) {
 	name = strings.ToLower(strings.TrimSpace(name))
-	for _, spelling := range []string{name, strings.ReplaceAll(name, "-", ""), strings.ReplaceAll(name, "_", "-"), aliases[name]} {
+	for _, spelling := range []string{name, strings.ReplaceAll(name, "-", ""), strings.ReplaceAll(name, "_", "-"),
+		aliases[name]} {
 		if code, err := htmlindex.Get(spelling); err == nil && code != encoding.Replacement {
 			return code, name
 		}

@@ -21,7 +21,8 @@ type chunk struct {
 }
 
 func newReadAhead(r io.Reader) *readAhead {
-	a := &readAhead{full: make(chan chunk, aheadChunks), empty: make(chan chunk, aheadChunks), done: make(chan struct{})}
+	a := &readAhead{full: make(chan chunk, aheadChunks), empty: make(chan chunk, aheadChunks),
+		done: make(chan struct{})}
 	for range aheadChunks - 1 { // the current chunk is the last
 		a.empty <- chunk{}
 	}

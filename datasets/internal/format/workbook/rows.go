@@ -82,9 +82,10 @@ func (b *Book) findMerges(ctx context.Context, part string) (merges []merge, err
 				}
 			}
 		}
+		untagged += len(tag)
 		if !errors.Is(err, bufio.ErrBufferFull) {
 			untagged = 0
-		} else if untagged += len(tag); untagged > limit.Line { // which the decoder would hold whole
+		} else if untagged > limit.Line { // which the decoder would hold whole
 			return nil, limit.ErrLine
 		}
 		if errors.Is(err, io.EOF) {
@@ -101,7 +102,8 @@ func (b *Book) findMerges(ctx context.Context, part string) (merges []merge, err
 func parseReference(reference string) (column, row int) {
 	letters := 0
 	for ; letters < len(reference) && (reference[letters]|0x20)-'a' < 26; letters++ {
-		if column = column*26 + int((reference[letters]|0x20)-'a') + 1; column > mostColumns {
+		column = column*26 + int((reference[letters]|0x20)-'a') + 1
+		if column > mostColumns {
 			return -1, 0
 		}
 	}
@@ -148,7 +150,8 @@ func (r *Rows) readRow() (cells [][]byte, err error) {
 		switch start, _ := token.(xml.StartElement); start.Name.Local {
 		case "row":
 			number, _ := strconv.Atoi(attribute(start, "r"))
-			if r.line = cmp.Or(number, r.line+1); r.line > mostRows {
+			r.line = cmp.Or(number, r.line+1)
+			if r.line > mostRows {
 				return nil, errors.New("there are more rows than a sheet can have")
 			}
 		case "c":
