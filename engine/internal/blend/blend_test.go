@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"clx/engine/internal/graph"
@@ -68,6 +69,37 @@ func TestScoresAreTheTrueChances(t *testing.T) {
 		want := 0.1 * density / (1 - 0.9*density)
 		if got := inside / count; math.Abs(got-want) > 0.25*want || outside > 0.2*inside {
 			t.Errorf("density %v: mean chance %v, want %v; %v links promised elsewhere", density, got, want, outside)
+		}
+	}
+}
+
+func TestDegenerateNetworksGetChances(t *testing.T) {
+	for name, chance := range map[string]func(u, v int32) float64{
+		"complete": inGroups(24, 1),
+		"matching": inGroups(2, 1),
+		"star":     func(u, _ int32) float64 { return float64(1 - u) },
+	} {
+		in := input(24, randomLinks(24, chance))
+		for _, score := range must(trained(t, in).Scores(t.Context(), []graph.Pair{{U: 0, V: 1}, {U: 5, V: 9}})) {
+			if !(score > 0 && score <= 1) {
+				t.Errorf("%s: a score of %v", name, score)
+			}
+		}
+	}
+}
+
+// In a two-mode network of groups, pairs across the sides have no common neighbour.
+func TestThePriorIsAnIndexThatSuitsTheNetwork(t *testing.T) {
+	for _, twoMode := range []bool{false, true} {
+		l := trained(t, input(60, randomLinks(60, func(u, v int32) float64 {
+			if twoMode && u%2 == v%2 {
+				return 0
+			}
+			return 0.04 + inGroups(6, 0.9)(u, v)
+		})))
+		name := l.features[l.prior.feature]
+		if strings.HasSuffix(name, "L3") != twoMode || l.prior.slope <= 0 {
+			t.Errorf("two-mode %v: the prior is %s with the slope %v", twoMode, name, l.prior.slope)
 		}
 	}
 }
@@ -161,7 +193,7 @@ func TestSketchTellsNearFromFarOnARing(t *testing.T) {
 	const angle = sketchFeatures * (len(sketchSteps) - 1)
 	steps := float64(sketchSteps[len(sketchSteps)-1])
 	for want, list := range map[float64][]graph.Pair{1 - math.Exp(-6/steps): near, 1: far} {
-		out, mean := measured(t, sketchGroup(""), input(nodes, links), list), 0.0
+		out, mean := measured(t, sketchGroup(), input(nodes, links), list), 0.0
 		for item := range list {
 			mean += float64(out.Row(item)[angle]) / float64(len(list))
 		}
@@ -249,7 +281,8 @@ func TestAGroupIsLearntFromProposesPairsAndIsNamed(t *testing.T) {
 	const known = 225
 	var links, undirected []graph.Pair
 	for i := range int32(known) {
-		links, undirected = append(links, graph.Pair{U: 2*i + 1, V: 2 * i}), append(undirected, graph.Pair{U: 2 * i, V: 2*i + 1})
+		link := graph.Pair{U: 2*i + 1, V: 2 * i}
+		links, undirected = append(links, link), append(undirected, link.Unordered())
 	}
 	p := Problem{
 		Input:    input(2*partnerPairs+400, undirected),

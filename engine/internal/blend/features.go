@@ -11,17 +11,21 @@ import (
 // structureGroups chooses the features of the undirected structure that the network's size allows.
 // The neighbourhood comes first, so its constants index a whole row too.
 func (p *Problem) structureGroups(ctx context.Context) []Group {
-	const mostPathsForCommunities = 500_000
+	const mostPathsForCommunities, fewestLinksForSketch = 500_000, 1500
 	const mostNodesToFactor, dearestFactor = 20_000, 4e8
-	groups := []Group{neighbourhoodGroup(p.Directed != nil)}
-	nodes := p.Input.Graph.Nodes()
-	if p.Input.Graph.TwoStepPaths() <= mostPathsForCommunities {
+	g, groups := p.Input.Graph, []Group{neighbourhoodGroup(p.Directed != nil)}
+	if g.TwoStepPaths() <= mostPathsForCommunities {
 		groups = append(groups, communityGroup)
 	}
-	if nodes <= mostNodesToFactor && inverse.FactoringPays(ctx, p.Input, nodes, dearestFactor) {
-		return append(groups, globalGroup)
+	sketch := sketchGroup()
+	if g.Nodes() > mostNodesToFactor || !inverse.FactoringPays(ctx, p.Input, g.Nodes(), dearestFactor) {
+		sketch.Note = p.Name + ": on a network this large, estimates from random walks stand in for G, Cos and RWR."
+		return append(groups, sketch)
 	}
-	return append(groups, sketchGroup(p.Name))
+	if g.Links() >= fewestLinksForSketch { // with fewer, more features only add noise
+		groups = append(groups, sketch)
+	}
+	return append(groups, globalGroup)
 }
 
 // measurers are all the groups, prepared for one snapshot.

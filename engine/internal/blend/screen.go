@@ -15,7 +15,9 @@ import (
 // The screen is a small model of the features that one walk from a node gives for all its pairs. It is
 // cheap enough for millions of pairs, and the best of them make the shortlist.
 var (
-	screenSettings = boost.Settings{Members: 1, Trees: 40, Depth: 5, Rate: 0.3, Penalty: 20, FeatureShare: 0.6, Sampling: 3}
+	screenSettings = boost.Settings{
+		Members: 1, Trees: 40, Depth: 5, Rate: 0.3, Penalty: 20, FeatureShare: 0.6, Sampling: 3,
+	}
 
 	screenFeatures = []int{
 		commonCount, jaccard, overlap, allocation, threeStepPaths, threeStepDensity, threeStepL3, nearness, distance,
@@ -48,36 +50,57 @@ func (l *Learner) screened(ctx context.Context, count int) ([]graph.Pair, error)
 	if err != nil {
 		return nil, err
 	}
-	const leastLooks, looksPerKept = 3_000_000, 12
+	const leastLooks, looksPerKept = 2_000_000, 12
 	plan := newSearchPlan(g, ends, max(leastLooks, looksPerKept*count))
-	searches := task.NewScratch(l.Input.Threads, func() *search { return newSearch(plan) })
+	if err := plan.measureHubs(ctx, n); err != nil {
+		return nil, err
+	}
+	screeners := task.NewScratch(l.Input.Threads, func() *screener {
+		table := learn.Table{Width: len(screenFeatures)}
+		return &screener{neighbourhood: n, ends: ends, search: newSearch(plan), table: table}
+	})
 	return bestPairs(count, func(sink pairs.Sink) error {
 		return task.Ranges(ctx, "screening pairs", l.Input.Threads, g.Nodes(), 16, func(worker, from, to int) {
-			s, feed := n.scratch.Of(worker), pairs.NewFeed(sink, g)
-			search := searches.Of(worker)
-			table, looked, chances := learn.Table{Width: len(screenFeatures), Values: search.table[:0]}, search.looked[:0], search.chances[:0]
-			var row [pairFeatures + 2*endFeatures]float32
-			for u := int32(from); int(u) < to; u++ {
-				s.moveTo(u)
-				copy(row[pairFeatures:], ends[u][:])
-				for _, v := range search.partners(s) {
-					if !g.MayLink(u, v) || (s.marks[v] == neighbourMark && l.Directed == nil) {
-						continue
-					}
-					copy(row[pairFeatures+endFeatures:], ends[v][:])
-					row[commonCount], row[allocation] = s.twoSteps[v].paths, s.twoSteps[v].allocation
-					n.measurePair(s, graph.Pair{U: u, V: v}, search.threeStepsTo(s, v), row[:])
-					appendScreenRow(&table, row[:])
-					looked, chances = append(looked, graph.Pair{U: u, V: v}), append(chances, row[nearness])
-				}
+			s, feed := screeners.Of(worker), pairs.NewFeed(sink, g)
+			s.table.Values, s.pairs, s.drawChances = s.table.Values[:0], s.pairs[:0], s.drawChances[:0]
+			for u := from; u < to; u++ {
+				s.addPairsOf(int32(u), n.scratch.Of(worker))
 			}
-			for i, logOdds := range l.screen.Predict(table) {
-				feed.Offer(looked[i].U, looked[i].V, math.Exp(logOdds)*float64(chances[i]))
+			for i, logOdds := range l.screen.Predict(s.table) {
+				feed.Offer(s.pairs[i].U, s.pairs[i].V, math.Exp(logOdds)*float64(s.drawChances[i]))
 			}
 			feed.Flush()
-			search.table, search.looked, search.chances = table.Values, looked, chances
 		})
 	})
+}
+
+// screener gathers pairs for the screen to judge. It is one thread's scratch space.
+type screener struct {
+	*neighbourhood
+	ends   []end // by node
+	search *search
+
+	pairs       []graph.Pair
+	table       learn.Table // their screenFeatures
+	drawChances []float32
+}
+
+func (s *screener) addPairsOf(u int32, around *surroundings) {
+	var row [pairFeatures + 2*endFeatures]float32
+	first, second := endsOf(row[:])
+	around.moveTo(u)
+	*first = s.ends[u]
+	for _, v := range s.search.partners(around) {
+		if !s.in.Graph.MayLink(u, v) || (around.marks[v] == neighbourMark && !s.directed) {
+			continue
+		}
+		pair := graph.Pair{U: u, V: v}
+		*second = s.ends[v]
+		row[commonCount], row[allocation] = around.twoSteps[v].paths, around.twoSteps[v].allocation
+		s.measurePair(around, pair, s.search.threeStepsTo(around, v), row[:])
+		appendScreenRow(&s.table, row[:])
+		s.pairs, s.drawChances = append(s.pairs, pair.Unordered()), append(s.drawChances, row[nearness])
+	}
 }
 
 func (n *neighbourhood) describeAllEnds(ctx context.Context) ([]end, error) {

@@ -1,10 +1,12 @@
 package blend
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/task"
 )
 
 // searchPlan says which pairs the screen looks at: all of them if the budget allows, and otherwise each
@@ -17,7 +19,8 @@ type searchPlan struct {
 	allPairs     bool
 	looksPerLink float64 // a node's share of the budget grows with its degree
 	hubs         int
-	stepsPerNode int // that following the third step may take
+	stepsPerNode int          // that following the third step may take
+	fromHubs     [][]pathSums // by hub and then node: the three-step paths between them
 }
 
 func newSearchPlan(g *graph.Graph, ends []end, looks int) *searchPlan {
@@ -40,6 +43,23 @@ func newSearchPlan(g *graph.Graph, ends []end, looks int) *searchPlan {
 	return p
 }
 
+// measureHubs finds each hub's three-step paths at once, which spares every node a walk through its list.
+func (p *searchPlan) measureHubs(ctx context.Context, n *neighbourhood) error {
+	if p.allPairs {
+		return nil
+	}
+	p.fromHubs = make([][]pathSums, p.hubs)
+	return task.For(ctx, "measuring hubs", n.in.Threads, p.hubs, func(worker, hub int) error {
+		around := n.scratch.Of(worker)
+		around.moveTo(p.nodes[len(p.nodes)-p.hubs+hub])
+		p.fromHubs[hub] = make([]pathSums, len(p.nodes))
+		for v := range p.fromHubs[hub] {
+			p.fromHubs[hub][v] = around.threeStepsTo(int32(v))
+		}
+		return nil
+	})
+}
+
 // search follows a plan from one node after another. It is one thread's scratch space.
 type search struct {
 	*searchPlan
@@ -48,9 +68,6 @@ type search struct {
 	reached    []int32    // the nodes that it has a path to
 	ranked     []rankedNode
 	chosen     []int32
-
-	table, chances []float32
-	looked         []graph.Pair
 }
 
 type rankedNode struct {
@@ -119,14 +136,15 @@ func (s *search) followThirdStep(around *surroundings) {
 	}
 }
 
-func (s *search) threeStepsTo(around *surroundings, v int32) (sums pathSums) {
-	if s.complete {
+func (s *search) threeStepsTo(around *surroundings, v int32) pathSums {
+	hub := int(s.place[v]) - (len(s.nodes) - s.hubs)
+	switch {
+	case s.complete:
 		return s.threeSteps[v]
+	case hub >= 0:
+		return s.fromHubs[hub][around.centre]
 	}
-	for _, y := range s.graph.Neighbours(v) {
-		sums.add(around.twoSteps[y].through(around.facts[y]))
-	}
-	return sums
+	return around.threeStepsTo(v)
 }
 
 // highest moves the count highest values to the front, in no order, and returns them. It is Hoare's quickselect.

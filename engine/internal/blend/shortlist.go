@@ -17,15 +17,16 @@ const (
 	bytesPerListedPair = 96
 )
 
-// How many pairs a shortlist takes for each row of its depth.
+// How many pairs a shortlist takes for each row of its depth. The screen passes some more besides,
+// since it errs most where it had few links to learn from.
 const (
-	screenedPerRow = 12
-	proposedPerRow = 4
+	screenedPerRow  = 6
+	screenedBesides = 12_000
+	proposedPerRow  = 4
 )
 
 // shortlist is the pairs that a ranking scores, sorted by Key.
 type shortlist struct {
-	depth  int
 	pairs  []graph.Pair
 	scores []float64
 }
@@ -118,7 +119,7 @@ func (l *Learner) scanAllPairs(ctx context.Context, sink pairs.Sink) error {
 		}
 		scoring.Offer(g, batch, scores, sink)
 		if int64(len(batch)) == l.candidates() {
-			l.everyPair = &shortlist{scoring.AllRows, batch, scores}
+			l.everyPair = &shortlist{batch, scores}
 		}
 		batch, done = nil, done+len(batch)
 	}
@@ -153,8 +154,13 @@ func (l *Learner) shortlistFor(ctx context.Context, rows int) (*shortlist, error
 	if err != nil {
 		return nil, err
 	}
-	list := &shortlist{depth: depth}
-	if err := l.extend(ctx, list, proposed); err != nil {
+	list := &shortlist{}
+	for _, p := range proposed {
+		list.pairs = l.appendCandidates(list.pairs, p.U, p.V)
+	}
+	slices.SortFunc(list.pairs, graph.ComparePairs)
+	list.pairs = slices.Compact(list.pairs)
+	if list.scores, err = l.Scores(ctx, list.pairs); err != nil {
 		return nil, err
 	}
 	l.shortlists[depth] = list
@@ -164,7 +170,7 @@ func (l *Learner) shortlistFor(ctx context.Context, rows int) (*shortlist, error
 
 // proposals gathers the pairs that pass the screen, and those that the groups of features name.
 func (l *Learner) proposals(ctx context.Context, depth int) ([]graph.Pair, error) {
-	list, err := l.screened(ctx, screenedPerRow*depth)
+	list, err := l.screened(ctx, screenedPerRow*depth+screenedBesides)
 	for _, m := range l.present.prepared {
 		if proposer, ok := m.(Proposer); ok && err == nil {
 			var proposed []graph.Pair
@@ -173,19 +179,6 @@ func (l *Learner) proposals(ctx context.Context, depth int) ([]graph.Pair, error
 		}
 	}
 	return list, err
-}
-
-// extend scores those of the proposed pairs that are candidates and new to the list, and adds them.
-func (l *Learner) extend(ctx context.Context, list *shortlist, proposed []graph.Pair) error {
-	var added []graph.Pair
-	for _, p := range proposed {
-		added = l.appendCandidates(added, p.U, p.V)
-	}
-	slices.SortFunc(added, graph.ComparePairs)
-	added = slices.Compact(added)
-	scores, err := l.Scores(ctx, added)
-	list.pairs, list.scores = added, scores
-	return err
 }
 
 // bestPairs is the head of a scan.

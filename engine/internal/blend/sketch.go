@@ -25,14 +25,11 @@ const (
 // sketchWidth is the number of random vectors.
 const sketchWidth = 4 * kernel.Lanes
 
-// sketchGroup stands in for globalGroup where factoring is too dear. Random values on the nodes are
+// sketchGroup is a cheap view of long paths, which can stand in for globalGroup. Random values on the nodes are
 // averaged over neighbours again and again. After t steps, the squared difference between two nodes
 // estimates how far apart their random walks of t steps end up; resistance is the sum of that over t.
-func sketchGroup(method string) Group {
-	group := Group{
-		Note:    method + ": on a network this large, estimates from random walks stand in for G, Cos and RWR.",
-		Prepare: newSketch,
-	}
+func sketchGroup() Group {
+	group := Group{Prepare: newSketch}
 	for _, steps := range sketchSteps {
 		group.Features = append(group.Features,
 			fmt.Sprintf("angle between walks of %d steps", steps),
@@ -52,7 +49,8 @@ func newSketch(ctx context.Context, s Snapshot) (Measurer, error) {
 	g, strength := s.Graph, s.Strengths()
 	// A walk stays put a third of the time, or it would swing between the sides of a two-mode network.
 	const staying = 1.0 / 3
-	walk, stay := kernel.Sparse{Start: g.Start, Index: g.Adj, Value: make([]float64, len(g.Adj))}, make([]float64, g.Nodes())
+	walk := kernel.Sparse{Start: g.Start, Index: g.Adj, Value: make([]float64, len(g.Adj))}
+	stay := make([]float64, g.Nodes())
 	for u := range int32(g.Nodes()) {
 		stay[u] = staying
 		for i := g.Start[u]; i < g.Start[u+1]; i++ {
@@ -62,7 +60,7 @@ func newSketch(ctx context.Context, s Snapshot) (Measurer, error) {
 	k := &sketch{s.Threads, make([][len(sketchSteps)][sketchWidth]float32, g.Nodes())}
 	return k, task.For(ctx, "sketching random walks", s.Threads, sketchWidth/kernel.Lanes, func(_, block int) error {
 		here, next := kernel.NewRows(g.Nodes()), kernel.NewRows(g.Nodes())
-		random := graph.NewRandom(s.Seed+uint64(block), sketchStream)
+		random := graph.NewRandom(s.Seed, sketchStream+uint64(block))
 		for u := range here {
 			for lane := 0; lane < kernel.Lanes && strength[u] > 0; lane++ {
 				here[u][lane] = random.NormFloat64() / math.Sqrt(float64(g.Degree(int32(u))))

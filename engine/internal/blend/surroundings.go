@@ -129,6 +129,13 @@ func (s *surroundings) moveTo(centre int32) {
 	s.centre, s.reached = centre, reached[:count]
 }
 
+func (s *surroundings) threeStepsTo(v int32) (sums pathSums) {
+	for _, y := range s.graph.Neighbours(v) {
+		sums.add(s.twoSteps[y].through(s.facts[y]))
+	}
+	return sums
+}
+
 // linksToCommon counts z's links to the common neighbours, which must be marked.
 func (s *surroundings) linksToCommon(z int32) (links int) {
 	const stepsPerSearch = 24

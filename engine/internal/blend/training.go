@@ -18,17 +18,14 @@ const (
 	drawsPerLink = 16
 )
 
-var Tweak = func(*boost.Settings, *neural.Settings) {}
-
 // settings serve every network. They let the models grow with the distinct links that there are to learn from.
 func settings(links, repeats int) (boost.Settings, neural.Settings) {
 	distinct := links / repeats
 	trees := boost.Settings{
-		Members: 2, Trees: 120 + distinct/100, Depth: min(6, 4+distinct/3000),
+		Members: 2, Trees: 120 + min(distinct/20, 100), Depth: min(6, 4+distinct/1500),
 		Rate: 0.09, Penalty: 5 * float64(repeats), FeatureShare: 0.25, Sampling: 3,
 	}
-	networks := neural.Settings{Members: 2, Steps: 400 + links/5, Rate: 0.01, Penalty: 12 * float64(repeats)}
-	Tweak(&trees, &networks)
+	networks := neural.Settings{Members: 2, Steps: 300 + min(links/4, 2000), Rate: 0.01, Penalty: 12 * float64(repeats)}
 	return trees, networks
 }
 
@@ -36,8 +33,8 @@ func settings(links, repeats int) (boost.Settings, neural.Settings) {
 const (
 	foldStream = 3<<32 + iota
 	fitStream
-	sketchStream
-	firstRoundStream
+	sketchStream     // and one more for each further block of vectors
+	firstRoundStream = sketchStream + sketchWidth
 )
 
 // snapshot shows the features one round's network.

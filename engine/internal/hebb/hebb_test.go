@@ -12,10 +12,12 @@ import (
 
 func input(nodes int, links []graph.Pair) *scoring.Input {
 	empty := &graph.Graph{Start: make([]int32, nodes+1)}
-	return scoring.NewInput(empty.Edited(links, nil), scoring.Settings{Limits: task.Limits{Threads: 2, Memory: 1 << 30}})
+	limits := task.Limits{Threads: 2, Memory: 1 << 30}
+	return scoring.NewInput(empty.Edited(links, nil), scoring.Settings{Limits: limits})
 }
 
-// The paths from 0 to 1 are 0–2–4–1, 0–3–4–1 and 0–2–3–1. Each member has two links inside, and 4 has two outside.
+// The paths from 0 to 1 are 0–2–4–1, 0–3–4–1 and 0–2–3–1.
+// Each member has two links inside, and 4 has two outside.
 func TestScoresWorkedByHand(t *testing.T) {
 	var links []graph.Pair
 	for _, l := range [][2]int32{{0, 2}, {0, 3}, {2, 4}, {3, 4}, {1, 4}, {2, 3}, {1, 3}, {4, 5}, {4, 6}} {

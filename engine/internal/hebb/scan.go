@@ -33,6 +33,10 @@ func (s *scorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 
 // Scan scores only the pairs that pass three ever tighter bounds: the node's, the sum of the links'
 // bounds along the pair's paths, and that sum given how many paths each far member is on.
+//
+// A node is paired with those before it in the order, so the pairs of two promising nodes raise the bar
+// before any hub meets the many weak ones. The bounds' margin keeps ScanRows from settling a tie by name,
+// which would assume the nodes after it.
 func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
 	g := s.in.Graph
 	shared := 28*int64(len(g.Adj)) + 64*int64(g.Nodes())
@@ -47,11 +51,19 @@ func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) e
 	}
 	order := scan.NewOrder(s.bounds.node, skip)
 	rows, places := task.NewScratch(threads, func() *row { return newRow(s.bounds) }), order.Places()
+	linksBefore := make([]int, len(order.Nodes)+1)
+	for place, u := range order.Nodes {
+		linksBefore[place+1] = linksBefore[place] + g.Degree(u)
+	}
 	return order.ScanRows(ctx, g, threads, sink, func(worker, place int, feed *pairs.Feed) {
 		u, r, c := order.Nodes[place], rows.Of(worker), s.communities.Of(worker)
 		r.moveTo(u)
-		later := order.Nodes[place+1 : max(place+1, order.Reaching(feed.Floor))]
-		promising := r.promising(later, func(v int32) bool { return int(places[v]) > place }, feed.Floor)
+		partners := order.Nodes[:place]
+		// Trying every earlier node is cheaper than finding those within three steps, while they are few.
+		if linksBefore[place] > 2*r.thirdSteps() {
+			partners = r.threeStepsAway(func(v int32) bool { return places[v] >= 0 && int(places[v]) < place })
+		}
+		promising := r.promising(partners, feed.Floor)
 		lookups := 0
 		for _, p := range promising {
 			lookups += g.Degree(p.node)
@@ -110,24 +122,23 @@ func (r *row) moveTo(centre int32) {
 	}
 }
 
-// promising lists the unlinked nodes whose pair with the centre may reach the floor, the highest bound first.
-// Only the later nodes count, which isLater recognises.
-func (r *row) promising(later []int32, isLater func(int32) bool, floor float64) []boundedNode {
-	g := r.graph
-	steps := 0
+// thirdSteps counts the links that threeStepsAway follows.
+func (r *row) thirdSteps() (steps int) {
 	for _, y := range r.reached {
-		steps += g.Degree(y)
+		steps += r.graph.Degree(y)
 	}
-	// Trying every later node is cheaper than finding those within three steps, where they are few.
-	if len(later) > steps/4 {
-		later = r.threeStepsAway(isLater)
-	}
+	return steps
+}
+
+// promising lists the unlinked partners whose pair with the centre may reach the floor, the highest bound first.
+func (r *row) promising(partners []int32, floor float64) []boundedNode {
+	g := r.graph
 	for _, x := range g.Neighbours(r.centre) {
 		r.seen[x] = true
 	}
 	r.found = r.found[:0]
-	for _, v := range later {
-		if r.seen[v] || r.node[v] < floor {
+	for _, v := range partners {
+		if r.seen[v] {
 			continue
 		}
 		if bound := r.pairBound(v, floor); bound >= floor && bound > 0 {
