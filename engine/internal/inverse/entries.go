@@ -61,7 +61,9 @@ type column struct {
 
 // Entries visits the inverse's entry for each pair within a component. Those that the factor does not
 // hold already come from solves that enter only the regions of the pairs' ends.
-func (v *Scorer) Entries(ctx context.Context, list []graph.Pair, visit func(item int, i, j int32, entry float64)) error {
+func (v *Scorer) Entries(
+	ctx context.Context, list []graph.Pair, visit func(item int, i, j int32, entry float64),
+) error {
 	threads, solvers, release, err := v.Solvers()
 	if err != nil {
 		return err

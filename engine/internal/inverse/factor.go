@@ -3,13 +3,11 @@ package inverse
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 
 	"clx/engine/internal/kernel"
 	"clx/engine/internal/linear"
 	"clx/engine/internal/scoring"
-	"clx/engine/internal/words"
 )
 
 // ErrFactorInstead ends an iterative strategy that has become the dearer one.
@@ -34,24 +32,4 @@ func Factor(ctx context.Context, in *scoring.Input, scale float64, rowSum []floa
 		in.Held.Add(factor.Bytes())
 	}
 	return factor, err
-}
-
-// RefuseIfHuge stops a method that has no bound to prune by, and so must score every pair.
-// Twins beyond those that a list can show do not count.
-func RefuseIfHuge(in *scoring.Input) error {
-	const mostNodes = 50_000
-	if in.Graph.Nodes() <= mostNodes {
-		return nil
-	}
-	distinct := 0
-	for u, surplus := range in.Graph.SurplusTwins(100) {
-		if !surplus && in.Graph.Degree(int32(u)) > 0 {
-			distinct++
-		}
-	}
-	if distinct > mostNodes {
-		return fmt.Errorf("it must score every pair, so it takes up to %s nodes, and this network has %s; G, H, L3 and RA take any size",
-			words.Number(mostNodes), words.Number(in.Graph.Nodes()))
-	}
-	return nil
 }

@@ -24,13 +24,21 @@ type halfLink struct {
 	weight float32 // a preconditioner needs no more
 }
 
+// roomLike is an empty matrix with room for as many rows and entries as a graph's adjacency matrix.
+func roomLike(g *graph.Graph) kernel.Sparse {
+	entries := len(g.Adj)
+	return kernel.Sparse{
+		Start: make([]int32, 1, g.Nodes()+1), Index: make([]int32, 0, entries), Value: make([]float64, 0, entries),
+	}
+}
+
 // approximate eliminates nodes by least degree, but replaces each clique with a random tree that has
 // the same expectation (approximate Cholesky, after Kyng and Sachdeva). Trees and chains go exactly.
 // The randomness changes only how fast a solve converges, so its seed is fixed.
 func approximate(ctx context.Context, g *graph.Graph) (*approximation, error) {
 	n := g.Nodes()
 	a := &approximation{place: unset(n), inversePivot: make([]float64, n)}
-	a.columns = kernel.Sparse{Start: make([]int32, 1, n+1), Index: make([]int32, 0, len(g.Adj)), Value: make([]float64, 0, len(g.Adj))}
+	a.columns = roomLike(g)
 	unit := 1.0
 	if g.Weight != nil {
 		unit = slices.Max(g.Weight)
@@ -68,7 +76,8 @@ func approximate(ctx context.Context, g *graph.Graph) (*approximation, error) {
 			if gone(l) {
 				continue
 			}
-			if degree[l.to]--; slot[l.to] < 0 {
+			degree[l.to]--
+			if slot[l.to] < 0 {
 				slot[l.to], star = int32(len(star)), append(star, l)
 			} else {
 				star[slot[l.to]].weight += l.weight
@@ -84,9 +93,12 @@ func approximate(ctx context.Context, g *graph.Graph) (*approximation, error) {
 		}
 		for i, l := range star {
 			a.inversePivot[place] = 1 / (total * unit)
-			a.columns.Index, a.columns.Value = append(a.columns.Index, l.to), append(a.columns.Value, float64(l.weight)/total)
+			a.columns.Index = append(a.columns.Index, l.to)
+			a.columns.Value = append(a.columns.Value, float64(l.weight)/total)
 			if heavier := total - upTo[i]; i+1 < len(star) {
-				other := star[min(len(star)-1, i+1+sort.SearchFloat64s(upTo[i+1:], upTo[i]+random.Float64()*heavier))].to
+				// Each neighbour links to one heavier neighbour, drawn in proportion to its weight.
+				drawn := i + 1 + sort.SearchFloat64s(upTo[i+1:], upTo[i]+random.Float64()*heavier)
+				other := star[min(len(star)-1, drawn)].to
 				weight := float32(float64(l.weight) * heavier / total)
 				connect(l.to, other, weight)
 				connect(other, l.to, weight)

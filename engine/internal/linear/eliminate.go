@@ -23,7 +23,8 @@ func (f *Factor) eliminate(ctx context.Context, s System, threads int) error {
 	e.loadLinks(s)
 	for i, p := range f.panels {
 		if i%256 == 0 || len(f.rows(p.from)) >= leastSharedRows {
-			if err := task.Step(ctx, "eliminating nodes", int(f.columns.Start[p.from]), len(f.columns.Index)); err != nil {
+			done := int(f.columns.Start[p.from])
+			if err := task.Step(ctx, "eliminating nodes", done, len(f.columns.Index)); err != nil {
 				return err
 			}
 		}

@@ -34,7 +34,8 @@ var (
 // IterativeBytes estimates the memory that an Iterative shares, and what each solve at a time adds.
 func IterativeBytes(g *graph.Graph, preconditioned bool) (shared, each int64) {
 	nodes, entries := int64(g.Nodes()), int64(len(g.Adj))
-	if shared = 8*entries + 20*nodes; preconditioned {
+	shared = 8*entries + 20*nodes
+	if preconditioned {
 		shared += 44*entries + 64*nodes
 	}
 	return shared, 4 * kernel.RowBytes * nodes
@@ -47,9 +48,11 @@ func NewJacobi(g *graph.Graph, threads int) *Iterative {
 		threads = 1
 	}
 	s := &Iterative{
-		offDiagonal: kernel.Sparse{Start: g.Start, Index: g.Adj, Value: huge.Make[float64](len(g.Adj))},
-		diagonal:    g.Strengths(), columns: kernel.Sparse{Start: make([]int32, g.Nodes()+1)}, inversePivot: make([]float64, g.Nodes()),
-		threads: threads,
+		offDiagonal:  kernel.Sparse{Start: g.Start, Index: g.Adj, Value: huge.Make[float64](len(g.Adj))},
+		diagonal:     g.Strengths(),
+		columns:      kernel.Sparse{Start: make([]int32, g.Nodes()+1)},
+		inversePivot: make([]float64, g.Nodes()),
+		threads:      threads,
 	}
 	for i := range s.offDiagonal.Value {
 		s.offDiagonal.Value[i] = -g.WeightAt(int32(i))
@@ -68,7 +71,7 @@ func NewPreconditioned(ctx context.Context, g *graph.Graph) (*Iterative, error) 
 	if err != nil {
 		return nil, err
 	}
-	m := kernel.Sparse{Start: make([]int32, 1, g.Nodes()+1), Index: make([]int32, 0, len(g.Adj)), Value: make([]float64, 0, len(g.Adj))}
+	m := roomLike(g)
 	diagonal := make([]float64, g.Nodes())
 	for place, u := range a.node {
 		for v, w := range g.Around(u) {
@@ -76,7 +79,10 @@ func NewPreconditioned(ctx context.Context, g *graph.Graph) (*Iterative, error) 
 		}
 		m.Start, diagonal[place] = append(m.Start, int32(len(m.Index))), g.Strength(u)
 	}
-	return &Iterative{place: a.place, offDiagonal: m, diagonal: diagonal, columns: a.columns, inversePivot: a.inversePivot, threads: 1}, nil
+	return &Iterative{
+		place: a.place, offDiagonal: m, diagonal: diagonal,
+		columns: a.columns, inversePivot: a.inversePivot, threads: 1,
+	}, nil
 }
 
 // Parallel reports whether one solve keeps every thread busy.
@@ -240,7 +246,8 @@ func (s *Iterative) iterate(ctx context.Context, v *vectors, goal goal) (resista
 			return resistance, err
 		}
 		for lane := range alpha {
-			if alpha[lane] = 0; size[lane] != 0 {
+			alpha[lane] = 0
+			if size[lane] != 0 {
 				alpha[lane] = size[lane] / curvature[lane]
 				resistance[lane] += alpha[lane] * size[lane]
 			}

@@ -41,7 +41,8 @@ func TestIterativeSolversFindFostersResistance(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := errors.Join(NewJacobi(g, 1).Solve(t.Context(), currents, false, check), better.Solve(t.Context(), currents, true, check)); err != nil {
+	patient := NewJacobi(g, 1).Solve(t.Context(), currents, false, check)
+	if err := errors.Join(patient, better.Solve(t.Context(), currents, true, check)); err != nil {
 		t.Error(err)
 	}
 }
@@ -60,7 +61,9 @@ func TestThreadsThatShareASolveChangeNoDigit(t *testing.T) {
 	var found []float64
 	for _, threads := range []int{1, 2} {
 		s := NewJacobi(g, threads)
-		err := s.Solve(t.Context(), []Current{{7, 7 | 1<<15}}, false, func(p Potentials) { found = append(found, p.At(7, 0)) })
+		err := s.Solve(t.Context(), []Current{{7, 7 | 1<<15}}, false, func(p Potentials) {
+			found = append(found, p.At(7, 0))
+		})
 		if err != nil || s.Parallel() != (threads > 1) {
 			t.Fatalf("%d threads: parallel %v, error %v", threads, s.Parallel(), err)
 		}
@@ -71,8 +74,11 @@ func TestThreadsThatShareASolveChangeNoDigit(t *testing.T) {
 }
 
 func TestASystemWithoutASolutionIsAnError(t *testing.T) {
-	g := graph.FromEdges(4, slices.Values([]graph.Edge{{Pair: graph.Pair{U: 0, V: 1}, Weight: 1}, {Pair: graph.Pair{U: 2, V: 3}, Weight: 1}}), nil)
-	err := NewJacobi(g, 1).Solve(t.Context(), []Current{{0, 3}}, false, func(Potentials) { t.Error("it gave a result") })
+	apart := []graph.Edge{{Pair: graph.Pair{U: 0, V: 1}, Weight: 1}, {Pair: graph.Pair{U: 2, V: 3}, Weight: 1}}
+	g := graph.FromEdges(4, slices.Values(apart), nil)
+	err := NewJacobi(g, 1).Solve(t.Context(), []Current{{0, 3}}, false, func(Potentials) {
+		t.Error("it gave a result")
+	})
 	if !errors.Is(err, ErrNoConvergence) {
 		t.Errorf("error = %v", err)
 	}

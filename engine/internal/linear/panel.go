@@ -102,7 +102,9 @@ func eachBand(ctx context.Context, scratch []panelScratch, rows int, body func(s
 		}
 		return nil
 	}
-	return task.Ranges(ctx, "", len(scratch), rows, band, func(worker, from, to int) { body(&scratch[worker], from, to) })
+	return task.Ranges(ctx, "", len(scratch), rows, band, func(worker, from, to int) {
+		body(&scratch[worker], from, to)
+	})
 }
 
 func roundUp(size, unit int) int { return (size + unit - 1) / unit * unit }

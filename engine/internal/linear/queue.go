@@ -12,7 +12,9 @@ type degreeQueue struct {
 }
 
 func newDegreeQueue(nodes int) *degreeQueue {
-	return &degreeQueue{head: unset(nodes + 1), next: make([]int32, nodes), prev: make([]int32, nodes), degree: unset(nodes)}
+	return &degreeQueue{
+		head: unset(nodes + 1), next: make([]int32, nodes), prev: make([]int32, nodes), degree: unset(nodes),
+	}
 }
 
 func unset(size int) []int32 { return slices.Repeat([]int32{-1}, size) }

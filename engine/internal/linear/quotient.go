@@ -49,7 +49,8 @@ func newQuotient(g *graph.Graph) *quotient {
 			continue
 		}
 		degree := int32(len(slices.DeleteFunc(q.lists[g.Start[u]:g.Start[u+1]], isHub)))
-		q.nodes[u], q.merged[u] = quotientNode{start: g.Start[u], length: degree, weight: 1, degree: degree, seen: -1}, u
+		q.nodes[u] = quotientNode{start: g.Start[u], length: degree, weight: 1, degree: degree, seen: -1}
+		q.merged[u] = u
 		q.queue.set(u, int(degree))
 	}
 	return q

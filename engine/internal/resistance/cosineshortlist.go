@@ -38,15 +38,16 @@ const checkedPairs = 32
 
 // describe says what a shortlist holds, and how far its best estimates were off.
 func (l *shortlist) describe(what string) string {
+	const cause = "Cos: this network is too costly to factor, so only the "
 	if l == nil || len(l.scores) == 0 {
-		return "Cos: this network is too costly to factor, so only the " + what + " with the best local estimates are ranked."
+		return cause + what + " with the best local estimates are ranked."
 	}
 	checked, worst := min(checkedPairs, len(l.scores)), 0.0
 	for i, score := range l.scores[:checked] {
 		worst = max(worst, math.Abs(score-l.pairs[i].Score))
 	}
-	return fmt.Sprintf("Cos: this network is too costly to factor, so only the %s %s with the best local estimates are "+
-		"ranked, and others may be missed. The scores shown are exact; the best %d estimates were off by up to %.2g.",
+	return fmt.Sprintf(cause+"%s %s with the best local estimates are ranked, and others may be missed. "+
+		"The scores shown are exact; the best %d estimates were off by up to %.2g.",
 		words.Number(len(l.pairs)), what, checked, worst)
 }
 

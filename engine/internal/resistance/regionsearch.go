@@ -287,7 +287,8 @@ func (s *searcher) offerRun(from, to int32) {
 			lane := bits.TrailingZeros8(lanes)
 			own := s.places[lane]
 			isOwner := s.key[own] < key || (s.key[own] == key && own < place)
-			if isOwner && s.x[place][lane]-s.offset[place] >= s.lines[lane].at(key) && !s.searched(s.sources[lane], place) {
+			reaches := s.x[place][lane]-s.offset[place] >= s.lines[lane].at(key)
+			if isOwner && reaches && !s.searched(s.sources[lane], place) {
 				s.offer(own, place, s.x[place][lane])
 			}
 		}

@@ -223,10 +223,13 @@ func TestAShortlistOfCosinesHoldsTheBestAndSaysWhatItIs(t *testing.T) {
 		if _, found := slices.BinarySearchFunc(listed, best[0].Pair, graph.ComparePairs); err != nil || !found {
 			t.Errorf("the shortlist lacks %v, error %v", best[0], err)
 		}
-		if note := c.Shortlist(); !strings.Contains(note, "only the 40 pairs") || !strings.Contains(note, "off by up to") {
+		note := c.Shortlist()
+		if !strings.Contains(note, "only the 40 pairs") || !strings.Contains(note, "off by up to") {
 			t.Errorf("note = %q", note)
 		}
-		checkBest(t, "links", 3, n.ranked(n.cosine, n.Linked), func(s pairs.Sink) error { return c.ScanLinks(t.Context(), s) })
+		checkBest(t, "links", 3, n.ranked(n.cosine, n.Linked), func(s pairs.Sink) error {
+			return c.ScanLinks(t.Context(), s)
+		})
 		if notes, _ := c.Notes(t.Context()); len(notes) != 1 || !strings.Contains(notes[0], "40 existing links") {
 			t.Errorf("notes = %q", notes)
 		}

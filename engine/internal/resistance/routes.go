@@ -13,7 +13,9 @@ import (
 
 // routes splits the conductance of a pair among the paths of its current, given the potentials of one
 // unit of it. It takes the widest path, removes what that carries, and repeats; the last part is the rest.
-func routes(ctx context.Context, g *graph.Graph, p graph.Pair, potential []float64, conductance float64) ([]scoring.Part, error) {
+func routes(
+	ctx context.Context, g *graph.Graph, p graph.Pair, potential []float64, conductance float64,
+) ([]scoring.Part, error) {
 	const mostRoutes, negligible = 12, 1e-9
 	var downhill []int32 // current only falls, so this order visits every path front to back
 	for u, level := range potential {
@@ -21,7 +23,9 @@ func routes(ctx context.Context, g *graph.Graph, p graph.Pair, potential []float
 			downhill = append(downhill, int32(u))
 		}
 	}
-	slices.SortFunc(downhill, func(a, b int32) int { return cmp.Or(cmp.Compare(potential[b], potential[a]), cmp.Compare(a, b)) })
+	slices.SortFunc(downhill, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(potential[b], potential[a]), cmp.Compare(a, b))
+	})
 	width, steps := make([]float64, g.Nodes()), make([]int32, g.Nodes())
 	previous, entry := make([]int32, g.Nodes()), make([]int32, g.Nodes())
 	taken := make([]float64, len(g.Adj))
@@ -39,7 +43,8 @@ func routes(ctx context.Context, g *graph.Graph, p graph.Pair, potential []float
 				through := min(width[u], g.WeightAt(i)*(potential[u]-potential[v])-taken[i])
 				// Among equally wide paths the shortest, and then the first by name, reads best.
 				wider, asWide := through > width[v]*(1+negligible), through >= width[v]*(1-negligible)
-				if through > negligible && (wider || (asWide && cmp.Or(cmp.Compare(steps[u]+1, steps[v]), cmp.Compare(u, previous[v])) < 0)) {
+				readsBetter := cmp.Or(cmp.Compare(steps[u]+1, steps[v]), cmp.Compare(u, previous[v])) < 0
+				if through > negligible && (wider || (asWide && readsBetter)) {
 					width[v], steps[v], previous[v], entry[v] = through, steps[u]+1, u, i
 				}
 			}
