@@ -17,6 +17,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/app"
+	"clx/tui/internal/recent"
 	"clx/tui/internal/setting"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
@@ -30,6 +31,9 @@ type driver struct {
 	copied  string
 }
 
+// recentInTests names the list of recent files for a test that wants one.
+const recentInTests = "CLX_TEST_RECENT"
+
 var paperMethods = []string{"G", "H", "J", "Ad", "RA"}
 
 // launch makes an app of 80×24 that has not yet heard from its lanes.
@@ -42,9 +46,9 @@ func launch(t testing.TB, config Config, colours termenv.Profile, extraViews ...
 		a.copied = content
 		return nil
 	}
-	sh := &shell{theme: widget.NewTheme(renderer, config.ASCII), clipboard: clipboard}
-	m, err := newModel(config, sh, func(h host, config Config) []app.View {
-		return append(newViews(h, config), extraViews...)
+	sh := &shell{theme: widget.NewTheme(renderer, config.ASCII), clipboard: clipboard, recent: recent.List(os.Getenv(recentInTests))}
+	m, err := newModel(config, sh, func(h host) []app.View {
+		return append(newViews(h), extraViews...)
 	})
 	if err != nil {
 		t.Fatal(err)

@@ -121,6 +121,8 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 		m.session.TakeBack(a == keys.ResetEdits)
 	case keys.Reread:
 		m.session.Reread()
+	case keys.StartCase:
+		m.session.StartCase()
 	case keys.Notes:
 		m.shell.Open(dialog.NewNotesPage(m.host, m.view))
 	case keys.Save:
@@ -164,7 +166,7 @@ func (m *model) stopWork() bool {
 	case m.lanes.Status(work.Saving).Busy:
 		m.lanes.Of(work.Saving).Stop()
 		m.shell.Say("Stopped saving.")
-	case m.lanes.Status(work.Loading).Busy:
+	case m.lanes.Status(work.Loading).Busy && !m.session.Marking():
 		m.lanes.Of(work.Loading).Stop()
 		m.shell.Say("Stopped; the network is unchanged.")
 	case m.lanes.Status(work.Results).Progress != nil:

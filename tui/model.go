@@ -6,6 +6,7 @@ import (
 	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/session"
@@ -35,23 +36,23 @@ type model struct {
 
 	width, height int
 	mouse         bool
-	start         *Config // nil once the first network has arrived
-	failure       error   // why the first network could not be shown
+	failure       error // why the first network could not be shown
 }
 
-func newModel(config Config, sh *shell, makeViews func(host, Config) []app.View) (*model, error) {
+func newModel(config Config, sh *shell, makeViews func(host) []app.View) (*model, error) {
 	methods, err := study.NewMethods(config.Methods)
 	if err != nil {
 		return nil, err
 	}
-	m := &model{shell: sh, lanes: work.NewLanes(), mouse: !config.NoMouse, start: &config}
-	m.session = session.New(sh, m.lanes.Of(work.Loading), methods, m.networkReplaced)
+	m := &model{shell: sh, lanes: work.NewLanes(), mouse: !config.NoMouse}
+	m.session = session.New(sh, m.lanes, methods, sh.recent, m.networkReplaced)
 	m.host = host{Shell: sh, Session: m.session, lanes: m.lanes, route: m.route}
 	m.spinner = sh.theme.NewSpinner()
-	m.views = makeViews(m.host, config)
+	m.views = makeViews(m.host)
 	m.view, m.keymap = m.views[0], newKeymap(m.views)
 	m.sidebar = sidebar.New(m.host, func() []setting.Setting { return m.view.Settings() })
-	m.session.Begin(study.Recipe{Source: config.source(), Options: config.Options}, m.fail)
+	m.sidebar.OfferRecent(sh.recent.Paths())
+	m.session.Begin(config.recipe(), m.fail)
 	return m, nil
 }
 
@@ -62,25 +63,22 @@ func (m *model) fail(err error) {
 }
 
 func (m *model) networkReplaced() {
-	present := m.session.Study()
-	m.sidebar.Remember(present)
+	m.sidebar.Remember(m.session.Study())
 	for _, v := range m.views {
 		v.Reset()
 	}
 	// Pages about the old network's pairs would now name the wrong nodes.
 	m.shell.dialogs = slices.DeleteFunc(m.shell.dialogs, app.Dialog.BoundToNetwork)
-	if m.start != nil && m.start.Node != "" && present.Source.Spec == m.start.source().Spec {
-		m.startOn(m.start.Node)
-	}
-	m.start = nil
 }
 
-func (m *model) startOn(name string) {
-	if node, err := m.session.Study().Network.Node(name); err != nil {
-		m.fail(err)
-	} else {
-		m.route(app.FollowNode{Node: node})
+// scope is that of the rankings.
+func (m *model) scope() engine.Scope {
+	for _, v := range m.views {
+		if scoped, ok := v.(app.Scoped); ok {
+			return scoped.Scope()
+		}
 	}
+	return engine.Scope{}
 }
 
 // route shows the first view that accepts a request.
@@ -149,6 +147,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.view = m.views[0] // the data has changed beneath it
 	}
 	m.schedule()
+	m.session.KeepCase(m.scope())
 	commands := m.shell.commands
 	m.shell.commands = nil
 	return m, tea.Batch(commands...)

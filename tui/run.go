@@ -17,14 +17,16 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/defaults"
+	"clx/tui/internal/recent"
 	"clx/tui/internal/study"
 	"clx/tui/internal/widget"
 )
 
 // Config says what the app opens with. The zero Config shows karate by G, H and RA.
 type Config struct {
-	Network string           // a built-in name, a generator or a path; "" means karate
+	Network string           // a built-in name, a generator, a path or a case; "" means karate
 	Loaded  *engine.Network  // already read, e.g. from standard input; keys then come from the terminal
 	Load    datasets.Options // how to read Network
 	Options engine.Options   // how to score
@@ -33,10 +35,25 @@ type Config struct {
 	Linked  bool             // rank the existing links
 	ASCII   bool             // draw with ASCII characters only
 	NoMouse bool             // leave the mouse to the terminal
+
+	Nodes    []string // with Node, the nodes that the candidates start in
+	From, To string   // the sets that they start and end in, each @FILE or ATTRIBUTE=VALUE
+	Show     []string // the attributes to show beside the names
+	// Case is the path of a case, which gives the marks and edits and saves every change. To open a
+	// case as it was left, name it as the Network instead.
+	Case string
+}
+
+func (c Config) recipe() study.Recipe {
+	filter := casefile.Filter{Nodes: c.Nodes, From: c.From, To: c.To, Linked: c.Linked, Show: c.Show}
+	if c.Node != "" {
+		filter.Nodes = append([]string{c.Node}, c.Nodes...)
+	}
+	return study.Recipe{Source: c.source(), Options: c.Options, Filter: filter}
 }
 
 func (c Config) source() study.Source {
-	src := study.Source{Spec: c.Network, Load: c.Load, Loaded: c.Loaded}
+	src := study.Source{Spec: c.Network, Case: c.Case, Load: c.Load, Loaded: c.Loaded}
 	if c.Loaded == nil {
 		src.Spec = cmp.Or(c.Network, defaults.Network)
 	}
@@ -48,7 +65,8 @@ func (c Config) source() study.Source {
 // always restores the terminal. If the first network cannot be opened, it returns the reason.
 func Run(ctx context.Context, config Config) error {
 	theme := widget.NewTheme(lipgloss.NewRenderer(os.Stdout), config.ASCII)
-	m, err := newModel(config, &shell{theme: theme, clipboard: clipboardOn(os.Stdout)}, newViews)
+	sh := &shell{theme: theme, clipboard: clipboardOn(os.Stdout), recent: recent.Default()}
+	m, err := newModel(config, sh, newViews)
 	if err != nil {
 		return err
 	}
@@ -61,10 +79,12 @@ func Run(ctx context.Context, config Config) error {
 	// Where standard input is not a terminal, bubbletea opens the terminal itself for the keys.
 	program := tea.NewProgram(m, options...)
 	defer context.AfterFunc(ctx, program.Quit)()
-	if _, err := program.Run(); err != nil && ctx.Err() == nil {
-		return err
+	_, err = program.Run()
+	if ctx.Err() != nil {
+		err = nil
 	}
-	return m.failure
+	m.lanes.Close()
+	return cmp.Or(m.session.Finish(context.WithoutCancel(ctx), m.scope()), err, m.failure)
 }
 
 // clipboardOn copies by OSC 52, which also works over ssh. One write cannot land inside a frame.

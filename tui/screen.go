@@ -2,11 +2,12 @@ package tui
 
 import (
 	"fmt"
+	"path/filepath"
 
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
-	"clx/tui/internal/study"
+	"clx/tui/internal/session"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
@@ -93,17 +94,31 @@ func (m *model) drawHeader(s widget.Surface, line pane.Rect) {
 	}
 	if m.session.Study() != nil {
 		rest = rest.Inset(1, 0)
-		s.Put(rest, text.FitRight(summary(s.Theme, m.session.Study(), rest.W), rest.W))
+		s.Put(rest, text.FitRight(summary(s.Theme, m.session, rest.W), rest.W))
 	}
 }
 
-// summary names the network. Where room is short its size goes first, and its edits never.
-func summary(t *widget.Theme, s *study.Study, width int) string {
+// summary names the network. Where room is short its size goes first, and the state of the
+// user's work never.
+func summary(t *widget.Theme, sitting *session.Session, width int) string {
 	const shortestName = 10
+	s := sitting.Study()
 	network, dot := s.Network, t.Dim(" · ")
 	name, edits := text.Clean(network.Name()), ""
 	if n := len(s.Edits); n > 0 {
 		edits = t.Caution(text.Plural(n, "edit"))
+	}
+	path, state := sitting.Case()
+	if state != session.NoCase {
+		name = text.Clean(filepath.Base(path))
+	}
+	switch {
+	case state == session.AllSaved:
+		edits = text.Joined(dot, edits, t.Good("saved"))
+	case state == session.Saving:
+		edits = text.Joined(dot, edits, t.Dim("saving"))
+	case state == session.SaveFailed || len(s.Marks) > 0:
+		edits = text.Joined(dot, edits, t.Bad("unsaved"))
 	}
 	nodes, links := t.Dim(text.Plural(network.NumNodes(), "node")), t.Dim(text.Plural(network.NumLinks(), "link"))
 	for _, facts := range []string{text.Joined(dot, nodes, links, edits), text.Joined(dot, nodes, edits), edits} {

@@ -7,6 +7,7 @@ import (
 
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
+	"clx/tui/internal/recent"
 	"clx/tui/internal/session"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
@@ -16,6 +17,7 @@ import (
 type shell struct {
 	theme     *widget.Theme
 	clipboard func(content string) tea.Cmd
+	recent    recent.List
 
 	dialogs  []app.Dialog // the last is on top
 	message  message

@@ -9,6 +9,7 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/text"
 )
 
@@ -55,13 +56,18 @@ func (inv *invocation) completeNode(
 	if len(args) == 0 || args[0] == standardStream {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	info, err := os.Stat(args[0])
+	network, options := args[0], inv.loadOptions()
+	if casefile.Exists(network) {
+		c, _ := casefile.Read(network) // a damaged case has no nodes to offer
+		network, options = c.Data.Spec(), c.Reading.Under(options)
+	}
+	info, err := os.Stat(network)
 	quick := err == nil && info.Mode().IsRegular() && info.Size() <= largestFile
-	if !quick && !isBuiltIn(args[0]) {
+	if !quick && !isBuiltIn(network) {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
 	var names []string
-	if net, err := datasets.Load(cmd.Context(), args[0], inv.loadOptions()); err == nil {
+	if net, err := datasets.Load(cmd.Context(), network, options); err == nil {
 		for node := range net.NumNodes() {
 			// Some completion scripts expand what they are given, so a name must not hold shell syntax.
 			if name := net.NodeName(node); name == text.Clean(name) && !strings.ContainsAny(name, "$`\\\"'<>(){}*?[;&|!") {

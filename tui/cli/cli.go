@@ -56,6 +56,8 @@ type invocation struct {
 	console
 	args    []string
 	status  *status
+	cases   caseFlags
+	opened  *openCase // nil unless the network is a case
 	reading readingFlags
 	scoring scoringFlags
 	choice  choiceFlags

@@ -19,13 +19,20 @@ func (inv *invocation) exportCommand() *cobra.Command {
 		Use:   "export NETWORK -o FILE",
 		Short: "Write the network and its conjectures for other tools, or as a map",
 		Long: `Write the network in another format, or as an SVG map. With -m, each method's
-best pairs are added as links that are marked conjectural, with rank and score.`,
+best pairs are added as links that are marked conjectural, with rank and score.
+
+A FILE named NAME.clx is a case: it keeps how the network is read and scored,
+the methods and the filter, ready for clx mark and for the app.`,
 		Example: `  clx export lesmis -o lesmis.gexf -m G,RA -k 10     for Gephi
   clx export karate -o map.svg -m G -k 5
   clx export lesmis -o cosette.svg -m RA --node Cosette -k 5
-  clx export calls.csv --format graphml              to standard output`,
+  clx export calls.csv --format graphml              to standard output
+  clx export calls.csv --where 'minutes>1' -o work.clx`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if inv.savesCase(cmd) {
+				return inv.saveCase(cmd, args[0], question.methods.ids)
+			}
 			if !question.methods.given && (cmd.Flags().Changed("top") || inv.choice.given()) {
 				return misuse("-k, --node, --from, --to, --each and --pairs choose among a method's conjectural links; " +
 					"name the method, as in -m G")
@@ -74,6 +81,9 @@ func (inv *invocation) export(ctx context.Context, network string, question *pai
 			"add -m G, or another method, to draw its conjectural links.")
 	}
 	export := datasets.Export{Network: net, Conjectures: conjectures, Directed: inv.scoring.Directed}
+	if inv.opened != nil {
+		export.Marks = inv.opened.Exported()
+	}
 	var notes []string
 	err = inv.deliver(ctx, func(w io.Writer) (err error) {
 		notes, err = report.WriteExport(ctx, w, format, export)

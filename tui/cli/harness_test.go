@@ -18,6 +18,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asProgram) != "" {
 		os.Exit(Main())
 	}
+	_ = os.Setenv("CLX_RECENT", "none") // the tests' files do not belong in the user's list
 	os.Exit(m.Run())
 }
 

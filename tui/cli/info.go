@@ -25,6 +25,7 @@ what was merged, dropped or ignored.`,
 			if err != nil {
 				return err
 			}
+			inv.status.note(inv.caseNotes()...)
 			return inv.print(cmd.Context(), report.Info(net, inv.scoring.Options, inv.directionNote(net)))
 		},
 	}
@@ -32,5 +33,6 @@ what was merged, dropped or ignored.`,
 	inv.scoring.registerLinkData(cmd)
 	inv.scoring.registerRunning(cmd)
 	inv.reading.register(cmd)
+	inv.registerData(cmd)
 	return cmd
 }

@@ -54,6 +54,7 @@ func (s *scoringFlags) registerRunning(cmd *cobra.Command) {
 func (inv *invocation) networkCommand(cmd *cobra.Command) *cobra.Command {
 	inv.scoring.register(cmd)
 	inv.reading.register(cmd)
+	inv.registerData(cmd)
 	if cmd.ValidArgsFunction == nil {
 		cmd.ValidArgsFunction = completeNetwork
 	}
@@ -74,11 +75,17 @@ func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 	tables := append([]string{inv.reading.NodeTable}, inv.reading.NodeTables...)
 	for _, table := range tables {
 		if _, err := os.Stat(table); table != "" && table != standardStream && errors.Is(err, fs.ErrNotExist) {
+			if inv.opened != nil {
+				return fmt.Errorf("the case's node table is no longer at %q; give each table's place with --nodes", table)
+			}
 			return fmt.Errorf("--nodes takes a file that lists the nodes, and there is no file %q; "+
 				"for one node's pairs, use --node", table)
 		}
 	}
 	inv.inputs = slices.Concat(networks, tables, inv.choice.files())
+	if inv.opened != nil {
+		inv.inputs = append(inv.inputs, inv.opened.Inputs()...)
+	}
 	inv.inputs = slices.DeleteFunc(inv.inputs, func(path string) bool { return path == "" })
 	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {
 		return misuse("standard input can be read only once; give the other input as a file")
@@ -100,7 +107,13 @@ func (inv *invocation) loadOptions() datasets.Options {
 }
 
 func (inv *invocation) load(ctx context.Context, network string) (*engine.Network, error) {
-	options := inv.loadOptions()
+	if inv.isCase(network) {
+		return inv.loadCase(ctx, network)
+	}
+	return inv.read(ctx, network, inv.loadOptions())
+}
+
+func (inv *invocation) read(ctx context.Context, network string, options datasets.Options) (*engine.Network, error) {
 	switch {
 	case network == "":
 		return nil, misuse("the network's name is empty; give a file, a built-in name or a generator")
@@ -130,7 +143,7 @@ func (inv *invocation) open(ctx context.Context, network string, otherInputs ...
 	}
 	net, err := inv.load(ctx, network)
 	if err == nil {
-		inv.status.note(net.Notes()...)
+		inv.status.note(append(inv.caseNotes(), net.Notes()...)...)
 	}
 	return net, err
 }

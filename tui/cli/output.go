@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/datasets"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/report"
 )
 
@@ -74,6 +75,10 @@ func (inv *invocation) tryOutput(ctx context.Context) error {
 	}
 	if info, err := os.Stat(inv.output.path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		return nil // whoever reads a named pipe would take a trial for the whole result
+	}
+	if casefile.Exists(inv.output.path) {
+		return fmt.Errorf("cannot save to %q, which is a case and would lose its marks; choose another name",
+			inv.output.path)
 	}
 	abandoned := errors.New("only a trial")
 	err := datasets.SaveFile(ctx, inv.output.path, inv.inputs, func(io.Writer) error { return abandoned })

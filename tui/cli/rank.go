@@ -48,6 +48,7 @@ func (p *pairFlags) register(inv *invocation, cmd *cobra.Command, methods, metho
 	p.methods.register(cmd, "methods", "m", methods, methodsUsage)
 	cmd.Flags().VarP(count(&p.top, defaultTop, 0, math.MaxInt), "top", "k", "pairs for each method; 0 means all")
 	inv.registerLists(cmd)
+	inv.registerNoFilter(cmd)
 }
 
 // settle checks the flags against each other, before any file is read.

@@ -30,17 +30,18 @@ shape, should be.
 On a terminal it opens a full-screen app, with karate unless you name a network.
 Otherwise, or with a flag like --format, -o or -k, it prints what rank prints.
 
-NETWORK is a file, a built-in name such as lesmis, a generator such as
-ba:n=100,m=3,seed=1, or - for standard input.`,
+NETWORK is a file, a case such as work.clx, a built-in name such as lesmis, a
+generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
 		Example: `  clx                            open the app
   clx calls.csv                  open a file in the app
   clx rank lesmis -k 5           the five best pairs by G, H and RA
   clx explain karate 3 34        why that pair ranks high
   clx evaluate lesmis            which method to trust on a network
   clx rank --help                a command's flags and examples`,
-		Version:       version(build),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:           version(build),
+		PersistentPreRunE: inv.adoptCase,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 1 {
 				return strayArguments(cmd, args)
@@ -70,13 +71,14 @@ ba:n=100,m=3,seed=1, or - for standard input.`,
 	root.SetHelpCommand(helpCommand())
 	root.AddCommand(inv.listCommand(), inv.infoCommand(), inv.rankCommand(), inv.explainCommand(), inv.restoreCommand(),
 		inv.matrixCommand(), inv.paperCommand(), inv.evaluateCommand(), inv.mergeCommand(), inv.exportCommand(),
+		inv.markCommand(), inv.marksCommand(),
 		completionCommand())
 	return inv.networkCommand(root)
 }
 
 func (inv *invocation) wantsApp(cmd *cobra.Command, network string) bool {
-	printing := len(inv.choice.nodes) > 1 || slices.ContainsFunc(
-		[]string{"format", "output", "top", "consensus", "each", "pairs", "from", "to", "show"}, cmd.Flags().Changed)
+	printing := slices.ContainsFunc(
+		[]string{"format", "output", "top", "consensus", "each", "pairs"}, cmd.Flags().Changed)
 	return inv.outWidth > 0 && (inv.inTerminal || network == standardStream) && !printing
 }
 
@@ -87,10 +89,13 @@ func (inv *invocation) launch(ctx context.Context, network string, question *ran
 	config := tui.Config{
 		Network: network, Load: inv.loadOptions(), Options: inv.scoring.Options,
 		Methods: question.methods.ids, Linked: question.linked, ASCII: inv.output.ascii,
-		NoMouse: noMouse,
+		NoMouse: noMouse, From: inv.choice.from, To: inv.choice.to, Show: inv.choice.show,
 	}
-	if len(inv.choice.nodes) > 0 {
-		config.Node = inv.choice.nodes[0]
+	if nodes := inv.choice.nodes; len(nodes) > 0 {
+		config.Node, config.Nodes = nodes[0], nodes[1:]
+	}
+	if inv.opened != nil {
+		config.Network, config.Case = inv.opened.Data.Spec(), network
 	}
 	// The app reads files and draws networks itself, with progress. What is left is standard input,
 	// a built-in name, or a mistake, which is better reported here than in an empty app.

@@ -56,6 +56,11 @@ type MultiPane interface {
 	MovePane(by int) bool
 }
 
+// Scoped is the view whose choice of pairs a case comes back to.
+type Scoped interface {
+	Scope() engine.Scope
+}
+
 // Conditional is a view that some data cannot use. It is then left out of the header.
 type Conditional interface {
 	// Unavailable is the answer to the view's key while it is hidden, and otherwise empty.

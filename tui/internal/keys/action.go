@@ -28,12 +28,13 @@ const (
 	Move       Group = "Move"
 	Look       Group = "Look"
 	FollowUp   Group = "Follow a lead"
+	Check      Group = "Mark what you find"
 	Experiment Group = "Experiment"
 	Files      Group = "Files and the app"
 )
 
 // Groups are in the order of the help page.
-var Groups = []Group{Move, Look, FollowUp, Experiment, Files}
+var Groups = []Group{Move, Look, FollowUp, Check, Experiment, Files}
 
 // Bind makes an action of the group. The label and the help are shown; the keys are bubbletea's names.
 func (g Group) Bind(label, help string, keys ...string) *Action {

@@ -8,6 +8,7 @@ import (
 
 const (
 	onlyInExperiment = "Links are removed only in the experiments; press 2, 3 or 4."
+	onlyOnLeads      = "Pairs are marked in the Rank view; press 1."
 	nothingToMove    = "There is nothing to move through here."
 	nothingBeside    = "There is nothing beside this; tab goes to the next pane."
 	nothingToStop    = "There is nothing to stop or go back from; q quits."
@@ -32,6 +33,9 @@ var (
 	Toggle       = Move.Bind("space", "switch a method on or off", " ").Else(nothingToSwitch)
 	Back         = Move.Bind("esc", "stop the work, or go back", "esc").Else(nothingToStop)
 	Plot         = Look.Bind("p", "plot of this view", "p").Else(nothingToPlot)
+	Confirm      = Check.Bind("C", "confirm: the pair is real", "C").Else(onlyOnLeads)
+	Dismiss      = Check.Bind("D", "dismiss: it is not", "D").Else(onlyOnLeads)
+	Annotate     = Check.Bind("N", "note on the pair", "N").Else(onlyOnLeads)
 	RemoveMore   = Experiment.Bind("+", "remove more links", "+", "=").Else(onlyInExperiment)
 	RemoveFewer  = Experiment.Bind("-", "remove fewer links", "-").Else(onlyInExperiment)
 )
@@ -39,11 +43,12 @@ var (
 // These concern the app as a whole.
 var (
 	Notes       = Look.Bind("n", "notes, and how it was read", "n")
-	Undo        = FollowUp.Bind("u", "undo the last edit", "u")
+	Undo        = FollowUp.Bind("u", "undo an edit or a mark", "u")
 	ResetEdits  = FollowUp.Bind("U", "reset all edits", "U")
 	Open        = Files.Bind("o", "open a file", "o")
 	Reread      = Files.Bind("O", "reread: columns, sheet…", "O")
 	Save        = Files.Bind("s", "save table, network or map", "s")
+	StartCase   = Check.Bind("S", "keep the work in a case", "S")
 	Copy        = Files.Bind("y", "copy to the clipboard", "y").Else("There is nothing to copy here.")
 	Resume      = Files.Bind("r", "resume stopped work", "r")
 	SwitchMouse = Files.Bind("M", "mouse off, to select text", "M")
@@ -56,10 +61,11 @@ var (
 var (
 	ofFocus = Map{
 		Up, Down, Left, Right, PageUp, PageDown, First, Last, NextPane, PreviousPane, Choose, Toggle, Back,
-		Plot, RemoveMore, RemoveFewer,
+		Plot, Confirm, Dismiss, Annotate, RemoveMore, RemoveFewer,
 	}
 	ofApp = Map{
-		Notes, Undo, ResetEdits, Open, Reread, Save, Copy, Resume, SwitchMouse, Help, Suspend, Quit, QuitAtOnce,
+		Notes, Undo, ResetEdits, Open, Reread, Save, StartCase, Copy, Resume,
+		SwitchMouse, Help, Suspend, Quit, QuitAtOnce,
 	}
 	shared = All(nil, nil)
 )

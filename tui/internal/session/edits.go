@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/study"
 	"clx/tui/internal/text"
@@ -12,40 +13,72 @@ import (
 
 const stillOpening = "A network is being opened; wait for it, or stop it with esc."
 
-// Edit adds or cuts a link in a copy of the network.
+// A step is an edit or a mark, as what it replaced.
+type step struct {
+	edits   []casefile.Edit
+	marked  *casefile.Ends // nil for an edit
+	earlier *casefile.Mark // nil if the pair had none
+}
+
+// Edit adds or cuts a link in a copy of the network. Under direction the pair is A → B.
 func (s *Session) Edit(pair engine.Pair, link bool) {
-	r := s.Recipe()
+	r, name := s.Recipe(), s.study.Ends(pair).String()
 	switch {
 	case r.Original != s.study.Original:
 		s.shell.Refuse(stillOpening)
 	case link && r.Linked(pair):
-		s.shell.Refuse(s.study.PairName(pair) + " is already a link; x cuts it.")
+		s.shell.Refuse(name + " is already a link; x cuts it.")
 	case !link && !r.Linked(pair):
-		s.shell.Refuse(s.study.PairName(pair) + " is not a link; e lists those that can be cut.")
+		s.shell.Refuse(name + " is not a link; e lists those that can be cut.")
 	default:
 		verb := "Cut "
 		if link {
 			verb = "Accepted "
 		}
-		s.rebuild(r.WithEdits(append(r.Edits, pair)))
-		s.shell.Say(verb + s.study.PairName(pair) + ". Arrows show how pairs have moved; u undoes.")
+		s.history = append(s.history, step{edits: r.Edits})
+		s.rebuild(r.WithEdits(append(r.Edits, casefile.Edit{Ends: r.Ends(pair), Link: link})))
+		s.shell.Say(verb + name + ". Arrows show how pairs have moved; u undoes.")
 	}
 }
 
-// TakeBack undoes the last edit, or all of them.
-func (s *Session) TakeBack(all bool) {
+// CanUndo reports whether there is anything to take back.
+func (s *Session) CanUndo() bool { return len(s.history)+len(s.Recipe().Edits) > 0 }
+
+// TakeBack undoes the last edit or mark, or else all the edits.
+func (s *Session) TakeBack(allEdits bool) {
 	r := s.Recipe()
-	switch last := len(r.Edits) - 1; {
+	switch {
 	case r.Original != s.study.Original:
 		s.shell.Refuse(stillOpening)
-	case last < 0:
+	case !s.CanUndo() || (allEdits && len(r.Edits) == 0):
 		s.shell.Refuse("There are no edits to take back; a accepts a link and x cuts one.")
-	case all:
+	case allEdits:
+		s.history = slices.DeleteFunc(s.history, func(done step) bool { return done.marked == nil })
+		for i := range s.history {
+			s.history[i].edits = nil
+		}
 		s.rebuild(r.WithEdits(nil))
 		s.shell.Say("Took back " + text.Plural(len(r.Edits), "edit") + ".")
 	default:
-		s.rebuild(r.WithEdits(r.Edits[:last]))
-		s.shell.Say("Took back the edit of " + s.study.PairName(r.Edits[last]) + ".")
+		s.undo(r)
+	}
+}
+
+func (s *Session) undo(r study.Recipe) {
+	var last step
+	if len(s.history) > 0 {
+		last, s.history = s.history[len(s.history)-1], s.history[:len(s.history)-1]
+	} else { // the edits came with a case
+		last.edits = r.Edits[:len(r.Edits)-1]
+	}
+	if last.marked != nil {
+		s.putMark(r.WithEdits(last.edits), markChange{*last.marked, last.earlier})
+		s.shell.Say("Took back the mark on " + last.marked.String() + ".")
+		return
+	}
+	s.rebuild(r.WithEdits(last.edits))
+	if len(r.Edits) > 0 { // the edit may have been stopped before it was made
+		s.shell.Say("Took back the edit of " + r.Edits[len(r.Edits)-1].Ends.String() + ".")
 	}
 }
 
@@ -56,16 +89,33 @@ func (s *Session) EditsSaved(saved *study.Study) {
 	}
 }
 
-// UnlessEditsLost asks before doing something that would lose unsaved edits.
+// UnlessEditsLost asks before doing something that would lose unsaved edits or marks.
 func (s *Session) UnlessEditsLost(verb string, do func()) {
-	edits := s.Recipe().Edits
-	if s.study != nil && s.Recipe().Original == nil {
-		edits = s.study.Edits // they are lost only once the network being read has arrived
-	}
-	if len(edits) == 0 || slices.Equal(edits, s.savedEdits) {
+	lost := s.unsavedWork()
+	if lost == "" {
 		do()
 		return
 	}
-	question := fmt.Sprintf("You would lose %s. %s anyway?", text.Plural(len(edits), "edit"), verb)
-	s.shell.Open(dialog.NewConfirmation(s.shell, "Unsaved edits", question, verb, do))
+	question := fmt.Sprintf("You would lose %s. %s anyway?", lost, verb)
+	s.shell.Open(dialog.NewConfirmation(s.shell, "Unsaved work", question, verb, do))
+}
+
+func (s *Session) unsavedWork() string {
+	r := s.Recipe()
+	if s.study != nil && r.Original == nil {
+		r = s.study.Recipe // they are lost only once the network being read has arrived
+	}
+	var edits, marks string
+	switch {
+	case s.keeper != nil && s.keeper.failure != nil:
+		return "the changes that the case could not save"
+	case s.keeper != nil:
+		return ""
+	case len(r.Marks) > 0:
+		marks = text.Plural(len(r.Marks), "mark") + ", which S keeps in a case"
+	}
+	if len(r.Edits) > 0 && !slices.Equal(r.Edits, s.savedEdits) {
+		edits = text.Plural(len(r.Edits), "edit")
+	}
+	return text.Joined(" and ", edits, marks)
 }

@@ -18,8 +18,16 @@ func (s *Session) SourceFor(spec string) study.Source {
 
 // SwitchTo opens another network under the present options.
 func (s *Session) SwitchTo(source study.Source) {
+	if s.keeping.Status().Busy {
+		s.shell.Refuse("The case is being saved; try again in a moment.")
+		return
+	}
 	s.UnlessEditsLost("Switch network", func() {
-		s.rebuild(study.Recipe{Source: source, Options: s.Recipe().Options})
+		next := study.Recipe{Source: source, Options: s.Recipe().Options}
+		if path, _ := s.Case(); path != "" && path == source.Case {
+			next.Filter = s.study.Filter
+		}
+		s.rebuild(next)
 	})
 }
 
@@ -29,14 +37,16 @@ func (s *Session) Reread() {
 		s.shell.Refuse("Only a file on disk can be read again in another way; o opens one.")
 		return
 	}
-	s.shell.Open(reading.New(s.shell, s.study.Source, s.study.Reading, nil, s.SwitchTo))
+	source := s.study.Source
+	source.Case, _ = s.Case()
+	s.shell.Open(reading.New(s.shell, source, s.study.Reading, nil, s.SwitchTo))
 }
 
 func misreadAdvice(err error) string {
 	if _, asked := errors.AsType[*datasets.Question](err); asked {
 		return "This file can be read in several ways. Check the marked columns; enter opens it."
 	}
-	return "Read the file another way, or esc gives up."
+	return "The network is unchanged. Read the file another way, or esc gives up."
 }
 
 // pointOutReading speaks up about the most pressing note that the form can act on. Which columns

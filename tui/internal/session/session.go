@@ -4,6 +4,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -11,8 +12,10 @@ import (
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/app"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/dialog/reading"
+	"clx/tui/internal/recent"
 	"clx/tui/internal/study"
 	"clx/tui/internal/work"
 )
@@ -21,19 +24,28 @@ import (
 type Session struct {
 	shell   app.Shell
 	loading *work.Lane
+	keeping *work.Lane
+	recent  recent.List
 	// replaced is told of each network that takes another's place, but not of edits or new options.
 	replaced func()
 
 	study      *study.Study // nil until a network has loaded
 	pending    study.Recipe // what is being made, while the lane is busy
 	methods    *study.Methods
-	savedEdits []engine.Pair // the edits that the last saved network holds
-	inputs     []string      // every file read, none of which may be saved over
+	savedEdits []casefile.Edit // the edits that the last saved network holds
+	inputs     []string        // every file read, none of which may be saved over
+	history    []step          // for undoing, the latest last
+
+	keeper      *keeper // nil without a case
+	caseOffered bool
 }
 
-// New makes a session without a network. It makes its studies in the given lane.
-func New(shell app.Shell, loading *work.Lane, methods *study.Methods, replaced func()) *Session {
-	return &Session{shell: shell, loading: loading, methods: methods, replaced: replaced}
+// New makes a session without a network.
+func New(shell app.Shell, lanes *work.Lanes, methods *study.Methods, opened recent.List, replaced func()) *Session {
+	return &Session{
+		shell: shell, loading: lanes.Of(work.Loading), keeping: lanes.Of(work.Keeping), recent: opened,
+		methods: methods, replaced: replaced,
+	}
 }
 
 // Study is nil until a network has loaded.
@@ -82,15 +94,21 @@ func (s *Session) makeStudy(r study.Recipe) work.Task {
 		Label: label,
 		Run: func(ctx context.Context, deliver work.Deliver) error {
 			made, err := r.Make(ctx)
-			if err == nil {
-				deliver(func() { s.adopt(made) })
+			if failure, misread := errors.AsType[*study.ReadError](err); misread {
+				rereadable = study.IsPlainFile(failure.Source.Spec)
 			}
-			rereadable = err != nil && study.IsPlainFile(r.Source.Spec)
-			return err
+			if err != nil {
+				return err
+			}
+			deliver(func() { s.adopt(made) })
+			if r.Original == nil && (made.Rereadable || made.Opened != nil) {
+				s.recent.Add(ctx, cmp.Or(made.Source.Case, made.Source.Spec))
+			}
+			return nil
 		},
 		Failed: func(err error) {
 			if failure, misread := errors.AsType[*study.ReadError](err); misread && rereadable {
-				s.shell.Open(reading.New(s.shell, r.Source, failure.Reading, err, s.SwitchTo))
+				s.shell.Open(reading.New(s.shell, failure.Source, failure.Reading, err, s.SwitchTo))
 				s.shell.Say(misreadAdvice(err))
 			} else {
 				s.shell.Open(dialog.NewAlert(s.shell, "The network is unchanged", err))
@@ -115,6 +133,14 @@ func (s *Session) adopt(next *study.Study) {
 		s.Protect(os.Stdin.Name()) // it may be redirected from a file
 	}
 	s.replaced()
+	s.adoptCase()
+}
+
+// SetFilter ranks other candidates of the same network.
+func (s *Session) SetFilter(filter casefile.Filter) {
+	r := s.Recipe()
+	r.Filter = filter
+	s.rebuild(r)
 }
 
 // ChangeOptions scores the same network in another way.

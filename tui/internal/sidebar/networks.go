@@ -1,6 +1,7 @@
 package sidebar
 
 import (
+	"path/filepath"
 	"slices"
 
 	"clx/datasets"
@@ -48,6 +49,9 @@ func newNetworkPane(host Host) *networkPane {
 func (p *networkPane) find(s *study.Study) int {
 	generator, generated := generatorOf(s)
 	return slices.IndexFunc(p.entries, func(e networkEntry) bool {
+		if s.Source.Case != "" {
+			return e.source.Spec == s.Source.Case
+		}
 		if generated {
 			return e.generates && e.name == generator.Name
 		}
@@ -57,15 +61,27 @@ func (p *networkPane) find(s *study.Study) int {
 
 // remember keeps how a network was read, or a generator's parameters, for coming back to it.
 func (p *networkPane) remember(s *study.Study) {
+	name, source := s.Original.Name(), s.Source
+	if source.Case != "" { // which holds its own reading
+		name, source = filepath.Base(source.Case), study.Source{Spec: source.Case}
+	}
 	p.cursor.At = p.find(s)
 	if p.cursor.At < 0 {
 		p.cursor.At = 0
-		p.entries = slices.Insert(p.entries, 0, networkEntry{name: text.Clean(s.Original.Name()), about: s.Source.Spec})
+		p.entries = slices.Insert(p.entries, 0, networkEntry{name: text.Clean(name), about: source.Spec})
 	}
 	entry := &p.entries[p.cursor.At]
-	entry.source = s.Source
+	entry.source = source
 	if !entry.generates {
 		entry.size = text.Count(int64(s.Original.NumNodes()))
+	}
+}
+
+// OfferRecent lists the cases and files of earlier sittings, above the built-in networks.
+func (s *Sidebar) OfferRecent(paths []string) {
+	for i, path := range paths {
+		entry := networkEntry{name: text.Clean(filepath.Base(path)), about: path, source: study.Source{Spec: path}}
+		s.networks.entries = slices.Insert(s.networks.entries, i, entry)
 	}
 }
 

@@ -60,6 +60,16 @@ func (m *Methods) IsOn(id string) bool { return m.on[id] }
 // SwitchOn adds a method to those that are on.
 func (m *Methods) SwitchOn(id string) { m.on[id] = true }
 
+// Restore switches on just those of some methods that are known, or else the default ones.
+func (m *Methods) Restore(ids []string) {
+	known := slices.DeleteFunc(slices.Clone(ids), func(id string) bool {
+		_, err := engine.FindMethod(id)
+		return err != nil
+	})
+	restored, _ := NewMethods(known)
+	m.on = restored.on
+}
+
 // Toggle switches a method on or off, but never the last one off.
 func (m *Methods) Toggle(id string) error {
 	if m.on[id] && len(m.Toggled()) == 1 {

@@ -11,6 +11,7 @@ import (
 // A Source is where a network comes from.
 type Source struct {
 	Spec   string // a built-in name, a generator or a path
+	Case   string // the path of the case that has the marks and edits, if any
 	Load   datasets.Options
 	Loaded *engine.Network // in place of spec, for what cannot be read twice
 }
@@ -26,11 +27,15 @@ func (s Source) Reading(ctx context.Context) (datasets.Reading, error) {
 	if s.Loaded != nil {
 		return datasets.Reading{Network: s.Loaded}, nil
 	}
+	return datasets.Read(ctx, s.Spec, s.options(ctx))
+}
+
+func (s Source) options(ctx context.Context) datasets.Options {
 	s.Load.Spell = readopt.AsLine
 	s.Load.Progress = func(phase string, done, total int64) {
 		engine.ReportProgress(ctx, engine.Progress{Phase: phase, Done: done, Total: total})
 	}
-	return datasets.Read(ctx, s.Spec, s.Load)
+	return s.Load
 }
 
 // NodeTables lists the paths of the node tables.
@@ -42,6 +47,7 @@ func (s Source) NodeTables() []string {
 // A ReadError is a failure to read a source, with what could be seen of its table.
 type ReadError struct {
 	Cause   error
+	Source  Source // of the data, if a case was asked for
 	Reading datasets.Reading
 }
 

@@ -1,7 +1,11 @@
 package study
 
 import (
+	"path/filepath"
+	"strings"
+
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/text"
 )
 
@@ -22,12 +26,24 @@ func (s *Study) WeightsNote() string {
 // EditNotes list what the edits come to.
 func (s *Study) EditNotes() []string {
 	var notes []string
-	added, cut := s.NetEdits()
-	for _, pair := range added {
-		notes = append(notes, "Accepted "+s.PairName(pair)+".")
-	}
-	for _, pair := range cut {
-		notes = append(notes, "Cut "+s.PairName(pair)+".")
+	edits, _ := casefile.NetEdits(s.Edits, s.marked.Network)
+	for _, edit := range edits {
+		verb := "Cut "
+		if edit.Link {
+			verb = "Accepted "
+		}
+		notes = append(notes, verb+edit.Ends.String()+".")
 	}
 	return notes
+}
+
+// FileStem is the network's name as the start of a file's.
+func (s *Study) FileStem() string {
+	name := s.Network.Name()
+	if s.Generated {
+		name, _, _ = strings.Cut(name, ":")
+	} else if stem, _, _ := strings.Cut(filepath.Base(name), "."); stem != "" {
+		name = stem
+	}
+	return text.FileWord(name)
 }

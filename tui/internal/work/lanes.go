@@ -12,6 +12,7 @@ type Kind int
 // The kinds of work, those whose progress matters most first.
 const (
 	Saving  Kind = iota
+	Keeping      // saving a case, which nothing stops
 	Loading      // reading a network, and applying options and edits to it
 	Dialog       // a search, a folder's files or an explanation
 	Results      // of the view on screen

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"io"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"clx/datasets"
 	"clx/tui/internal/app"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/report"
 	"clx/tui/internal/study"
 	"clx/tui/internal/text"
@@ -27,13 +27,7 @@ func Network(s *study.Study) app.Output {
 
 // suggestedName is the network's name and the output's suffix.
 func suggestedName(s *study.Study, output app.Output) string {
-	name := s.Network.Name()
-	if s.Generated {
-		name, _, _ = strings.Cut(name, ":")
-	} else if stem, _, _ := strings.Cut(filepath.Base(name), "."); stem != "" {
-		name = stem
-	}
-	return text.FileWord(name) + "-" + output.Suffix
+	return s.FileStem() + "-" + output.Suffix
 }
 
 // extensionsOf lists the extensions that an output can be saved under.
@@ -76,7 +70,10 @@ func (j job) check() error {
 // write gives notes on what the format could not hold.
 func (j job) write(ctx context.Context) (notes []string, err error) {
 	if j.output.Report == nil {
-		export := datasets.Export{Network: j.study.Network, Conjectures: report.Conjectures(j.output.Conjectures)}
+		export := datasets.Export{
+			Network: j.study.Network, Conjectures: report.Conjectures(j.output.Conjectures),
+			Marks: j.study.ExportedMarks(), Directed: j.study.Options.Directed,
+		}
 		return report.SaveExport(ctx, j.path, j.inputs, export)
 	}
 	r := j.output.Report()
@@ -100,6 +97,8 @@ func inspectTarget(path string, inputs []string) (exists bool, err error) {
 	switch {
 	case exists && !target.Mode().IsRegular():
 		err = errors.New("that is a folder or a device; type the name of a file")
+	case casefile.Exists(path):
+		err = errors.New("that file is a case, which would lose its marks; choose another name")
 	case exists && slices.ContainsFunc(inputs, func(input string) bool {
 		info, err := os.Stat(input)
 		return err == nil && os.SameFile(info, target)

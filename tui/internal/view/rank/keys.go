@@ -42,7 +42,7 @@ func (v *View) Act(a *keys.Action) bool {
 			return false
 		}
 		v.method = v.host.Methods().Beside(v.active(), keys.Direction(a, keys.Left, keys.Right))
-	case keys.Choose, acceptLink, cutLink, keys.Copy:
+	case keys.Choose, acceptLink, cutLink, keys.Copy, keys.Confirm, keys.Dismiss, keys.Annotate:
 		v.actOnPair(a)
 	case findNode:
 		follow := func(node int) { v.host.Go(app.FollowNode{Node: node}) }
@@ -128,8 +128,10 @@ func (v *View) actOnPair(a *keys.Action) {
 		v.host.Open(explain.New(v.host, v.host.Study().Analysis, *pair, ""))
 	case a == keys.Copy:
 		app.CopyPair(v.host, *pair)
-	default:
+	case a == acceptLink, a == cutLink:
 		v.host.Edit(*pair, a == acceptLink)
+	default:
+		v.mark(*pair, a)
 	}
 }
 
@@ -142,7 +144,7 @@ func (v *View) Hints() []keys.Hint {
 	if v.enlarged != nil || v.fused() || v.scope != (engine.Scope{}) {
 		hints = append(hints, keys.Back.Hint("back"))
 	}
-	if len(v.host.Study().Edits) > 0 {
+	if v.host.CanUndo() {
 		hints = append(hints, keys.Undo.Hint("undo"))
 	}
 	if v.fusion == showConsensus {
@@ -155,8 +157,12 @@ func (v *View) Hints() []keys.Hint {
 	if v.scope.Linked {
 		hints, whatIf = append(hints, cutLink.Hint("cut")), nil
 	}
-	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"),
-		keys.Plot.Hint("plot"))
+	checking := []keys.Hint{keys.Confirm.Hint("confirm"), keys.Dismiss.Hint("dismiss"), keys.Annotate.Hint("note")}
+	if len(v.host.Study().Marks) > 0 {
+		hints, checking = append(hints, checking...), nil
+	}
+	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"))
+	hints = append(append(hints, checking...), keys.Plot.Hint("plot"))
 	hints = append(append(hints, whatIf...), showConsensus.Hint("consensus"))
 	if v.enlarged != showMap {
 		hints = append(hints, keys.Save.Hint("save"))

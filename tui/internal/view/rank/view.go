@@ -6,6 +6,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/app"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog/explain"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/listing"
@@ -20,6 +21,10 @@ type Host interface {
 	explain.Host
 	// Edit adds or cuts a link in a copy of the network.
 	Edit(pair engine.Pair, link bool)
+	Lead(pair engine.Pair, proposedBy []string) casefile.Mark
+	Mark(lead casefile.Mark, status casefile.Status)
+	Annotate(lead casefile.Mark)
+	CanUndo() bool
 }
 
 // View shows each toggled method's best pairs, or their consensus.
@@ -40,17 +45,23 @@ type View struct {
 	drawing *networkMap
 }
 
-// New makes the view, on the existing links if linked is set.
-func New(host Host, linked bool) *View {
+// New makes the view.
+func New(host Host) *View {
 	v := &View{host: host}
-	v.rescope(engine.Scope{Linked: linked})
+	v.rescope(engine.Scope{})
 	return v
 }
 
 func (v *View) Reset() {
-	v.rescope(engine.Scope{Linked: v.scope.Linked})
+	s := v.host.Study()
+	scope := s.Scope
+	scope.Linked = scope.Linked || (v.scope.Linked && s.Opened == nil)
+	v.rescope(scope)
 	v.before, v.drawing = pane.Cursor{}, nil
 }
+
+// Scope says which pairs are ranked, for a case to come back to.
+func (v *View) Scope() engine.Scope { return v.scope }
 
 func (v *View) rescope(scope engine.Scope) {
 	v.scope, v.depth, v.cursor = scope, listing.FirstDepth, pane.Cursor{}

@@ -1,0 +1,150 @@
+package casefile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/text"
+)
+
+// Fate is what the data, as it is now, says of a marked pair.
+type Fate string
+
+// The fates of a pair. It has none while the data has both its nodes and says nothing new.
+const (
+	NowLinked Fate = "now a link"  // it was not one when it was marked
+	NodeGone  Fate = "node gone"   // an end is no longer in the data
+	SameSide  Fate = "on one side" // of a two-mode network, so it cannot be a link
+)
+
+// Lead is a mark, placed in a network.
+type Lead struct {
+	Mark
+	Pair engine.Pair // with the source as A; it means nothing if Fate is NodeGone
+	Fate Fate
+}
+
+// Placed reports whether the lead can act on the network.
+func (l Lead) Placed() bool { return l.Fate != NodeGone && l.Fate != SameSide }
+
+// Applied is a network as a case sees it.
+type Applied struct {
+	Network *engine.Network // has the confirmed pairs as links, and knows the dismissed ones
+	Leads   []Lead          // every mark, in the case's order
+	Notes   []string
+}
+
+// Apply puts a case's marks onto its data, and then its edits.
+func (c *Case) Apply(data *engine.Network, directed bool) (Applied, error) {
+	applied, err := Marked(data, c.Marks, directed)
+	if err != nil {
+		return applied, err
+	}
+	if _, unplaced := NetEdits(c.Edits, data); unplaced > 0 {
+		applied.Notes = append(applied.Notes,
+			"Kept "+text.Plural(unplaced, "what-if edit")+" that the data no longer allows.")
+	}
+	applied.Network, err = Edited(applied.Network, c.Edits, directed)
+	return applied, err
+}
+
+// Marked puts marks onto data. Under direction, a mark that was made without confirms
+// source → target and dismisses both directions.
+func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied, err error) {
+	var confirmed []Edit
+	var dismissed []engine.Pair
+	for _, mark := range marks {
+		lead := Lead{Mark: mark}
+		lead.Pair, lead.Fate = mark.In(data)
+		if lead.Placed() && !mark.WasLink && mark.LinkedIn(data, lead.Pair) {
+			lead.Fate = NowLinked
+		}
+		applied.Leads = append(applied.Leads, lead)
+		switch {
+		case !lead.Placed():
+		case mark.Status == Confirmed:
+			confirmed = append(confirmed, Edit{mark.Ends, true})
+		case mark.Status == Dismissed:
+			dismissed = append(dismissed, mark.directions(lead.Pair)...)
+		}
+	}
+	applied.Notes = leadNotes(applied.Leads)
+	applied.Network, err = Edited(data, confirmed, directed)
+	if err == nil && len(dismissed) > 0 {
+		applied.Network, err = applied.Network.WithDismissed(dismissed)
+	}
+	return applied, err
+}
+
+// EndsOf names a pair, whose source is A.
+func EndsOf(network *engine.Network, pair engine.Pair, directed bool) Ends {
+	return Ends{Source: network.NodeName(pair.A), Target: network.NodeName(pair.B), Directed: directed}
+}
+
+// In finds the ends in a network, with the source as A. The fate is NodeGone, SameSide or none.
+func (e Ends) In(network *engine.Network) (engine.Pair, Fate) {
+	a, errA := network.Node(e.Source)
+	b, errB := network.Node(e.Target)
+	pair := engine.Pair{A: a, B: b}
+	switch {
+	case errA != nil || errB != nil || a == b:
+		return engine.Pair{}, NodeGone
+	case network.TwoMode() && network.OnSecondSide(a) == network.OnSecondSide(b):
+		return pair, SameSide
+	}
+	return pair, ""
+}
+
+// LinkedIn reports whether a network links the ends, which it has as pair.
+func (e Ends) LinkedIn(network *engine.Network, pair engine.Pair) bool {
+	if e.Directed {
+		return network.LinksTo(pair.A, pair.B)
+	}
+	return network.Linked(pair)
+}
+
+// String spells the ends as a pair is shown, safe for a terminal.
+func (e Ends) String() string {
+	between := " – "
+	if e.Directed {
+		between = " → "
+	}
+	return text.Clean(e.Source) + between + text.Clean(e.Target)
+}
+
+func leadNotes(leads []Lead) (notes []string) {
+	say := func(format string, concerns func(Lead) bool) {
+		const mostNamed = 5
+		concerned := slices.DeleteFunc(slices.Clone(leads), func(l Lead) bool { return !concerns(l) })
+		var names []string
+		for _, lead := range concerned[:min(len(concerned), mostNamed)] {
+			names = append(names, lead.Ends.String()+" ("+string(lead.Status)+")")
+		}
+		if len(concerned) > mostNamed {
+			names = append(names, "and "+text.Count(int64(len(concerned)-mostNamed))+" more")
+		}
+		if len(names) > 0 {
+			notes = append(notes, fmt.Sprintf(format, text.Plural(len(concerned), "marked pair"), strings.Join(names, ", ")))
+		}
+	}
+	say("The data now links %s: %s.", func(l Lead) bool { return l.Fate == NowLinked && l.Status != Confirmed })
+	say("Kept %s with a node that is no longer in the data: %s.", func(l Lead) bool { return l.Fate == NodeGone })
+	say("Kept %s whose ends are now on one side: %s.", func(l Lead) bool { return l.Fate == SameSide })
+	return notes
+}
+
+// Exported gives the marks that can be drawn or written with the network.
+func (a Applied) Exported() (marks []datasets.Mark) {
+	for _, lead := range a.Leads {
+		if lead.Placed() {
+			marks = append(marks, datasets.Mark{Pair: lead.Pair, Mark: string(lead.Status), Note: lead.Note})
+		}
+	}
+	return marks
+}
+
+// ChangedNote is said when [Data.Refresh] reports a change.
+const ChangedNote = "The data has changed since the case was saved; every mark is kept."

@@ -1,0 +1,90 @@
+package session
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"clx/tui/internal/casefile"
+)
+
+// A keeper saves the session to its case. Marks are saved as changes to whatever the file holds by
+// then, and the rest only where this program changed it, so two programs can share a case.
+type keeper struct {
+	path    string
+	spec    string         // of the network, for a case that has yet to be started
+	data    casefile.Data  // zero until then
+	stored  casefile.Case  // this program's idea of the file
+	shown   *casefile.Case // what was on screen at the last save, or when the case was opened
+	unsaved []markChange
+	writing bool  // a save has begun and not ended
+	failure error // of the last save; nothing is tried again until something changes
+}
+
+func (k *keeper) started() bool { return k.data != casefile.Data{} }
+
+// due reports whether there is something to save.
+func (k *keeper) due(now casefile.Case) bool {
+	if k.shown == nil {
+		k.shown = &now
+	}
+	if !reflect.DeepEqual(*k.shown, now) {
+		return true
+	}
+	return k.failure == nil && (len(k.unsaved) > 0 || !k.started() || k.data.Spec() != k.stored.Data.Spec())
+}
+
+// A save is one write to a case. It is all that the task which makes it reads.
+type save struct {
+	keeper
+	now casefile.Case
+}
+
+func (k *keeper) next(now casefile.Case, marks []casefile.Mark) save {
+	next := save{*k, now}
+	next.unsaved, next.now.Marks = slices.Clone(k.unsaved), marks
+	return next
+}
+
+func (s save) write(ctx context.Context) (saved casefile.Case, err error) {
+	starting := !s.started()
+	if starting {
+		s.data, err = casefile.DataOf(ctx, s.spec)
+		if err != nil {
+			return saved, err
+		}
+	}
+	return casefile.Update(ctx, s.path, func(c *casefile.Case) error {
+		exists := c.Version != 0
+		if starting && exists && c.Data.Spec() != s.data.Spec() && !casefile.Same(c.Data.Path, s.data.Path) {
+			return fmt.Errorf("%q is a case on other data; choose another name", s.path)
+		}
+		if !exists { // new, or removed since it was opened
+			*c = s.now
+		}
+		c.Data, c.Marks = s.data, withChanges(c.Marks, s.unsaved...)
+		takeIfChanged(&c.Reading, s.stored.Reading, s.now.Reading)
+		takeIfChanged(&c.Settings, s.stored.Settings, s.now.Settings)
+		takeIfChanged(&c.Methods, s.stored.Methods, s.now.Methods)
+		takeIfChanged(&c.Filter, s.stored.Filter, s.now.Filter)
+		if !slices.Equal(s.stored.Edits, s.now.Edits) {
+			c.Edits = mergeEdits(c.Edits, s.stored.Edits, s.now.Edits)
+		}
+		return nil
+	})
+}
+
+func takeIfChanged[T any](inFile *T, before, now T) {
+	if !reflect.DeepEqual(before, now) {
+		*inFile = now
+	}
+}
+
+// mergeEdits puts this program's edits after those that another has added to the file.
+func mergeEdits(inFile, before, now []casefile.Edit) []casefile.Edit {
+	others := slices.DeleteFunc(slices.Clone(inFile), func(e casefile.Edit) bool {
+		return slices.Contains(before, e) || slices.Contains(now, e)
+	})
+	return append(others, now...)
+}

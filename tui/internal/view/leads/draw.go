@@ -1,0 +1,98 @@
+package leads
+
+import (
+	"fmt"
+	"strings"
+
+	"clx/tui/internal/casefile"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+)
+
+func (v *View) Draw(s widget.Surface, area pane.Rect) {
+	const fewestRows, detailLines = 5, 4
+	v.cursor.Move(0, v.length()) // the last lead may have been removed
+	records := v.records()
+	if area.H >= fewestRows+detailLines+3 {
+		var below pane.Rect
+		area, below = area.CutBottom(min(max(len(records), 1)+2, area.H-fewestRows-detailLines))
+		drawRecords(s, below, records)
+	}
+	if area.H >= fewestRows+detailLines {
+		var below pane.Rect
+		area, below = area.CutBottom(detailLines)
+		drawDetail(s, below, v.leadAt(v.cursor.At))
+	}
+	v.drawList(s, area)
+}
+
+func (v *View) drawList(s widget.Surface, area pane.Rect) {
+	from, to := v.cursor.Show(area.H-2, v.length())
+	count := fmt.Sprintf("%d of %d", v.cursor.At+1, v.length())
+	inside := s.Frame(area, widget.Box{Title: "Leads", Note: v.tally(), Count: count, Focused: s.Focused})
+	s.OnWheel(area, &v.cursor, v.length())
+	pairWidth := 0
+	for row := from; row < to; row++ {
+		pairWidth = min(max(pairWidth, text.Width(s.Spell(v.leadAt(row).Ends.String()))), inside.W/2)
+	}
+	pens := map[casefile.Status]widget.Pen{
+		casefile.Confirmed: s.Good, casefile.Dismissed: s.Dim, casefile.Open: s.Plain,
+	}
+	for row := from; row < to; row++ {
+		lead := v.leadAt(row)
+		pen, remark := pens[lead.Status], text.Clean(lead.Note)
+		if lead.Fate != "" {
+			pen, remark = s.Caution, text.Joined(" ", "("+string(lead.Fate)+")", remark)
+		}
+		line := text.Fit(string(lead.Status), len(casefile.Confirmed)+2) +
+			text.Fit(s.Spell(lead.Ends.String()), pairWidth) + "  " + remark
+		s.Row(inside.Line(row-from), line, row == v.cursor.At, pen, func() { v.cursor.At = row })
+	}
+}
+
+func (v *View) tally() string {
+	counts := map[casefile.Status]int{}
+	for _, lead := range v.host.Study().Leads {
+		counts[lead.Status]++
+	}
+	var parts []string
+	for _, status := range casefile.Statuses {
+		if counts[status] > 0 {
+			parts = append(parts, text.Count(int64(counts[status]))+" "+string(status))
+		}
+	}
+	return strings.Join(parts, " · ")
+}
+
+func drawDetail(s widget.Surface, area pane.Rect, lead casefile.Lead) {
+	box := widget.Box{Title: lead.Ends.String()}
+	if len(lead.ProposedBy) > 0 {
+		box.Note = "proposed by " + text.Clean(strings.Join(lead.ProposedBy, ", "))
+	}
+	inside := s.Frame(area, box)
+	if lead.Note == "" {
+		s.Prose(inside, "No note; N adds one.", s.Dim)
+	} else {
+		s.Prose(inside, lead.Note, s.Plain)
+	}
+}
+
+func drawRecords(s widget.Surface, area pane.Rect, records []casefile.Record) {
+	const idWidth, countWidth, widestBar = 8, 18, 40
+	title := fmt.Sprintf("Checked pairs from each method's top %d", casefile.ProposalDepth)
+	shown := min(len(records), area.H-2)
+	inside := s.Frame(area, widget.Box{Title: title, Count: widget.Hidden(0, shown, len(records))})
+	if len(records) == 0 {
+		s.Prose(inside, "None has been confirmed or dismissed yet.", s.Dim)
+	}
+	inside = inside.Inset(1, 0)
+	for i, r := range records[:shown] {
+		line := text.Fit(text.Clean(r.Method), idWidth) +
+			text.Fit(fmt.Sprintf("%d of %d real", r.Real, r.Checked), countWidth)
+		if room := min(inside.W-idWidth-countWidth, widestBar); room > len(" 100%") {
+			line += s.ProgressBar(float64(r.Real)/float64(r.Checked), room)
+		}
+		s.Put(inside.Line(i), line)
+	}
+}
