@@ -119,7 +119,7 @@ var restart = Info{
 var cosine = Info{
 	ID: "Cos", Name: "Laplacian cosine", Cost: 5, Structural: true, ByColumn: true,
 	UseWhen: "you want G's view of closeness without its taste for hubs",
-	New:     resistance.Cosine,
+	New:     resistance.Cosine, Nominators: []Info{resourceAllocation, jaccard},
 }
 
 // Blend is the chance that the pair is a link, by models fitted to links hidden from this network.

@@ -36,20 +36,20 @@ type shortlist struct {
 // checkedPairs is how many of a shortlist's pairs are solved for at a time. The first of them measure its error.
 const checkedPairs = 32
 
-// describe says what a shortlist holds, and how far its best estimates were off.
-func (l *shortlist) describe(what string) string {
-	const cause = "Cos: this network is too costly to factor, so only the "
+// appendError adds a note on how far a shortlist's best estimates were off, if any has been checked.
+func (l *shortlist) appendError(notes []string, what string) []string {
 	if l == nil || len(l.scores) == 0 {
-		return cause + what + " with the best local estimates are ranked."
+		return notes
 	}
 	checked, worst := min(checkedPairs, len(l.scores)), 0.0
 	for i, score := range l.scores[:checked] {
 		worst = max(worst, math.Abs(score-l.pairs[i].Score))
 	}
-	return fmt.Sprintf(cause+"%s %s with the best local estimates are ranked, and others may be missed. "+
-		"The scores shown are exact; the best %d estimates were off by up to %.2g.",
-		words.Number(len(l.pairs)), what, checked, worst)
+	return append(notes, fmt.Sprintf("Cos's scores are exact, but estimates chose which %s to rank, so some may be "+
+		"missed. The best %d estimates were off by up to %.2g.", what, checked, worst))
 }
+
+var _ scoring.Shortlister = (*shortlistedCosine)(nil)
 
 func newShortlistedCosine(in *scoring.Input, size int) *shortlistedCosine {
 	return &shortlistedCosine{in: in, solver: newSolver(in), size: size}
@@ -179,9 +179,19 @@ func (c *shortlistedCosine) ScanLinks(ctx context.Context, sink pairs.Sink) erro
 	return c.offer(ctx, true, sink)
 }
 
-func (c *shortlistedCosine) Shortlist() string { return c.unlinked.describe("pairs") }
+// ScanRows has one shortlist for any number of rows, since each pair on it costs two solves.
+func (c *shortlistedCosine) ScanRows(ctx context.Context, _ int, sink pairs.Sink) error {
+	return c.offer(ctx, false, sink)
+}
 
-func (c *shortlistedCosine) Shortlisted(ctx context.Context) ([]graph.Pair, error) {
+func (c *shortlistedCosine) Depth(int) int { return c.size }
+
+func (c *shortlistedCosine) Shortlist(int) string {
+	return fmt.Sprintf("Cos ranks a shortlist, as this network is too costly to factor: the %s pairs with the best "+
+		"local estimates.", words.Number(c.size))
+}
+
+func (c *shortlistedCosine) Shortlisted(ctx context.Context, _ int) ([]graph.Pair, error) {
 	l, err := c.shortlist(ctx, false)
 	if err != nil {
 		return nil, err
@@ -195,10 +205,7 @@ func (c *shortlistedCosine) Shortlisted(ctx context.Context) ([]graph.Pair, erro
 }
 
 func (c *shortlistedCosine) Notes(context.Context) ([]string, error) {
-	if c.links == nil {
-		return nil, nil
-	}
-	return []string{c.links.describe("existing links")}, nil
+	return c.links.appendError(c.unlinked.appendError(nil, "unlinked pairs"), "existing links"), nil
 }
 
 // ScanNode misses no pair. One solve gives u's whole column of L⁺, and any lower bound on L⁺ᵥᵥ then bounds

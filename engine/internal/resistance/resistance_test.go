@@ -219,18 +219,18 @@ func TestAShortlistOfCosinesHoldsTheBestAndSaysWhatItIs(t *testing.T) {
 		}
 		c := newShortlistedCosine(newInput(n.Graph, 2, scoring.Thresholds{}), 40)
 		best := checkBest(t, "Cos", 3, n.ranked(n.cosine, n.Candidate), scanOf(t, c))
-		listed, err := c.Shortlisted(t.Context())
+		listed, err := c.Shortlisted(t.Context(), 3)
 		if _, found := slices.BinarySearchFunc(listed, best[0].Pair, graph.ComparePairs); err != nil || !found {
 			t.Errorf("the shortlist lacks %v, error %v", best[0], err)
 		}
-		note := c.Shortlist()
-		if !strings.Contains(note, "only the 40 pairs") || !strings.Contains(note, "off by up to") {
+		note := c.Shortlist(3)
+		if !strings.Contains(note, "the 40 pairs") {
 			t.Errorf("note = %q", note)
 		}
 		checkBest(t, "links", 3, n.ranked(n.cosine, n.Linked), func(s pairs.Sink) error {
 			return c.ScanLinks(t.Context(), s)
 		})
-		if notes, _ := c.Notes(t.Context()); len(notes) != 1 || !strings.Contains(notes[0], "40 existing links") {
+		if notes, _ := c.Notes(t.Context()); len(notes) != 2 || !strings.Contains(notes[1], "off by up to") {
 			t.Errorf("notes = %q", notes)
 		}
 	})
