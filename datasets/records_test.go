@@ -115,6 +115,8 @@ func spellNode(node int, spelling string) string {
 		return strconv.Itoa(100_000_000 + node*7_368_787%899_999_963)
 	case "tag":
 		return strconv.Itoa(1100 + 7*node + node*node%7)
+	case "grouped":
+		return fmt.Sprintf("1,%03d", node)
 	case "name":
 		name := ""
 		for ; node > 0; node /= 20 {
@@ -138,6 +140,7 @@ type recordTable struct {
 
 var recordTables = []recordTable{
 	{"hospital contacts", "", "<tick 140>\t<a tag>\t<b tag>\tR<a 4>\tR<b 4>", among(75, 600), "@st..", ""},
+	{"re-saved contacts", "", "<tick 140>\t<a grouped>\t<b grouped>\tR<a 4>\tR<b 4>", among(75, 300), "@st..", ""},
 	{"conference contacts", "", "<tick 28820> <a tag> <b tag>", among(110, 600), "@st", ""},
 	{"office contacts", "", "<tick 28820> <a> <b>", among(90, 600), "@st", ""},
 	{"school contacts", "", "<tick 1385982020> <a> <b> C<a 9> C<b 9>", among(300, 600), "@st..", ""},

@@ -23,6 +23,7 @@ func TestWhereOnRows(t *testing.T) {
 		{name: "by number", text: "a b 1\nb c 5\n", opts: where("3>2"), want: "b-c:5"},
 		{name: "past the sample", text: strings.Repeat("1 2\n", 6000) + "3 4\n", opts: where("1=3"), want: "3-4"},
 		{name: "order of dates", text: "from,to,day\na,b,02/03/2024\nb,c,25/01/2024\n", opts: where("day>2024-02-15"), want: "a-b"},
+		{name: "in dicts", text: "a b {'n': 1}\nb c {'n': 5}\n", opts: where("n>2"), want: "b-c, a"},
 		{name: "no row", text: calls, opts: where("kind=Call"), refusal: `no row meets --where kind=Call…"call", "sms" and "fax"`},
 		{name: "no column", text: calls, opts: where("cost>1"), refusal: `no column "cost"…--where`},
 		{name: "matrix", text: ",a,b\na,0,1\nb,1,0\n", opts: where("a>0"), refusal: "a matrix…--where"},

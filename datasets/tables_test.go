@@ -119,6 +119,7 @@ var matrixCases = []readCase{
 	{name: "row cut", text: ",a,b,c\na,0,1,0\nb,1,0,1\nc,0", refusal: "line 4…1 value"},
 	{name: "label mistyped", text: ",a,b,c\na,0,1,0\nb,1,0,1\nd,0,1,0\n", refusal: "share only 2 labels"},
 	{name: "entry mistyped", text: ",a,b,c\na,0,1,0\nb,l,0,1\nc,0,1,0\n", refusal: `line 3…"l"`},
+	{name: "effort and remarks", text: ",n,x,y,z,remark\na,9,0,1,0,new\nb,8,1,0,0,old\nc,7,0,0,2,odd\n", refusal: "looks like a matrix"},
 	{name: "column of remarks", text: ",a,b,c,remark\na,0,1,0,new\nb,1,0,1,old\nc,0,1,0,old\n", refusal: "looks like a matrix"},
 }
 
@@ -147,6 +148,9 @@ var columnCases = []readCase{
 	{name: "Cytoscape with a renamed link", text: "interaction,name\npp,a (pp) b\npp,mine\n", refusal: "line 3…--source"},
 	{name: "confirmed by flags", text: "x,a,b\ny,b,c\nx,c,a\n", opts: options{Source: "1", Target: "2"}, want: "a-x, b-y, c-x"},
 	{name: "source of the record", text: "TF,Target,Source\na,b,db\nb,c,db\nc,a,db\n", want: "a-b, a-c, b-c"},
+	{name: "two rows of headings", text: "Parties,,Sums,\ngiver,taker,gross,net\na,b,5,4\nb,c,7,6\n", want: "a-b, b-c", note: "Skipped 1 row above"},
+	{name: "only a header", text: "Timestamp,From Bank,Account,To Bank,Account\n", want: ""},
+	{name: "one end named", text: "note,who,target\nx,a,b\ny,c,d\n", opts: options{Source: "who"}, want: "a-b, c-d"},
 	{name: "weights first", text: "weight,left,right\n2,a,b\n", want: "a-b:2"},
 	{name: "sums under the dates", text: "date,from,to,weight\n2024-03-01,a,b,2\nTotal,,,2\n", want: "a-b:2", note: "1 row of sums"},
 	{name: "a source that is a time", text: "source,target,weight,type\n9:00,a,2,x\n", want: "9:00-a:2"},

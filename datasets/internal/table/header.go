@@ -74,8 +74,7 @@ func (t *Table) commentedHeader() [][]byte {
 func isMostlyKnown(names heading.Row) bool { return tally.Share(names, heading.Heading.IsKnown) > 0.5 }
 
 // namesBothEnds reports whether a row is beyond doubt the header of a list of links.
-func namesBothEnds(cells [][]byte, opts Options) bool {
-	names := heading.Parse(cells)
+func namesBothEnds(names heading.Row, opts Options) bool {
 	if value.IsText([]byte(opts.Source)) && value.IsText([]byte(opts.Target)) {
 		return names.Named(opts.Source) != noColumn && names.Named(opts.Target) != noColumn
 	}
@@ -89,7 +88,7 @@ func guessHeader(first [][]byte, below []row) verdict {
 	names, left := heading.Parse(first), slices.IndexFunc(first, isFilled)
 	isIndexed := left == 1 && len(first) > 2 && (holdsAll(below, 0, value.IsWhole) || len(below) == 0) // by pandas or R
 	switch {
-	case namesBothEnds(first, Options{}), findJoinedEnds(names, below) != nil, isIndexed:
+	case namesBothEnds(names, Options{}), findJoinedEnds(names, below) != nil, isIndexed:
 		return surelyHeader
 	case recurs(first, below):
 		return surelyLink

@@ -169,7 +169,8 @@ func (t *Table) hidesLinks(l matrixLayout) bool {
 }
 
 // resemblesMatrix recognises a table that is not a clean matrix, but would make nonsense as an edge
-// list: it has names along the top, and its second column is one of several full of zeros.
+// list: it has names along the top, and several columns full of zeros, the second among them
+// unless it has names down the side too.
 func (t *Table) resemblesMatrix() bool {
 	if len(t.sample) < 3 {
 		return false
@@ -190,7 +191,8 @@ func (t *Table) resemblesMatrix() bool {
 			count++
 		}
 	}
-	return count >= 3 && sparse(left+1)
+	labelled := len(top[left]) == 0 && holdsAll(below, left, value.IsText)
+	return count >= 3 && (labelled || sparse(left+1))
 }
 
 // sameLabels allows for a sample that stops short of the last row.

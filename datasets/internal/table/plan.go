@@ -133,7 +133,7 @@ func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, s
 		return nil, false, note.Errorf("the table has a column of weights but not two of names; add the missing one, "+
 			"or pick them with %v and %v", note.Source, note.Target)
 	}
-	return readings, sure, nil
+	return readings, sure || t.Empty(), nil
 }
 
 // pick finds the column that an option names, by name or else by number. A blank choice is noColumn.

@@ -19,11 +19,13 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 	p.exactSource, p.exactTarget = p.names.Named(ExactSource), p.names.Named(ExactTarget)
 	p.direction, p.nodeID = p.names.Find("type"), t.findNodeIDs(p)
 	p.weight, p.label, p.clock = noColumn, noColumn, noColumn
+	if p.dicts { // the draft finds the weight, the time and what is to be tested among their keys
+		p.time, d.Tabular = noColumn, false
+		return nil
+	}
 	filterErr := t.chooseFilters(p, d)
 	var weightErr, timeErr error
-	if !p.dicts { // whose keys the draft looks through
-		p.weight, weightErr = p.pickBeside(note.Weight, d.WeightName())
-	}
+	p.weight, weightErr = p.pickBeside(note.Weight, d.WeightName())
 	p.time, timeErr = p.pickBeside(note.Time, pickedTime(d))
 	if d.Time == "" {
 		p.time, p.clock = t.findTime(p)
@@ -86,7 +88,7 @@ func (t *Table) findWeight(p *plan, counted bool) int {
 	}
 	first, after := min(p.Source, p.Target), p.sample.Column(next)
 	switch {
-	case p.dicts, p.Together(), first != margin(t.sample) && p.header == nil:
+	case p.Together(), first != margin(t.sample) && p.header == nil:
 		return noColumn
 	case next > first+3, next == first+3 && p.sample.Column(first+1).Kind != reading.Names: // only a relation may part the ends
 		return noColumn
@@ -137,7 +139,7 @@ func (p *plan) chooseAttributes() {
 	}
 	for column := range p.width {
 		unnamed := p.header != nil && p.names.At(column).Topic == heading.RowIndex && !p.names[column].Is("index")
-		if !slices.Contains(taken, column) && !unnamed && (!p.dicts || column != 2) {
+		if !slices.Contains(taken, column) && !unnamed {
 			p.attributes = append(p.attributes, column)
 		}
 	}

@@ -46,9 +46,11 @@ func (t *Table) skipTitles(d *draft.Draft, opts Options) {
 }
 
 func (t *Table) countTitles(opts Options) int {
+	const widestHeader = 256 // a wider row is a matrix's, and slow to read as headings
 	top := t.top()
 	for i, r := range top {
-		if namesBothEnds(r.cells, opts) || heading.Parse(r.cells).IsBibliography() {
+		names := heading.Parse(r.cells[:min(len(r.cells), widestHeader)])
+		if namesBothEnds(names, opts) || names.IsBibliography() {
 			if slices.ContainsFunc(top[:i], func(above row) bool { return couldBeLink(above, top[i+1:]) }) {
 				return 0 // the header of a second file, joined to one that has none
 			}
@@ -58,6 +60,9 @@ func (t *Table) countTitles(opts Options) int {
 	usual, count := usualWidth(t.sample), 0
 	for count < len(top)-1 && t.isTitle(top[count].cells, usual) {
 		count++
+	}
+	if count+2 < len(top) && isGroupRow(top[count].cells, top[count+1].cells, t.sample[count+2:]) {
+		return count + 1
 	}
 	// A lone word above plain links is more likely a node without links.
 	if count > 0 && filledCount(top[0].cells) == 1 {
@@ -70,6 +75,13 @@ func (t *Table) countTitles(opts Options) int {
 		}
 	}
 	return count
+}
+
+// isGroupRow recognises a row of words that each span several columns of the header below it.
+func isGroupRow(cells, header [][]byte, below []row) bool {
+	hasNumber := slices.ContainsFunc(cells, func(c []byte) bool { return isFilled(c) && !value.IsText(c) })
+	return !hasNumber && filledCount(cells) > 1 && filledCount(cells) < filledCount(header) &&
+		tally.All(header, value.IsText) && guessHeader(header, below) >= likelyHeader
 }
 
 // couldBeLink reports whether a row has as many cells as those below, and a name of theirs.

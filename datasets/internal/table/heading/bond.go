@@ -110,8 +110,6 @@ func (r Row) bond(first, second Heading, m, n mark) Bond {
 		return Plain
 	case bare && spanWords[m.word]:
 		return Twins
-	case bare && m.word == "1", bare && m.word == "2":
-		return NoBond
 	case bare && m.family == sideWords:
 		return Roles
 	case bare && len(m.word) > 1:

@@ -80,6 +80,9 @@ func Of(cell []byte) Heading {
 		return h
 	}
 	h.folded = Fold(cell)
+	if h.folded != "" && !strings.ContainsFunc(h.folded, unicode.IsLetter) { // as in a matrix's many entries
+		return h
+	}
 	spaced := acronymEnd.ReplaceAllString(pluralEnding.Replace(norm.NFKC.String(h.Text)), "$1 $2")
 	for _, word := range wordPattern.FindAllString(spaced, -1) {
 		h.words = append(h.words, separate(strings.ToLower(word))...)

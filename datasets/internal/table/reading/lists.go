@@ -117,7 +117,7 @@ func (s *Sample) Lists(end, otherEnd int) (list value.List, sure bool) {
 	common := 20*l.lists >= len(c.Cells)
 	marked := l.Separator == ";" || l.Separator == "|"
 	grouped := (l.recurs() && (marked || c.NamesCrowd())) || (marked && c.NamesCrowd())
-	if common && ((alone > 0.5 && (marked || !atOtherEnd)) || (!atOtherEnd && grouped)) {
+	if (marked && alone > 0.5 && (common || l.lists > 1)) || (common && !atOtherEnd && (alone > 0.5 || grouped)) {
 		return l.List, false
 	}
 	return value.List{}, true

@@ -118,9 +118,10 @@ func probe(cells [][]byte) (picked [][]byte) {
 }
 
 var (
-	wholePattern = regexp.MustCompile(`^(0|[1-9]\d*)(\.0+)?$`) // pandas writes 7.0 in a column with gaps
-	codePattern  = regexp.MustCompile(`^[+0]\d+$`)
-	digitRun     = regexp.MustCompile(`\d+`)
+	wholePattern   = regexp.MustCompile(`^(0|[1-9]\d*)(\.0+)?$`)       // pandas writes 7.0 in a column with gaps
+	groupedPattern = regexp.MustCompile(`^[1-9]\d{0,2}([,. ]\d{3})+$`) // as a spreadsheet may show an id
+	codePattern    = regexp.MustCompile(`^[+0]\d+$`)
+	digitRun       = regexp.MustCompile(`\d+`)
 )
 
 func kindOf(rows [][][]byte, column int) Kind {
@@ -140,7 +141,9 @@ func kindOf(rows [][][]byte, column int) Kind {
 		return Names
 	case slices.ContainsFunc(cells, func(cell []byte) bool { return len(cell) > 2 && codePattern.Match(cell) }):
 		return Names
-	case tally.All(cells, func(cell []byte) bool { return wholePattern.Match(cell) || value.IsText(cell) }):
+	case tally.All(cells, func(cell []byte) bool {
+		return wholePattern.Match(cell) || groupedPattern.Match(cell) || value.IsText(cell)
+	}):
 		return Wholes
 	}
 	return Amounts
@@ -182,6 +185,9 @@ func (c *Column) measure() {
 	c.least, c.greatest, c.rises = math.Inf(1), math.Inf(-1), true
 	previous := math.NaN()
 	for _, cell := range c.Cells {
+		if c.Kind == Wholes && bytes.ContainsAny(cell, ",. ") && groupedPattern.Match(cell) {
+			cell = bytes.Join(digitRun.FindAll(cell, -1), nil)
+		}
 		number, ok := draft.Number(cell)
 		if !ok || math.IsInf(number, 0) || math.IsNaN(number) {
 			continue

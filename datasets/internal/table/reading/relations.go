@@ -54,7 +54,7 @@ func (o overlap) loopsByChance() bool {
 func (s *Sample) sameNodes(a, b *Column) float64 {
 	// Among many rows, a few shared words are only the values of a category.
 	const enoughNumbers = 8
-	enoughNames := min(10, max(3, float64(len(s.rows))/20))
+	enoughNames := min(10, max(3, float64(len(s.rows))/3))
 	o := s.overlap(a, b)
 	if o.shared == 0 || o.allLoops() || a.Kind == Moments || b.Kind == Moments {
 		return 0
@@ -128,7 +128,7 @@ func (s *Sample) agreement(of, other Reading) (recurrences int, agrees bool) {
 			}
 		}
 	}
-	return recurrences, 50*conflicts <= recurrences
+	return recurrences, conflicts <= (recurrences+30)/50 // one in fifty, and one slip in a small table
 }
 
 // repeatsPairs reports whether some two nodes are linked in more than one row.
