@@ -6,6 +6,7 @@ With CLOCK=cpu in the environment, times are processor time, which suffers less 
 import csv
 import math
 import os
+import random
 import re
 import sys
 from dataclasses import dataclass
@@ -56,6 +57,11 @@ def reading(prefix: str) -> list[str]:
     return ["info", write_ten_million_links(f"{WORK}/links.txt", prefix)]
 
 
+def reading_records(third: Callable[[int], int]) -> list[str]:
+    draw = random.Random(1).randrange
+    return ["info", write_links(f"{WORK}/links.txt", 10_000_000, lambda i: f"{draw(10**6)} {draw(10**6)} {third(i)}")]
+
+
 def merged(*groups: dict[str, Case]) -> dict[str, Case]:
     return {name: case for group in groups for name, case in group.items()}
 
@@ -104,6 +110,8 @@ CASES = merged(
         "matrix, ba:n=100,m=3": Case(lambda: ["matrix", "ba:n=100,m=3"]),
         "Reading 10 million lines, numbers as names": Case(partial(reading, "")),
         "Reading 10 million lines, text as names": Case(partial(reading, "user")),
+        "Reading 10 million lines with weights": Case(partial(reading_records, lambda i: 1 + i * i % 97)),
+        "Reading 10 million lines with times": Case(partial(reading_records, lambda i: 1_200_000_000 + 7 * i), 1 / 1.15),
     },
 )
 

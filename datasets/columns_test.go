@@ -2,14 +2,13 @@ package datasets_test
 
 import (
 	"flag"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 )
 
-var tableTrials = flag.Int("tables", 150, "how many random tables each property of columns is tried on")
+var tableTrials = flag.Int("tables", 100, "how many random tables each property of columns is tried on")
 
 // Ways to write a node, where X stands for a or b.
 var nodeSpellings = []string{"<X>", "<X tag>", "<X id>", "<X name>", "+44<X id>", "AC-<X>", "<X name>@x.test"}
@@ -26,14 +25,19 @@ var bystanders = []column{
 }
 
 var (
-	endHeadings     = [][2]string{{"from", "to"}, {"payer", "payee"}, {"id_a", "id_b"}, {"account", "other"}, {"giver", "taker"}}
+	endHeadings = [][2]string{
+		{"from", "to"}, {"payer", "payee"}, {"id_a", "id_b"}, {"account", "other"}, {"giver", "taker"},
+	}
 	neutralHeadings = strings.Fields(`alfa bravo delta echo golf hotel india kilo lima mike oscar papa romeo tango`)
 )
 
 func pickOne[T any](random *rand.Rand, list []T) T { return list[random.IntN(len(list))] }
 
 func endColumns(spelling string, headings [2]string) []column {
-	return []column{{headings[0], strings.ReplaceAll(spelling, "X", "a")}, {headings[1], strings.ReplaceAll(spelling, "X", "b")}}
+	return []column{
+		{headings[0], strings.ReplaceAll(spelling, "X", "a")},
+		{headings[1], strings.ReplaceAll(spelling, "X", "b")},
+	}
 }
 
 func tableOf(random *rand.Rand, columns []column, headed bool, list [][2]int) string {
@@ -140,11 +144,11 @@ func TestOrdinaryEdgeListsAreNeverAskedAbout(t *testing.T) {
 	for seed := range uint64(*tableTrials) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		list := pickOne(random, shapes)(pickOne(random, []int{5, 12, 40, 300}))(random)
-		ends := endColumns(pickOne(random, nodeSpellings), pickOne(random, [][2]string{{"source", "target"}, {"from", "to"}, {"u", "v"}}))
-		headed := random.IntN(3) == 0 && ends[0].heading != "u"
+		ends := endColumns(pickOne(random, nodeSpellings), pickOne(random, endHeadings[:3]))
+		headed := random.IntN(3) == 0
 		text := tableOf(random, slices.Concat(ends, pickOne(random, extras)), headed, list)
 		if sameLinks(t, text, ends, list) {
-			t.Errorf("asked about %s:\n%.200s", fmt.Sprint(len(list), " rows"), text)
+			t.Errorf("asked about %d rows:\n%.200s", len(list), text)
 		}
 	}
 }

@@ -147,7 +147,8 @@ var recordTables = []recordTable{
 	{"village contacts", ",contact_time,day,id1,id2", "<row>,<tick 0>,<step 200>,<a>,<b>", among(80, 600), "...st", ""},
 	{"contacts by step", "", "<step 10> <a> <b>", among(60, 600), "@st", "--source 2 --target 3"},
 	{
-		"PaySim", "step,type,amount,nameOrig,oldbalanceOrg,newbalanceOrig,nameDest,oldbalanceDest,newbalanceDest,isFraud",
+		"PaySim",
+		"step,type,amount,nameOrig,oldbalanceOrg,newbalanceOrig,nameDest,oldbalanceDest,newbalanceDest,isFraud",
 		"<step 400>,<of PAYMENT/TRANSFER/DEBIT>,<amount>,C<a id>,<amount>,0.0,<of C/M><b id>,0.0,<of 0.0/12.5>,0",
 		across(1e6, 1e5, 600), "@..s..t...", "",
 	},
@@ -167,17 +168,22 @@ var recordTables = []recordTable{
 	},
 	{
 		"Ethereum", "hash,nonce,block_number,from_address,to_address,value,gas,block_timestamp",
-		"0x<row 900000>f,<count 90>,<step 50>,0x<a id>,0x<b id>,<int 99999>,21000,<unix>", among(900, 400), "...stw.@", "",
+		"0x<row 900000>f,<count 90>,<step 50>,0x<a id>,0x<b id>,<int 99999>,21000,<unix>", among(900,
+			400), "...stw.@", "",
 	},
 	{
 		"calls", "Call ID,Date,Time,Calling Number,Called Number,Duration,First Cell ID,Last Cell ID,IMEI",
-		"<row 1>,<date>,<date 15:04:05>,+44<a id>,+44<b id>,<int 600>,<int 40>,<int 40>,35<a id>", among(90, 400), ".@@st....", "",
+		"<row 1>,<date>,<date 15:04:05>,+44<a id>,+44<b id>,<int 600>,<int 40>,<int 40>,35<a id>", among(90, 400),
+		".@@st....", "",
 	},
 	{
 		"calls by subscriber", "MSISDN,Other Party,Direction,Start,Seconds",
 		"0<a id>,0<b id>,<of IN/OUT>,<date>,<int 600>", across(2, 60, 200), "st.@.", "",
 	},
-	{"calls without a header", "", "<date>,<of SMS/CALL>,0<a id>,<int 40>,0<b id>,<int 600>", among(90, 400), "@.s.t.", ""},
+	{
+		"calls without a header", "", "<date>,<of SMS/CALL>,0<a id>,<int 40>,0<b id>,<int 600>", among(90, 400),
+		"@.s.t.", "",
+	},
 	{
 		"network flows", "Flow ID,Src IP,Src Port,Dst IP,Dst Port,Protocol,Timestamp,Label",
 		"f<row>,10.0.0.<a>,<int 60000>,10.0.0.<b>,<of 80/443/53/22>,6,<date>,Benign", among(200, 400), ".s.t..@.", "",
@@ -194,7 +200,8 @@ var recordTables = []recordTable{
 	},
 	{
 		"Web of Science", "PT\tAU\tBA\tAF\tTI\tSO\tTC\tZ9\tU1\tU2\tPY\tBP\tEP",
-		"J\t<a name>, A; <b name>, BC\t\t<a name>, Al; <b name>, Bo\t<of /\">On <row>\tJ <int 9>\t<count 50>\t<count 50>\t<count 20>\t<count 30>\t20<of 19/20>\t<int 99>\t<int 99>\t",
+		"J\t<a name>, A; <b name>, BC\t\t<a name>, Al; <b name>, Bo\t<of /\">On <row>\tJ <int 9>\t" +
+			"<count 50>\t<count 50>\t<count 20>\t<count 30>\t20<of 19/20>\t<int 99>\t<int 99>\t",
 		among(90, 200), ".+........@..", "",
 	},
 	{
@@ -204,24 +211,34 @@ var recordTables = []recordTable{
 	},
 	{
 		"films", "show_id,type,title,director,cast,country,release_year",
-		`s<row>,Movie,Film <row>,<word 150>,"<a name>, <b name><of /, Zed>",land <int 8>,20<of 19/20>`, among(90, 200), "....+.@", "--together cast",
+		`s<row>,Movie,Film <row>,<word 150>,"<a name>, <b name><of /, Zed>",land <int 8>,20<of 19/20>`, among(90, 200),
+		"....+.@", "--together cast",
 	},
-	{"STRING", "protein1 protein2 fusion coexpression combined_score", "9606.P<a id> 9606.P<b id> 0 <int 300> <int 900>", across(2, 2000, 900).sorted(), "st..w", ""},
 	{
-		"BioGRID", "#BioGRID Interaction ID\tEntrez Gene Interactor A\tEntrez Gene Interactor B\tSystematic Name Interactor A\t" +
-			"Systematic Name Interactor B\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\tSynonyms Interactor A\t" +
+		"STRING", "protein1 protein2 fusion coexpression combined_score",
+		"9606.P<a id> 9606.P<b id> 0 <int 300> <int 900>", across(2, 2000, 900).sorted(), "st..w", "",
+	},
+	{
+		"BioGRID",
+		"#BioGRID Interaction ID\tEntrez Gene Interactor A\tEntrez Gene Interactor B\t" +
+			"Systematic Name Interactor A\tSystematic Name Interactor B\tOfficial Symbol Interactor A\t" +
+			"Official Symbol Interactor B\tSynonyms Interactor A\t" +
 			"Synonyms Interactor B\tAuthor\tOrganism ID Interactor A\tOrganism ID Interactor B\tScore",
-		"<row 100>\t<a>\t<b>\t-\t<of -/RP>\t<a name>\t<b name>\tS<a>|T<a>\tS<b>|T<b>\t<word 40> J (2001)\t9606\t9606\t-",
+		"<row 100>\t<a>\t<b>\t-\t<of -/RP>\t<a name>\t<b name>\tS<a>|T<a>\tS<b>|T<b>\t" +
+			"<word 40> J (2001)\t9606\t9606\t-",
 		among(900, 400), ".....st......", "",
 	},
 	{
 		"PrimeKG", "relation,display_relation,x_index,x_id,x_type,x_name,x_source,y_index,y_id,y_type,y_name,y_source",
-		"protein_protein,ppi,<row>,<row 7000>,gene,G<row>,NCBI,<b tag>,<b id>,gene,<b name>,NCBI", across(9, 600, 300), "..s....t....", "",
+		"protein_protein,ppi,<row>,<row 7000>,gene,G<row>,NCBI,<b tag>,<b id>,gene,<b name>,NCBI",
+		across(9, 600, 300), "..s....t....", "",
 	},
 	{
 		"IntAct", "#ID(s) interactor A\tID(s) interactor B\tAlias(es) interactor A\tAlias(es) interactor B\t" +
-			"Experimental role(s) interactor A\tExperimental role(s) interactor B\tFeature(s) interactor A\tFeature(s) interactor B",
-		"uniprotkb:Q<a>\tuniprotkb:Q<b>\tx:<a>|y:<a name>\tx:<b>|y:<b name>\t<word 5>\t<word 5>\t<of -/-/tag/site/mutation/region/loop>\t<of -/-/tag/site/mutation/region/loop>",
+			"Experimental role(s) interactor A\tExperimental role(s) interactor B\tFeature(s) interactor A\t" +
+			"Feature(s) interactor B",
+		"uniprotkb:Q<a>\tuniprotkb:Q<b>\tx:<a>|y:<a name>\tx:<b>|y:<b name>\t<word 5>\t<word 5>\t" +
+			"<of -/-/tag/site/mutation/region/loop>\t<of -/-/tag/site/mutation/region/loop>",
 		among(5000, 600), "st......", "",
 	},
 	{"Hetionet", "source\tmetaedge\ttarget", "Gene::<a>\tGpBP\tProcess::GO:<b>", across(300, 200, 400), "s.t", ""},
@@ -232,13 +249,25 @@ var recordTables = []recordTable{
 	{"OpenKE", "600", "<a> <b> <of 0/1/2/3/4/5>", among(900, 600), "st.", ""},
 	{"numbered triples", "", "<a> <int 20> <b> <tick 0>", among(100, 900), "s.t@", "--source 1 --target 3"},
 	{"named triples", "head,relation,tail", "<a name>,<word 9>,x<b name>", across(90, 60, 200), "s.t", ""},
-	{"ICIJ", "node_1,rel_type,node_2,sourceID,start_date,end_date", "1<a id>,officer_of,2<b id>,Leak,,", across(900, 900, 300), "s.t...", ""},
-	{"Neo4j import", ":START_ID(Person),role,:END_ID(Movie),:TYPE", "p<a>,<word 200>,m<b>,ACTED_IN", across(90, 40, 200), "s.t.", ""},
-	{"MovieLens", "userId,movieId,rating,timestamp", "<a>,<b>,<of 1.0/2.5/4.0/5.0>,<unix>", across(9, 900, 400).sorted(), "st.@", "--two-mode"},
+	{
+		"ICIJ", "node_1,rel_type,node_2,sourceID,start_date,end_date", "1<a id>,officer_of,2<b id>,Leak,,",
+		across(900, 900, 300), "s.t...", "",
+	},
+	{
+		"Neo4j import", ":START_ID(Person),role,:END_ID(Movie),:TYPE", "p<a>,<word 200>,m<b>,ACTED_IN",
+		across(90, 40, 200), "s.t.", "",
+	},
+	{
+		"MovieLens", "userId,movieId,rating,timestamp", "<a>,<b>,<of 1.0/2.5/4.0/5.0>,<unix>",
+		across(9, 900, 400).sorted(), "st.@", "--two-mode",
+	},
 	{"MovieLens 100K", "", "<a>\t<b>\t<int 5>\t<unix>", across(30, 50, 900), "stw@", "--two-mode"},
 	{"MovieLens 1M", "", "<a>::<b>::<int 5>::<unix>", across(60, 40, 900).sorted(), "stw@", "--two-mode"},
 	{"Amazon ratings", "", "A<a id>,B<b id>,<int 5>.0,<unix>", across(900, 90, 400), "stw@", ""},
-	{"listening counts", "userID\tartistID\tweight", "<a>\t<b>\t<count 900>", across(20, 400, 400).sorted(), "stw", "--two-mode"},
+	{
+		"listening counts", "userID\tartistID\tweight", "<a>\t<b>\t<count 900>", across(20, 400,
+			400).sorted(), "stw", "--two-mode",
+	},
 	{"SNAP times", "", "<a> <b> <tick 0>", among(90, 600), "st@", ""},
 	{"SNAP signs", "# FromNodeId\tToNodeId\tSign", "<a>\t<b>\t<of 1/-1>", among(900, 400).sorted(), "st.", ""},
 	{
@@ -246,47 +275,93 @@ var recordTables = []recordTable{
 		"<a name>\t<b name>\t1u<row>\t<date>\t<of 1/-1>\t<amount>,<amount>,0.0", among(900, 400), "st.@..", "",
 	},
 	{
-		"New York flights", "year,month,day,dep_time,dep_delay,arr_time,arr_delay,carrier,flight,tailnum,origin,dest,air_time,time_hour",
-		"2013,1,<step 200>,<int 2300>,<count 90>,<int 2300>,<count 90>,<word 12>,<int 4000>,N<int 300>,O<a>,<b name>,<int 300>,<date 2006-01-02 15:04:05>",
+		"New York flights",
+		"year,month,day,dep_time,dep_delay,arr_time,arr_delay,carrier,flight,tailnum,origin,dest," +
+			"air_time,time_hour",
+		"2013,1,<step 200>,<int 2300>,<count 90>,<int 2300>,<count 90>,<word 12>,<int 4000>,N<int 300>," +
+			"O<a>,<b name>,<int 300>,<date 2006-01-02 15:04:05>",
 		across(3, 80, 400), "..........st.@", "",
 	},
 	{
-		"flights by airport and state", "FL_DATE,ORIGIN_AIRPORT_ID,ORIGIN,ORIGIN_STATE_ABR,DEST_AIRPORT_ID,DEST,DEST_STATE_ABR,DISTANCE",
+		"flights by airport and state",
+		"FL_DATE,ORIGIN_AIRPORT_ID,ORIGIN,ORIGIN_STATE_ABR,DEST_AIRPORT_ID,DEST,DEST_STATE_ABR,DISTANCE",
 		"<date>,<a id>,<a name>,S<a 20>,<b id>,<b name>,S<b 20>,<int 2000>", among(200, 400), "@.s..t..", "",
 	},
-	{"OpenFlights", "", "<step 40>B,<step 40>,<a name>,<a tag>,<b name>,<b tag>,,0,<word 20>", among(300, 600), "..s.t....", ""},
+	{
+		"OpenFlights", "", "<step 40>B,<step 40>,<a name>,<a tag>,<b name>,<b tag>,,0,<word 20>", among(300, 600),
+		"..s.t....", "",
+	},
 	{
 		"bike trips", "tripduration,starttime,stoptime,start station id,start station name,start station latitude," +
 			"end station id,end station name,end station latitude,bikeid,birth year",
-		"<int 900>,<date>,<date>,<a>,<a name> St,40.<a tag>,<b>,<b name> St,40.<b tag>,<int 300>,19<of 70/80/90>", among(90, 400), ".@.s..t....", "",
+		"<int 900>,<date>,<date>,<a>,<a name> St,40.<a tag>,<b>,<b name> St,40.<b tag>,<int 300>,19<of 70/80/90>",
+		among(90, 400), ".@.s..t....", "",
 	},
-	{"taxis", "VendorID,tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,PULocationID,DOLocationID", "<int 2>,<date>,<date>,<int 4>,<a>,<b>", across(90, 90, 400), ".@..st", ""},
-	{"BACI", "t,i,j,k,v,q", "2020,<a>,<b>,<int 900000>,<amount>,<amount>", across(2, 90, 400), "@st...", ""},
-	{"trade", "Year,Reporter,Flow,Partner,Commodity,Value", "2020,<a name>,Export,<b name>,<word 90>,<amount>", among(90, 400), "@s.t.w", ""},
 	{
-		"trade by dyad", "ccode1,ccode2,year,importer1,importer2,flow1,flow2", "<a>,<b>,19<of 70/80/90>,<a name>,<b name>,<amount>,<amount>",
+		"taxis", "VendorID,tpep_pickup_datetime,tpep_dropoff_datetime,passenger_count,PULocationID,DOLocationID",
+		"<int 2>,<date>,<date>,<int 4>,<a>,<b>", across(90, 90, 400), ".@..st", "",
+	},
+	{"BACI", "t,i,j,k,v,q", "2020,<a>,<b>,<int 900000>,<amount>,<amount>", across(2, 90, 400), "@st...", ""},
+	{
+		"trade", "Year,Reporter,Flow,Partner,Commodity,Value", "2020,<a name>,Export,<b name>,<word 90>,<amount>",
+		among(90, 400), "@s.t.w", "",
+	},
+	{
+		"trade by dyad", "ccode1,ccode2,year,importer1,importer2,flow1,flow2",
+		"<a>,<b>,19<of 70/80/90>,<a name>,<b name>,<amount>,<amount>",
 		among(90, 400), "..@st..", "",
 	},
 	{
 		"football", "date,home_team,away_team,home_score,away_score,tournament,city,country",
 		"<date>,<a name>,<b name>,<int 5>,<int 5>,Friendly,<word 90>,<a name>", among(90, 400), "@st.....", "",
 	},
-	{"league", "Div,Date,HomeTeam,AwayTeam,FTHG,FTAG,FTR,Referee,HS,AS", "E0,<date>,<a name>,<b name>,<int 5>,<int 5>,<of H/A/D>,<word 20>,<int 25>,<int 25>", among(20, 380), ".@st......", ""},
 	{
-		"tennis", "tourney_name,tourney_date,winner_id,winner_name,winner_ioc,loser_id,loser_name,loser_ioc,winner_rank,loser_rank",
-		"<word 9>,<date 20060102>,<a id>,<a name>,C<a 20>,<b id>,<b name>,C<b 20>,<int 200>,<int 200>", among(90, 400), ".@s..t....", "",
+		"league", "Div,Date,HomeTeam,AwayTeam,FTHG,FTAG,FTR,Referee,HS,AS",
+		"E0,<date>,<a name>,<b name>,<int 5>,<int 5>,<of H/A/D>,<word 20>,<int 25>,<int 25>", among(20, 380),
+		".@st......", "",
 	},
-	{"visits", "plant,pollinator,site,visits", "P<a name>,<b name>,<word 9>,<count 30>", across(20, 40, 100), "st..", ""},
-	{"visits by site", "site,plant,pollinator,visits", "<word 9>,P<a name>,<b name>,<count 30>", across(20, 40, 100), ".st.", ""},
+	{
+		"tennis",
+		"tourney_name,tourney_date,winner_id,winner_name,winner_ioc,loser_id,loser_name,loser_ioc," +
+			"winner_rank,loser_rank",
+		"<word 9>,<date 20060102>,<a id>,<a name>,C<a 20>,<b id>,<b name>,C<b 20>,<int 200>,<int 200>",
+		among(90, 400), ".@s..t....", "",
+	},
+	{
+		"visits", "plant,pollinator,site,visits", "P<a name>,<b name>,<word 9>,<count 30>", across(20,
+			40, 100), "st..", "",
+	},
+	{
+		"visits by site", "site,plant,pollinator,visits", "<word 9>,P<a name>,<b name>,<count 30>",
+		across(20, 40, 100), ".st.", "",
+	},
 	{"cast", "actor,movie,role", "<a name>,M<b name>,<word 200>", across(60, 40, 200), "st.", ""},
-	{"genes and diseases", "geneId\tgeneSymbol\tDSI\tdiseaseId\tdiseaseName\tscore", "<a>\t<a name>\t0.<a 90>\tC<b id>\t<b name>itis\t<amount>", across(20, 200, 400).sorted(), ".s.t.w", ""},
-	{"staff", "employee_id,name,department,manager_id,salary", "<row 1>,E<row>,<word 5>,<a>,<int 90000>", across(20, 1, 90), "s..t.", ""},
+	{
+		"genes and diseases", "geneId\tgeneSymbol\tDSI\tdiseaseId\tdiseaseName\tscore",
+		"<a>\t<a name>\t0.<a 90>\tC<b id>\t<b name>itis\t<amount>", across(20, 200, 400).sorted(), ".s.t.w", "",
+	},
+	{
+		"staff", "employee_id,name,department,manager_id,salary", "<row 1>,E<row>,<word 5>,<a>,<int 90000>",
+		across(20, 1, 90), "s..t.", "",
+	},
 	{"replies", "id,parent_id,author,score", "<row 1>,<a>,<word 30>,<int 90>", across(40, 1, 90), "st.w", ""},
 	{"trust", "user_id,trusted_id", "<a>,<b>", among(40, 200), "st", ""},
-	{"seats without a header", "", "<a name>,club <b>,<of chair/member/guest/clerk/founder>", across(30, 20, 90), "st.", ""},
-	{"bindings", "drug,protein,source,target", "D<a>,P<b>,<of chembl/pubchem>,<of 0/1>", across(30, 20, 90), "st..", "--source drug --target protein"},
-	{"flagged transfers", "code,giver,taker,fraud,held,seen", "T<row>,<a tag>,<b tag>,0,<of 0/0/1>,0", among(30, 90), "......", "--input-format edgelist"},
-	{"synapses", "pre_root_id,post_root_id,neuropil,syn_count", "7205<a id>,7205<b id>,<word 40>,<count 50>", among(9000, 400), "st..", ""},
+	{
+		"seats without a header", "", "<a name>,club <b>,<of chair/member/guest/clerk/founder>", across(30, 20, 90),
+		"st.", "",
+	},
+	{
+		"bindings", "drug,protein,source,target", "D<a>,P<b>,<of chembl/pubchem>,<of 0/1>", across(30,
+			20, 90), "st..", "--source drug --target protein",
+	},
+	{
+		"flagged transfers", "code,giver,taker,fraud,held,seen", "T<row>,<a tag>,<b tag>,0,<of 0/0/1>," +
+			"0", among(30, 90), "......", "--input-format edgelist",
+	},
+	{
+		"synapses", "pre_root_id,post_root_id,neuropil,syn_count", "7205<a id>,7205<b id>,<word 40>,<count 50>",
+		among(9000, 400), "st..", "",
+	},
 }
 
 func (c recordTable) text(seed uint64) string {
@@ -357,7 +432,8 @@ func FuzzRecords(f *testing.F) {
 		if err != nil && (strings.Contains(err.Error(), "fault in clx") || hasControls(err.Error())) {
 			t.Fatalf("%q", err)
 		}
-		if question, asked := errors.AsType[*datasets.Question](err); asked && (len(question.Answers) == 0 || len(question.Answers) > 3) {
+		question, asked := errors.AsType[*datasets.Question](err)
+		if asked && (len(question.Answers) == 0 || len(question.Answers) > 3) {
 			t.Fatalf("%q has %d answers", err, len(question.Answers))
 		}
 	})

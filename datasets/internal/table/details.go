@@ -4,6 +4,7 @@ import (
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
 	"clx/datasets/internal/when"
 )
@@ -89,7 +90,8 @@ func (r *linkReader) dropAttributes() {
 		column.Discard()
 		titles = append(titles, r.title(r.attributes[i]))
 	}
-	r.d.Note(note.New(note.Loss, "Left out the links' attributes, which would take more than %d MB; %v can still test them.",
+	r.d.Note(note.New(note.Loss, "Left out the links' attributes, which would take more than %d MB; "+
+		"%v can still test them.",
 		attributeBudget>>20, note.Where).About(titles...))
 	r.details.columns, r.attributes = nil, nil
 }
@@ -106,7 +108,7 @@ func (r *linkReader) node(end int, name []byte, cells [][]byte) int32 {
 		if value.IsMissing(text) || string(text) == known {
 			continue
 		}
-		r.details.conflicts[i] += count(seen)
+		r.details.conflicts[i] += tally.One(seen)
 		if !seen || string(text) < known { // the least, so that the order of the rows does not matter
 			r.details.values[i][node] = string(text)
 		}

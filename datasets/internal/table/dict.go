@@ -27,7 +27,8 @@ func AppendDict(list draft.Attributes, dict []byte) draft.Attributes {
 			colon = i
 		case depth == 1 && (c == ',' || c == '}'):
 			if colon > start {
-				list = append(list, draft.Attribute{Name: dictItem(dict[start:colon]), Value: dictItem(dict[colon+1 : i])})
+				name, value := dictItem(dict[start:colon]), dictItem(dict[colon+1:i])
+				list = append(list, draft.Attribute{Name: name, Value: value})
 			}
 			start = i + 1
 		case c == '{' || c == '[' || c == '(':

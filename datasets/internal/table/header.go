@@ -54,7 +54,9 @@ func namesPickedColumn(names heading.Row, d *draft.Draft, opts Options) bool {
 	for _, condition := range d.Where {
 		picks = append(picks, condition.Column)
 	}
-	return slices.ContainsFunc(picks, func(pick string) bool { return value.IsText([]byte(pick)) && names.Named(pick) != noColumn })
+	return slices.ContainsFunc(picks, func(pick string) bool {
+		return value.IsText([]byte(pick)) && names.Named(pick) != noColumn
+	})
 }
 
 // commentedHeader finds column names in the last comment above the rows, as SNAP writes them.
@@ -102,8 +104,8 @@ func guessHeader(first [][]byte, below []row) verdict {
 	}
 	oddCells := 0
 	for column := left; column < len(first); column++ {
-		oddCells += count(standsOut(first[column], columnOf(below, column), len(first) > 2))
-		oddCells += count(column > left+1 && names[column].IsWeight())
+		oddCells += tally.One(standsOut(first[column], columnOf(below, column), len(first) > 2))
+		oddCells += tally.One(column > left+1 && names[column].IsWeight())
 	}
 	switch {
 	case oddCells > 0 && len(first) > 2 && names.NamesEnds():
@@ -128,7 +130,8 @@ func standsOut(top []byte, below [][]byte, records bool) bool {
 	if tally.All(below, func(c []byte) bool { return !value.IsText(c) }) || tally.All(below, value.IsMoment) {
 		return true
 	}
-	if !records || len(below) < fewestRows || slices.ContainsFunc(below, func(c []byte) bool { return bytes.Equal(c, top) }) {
+	isTop := func(c []byte) bool { return bytes.Equal(c, top) }
+	if !records || len(below) < fewestRows || slices.ContainsFunc(below, isTop) {
 		return false
 	}
 	isCoded := func(c []byte) bool { return bytes.ContainsAny(c, "0123456789@") }
@@ -153,7 +156,8 @@ func recurs(first [][]byte, below []row) bool {
 	a, b := cell(first, at), cell(first, at+1)
 	isSame := func(name []byte) bool { return isFilled(name) && (bytes.Equal(name, a) || bytes.Equal(name, b)) }
 	return slices.ContainsFunc(below, func(r row) bool {
-		return !slices.EqualFunc(r.cells, first, bytes.Equal) && slices.ContainsFunc(r.cells[:min(len(r.cells), at+2)], isSame)
+		return !slices.EqualFunc(r.cells, first, bytes.Equal) &&
+			slices.ContainsFunc(r.cells[:min(len(r.cells), at+2)], isSame)
 	})
 }
 
@@ -164,7 +168,9 @@ func startsSeries(names heading.Row, below []row) bool {
 		rest, ok := strings.CutPrefix(heading.Fold(name), stem)
 		return ok && (len(rest) == 1 || !value.IsText([]byte(rest)))
 	}
-	return stem != "" && slices.ContainsFunc(below, func(r row) bool { return slices.ContainsFunc(r.cells, isNumbered) })
+	return stem != "" && slices.ContainsFunc(below, func(r row) bool {
+		return slices.ContainsFunc(r.cells, isNumbered)
+	})
 }
 
 // withRowNames gives a header the blank cell that R leaves out above its row names.

@@ -7,6 +7,7 @@ import (
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
 )
 
@@ -28,7 +29,7 @@ func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout, opts Options) er
 	if err := checkMatrixOptions(d, opts); err != nil {
 		return t.at(t.sample[0].line, err)
 	}
-	m := &matrixReader{Table: t, matrixLayout: layout, d: d, left: layout.margin + count(layout.rowLabels)}
+	m := &matrixReader{Table: t, matrixLayout: layout, d: d, left: layout.margin + tally.One(layout.rowLabels)}
 	m.width = widest(t.sample) - m.left
 	firstLine := t.sample[0].line
 	var top [][]byte
@@ -65,7 +66,8 @@ func checkMatrixOptions(d *draft.Draft, opts Options) error {
 		{note.Split, opts.Split != "" && opts.Split != draft.None}, {note.Together, opts.Together != ""},
 	} {
 		if choice.given {
-			return note.Errorf("a matrix has no columns to pick, so no use for %v; leave that out, or use %v if rows are links",
+			return note.Errorf("a matrix has no columns to pick, so no use for %v; "+
+				"leave that out, or use %v if rows are links",
 				choice.option, asLinks)
 		}
 	}
@@ -76,7 +78,8 @@ func checkMatrixOptions(d *draft.Draft, opts Options) error {
 func (m *matrixReader) takeColumnNames(labels [][]byte) {
 	rowLabels := texts(columnOf(m.sample, m.margin))
 	isAside := func(label []byte) bool {
-		return m.rowLabels && len(labels) > 2 && heading.Of(label).IsEffort() && !slices.Contains(rowLabels, string(label))
+		return m.rowLabels && len(labels) > 2 && heading.Of(label).IsEffort() &&
+			!slices.Contains(rowLabels, string(label))
 	}
 	if last := len(labels) - 1; last > 1 && m.rowLabels && heading.IsTotal(labels[last]) {
 		m.d.Notef("Skipped the column of sums, %s.", phrase.Quote(labels[last]))
@@ -94,7 +97,8 @@ func (m *matrixReader) takeColumnNames(labels [][]byte) {
 }
 
 func (m *matrixReader) noteAside(kind string, label []byte) {
-	m.d.Note(note.New(note.Guess, "Skipped the %s %s, which seems to count what was sampled; rename it if it is a node.",
+	m.d.Note(note.New(note.Guess, "Skipped the %s %s, which seems to count what was sampled; "+
+		"rename it if it is a node.",
 		kind, phrase.Quote(label)).About(string(label)))
 }
 

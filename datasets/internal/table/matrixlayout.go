@@ -96,61 +96,75 @@ func (b block) symmetric() bool {
 	return true
 }
 
+// edges are the cells of a sample that could be a matrix's labels, and what their places suggest.
+type edges struct {
+	top, labels, side [][]byte // the labels are the top row without its corner
+	below             block
+	blankCorner       bool
+	short             bool // the top row has no corner at all
+	textSide          bool
+	mirrored          bool // the same labels stand on both edges
+}
+
+func isLabel(cell []byte) bool { return value.IsText(cell) && !isGap(cell) }
+
+func (t *Table) edgesOf(rows block) edges {
+	e := edges{top: rows[0], below: rows[1:]}
+	for _, cells := range e.below {
+		e.side = append(e.side, cells[0])
+	}
+	e.blankCorner = len(e.top[0]) == 0 && tally.All(e.side, isFilled)
+	e.textSide = len(e.side) > 0 && tally.All(e.side, isLabel)
+	e.short = t.text != nil && len(e.below) > 0 && len(e.top) == len(e.below[0])-1 && len(e.top) == e.below.width()-1
+	e.labels = e.top[tally.One(!e.short):filledWidth(e.top)]
+	// Labels that are numbers show themselves only by standing on both edges, as 1, 2, 3… do.
+	e.mirrored = len(e.labels) > 1 && t.sameLabels(e.labels, e.side) &&
+		(value.IsText(e.top[0]) || e.blankCorner || e.short || value.IsText(e.labels[0]) || len(e.labels) > 3)
+	return e
+}
+
 // matrixLayout gives the likeliest way to read the table as a matrix, and whether it is one.
 func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 	l := matrixLayout{margin: margin(t.sample)}
-	rows := make(block, len(t.sample))
+	entries := make(block, len(t.sample))
 	for i, r := range t.sample {
-		rows[i] = r.cells[l.margin:]
+		entries[i] = r.cells[l.margin:]
 	}
-	rows = rows.withoutTotals()
-	top, below := rows[0], rows[1:]
-	var side [][]byte
-	for _, cells := range below {
-		side = append(side, cells[0])
-	}
-	blankCorner := len(top[0]) == 0 && !slices.ContainsFunc(side, func(c []byte) bool { return len(c) == 0 })
-	textSide := len(side) > 0 && !slices.ContainsFunc(side, func(c []byte) bool { return !value.IsText(c) || isGap(c) })
-	short := t.text != nil && len(below) > 0 && len(top) == len(below[0])-1 && len(top) == below.width()-1
-	labels := top[:filledWidth(top)]
-	if !short {
-		labels = labels[1:]
-	}
-	// Labels that are numbers show themselves only by standing on both edges, as 1, 2, 3… do.
-	mirrored := len(labels) > 1 && t.sameLabels(labels, side) && (value.IsText(top[0]) || blankCorner || short || value.IsText(labels[0]) || len(labels) > 3)
-	l.header = opts.Header || (!opts.NoHeader && (blankCorner || mirrored || slices.ContainsFunc(labels, func(c []byte) bool { return value.IsText(c) && !isGap(c) })))
-	if !l.header && !opts.NoHeader && !textSide && t.complete && len(below) == len(top) && len(top) > 2 && countsUp(top) {
-		l.header = true
-	}
-	l.rowLabels = textSide || (l.header && (blankCorner || mirrored || short || (len(below) != len(top) && !below.binary())))
-	l.corner = l.rowLabels && !short
-	entries := rows
-	if l.header {
-		entries = below
-	}
-	if l.rowLabels {
-		entries = slices.Clone(entries)
-		for i := range entries {
-			entries[i] = entries[i][1:]
-		}
+	entries = entries.withoutTotals()
+	e := t.edgesOf(entries)
+	square := len(e.below) == len(e.top)
+	numbered := !e.textSide && t.complete && square && len(e.top) > 2 && countsUp(e.top) // by pandas
+	labelled := e.blankCorner || e.mirrored || numbered || slices.ContainsFunc(e.labels, isLabel)
+	l.header = opts.Header || (!opts.NoHeader && labelled)
+	l.rowLabels = e.textSide || (l.header && (e.blankCorner || e.mirrored || e.short || (!square && !e.below.binary())))
+	l.corner = l.rowLabels && !e.short
+	entries = slices.Clone(entries[tally.One(l.header):])
+	for i := range entries {
+		entries[i] = entries[i][tally.One(l.rowLabels):]
 	}
 	// Event 1 and Event 2 above nothing but noughts and ones do not name a link's ends.
-	incidence := textSide && len(below) > 1 && entries.binary()
-	if (l.header && !mirrored && !incidence && heading.Parse(top).NamesEnds()) || !entries.numeric() {
-		return l, false
-	}
+	incidence := e.textSide && len(e.below) > 1 && entries.binary()
 	switch {
-	case l.header && l.rowLabels && mirrored:
-		return l, true
-	case l.header && l.rowLabels && blankCorner:
-		// pandas and R number the rows of an edge list under a blank corner too.
-		listed := heading.Parse(labels).Find("weight", "unnamed0") != noColumn
-		return l, textSide || (!listed && (len(labels) > 3 || entries.binary() || entries.sparse()))
+	case !entries.numeric(), l.header && !e.mirrored && !incidence && heading.Parse(e.top).NamesEnds():
+		return l, false
 	case l.header && l.rowLabels:
-		weighs := heading.Parse(labels).Weight() != noColumn
-		return l, !weighs && countDistinct(side) == len(side) && len(labels) > 1 && (entries.binary() || (len(labels) > 2 && entries.sparse()))
+		return l, e.frame(entries)
 	}
 	return l, t.looksUnlabelled(entries, twoMode)
+}
+
+// frame reports whether two labelled edges and their entries make a matrix, and not a list of links.
+func (e edges) frame(entries block) bool {
+	if e.mirrored {
+		return true
+	}
+	names := heading.Parse(e.labels)
+	if e.blankCorner { // pandas and R number the rows of an edge list under a blank corner too
+		listed := names.Find("weight", "unnamed0") != noColumn
+		return e.textSide || (!listed && (len(names) > 3 || entries.binary() || entries.sparse()))
+	}
+	return names.Weight() == noColumn && countDistinct(e.side) == len(e.side) && len(names) > 1 &&
+		(entries.binary() || (len(names) > 2 && entries.sparse()))
 }
 
 // hidesLinks recognises records that look like a sparse matrix for their many flags, although two
@@ -201,8 +215,9 @@ func (t *Table) sameLabels(top, side [][]byte) bool {
 	for _, label := range top {
 		known[heading.Fold(label)] = true
 	}
-	return len(side) > 1 && (len(side) == len(top) || !t.complete || (len(side) < len(top) && value.IsText(side[0]))) && len(side) <= len(top) &&
-		!slices.ContainsFunc(side, func(label []byte) bool { return !known[heading.Fold(label)] }) && len(known) > len(top)/2
+	cutShort := len(side) > 0 && len(side) < len(top) && (!t.complete || value.IsText(side[0]))
+	return len(side) > 1 && (len(side) == len(top) || cutShort) && len(known) > len(top)/2 &&
+		tally.All(side, func(label []byte) bool { return known[heading.Fold(label)] })
 }
 
 // looksUnlabelled tells a block of entries from an edge list with several numeric columns.

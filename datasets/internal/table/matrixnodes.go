@@ -33,7 +33,8 @@ func (m *matrixReader) addNodes(askedOneMode bool) error {
 	case m.d.TwoMode:
 		oneMode = oneMode && m.mirrorsItself()
 	case !oneMode && shared == m.height && m.height < m.width, m.seemsCutShort():
-		return m.at(m.line, note.Errorf("%w, or use %v if its rows and columns are different things, or %v if they are alike",
+		return m.at(m.line, note.Errorf("%w, or use %v if its rows and columns are different things, "+
+			"or %v if they are alike",
 			source.Truncated(fmt.Sprintf("after %d of the matrix's %d rows", m.height, m.width)),
 			note.On(note.TwoMode), note.On(note.OneMode)))
 	case !oneMode && m.mayBeOneMode(shared):
@@ -156,7 +157,7 @@ func (m *matrixReader) mayBeOneMode(shared int) bool {
 	}
 	alike := 0
 	for i, name := range m.rowNames {
-		alike += count(isShortFor(name, m.colNames[i]) || isShortFor(m.colNames[i], name))
+		alike += tally.One(isShortFor(name, m.colNames[i]) || isShortFor(m.colNames[i], name))
 	}
 	const fewestMirrored = 4
 	return 2*alike > m.height || m.avoidsDiagonal() || (m.height >= fewestMirrored && m.isSymmetric())

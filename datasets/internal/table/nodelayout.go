@@ -46,9 +46,9 @@ func (r *nodeReader) chooseLayout() {
 func (r *nodeReader) takeNodeHeader() [][]byte {
 	for i, candidate := range r.top() {
 		below := r.sample[i+1:]
-		if filledCount(candidate.cells) == 1 && usualWidth(r.sample) > 1 && !r.splitAt(delimited.Spaces) && len(below) > 0 {
-			count, err := strconv.Atoi(string(candidate.whole))
-			if err == nil && (count == len(below) || (!r.complete && count > len(below))) {
+		isTitle := filledCount(candidate.cells) == 1 && usualWidth(r.sample) > 1 && !r.splitAt(delimited.Spaces)
+		if isTitle && len(below) > 0 {
+			if r.countsRows(candidate.whole, below) {
 				r.sample = below
 				return r.takeNodeHeader()
 			}
@@ -101,8 +101,8 @@ func (r *nodeReader) findID() int {
 		matches := r.columnMatches(column)
 		// Ages and groups match small ids by chance, but unlike ids they repeat.
 		cells, name := columnOf(r.sample, column), r.names.At(column)
-		couldBeID := !isNumeric(r.sample, column) ||
-			(countDistinct(cells) == len(cells) && (name.IsKey() || name.Topic == heading.Unknown || name.Topic == heading.RowIndex))
+		namedAsID := name.IsKey() || name.Topic == heading.Unknown || name.Topic == heading.RowIndex
+		couldBeID := !isNumeric(r.sample, column) || (namedAsID && countDistinct(cells) == len(cells))
 		if couldBeID && matches > most && (most == 0 || (!named && r.names != nil)) {
 			id, most = column, matches
 		}

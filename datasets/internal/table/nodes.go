@@ -46,13 +46,16 @@ func (t *Table) ReadNodes(d *draft.Draft) error {
 	added := d.NumNodes() - before
 	switch {
 	case len(r.listed) == added && before > 0 && r.label != noColumn:
-		return fmt.Errorf(`none of the node table's ids occurs in the network, which has ids such as %s; head their column "id"`,
+		return fmt.Errorf(`none of the node table's ids occurs in the network, which has ids such as %s; `+
+			`head their column "id"`,
 			phrase.Quote(d.ID(0)))
-	case r.inOrder && r.lastNumber < r.greatestID, r.inOrder && r.side != draft.EitherSide && r.lastNumber > r.greatestID:
-		return fmt.Errorf("the node table has no ids, so its rows name the nodes in order, but it ends at %d and they at %d; "+
-			"give every node one row, or add a column of ids", r.lastNumber, r.greatestID)
+	case r.inOrder && r.lastNumber != r.greatestID && (r.lastNumber < r.greatestID || r.side != draft.EitherSide):
+		return fmt.Errorf("the node table has no ids, so its rows name the nodes in order, "+
+			"but it ends at %d and they at %d; give every node one row, or add a column of ids",
+			r.lastNumber, r.greatestID)
 	case r.inOrder:
-		d.Note(note.New(note.Guess, "The node table has no ids, so its rows were taken for the nodes %d to %d, in order.",
+		d.Note(note.New(note.Guess, "The node table has no ids, "+
+			"so its rows were taken for the nodes %d to %d, in order.",
 			r.firstNumber, r.lastNumber))
 	}
 	d.Notef("The node table named %s and added %s without links.", phrase.Count(r.named, "node"), phrase.Number(added))

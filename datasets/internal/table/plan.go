@@ -108,7 +108,8 @@ func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, s
 	}
 	switch {
 	case opts.OneMode:
-		return nil, false, note.Errorf("it is read as a list of links, which has no use for %v; leave that out, or use %v",
+		return nil, false, note.Errorf("it is read as a list of links, which has no use for %v; "+
+			"leave that out, or use %v",
 			note.OneMode, asMatrix)
 	case together != noColumn && !unpicked:
 		return nil, false, note.Errorf("%v takes both ends of a link from one column; leave out %v and %v",
@@ -127,8 +128,8 @@ func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, s
 	readings, sure = p.sample.Choose(source, target)
 	switch {
 	case len(readings) == 0:
-		return nil, false, note.Errorf("there is only one column, but a link needs two names; separate them by commas, "+
-			"tabs or spaces, or name the format with %v", note.Format)
+		return nil, false, note.Errorf("there is only one column, but a link needs two names; "+
+			"separate them by commas, tabs or spaces, or name the format with %v", note.Format)
 	case unpicked && readings[0].Has(p.names.Find("weight")):
 		return nil, false, note.Errorf("the table has a column of weights but not two of names; add the missing one, "+
 			"or pick them with %v and %v", note.Source, note.Target)
@@ -181,7 +182,8 @@ func (p *plan) chooseLists(d *draft.Draft, opts Options) error {
 		}
 	}
 	if together && p.lists[0].Separator == "" {
-		return note.Errorf("no cell of %s lists several names; say what separates them with %v", p.name(p.Source), note.Split)
+		return note.Errorf("no cell of %s lists several names; say what separates them with %v",
+			p.name(p.Source), note.Split)
 	}
 	return nil
 }

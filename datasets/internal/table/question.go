@@ -104,13 +104,16 @@ func (p *plan) askEnds(d *draft.Draft, readings []reading.Reading, opts Options)
 
 func (p *plan) askSplit(d *draft.Draft, separator string) error {
 	cells := slices.Concat(p.sample.Column(p.Target).Cells, p.sample.Column(p.Source).Cells)
-	example := cells[max(0, slices.IndexFunc(cells, func(c []byte) bool { return strings.Contains(string(c), separator) }))]
-	return ask(d, fmt.Sprintf("it is unclear whether %s is one name or several", phrase.Quote(example)), max(p.Source, p.Target),
+	isList := func(c []byte) bool { return strings.Contains(string(c), separator) }
+	example := cells[max(0, slices.IndexFunc(cells, isList))]
+	doubt := fmt.Sprintf("it is unclear whether %s is one name or several", phrase.Quote(example))
+	return ask(d, doubt, max(p.Source, p.Target),
 		[]note.Setting{note.Set(note.Split, separator)}, []note.Setting{note.Set(note.Split, draft.None)})
 }
 
 func (p *plan) askTwoMode(d *draft.Draft) error {
 	doubt := fmt.Sprintf("it is unclear whether a number in %s is the same node as that number in %s",
 		p.name(p.Source), p.name(p.Target))
-	return ask(d, doubt, max(p.Source, p.Target), []note.Setting{note.On(note.TwoMode)}, p.picking(p.Reading, Options{}))
+	return ask(d, doubt, max(p.Source, p.Target),
+		[]note.Setting{note.On(note.TwoMode)}, p.picking(p.Reading, Options{}))
 }

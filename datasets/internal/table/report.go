@@ -21,15 +21,17 @@ func (c *rowCount) add(line int) {
 
 // rowCounts are the rows that were not simply one link with its weight.
 type rowCounts struct {
-	lone, nameless, nodeRows, nonLinks, crowded, repeats, totals, noWeight rowCount
-	lists                                                                  [2]int // cells with several names, at each end
-	weighted, filtered                                                     int
+	lone, nameless, nodeRows, nonLinks rowCount
+	crowded, repeats, totals, noWeight rowCount
+	weighted, filtered                 int
+	lists                              [2]int // cells with several names, at each end
 }
 
 // report says how the links were read.
 func (r *linkReader) report() error {
 	if r.counts.nameless.count > 0 && r.d.NumNodes() == 0 {
-		return r.at(r.counts.nameless.first, note.Errorf("no row has a name in %s or %s; pick other columns with %v and %v",
+		return r.at(r.counts.nameless.first, note.Errorf("no row has a name in %s or %s; "+
+			"pick other columns with %v and %v",
 			r.name(r.Source), r.name(r.Target), note.Source, note.Target))
 	}
 	r.noteColumns()
@@ -125,11 +127,13 @@ func (r *linkReader) noteRows() {
 		{r.counts.noWeight, note.Detail, "Gave weight 1 to %s without one, first on %s."},
 	} {
 		if rows.count > 0 {
-			r.d.Note(note.New(rows.kind, rows.format, phrase.Count(rows.count, "row"), r.place(rows.first)).Counting(rows.count))
+			told := note.New(rows.kind, rows.format, phrase.Count(rows.count, "row"), r.place(rows.first))
+			r.d.Note(told.Counting(rows.count))
 		}
 	}
 	if nonLinks := r.counts.nonLinks.count; nonLinks > 0 {
-		r.d.Note(note.New(note.Guess, "Took %s in which %s is 0 or false for pairs without a link; %v reads every row as a link.",
+		r.d.Note(note.New(note.Guess, "Took %s in which %s is 0 or false for pairs without a link; "+
+			"%v reads every row as a link.",
 			phrase.Count(nonLinks, "row"), r.name(r.label), note.Set(note.Where, r.reference(r.label)+"!=any"),
 		).About(r.title(r.label)).Counting(nonLinks))
 	}
@@ -145,7 +149,8 @@ func (r *linkReader) noteDoubtfulHeader() {
 		return a.From == first.From || a.From == first.To || a.To == first.From || a.To == first.To
 	}
 	if !slices.ContainsFunc(arcs[1:], touches) {
-		r.d.Note(note.New(note.Guess, "Read %s as the link %s – %s, though neither name occurs again; if it is a header, use %v.",
-			r.place(r.firstLine), phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)), note.On(note.Header)))
+		r.d.Note(note.New(note.Guess, "Read %s as the link %s – %s, though neither name occurs again; "+
+			"if it is a header, use %v.", r.place(r.firstLine),
+			phrase.Quote(r.d.Name(first.From)), phrase.Quote(r.d.Name(first.To)), note.On(note.Header)))
 	}
 }

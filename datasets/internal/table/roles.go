@@ -35,7 +35,8 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 	}
 	// A condition on the label replaces the rule that it be true.
 	label := p.sample.Label(p.Reading)
-	if !p.literal && label != p.weight && !slices.ContainsFunc(p.filters, func(f filter) bool { return f.column == label }) {
+	tested := slices.ContainsFunc(p.filters, func(f filter) bool { return f.column == label })
+	if !p.literal && label != p.weight && !tested {
 		p.label = label
 	}
 	p.chooseAttributes()
@@ -53,7 +54,8 @@ func pickedTime(d *draft.Draft) string {
 func (p *plan) pickBeside(option note.Option, choice string) (int, error) {
 	column, err := p.pick(option, choice)
 	if column != noColumn && p.Has(column) {
-		return noColumn, note.Errorf("the column given to %v holds one end of the links; pick another, or use %v and %v too",
+		return noColumn, note.Errorf("the column given to %v holds one end of the links; "+
+			"pick another, or use %v and %v too",
 			option, note.Source, note.Target)
 	}
 	return column, err
@@ -76,33 +78,37 @@ func (t *Table) findTime(p *plan) (column, clock int) {
 
 // findWeight takes the column that is named for weights or, without names, the one after the ends.
 func (t *Table) findWeight(p *plan, counted bool) int {
-	named, next := p.names.Weight(), max(p.Source, p.Target)+1
-	if p.header != nil && !p.names.IsPlaceholder() {
-		if named == noColumn || p.Has(named) || named == p.time {
-			return noColumn
-		}
-		if p.names[named].Is("weight") || isMostlyNumeric(t.sample, named) {
-			return named
-		}
+	if p.header == nil || p.names.IsPlaceholder() {
+		return t.findUnnamedWeight(p, counted)
+	}
+	named := p.names.Weight()
+	if named == noColumn || p.Has(named) || named == p.time {
 		return noColumn
 	}
-	first, after := min(p.Source, p.Target), p.sample.Column(next)
-	switch {
-	case p.Together(), first != margin(t.sample) && p.header == nil:
+	if !p.names[named].Is("weight") && !isMostlyNumeric(t.sample, named) {
 		return noColumn
-	case next > first+3, next == first+3 && p.sample.Column(first+1).Kind != reading.Names: // only a relation may part the ends
+	}
+	return named
+}
+
+func (t *Table) findUnnamedWeight(p *plan, counted bool) int {
+	first, next := min(p.Source, p.Target), max(p.Source, p.Target)+1
+	roundRelation := next == first+3 && p.sample.Column(first+1).Kind == reading.Names
+	leading := first == margin(t.sample) || p.header != nil
+	if !leading || (next != first+2 && !roundRelation) {
 		return noColumn
-	case next == p.width && !p.openEnded: // a later row may have a weight all the same
+	}
+	if next == p.width && !p.openEnded { // a later row may have a weight all the same
 		p.width++
 		return next
-	case !isMostlyNumeric(t.sample, next) || after.Kind == reading.Moments:
-		return noColumn
-	case after.Kind == reading.Wholes && (counted || (p.width > next+1 && !t.isKONECT() && tally.Share(after.Cells, isZero) > 0.1)):
-		// Relations and flags are numbered from 0, and as weights their zeros would cost links.
-		return noColumn
 	}
+	// Relations and flags are numbered from 0, and as weights their zeros would cost links.
+	after := p.sample.Column(next)
+	manyZeros := p.width > next+1 && !t.isKONECT() && tally.Share(after.Cells, isZero) > 0.1
+	numbersKinds := after.Kind == reading.Wholes && (counted || manyZeros)
 	// Even where the user wants no times, or others, a time is no weight.
-	if time, _ := p.sample.Time(p.Reading, noColumn); time == next || p.time == next {
+	time, _ := p.sample.Time(p.Reading, noColumn)
+	if !isMostlyNumeric(t.sample, next) || numbersKinds || next == time || next == p.time {
 		return noColumn
 	}
 	return next

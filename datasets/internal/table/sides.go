@@ -7,6 +7,7 @@ import (
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/table/heading"
 	"clx/datasets/internal/table/reading"
+	"clx/datasets/internal/table/tally"
 )
 
 // mayBeTwoMode reports whether, now that every link is known, the ends seem to be two kinds of thing
@@ -29,8 +30,8 @@ func (p *plan) mayBeTwoMode(d *draft.Draft) bool {
 	}
 	var sources, targets, both int
 	for node := range isSource {
-		sources, targets = sources+count(isSource[node]), targets+count(isTarget[node])
-		both += count(isSource[node] && isTarget[node])
+		sources, targets = sources+tally.One(isSource[node]), targets+tally.One(isTarget[node])
+		both += tally.One(isSource[node] && isTarget[node])
 	}
 	if headedApart {
 		return both > 0
@@ -39,13 +40,6 @@ func (p *plan) mayBeTwoMode(d *draft.Draft) bool {
 	smaller := min(sources, targets)
 	return smaller >= fewestNodes && 10*smaller < 9*max(sources, targets) && both >= smaller-1 &&
 		isWholeRange(d, isSource, sources) && isWholeRange(d, isTarget, targets)
-}
-
-func count(truth bool) int {
-	if truth {
-		return 1
-	}
-	return 0
 }
 
 // isWholeRange reports whether some nodes, so many, have nearly all the numbers up to their greatest.

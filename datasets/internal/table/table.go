@@ -3,8 +3,11 @@
 //
 // It holds back a sample of the first rows, and decides from them before it reads any: what stands
 // above the table (titles.go), whether it is a matrix (matrixlayout.go), whether it has a header
-// (header.go) and what each column is for (plan.go). The evidence is weighed in the sub-packages:
-// value judges one cell, heading a column's name, and reading the columns together.
+// (header.go) and what each column is for (plan.go, roles.go). In doubt it asks (question.go). Then
+// links.go, matrix.go or nodes.go reads the rows, and report.go says how.
+//
+// The evidence is weighed in the sub-packages: value judges one cell, heading a column's name, and
+// reading the columns together.
 package table
 
 import (
@@ -197,8 +200,9 @@ func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description str
 	case shape == Matrix, unpicked && isMatrix && !t.isKONECT():
 		description, err = "a matrix", t.readMatrix(d, layout, opts)
 	case unpicked && t.resemblesMatrix():
-		return "", t.at(t.sample[0].line, note.Errorf("this looks like a matrix with extra rows or columns; keep only one "+
-			"row and one column of labels, at the top and on the left, or use %v if rows are links", asLinks))
+		return "", t.at(t.sample[0].line, note.Errorf("this looks like a matrix with extra rows or columns; "+
+			"keep only one row and one column of labels, at the top and on the left, "+
+			"or use %v if rows are links", asLinks))
 	default:
 		description, err = "an edge list", t.readLinks(d, opts, counted)
 		if slices.ContainsFunc(d.Columns, func(c note.Column) bool { return c.Role == note.RoleTogether }) {

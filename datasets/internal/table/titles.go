@@ -22,15 +22,21 @@ func (t *Table) skipCount(d *draft.Draft) bool {
 	}
 	first, below := t.sample[0], t.sample[1:]
 	size := filledWidth(first.cells)
-	count, err := strconv.Atoi(string(first.cells[size-1]))
-	fits := count == len(below) || (!t.complete && count > len(below))
 	isWider := func(r row) bool { return filledWidth(r.cells) > size }
-	if err != nil || !fits || size > 2 || !tally.All(first.cells, value.IsWhole) || !tally.All(below, isWider) {
+	if size > 2 || !t.countsRows(first.cells[size-1], below) ||
+		value.IsText(first.cells[0]) || !tally.All(below, isWider) {
 		return false
 	}
-	d.Note(note.New(note.Guess, "Took %s for a count of the rows; %v reads from the top.", t.place(first.line), noHeader))
+	d.Note(note.New(note.Guess, "Took %s for a count of the rows; %v reads from the top.",
+		t.place(first.line), noHeader))
 	t.sample = below
 	return true
+}
+
+// countsRows reports whether a cell could be the number of rows below it, of which the sample has the first.
+func (t *Table) countsRows(cell []byte, below []row) bool {
+	count, err := strconv.Atoi(string(cell))
+	return err == nil && (count == len(below) || (!t.complete && count > len(below)))
 }
 
 // skipTitles drops what stands above the table proper.

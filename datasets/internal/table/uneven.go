@@ -33,7 +33,7 @@ func (t *Table) fitWidth(p *plan, opts Options) error {
 	case p.header != nil, p.openEnded && fixed > 2:
 		p.width = fixed
 	case p.openEnded, opts.Source+opts.Target+opts.Together != "", t.isKONECT():
-	case p.width > 3 || !(p.dicts || isMostlyNumeric(t.sample, 2)):
+	case p.width > 3 || (!p.dicts && !isMostlyNumeric(t.sample, 2)):
 		return t.checkEven()
 	}
 	return nil

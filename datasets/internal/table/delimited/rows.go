@@ -13,7 +13,8 @@ import (
 	"clx/datasets/internal/table/value"
 )
 
-var errOpenQuote = errors.New("a quotation mark opens a cell that never closes; close it, or double it if it is part of a name")
+var errOpenQuote = errors.New("a quotation mark opens a cell that never closes; " +
+	"close it, or double it if it is part of a name")
 
 var quotedIndexPattern = regexp.MustCompile(`^".*\n"\d+"`)
 
@@ -47,7 +48,8 @@ func New(text *source.Text) *Rows {
 		r.delimiter = first[4]
 		text.NextLine()
 	}
-	r.hashtags = r.delimiter != Spaces && slices.ContainsFunc(lines[min(1, max(len(lines)-1, 0)):], func(line []byte) bool {
+	belowHeader := lines[min(1, max(len(lines)-1, 0)):]
+	r.hashtags = r.delimiter != Spaces && slices.ContainsFunc(belowHeader, func(line []byte) bool {
 		first, _, _ := bytes.Cut(line, []byte{r.delimiter})
 		return value.IsText(trim(first))
 	})
@@ -91,7 +93,8 @@ func (r *Rows) isComment(line []byte) bool {
 	if len(line) == 0 || !isCommentMark(line[0]) {
 		return isFence(line) || (!r.started && bytes.HasPrefix(line, []byte("// ")))
 	}
-	return !r.hashtags || len(line) == 1 || isBlank(line[1]) || isCommentMark(line[1]) || bytes.IndexByte(line, r.delimiter) < 0
+	return !r.hashtags || len(line) == 1 || isBlank(line[1]) || isCommentMark(line[1]) ||
+		bytes.IndexByte(line, r.delimiter) < 0
 }
 
 // readOn completes a row that has a line break inside quotes.

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"clx/datasets/internal/table/tally"
 )
 
 // None stands for no column.
@@ -165,8 +167,10 @@ func (h Heading) topic() (Topic, Class) {
 			return RecordIDs, AnyClass
 		}
 	}
-	if len(h.words) > 0 && !slices.ContainsFunc(h.words, func(word string) bool { return !keyWords[word] && !isMark(word) }) &&
-		slices.ContainsFunc(h.words, func(word string) bool { return keyWords[word] || isSideWord(word) }) {
+	// What is left may name nodes without saying of what kind: "source", "name_a", "id1".
+	hintsAtNodes := func(word string) bool { return keyWords[word] || isSideWord(word) }
+	if slices.ContainsFunc(h.words, hintsAtNodes) &&
+		tally.All(h.words, func(word string) bool { return hintsAtNodes(word) || isTwinMark(word) }) {
 		return Nodes, AnyClass
 	}
 	return Unknown, AnyClass
@@ -187,7 +191,7 @@ func (h Heading) IsKey() bool {
 
 // IsKnown reports whether the heading is short and every word of it is in the vocabulary.
 func (h Heading) IsKnown() bool {
-	return len(h.words) > 0 && len(h.words) <= 3 && !slices.ContainsFunc(h.words, func(word string) bool { return !isKnown(word) })
+	return len(h.words) > 0 && len(h.words) <= 3 && tally.All(h.words, isKnown)
 }
 
 // IsWeight reports whether the heading names the weights of links.
@@ -198,13 +202,14 @@ func IsTotal(label []byte) bool { return totalWords[Fold(label)] }
 
 // IsEffort recognises the label of a matrix's row or column that counts what was sampled.
 func (h Heading) IsEffort() bool {
-	counts := len(h.words) > 2 && h.words[1] == "of" && slices.Contains([]string{"num", "number", "numbers", "no", "frequency"}, h.words[0])
+	counts := len(h.words) > 2 && h.words[1] == "of" && countWords[h.words[0]]
 	return counts || h.Text == "#" || h.Is("samplesize") || slices.ContainsFunc(h.words, effortWords.has)
 }
 
 // NamesNodes recognises the heading of what nodes are called, such as "name" or "gene_symbol".
 func (h Heading) NamesNodes() bool {
-	return h.Mentions("name", "label", "symbol", "title") && !h.Mentions("first", "last", "middle", "given", "family", "file") &&
+	return h.Mentions("name", "label", "symbol", "title") &&
+		!h.Mentions("first", "last", "middle", "given", "family", "file") &&
 		(h.Topic == Nodes || h.Topic == Unknown || h.Topic == Prose)
 }
 

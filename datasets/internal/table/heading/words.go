@@ -22,13 +22,14 @@ func (s wordSet) has(word string) bool {
 
 // Words for a link's first and second end. Any of the one kind goes with any of the other.
 var (
-	firstWords = setOf(`source src from origin orig originator originating start sender ego head parent citing follower
-		regulator tf bait predator caller calling payer debtor lender seller supplier donor exporter reporter home winner
-		pickup departure anrufer absender quelle von origen fuente origem de источник джерело 源`)
-	secondWords = setOf(`target tgt trg dst dest destination to end receiver recipient alter tail child cited followee
-		followed prey callee called dialed dialled terminating payee beneficiary bene counterparty creditor borrower buyer
-		importer partner away visitor loser dropoff arrival angerufener empfänger ziel nach destino objetivo cible vers
-		цель ціль 目标`)
+	firstWords = setOf(`source src from origin orig originator originating start sender ego head parent
+		citing follower regulator tf bait predator caller calling payer debtor lender seller supplier donor
+		exporter reporter home winner pickup departure anrufer absender quelle von origen fuente origem de
+		источник джерело 源`)
+	secondWords = setOf(`target tgt trg dst dest destination to end receiver recipient alter tail child
+		cited followee followed prey callee called dialed dialled terminating payee beneficiary bene
+		counterparty creditor borrower buyer importer partner away visitor loser dropoff arrival angerufener
+		empfänger ziel nach destino objetivo cible vers цель ціль 目标`)
 	// spanWords name the ends of a stretch of time or text as often as those of a link.
 	spanWords = setOf(`start end departure arrival`)
 )
@@ -77,10 +78,10 @@ var (
 	// weightWords stand in order of preference.
 	weightWords = strings.Fields(`weight weights edgeweight wt w value strength count combinedscore score frequency freq
 		gewicht poids peso вес вага 权重`)
-	measureWords = setOf(`weight wt value strength count score frequency freq gewicht poids peso вес вага 权重 amount amt
-		balance price cost fee total sum quantity qty rating rank duration length distance delay size age hour minute
-		second sec goal point volume issue lat latitude lon lng long longitude port byte sign confidence probability
-		pvalue similarity correlation`)
+	measureWords = setOf(`weight wt value strength count score frequency freq gewicht poids peso вес вага 权重
+		amount amt balance price cost fee total sum quantity qty rating rank duration length distance delay size
+		age hour minute second sec goal point volume issue lat latitude lon lng long longitude port byte sign
+		confidence probability pvalue similarity correlation`)
 	timeWords = setOf(`date time datetime timestamp ts when year month day week step epoch unixtime
 		datum uhrzeit zeit jahr fecha hora heure дата время`)
 	categoryWords = setOf(`type kind class category role status gender sex relation relationship rel predicate metaedge
@@ -93,6 +94,7 @@ var (
 	totalWords  = setOf(`total totals grandtotal sum summe gesamt gesamtergebnis итого`)
 	// effortWords mark the rows and columns of a field matrix that describe the sampling.
 	effortWords = setOf(`abundance sampled sampling effort examined analysed analyzed`)
+	countWords  = setOf(`num number numbers no frequency`) // as in "number of flowers"
 	// referenceWords head a column that points to another row of the same table.
 	referenceWords = setOf(`parent manager boss supervisor mentor advisor adviser reply referrer reports`)
 	authorNames    = setOf(`authors author au autoren auteurs autores`)

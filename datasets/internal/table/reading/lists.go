@@ -93,7 +93,8 @@ func (s *Sample) listReadings() (readings []Reading) {
 func (s *Sample) Lists(end, otherEnd int) (list value.List, sure bool) {
 	c, other := s.Column(end), s.Column(otherEnd)
 	l := c.listing()
-	if c.Kind == Names && tally.Share(c.Cells, value.IsBracketed) >= nearlyAll && (l.uneven || bytes.ContainsAny(c.Cells[0], `'"`)) {
+	bracketed := c.Kind == Names && tally.Share(c.Cells, value.IsBracketed) >= nearlyAll
+	if bracketed && (l.uneven || bytes.ContainsAny(c.Cells[0], `'"`)) {
 		return l.List, true
 	}
 	if c.form == "@" && l.lists > 0 && l.share(isAddress) >= nearlyAll {

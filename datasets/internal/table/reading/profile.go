@@ -72,7 +72,8 @@ func (c *Column) hasFewValues() bool {
 func (c *Column) onlyRises() bool { return c.rises && c.isUnique() && c.Distinct() >= fewestTrend }
 
 func (c *Column) isProse() bool {
-	return tally.Share(c.Cells, func(cell []byte) bool { return len(cell) > proseLength && bytes.Count(cell, []byte(" ")) > 5 }) > 0.5
+	isSentence := func(cell []byte) bool { return len(cell) > proseLength && bytes.Count(cell, []byte(" ")) > 5 }
+	return tally.Share(c.Cells, isSentence) > 0.5
 }
 
 // isUnixTime recognises seconds, or thousandths of them, since 1970. Ids of that size are told

@@ -88,7 +88,8 @@ func (s *Sample) Choose(source, target int) (best []Reading, sure bool) {
 	// Two columns leave nothing to choose.
 	sure = top.score >= credible || (len(readings) == 1 && !top.Together() && s.filledColumns() <= 2)
 	sure = sure && (len(readings) == 1 || top.score-readings[1].score >= clearLead)
-	readings = slices.DeleteFunc(readings, func(r Reading) bool { return r.score < credible && r.score <= top.score-clearLead })
+	isHopeless := func(r Reading) bool { return r.score < credible && r.score <= top.score-clearLead }
+	readings = slices.DeleteFunc(readings, isHopeless)
 	return readings[:min(len(readings), mostOffered)], sure
 }
 

@@ -70,7 +70,8 @@ func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
 		return noTime
 	case c.Topic == heading.Times && encodesDate && c.least > longID:
 		return fullDate
-	case c.Is("t", "ts", "time", "timestamp", "step", "timestep", "year", "date"), c.Topic == heading.Times && (years || c.Is("start")):
+	case c.Is("t", "ts", "time", "timestamp", "step", "timestep", "year", "date"),
+		c.Topic == heading.Times && (years || c.Is("start")):
 		return yearOrStep
 	case !unheaded || c.Distinct() < 2 || (c.onlyRises() && c.greatest-c.least < float64(len(c.Cells)) && !years):
 		return noTime

@@ -38,7 +38,8 @@ const (
 )
 
 var bondPoints = [...]float64{
-	heading.OneSided: 1, heading.Opposite: 4, heading.Twins: 5, heading.NodeTwins: 7, heading.Roles: 9, heading.Plain: 20,
+	heading.OneSided: 1, heading.Opposite: 4, heading.Twins: 5,
+	heading.NodeTwins: 7, heading.Roles: 9, heading.Plain: 20,
 }
 
 // scorer holds what all the readings of a sample are scored against.
@@ -81,7 +82,8 @@ func (sc *scorer) findFirstPlace(columns []*Column) {
 		sc.placePoints = forContestedPlace
 	}
 	alike := sc.first.Kind == sc.next.Kind || !sc.first.hasFewValues()
-	sc.ordinary = alike && tally.All(columns, func(c *Column) bool { return c.Kind != Names || c.Distinct() <= fewValues })
+	holdsNames := func(c *Column) bool { return c.Kind == Names && c.Distinct() > fewValues }
+	sc.ordinary = alike && !slices.ContainsFunc(columns, holdsNames)
 }
 
 func (sc *scorer) standsBeforeEnds(c, second, third *Column) bool {

@@ -26,3 +26,11 @@ func All[T any](list []T, test func(T) bool) bool {
 func Share[T any](list []T, test func(T) bool) float64 {
 	return float64(Count(list, test)) / float64(max(len(list), 1))
 }
+
+// One is 1 for a truth and 0 otherwise, for adding truths up.
+func One(truth bool) int {
+	if truth {
+		return 1
+	}
+	return 0
+}

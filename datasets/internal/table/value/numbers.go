@@ -10,6 +10,8 @@ import (
 	"clx/datasets/internal/phrase"
 )
 
+const thousandsMarks = ".,' ’\u00a0\u202f\u2009"
+
 // NumberStyle turns numbers as spreadsheets show them (1,5 or 1 234.5) into plain ones.
 type NumberStyle struct {
 	// Semicolons between the cells make a comma decimal, unless some number shows otherwise.
@@ -34,10 +36,11 @@ func IsText(cell []byte) bool {
 // respell gives the plain form of a number that has the given decimal mark, or nil if it is none.
 func respell(cell []byte, mark byte) []byte {
 	whole, fraction, hasFraction := strings.Cut(string(cell), string(mark))
-	groups := strings.FieldsFunc(whole, func(r rune) bool { return strings.ContainsRune(".,' ’\u00a0\u202f\u2009", r) })
+	groups := strings.FieldsFunc(whole, func(r rune) bool { return strings.ContainsRune(thousandsMarks, r) })
 	if len(groups) > 1 {
 		lead := strings.TrimLeft(groups[0], "+-−")
-		if lead == "" || lead[0] == '0' || len(lead) > 3 || slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 }) {
+		inThrees := !slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
+		if lead == "" || lead[0] == '0' || len(lead) > 3 || !inThrees {
 			return nil
 		}
 		whole = strings.Join(groups, "")
