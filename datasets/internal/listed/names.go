@@ -14,7 +14,8 @@ import (
 type names struct {
 	net      *engine.Network
 	nodes    map[string]int32 // by name or id; -1 for a name that is known to be missing
-	unknown  []stranger       // the first few
+	short    shortNames
+	unknown  []stranger // the first few
 	unknowns int
 }
 
@@ -39,12 +40,16 @@ func newNames(net *engine.Network) *names {
 	for node := range net.NumNodes() { // a name wins over another node's id
 		n.nodes[net.NodeName(node)] = int32(node)
 	}
+	n.short = newShortNames(n.nodes)
 	return n
 }
 
 // find is negative for a name that is not in the network.
 func (n *names) find(name []byte) int32 {
-	node, seen := n.nodes[string(name)]
+	node, seen := n.short.find(name)
+	if !seen {
+		node, seen = n.nodes[string(name)]
+	}
 	if seen {
 		return node
 	}

@@ -107,37 +107,25 @@ func (s *walkScorer) Rows(ctx context.Context, nodes []int32, backward bool, vis
 	return s.eachSum(ctx, s.facing(backward), nodes, func(worker int, u int32, sums *tally) { visit(worker, sums.drain(u)) })
 }
 
-// Scores gives each pair to its busier end, so that few rows serve the list.
+// Scores takes the rows of the sources, or those of each pair's busier end if they are fewer.
 func (s *walkScorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
-	nodes := s.in.Graph.Nodes()
-	asSource, asTarget := make([]int32, nodes), make([]int32, nodes)
-	for _, p := range list {
-		asSource[p.U]++
-		asTarget[p.V]++
-	}
-	// Splitting the pairs between the two ends can take more rows than either end does alone.
-	idle := func(counts []int32) (idle int) {
-		for _, count := range counts {
-			if count == 0 {
-				idle++
-			}
-		}
-		return idle
+	bySource, pairsAtTarget := map[int32][]int32{}, make([]int, s.in.Graph.Nodes())
+	for item, p := range list {
+		bySource[p.U] = append(bySource[p.U], int32(item))
+		pairsAtTarget[p.V]++
 	}
 	forward, backward := map[int32][]int32{}, map[int32][]int32{}
-	for item, p := range list {
-		if asTarget[p.V] > asSource[p.U] {
-			backward[p.V] = append(backward[p.V], int32(item))
-		} else {
-			forward[p.U] = append(forward[p.U], int32(item))
+	for source, items := range bySource {
+		for _, item := range items {
+			if target := list[item].V; pairsAtTarget[target] > len(items) {
+				backward[target] = append(backward[target], item)
+			} else {
+				forward[source] = append(forward[source], item)
+			}
 		}
 	}
-	if len(forward)+len(backward) >= nodes-idle(asSource) {
-		clear(forward)
-		clear(backward)
-		for item, p := range list {
-			forward[p.U] = append(forward[p.U], int32(item))
-		}
+	if len(forward)+len(backward) >= len(bySource) {
+		forward, backward = bySource, nil
 	}
 	scores := make([]float64, len(list))
 	if err := s.fill(ctx, s.forward, forward, list, scores); err != nil {

@@ -66,7 +66,8 @@ func (g *Graph) Around(u int32) iter.Seq2[int32, float64] {
 
 // LinkWeight is the weight of the link between u and v, or 0 without one.
 func (g *Graph) LinkWeight(u, v int32) float64 {
-	if g.Degree(v) < g.Degree(u) {
+	const longList = 256 // a shorter one is searched in less time than it takes to fetch v's from memory
+	if g.Degree(u) > longList && g.Degree(v) < g.Degree(u) {
 		u, v = v, u
 	}
 	i, found := slices.BinarySearch(g.Neighbours(u), v)

@@ -121,3 +121,8 @@ func (t *Top) List() (list []Ranked, more bool) {
 
 // Add offers one pair without a Feed.
 func (t *Top) Add(s Scored) { t.take([]Scored{s}) }
+
+// Best is what a Top that was offered these pairs would list. It reorders them.
+func Best(offered []Scored, k int) (list []Ranked, more bool) {
+	return (&Top{keep: k + 1, held: offered}).List()
+}

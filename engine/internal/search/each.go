@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 	"sync/atomic"
 
 	"clx/engine/internal/graph"
@@ -21,7 +22,7 @@ type List struct {
 // Each finds the k best pairs of every source in the set, by node. It never shortlists.
 func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	e := &eachScan{Search: s, k: k, lists: make([]List, s.In.Graph.Nodes())}
-	e.scratch = task.NewScratch(s.In.Threads, func() *[]float64 { return new([]float64) })
+	e.scratch = task.NewScratch(s.In.Threads, func() *picker { return &picker{eachScan: e} })
 	ends := s.Set.Ends()
 	byRows, err := s.ownOrBorrowedRows(ctx)
 	if err != nil {
@@ -50,7 +51,7 @@ type eachScan struct {
 	k       int
 	lists   []List
 	rows    atomic.Int64 // in the lists
-	scratch *task.Scratch[[]float64]
+	scratch *task.Scratch[picker]
 }
 
 // afford checks the lists against the memory limit as they grow, since few of them need be full.
@@ -59,8 +60,7 @@ func (e *eachScan) afford() error {
 	return e.In.Afford("listing the pairs of each node", bytesPerRow*e.rows.Load())
 }
 
-func (e *eachScan) keep(source int32, top *pairs.Top) {
-	rows, more := top.List()
+func (e *eachScan) keep(source int32, rows []pairs.Ranked, more bool) {
 	e.lists[source] = List{rows, more}
 	e.rows.Add(int64(len(rows)))
 }
@@ -119,7 +119,8 @@ func (e *eachScan) byNode(ctx context.Context, sources []int32) error {
 			return err
 		}
 		set.From[u] = false
-		e.keep(u, top)
+		rows, more := top.List()
+		e.keep(u, rows, more)
 		if err := e.afford(); err != nil {
 			return err
 		}
@@ -131,38 +132,49 @@ func (e *eachScan) holds(source, target int32) bool {
 	return e.Set.Joins(source, target) && e.Set.Holds(e.Set.Pair(source, target))
 }
 
-// pick keeps the best of a row. It finds the score to beat first, so that few pairs need sorting.
-func (e *eachScan) pick(worker int, row scoring.Row) {
-	top, floor := pairs.NewTop(e.k), e.floor(e.scratch.Of(worker), row)
-	bar, added := top.Bar(), 0
+func (e *eachScan) pick(worker int, row scoring.Row) { e.scratch.Of(worker).pick(row) }
+
+// picker is one worker's space for choosing the best of a row.
+type picker struct {
+	*eachScan
+	highest    []float64 // falling
+	contenders []pairs.Scored
+}
+
+// pick finds the value to beat first, so that few pairs need sorting.
+func (p *picker) pick(row scoring.Row) {
+	least := p.leastOfBest(row)
+	floor := least - 2*pairs.Tolerance*math.Abs(least)
+	// Of the pairs that equal the least, k + 1 rule out all with later names.
+	equals, latestEqual := 0, int32(0)
+	p.contenders = p.contenders[:0]
 	for i, value := range row.Values {
-		score := row.Scale * value
-		if score < floor {
+		if !(value >= floor) {
 			if row.Falling {
 				break
 			}
 			continue
 		}
-		p := e.Set.Pair(row.Node, row.Ends[i])
-		if math.IsNaN(score) || bar.Excludes(score, p) || !e.holds(row.Node, row.Ends[i]) {
+		v := row.Ends[i]
+		if (value <= least && equals > p.k && v > latestEqual) || value == 0 || !p.holds(row.Node, v) {
 			continue
 		}
-		top.Add(pairs.Scored{Pair: p, Score: score})
-		if added++; added%(2*e.k+2) == 0 {
-			bar = top.Bar()
+		if value == least && equals <= p.k {
+			equals, latestEqual = equals+1, max(latestEqual, v)
 		}
+		p.contenders = append(p.contenders, pairs.Scored{Pair: p.Set.Pair(row.Node, v), Score: row.Scale * value})
 	}
-	e.keep(row.Node, top)
+	rows, more := pairs.Best(p.contenders, p.k)
+	p.keep(row.Node, rows, more)
 }
 
-// floor is a score under the best k + 1 of a row's pairs in the set, and under all that tie with those.
-func (e *eachScan) floor(scratch *[]float64, row scoring.Row) float64 {
-	const longestList = 200 // for which sorting by insertion pays
+// leastOfBest is the value in place k + 1 among a row's pairs in the set, or −∞ if it has few.
+func (p *picker) leastOfBest(row scoring.Row) float64 {
 	least := math.Inf(-1)
-	if len(row.Values) <= 2*e.k || e.k > longestList {
+	if len(row.Values) <= 2*p.k {
 		return least
 	}
-	best := (*scratch)[:0] // falling
+	p.highest = p.highest[:0]
 	for i, value := range row.Values {
 		if !(value > least) {
 			if row.Falling {
@@ -170,18 +182,15 @@ func (e *eachScan) floor(scratch *[]float64, row scoring.Row) float64 {
 			}
 			continue
 		}
-		if value == 0 || !e.holds(row.Node, row.Ends[i]) {
+		if value == 0 || !p.holds(row.Node, row.Ends[i]) {
 			continue
 		}
-		at := len(best)
-		for at > 0 && best[at-1] < value {
-			at--
-		}
-		if best = slices.Insert(best, at, value); len(best) > e.k {
-			best = best[:e.k+1]
-			least = best[e.k]
+		at := sort.Search(len(p.highest), func(at int) bool { return p.highest[at] < value })
+		p.highest = slices.Insert(p.highest, at, value)
+		if len(p.highest) > p.k {
+			p.highest = p.highest[:p.k+1]
+			least = p.highest[p.k]
 		}
 	}
-	*scratch = best
-	return row.Scale * (least - 2*pairs.Tolerance*math.Abs(least))
+	return least
 }

@@ -33,6 +33,9 @@ func (n number) String() string {
 	if !n.defined() {
 		return ""
 	}
+	if n == 0 { // as most pairs of a long list score
+		return "0"
+	}
 	var buffer [24]byte
 	return string(n.appendTo(buffer[:0]))
 }
