@@ -177,12 +177,11 @@ func checkQuestion(t *testing.T, net *Network, q question, id string, options Op
 			sameOrientedRows(t, fmt.Sprint(what, " k=", k), must(a.Rank(t.Context(), id, q.scope, k))(t), want, k)
 		}
 		if !q.scope.OneNode {
-			sameOrientedRows(t, what+" each", whole(must(a.RankEach(t.Context(), id, q.scope, 2))(t)), q.bestOfEach(net, scores, 2), 0)
+			each := must(a.RankEach(t.Context(), id, q.scope, 2))(t)
+			sameOrientedRows(t, what+" each", &Ranking{Rows: each.Rows}, q.bestOfEach(net, scores, 2), 0)
 		}
 	}
 }
-
-func whole(r *Ranking) *Ranking { return &Ranking{Rows: r.Rows} }
 
 func (q question) bestOfEach(net *Network, scores *mat.Dense, k int) (rows []Row) {
 	for source := range net.NumNodes() {
@@ -225,6 +224,25 @@ func TestEveryChoiceOfPairsEqualsTheDefinition(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// Only on a larger network do the bounds on walks drop many nodes.
+func TestBoundsOnDirectedWalksMissNoPair(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 7))
+	shape := newArcShape(t, 120, nil, func(_, _ int) float64 { return when(r.Float64() < 0.025, 0.5+r.Float64()) })
+	options := Options{Weighted: true}
+	reference := newNaiveDirected(shape.net, true, shape.weight)
+	for _, id := range []string{"H", "Katz", "RWR"} {
+		scores := reference.scores(id, options)
+		for _, scope := range []Scope{{}, {Linked: true}} {
+			q := question{weight: shape.weight, directed: true, scope: scope}
+			for _, k := range []int{1, 10, 60} {
+				a := q.analysis(t, shape.net, options)
+				a.input.Thresholds.Groups = 14
+				sameOrientedRows(t, id, must(a.Rank(t.Context(), id, scope, k))(t), ranked(q.pairs(shape.net), scores), k)
+			}
+		}
 	}
 }
 

@@ -132,7 +132,8 @@ func TestChoicesThatCannotWorkAreRefusedByName(t *testing.T) {
 		clx(t, line).exits(exitUsage).says(want)
 	}
 	for flags, want := range map[string]string{
-		"--from type=drugs": `"drug"`, "--from tpye=drug": `did you mean "type"`, "--to drug": "@FILE", "--show size": `"type"`,
+		"--from type=drugs": `"drug"`, "--from tpye=drug": `did you mean "type"`,
+		"--to drug": "@FILE", "--show size": `"type"`,
 	} {
 		clx(t, "rank "+trials+" "+flags).exits(exitFailure).says(want)
 	}
@@ -146,7 +147,8 @@ func TestDirection(t *testing.T) {
 	// b has three neighbours and d two, whichever way their links run.
 	r := piped(t, calls, "rank - -m RA --directed --format csv")
 	wantList(t, r.listedPairs(), "b e", "a d", "c a", "c d")
-	if got := r.scores(); got["RA b e"] != 0.5 || !near(got["RA c a"], 1.0/3, 1e-9) || strings.Contains(r.err, "add --directed") {
+	got := r.scores()
+	if got["RA b e"] != 0.5 || !near(got["RA c a"], 1.0/3, 1e-9) || strings.Contains(r.err, "add --directed") {
 		t.Errorf("scores %v, notes %q", got, r.err)
 	}
 	wantList(t, piped(t, calls, "rank - -m RA --directed --node a --format csv").listedPairs(), "a d", "c a")

@@ -21,7 +21,9 @@ type layout struct {
 
 // Pairs reads one pair from each line of a table, with its ends in the order written. The notes call
 // the file by the name given. Afford is asked from time to time whether the pairs so far may be held.
-func Pairs(text *source.Text, file string, net *engine.Network, afford func(pairs int) error) ([]engine.Pair, []string, error) {
+func Pairs(
+	text *source.Text, file string, net *engine.Network, afford func(pairs int) error,
+) ([]engine.Pair, []string, error) {
 	r := &pairReader{names: newNames(net), file: file}
 	head, _ := text.Head()
 	r.chooseLayout(sampleLines(head))
@@ -142,7 +144,8 @@ func (r *pairReader) read(line []byte, number int) error {
 		r.started = true
 		r.header = fmt.Sprintf("line %d is taken for a header, as %s and %s are not nodes",
 			number, phrase.Quote(cells[r.source]), phrase.Quote(cells[r.target]))
-		if slices.Contains(endTitles, [2]string{strings.ToLower(string(cells[r.source])), strings.ToLower(string(cells[r.target]))}) {
+		titles := [2]string{strings.ToLower(string(cells[r.source])), strings.ToLower(string(cells[r.target]))}
+		if slices.Contains(endTitles, titles) {
 			r.header = ""
 		}
 	default:

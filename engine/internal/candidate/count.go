@@ -32,7 +32,12 @@ func (s *Set) CountLinks() (count int64) {
 
 // countSpanned is the number of pairs that have the right ends.
 func (s *Set) countSpanned() (count int64) {
-	if s.OneNode {
+	switch {
+	case !s.Narrowed() && s.Directed != nil:
+		return 2 * s.Graph.PossibleLinks()
+	case !s.Narrowed():
+		return s.Graph.PossibleLinks()
+	case s.OneNode:
 		for v := range int32(s.Graph.Nodes()) {
 			if s.Spans(s.Pair(s.Node, v)) {
 				count++

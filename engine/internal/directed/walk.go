@@ -2,7 +2,6 @@ package directed
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -67,8 +66,6 @@ func (w walk) sweepWork() int {
 	}
 	return sweeps * (len(m.Index) + len(m.Start))
 }
-
-var errOverflow = errors.New("the sum over walks is too large for a number to hold; lower α or the longest walk p")
 
 // walker is one thread's scratch space.
 type walker struct {

@@ -2,30 +2,28 @@ package directed
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/walks"
 )
 
 // powers is the walk that sums (αB)ʳ over some lengths r.
 func powers(alpha float64, shortest, longest int) func(*graph.Directed) walk {
 	return func(arcs *graph.Directed) walk {
-		return walk{steps: []step{newStep(arcs, func(_, _ int32) float64 { return alpha })}, shortest: shortest, longest: longest}
+		scaled := newStep(arcs, func(_, _ int32) float64 { return alpha })
+		return walk{steps: []step{scaled}, shortest: shortest, longest: longest}
 	}
 }
 
 // Katz prepares Σ (αB)ʳ for every r from 1. Its α is 1/(2·λmax) of the undirected graph, so the sum converges.
 func Katz(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-	radius, err := in.SpectralRadius(ctx)
+	alpha, err := walks.KatzAlpha(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	if radius == 0 {
-		radius = 1 // without links, any α gives zeros
-	}
-	return newWalkScorer(in, powers(0.5/radius, 1, scoring.InfiniteWalks))
+	return newWalkScorer(in, powers(alpha, 1, scoring.InfiniteWalks))
 }
 
 // ThreeStep prepares L3: each walk i → x ← y → j counts 1/√(in-degree of x × out-degree of y).
@@ -41,10 +39,9 @@ func ThreeStep(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
 // Restart prepares RWR, the PageRank of j personalised to i. A walker at a dead end starts again at i, just as
 // one that tires does. So the ranks are the visits of a single trip from i, as shares of its whole length.
 func Restart(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-	const damping = 0.85
 	s, err := newWalkScorer(in, func(arcs *graph.Directed) walk {
 		leaving := arcs.Out.Strengths()
-		onward := newStep(arcs, func(from, _ int32) float64 { return damping / leaving[from] })
+		onward := newStep(arcs, func(from, _ int32) float64 { return walks.Damping / leaving[from] })
 		return walk{steps: []step{onward}, shortest: 1, longest: scoring.InfiniteWalks}
 	})
 	if err != nil {
@@ -69,9 +66,6 @@ type walkSum struct {
 	radius *float64
 }
 
-// divergesFrom is where α·λmax counts as 1, allowing for the rounding of λmax.
-const divergesFrom = 1 - 1e-9
-
 // WalkSum prepares H.
 func WalkSum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	scorer, err := newWalkScorer(in, powers(in.Alpha, 2, in.MaxWalk))
@@ -84,8 +78,7 @@ func WalkSum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	}
 	radius, err := h.divergentRadius(ctx)
 	if err == nil && radius > 0 {
-		err = fmt.Errorf("with p = ∞ the sum over walks diverges, since α·λmax = %.4g; α must be below %.3g here, or p finite",
-			in.Alpha*radius, safeAlpha(radius))
+		err = walks.DivergenceError(in.Alpha, radius)
 	}
 	return h, err
 }
@@ -93,7 +86,7 @@ func WalkSum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 // divergentRadius is λmax of B if α·λmax is not below 1, and otherwise 0.
 func (h *walkSum) divergentRadius(ctx context.Context) (float64, error) {
 	if h.radius == nil {
-		radius, err := spectralRadius(ctx, h.in.Arcs(), divergesFrom/h.in.Alpha)
+		radius, err := spectralRadius(ctx, h.in.Arcs(), walks.DivergesFrom/h.in.Alpha)
 		if err != nil {
 			return 0, err
 		}
@@ -102,19 +95,12 @@ func (h *walkSum) divergentRadius(ctx context.Context) (float64, error) {
 	return *h.radius, nil
 }
 
-// safeAlpha is 1/λmax, rounded down to three digits so that any α below it really works.
-func safeAlpha(radius float64) float64 {
-	unit := math.Pow(10, math.Floor(math.Log10(1/radius))-2)
-	return math.Floor(1/radius/unit*(1+1e-12)) * unit
-}
-
 func (h *walkSum) Notes(ctx context.Context) ([]string, error) {
 	radius, err := h.divergentRadius(ctx)
 	if err != nil || radius == 0 {
 		return nil, err
 	}
-	return []string{fmt.Sprintf("H: α·λmax = %.4g is not below 1, so the longest walks dominate; an α below %.3g would favour short ones.",
-		h.in.Alpha*radius, safeAlpha(radius))}, nil
+	return []string{walks.DivergenceNote(h.in.Alpha, radius)}, nil
 }
 
 // Parts splits H by the length of the walks.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"clx/engine/internal/graph"
@@ -13,6 +12,7 @@ import (
 	"clx/engine/internal/scoring"
 	"clx/engine/internal/search"
 	"clx/engine/internal/task"
+	"clx/engine/internal/walks"
 )
 
 // walkScorer scores i → j by a sum over walks. The matrix of those sums is never formed.
@@ -53,12 +53,14 @@ func (s *walkScorer) facing(backward bool) walk {
 
 // eachSum visits the sums of each node's walks, in parallel. A visitor leaves the tally empty.
 // Each node's walks are followed if that is soon done, and swept otherwise.
-func (s *walkScorer) eachSum(ctx context.Context, w walk, nodes []int32, visit func(worker int, u int32, sums *tally)) error {
+func (s *walkScorer) eachSum(
+	ctx context.Context, w walk, nodes []int32, visit func(worker int, u int32, sums *tally),
+) error {
 	const shareOfSweep = 4 // that following may waste
 	deliver := func(worker int, u int32, sums *tally) error {
 		if slices.ContainsFunc(sums.ends, func(v int32) bool { return !isFinite(sums.sum[v]) }) {
 			sums.drain(u)
-			return errOverflow
+			return walks.ErrOverflow
 		}
 		visit(worker, u, sums)
 		return nil
@@ -104,7 +106,9 @@ func (s *walkScorer) eachSum(ctx context.Context, w walk, nodes []int32, visit f
 }
 
 func (s *walkScorer) Rows(ctx context.Context, nodes []int32, backward bool, visit func(int, scoring.Row)) error {
-	return s.eachSum(ctx, s.facing(backward), nodes, func(worker int, u int32, sums *tally) { visit(worker, sums.drain(u)) })
+	return s.eachSum(ctx, s.facing(backward), nodes, func(worker int, u int32, sums *tally) {
+		visit(worker, sums.drain(u))
+	})
 }
 
 // Scores takes the rows of the sources, or those of each pair's busier end if they are fewer.
@@ -135,7 +139,9 @@ func (s *walkScorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, 
 }
 
 // fill scores the listed pairs that are given, by their positions, to each node.
-func (s *walkScorer) fill(ctx context.Context, w walk, items map[int32][]int32, list []graph.Pair, scores []float64) error {
+func (s *walkScorer) fill(
+	ctx context.Context, w walk, items map[int32][]int32, list []graph.Pair, scores []float64,
+) error {
 	const nodesAtOnce = 256
 	nodes := slices.Sorted(maps.Keys(items))
 	for done := 0; done < len(nodes); done += nodesAtOnce {
@@ -157,44 +163,4 @@ func (s *walkScorer) fill(ctx context.Context, w walk, items map[int32][]int32, 
 
 func (s *walkScorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
 	return search.ScanOrdered(ctx, s.in, s, skip, sink)
-}
-
-// Tighten deals the others into groups, and sweeps from all of a group at once. No walk counts for less than
-// nothing, so a node's sum with a group bounds its score with every member.
-func (s *walkScorer) Tighten(ctx context.Context, b scoring.Bounding) error {
-	w, groups := s.facing(!b.Backward), min(b.Effort, len(b.Others))
-	rowsCost := float64(s.rowWork.Load()) / float64(s.rows.Load()) * float64(min(len(b.Nodes), len(b.Others)))
-	if rowsCost < 4*float64(groups)*float64(w.sweepWork()) {
-		return nil // the rows have been so cheap that bounding cannot save much
-	}
-	if !b.Linked {
-		w.shortest = max(w.shortest, 2)
-	}
-	var mu sync.Mutex
-	highest := make([]float64, len(b.Nodes))
-	err := task.For(ctx, "", s.threads, (groups+kernel.Lanes-1)/kernel.Lanes, func(worker, block int) error {
-		k := s.walkers.Of(worker)
-		k.clearStart()
-		for lane := range min(kernel.Lanes, groups-block*kernel.Lanes) {
-			for i := block*kernel.Lanes + lane; i < len(b.Others); i += groups {
-				k.start[b.Others[i]][lane] = factor(w.atStart, b.Others[i])
-			}
-		}
-		sums, err := k.sweep(ctx, w)
-		if err != nil {
-			return err
-		}
-		mu.Lock()
-		defer mu.Unlock()
-		for i, u := range b.Nodes {
-			if highest[i] = max(highest[i], slices.Max(sums[u][:])); !isFinite(highest[i]) {
-				return errOverflow
-			}
-		}
-		return nil
-	})
-	for i, u := range b.Nodes {
-		b.Bound[u] = min(b.Bound[u], highest[i]*factor(w.atEnd, u)*(1+roundingRoom))
-	}
-	return err
 }

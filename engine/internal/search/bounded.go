@@ -14,7 +14,9 @@ import (
 
 // ScanOrdered offers a sink all the unlinked ordered pairs that may clear its bar. It serves a
 // RowScorer as its Scan.
-func ScanOrdered(ctx context.Context, in *scoring.Input, scorer scoring.RowScorer, skip scoring.Skip, sink pairs.Sink) error {
+func ScanOrdered(
+	ctx context.Context, in *scoring.Input, scorer scoring.RowScorer, skip scoring.Skip, sink pairs.Sink,
+) error {
 	s := Search{In: in, Set: &candidate.Set{Graph: in.Graph, Directed: in.Arcs()}}
 	return s.scanBounded(ctx, scorer, skip, sink)
 }

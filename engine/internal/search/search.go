@@ -49,7 +49,8 @@ func (s Search) Notes(ctx context.Context) (notes []string, err error) {
 		notes, err = noter.Notes(ctx)
 	}
 	if s.bothWays() {
-		notes = append(slices.Clip(notes), s.Method.ID+" ignores direction: both directions of a pair get its undirected score.")
+		const ignores = " ignores direction: both directions of a pair get its undirected score."
+		notes = append(slices.Clip(notes), s.Method.ID+ignores)
 	}
 	return notes, err
 }

@@ -114,7 +114,7 @@ func (c *solver) findGrowth(ctx context.Context) error {
 	for u := range growth {
 		growth[u] += product[u][0]
 		if math.IsNaN(growth[u]) {
-			return errOverflow
+			return ErrOverflow
 		}
 	}
 	c.setGrowth(growth)

@@ -63,7 +63,7 @@ func (s *search) boundByGroups(ctx context.Context, groups int) error {
 		for i, u := range s.active {
 			for lane, entry := range product[u][:min(kernel.Lanes, groups-first)] {
 				if math.IsNaN(entry) {
-					return errOverflow
+					return ErrOverflow
 				}
 				sum := (entry*roundingRoom + slack) * s.start[u] * s.readout[u]
 				if !s.mayLinkGroup(u, first+lane) {

@@ -33,7 +33,7 @@ func positiveStrengths(in *scoring.Input) []float64 {
 
 // Katz prepares Katz's index.
 func Katz(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-	alpha, err := katzAlpha(ctx, in)
+	alpha, err := KatzAlpha(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +44,7 @@ func Katz(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 
 // FactoredKatz is Katz's index from a factor, whatever that costs.
 func FactoredKatz(ctx context.Context, in *scoring.Input) (*inverse.Scorer, error) {
-	alpha, err := katzAlpha(ctx, in)
+	alpha, err := KatzAlpha(ctx, in)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +54,8 @@ func FactoredKatz(ctx context.Context, in *scoring.Input) (*inverse.Scorer, erro
 // katzRadius is α·λmax: each step halves the sum.
 const katzRadius = 0.5
 
-func katzAlpha(ctx context.Context, in *scoring.Input) (float64, error) {
+// KatzAlpha is 1/(2·λmax) of the undirected graph.
+func KatzAlpha(ctx context.Context, in *scoring.Input) (float64, error) {
 	radius, err := in.SpectralRadius(ctx)
 	if radius == 0 {
 		radius = 1 // without links, any α gives zeros
@@ -81,8 +82,8 @@ func factorResolvent(ctx context.Context, in *scoring.Input, alpha float64) (*in
 	return &inverse.Scorer{In: in, Factor: f, Score: func(_, _ int32, entry, _ float64) float64 { return entry }}, nil
 }
 
-// damping is c, the chance that a random walk goes on rather than restarts.
-const damping = 0.85
+// Damping is c, the chance that a random walk goes on rather than restarts.
+const Damping = 0.85
 
 // Restart prepares RWR. With W = c·D⁻¹·A, the PageRank of v personalised to u is (1 − c)·d_v times
 // the entry at v of Σ Wʳ·e_u/d_u. The score adds two of them, so a one-way score is twice one.
@@ -91,16 +92,16 @@ func Restart(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	n := len(strength)
 	s := series{
 		gain: make([]float64, n), start: make([]float64, n), readout: make([]float64, n),
-		shortest: 2, longest: scoring.InfiniteWalks, radius: damping, countsLink: true, lopsided: true,
+		shortest: 2, longest: scoring.InfiniteWalks, radius: Damping, countsLink: true, lopsided: true,
 	}
 	for u, d := range strength {
-		s.gain[u], s.start[u], s.readout[u] = damping/d, 1/d, 2*(1-damping)*d
+		s.gain[u], s.start[u], s.readout[u] = Damping/d, 1/d, 2*(1-Damping)*d
 	}
 	solver, err := newSolver(in, s)
 	if err != nil {
 		return nil, err
 	}
-	solver.setGrowth(slices.Repeat([]float64{damping / (1 - damping)}, n)) // every row of W sums to c
+	solver.setGrowth(slices.Repeat([]float64{Damping / (1 - Damping)}, n)) // every row of W sums to c
 	factorise := func(ctx context.Context) (*inverse.Scorer, error) { return FactoredRestart(ctx, in) }
 	return &scorer{solver: solver, factorise: factorise}, nil
 }
@@ -109,9 +110,9 @@ func Restart(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
 func FactoredRestart(ctx context.Context, in *scoring.Input) (*inverse.Scorer, error) {
 	rowSums := positiveStrengths(in)
 	for u := range rowSums {
-		rowSums[u] *= 1 - damping
+		rowSums[u] *= 1 - Damping
 	}
-	f, err := inverse.Factor(ctx, in, damping, rowSums)
+	f, err := inverse.Factor(ctx, in, Damping, rowSums)
 	if err != nil {
 		return nil, err
 	}

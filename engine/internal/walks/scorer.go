@@ -134,7 +134,7 @@ func (j *listJob) read(group scan.Group, entry func(v int32) float64) error {
 			score += j.linkScore(u, v, j.in.Graph.LinkWeight(u, v))
 		}
 		if !(score <= math.MaxFloat64) {
-			return errOverflow
+			return ErrOverflow
 		}
 		j.scores[item] = score
 	}

@@ -221,7 +221,7 @@ func (s *search) offerColumn(u int32, nodes []int32, entry func(v int32) float64
 			score += s.linkScore(u, v, g.WeightAt(g.Start[u]+int32(i)))
 		}
 		if !(score <= math.MaxFloat64) {
-			return errOverflow
+			return ErrOverflow
 		}
 		if score >= feed.Floor && score >= s.foreseenFloor && (s.linked || !g.Linked(u, v)) {
 			feed.Offer(u, v, score)

@@ -13,7 +13,8 @@ import (
 	"clx/engine/internal/linear"
 )
 
-var errOverflow = errors.New("the sum over walks is too large for a number to hold; lower α or the longest walk p")
+// ErrOverflow refuses a sum that no float can hold.
+var ErrOverflow = errors.New("the sum over walks is too large for a number to hold; lower α or the longest walk p")
 
 // sweeper multiplies vectors by a series, kernel.Lanes at a time. It is safe for concurrent use.
 type sweeper struct {

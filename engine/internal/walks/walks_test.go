@@ -247,7 +247,7 @@ func TestOverflowIsReported(t *testing.T) {
 		s := definition{prepare: Sum, alpha: 100, longest: 200}.scorer(t, g, thresholds, 1)
 		_, err := s.Scores(t.Context(), g.LinkPairs())
 		scanErr := s.Scan(t.Context(), scoring.SkipNone, pairs.NewTop(5))
-		if !errors.Is(err, errOverflow) || !errors.Is(scanErr, errOverflow) {
+		if !errors.Is(err, ErrOverflow) || !errors.Is(scanErr, ErrOverflow) {
 			t.Errorf("%s: no overflow reported", name)
 		}
 	}

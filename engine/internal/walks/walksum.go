@@ -12,8 +12,8 @@ import (
 // walkSum is H, the sum of (αA)ʳ for r from 2 to p.
 type walkSum struct{ *scorer }
 
-// divergesFrom is where α·λmax counts as 1, allowing for the rounding of λmax.
-const divergesFrom = 1 - 1e-9
+// DivergesFrom is where α·λmax counts as 1, allowing for the rounding of λmax.
+const DivergesFrom = 1 - 1e-9
 
 // Sum prepares H.
 func Sum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
@@ -27,13 +27,25 @@ func Sum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 		return nil, err
 	}
 	s.radius = in.Alpha * radius
-	if s.radius >= divergesFrom {
-		return nil, fmt.Errorf(
-			"with p = ∞ the sum over walks diverges, since α·λmax = %.4g; α must be below %.6g here, or p finite",
-			s.radius, roundDown(1/radius))
+	if s.radius >= DivergesFrom {
+		return nil, DivergenceError(in.Alpha, radius)
 	}
 	resolvent, err := newResolvent(in, s, in.Alpha)
 	return walkSum{resolvent}, err
+}
+
+// DivergenceError refuses an endless sum, given the matrix's λmax.
+func DivergenceError(alpha, radius float64) error {
+	return fmt.Errorf(
+		"with p = ∞ the sum over walks diverges, since α·λmax = %.4g; α must be below %.6g here, or p finite",
+		alpha*radius, roundDown(1/radius))
+}
+
+// DivergenceNote warns of a finite sum that would diverge if it went on.
+func DivergenceNote(alpha, radius float64) string {
+	return fmt.Sprintf(
+		"H: α·λmax = %.4g is not below 1, so the longest walks dominate; an α below %.6g would favour short ones.",
+		alpha*radius, roundDown(1/radius))
 }
 
 // roundDown keeps six digits, so that any α below the one named really works.
@@ -47,12 +59,10 @@ func (h walkSum) Notes(ctx context.Context) ([]string, error) {
 		return nil, nil
 	}
 	radius, err := h.in.SpectralRadius(ctx)
-	if err != nil || h.in.Alpha*radius < divergesFrom {
+	if err != nil || h.in.Alpha*radius < DivergesFrom {
 		return nil, err
 	}
-	return []string{fmt.Sprintf(
-		"H: α·λmax = %.4g is not below 1, so the longest walks dominate; an α below %.6g would favour short ones.",
-		h.in.Alpha*radius, roundDown(1/radius))}, nil
+	return []string{DivergenceNote(h.in.Alpha, radius)}, nil
 }
 
 // Parts splits a score by the length of the walks.

@@ -223,7 +223,8 @@ func (l listing) column(ranking *engine.Ranking) column {
 func (l listing) label(node int) string { return labelled(l.Network, l.Show, node) }
 
 func (c column) width() int {
-	width := c.rankWidth + c.sourceWidth + c.targetWidth + c.scoreWidth + 2*len(gutter) + text.Width(text.Joint(c.directed))
+	width := c.rankWidth + c.sourceWidth + c.targetWidth + c.scoreWidth + 2*len(gutter)
+	width += text.Width(text.Joint(c.directed))
 	if c.Given {
 		width += len(linkedMark)
 	}

@@ -233,7 +233,8 @@ func (e experiment) record(r *engine.Restoration) restorationRecord {
 		Created: r.Created, Chance: outcome(r.Chance), Shortlisted: r.Shortlisted, Notes: distinct(r.Notes),
 		Removed: mapped(r.Links, func(l engine.RestoredLink) removedRecord {
 			return removedRecord{
-				e.net.NodeName(l.Oriented().A), e.net.NodeName(l.Oriented().B), l.RankBefore, number(l.RankAfter), number(l.Score), l.Tied,
+				e.net.NodeName(l.Oriented().A), e.net.NodeName(l.Oriented().B),
+				l.RankBefore, number(l.RankAfter), number(l.Score), l.Tied,
 				l.Unrecoverable,
 			}
 		}),
