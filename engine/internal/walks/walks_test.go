@@ -142,7 +142,7 @@ func TestBoundsEncloseEveryScore(t *testing.T) {
 func checkEnclosures(t *testing.T, s *search, table scoringtest.Table) {
 	t.Helper()
 	g := s.in.Graph
-	for _, s.local.threshold = range []float64{0.5, 0.02, 1e-4} {
+	for _, s.local.threshold = range []float64{0.5, 0.02, 1e-8} {
 		err := s.encloseEach(t.Context(), s.active, func(_ int, u int32, e *enclosure) {
 			for v := range int32(g.Nodes()) {
 				if !s.answersFor(u, v) || !g.MayLink(u, v) || g.Linked(u, v) != s.linked {
