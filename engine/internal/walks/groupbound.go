@@ -141,7 +141,11 @@ func (s *search) mayLinkGroup(u int32, group int) bool {
 // roomForSums is nil if the sums would take too much memory. Older ones then stay valid, only looser.
 func (s *search) roomForSums(groups int, groupOf []int32, members [][]int32) *groupSums {
 	size := int64(groups) * int64(len(s.active))
-	if size > max(16*int64(len(s.rank)), 8<<20) || 8*size > s.in.Memory/8 {
+	most := max(16*int64(len(s.rank)), 8<<20)
+	if s.lopsided {
+		most *= 4 // near hubs it has no other bound
+	}
+	if size > most || 8*size > s.in.Memory/8 {
 		return nil
 	}
 	t := &groupSums{groups, groupOf, make([]int32, len(s.rank)), make([]float64, size), members}

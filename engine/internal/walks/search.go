@@ -79,7 +79,7 @@ func (s *search) run(ctx context.Context) error {
 				return err
 			}
 		}
-		if s.solved > 0 && !shrank(before, len(s.active)) {
+		if s.solved > 0 && !shrank(before, len(s.active)) && !s.needsMoreGroups(groups) {
 			if err := s.boundLocally(ctx); err != nil {
 				return err
 			}
@@ -99,6 +99,12 @@ func (s *search) run(ctx context.Context) error {
 		}
 	}
 	return ctx.Err()
+}
+
+// needsMoreGroups reports whether another local pass would be wasted on a lopsided series. Its one-way scores
+// are shares of a whole, so distant walks leave about 1/groups in each group, which must be under the floor.
+func (s *search) needsMoreGroups(groups int) bool {
+	return s.lopsided && s.local.threshold > 0 && float64(groups)*s.floor() < 1
 }
 
 // shrank reports whether a bound was worth its cost.

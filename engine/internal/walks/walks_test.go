@@ -126,11 +126,11 @@ func TestBoundsEncloseEveryScore(t *testing.T) {
 	eachDefinition(t, 45, func(t *testing.T, g *graph.Graph, d definition) {
 		for _, linked := range []bool{false, true} {
 			s := newSearch(d.scorer(t, g, strategies["sweeps"], 1), scoring.SkipNone, linked, pairs.NewTop(1))
-			s.foreseenFloor = 1e-3 // which lets sweeps stop early
 			if err := s.findGrowth(t.Context()); err != nil {
 				t.Fatal(err)
 			}
 			checkEnclosures(t, s, d.table)
+			s.foreseenFloor = 1e-3 // which lets sweeps stop early
 			if err := s.boundByGroups(t.Context(), 20); err != nil {
 				t.Fatal(err)
 			}
@@ -142,6 +142,7 @@ func TestBoundsEncloseEveryScore(t *testing.T) {
 func checkEnclosures(t *testing.T, s *search, table scoringtest.Table) {
 	t.Helper()
 	g := s.in.Graph
+	s.foreseenFloor = 0.1 // which makes many partners negligible
 	for _, s.local.threshold = range []float64{0.5, 0.02, 1e-8} {
 		err := s.encloseEach(t.Context(), s.active, func(_ int, u int32, e *enclosure) {
 			for v := range int32(g.Nodes()) {
