@@ -97,7 +97,8 @@ CASES = merged(
     *(top("Katz", n, 3) for n in ("enron", "slashdot")),
     *(top("Katz", n) for n in ("deezer", "ws:n=30000", "planar", "wing")),
     *(top("RWR", n, 5) for n in ("enron", "github", "ws:n=30000")),
-    *(top("RWR", n, None, (5, "G, caida")) for n in ("slashdot", "planar", "wing", "ba:n=100000,m=5")),
+    *(top("RWR", n, None, (5, "G, caida")) for n in ("slashdot", "planar", "wing")),
+    top("RWR", "ba:n=100000,m=5", None),
     *(top("H", n) for n in ("github", "planar", "wing", "er:n=20000,p=0.0003")),
     # Where it is fast already.
     *(top("G", n) for n in ("power", "facebook", "condmat", "enron", "slashdot", "caida")),
