@@ -121,6 +121,9 @@ func summary(t *widget.Theme, sitting *session.Session, width int) string {
 		edits = text.Joined(dot, edits, t.Bad("unsaved"))
 	}
 	nodes, links := t.Dim(text.Plural(network.NumNodes(), "node")), t.Dim(text.Plural(network.NumLinks(), "link"))
+	if s.Options.Directed {
+		links = t.Dim(text.Plural(network.NumDirectedLinks(), "directed link"))
+	}
 	for _, facts := range []string{text.Joined(dot, nodes, links, edits), text.Joined(dot, nodes, edits), edits} {
 		if room := width - text.Width(facts) - 3; room >= min(text.Width(name), shortestName) {
 			return text.Joined(dot, t.Strong(text.Cut(name, room)), facts)

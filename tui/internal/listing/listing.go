@@ -22,8 +22,8 @@ type Listing struct {
 	depth   int             // how many rows were asked for
 	Ranking *engine.Ranking // without rows if refused
 	Refusal error
-	RowOf   map[engine.Pair]int
-	Moves   []int // places risen since before the edits; nil without edits
+	RowOf   map[engine.Pair]int // by the pair as it is shown, its source first
+	Moves   []int               // places risen since before the edits; nil without edits
 }
 
 // Newcomer as a move marks a pair that was not among the unedited network's rows.
@@ -38,7 +38,7 @@ func New(ctx context.Context, analysis *engine.Analysis, method string, q Questi
 	}
 	l.RowOf = make(map[engine.Pair]int, len(l.Ranking.Rows))
 	for i, row := range l.Ranking.Rows {
-		l.RowOf[row.Pair] = i
+		l.RowOf[row.Oriented()] = i
 	}
 	return l, ctx.Err()
 }
@@ -52,7 +52,7 @@ func (l *Listing) CompareWith(ctx context.Context, unedited *engine.Analysis) er
 	was := places(before.Ranking.Rows)
 	l.Moves = places(l.Ranking.Rows)
 	for i, row := range l.Ranking.Rows {
-		if at, listed := before.RowOf[row.Pair]; listed {
+		if at, listed := before.RowOf[row.Oriented()]; listed {
 			l.Moves[i] = was[at] - l.Moves[i]
 		} else {
 			l.Moves[i] = Newcomer

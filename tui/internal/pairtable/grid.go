@@ -81,10 +81,17 @@ func DrawGrid(
 	// The others scroll along with the active table, so it settles the scrolling first.
 	leader := table(active)
 	leader.Cursor.Show(cells[0].H-2, len(leader.Listing.Rows()))
+	tables, narrowest, tallest := make([]Table, to-from), area.W, 0
 	for i, id := range methods[from:to] {
-		t := table(id)
-		t.active, t.widths = id == active && !t.Watching, widths
-		t.Draw(s, cells[i])
+		tables[i] = table(id)
+		tables[i].active, tables[i].widths = id == active && !tables[i].Watching, widths
+		narrowest, tallest = min(narrowest, cells[i].W), max(tallest, cells[i].H)
+	}
+	columns := measure(tables, narrowest-2, tallest-2)
+	for i, t := range tables {
+		own := columns
+		own.margin += cells[i].W - narrowest
+		t.draw(s, cells[i], own)
 	}
 	if more := widget.HiddenBeside(from, to, len(methods)); more != "" {
 		last := cells[len(cells)-1]

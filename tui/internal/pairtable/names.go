@@ -1,23 +1,26 @@
 package pairtable
 
 import (
+	"strings"
+
 	"clx/engine"
+	"clx/tui/internal/study"
 	"clx/tui/internal/text"
 )
 
 // Names fits pairs of names into a width, with their dashes in line if there is room.
 type Names struct {
-	network *engine.Network
-	scope   engine.Scope
-	Width   int
+	study *study.Study
+	scope engine.Scope
+	Width int
 
 	first          int // the widest first name
 	Aligned, Tight int // the widths that show every name in full: with dashes in line, and at all
 }
 
 // MeasureNames measures the pairs on screen. The caller then sets the Width.
-func MeasureNames(network *engine.Network, scope engine.Scope, pairs []engine.Pair) Names {
-	c, second := Names{network: network, scope: scope}, 0
+func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Pair) Names {
+	c, second := Names{study: s, scope: scope}, 0
 	for _, pair := range pairs {
 		a, b := c.ends(pair)
 		c.first, second = max(c.first, text.Width(a)), max(second, text.Width(b))
@@ -32,25 +35,31 @@ func MeasureNames(network *engine.Network, scope engine.Scope, pairs []engine.Pa
 
 // ends leaves out the node whose candidates are being ranked.
 func (c Names) ends(pair engine.Pair) (a, b string) {
-	if c.scope.OneNode {
-		return "", text.Node(c.network, pair.A+pair.B-c.scope.Node)
+	switch {
+	case !c.scope.OneNode:
+		return c.study.Label(pair.A), c.study.Label(pair.B)
+	case !c.study.Options.Directed:
+		return "", c.study.Label(pair.A + pair.B - c.scope.Node)
+	case pair.A == c.scope.Node:
+		return "", "→ " + c.study.Label(pair.B)
 	}
-	return text.Node(c.network, pair.A), text.Node(c.network, pair.B)
+	return "", "← " + c.study.Label(pair.A)
 }
 
 // Fit names a pair in exactly the Width.
 func (c Names) Fit(pair engine.Pair) string {
 	a, b := c.ends(pair)
+	joint := text.Joint(c.study.Options.Directed)
 	switch {
 	case c.scope.OneNode:
 		return text.Fit(b, c.Width)
 	case c.Aligned <= c.Width:
-		return text.Fit(text.FitRight(a, c.first)+" – "+b, c.Width)
+		return text.Fit(text.FitRight(a, c.first)+joint+b, c.Width)
 	case c.Tight+2 <= c.Width:
-		return text.Fit(a+" – "+b, c.Width)
+		return text.Fit(a+joint+b, c.Width)
 	}
 	// A short name leaves its share to a long one.
 	room := c.Width - 1
 	a = text.Cut(a, max(room/2, room-text.Width(b)))
-	return text.Fit(a+"–"+text.Cut(b, room-text.Width(a)), c.Width)
+	return text.Fit(a+strings.TrimSpace(joint)+text.Cut(b, room-text.Width(a)), c.Width)
 }

@@ -2,13 +2,14 @@
 package pairtable
 
 import (
-	"math"
 	"strconv"
 
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/listing"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
@@ -18,19 +19,20 @@ import (
 type Table struct {
 	Method   string
 	Listing  *listing.Listing // nil until it arrives
-	Network  *engine.Network
+	Study    *study.Study
 	Cursor   *pane.Cursor
 	active   bool         // the cursor is in this table
 	Watching bool         // the cursor is in another pane altogether
 	Marked   *engine.Pair // the cursor's pair
 	Stale    bool         // shown only until its successor arrives
 	widths   Widths
+	format   func(score float64) string
 	Hits     map[engine.Pair]bool // removed links; nil outside Restore
 	Status   work.Status          // of the lane that makes the listing
 	Pick     func(row int, again bool)
 }
 
-func (t Table) Draw(s widget.Surface, area pane.Rect) {
+func (t Table) draw(s widget.Surface, area pane.Rect, columns pairColumns) {
 	rows := t.Listing.Rows()
 	from, to := t.Cursor.Beside(area.H-2, len(rows))
 	b := widget.Box{Title: report.MethodTitle(t.Method), Focused: s.Focused && t.active}
@@ -56,7 +58,9 @@ func (t Table) Draw(s widget.Surface, area pane.Rect) {
 	case len(rows) == 0:
 		s.Prose(inside, t.Listing.Ranking.WhyEmpty, s.Plain)
 	}
-	columns := t.measure(from, to, inside.W)
+	if from < to {
+		t.format = scoreFormat(rows[from:to])
+	}
 	for i := from; i < to; i++ {
 		hasCursor := t.active && i == at
 		s.Put(inside.Line(i-from), t.line(s, columns, i, hasCursor))
@@ -64,78 +68,21 @@ func (t Table) Draw(s widget.Surface, area pane.Rect) {
 	}
 }
 
-// pairColumns are the widths of a table's columns; 0 leaves one out.
-type pairColumns struct {
-	rank, mark, score, bar, margin int
-	names                          Names
-	format                         func(score float64) string
-}
-
-func (t Table) measure(from, to, width int) pairColumns {
-	const leastBar = 6
-	if from == to {
-		return pairColumns{}
-	}
-	c := pairColumns{rank: len(strconv.Itoa(to)), format: scoreFormat(t.Listing.Rows()[from:to])}
-	pairs := make([]engine.Pair, 0, to-from)
-	for i, row := range t.Listing.Rows()[from:to] {
-		mark, _ := t.mark(from + i)
-		c.rank = max(c.rank, len(RankLabel(from+i, row.Tied)))
-		c.mark, c.score = max(c.mark, text.Width(mark)), max(c.score, len(c.format(row.Score)))
-		pairs = append(pairs, row.Pair)
-	}
-	ease := width + 2 // the table's width, less what its marks take beyond those foreseen
-	if t.Hits == nil {
-		ease -= gapBefore(c.mark)
-	}
-	if ease >= t.widths.Full {
-		c.rank, c.margin = max(c.rank, 3), 1
-	}
-	c.names = MeasureNames(t.Network, t.Listing.Scope, pairs)
-	room := width - 1 - c.rank - 1 - c.margin - gapBefore(c.mark)
-	// Names matter more than scores, which the detail pane repeats.
-	short := c.names.Tight - (room - gapBefore(c.score))
-	if short > 0 && (ease < t.widths.Narrow || c.names.Tight < 12) {
-		c.score = 0
-	}
-	room -= gapBefore(c.score)
-	if spare := room - c.names.Aligned - 2; spare >= leastBar && c.score > 0 {
-		c.bar = min(spare, widget.WidestBar)
-		c.margin, room = c.margin+spare-c.bar, c.names.Aligned+1
-	}
-	c.names.Width = room
-	return c
-}
-
-// scoreFormat keeps the decimal points of some rows in line, unless that would hide the lower scores.
-func scoreFormat(rows []engine.Row) func(float64) string {
-	best, worst := rows[0].Score, rows[len(rows)-1].Score
-	decimals := 3 - max(int(math.Log10(best)), 0)
-	if best < 0.1 || best >= 1e4 || worst < 10*math.Pow10(-decimals) {
-		return text.Score
-	}
-	return func(score float64) string { return text.Fixed(score, decimals) }
-}
-
-// gapBefore is the room that a column takes, with the space before it.
-func gapBefore(width int) int {
-	if width == 0 {
-		return 0
-	}
-	return width + 1
-}
-
 // RankLabel is the rank of a row, which counts from 0.
 func RankLabel(row int, tied bool) string {
 	return report.Rank(engine.Standing{Rank: int64(row + 1), Tied: tied})
 }
 
-// mark tells a removed link, or how a pair has moved, and whether that is for the better.
+// mark tells a removed link, an open lead, or how a pair has moved, and whether that is for the better.
 func (t Table) mark(row int) (mark string, good bool) {
 	const mostPlaces = 999
+	pair := t.Listing.Rows()[row].Oriented()
+	lead, isLead := t.Study.MarkOn(t.Study.Ends(pair))
 	switch moves := t.Listing.Moves; {
-	case t.Hits[t.Listing.Rows()[row].Pair]:
+	case t.Hits[pair]:
 		return "✓", true
+	case isLead && lead.Status == casefile.Open:
+		return "?", true
 	case moves == nil || moves[row] == 0:
 		return "", false
 	case moves[row] == listing.Newcomer:
@@ -158,7 +105,7 @@ func (t Table) line(s widget.Surface, c pairColumns, i int, hasCursor bool) stri
 	if good {
 		markPen = s.Good
 	}
-	if t.Hits[row.Pair] {
+	if t.Hits[row.Oriented()] {
 		namePen = s.Good
 	}
 	all := func(p widget.Pen) { namePen, figurePen, barPen = p, p, p }
@@ -169,20 +116,21 @@ func (t Table) line(s widget.Surface, c pairColumns, i int, hasCursor bool) stri
 	case hasCursor:
 		lead = "▸"
 		all(s.Twin)
-	case t.Marked != nil && row.Pair == *t.Marked:
+	case t.Marked != nil && row.Oriented() == *t.Marked:
 		lead = "•"
 		all(s.Twin)
 	case t.Stale:
 		all(s.Dim)
 	}
-	return figurePen(lead+text.FitRight(RankLabel(i, row.Tied), c.rank)+" ") + namePen(c.names.Fit(row.Pair)) +
+	return figurePen(lead+text.FitRight(RankLabel(i, row.Tied), c.rank)+" ") +
+		namePen(c.names.Fit(row.Oriented())) +
 		markPen(text.FitRight(mark, gapBefore(c.mark))) + t.scoreCells(c, row, namePen, barPen)
 }
 
 func (t Table) scoreCells(c pairColumns, row engine.Row, scorePen, barPen widget.Pen) string {
 	cells, tail := "", text.Spaces(c.margin)
 	if c.score > 0 {
-		cells = scorePen(text.FitRight(c.format(row.Score), c.score+1))
+		cells = scorePen(text.FitRight(t.format(row.Score), c.score+1))
 	}
 	if c.bar > 0 {
 		tail = " " + widget.Bar(t.Listing.ShareOfBest(row), c.bar) + tail

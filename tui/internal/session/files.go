@@ -26,6 +26,8 @@ func (s *Session) SwitchTo(source study.Source) {
 		next := study.Recipe{Source: source, Options: s.Recipe().Options}
 		if path, _ := s.Case(); path != "" && path == source.Case {
 			next.Filter = s.study.Filter
+		} else if s.study != nil && source.Spec != s.study.Source.Spec {
+			next.Options.Directed = false // another network's links may have no direction
 		}
 		s.rebuild(next)
 	})

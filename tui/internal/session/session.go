@@ -136,13 +136,6 @@ func (s *Session) adopt(next *study.Study) {
 	s.adoptCase()
 }
 
-// SetFilter ranks other candidates of the same network.
-func (s *Session) SetFilter(filter casefile.Filter) {
-	r := s.Recipe()
-	r.Filter = filter
-	s.rebuild(r)
-}
-
 // ChangeOptions scores the same network in another way.
 func (s *Session) ChangeOptions(change func(*engine.Options)) error {
 	r := s.Recipe()

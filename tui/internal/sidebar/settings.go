@@ -27,7 +27,8 @@ func (p *settingsPane) all() []setting.Setting {
 	if p.host.Study() == nil {
 		return nil
 	}
-	all := slices.Concat(p.ofView(), scoringSettings(p.host), generatorSettings(p.host), readingSettings(p.host))
+	all := slices.Concat(p.ofView(), scoringSettings(p.host), pairSettings(p.host),
+		generatorSettings(p.host), readingSettings(p.host))
 	p.cursor.Move(0, len(all))
 	return all
 }

@@ -8,6 +8,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/app"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/setting"
@@ -24,6 +25,9 @@ type Host interface {
 	SourceFor(spec string) study.Source
 	SwitchTo(study.Source)
 	Reread()
+	ChangeFilter(change func(*casefile.Filter))
+	ChooseFrom(both bool)
+	ChooseTo()
 }
 
 // A sidePane is one of the panes.

@@ -26,6 +26,8 @@ type Recipe struct {
 	Reading  datasets.Reading // how it was read
 	Opened   *OpenedCase      // nil unless the source was a case
 
+	Facts
+
 	marked *marked // nil until made under these options and marks
 }
 
@@ -83,7 +85,7 @@ func (r Recipe) Make(ctx context.Context) (*Study, error) {
 			return nil, err
 		}
 	}
-	s := &Study{Recipe: r, ID: studiesMade.Add(1), Leads: r.marked.Leads, NameWidth: typicalNameWidth(r.Original)}
+	s := &Study{Recipe: r, ID: studiesMade.Add(1), Leads: r.marked.Leads}
 	if r.Source.Loaded == nil {
 		s.Draw, s.Generated = datasets.Draws(r.Source.Spec, r.Source.Load.Seed)
 		s.Rereadable = IsPlainFile(r.Source.Spec)
@@ -96,7 +98,11 @@ func (r Recipe) Make(ctx context.Context) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s, s.analyse()
+	if err := s.analyse(); err != nil {
+		return nil, err
+	}
+	s.NameWidth = s.typicalNameWidth()
+	return s, nil
 }
 
 func (r *Recipe) read(ctx context.Context) (err error) {
@@ -108,6 +114,7 @@ func (r *Recipe) read(ctx context.Context) (err error) {
 		return &ReadError{err, r.Source, r.Reading}
 	}
 	r.Original = r.Reading.Network
+	r.findFacts()
 	if r.Opened == nil {
 		return nil
 	}
@@ -169,11 +176,12 @@ func (r Recipe) Linked(pair engine.Pair) bool {
 func (s *Study) ExportedMarks() []datasets.Mark { return s.marked.Exported() }
 
 // typicalNameWidth is the mean width of a sample of the names, which decides how wide tables are.
-func typicalNameWidth(network *engine.Network) int {
-	const samples, widest = 64, 14
+func (s *Study) typicalNameWidth() int {
+	const samples, widestName, widestValue = 64, 14, 10
+	network, widest := s.Network, widestName+widestValue*len(s.Show)
 	count, total := min(network.NumNodes(), samples), 0
 	for i := range count {
-		total += min(text.Width(text.Node(network, i*network.NumNodes()/count)), widest)
+		total += min(text.Width(s.Label(i*network.NumNodes()/count)), widest)
 	}
 	return (total + count - 1) / max(count, 1)
 }

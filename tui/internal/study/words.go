@@ -13,7 +13,9 @@ import (
 func (s *Study) Name(node int) string { return text.Node(s.Network, node) }
 
 // PairName names both ends of a pair, ready to show.
-func (s *Study) PairName(pair engine.Pair) string { return text.Pair(s.Network, pair) }
+func (s *Study) PairName(pair engine.Pair) string {
+	return text.Link(s.Network, pair, s.Options.Directed)
+}
 
 // WeightsNote is empty unless the network has weights that do not count.
 func (s *Study) WeightsNote() string {

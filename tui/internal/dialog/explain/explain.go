@@ -64,6 +64,7 @@ func (p *Page) Needs() []work.Task {
 	if len(p.awaited) == 0 || p.failure != nil {
 		return nil
 	}
+	show := p.host.Study().Show
 	analysis, pair, awaited := p.analysis, p.pair, slices.Clone(p.awaited)
 	begun := p.evidence.Explanation != nil
 	return []work.Task{{
@@ -74,6 +75,7 @@ func (p *Page) Needs() []work.Task {
 				if err != nil {
 					return err
 				}
+				evidence.Show = show
 				deliver(func() { p.evidence = evidence })
 			}
 			for _, id := range awaited {
@@ -124,7 +126,8 @@ func (p *Page) Hints() []keys.Hint {
 }
 
 func (p *Page) Draw(s widget.Surface, body pane.Rect) {
-	b := widget.Box{Title: text.Joined(" ", "Why "+text.Pair(p.analysis.Network(), p.pair), p.where), Focused: true}
+	name := text.Link(p.analysis.Network(), p.pair, p.analysis.Directed())
+	b := widget.Box{Title: text.Joined(" ", "Why "+name, p.where), Focused: true}
 	if len(p.awaited) > 0 && p.failure == nil {
 		b.Note = "still to come: " + strings.Join(p.awaited, " ")
 	}

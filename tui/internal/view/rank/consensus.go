@@ -40,10 +40,10 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 	}
 	var pairs []engine.Pair
 	for _, row := range rows[from:to] {
-		pairs = append(pairs, row.Pair)
+		pairs = append(pairs, row.Oriented())
 	}
 	rankWidth, cell := len(pairtable.RankLabel(len(rows), true)), max(fusedRankWidth, len(text.Count(int64(v.depth)))+2)
-	names, methods := pairtable.MeasureNames(v.host.Study().Network, v.scope, pairs), v.compared.methods
+	names, methods := pairtable.MeasureNames(v.host.Study(), v.scope, pairs), v.compared.methods
 	spreadWidth := cell + 2
 	room := inside.W - rankWidth - 3 - spreadWidth
 	methods = methods[:min(len(methods), max(room-min(names.Tight, 2*v.host.Study().NameWidth+3), 0)/cell)]
@@ -55,7 +55,8 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 	}
 	s.Put(inside, s.Dim(header+text.FitRight("spread", spreadWidth)))
 	for i := from; i < to; i++ {
-		line := text.FitRight(pairtable.RankLabel(rows[i].row, rows[i].Tied), rankWidth) + " " + names.Fit(rows[i].Pair)
+		line := text.FitRight(pairtable.RankLabel(rows[i].row, rows[i].Tied), rankWidth) + " " +
+			names.Fit(rows[i].Oriented())
 		for m := range methods {
 			rank := "–"
 			if rows[i].Ranks[m] > 0 {

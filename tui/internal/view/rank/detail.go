@@ -20,10 +20,11 @@ import (
 // pairDetail is what the tables do not already say about the cursor's pair.
 type pairDetail struct {
 	listing.Question
-	pair      engine.Pair
-	common    int
-	some      []int                     // the first of the common neighbours
-	standings map[string]report.Finding // under the methods whose rows lack the pair
+	pair            engine.Pair
+	common          int
+	some            []int                     // the first of the common neighbours
+	report.Activity                           // of the ends, and of those neighbours
+	standings       map[string]report.Finding // under the methods whose rows lack the pair
 }
 
 const standingWidth = 18
@@ -69,11 +70,18 @@ func (v *View) detailTasks() []work.Task {
 
 func (v *View) neighboursTask(pair engine.Pair) work.Task {
 	const mostNamed = 100
-	q, network := v.question(), v.host.Study().Network
+	q, network, directed := v.question(), v.host.Study().Network, v.host.Study().Options.Directed
 	run := func(_ context.Context, deliver work.Deliver) error {
 		common := network.CommonNeighbours(pair)
-		named := slices.Clone(common[:min(len(common), mostNamed)])
-		deliver(func() { v.detail = &pairDetail{q, pair, len(common), named, map[string]report.Finding{}} })
+		if directed {
+			common = slices.DeleteFunc(common, func(z int) bool {
+				return !network.LinksTo(pair.A, z) || !network.LinksTo(z, pair.B)
+			})
+		}
+		detail := &pairDetail{Question: q, pair: pair, common: len(common), standings: map[string]report.Finding{}}
+		detail.some = slices.Clone(common[:min(len(common), mostNamed)])
+		detail.Activity = report.ActivityOf(network, pair, detail.some)
+		deliver(func() { v.detail = detail })
 		return nil
 	}
 	return work.Task{ID: work.IDOf(locating{Question: q, pair: pair}), Run: run}
@@ -112,14 +120,16 @@ func (v *View) finding(id string, pair engine.Pair) (report.Finding, bool) {
 	return report.Finding{}, false
 }
 
-func (v *View) drawDetail(s widget.Surface, area pane.Rect) {
+func (v *View) drawDetail(s widget.Surface, area pane.Rect, factsShown int) {
 	pair := v.cursorPair()
 	if pair == nil {
 		s.Prose(s.Frame(area, widget.Box{Title: "Pair", Note: v.agreement()}), app.NoPair, s.Dim)
 		return
 	}
-	inside := s.Frame(area, widget.Box{Title: v.host.Study().PairName(*pair), Note: v.agreement()}).Inset(1, 0)
+	inside := s.Frame(area, widget.Box{Title: titleOf(v.host.Study(), *pair), Note: v.agreement()}).Inset(1, 0)
 	s.OnClick(area, func() { v.actOnPair(keys.Choose) })
+	inside, facts := inside.CutBottom(factsShown)
+	s.Put(facts, v.facts(s.Theme, *pair)...)
 	standings, last := inside.CutBottom(1)
 	v.drawStandings(s, standings, *pair)
 	if d := v.detailOf(*pair); d != nil {
@@ -166,17 +176,24 @@ func (v *View) standingTexts(id string, pair engine.Pair) (rank, score string) {
 }
 
 func (v *View) commonLine(d *pairDetail) string {
+	noun := "common neighbour"
+	if v.host.Study().Options.Directed {
+		noun = "go-between"
+	}
 	if d.common == 0 {
-		return v.host.Theme().Dim("no common neighbours")
+		return v.host.Theme().Dim("no " + noun + "s")
 	}
 	names := make([]string, len(d.some))
 	for i, node := range d.some {
 		names[i] = v.host.Study().Name(node)
+		if d.Met != nil && d.Met[i] != "" {
+			names[i] += v.host.Theme().Dim(" since " + d.Met[i])
+		}
 	}
 	if d.common > len(names) {
 		names = append(names, "…")
 	}
-	return v.host.Theme().Dim(text.Plural(d.common, "common neighbour")+": ") + strings.Join(names, ", ")
+	return v.host.Theme().Dim(text.Plural(d.common, noun)+": ") + strings.Join(names, ", ")
 }
 
 // agreement says how many of the active table's best pairs each other table shares.

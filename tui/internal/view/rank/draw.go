@@ -11,11 +11,15 @@ import (
 )
 
 // layout places the parts of the Rank view. A part that is not shown is empty.
-type layout struct{ banner, tables, detail, plot, chart pane.Rect }
+type layout struct {
+	banner, tables, detail, plot, chart pane.Rect
+	facts                               int // the lines of the detail that there is room for
+}
 
 type shape struct {
 	methods  int
 	widths   pairtable.Widths
+	facts    int // lines of the detail pane
 	banner   bool
 	enlarged *keys.Action
 }
@@ -26,7 +30,8 @@ func layOut(area pane.Rect, shape shape) layout {
 	if shape.banner {
 		l.banner, area = area.CutTop(1)
 	}
-	l.tables, l.detail = area.CutBottom(detailHeight(area, shape.methods))
+	l.facts = min(shape.facts, max(area.H/4-2, 0))
+	l.tables, l.detail = area.CutBottom(detailHeight(area, shape.methods) + l.facts)
 	tableWidth := min(shape.widths.Full, area.W*2/5)
 	switch {
 	case shape.enlarged == keys.Plot:
@@ -46,7 +51,8 @@ func layOut(area pane.Rect, shape shape) layout {
 func (v *View) shape() shape {
 	return shape{
 		methods: len(v.host.Methods().Toggled()), widths: pairtable.WidthsFor(v.host.Study(), v.scope.OneNode, 0),
-		banner: v.scope != engine.Scope{}, enlarged: v.enlarged,
+		banner: v.scope != engine.Scope{} || v.host.Study().Filtered(), enlarged: v.enlarged,
+		facts: factLines(v.host.Study()),
 	}
 }
 
@@ -76,7 +82,7 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	} else {
 		v.drawTables(s, l.tables)
 	}
-	v.drawDetail(s, l.detail)
+	v.drawDetail(s, l.detail, l.facts)
 	if !l.plot.Empty() {
 		v.drawPlot(s, l.plot)
 	}
@@ -86,7 +92,22 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 }
 
 func (v *View) banner(t *widget.Theme) string {
-	if !v.scope.OneNode {
+	s := v.host.Study()
+	describe := func(word, set string, nodes *engine.NodeSet) string {
+		if nodes == nil {
+			return ""
+		}
+		return word + " " + t.Heading(text.Clean(set)) + t.Dim(" ("+text.Plural(nodes.Len(), "node")+")")
+	}
+	from, to := s.Sets()
+	return text.Joined(" ", v.scopeInWords(t), describe("from", from, s.From), describe("to", to, s.To))
+}
+
+func (v *View) scopeInWords(t *widget.Theme) string {
+	switch {
+	case v.scope == engine.Scope{}:
+		return "Pairs"
+	case !v.scope.OneNode:
 		return t.Heading("Existing links") + t.Dim(", the best supported first")
 	}
 	what := "Candidates for "
@@ -106,7 +127,7 @@ func (v *View) drawTables(s widget.Surface, area pane.Rect) {
 	pairtable.DrawGrid(s, area, v.host.Methods().Toggled(), v.active(), limit, widths, func(id string) pairtable.Table {
 		l := v.listings[id]
 		return pairtable.Table{
-			Method: id, Listing: l, Network: v.host.Study().Network, Cursor: &v.cursor, Marked: marked,
+			Method: id, Listing: l, Study: v.host.Study(), Cursor: &v.cursor, Marked: marked,
 			Status: v.host.Status(work.Results), Stale: l != nil && l.Question != v.question(),
 			Pick: func(row int, again bool) {
 				v.method, v.cursor.At = id, row

@@ -5,6 +5,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/app"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/dialog/explain"
 	"clx/tui/internal/keys"
@@ -16,6 +17,7 @@ import (
 var (
 	showMap       = keys.Look.Bind("m", "map of the network", "m")
 	findNode      = keys.FollowUp.Bind("/", "find a node's candidates", "/").FromAnyView()
+	filterPairs   = keys.FollowUp.Bind("f", "filter: pairs from … to …", "f").FromAnyView()
 	showLinks     = keys.FollowUp.Bind("e", "rank the existing links", "e")
 	showConsensus = keys.FollowUp.Bind("c", "consensus of the methods", "c")
 	showDisputed  = keys.FollowUp.Bind("d", "where they disagree most", "d")
@@ -27,7 +29,7 @@ var (
 func (v *View) Tab() app.Tab {
 	return app.Tab{
 		Title: "Rank", Purpose: "the likeliest links",
-		Keys: keys.Map{showMap, findNode, showLinks, showConsensus, showDisputed, acceptLink, cutLink},
+		Keys: keys.Map{showMap, findNode, filterPairs, showLinks, showConsensus, showDisputed, acceptLink, cutLink},
 	}
 }
 
@@ -47,6 +49,8 @@ func (v *View) Act(a *keys.Action) bool {
 	case findNode:
 		follow := func(node int) { v.host.Go(app.FollowNode{Node: node}) }
 		v.host.Open(dialog.NewFinder(v.host, v.host.Study().Network, v.cursorNodes(), follow))
+	case filterPairs:
+		v.host.ChooseFrom(true)
 	case showLinks:
 		v.showLinks(!v.scope.Linked)
 	case showConsensus, showDisputed:
@@ -113,6 +117,9 @@ func (v *View) goBack() bool {
 		v.cursor, v.depth = v.before, max(listing.FirstDepth, v.before.At+v.before.Page())
 	case v.scope.Linked:
 		v.showLinks(false)
+	case v.host.Study().Filtered():
+		v.host.ChangeFilter(func(f *casefile.Filter) { f.From, f.To, f.Nodes = "", "", nil })
+		v.cursor = pane.Cursor{}
 	default:
 		return false
 	}
@@ -141,7 +148,7 @@ func (v *View) Hints() []keys.Hint {
 		hints = append(hints, keys.LeftAndRight.Hint("table"))
 	}
 	hints = append(hints, keys.Choose.Hint("explain"))
-	if v.enlarged != nil || v.fused() || v.scope != (engine.Scope{}) {
+	if v.enlarged != nil || v.fused() || v.scope != (engine.Scope{}) || v.host.Study().Filtered() {
 		hints = append(hints, keys.Back.Hint("back"))
 	}
 	if v.host.CanUndo() {
@@ -152,6 +159,9 @@ func (v *View) Hints() []keys.Hint {
 	}
 	if v.enlarged == showMap {
 		hints = append(hints, keys.Save.Hint("save"))
+	}
+	if len(v.host.Study().Attributes) > 0 {
+		hints = append(hints, filterPairs.Hint("filter"))
 	}
 	whatIf := []keys.Hint{acceptLink.Hint("accept"), showLinks.Hint("existing links")}
 	if v.scope.Linked {

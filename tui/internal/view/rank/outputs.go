@@ -12,6 +12,7 @@ import (
 
 // Notes start with those of the table that has the cursor.
 func (v *View) Notes() []string {
+	s := v.host.Study()
 	var notes []string
 	for _, id := range append([]string{v.active()}, v.host.Methods().Toggled()...) {
 		if l := v.listings[id]; l != nil && l.Refusal != nil {
@@ -24,7 +25,7 @@ func (v *View) Notes() []string {
 		notes = slices.Insert(notes, 0, "The consensus fuses each method's first "+text.Plural(v.depth, "pair")+
 			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
-	return text.Distinct(append(notes, v.host.Study().WeightsNote()))
+	return text.Distinct(slices.Concat(s.FilterNotes, notes, []string{s.DirectionNote(), s.WeightsNote()}))
 }
 
 // rankings are the toggled methods' present lists, without those that refused.
@@ -50,11 +51,11 @@ const mappedPairs = 10
 // Outputs are the tables, and the network or its map with the best pairs marked.
 func (v *View) Outputs() []app.Output {
 	rankings, err := v.rankings()
-	network, scope := v.host.Study().Network, v.scope
-	table := app.Table("rankings", func() report.Report { return report.Rankings(network, scope, rankings) }, err)
+	question := v.host.Study().Question(v.scope)
+	table := app.Table("rankings", func() report.Report { return question.Rankings(rankings) }, err)
 	if v.fused() {
 		table = app.Table("consensus", func() report.Report {
-			return report.Consensus(network, scope, rankings, 0)
+			return question.Consensus(rankings, 0)
 		}, err)
 	}
 	return append([]app.Output{table}, v.markedNetworks(rankings, err)...)
@@ -70,7 +71,9 @@ func (v *View) markedNetworks(rankings []*engine.Ranking, unavailable error) []a
 	}
 	var heads []*engine.Ranking
 	for _, r := range rankings {
-		heads = append(heads, &engine.Ranking{Method: r.Method, Rows: r.Rows[:min(len(r.Rows), mappedPairs)]})
+		head := *r
+		head.Rows = r.Rows[:min(len(r.Rows), mappedPairs)]
+		heads = append(heads, &head)
 	}
 	marked := func(what, suffix string, conjectures []*engine.Ranking) app.Output {
 		return app.Output{What: what, Suffix: whose + suffix, Conjectures: conjectures, Unavailable: unavailable}

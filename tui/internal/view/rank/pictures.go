@@ -118,5 +118,6 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 		}
 	}
 	inside := s.Frame(area, b).Inset(1, 0)
-	s.Put(inside, v.drawing.Map(best, pair, inside.W, inside.H, s.PictureStyle())...)
+	drawing := v.drawing.WithArrows(v.host.Study().Options.Directed)
+	s.Put(inside, drawing.Map(best, pair, inside.W, inside.H, s.PictureStyle())...)
 }

@@ -25,6 +25,8 @@ type Host interface {
 	Mark(lead casefile.Mark, status casefile.Status)
 	Annotate(lead casefile.Mark)
 	CanUndo() bool
+	ChooseFrom(both bool)
+	ChangeFilter(change func(*casefile.Filter))
 }
 
 // View shows each toggled method's best pairs, or their consensus.
@@ -117,12 +119,12 @@ func (v *View) length() int {
 	return len(v.listings[v.active()].Rows())
 }
 
-// pairAt gives a pair of the list that has the cursor.
+// pairAt gives a pair of the list that has the cursor, with its source first.
 func (v *View) pairAt(row int) engine.Pair {
 	if v.fused() {
-		return v.fusedRows()[row].Pair
+		return v.fusedRows()[row].Oriented()
 	}
-	return v.listings[v.active()].Rows()[row].Pair
+	return v.listings[v.active()].Rows()[row].Oriented()
 }
 
 // cursorPair is nil while the cursor's list is empty.

@@ -248,7 +248,7 @@ func (v *View) drawRemoved(s widget.Surface, area pane.Rect, c columns) {
 	}
 	s.OnWheel(area, &v.removed, len(links))
 	v.drawHeads(s, inside.Line(0), c, "link", "before")
-	names := pairtable.MeasureNames(v.host.Study().Network, engine.Scope{}, links[from:to])
+	names := pairtable.MeasureNames(v.host.Study(), engine.Scope{}, links[from:to])
 	c.label--
 	names.Width = c.label
 	for i := from; i < to; i++ {
@@ -278,7 +278,7 @@ func (v *View) drawLists(s widget.Surface, area pane.Rect) {
 	methods := v.host.Methods().Toggled()
 	pairtable.DrawGrid(s, area, methods, v.active(), len(methods), v.tableWidths(), func(id string) pairtable.Table {
 		return pairtable.Table{
-			Method: id, Listing: v.listingBy(id), Network: v.host.Study().Network, Cursor: &v.listed, Marked: marked,
+			Method: id, Listing: v.listingBy(id), Study: v.host.Study(), Cursor: &v.listed, Marked: marked,
 			Hits: hits, Status: v.host.Status(work.Results),
 			Stale: v.result != nil && !v.current(), Watching: !v.onLists,
 			Pick: func(row int, again bool) {

@@ -100,7 +100,7 @@ func (v *View) removedLinks() []engine.Pair {
 	if v.result == nil || v.result.damage == nil {
 		return nil
 	}
-	return v.result.damage.Removed
+	return v.result.removed
 }
 
 // list gives the cursor that the keys move, and the length of its list.
@@ -117,7 +117,7 @@ func (v *View) cursorPair() *engine.Pair {
 	case length == 0:
 		return nil
 	case v.onLists:
-		return &v.listingBy(v.active()).Rows()[at].Pair
+		return new(v.listingBy(v.active()).Rows()[at].Oriented())
 	default:
 		return &v.removedLinks()[at]
 	}

@@ -20,6 +20,7 @@ type restoreResult struct {
 	restoreCase
 	damage  *engine.Damage // nil if refused
 	refusal error
+	removed []engine.Pair // each with its source first
 	hits    map[engine.Pair]bool
 	repairs map[string]*repair
 }
@@ -105,8 +106,11 @@ func removeLinks(ctx context.Context, analysis *engine.Analysis, c restoreCase) 
 	result := &restoreResult{restoreCase: c, hits: map[engine.Pair]bool{}, repairs: map[string]*repair{}}
 	result.damage, result.refusal = analysis.Damage(ctx, c.rule, c.count)
 	if result.refusal == nil {
-		for _, pair := range result.damage.Removed {
-			result.hits[pair] = true
+		for i, pair := range result.damage.Removed {
+			if i < len(result.damage.Reversed) && result.damage.Reversed[i] {
+				pair.A, pair.B = pair.B, pair.A
+			}
+			result.removed, result.hits[pair] = append(result.removed, pair), true
 		}
 	}
 	return result
