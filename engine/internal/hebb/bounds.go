@@ -8,6 +8,9 @@ import (
 	"clx/engine/internal/task"
 )
 
+// margin covers rounding, so that a tight bound never falls below its score.
+const margin = 1 + 1e-7
+
 // bounds caps what a path can add, whatever the pair.
 //
 // On a path i–x–y–j, x's inside links lead to neighbours of i or of j. The first kind close a triangle on
@@ -42,8 +45,6 @@ func (b *bounds) weightShare(link int32) float64 {
 }
 
 func newBounds(ctx context.Context, g *graph.Graph, index Index, threads int) (*bounds, error) {
-	// The margin covers rounding, so that a tight bound never falls below its score.
-	const margin = 1 + 1e-7
 	b := &bounds{g, index, make([]int32, len(g.Adj)), make([]float64, len(g.Adj)), make([]float64, g.Nodes())}
 	one := func(int32) float64 { return 1 }
 	mostCommon, err := bestTwoSteps(ctx, g, threads, one, one, func(link int32, common float64) {

@@ -27,9 +27,21 @@ const (
 
 // factors is a member's factor under each index. Both rise with inside and fall with outside.
 func factors(inside, outside int) [2]float64 {
+	if inside < len(roots) && outside < len(roots) {
+		return [2]float64{CH2: roots[inside].root * roots[outside].inverse, CH3: roots[outside].inverse}
+	}
 	enclosed := 1 / math.Sqrt(float64(1+outside))
 	return [2]float64{CH2: math.Sqrt(float64(1+inside)) * enclosed, CH3: enclosed}
 }
+
+// roots holds √(1 + n) and its inverse, for the usual n.
+var roots = func() (table [512]struct{ root, inverse float64 }) {
+	for n := range table {
+		table[n].root = math.Sqrt(float64(1 + n))
+		table[n].inverse = 1 / table[n].root
+	}
+	return table
+}()
 
 // Paths scores pairs of one graph under both indices at once. It serves one call at a time.
 type Paths struct {
@@ -106,16 +118,19 @@ func newCommunity(g *graph.Graph, t *triangles) *community {
 }
 
 // scores scores the pair of the centre and another node.
-func (c *community) scores(other int32) (sums [2]float64) {
-	g := c.graph
+func (c *community) scores(other int32) [2]float64 { return c.scoresFrom(0, CH2, other) }
+
+// scoresFrom is scores, but gives zeros if the score by one index is sure to lie below a floor.
+func (c *community) scoresFrom(floor float64, index Index, other int32) (sums [2]float64) {
 	if c.findMembers(other) {
-		c.weighMembers(other)
-		sums = c.sumPaths(other)
-		for _, x := range g.Neighbours(c.centre) {
+		if floor <= 0 || margin*c.sumPaths(other, atMost)[index] >= floor {
+			sums = c.sumPaths(other, exactly)
+		}
+		for _, x := range c.graph.Neighbours(c.centre) {
 			c.nearPaths[x], c.nearOnly[x] = 0, 0
 		}
 	}
-	for _, y := range g.Neighbours(other) {
+	for _, y := range c.graph.Neighbours(other) {
 		c.farPaths[y], c.farOnly[y], c.besideOther[y] = 0, 0, 0
 	}
 	return sums
@@ -142,34 +157,53 @@ func (c *community) findMembers(other int32) (found bool) {
 	return found
 }
 
+// precision says how a member's triangles are counted: those that lead to another member, or all of them.
+type precision bool
+
+const (
+	exactly precision = true
+	atMost  precision = false
+)
+
 // weighMembers sets each member's factors. A near member's inside links are those of its paths, which
 // reach every far member beside it, and those to other near members, which close a triangle with the centre.
-func (c *community) weighMembers(other int32) {
+func (c *community) weighMembers(other int32, p precision) {
 	g := c.graph
-	weigh := func(end int32, paths, oppositePaths []int32, only []uint8, skip []int32) {
-		for _, z := range g.Neighbours(end) {
+	weigh := func(end int32, paths, oppositePaths []int32, only []uint8) {
+		neighbours := g.Neighbours(end)
+		for _, z := range neighbours {
 			if paths[z] > 0 && oppositePaths[z] == 0 {
 				only[z] = 1
 			}
 		}
 		for i, thirds := range c.triangles.of(end) {
-			z := g.Neighbours(end)[i]
-			if paths[z] == 0 || (skip != nil && skip[z] > 0) {
+			z := neighbours[i]
+			if paths[z] == 0 || (end == c.centre && only[z] == 0) { // a member of both kinds is weighed once
 				continue
 			}
-			inside := int(paths[z])
-			for _, third := range thirds {
-				inside += int(only[third])
+			links, inside := g.Degree(z)-int(c.beside[z]+c.besideOther[z]), int(paths[z])
+			if p == exactly {
+				inside += countMarked(thirds, only)
+			} else {
+				inside = min(inside+len(thirds), links)
 			}
-			c.factors[z] = factors(inside, g.Degree(z)-inside-int(c.beside[z]+c.besideOther[z]))
+			c.factors[z] = factors(inside, links-inside)
 		}
 	}
-	weigh(other, c.farPaths, c.nearPaths, c.farOnly, nil)
-	weigh(c.centre, c.nearPaths, c.farPaths, c.nearOnly, c.farPaths)
+	weigh(other, c.farPaths, c.nearPaths, c.farOnly)
+	weigh(c.centre, c.nearPaths, c.farPaths, c.nearOnly)
+}
+
+func countMarked(nodes []int32, marks []uint8) (count int) {
+	for _, u := range nodes {
+		count += int(marks[u])
+	}
+	return count
 }
 
 // sumPaths adds up the paths, each times the geometric mean of its three weights.
-func (c *community) sumPaths(other int32) (sums [2]float64) {
+func (c *community) sumPaths(other int32, p precision) (sums [2]float64) {
+	c.weighMembers(other, p)
 	g := c.graph
 	for i, y := range g.Neighbours(other) {
 		var ch2, ch3 float64

@@ -31,8 +31,8 @@ func (s *scorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 	return scores, s.Each(ctx, list, func(item int, both [2]float64) { scores[item] = both[s.index] })
 }
 
-// Scan scores only the pairs that pass three ever tighter bounds: the node's, the sum of the links'
-// bounds along the pair's paths, and that sum given how many paths each far member is on.
+// Scan scores only the pairs that pass four ever tighter bounds: the node's, the sum of the links' bounds
+// along the pair's paths, that sum given how many paths each far member is on, and each near member too.
 //
 // A node is paired with those before it in the order, so the pairs of two promising nodes raise the bar
 // before any hub meets the many weak ones. The bounds' margin keeps ScanRows from settling a tie by name,
@@ -75,7 +75,7 @@ func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) e
 			if p.bound < feed.Floor || ctx.Err() != nil {
 				break
 			}
-			feed.Offer(u, p.node, c.scores(p.node)[s.index])
+			feed.Offer(u, p.node, c.scoresFrom(feed.Floor, s.index, p.node)[s.index])
 		}
 		feed.Flush()
 	})
