@@ -17,7 +17,8 @@ func TestMeasuresEqualTheMeanOverOrdersOfTies(t *testing.T) {
 	for name, whole := range shapes(t, 8, 24) {
 		hidden := must(must(NewAnalysis(whole, Options{}))(t).Damage(t.Context(), Random, 7))(t)
 		for _, id := range []string{"G", "CN", "Cos"} {
-			got := must(hidden.After.Evaluate(t.Context(), EvaluationPlan{Methods: []string{id}, Truth: whole}))(t).Methods[0]
+			got := must(hidden.After.Evaluate(t.Context(),
+				EvaluationPlan{Methods: []string{id}, Truth: whole}))(t).Methods[0]
 			var auc, average, precision []float64
 			draw := shuffledTies(hidden.After.Network(), id, random)
 			for range draws {
@@ -29,7 +30,8 @@ func TestMeasuresEqualTheMeanOverOrdersOfTies(t *testing.T) {
 						inverted, sum, early = inverted+float64(i+1)-hits, sum+hits/float64(i+1), early+when(i < 7, 1)
 					}
 				}
-				auc, average, precision = append(auc, 1-inverted/7/float64(len(order)-7)), append(average, sum/7), append(precision, early/7)
+				auc, average, precision = append(auc, 1-inverted/7/float64(len(order)-7)), append(average, sum/7),
+					append(precision, early/7)
 			}
 			for i, want := range []Measure{measure(auc), measure(average), measure(precision)} {
 				value := []float64{got.AUC.Mean, got.AveragePrecision.Mean, got.Precision.Mean}[i]
@@ -49,11 +51,14 @@ func TestMeasuresEqualTheMeanOverOrdersOfTies(t *testing.T) {
 }
 
 func TestAUCIsUndefinedWithoutANonLink(t *testing.T) {
-	got := must(analyse(t, "a-b a-c a-d b-c b-d c-d", Options{}).Evaluate(t.Context(), EvaluationPlan{Methods: []string{"G", "Blend"}, Hide: 0.1, Runs: 2}))(t)
-	if g := got.Methods[0]; !math.IsNaN(g.AUC.Mean) || !math.IsNaN(g.DegreeMatchedAUC.Mean) || g.Precision.Mean != 1 || got.Best != "" {
+	got := must(analyse(t, "a-b a-c a-d b-c b-d c-d", Options{}).Evaluate(t.Context(),
+		EvaluationPlan{Methods: []string{"G", "Blend"}, Hide: 0.1, Runs: 2}))(t)
+	if g := got.Methods[0]; !math.IsNaN(g.AUC.Mean) || !math.IsNaN(g.DegreeMatchedAUC.Mean) ||
+		g.Precision.Mean != 1 || got.Best != "" {
 		t.Errorf("evaluation = %+v", got)
 	}
-	if !strings.Contains(got.Methods[1].Refused, "at least 10 links") || !strings.Contains(got.Verdict[0], "undefined") {
+	if !strings.Contains(got.Methods[1].Refused, "at least 10 links") ||
+		!strings.Contains(got.Verdict[0], "undefined") {
 		t.Errorf("refusal %q, verdict %q", got.Methods[1].Refused, got.Verdict)
 	}
 }
@@ -63,11 +68,13 @@ func TestKeepingConnectedSplitsNothing(t *testing.T) {
 		g := net.graph
 		spare := g.SpareLinks(g.ShuffledLinks(graph.NewRandom(1, 1)))
 		components := net.NumComponents()
-		if got := len(g.Edited(nil, spare).Components().Size); got != components || len(spare) != g.Links()-g.Nodes()+components {
+		if got := len(g.Edited(nil, spare).Components().Size); got != components ||
+			len(spare) != g.Links()-g.Nodes()+components {
 			t.Errorf("%s: %d spare links leave %d components, from %d", name, len(spare), got, components)
 		}
 	}
-	_, err := analyse(t, "a-b b-c c-d", Options{}).Evaluate(t.Context(), EvaluationPlan{Methods: []string{"G"}, Hide: 0.3, Runs: 1, KeepConnected: true})
+	_, err := analyse(t, "a-b b-c c-d", Options{}).Evaluate(t.Context(),
+		EvaluationPlan{Methods: []string{"G"}, Hide: 0.3, Runs: 1, KeepConnected: true})
 	wantError(t, err, "bridge")
 }
 
@@ -83,20 +90,25 @@ func communities(t testing.TB) *Network {
 func TestTheVerdictTellsStructureFromNoise(t *testing.T) {
 	plan := EvaluationPlan{Methods: []string{"PA", "Blend"}, Hide: 0.1, Runs: 4, KeepConnected: true}
 	got := must(must(NewAnalysis(communities(t), Options{}))(t).Evaluate(t.Context(), plan))(t)
-	if got.Best != "Blend" || !strings.Contains(got.Verdict[2], "beyond the noise") || got.Methods[1].Precision.Mean < 10*got.Chance {
+	if got.Best != "Blend" || !strings.Contains(got.Verdict[2], "beyond the noise") ||
+		got.Methods[1].Precision.Mean < 10*got.Chance {
 		t.Errorf("communities: best %q, verdict %q, precision %v", got.Best, got.Verdict, got.Methods[1].Precision)
 	}
 
-	got = must(must(NewAnalysis(randomNetwork(t, 100, func(_, _ int) float64 { return 0.15 }), Options{}))(t).Evaluate(t.Context(), plan))(t)
-	hits, expected := got.Methods[1].Precision.Mean*float64(got.Runs*got.Hidden), got.Chance*float64(got.Runs*got.Hidden)
-	if got.Best != "" || !strings.Contains(got.Verdict[0], "Nothing beats chance") || hits > expected+3*math.Sqrt(expected) {
+	got = must(must(NewAnalysis(randomNetwork(t, 100, func(_, _ int) float64 { return 0.15 }),
+		Options{}))(t).Evaluate(t.Context(), plan))(t)
+	hits, expected := got.Methods[1].Precision.Mean*float64(got.Runs*got.Hidden),
+		got.Chance*float64(got.Runs*got.Hidden)
+	if got.Best != "" || !strings.Contains(got.Verdict[0], "Nothing beats chance") ||
+		hits > expected+3*math.Sqrt(expected) {
 		t.Errorf("Erdős–Rényi: verdict %q; Blend hit %v, guessing %v", got.Verdict, hits, expected)
 	}
 }
 
 func TestMatchingDegreesTakesAwayWhatDegreeGives(t *testing.T) {
 	net := randomNetwork(t, 400, func(i, j int) float64 { return 12 / math.Pow(float64((i+3)*(j+3)), 0.6) })
-	got := must(must(NewAnalysis(net, Options{}))(t).Evaluate(t.Context(), EvaluationPlan{Methods: []string{"PA"}, Hide: 0.1, Runs: 3}))(t).Methods[0]
+	got := must(must(NewAnalysis(net, Options{}))(t).Evaluate(t.Context(),
+		EvaluationPlan{Methods: []string{"PA"}, Hide: 0.1, Runs: 3}))(t).Methods[0]
 	if got.AUC.Mean < 0.7 || math.Abs(got.DegreeMatchedAUC.Mean-0.5) > 0.03 {
 		t.Errorf("AUC %v, degree-matched %v", got.AUC, got.DegreeMatchedAUC)
 	}
@@ -111,7 +123,8 @@ func TestHiddenLinksChangeNoBlendScore(t *testing.T) {
 	for _, hidden := range [][]graph.Pair{candidates[:40], candidates[1000:1070]} {
 		whole := *visible
 		whole.graph = visible.graph.Edited(hidden, nil)
-		trial := newTrial(must(NewAnalysis(&whole, Options{}))(t).without(hidden), hidden, graph.NewRandom(1, uint64(len(hidden))))
+		trial := newTrial(must(NewAnalysis(&whole, Options{}))(t).without(hidden), hidden,
+			graph.NewRandom(1, uint64(len(hidden))))
 		must(trial.measure(t.Context(), info, false))(t)
 		scores = append(scores, must(trial.visible.scores(t.Context(), info, candidates))(t))
 	}
@@ -124,7 +137,8 @@ func TestTruthIsMatchedByName(t *testing.T) {
 	a := analyse(t, "a-b b-c c-d d-e", Options{})
 	got := must(a.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN"}, Truth: parse(t, "c-a a-b a-zz")}))(t)
 	// a–c ties with two of the five non-links and beats three.
-	if got.Hidden != 1 || !near(got.Methods[0].AUC.Mean, 0.8, 1e-12) || !strings.Contains(got.Notes[0], "1 already in the network, 1 with a node") {
+	if got.Hidden != 1 || !near(got.Methods[0].AUC.Mean, 0.8, 1e-12) ||
+		!strings.Contains(got.Notes[0], "1 already in the network, 1 with a node") {
 		t.Errorf("evaluation = %+v", got)
 	}
 	_, err := a.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN"}, Truth: parse(t, "x-y")})

@@ -16,7 +16,8 @@ func (s *splitter) seekFuture() error {
 	whole := s.whole.network
 	switch {
 	case s.plan.Truth != nil:
-		return errors.New("an evaluation looks either for the links of another network or for those of the future, not both")
+		return errors.New("an evaluation looks either for the links of another network or for those of the " +
+			"future, not both")
 	case !(s.plan.Future > 0 && s.plan.Future < 1):
 		return fmt.Errorf("the share of records that make the future must lie between 0 and 1, not %v", s.plan.Future)
 	}

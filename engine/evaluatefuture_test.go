@@ -24,7 +24,8 @@ func dated(t *testing.T, text string) *Analysis {
 		if err != nil {
 			moment = math.NaN()
 		}
-		spec.Arcs, spec.Times.Values = append(spec.Arcs, Arc{node(from), node(to), 1}), append(spec.Times.Values, moment)
+		spec.Arcs, spec.Times.Values = append(spec.Arcs, Arc{node(from), node(to), 1}),
+			append(spec.Times.Values, moment)
 	}
 	return must(NewAnalysis(must(NewNetwork(spec))(t), Options{Weighted: true}))(t)
 }
@@ -58,7 +59,8 @@ func TestTheCutIsNotMovedByRounding(t *testing.T) {
 }
 
 func TestAPairWithAnUndatedRecordIsNotLookedFor(t *testing.T) {
-	got := must(dated(t, "a-b@1 b-c@2 c-d@3 a-c@4 b-d@4 d-b").Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN"}, Future: 0.4}))(t)
+	got := must(dated(t, "a-b@1 b-c@2 c-d@3 a-c@4 b-d@4 d-b").Evaluate(t.Context(),
+		EvaluationPlan{Methods: []string{"CN"}, Future: 0.4}))(t)
 	if got.Hidden != 1 || !strings.Contains(got.Notes[1], "without a time") {
 		t.Errorf("evaluation = %+v", got)
 	}

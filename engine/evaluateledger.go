@@ -101,7 +101,8 @@ func (l ledger) evaluation(ids []string, end int) *Evaluation {
 		}
 		if m.Shortlisted {
 			notes = append(notes, fmt.Sprintf("%s: both AUCs are those of its scorer, which can score any pair. "+
-				"The other measures are those of its list, which holds %.1f%% of the links to find.", id, 100*m.Listed.Mean))
+				"The other measures are those of its list, which holds %.1f%% of the links to find.", id,
+				100*m.Listed.Mean))
 		}
 	}
 	for _, note := range notes {

@@ -55,7 +55,8 @@ func (s *splitter) hideAtRandom() error {
 			words.Count(links, "link"))
 	}
 	if links < 2 {
-		return fmt.Errorf("a network with %s is too small to hide one and learn from the rest", words.Count(links, "link"))
+		return fmt.Errorf("a network with %s is too small to hide one and learn from the rest",
+			words.Count(links, "link"))
 	}
 	hidden := min(max(1, int(math.Round(s.plan.Hide*float64(links)))), links-1)
 	spare := links
@@ -72,7 +73,8 @@ func (s *splitter) hideAtRandom() error {
 		hidden = spare
 	}
 	if set.Narrowed() {
-		s.note("Links are hidden, and looked for, only between the chosen nodes, which have %s.", words.Count(links, "link"))
+		s.note("Links are hidden, and looked for, only between the chosen nodes, which have %s.",
+			words.Count(links, "link"))
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
 	s.design.Candidates = s.analysis.candidates().Count + int64(hidden)
@@ -91,7 +93,8 @@ func (s *splitter) seekTruth() error {
 		summary += fmt.Sprintf(", %s dismissed or outside the chosen sets", words.Number(left.unchosen))
 	}
 	if len(s.sought) == 0 {
-		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names", truth.Name(), summary)
+		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names",
+			truth.Name(), summary)
 	}
 	s.note("Looking for %s from %s; left out: %s.", words.Count(len(s.sought), "new link"), truth.Name(), summary)
 	return nil

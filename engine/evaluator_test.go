@@ -74,10 +74,12 @@ func TestChangingTheMethodsRepeatsNoWork(t *testing.T) {
 	_ = e.Choose([]string{"G", "J", "RA", "L3"})
 	got := must(e.Run(ctx, nil))(t)
 	want := "RA L3 J G RA J L3 G G"
-	if steps := strings.NewReplacer("run 1 of 2 ", "", "run 2 of 2 ", "").Replace(strings.Join(begun, " ")); steps != want {
+	steps := strings.NewReplacer("run 1 of 2 ", "", "run 2 of 2 ", "").Replace(strings.Join(begun, " "))
+	if steps != want {
 		t.Errorf("the work was %q, want %q", steps, want)
 	}
-	fresh := must(a.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"G", "J", "RA", "L3"}, Hide: 0.1, Runs: 2}))(t)
+	fresh := must(a.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"G", "J", "RA", "L3"}, Hide: 0.1,
+		Runs: 2}))(t)
 	if described(got) != described(fresh) {
 		t.Errorf("got\n%s\nwant\n%s", described(got), described(fresh))
 	}
@@ -92,7 +94,8 @@ func TestACancelledEvaluationCanBeResumed(t *testing.T) {
 	if _, err := e.Run(ctx, func(*Evaluation) { cancel() }); !errors.Is(err, context.Canceled) {
 		t.Fatalf("error = %v", err)
 	}
-	if got, want := described(must(e.Run(t.Context(), nil))(t)), described(must(a.Evaluate(t.Context(), plan))(t)); got != want {
+	got, want := described(must(e.Run(t.Context(), nil))(t)), described(must(a.Evaluate(t.Context(), plan))(t))
+	if got != want {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }

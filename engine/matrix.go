@@ -152,7 +152,9 @@ func (m *matrixJob) run(ctx context.Context, run int) (err error) {
 			}
 			return m.part.owns(cell*m.plan.Runs + run)
 		}
-		compute := sync.OnceValues(func() (map[int]cellOutcome, error) { return m.row(ctx, analysis, remover, run, owns) })
+		compute := sync.OnceValues(func() (map[int]cellOutcome, error) {
+			return m.row(ctx, analysis, remover, run, owns)
+		})
 		if same {
 			shared, _ := m.firstRows.LoadOrStore(rule, compute)
 			compute = shared.(func() (map[int]cellOutcome, error))

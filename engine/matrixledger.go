@@ -59,14 +59,17 @@ func (l matrixLedger) result() *MatrixResult {
 	for j := range l.Restorers {
 		for i := range l.Removers {
 			number := l.cellNumber(i, j)
-			result.Cells[i] = append(result.Cells[i], cell(func(r *matrixRun) quality { return r.Cells[number].Method }))
+			result.Cells[i] = append(result.Cells[i], cell(func(r *matrixRun) quality {
+				return r.Cells[number].Method
+			}))
 		}
 		if first := l.Runs[0]; first != nil {
 			result.Notes = append(result.Notes, first.Cells[l.cellNumber(0, j)].Notes...)
 		}
 	}
 	if len(finished) > 1 && finished[len(finished)-1].Fixed {
-		result.Notes = append(result.Notes, "The network is the same in every run, so only random removal has a spread.")
+		result.Notes = append(result.Notes,
+			"The network is the same in every run, so only random removal has a spread.")
 	}
 	return result
 }

@@ -60,7 +60,8 @@ func joinWork[Work any](parts []partfile.Part, add func(whole, part Work)) (whol
 
 // errUnevenParts arises if builds that divide the work differently call themselves by the same version.
 func errUnevenParts(run int) error {
-	return fmt.Errorf("no part holds all of run %d, so different builds of clx must have made them; run them again", run+1)
+	return fmt.Errorf("no part holds all of run %d, so different builds of clx must have made them; run them again",
+		run+1)
 }
 
 func mergeEvaluation(parts []partfile.Part) (*Evaluation, error) {

@@ -37,7 +37,9 @@ func (p Part) validate() error {
 func (p Part) owns(piece int) bool { return piece%p.N == p.K-1 }
 
 // encodePart makes the file of a part that did some work under a plan.
-func encodePart[Plan, Work any](p Part, experiment string, plan Plan, options Options, data []*Network, work Work) ([]byte, error) {
+func encodePart[Plan, Work any](
+	p Part, experiment string, plan Plan, options Options, data []*Network, work Work,
+) ([]byte, error) {
 	file := partfile.Part{
 		K: p.K, N: p.N, Experiment: experiment, Program: p.Program, Title: p.Title, Notes: p.Notes,
 		Data: fingerprint(data...), Settings: map[string]string{},
@@ -67,7 +69,8 @@ func (e *Evaluator) RunPart(ctx context.Context, part Part, update func(*Evaluat
 	}
 	// A method's runs are numbered one after another, so each part gets its share of the dear methods.
 	firstPiece := map[string]int{}
-	for i, info := range slices.SortedStableFunc(slices.Values(e.wanted), func(a, b method.Info) int { return a.Cost - b.Cost }) {
+	byCost := slices.SortedStableFunc(slices.Values(e.wanted), func(a, b method.Info) int { return a.Cost - b.Cost })
+	for i, info := range byCost {
 		firstPiece[info.ID] = i * e.ledger.Design.Runs
 	}
 	e.owns = func(at attempt) bool { return part.owns(firstPiece[at.method] + at.run) }

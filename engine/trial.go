@@ -220,7 +220,8 @@ func (t *trial) samplingNote(o accuracy.Observation) string {
 		return fmt.Sprintf("Methods that pay for each node are measured exactly at the head of their lists, "+
 			"and below it on a sample of up to %s of the links to find.", words.Number(deepLinksScored))
 	case int64(len(o.Sample.Uniform)) != t.nonLinks:
-		return "AUC, and average precision below the head of the list, are estimated from a random sample of the non-links."
+		return "AUC, and average precision below the head of the list, are estimated from a random sample of " +
+			"the non-links."
 	}
 	return ""
 }

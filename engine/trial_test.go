@@ -41,7 +41,8 @@ func TestLinksBelowTheCountedRowsArePlacedByTheNonLinks(t *testing.T) {
 	trial := firstTrial(t, randomNetwork(t, 200, func(_, _ int) float64 { return 0.08 }), 0.1, 1)
 	got := must(trial.measure(t.Context(), must(findMethod("Katz"))(t), false))(t)
 	auc, average := sortedMeasures(t, trial, "Katz")
-	if got.Estimated || !near(float64(got.Estimates.AUC), auc, 1e-5) || !near(float64(got.Estimates.AveragePrecision), average, 1e-5) {
+	if got.Estimated || !near(float64(got.Estimates.AUC), auc, 1e-5) ||
+		!near(float64(got.Estimates.AveragePrecision), average, 1e-5) {
 		t.Errorf("got %+v, want AUC %v and average precision %v exactly", got.Estimates, auc, average)
 	}
 }
@@ -60,10 +61,12 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 		t.Errorf("the head of the list is not exact: precision %v against %v", head.Precision, all.Precision)
 	}
 	for name, c := range map[string][3]float64{
-		"AUC":                        {float64(all.Estimates.AUC), float64(all.Errors.AUC), auc},
-		"AUC from few nodes":         {float64(head.Estimates.AUC), float64(head.Errors.AUC), auc},
-		"average precision":          {float64(all.Estimates.AveragePrecision), float64(all.Errors.AveragePrecision), average},
-		"average precision from few": {float64(head.Estimates.AveragePrecision), float64(head.Errors.AveragePrecision), average},
+		"AUC":                {float64(all.Estimates.AUC), float64(all.Errors.AUC), auc},
+		"AUC from few nodes": {float64(head.Estimates.AUC), float64(head.Errors.AUC), auc},
+		"average precision": {float64(all.Estimates.AveragePrecision), float64(all.Errors.AveragePrecision),
+			average},
+		"average precision from few": {float64(head.Estimates.AveragePrecision),
+			float64(head.Errors.AveragePrecision), average},
 		"degree-matched from few": {
 			float64(head.Estimates.MatchedAUC), float64(head.Errors.MatchedAUC), float64(all.Estimates.MatchedAUC),
 		},
@@ -81,7 +84,8 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
 	ring := numbered(t, 200, nil, func(i, j int) float64 { return when(j-i <= 3 || j-i >= 197, 1) })
 	trial, info := firstTrial(t, ring, 0.02, 1), must(findMethod("PA"))(t)
-	head, all := must(trial.observeHead(t.Context(), info))(t).Measure(), must(trial.observeAll(t.Context(), info))(t).Measure()
+	head, all := must(trial.observeHead(t.Context(), info))(t).Measure(),
+		must(trial.observeAll(t.Context(), info))(t).Measure()
 	if head.Estimates != all.Estimates || head.Estimated {
 		t.Errorf("from the head: %+v, want %+v", head.Estimates, all.Estimates)
 	}
@@ -91,14 +95,15 @@ func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 	whole := randomNetwork(t, 90, func(i, j int) float64 { return 0.01 + when(i/9 == j/9, 0.4) })
 	damage := must(must(NewAnalysis(whole, Options{}))(t).Damage(t.Context(), Random, 30))(t)
 	got := must(damage.After.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN", Blend}, Truth: whole}))(t)
-	real := func(rows []Row) (hits float64) {
+	linked := func(rows []Row) (hits float64) {
 		for _, row := range rows {
 			hits += when(whole.Linked(row.Pair), 1)
 		}
 		return hits
 	}
 	for _, m := range got.Methods {
-		if want := real(must(damage.After.Rank(t.Context(), m.Method, Scope{}, 0))(t).Rows) / 30; m.Listed.Mean != want {
+		want := linked(must(damage.After.Rank(t.Context(), m.Method, Scope{}, 0))(t).Rows) / 30
+		if m.Listed.Mean != want {
 			t.Errorf("%s lists %v of the links, want %v", m.Method, m.Listed.Mean, want)
 		}
 	}
@@ -111,8 +116,8 @@ func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 		for _, row := range rows {
 			promised += row.Score
 		}
-		if !near(p.Promised, promised, 1e-9) || (!rows[len(rows)-1].Tied && p.Real != real(rows)) {
-			t.Errorf("got %+v, want %v promised and %v real", p, promised, real(rows))
+		if !near(p.Promised, promised, 1e-9) || (!rows[len(rows)-1].Tied && p.Real != linked(rows)) {
+			t.Errorf("got %+v, want %v promised and %v real", p, promised, linked(rows))
 		}
 		depths = append(depths, p.Pairs)
 	}
@@ -135,7 +140,8 @@ func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
 		agreeing += int(when(found == all.Found[link], 1))
 	}
 	if head.Top20 != all.Top20 || len(head.Found) != len(head.Beaten) || agreeing < len(head.Found)*19/20 {
-		t.Errorf("top 20 = %v, want %v; %d of %d links are placed right", head.Top20, all.Top20, agreeing, len(head.Found))
+		t.Errorf("top 20 = %v, want %v; %d of %d links are placed right", head.Top20, all.Top20, agreeing,
+			len(head.Found))
 	}
 }
 
@@ -145,7 +151,8 @@ func TestLinksAcrossComponentsAreAllScored(t *testing.T) {
 	trial, info := firstTrial(t, net, 0.4, 1), must(findMethod("Katz"))(t)
 	all := must(trial.observeAll(t.Context(), info))(t).Measure()
 	head := must(trial.observeHead(t.Context(), info))(t).Measure()
-	if got, want := head.Estimates.Listed, all.Estimates.Listed; got != want || want > 0.95 || head.Errors.Listed > 1e-12 {
+	if got, want := head.Estimates.Listed, all.Estimates.Listed; got != want || want > 0.95 ||
+		head.Errors.Listed > 1e-12 {
 		t.Errorf("listed = %v with an error of %v, want %v exactly", got, head.Errors.Listed, want)
 	}
 }

@@ -28,7 +28,8 @@ func TestRandomNetworksHaveNoWinner(t *testing.T) {
 	for seed := range uint64(8) {
 		random := rand.New(rand.NewPCG(seed, 3))
 		net := numbered(t, 40, nil, func(_, _ int) float64 { return when(random.Float64() < 0.15, 1) })
-		wantVerdict(t, must(must(NewAnalysis(net, Options{}))(t).Evaluate(t.Context(), plan))(t), "", "", "Nothing beats chance")
+		wantVerdict(t, must(must(NewAnalysis(net, Options{}))(t).Evaluate(t.Context(), plan))(t), "", "",
+			"Nothing beats chance")
 	}
 }
 
@@ -50,9 +51,13 @@ func TestTwoLinksAreTooFewToJudge(t *testing.T) {
 	wantVerdict(t, got, "", "", "too few links to judge", "1.000")
 }
 
-// judged makes up a run with 200 links among a million pairs. Each method puts some of them at the head
-// of its list, and the links beat a share of the non-links.
 func judged(methods []string, found []int, beaten []float64) *Evaluation {
+	return madeUp(methods, found, beaten).evaluation(methods, 1)
+}
+
+// madeUp is a run with 200 links among a million pairs. Each method puts some of them at the head
+// of its list, and the links beat a share of the non-links.
+func madeUp(methods []string, found []int, beaten []float64) ledger {
 	const links, whole = 200, 50_000
 	l := ledger{Design: design{Runs: 1, Hidden: links, Candidates: 1e6}, Runs: map[int]*runRecord{}}
 	var hidden []graph.Pair
@@ -68,15 +73,41 @@ func judged(methods []string, found []int, beaten []float64) *Evaluation {
 		}
 		l.record(attempt{0, id}, hidden, r)
 	}
-	return l.evaluation(methods, 1)
+	return l
 }
 
 func TestTheHeadOfTheListAndTheAUCAreJudgedApart(t *testing.T) {
 	wantVerdict(t, judged([]string{"H"}, []int{9}, []float64{0.36}), "", "H",
 		"H is the best method here at the head", "guessing would get 0.0040", "0.360")
 	wantVerdict(t, judged([]string{"H"}, []int{0}, []float64{0.8}), "H", "", "no method is clearly better", "0.800")
-	wantVerdict(t, judged([]string{"G", "H"}, []int{9, 30}, []float64{0.8, 0.7}), "G", "H", "H is the best", "G has the highest")
-	// An AUC 2.4 standard errors above a half does not show that there is anything to find, but stands once that is shown.
-	wantVerdict(t, judged([]string{"H"}, []int{0}, []float64{0.55}), "", "", "Nothing beats chance", "guessing's 0.00020")
+	wantVerdict(t, judged([]string{"G", "H"}, []int{9, 30}, []float64{0.8, 0.7}), "G", "H", "H is the best",
+		"G has the highest")
+	// An AUC 2.4 standard errors above a half does not show that there is anything to find, but stands once
+	// that is shown.
+	wantVerdict(t, judged([]string{"H"}, []int{0}, []float64{0.55}), "", "", "Nothing beats chance",
+		"guessing's 0.00020")
 	wantVerdict(t, judged([]string{"H"}, []int{9}, []float64{0.55}), "H", "H")
+}
+
+// Links that take turns at being hidden share their luck, so the same figures prove less than in one run.
+func TestTheVerdictAllowsForSharedLuck(t *testing.T) {
+	a := must(NewAnalysis(communities(t), Options{}))(t)
+	design := must(newSplitter(a, EvaluationPlan{Hide: 0.1, Runs: 1}))(t).design
+	if design.DrawnFrom != a.network.NumLinks() {
+		t.Errorf("the links are drawn from %d, want %d", design.DrawnFrom, a.network.NumLinks())
+	}
+	// An AUC of 0.58 on 200 links is 3.9 standard errors above a half, but only 2 if they are all the links.
+	l := madeUp([]string{"H"}, []int{0}, []float64{0.58})
+	wantVerdict(t, l.evaluation([]string{"H"}, 1), "H", "")
+	l.Design.DrawnFrom = 200
+	wantVerdict(t, l.evaluation([]string{"H"}, 1), "", "", "Nothing beats chance")
+}
+
+func TestSamplingErrorsShrinkOverRuns(t *testing.T) {
+	run := func(standardError accuracy.Figure) *accuracy.Result {
+		return &accuracy.Result{Estimated: true, Errors: accuracy.Estimates{AUC: standardError}}
+	}
+	if got := samplingErrors([]*accuracy.Result{run(0.03), run(0.04)}); !near(got.AUC, 0.05/2, 1e-12) {
+		t.Errorf("the error of the mean is %v, want 0.025", got.AUC)
+	}
 }

@@ -64,13 +64,16 @@ func refuseBesideFuture(cmd *cobra.Command, plan engine.EvaluationPlan) error {
 	}
 	for _, name := range []string{"truth", "hide", "keep-connected", "runs"} {
 		if cmd.Flags().Changed(name) && (name != "runs" || plan.Runs > 1) {
-			return misuse("--" + name + " cannot go with --future, which cuts the network once, at a time; leave one out")
+			return misuse("--" + name + " cannot go with --future, which cuts the network once, at a time; " +
+				"leave one out")
 		}
 	}
 	return nil
 }
 
-func (inv *invocation) evaluate(ctx context.Context, network, truth string, plan engine.EvaluationPlan, part engine.Part) error {
+func (inv *invocation) evaluate(
+	ctx context.Context, network, truth string, plan engine.EvaluationPlan, part engine.Part,
+) error {
 	analysis, err := inv.analyse(ctx, network, truth)
 	if err != nil {
 		return err

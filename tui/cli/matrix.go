@@ -54,7 +54,8 @@ func (inv *invocation) matrix(ctx context.Context, network string, plan engine.M
 	}
 	draw, generated := datasets.Draws(network, inv.scoring.Seed)
 	if generated && (inv.reading.TwoMode || inv.reading.NodeTable != "") {
-		return misuse("--two-mode and --nodes cannot apply to a generator that is drawn afresh for each run; export one draw, and name that file")
+		return misuse("--two-mode and --nodes cannot apply to a generator that is drawn afresh for each run; " +
+			"export one draw, and name that file")
 	}
 	if plan.Draw = draw; !generated {
 		plan.Draw = func(context.Context, int) (*engine.Network, error) { return net, nil }

@@ -68,7 +68,8 @@ func (o Observation) Measure() Result {
 	steps := min(curvePoints, deepest)
 	for i := range steps {
 		rows := ((i+1)*deepest + steps - 1) / steps
-		r.PrecisionCurve = append(r.PrecisionCurve, Point{float64(rows), pairs.ExpectedHits(whole.blocks, rows) / float64(rows)})
+		r.PrecisionCurve = append(r.PrecisionCurve,
+			Point{float64(rows), pairs.ExpectedHits(whole.blocks, rows) / float64(rows)})
 	}
 	return r
 }

@@ -35,7 +35,8 @@ func ReadWhole(names []string, read func(name string) ([]byte, error)) ([]Part, 
 			faults = append(faults, fmt.Errorf("%s (part %d/%d) does not belong with %s: %s",
 				part.Name, part.K, part.N, model.Name, difference))
 		case repeated:
-			faults = append(faults, fmt.Errorf("part %d/%d is repeated, in %s and in %s", part.K, part.N, twin.Name, part.Name))
+			faults = append(faults, fmt.Errorf("part %d/%d is repeated, in %s and in %s", part.K, part.N, twin.Name,
+				part.Name))
 		default:
 			sound[part.K] = part
 		}

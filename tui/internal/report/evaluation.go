@@ -30,7 +30,8 @@ func EvaluationOf(summary string, e *engine.Evaluation) Report {
 
 // MeasuresKey says what the columns of an evaluation mean.
 func MeasuresKey(e *engine.Evaluation) string {
-	key := fmt.Sprintf("Precision is the share of real links among the first %s, and top 20 their number among the first 20. "+
+	key := fmt.Sprintf("Precision is the share of real links among the first %s, "+
+		"and top 20 their number among the first 20. "+
 		"Listed is the share of the links to find that the method's whole list holds. "+
 		"AUC is the chance that one of them outscores a non-link. Degree-matched is the same against non-links "+
 		"whose ends have the same degrees, so a drop shows how much is mere degree.", text.Plural(e.Hidden, "pair"))
@@ -58,7 +59,8 @@ func SamplingKey(e *engine.Evaluation) string {
 		return ""
 	}
 	roundedUp := func(x float64) string { return text.Fixed(math.Ceil(x*1e4)/1e4, 4) }
-	key := fmt.Sprintf("%s marks an estimate from a sample. Its standard error is at most %s for AUC, %s degree-matched",
+	key := fmt.Sprintf("%s marks an estimate from a sample. "+
+		"Its standard error is at most %s for AUC, %s degree-matched",
 		estimateMark, roundedUp(worst.AUC), roundedUp(worst.DegreeMatchedAUC))
 	if worst.Precision > negligibleError {
 		key += ", " + roundedUp(worst.Precision) + " for precision"
@@ -71,8 +73,12 @@ func SamplingKey(e *engine.Evaluation) string {
 
 // Leaders lists up to n methods that have an AUC, the highest first.
 func Leaders(e *engine.Evaluation, n int) []engine.MethodEvaluation {
-	leaders := slices.DeleteFunc(slices.Clone(e.Methods), func(m engine.MethodEvaluation) bool { return math.IsNaN(m.AUC.Mean) })
-	slices.SortStableFunc(leaders, func(a, b engine.MethodEvaluation) int { return cmp.Compare(b.AUC.Mean, a.AUC.Mean) })
+	leaders := slices.DeleteFunc(slices.Clone(e.Methods), func(m engine.MethodEvaluation) bool {
+		return math.IsNaN(m.AUC.Mean)
+	})
+	slices.SortStableFunc(leaders, func(a, b engine.MethodEvaluation) int {
+		return cmp.Compare(b.AUC.Mean, a.AUC.Mean)
+	})
 	return leaders[:min(n, len(leaders))]
 }
 
@@ -82,7 +88,8 @@ func ROCCurves(methods []engine.MethodEvaluation) picture.PlotSpec {
 	for _, m := range methods {
 		spec.Series = append(spec.Series, picture.Series{Name: m.Method, Points: m.ROC})
 	}
-	spec.Series = append(spec.Series, picture.Series{Name: "guessing", Points: []engine.Point{{}, {X: 1, Y: 1}}, Guide: true})
+	spec.Series = append(spec.Series, picture.Series{Name: "guessing", Points: []engine.Point{{}, {X: 1, Y: 1}},
+		Guide: true})
 	return spec
 }
 
@@ -92,7 +99,9 @@ func PrecisionCurves(methods []engine.MethodEvaluation, chance float64) picture.
 	var guessing []engine.Point
 	for _, m := range methods {
 		spec.Series = append(spec.Series, picture.Series{Name: m.Method, Points: m.PrecisionCurve})
-		guessing = mapped(m.PrecisionCurve, func(p engine.Point) engine.Point { return engine.Point{X: p.X, Y: chance} })
+		guessing = mapped(m.PrecisionCurve, func(p engine.Point) engine.Point {
+			return engine.Point{X: p.X, Y: chance}
+		})
 	}
 	spec.Series = append(spec.Series, picture.Series{Name: "guessing", Points: guessing, Guide: true})
 	return spec
@@ -126,7 +135,8 @@ func Promises(e *engine.Evaluation) (sentences []string) {
 	for _, m := range e.Methods {
 		for _, p := range slices.Backward(m.Calibration) {
 			if p.Pairs <= top {
-				sentences = append(sentences, fmt.Sprintf("%s's scores are chances: its top %s promised %.1f real links, and held %.1f.",
+				sentences = append(sentences, fmt.Sprintf("%s's scores are chances: its top %s promised %.1f "+
+					"real links, and held %.1f.",
 					m.Method, text.Plural(p.Pairs, "pair"), p.Promised, p.Real))
 				break
 			}

@@ -59,7 +59,9 @@ var MeasureColumns = []MeasureColumn{
 	},
 	{
 		Heading: "degree-matched", Short: "matched",
-		Figure:   func(m engine.MethodEvaluation) string { return estimated(m, text.Fixed(m.DegreeMatchedAUC.Mean, 3)) },
+		Figure: func(m engine.MethodEvaluation) string {
+			return estimated(m, text.Fixed(m.DegreeMatchedAUC.Mean, 3))
+		},
 		Guessing: func(*engine.Evaluation) string { return "0.500" },
 	},
 }

@@ -86,7 +86,8 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 	e, standings := v.shown.Result, v.standings()
 	from, to := v.cursor.Show(area.H-4, len(standings))
 	inside := s.Frame(area, widget.Box{
-		Title: v.tableTitle(e), Note: v.tableNote(e), Focused: s.Focused, Count: widget.Hidden(from, to, len(standings)),
+		Title: v.tableTitle(e), Note: v.tableNote(e), Focused: s.Focused,
+		Count: widget.Hidden(from, to, len(standings)),
 	})
 	if inside.H < 2 {
 		return

@@ -58,7 +58,8 @@ type task struct {
 // New makes the view.
 func New(host Host) *View {
 	const futureShare = 0.2
-	return &View{host: host, hide: defaults.HiddenShare, runs: defaults.EvaluationRuns.Default, futureShare: futureShare}
+	return &View{host: host, hide: defaults.HiddenShare, runs: defaults.EvaluationRuns.Default,
+		futureShare: futureShare}
 }
 
 func (v *View) Tab() app.Tab {
@@ -216,7 +217,8 @@ func (v *View) Notes() []string {
 		notes = append(notes, more)
 	}
 	if v.host.Study().Network.HasTimes() && !v.testsFuture() {
-		notes = append(notes, "The links have times, so “future” in the Settings pane can test against what happened next.")
+		notes = append(notes, "The links have times, so “future” in the Settings pane can test against what "+
+			"happened next.")
 	}
 	legend := []string{report.MeasuresKey(e), report.SamplingKey(e), v.host.Study().WeightsNote()}
 	return text.Distinct(slices.Concat(notes, report.Promises(e), legend))
