@@ -81,9 +81,10 @@ func (c *shortlistedCosine) solveFor(ctx context.Context, list []graph.Pair, don
 }
 
 // shortlist estimates Cos for every pair of nodes whose trials touch, keeps the quarter of the nodes with
-// the best pairs, and repeats with wider trials.
+// the best pairs, and repeats twice with wider trials.
 func (c *shortlistedCosine) shortlist(ctx context.Context, linked bool) (*shortlist, error) {
-	const leastLevel = 4
+	// Comparing wider trials than these would cost more than the solves that it saves.
+	const lastLevel = 3
 	known := &c.unlinked
 	if linked {
 		known = &c.links
@@ -102,7 +103,7 @@ func (c *shortlistedCosine) shortlist(ctx context.Context, linked bool) (*shortl
 		if err != nil {
 			return nil, err
 		}
-		if level >= leastLevel && len(nodes) <= 2*c.size {
+		if level == lastLevel {
 			*known = &shortlist{pairs: found.best}
 			return *known, nil
 		}
