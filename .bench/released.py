@@ -78,7 +78,7 @@ CASES = merged(
     top("RWR", "deezer", 10),
     top("RWR", "caida", None, (5, "G, caida")),
     *(top("Cos", n, None) for n in ("planar", "wing", "slashdot", "caida", "ws:n=300000")),
-    top("Blend", "enron", None),
+    top("Blend", "enron", 0.5),
     {"evaluate, enron": Case(lambda: ["evaluate", named("enron")(), "--runs", "1", "--format", "csv"], 5)},
     # Other shapes without hubs.
     top("G", "er:n=20000,p=0.0003", 10),
@@ -105,7 +105,7 @@ CASES = merged(
     *(top("H", n) for n in ("condmat", "enron", "slashdot", "caida", "ws:n=30000")),
     *(top(m, n) for n in ("slashdot", "caida") for m in ("J", "Ad", "RA")),
     *(top(m, f"ba:n={n},m=5") for m in ("G", "RA") for n in (100_000, 1_000_000)),
-    *(top("Blend", n.stem) for n in sorted(Path(DATA).glob("accuracy/*.mtx"))),
+    *(top("Blend", n.stem, 0.5) for n in sorted(Path(DATA).glob("accuracy/*.mtx"))),
     {f"{m}, star": Case(ranking(m, star, "-k", "10"), same_scores=m != "Blend") for m in METHODS},
     {
         "matrix, ba:n=100,m=3": Case(lambda: ["matrix", "ba:n=100,m=3"]),
