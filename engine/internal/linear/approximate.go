@@ -70,7 +70,7 @@ func approximate(ctx context.Context, g *graph.Graph) (*approximation, error) {
 				return nil, err
 			}
 		}
-		u, _ := queue.pop()
+		u := queue.pop()
 		a.place[u], a.node, star = int32(place), append(a.node, u), star[:0]
 		for _, l := range links[u] {
 			if gone(l) {

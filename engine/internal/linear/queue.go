@@ -46,11 +46,11 @@ func (q *degreeQueue) remove(u int32) {
 	q.size--
 }
 
-func (q *degreeQueue) pop() (u int32, degree int) {
+func (q *degreeQueue) pop() int32 {
 	for q.head[q.least] < 0 {
 		q.least++
 	}
-	u = q.head[q.least]
+	u := q.head[q.least]
 	q.remove(u)
-	return u, q.least
+	return u
 }

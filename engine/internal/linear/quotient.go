@@ -61,7 +61,7 @@ func (q *quotient) list(u int32) []int32 { return q.lists[q.nodes[u].start:][:q.
 // eliminateNext removes the node of least degree and those that go with it. It appends them to the
 // order, and also returns the number of their remaining neighbours.
 func (q *quotient) eliminateNext(order []int32) ([]int32, int) {
-	pivot, _ := q.queue.pop()
+	pivot := q.queue.pop()
 	q.formClique(pivot)
 	q.measureOtherCliques(pivot)
 	for _, v := range q.clique {
