@@ -68,7 +68,12 @@ func (t *trial) measure(ctx context.Context, info method.Info, withNotes bool) (
 			return accuracy.Result{}, err
 		}
 	}
-	if info.Nominators != nil {
+	// If even the shortest list misses no pair, the blocks have already told which links it holds.
+	shortest, err := t.visible.shortlist(ctx, info, Scope{}, 1)
+	if err != nil {
+		return accuracy.Result{}, err
+	}
+	if shortest.Partial() {
 		result.Errors.Listed = 0
 		if result.Estimates.Listed, err = t.listedShare(ctx, info); err != nil {
 			return accuracy.Result{}, err
