@@ -9,7 +9,7 @@ func (l *Learner) drawBias(row []float32) float64 {
 }
 
 // sharpness is k below: the higher, the longer the chance follows r.
-const sharpness = 3
+const sharpness = 4
 
 // calibrated turns ln r into the log-odds that a pair is a link. Among pairs like it, r is the number of
 // links to be found for each of training's non-links.
