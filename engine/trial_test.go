@@ -10,8 +10,8 @@ import (
 	"clx/engine/internal/pairs"
 )
 
-func firstTrial(t *testing.T, net *Network, hide float64, seed uint64) *trial {
-	a := must(NewAnalysis(net, Options{Seed: seed}))(t)
+func firstTrial(t *testing.T, net *Network, hide float64) *trial {
+	a := must(NewAnalysis(net, Options{}))(t)
 	return must(newSplitter(a, EvaluationPlan{Hide: hide, Runs: 1}))(t).trial(0, 2)
 }
 
@@ -38,7 +38,7 @@ func sortedMeasures(t *testing.T, trial *trial, id string) (auc, averagePrecisio
 }
 
 func TestLinksBelowTheCountedRowsArePlacedByTheNonLinks(t *testing.T) {
-	trial := firstTrial(t, randomNetwork(t, 200, func(_, _ int) float64 { return 0.08 }), 0.1, 1)
+	trial := firstTrial(t, randomNetwork(t, 200, func(_, _ int) float64 { return 0.08 }), 0.1)
 	got := must(trial.measure(t.Context(), must(findMethod("Katz"))(t), false))(t)
 	auc, average := sortedMeasures(t, trial, "Katz")
 	if got.Estimated || !near(float64(got.Estimates.AUC), auc, 1e-5) ||
@@ -50,7 +50,7 @@ func TestLinksBelowTheCountedRowsArePlacedByTheNonLinks(t *testing.T) {
 func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.5) })
 	info := must(findMethod("Katz"))(t)
-	trial := firstTrial(t, net, 0.3, 1)
+	trial := firstTrial(t, net, 0.3)
 	auc, average := sortedMeasures(t, trial, "Katz")
 	all := must(trial.observeAll(t.Context(), info))(t).Measure()
 	head := must(trial.observeHead(t.Context(), info))(t).Measure()
@@ -83,7 +83,7 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 
 func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
 	ring := numbered(t, 200, nil, func(i, j int) float64 { return when(j-i <= 3 || j-i >= 197, 1) })
-	trial, info := firstTrial(t, ring, 0.02, 1), must(findMethod("PA"))(t)
+	trial, info := firstTrial(t, ring, 0.02), must(findMethod("PA"))(t)
 	head, all := must(trial.observeHead(t.Context(), info))(t).Measure(),
 		must(trial.observeAll(t.Context(), info))(t).Measure()
 	if head.Estimates != all.Estimates || head.Estimated {
@@ -128,7 +128,7 @@ func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 
 func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
 	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.7) })
-	trial, info := firstTrial(t, net, 0.45, 1), must(findMethod("Katz"))(t)
+	trial, info := firstTrial(t, net, 0.45), must(findMethod("Katz"))(t)
 	all := must(trial.observeAll(t.Context(), info))(t).Measure()
 	head := must(trial.observeHead(t.Context(), info))(t).Measure()
 	gap, standardError := math.Abs(float64(head.Precision-all.Precision)), float64(head.PrecisionError)
@@ -148,7 +148,7 @@ func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
 func TestLinksAcrossComponentsAreAllScored(t *testing.T) {
 	// Beside a dense part lie 300 separate links, each of which joins two components once it is hidden.
 	net := randomNetwork(t, 800, func(i, j int) float64 { return when(j < 200, 0.2) + when(i >= 200 && i^j == 1, 1) })
-	trial, info := firstTrial(t, net, 0.4, 1), must(findMethod("Katz"))(t)
+	trial, info := firstTrial(t, net, 0.4), must(findMethod("Katz"))(t)
 	all := must(trial.observeAll(t.Context(), info))(t).Measure()
 	head := must(trial.observeHead(t.Context(), info))(t).Measure()
 	if got, want := head.Estimates.Listed, all.Estimates.Listed; got != want || want > 0.95 ||
