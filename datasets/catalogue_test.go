@@ -2,6 +2,7 @@ package datasets_test
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -28,10 +29,11 @@ func TestBuiltIns(t *testing.T) {
 		"karate": {34, 78, 17, 78, "34"}, "lesmis": {77, 254, 36, 820, "Valjean"}, "florentine": {15, 20, 6, 20, "Medici"},
 		"davis": {32, 89, 14, 89, "E8"}, "hartford": {212, 284, 15, 284, "50"},
 	}
-	if len(datasets.BuiltIns()) != len(want) {
+	observed := slices.DeleteFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return b.Name == "messages" })
+	if len(observed) != len(want) {
 		t.Fatalf("listed %v", datasets.BuiltIns())
 	}
-	for _, b := range datasets.BuiltIns() {
+	for _, b := range observed {
 		net, w, weight := mustLoad(t, b.Name, options{}), want[b.Name], 0.0
 		for _, linkWeight := range net.Links() {
 			weight += linkWeight

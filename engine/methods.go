@@ -20,6 +20,9 @@ type Method struct {
 // Blend is the id of the method that learns from the network, and whose scores have [Analysis.Drivers].
 const Blend = "Blend"
 
+// Next is the id of the method that learns from a network's times which pairs are linked next.
+const Next = "Next"
+
 // Methods lists the methods that serve any network, the paper's five first.
 func Methods() []Method {
 	return methodsWhere(func(info method.Info) bool { return info.Needs.Check == nil })

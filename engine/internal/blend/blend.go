@@ -21,8 +21,17 @@ import (
 
 // New prepares Blend.
 func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-	p := Problem{Name: "Blend", Input: in}
-	history, err := p.MissingAtRandom(in.Graph.LinkPairs())
+	p := NewProblem("Blend", in, func(s Snapshot) *graph.Directed {
+		if s.Round == Present {
+			return in.Arcs()
+		}
+		return in.Arcs().Edited(nil, s.Withheld)
+	})
+	links := in.Graph.LinkPairs
+	if in.Directed {
+		links = in.Arcs().LinkPairs
+	}
+	history, err := p.MissingAtRandom(links())
 	if err != nil {
 		return nil, err
 	}
@@ -86,6 +95,9 @@ func (l *Learner) Notes(context.Context) ([]string, error) {
 			notes = append(notes, group.Note)
 		}
 	}
+	if l.History.OnlyLinkedNodes && slices.Contains(l.Input.Strengths(), 0) {
+		notes = append(notes, l.Name+" has no past to go by for nodes without links, so their pairs score zero.")
+	}
 	return notes, nil
 }
 
@@ -93,10 +105,13 @@ func (l *Learner) Notes(context.Context) ([]string, error) {
 const pairsAtOnce = 1 << 17
 
 // eachTable visits the features of the listed pairs, a few at a time and in parallel. Row i of a table
-// belongs to list[items[i]].
+// belongs to list[items[i]]. Unlearnt pairs are passed over.
 func (l *Learner) eachTable(ctx context.Context, list []graph.Pair, visit func(items []int, table learn.Table)) error {
 	byRound := map[int][]int{}
 	for item, p := range list {
+		if l.unlearnt(p) {
+			continue
+		}
 		round := Present
 		if l.History.RoundOf != nil && l.linked(p.U, p.V) {
 			round = l.History.RoundOf(p)

@@ -65,6 +65,9 @@ func (p *Problem) without(hidden []graph.Pair) *graph.Graph {
 	if p.Directed == nil {
 		return p.Input.Graph.Edited(nil, hidden)
 	}
+	if p.Input.Graph.Weight != nil { // the weight that stays must not be the hidden direction's
+		return p.Input.Arcs().Edited(nil, hidden).Undirected(p.Input.Graph.Side)
+	}
 	isHidden := make(map[graph.Pair]bool, len(hidden))
 	for _, link := range hidden {
 		isHidden[link] = true

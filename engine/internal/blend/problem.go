@@ -5,6 +5,7 @@ import (
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/learn"
+	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
 )
 
@@ -22,6 +23,17 @@ type Problem struct {
 
 	// NonLinks are pairs known not to be links. Every round learns from them.
 	NonLinks []graph.Pair
+}
+
+// NewProblem poses what an input asks for, all but the History. If the pairs are ordered, arcs must give
+// the links that a snapshot may see.
+func NewProblem(name string, in *scoring.Input, arcs func(Snapshot) *graph.Directed) Problem {
+	p := Problem{Name: name, Input: in, NonLinks: in.Dismissed}
+	if in.Directed {
+		p.Directed = &Directed{in.Arcs().Links(), in.Arcs().Linked}
+		p.Groups = append(p.Groups, directionGroup(arcs))
+	}
+	return p
 }
 
 // Directed describes the present links of a Problem with ordered pairs.
@@ -62,6 +74,24 @@ type Proposer interface {
 	Propose(ctx context.Context, count int) ([]graph.Pair, error)
 }
 
+// Nominate lists the best pairs by each of some structural methods, for a Proposer.
+func Nominate(ctx context.Context, in *scoring.Input, count int, by ...scoring.Constructor) ([]graph.Pair, error) {
+	var list []graph.Pair
+	skip := scoring.Method{Structural: !in.Directed}.SkipBeyond(in, count)
+	for _, prepare := range by {
+		scorer, err := prepare(ctx, in)
+		if err != nil {
+			return nil, err
+		}
+		best, err := bestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, skip, sink) })
+		if err != nil {
+			return nil, err
+		}
+		list = append(list, best...)
+	}
+	return list, nil
+}
+
 // Columns is one Group's part of a table of features.
 type Columns struct {
 	table    learn.Table
@@ -88,6 +118,8 @@ type History struct {
 	// Incomplete says that the links to be found are among the non-links of every round, as missing
 	// links are. Links of the future are not: a round knows which pairs stayed unlinked.
 	Incomplete bool
+	// OnlyLinkedNodes says that no round asks about a node without links. Its pairs then score zero.
+	OnlyLinkedNodes bool
 	// RoundOf, if set, gives a round that withholds a present link. The link is then measured in that round.
 	RoundOf func(link graph.Pair) int
 }
@@ -113,6 +145,11 @@ func (p *Problem) linked(u, v int32) bool {
 		return p.Directed.Linked(u, v)
 	}
 	return p.Input.Graph.Linked(u, v)
+}
+
+// unlearnt reports whether no round had anything like a pair.
+func (p *Problem) unlearnt(pair graph.Pair) bool {
+	return p.History.OnlyLinkedNodes && min(p.Input.Graph.Degree(pair.U), p.Input.Graph.Degree(pair.V)) == 0
 }
 
 func (p *Problem) candidate(u, v int32) bool { return p.Input.Graph.MayLink(u, v) && !p.linked(u, v) }

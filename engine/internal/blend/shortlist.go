@@ -95,8 +95,16 @@ func (l *Learner) ScanRows(ctx context.Context, rows int, sink pairs.Sink) error
 	if list == nil {
 		return l.scanAllPairs(ctx, sink)
 	}
-	scoring.Offer(l.Input.Graph, list.pairs, list.scores, sink)
+	l.offer(list.pairs, list.scores, sink)
 	return nil
+}
+
+func (l *Learner) offer(list []graph.Pair, scores []float64, sink pairs.Sink) {
+	if l.Directed != nil {
+		scoring.OfferOrdered(l.Input.Graph, list, scores, sink)
+	} else {
+		scoring.Offer(l.Input.Graph, list, scores, sink)
+	}
 }
 
 // scanAllPairs scores the candidates of a few nodes at a time. It keeps the scores if one batch holds them all.
@@ -117,7 +125,7 @@ func (l *Learner) scanAllPairs(ctx context.Context, sink pairs.Sink) error {
 		if err != nil {
 			return err
 		}
-		scoring.Offer(g, batch, scores, sink)
+		l.offer(batch, scores, sink)
 		if int64(len(batch)) == l.candidates() {
 			l.everyPair = &shortlist{batch, scores}
 		}

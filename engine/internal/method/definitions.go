@@ -8,7 +8,9 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/hebb"
 	"clx/engine/internal/neighbours"
+	"clx/engine/internal/next"
 	"clx/engine/internal/resistance"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/walks"
 )
 
@@ -126,5 +128,13 @@ var cosine = Info{
 var learnedBlend = Info{
 	ID: "Blend", Name: "learned blend", Cost: 9, Chance: true, Learns: true,
 	UseWhen: "links are missing at random and accuracy matters most",
-	New:     blend.New, Nominators: []Info{resourceAllocation, jaccard, degreeProduct, threeStep},
+	New:     blend.New, Directed: blend.New, Nominators: []Info{resourceAllocation, jaccard, degreeProduct, threeStep},
+}
+
+// Next is the chance that the pair is linked soon, by models fitted to what followed earlier moments.
+var learnedNext = Info{
+	ID: "Next", Name: "learned future", Cost: 10, Chance: true, Learns: true,
+	UseWhen: "links have times, and the question is which pairs will be linked next",
+	Needs:   scoring.Need{What: "times", Check: func(data scoring.Data) error { return data.CheckTimes() }},
+	New:     next.New, Directed: next.New, Nominators: learnedBlend.Nominators,
 }

@@ -24,4 +24,5 @@ var Registry = []Info{
 	restart,
 	cosine,
 	learnedBlend,
+	learnedNext,
 }

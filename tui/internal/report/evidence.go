@@ -13,13 +13,14 @@ type Evidence struct {
 	*engine.Explanation
 	Findings []Finding
 	Show     []engine.Attribute // to give for both ends
+	Activity Activity           // with the common neighbours in ascending order
 }
 
 // Finding is where a pair stands under one method.
 type Finding struct {
 	engine.Standing
-	Drivers []engine.Driver // of a Blend score
-	Notes   []string        // on a Blend score
+	Drivers []engine.Driver // of the score of a method that learns
+	Notes   []string        // on such a score
 	Refused string          // why the method could not score the pair, if so
 }
 
@@ -37,6 +38,7 @@ func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, me
 		}
 	}
 	evidence := Evidence{Network: analysis.Network(), Explanation: explanation}
+	evidence.Activity = ActivityOf(evidence.Network, pair, commonNodes(evidence.Network, pair, analysis.Directed()))
 	for _, id := range methods {
 		finding, err := Find(ctx, analysis, pair, id)
 		if err != nil {
@@ -52,8 +54,9 @@ func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, me
 func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, method string) (Finding, error) {
 	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Linked(pair)}, pair)
 	finding := Finding{Standing: standing}
-	if err == nil && standing.Method == engine.Blend && standing.Score > 0 {
-		finding.Drivers, finding.Notes, err = analysis.Drivers(ctx, pair)
+	described, _ := engine.FindMethod(method) // Locate has refused an unknown one
+	if err == nil && described.Learns && standing.Score > 0 {
+		finding.Drivers, finding.Notes, err = analysis.DriversOf(ctx, method, pair)
 	}
 	if err != nil {
 		finding = Finding{Standing: engine.Standing{Method: method}, Refused: err.Error()}

@@ -94,13 +94,25 @@ type evidenceRecord struct {
 	Notes        []string          `json:"notes"`
 	Directed     bool              `json:"directed,omitempty"`
 	LinkedBack   bool              `json:"linked_back,omitempty"`
+	NextDrivers  []driverRecord    `json:"next_drivers,omitempty"`
+	Times        *timesRecord      `json:"times,omitempty"`
 }
 
 // commonNodes lists the common neighbours in ascending order; of a directed pair, those from A that lead to B.
-func (e Evidence) commonNodes() []int {
-	return slices.DeleteFunc(e.Network.CommonNeighbours(engine.NewPair(e.A, e.B)), func(z int) bool {
-		return e.Directed && !(e.Network.LinksTo(e.A, z) && e.Network.LinksTo(z, e.B))
+func commonNodes(net *engine.Network, p engine.Pair, directed bool) []int {
+	return slices.DeleteFunc(net.CommonNeighbours(engine.NewPair(p.A, p.B)), func(z int) bool {
+		return directed && !(net.LinksTo(p.A, z) && net.LinksTo(z, p.B))
 	})
+}
+
+func (e Evidence) driverRecords(method string) []driverRecord {
+	var drivers []engine.Driver
+	for _, f := range e.Findings {
+		if f.Method == method {
+			drivers = f.Drivers
+		}
+	}
+	return mapped(drivers, func(d engine.Driver) driverRecord { return driverRecord{d.Feature, number(d.Effect)} })
 }
 
 // writeJSON adds to the record the fields that are named after attributes.
@@ -123,7 +135,7 @@ func (e Evidence) json() evidenceRecord {
 	name := e.Network.NodeName
 	return evidenceRecord{
 		Source: name(e.A), Target: name(e.B), Linked: e.Linked,
-		Common: mapped(e.commonNodes(), name), Directed: e.Directed, LinkedBack: e.LinkedBack,
+		Common: mapped(commonNodes(e.Network, e.Pair, e.Directed), name), Directed: e.Directed, LinkedBack: e.LinkedBack,
 		Methods: mapped(e.Findings, func(f Finding) findingRecord {
 			if f.Refused != "" {
 				f.Score = math.NaN()
@@ -140,11 +152,9 @@ func (e Evidence) json() evidenceRecord {
 		Routes: mapped(e.Routes, func(r engine.Route) routeRecord {
 			return routeRecord{mapped(r.Nodes, name), number(r.Current)}
 		}),
-		Walks: mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
-		Drivers: mapped(e.blendDrivers(), func(d engine.Driver) driverRecord {
-			return driverRecord{d.Feature, number(d.Effect)}
-		}),
-		Notes: e.notes(),
+		Walks:   mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
+		Drivers: e.driverRecords(engine.Blend), NextDrivers: e.driverRecords(engine.Next),
+		Notes: e.notes(), Times: e.timesRecord(),
 	}
 }
 

@@ -54,7 +54,10 @@ func (e Evidence) countNeighbours(node int, counts func(neighbour int) bool) str
 // Sections gives the scores and what they are made of, as plain lines of at most width cells.
 // A section with nothing to say is left out. The explanation's notes are not among them.
 func (e Evidence) Sections(width int) []Section {
-	sections := []Section{e.scores(width), e.common(width), e.routes(width), e.walks(width), e.drivers(width)}
+	sections := []Section{e.scores(width), e.common(width), e.times(width), e.routes(width), e.walks(width)}
+	for _, f := range e.Findings {
+		sections = append(sections, f.drivers(width))
+	}
 	sections = slices.DeleteFunc(sections, func(s Section) bool { return len(s.Lines) == 0 })
 	for i, s := range sections {
 		sections[i] = Section{text.Cut(s.Title, width), mapped(s.Lines, func(line string) string {
@@ -108,6 +111,13 @@ func (e Evidence) scores(width int) Section {
 // Longer lists end in one row for the rest, so that the shares still add up.
 const mostParts = 12
 
+func (e Evidence) shownCommon() []engine.CommonNeighbour {
+	if len(e.Common) > mostParts {
+		return e.Common[:mostParts-1]
+	}
+	return e.Common
+}
+
 func (e Evidence) common(width int) Section {
 	none, each := "Common neighbours", "common neighbour"
 	if e.Directed {
@@ -117,10 +127,7 @@ func (e Evidence) common(width int) Section {
 		return Section{none, text.Wrap("None, so J, Ad and RA are 0.", width)}
 	}
 	var total, rest engine.CommonNeighbour
-	shown := e.Common
-	if len(shown) > mostParts {
-		shown = shown[:mostParts-1]
-	}
+	shown := e.shownCommon()
 	for i, c := range e.Common {
 		total.Ad, total.RA = total.Ad+c.Ad, total.RA+c.RA
 		if i >= len(shown) {
@@ -201,17 +208,10 @@ func (e Evidence) walks(width int) Section {
 	return s
 }
 
-func (e Evidence) blendDrivers() (drivers []engine.Driver) {
-	for _, f := range e.Findings {
-		drivers = append(drivers, f.Drivers...)
-	}
-	return drivers
-}
-
-func (e Evidence) drivers(width int) Section {
+func (f Finding) drivers(width int) Section {
 	const mostDrivers = 8
-	s := Section{Title: "Blend: the features that drove the score"}
-	drivers := e.blendDrivers()
+	s := Section{Title: f.Method + ": the features that drove the score"}
+	drivers := f.Drivers
 	if len(drivers) == 0 {
 		return s
 	}

@@ -1,0 +1,60 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"clx/tui/internal/text"
+)
+
+func (e Evidence) times(width int) Section {
+	s := Section{Title: "Times"}
+	if !e.Network.HasTimes() {
+		return s
+	}
+	var rows [][]string
+	for end, node := range [2]int{e.A, e.B} {
+		rows = append(rows, []string{cmp.Or(e.Activity.LastActive[end], "–"), text.Node(e.Network, node) + " was last active"})
+	}
+	common, shown := commonNodes(e.Network, e.Pair, e.Directed), e.shownCommon()
+	for _, c := range shown {
+		if i, found := slices.BinarySearch(common, c.Node); found && i < len(e.Activity.Met) {
+			rows = append(rows, []string{cmp.Or(e.Activity.Met[i], "–"), text.Node(e.Network, c.Node) + " had met both"})
+		}
+	}
+	if more := len(e.Common) - len(shown); more > 0 {
+		rows = append(rows, []string{"", "and " + text.Plural(more, "other")})
+	}
+	s.Lines = tabulateWrapping("l", rows, width)
+	return s
+}
+
+// timesRecord spells times as the network does. An unknown one is null.
+type timesRecord struct {
+	SourceLastActive *string         `json:"source_last_active"`
+	TargetLastActive *string         `json:"target_last_active"`
+	Common           []meetingRecord `json:"common"`
+}
+
+type meetingRecord struct {
+	Node string  `json:"node"`
+	Met  *string `json:"met"`
+}
+
+func (e Evidence) timesRecord() *timesRecord {
+	if !e.Network.HasTimes() {
+		return nil
+	}
+	orNull := func(time string) *string {
+		if time == "" {
+			return nil
+		}
+		return &time
+	}
+	record := &timesRecord{orNull(e.Activity.LastActive[0]), orNull(e.Activity.LastActive[1]), []meetingRecord{}}
+	common := commonNodes(e.Network, e.Pair, e.Directed)
+	for i, met := range e.Activity.Met {
+		record.Common = append(record.Common, meetingRecord{e.Network.NodeName(common[i]), orNull(met)})
+	}
+	return record
+}
