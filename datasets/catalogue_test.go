@@ -140,3 +140,16 @@ func TestGeneratorMistakes(t *testing.T) {
 		wantError(t, err, "generator "+strings.Split(spec, ":")[0], want)
 	}
 }
+
+func TestTheSimulatedMessagesAreAsListed(t *testing.T) {
+	net := mustLoad(t, "messages", options{})
+	listed := datasets.BuiltIns()[len(datasets.BuiltIns())-1]
+	first, last := net.Span()
+	if net.NumNodes() != listed.Nodes || net.NumLinks() != listed.Links || !net.DeclaresDirection() ||
+		net.FormatTime(first) != "2024-01-02" || net.FormatTime(last) != "2024-12-25" || len(net.NodeAttributes()) != 3 {
+		t.Errorf("%+v loads with %d nodes and %d links, from %v to %v", listed, net.NumNodes(), net.NumLinks(), first, last)
+	}
+	if mustLoad(t, "messages", options{Time: "none"}).HasTimes() {
+		t.Error("messages kept its times")
+	}
+}

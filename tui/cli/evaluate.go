@@ -38,8 +38,7 @@ Where links have times, --future 0.2 tests against what really happened next.`,
 			if truth != "" && slices.ContainsFunc([]string{"hide", "runs", "keep-connected"}, cmd.Flags().Changed) {
 				inv.status.note("With --truth nothing is hidden, so --hide, --runs and --keep-connected are ignored.")
 			}
-			plan.Methods = methods.ids
-			return inv.evaluate(cmd.Context(), args[0], truth, plan, part)
+			return inv.evaluate(cmd.Context(), args[0], truth, &methods, plan, part)
 		},
 	}
 	methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
@@ -72,12 +71,16 @@ func refuseBesideFuture(cmd *cobra.Command, plan engine.EvaluationPlan) error {
 }
 
 func (inv *invocation) evaluate(
-	ctx context.Context, network, truth string, plan engine.EvaluationPlan, part engine.Part,
+	ctx context.Context, network, truth string, methods *methodList, plan engine.EvaluationPlan, part engine.Part,
 ) error {
 	analysis, err := inv.analyse(ctx, network, truth)
 	if err != nil {
 		return err
 	}
+	if err := methods.suit(analysis.Network()); err != nil {
+		return err
+	}
+	plan.Methods = methods.ids
 	if truth != "" {
 		if plan.Truth, err = inv.load(ctx, truth); err != nil {
 			return err

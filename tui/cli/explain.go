@@ -30,7 +30,7 @@ that is linked is ranked among the links. With --directed the pair is A → B.`,
 			return completeNetwork(cmd, args, typed)
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return inv.explain(cmd.Context(), args[0], args[1], args[2], methods.ids)
+			return inv.explain(cmd.Context(), args[0], args[1], args[2], &methods)
 		},
 	}
 	methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
@@ -41,12 +41,15 @@ that is linked is ranked among the links. With --directed the pair is A → B.`,
 	return inv.networkCommand(cmd)
 }
 
-func (inv *invocation) explain(ctx context.Context, network, source, target string, methods []string) error {
+func (inv *invocation) explain(ctx context.Context, network, source, target string, methods *methodList) error {
 	if source == target {
 		return misuse(fmt.Sprintf("a pair needs two different nodes, not %q twice", source))
 	}
 	analysis, err := inv.analyse(ctx, network)
 	if err != nil {
+		return err
+	}
+	if err := methods.suit(analysis.Network()); err != nil {
 		return err
 	}
 	a, errA := findNode(analysis.Network(), source)
@@ -58,7 +61,7 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	if err != nil {
 		return err
 	}
-	evidence, err := report.Gather(ctx, analysis, engine.Pair{A: a, B: b}, methods)
+	evidence, err := report.Gather(ctx, analysis, engine.Pair{A: a, B: b}, methods.ids)
 	if err != nil {
 		return err
 	}

@@ -27,8 +27,7 @@ methods for a row of links removed by chance.`,
   clx matrix ws:n=200 --runs 10 -o cells.csv`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			plan.Methods = methods.ids
-			return inv.matrix(cmd.Context(), args[0], plan, part)
+			return inv.matrix(cmd.Context(), args[0], &methods, plan, part)
 		},
 	}
 	methods.register(cmd, "methods", "m", paperMethods, "method ids, or all, or paper (G,H,J,Ad,RA)")
@@ -40,14 +39,20 @@ methods for a row of links removed by chance.`,
 	return inv.networkCommand(cmd)
 }
 
-func (inv *invocation) matrix(ctx context.Context, network string, plan engine.MatrixPlan, part engine.Part) error {
-	if slices.Equal(plan.Methods, []string{engine.Random}) {
+func (inv *invocation) matrix(
+	ctx context.Context, network string, methods *methodList, plan engine.MatrixPlan, part engine.Part,
+) error {
+	if slices.Equal(methods.ids, []string{engine.Random}) {
 		return misuse("random only removes links; add a method to restore them, as in -m random,G")
 	}
 	net, err := inv.open(ctx, network)
 	if err != nil {
 		return err
 	}
+	if err := methods.suit(net); err != nil {
+		return err
+	}
+	plan.Methods = methods.ids
 	options, err := inv.scoringOptions(ctx, net)
 	if err != nil {
 		return err

@@ -74,6 +74,9 @@ func (inv *invocation) rankings(
 	if err != nil {
 		return q, nil, err
 	}
+	if err := p.methods.suit(q.Network); err != nil {
+		return q, nil, err
+	}
 	q.Scope.Linked = p.linked
 	rank := func(id string) (*engine.Ranking, error) { return analysis.Rank(ctx, id, q.Scope, k) }
 	switch {

@@ -53,6 +53,9 @@ func (inv *invocation) restore(ctx context.Context, network string, f *restoreFl
 	if err != nil {
 		return err
 	}
+	if err := f.restore.suit(analysis.Network()); err != nil {
+		return err
+	}
 	damage, err := analysis.Damage(ctx, f.remove, f.count)
 	if err != nil {
 		return err

@@ -42,7 +42,7 @@ var All = []Network{
 	{"hartford", "Contacts among drug users in Hartford, Connecticut",
 		"M. R. Weeks, S. Clair, S. P. Borgatti, K. Radda and J. J. Schensul (2002)", 212, 284, table(hartford, false)},
 	{"messages", "Simulated messages between desks, with direction, dates and attributes",
-		"a simulation in clx; not real data", 96, 492, simulateMessages},
+		"a simulation in clx; not real data", 96, 568, simulateMessages},
 }
 
 // Find looks a network up by its name, in any case.

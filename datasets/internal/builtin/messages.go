@@ -11,7 +11,7 @@ import (
 )
 
 // office simulates messages between desks. Each desk has a team, a site and a grade. Desks open one after
-// another, and are busy in spells. A busy desk writes to an earlier contact, answers one, follows a contact's
+// another, and are busy for their first few months. A desk writes to an earlier contact, answers one, follows a contact's
 // own messages, or picks a desk that is like it, and rather one of a higher grade.
 //
 // It uses whole numbers only, so that it gives the same network on every machine.
@@ -30,7 +30,8 @@ var (
 )
 
 func simulateMessages() engine.Spec {
-	const desks, days, grades, daysBetweenSpells, messagesADay = 96, 360, 4, 6, 5
+	const desks, days, grades, messagesADay = 96, 360, 4, 6
+	const daysBetweenOpenings, busyDays = 4, 120
 	o := &office{random: rand.New(rand.NewPCG(1, 1)), sent: make([][]int32, desks), received: make([][]int32, desks)}
 	spec := engine.Spec{Directed: true, Times: engine.Times{Name: "date", Calendar: true}}
 	for i := range desks {
@@ -38,9 +39,8 @@ func simulateMessages() engine.Spec {
 		spec.Nodes = append(spec.Nodes, fmt.Sprintf("desk-%02d", i+1))
 	}
 	for day := range days {
-		o.open = min(desks, desks/2+day/4)
-		if day%daysBetweenSpells == 0 {
-			o.desks[o.random.IntN(o.open)].busyUntil = day + 90 + o.random.IntN(90)
+		for ; o.open < min(desks, 2*len(teams)+day/daysBetweenOpenings); o.open++ {
+			o.desks[o.open].busyUntil = day + busyDays + o.random.IntN(busyDays/2)
 		}
 		date := time.Date(2024, time.January, 1+day, 0, 0, 0, 0, time.UTC)
 		for range messagesADay {
@@ -89,7 +89,7 @@ func (o *office) addressee(from int32, day int) int32 {
 	}
 	sender := o.desks[from]
 	return o.pick(func(d desk) int {
-		return timesIf(d.team == sender.team, 10) * timesIf(d.site == sender.site, 4) *
+		return timesIf(d.team == sender.team, 15) * timesIf(d.site == sender.site, 4) *
 			timesIf(d.grade > sender.grade, 5) * timesIf(day < d.busyUntil, 15)
 	})
 }
