@@ -50,6 +50,9 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 	if options.Directed && network.directionFault != nil {
 		return nil, network.directionFault
 	}
+	if _, err := network.attributeNames(options.Attributes); err != nil {
+		return nil, err
+	}
 	a := newAnalysis(network, options, options.settings())
 	err := checkWeightRange(a.input.Graph.Weight)
 	if err == nil && options.Directed && options.Weighted {

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"clx/engine/internal/attribute"
 )
 
 // AttributeKind says how an attribute's values compare.
@@ -45,8 +47,9 @@ func pickAll(attributes []Attribute, positions []int32) []Attribute {
 
 // nodeData is what a network knows of its nodes besides their names and links.
 type nodeData struct {
-	ids        []string           // nil where they are the names
-	attributes func() []Attribute // their kinds are found on first use
+	ids        []string                // nil where they are the names
+	attributes func() []Attribute      // their kinds are found on first use
+	flaws      func() []attribute.Flaw // by attribute
 }
 
 // newNodeData puts a spec's data in the network's order, where node i was at position given[i].
@@ -66,6 +69,7 @@ func newNodeData(spec *Spec, given []int32) nodeData {
 			}
 			return attributes
 		})
+		data.flaws = sync.OnceValue(func() []attribute.Flaw { return flawsOf(data.attributes(), nodes) })
 	}
 	return data
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"slices"
+	"strings"
 	"sync"
 
 	"clx/engine/internal/candidate"
@@ -109,11 +110,10 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 			}
 		}
 	}
-	data.NodeAttributes = sync.OnceValue(func() (attributes []scoring.Attribute) {
-		for _, a := range n.NodeAttributes() {
-			attributes = append(attributes, scoring.Attribute{Name: a.Name, Kind: scoring.AttributeKind(a.Kind), Value: a.Value})
-		}
-		return attributes
+	data.LearnsAttributes = strings.TrimSpace(options.Attributes) != ""
+	data.Attributes = sync.OnceValue(func() scoring.AttributeChoice {
+		names, _ := n.attributeNames(options.Attributes) // NewAnalysis has checked them
+		return n.chooseAttributes(names)
 	})
 	return data
 }

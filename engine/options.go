@@ -36,6 +36,9 @@ type Options struct {
 	// From and To keep rankings and experiments to the pairs with one end in each, the From end first.
 	// Nil is every node. Scores are still those of the whole network.
 	From, To *NodeSet
+	// Attributes are those of the nodes that the methods which learn may use, and that Alike compares: names
+	// joined by commas, or [AllAttributes]. If it is empty they use none, and Alike compares all.
+	Attributes string
 }
 
 // Validate reports a setting that is out of range.

@@ -1,7 +1,9 @@
 package scoring
 
 import (
+	"errors"
 	"iter"
+	"strings"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
@@ -22,8 +24,10 @@ type Data struct {
 	Records iter.Seq[Record]
 	// CheckTimes says why the records have no times, or is nil if they have.
 	CheckTimes func() error
-	// NodeAttributes lists all that is known about the nodes, in the file's order.
-	NodeAttributes func() []Attribute
+	// Attributes are those of the nodes that were chosen, or all the usable ones if none were.
+	Attributes func() AttributeChoice
+	// LearnsAttributes says that some were chosen, without which a method that learns uses none.
+	LearnsAttributes bool
 }
 
 // Record is one link as it was written.
@@ -49,6 +53,23 @@ type Attribute struct {
 	Name  string
 	Kind  AttributeKind
 	Value func(node int) string // empty where nothing is known
+}
+
+// AttributeChoice is the attributes to use, in the file's order, and what to tell of them and of the rest.
+type AttributeChoice struct {
+	Attributes []Attribute
+	Notes      []string
+}
+
+// Check says why there is nothing to use, if so.
+func (c AttributeChoice) Check() error {
+	switch {
+	case len(c.Attributes) > 0:
+		return nil
+	case len(c.Notes) == 0:
+		return errors.New("the nodes have none, which a table of nodes would add")
+	}
+	return errors.New("none of the nodes' attributes is usable. " + strings.TrimSuffix(strings.Join(c.Notes, " "), "."))
 }
 
 // OfferOrdered is Offer for ordered pairs.
