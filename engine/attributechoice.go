@@ -42,7 +42,7 @@ func (n *Network) attributeNames(typed string) (names []string, err error) {
 	for name := range strings.SplitSeq(typed, ",") {
 		a, err := n.NodeAttribute(strings.TrimSpace(name))
 		if err != nil {
-			return nil, fmt.Errorf("%w (the nodes have %s)", err, attribute.List(known))
+			return nil, fmt.Errorf("%w (the nodes have %s)", err, attribute.List(known, attribute.MostListed))
 		}
 		names = append(names, a.Name)
 	}

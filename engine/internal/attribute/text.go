@@ -83,7 +83,9 @@ func splitTags(value string) (tags []string) {
 // splitWords finds the runs of letters and digits. Chinese and Japanese put no spaces between words,
 // so each of their ideographs counts as one.
 func splitWords(value string) (words []string) {
-	separates := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r) && r != '_' }
+	separates := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r) && r != '_'
+	}
 	for run := range strings.FieldsFuncSeq(value, separates) {
 		start := 0
 		for i, r := range run {

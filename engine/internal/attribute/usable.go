@@ -37,7 +37,7 @@ var (
 	drawingName = regexp.MustCompile(`(?i)^([xyz]|pos|pos[._ ]?[xyz]|[xyz][._ ]?pos|size|colou?r|shape)$|` +
 		`^(viz|graphics)[._:]|^layout`)
 	identifierName = regexp.MustCompile(`^(node|shared|full|user|display|screen)?(id|name|label)$|` +
-		`^(key|index|suid|uuid|guid|url|uri|doi|email|phone)$`)
+		`^(key|index|suid|uuid|guid|url|uri|doi)$`)
 	identifierEnding = regexp.MustCompile(`([ _.-][iI][dD]|[a-z]I[dD])$`)
 	notLetters       = regexp.MustCompile(`\PL+`)
 )
@@ -60,8 +60,8 @@ func FlawOf(a scoring.Attribute, nodes int) Flaw {
 	switch {
 	case filled == 0 || (len(distinct) == 1 && filled == nodes):
 		return Constant
-	case kind == scoring.Category && len(distinct) == filled,
-		nearlyAllDiffer && (identifierName.MatchString(name) || identifierEnding.MatchString(a.Name)),
+	case len(distinct) == filled && (kind == scoring.Category || identifierEnding.MatchString(a.Name)),
+		nearlyAllDiffer && identifierName.MatchString(name),
 		kind == scoring.Number && len(distinct) == nodes && isSerial(distinct):
 		return Identifier
 	}
@@ -93,7 +93,7 @@ func Choose(attributes []scoring.Attribute, flaws []Flaw, names []string) (choic
 	}
 	note := func(flaw Flaw, before, after string) {
 		if len(flawed[flaw]) > 0 {
-			choice.Notes = append(choice.Notes, before+List(flawed[flaw])+after)
+			choice.Notes = append(choice.Notes, before+List(flawed[flaw], MostListed)+after)
 		}
 	}
 	if names != nil {
@@ -108,9 +108,11 @@ func Choose(attributes []scoring.Attribute, flaws []Flaw, names []string) (choic
 	return choice
 }
 
+// MostListed is how many attributes a note names.
+const MostListed = 12
+
 // List joins names for a message, and only counts those beyond the first few.
-func List(names []string) string {
-	const most = 12
+func List(names []string, most int) string {
 	if len(names) <= most {
 		return strings.Join(names, ", ")
 	}
