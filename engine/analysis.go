@@ -50,7 +50,7 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 	if options.Directed && network.directionFault != nil {
 		return nil, network.directionFault
 	}
-	if _, err := network.attributeNames(options.Attributes); err != nil {
+	if err := network.CheckAttributes(options.Attributes); err != nil {
 		return nil, err
 	}
 	a := newAnalysis(network, options, options.settings())

@@ -9,6 +9,9 @@ import (
 	"clx/engine/internal/scoring"
 )
 
+// Alike is the id of the method that scores a pair by its nodes' attributes alone.
+const Alike = "Alike"
+
 // AllAttributes as [Options.Attributes] stands for [Network.UsableAttributes].
 const AllAttributes = "all"
 
@@ -19,6 +22,12 @@ func (n *Network) UsableAttributes() (names []string) {
 		names = append(names, a.Name)
 	}
 	return names
+}
+
+// CheckAttributes says why a value of [Options.Attributes] does not suit the network, or is nil if it does.
+func (n *Network) CheckAttributes(attributes string) error {
+	_, err := n.attributeNames(attributes)
+	return err
 }
 
 // attributeNames spells the names in [Options.Attributes] as the network does. It is nil for all, and for none.

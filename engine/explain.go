@@ -140,12 +140,14 @@ func (a *Analysis) Drivers(ctx context.Context, pair Pair) (drivers []Driver, no
 // DriversOf names the features behind a pair's score by a method that learns, the strongest first. Their
 // effects add up to the score's log-odds, the last being the base rate of any pair. The notes say if some
 // features were left out. It trains the method if nothing has yet.
+//
+// For [Alike] there is a driver for each attribute, and their effects add up to the score itself.
 func (a *Analysis) DriversOf(ctx context.Context, id string, pair Pair) (drivers []Driver, notes []string, err error) {
 	info, err := findMethod(id)
 	if err != nil {
 		return nil, nil, err
 	}
-	if !info.Learns {
+	if !info.Learns && info.ID != Alike {
 		return nil, nil, fmt.Errorf("%s learns nothing, so no features drive its scores", info.ID)
 	}
 	list, err := a.internalPairs([]Pair{pair})

@@ -38,7 +38,7 @@ func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	return s, nil
 }
 
-// Scorer is a scoring.Scorer, NodeScanner, Noter and Explainer.
+// Scorer is a scoring.Scorer, NodeScanner, PartnerScanner, Noter and Explainer.
 type Scorer struct {
 	// Effort, if set, is how many partners a scan looks at for each node. It is then no longer exact.
 	Effort int
@@ -102,12 +102,12 @@ func (s *Scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) e
 
 // ScanNode implements scoring.NodeScanner.
 func (s *Scorer) ScanNode(ctx context.Context, node int32, skip scoring.Skip, sink pairs.Sink) error {
-	s.ScanNodeAs(0, node, skip, sink)
+	s.ScanPartners(0, node, skip, sink)
 	return ctx.Err()
 }
 
-// ScanNodeAs implements scoring.ParallelNodeScanner.
-func (s *Scorer) ScanNodeAs(worker int, node int32, skip scoring.Skip, sink pairs.Sink) {
+// ScanPartners implements scoring.PartnerScanner.
+func (s *Scorer) ScanPartners(worker int, node int32, skip scoring.Skip, sink pairs.Sink) {
 	feed := pairs.NewFeed(sink, s.in.Graph)
 	s.searches.Of(worker).offerPartners(node, 0, skip, feed)
 	feed.Flush()

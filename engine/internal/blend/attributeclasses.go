@@ -30,8 +30,7 @@ func classesOf(t trait, links int) classes {
 		case t.Kind == scoring.Category:
 			class = 1 + int(t.Values[u])
 		default:
-			// The bands' edges avoid one half, on either side of which lie the ranks of a number with two values.
-			class = 1 + 2*int(t.ranks[u]*bands) + int(2*t.ranks[u])
+			class = 1 + int(t.ranks[u]*bands)
 		}
 		if class >= mostClasses {
 			class = 0

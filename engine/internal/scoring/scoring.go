@@ -119,6 +119,12 @@ type NodeScanner interface {
 	ScanNode(ctx context.Context, node int32, skip Skip, sink pairs.Sink) error
 }
 
+// PartnerScanner is a NodeScanner whose searches are so quick that many are run side by side.
+type PartnerScanner interface {
+	// ScanPartners is ScanNode for one of the workers numbered below Input.Threads.
+	ScanPartners(worker int, node int32, skip Skip, sink pairs.Sink)
+}
+
 // Noter is a Scorer with something that readers of its scores should know.
 type Noter interface {
 	Notes(ctx context.Context) ([]string, error)

@@ -29,12 +29,15 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 		return nil, err
 	}
 	_, scansNodes := s.Scorer.(scoring.NodeScanner)
+	partners, scansPartners := s.Scorer.(scoring.PartnerScanner)
 	fewTargets := s.Method.ByColumn && 8*len(ends.Targets) < len(ends.Sources)
 	switch {
 	case s.Set.Linked || fewTargets:
 		err = e.byListing(ctx, ends.Sources, ends.Targets)
 	case byRows != nil:
 		err = e.byRows(ctx, byRows, ends.Sources)
+	case scansPartners:
+		err = e.byPartners(ctx, partners, ends.Sources)
 	case scansNodes && s.Method.ByColumn && s.isLarge():
 		err = e.byNode(ctx, ends.Sources)
 	default:
@@ -126,6 +129,31 @@ func (e *eachScan) byNode(ctx context.Context, sources []int32) error {
 		}
 	}
 	return nil
+}
+
+func (e *eachScan) byPartners(ctx context.Context, scanner scoring.PartnerScanner, sources []int32) error {
+	// A scan passes over the pairs that are linked the other way.
+	unreturned, scores := e.unreturnedLinks(), map[int32][]pairs.Scored{}
+	values, err := e.Scores(ctx, unreturned)
+	if err != nil {
+		return err
+	}
+	for i, p := range unreturned {
+		if values[i] != 0 {
+			scores[p.U] = append(scores[p.U], pairs.Scored{Pair: p, Score: values[i]})
+		}
+	}
+	return task.For(ctx, "searching node by node", e.In.Threads, len(sources), func(worker, i int) error {
+		u, top := sources[i], pairs.NewTop(e.k)
+		for _, scored := range scores[u] {
+			top.Add(scored)
+		}
+		own := pairs.Filter(top, e.bothWays(), func(p graph.Pair) bool { return p.U == u || !e.bothWays() })
+		scanner.ScanPartners(worker, u, func(v int32) bool { return !e.holds(u, v) }, own)
+		rows, more := top.List()
+		e.keep(u, rows, more)
+		return e.afford()
+	})
 }
 
 func (e *eachScan) holds(source, target int32) bool {

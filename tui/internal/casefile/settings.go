@@ -22,7 +22,7 @@ type Settings struct {
 
 // SettingsOf takes the settings out of the engine's options.
 func SettingsOf(o engine.Options) Settings {
-	s := Settings{Weighted: o.Weighted, Directed: o.Directed, Alpha: o.Alpha, Seed: o.Seed}
+	s := Settings{Weighted: o.Weighted, Directed: o.Directed, Alpha: o.Alpha, Seed: o.Seed, Attributes: o.Attributes}
 	switch o.MaxWalk {
 	case 0:
 	case engine.InfiniteWalks:
@@ -36,6 +36,7 @@ func SettingsOf(o engine.Options) Settings {
 // Onto gives the options with these settings in place of their own.
 func (s Settings) Onto(o engine.Options) engine.Options {
 	o.Weighted, o.Directed, o.Alpha, o.Seed = s.Weighted, s.Directed, s.Alpha, cmp.Or(s.Seed, 1)
+	o.Attributes = s.Attributes
 	o.MaxWalk, _ = strconv.Atoi(s.MaxWalk) // validate has seen to that
 	if s.MaxWalk == endless {
 		o.MaxWalk = engine.InfiniteWalks
