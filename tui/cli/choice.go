@@ -127,8 +127,11 @@ func (c *choiceFlags) files() []string {
 // It says what of the network they leave unused.
 func (inv *invocation) scoringOptions(ctx context.Context, net *engine.Network) (engine.Options, error) {
 	options, c := inv.scoring.Options, &inv.choice
-	inv.status.note(report.WeightsNote(net, options.Weighted), inv.directionNote(net))
-	var err error
+	inv.status.note(report.WeightsNote(net, options.Weighted), inv.directionNote(net), inv.attributesNote(net))
+	err := net.CheckAttributes(options.Attributes)
+	if err != nil {
+		return options, fmt.Errorf("--attributes: %w", err)
+	}
 	if len(c.nodes) > 0 && !c.oneNode() {
 		options.From, err = inv.namedNodes(net)
 	} else {

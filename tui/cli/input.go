@@ -21,7 +21,10 @@ import (
 const standardStream = "-"
 
 // scoringFlags are the engine's options.
-type scoringFlags struct{ engine.Options }
+type scoringFlags struct {
+	engine.Options
+	learns bool // the command runs a method that learns
+}
 
 func (s *scoringFlags) register(cmd *cobra.Command) {
 	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
@@ -53,6 +56,7 @@ func (s *scoringFlags) registerRunning(cmd *cobra.Command) {
 // networkCommand adds what every command that scores a network has in common.
 func (inv *invocation) networkCommand(cmd *cobra.Command) *cobra.Command {
 	inv.scoring.register(cmd)
+	inv.registerAttributes(cmd)
 	inv.reading.register(cmd)
 	inv.registerData(cmd)
 	if cmd.ValidArgsFunction == nil {

@@ -13,6 +13,9 @@ import (
 	"clx/engine/internal/task"
 )
 
+// shuffleStream is the last stream of random numbers before those of training.
+const shuffleStream = foldStream - 1
+
 // tellingTraits keeps the traits that have to do with the links, the most telling first, and names the rest.
 // Models would find patterns even in noise, and be the worse for them. So each trait is put to a permutation
 // test: the links must look unusual beside the same links between shuffled nodes.

@@ -55,6 +55,9 @@ type Learner struct {
 
 // Train fits a Learner.
 func Train(ctx context.Context, p Problem) (*Learner, error) {
+	if err := p.addAttributes(ctx); err != nil {
+		return nil, err
+	}
 	l := newLearner(ctx, p)
 	g, rows := p.Input.Graph, int64(mostExamples*(1+drawsPerLink))
 	rows = min(rows, int64(p.links()*p.History.Rounds*(1+drawsPerLink)))
@@ -89,7 +92,7 @@ func newLearner(ctx context.Context, p Problem) *Learner {
 
 // Notes implements scoring.Noter.
 func (l *Learner) Notes(context.Context) ([]string, error) {
-	var notes []string
+	notes := slices.Clone(l.notes)
 	for _, group := range l.Groups {
 		if group.Note != "" {
 			notes = append(notes, group.Note)

@@ -23,12 +23,15 @@ type Problem struct {
 
 	// NonLinks are pairs known not to be links. Every round learns from them.
 	NonLinks []graph.Pair
+
+	arcs  func(Snapshot) *graph.Directed // as NewProblem takes it
+	notes []string                       // besides those of the Groups
 }
 
 // NewProblem poses what an input asks for, all but the History. If the pairs are ordered, arcs must give
 // the links that a snapshot may see.
 func NewProblem(name string, in *scoring.Input, arcs func(Snapshot) *graph.Directed) Problem {
-	p := Problem{Name: name, Input: in, NonLinks: in.Dismissed}
+	p := Problem{Name: name, Input: in, NonLinks: in.Dismissed, arcs: arcs}
 	if in.Directed {
 		p.Directed = &Directed{in.Arcs().Links(), in.Arcs().Linked}
 		p.Groups = append(p.Groups, directionGroup(arcs))

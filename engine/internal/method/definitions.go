@@ -3,6 +3,7 @@ package method
 import (
 	"math"
 
+	"clx/engine/internal/alike"
 	"clx/engine/internal/blend"
 	"clx/engine/internal/directed"
 	"clx/engine/internal/graph"
@@ -122,6 +123,14 @@ var cosine = Info{
 	ID: "Cos", Name: "Laplacian cosine", Cost: 5, Structural: true, ByColumn: true,
 	UseWhen: "you want G's view of closeness without its taste for hubs",
 	New:     resistance.Cosine, Nominators: []Info{resourceAllocation, jaccard},
+}
+
+// Alike is the mean over the attributes of a likeness from 0 to 1: the same category or not,
+// 1 − difference/range for a number, and the TF-IDF cosine of a text.
+var likeness = Info{
+	ID: "Alike", Name: "attribute likeness", Cost: 3, Needs: alike.Need, NeedsNoLinks: true,
+	UseWhen: "like links to like, or a node has attributes but no links yet",
+	New:     alike.New,
 }
 
 // Blend is the chance that the pair is a link, by models fitted to links hidden from this network.

@@ -1,5 +1,5 @@
 // Package method defines the scoring methods and lists them. The packages neighbours, hebb, walks,
-// resistance and blend compute them, under the contract in package scoring.
+// resistance, alike and blend compute them, under the contract in package scoring.
 package method
 
 import "clx/engine/internal/scoring"
@@ -23,6 +23,7 @@ var Registry = []Info{
 	katz,
 	restart,
 	cosine,
+	likeness,
 	learnedBlend,
 	learnedNext,
 }

@@ -19,7 +19,7 @@ type Evidence struct {
 // Finding is where a pair stands under one method.
 type Finding struct {
 	engine.Standing
-	Drivers []engine.Driver // of the score of a method that learns
+	Drivers []engine.Driver // of the score of a method that learns, or of Alike
 	Notes   []string        // on such a score
 	Refused string          // why the method could not score the pair, if so
 }
@@ -55,7 +55,7 @@ func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, meth
 	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Linked(pair)}, pair)
 	finding := Finding{Standing: standing}
 	described, _ := engine.FindMethod(method) // Locate has refused an unknown one
-	if err == nil && described.Learns && standing.Score > 0 {
+	if err == nil && (described.Learns || described.ID == engine.Alike) && standing.Score > 0 {
 		finding.Drivers, finding.Notes, err = analysis.DriversOf(ctx, method, pair)
 	}
 	if err != nil {

@@ -95,6 +95,7 @@ type evidenceRecord struct {
 	Directed     bool              `json:"directed,omitempty"`
 	LinkedBack   bool              `json:"linked_back,omitempty"`
 	NextDrivers  []driverRecord    `json:"next_drivers,omitempty"`
+	AlikeShares  []driverRecord    `json:"alike_shares,omitempty"`
 	Times        *timesRecord      `json:"times,omitempty"`
 }
 
@@ -154,7 +155,7 @@ func (e Evidence) json() evidenceRecord {
 		}),
 		Walks:   mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
 		Drivers: e.driverRecords(engine.Blend), NextDrivers: e.driverRecords(engine.Next),
-		Notes: e.notes(), Times: e.timesRecord(),
+		AlikeShares: e.driverRecords(engine.Alike), Notes: e.notes(), Times: e.timesRecord(),
 	}
 }
 

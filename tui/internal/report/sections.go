@@ -215,10 +215,13 @@ func (f Finding) drivers(width int) Section {
 	if len(drivers) == 0 {
 		return s
 	}
+	if f.Method == engine.Alike {
+		return f.likeness(width)
+	}
 	rows, rest := [][]string{{"log-odds", "feature"}}, 0.0
 	for i, d := range drivers {
 		if (i < mostDrivers && math.Abs(d.Effect) >= 0.005) || i == len(drivers)-1 { // the last is the base rate
-			rows = append(rows, []string{fmt.Sprintf("%+.2f", d.Effect), d.Feature})
+			rows = append(rows, []string{fmt.Sprintf("%+.2f", d.Effect), text.Clean(d.Feature)})
 		} else {
 			rest += d.Effect
 		}

@@ -28,6 +28,7 @@ func (s *Session) SwitchTo(source study.Source) {
 			next.Filter = s.study.Filter
 		} else if s.study != nil && source.Spec != s.study.Source.Spec {
 			next.Options.Directed = false // another network's links may have no direction
+			next.Options.Attributes = ""  // and its nodes other attributes
 		}
 		s.rebuild(next)
 	})

@@ -14,7 +14,8 @@ import (
 
 // scoringSettings are the options of the analysis, which every view shares.
 func scoringSettings(host Host) []setting.Setting {
-	return []setting.Setting{alphaSetting(host), walkSetting(host), weightsSetting(host)}
+	always := []setting.Setting{alphaSetting(host), walkSetting(host), weightsSetting(host)}
+	return append(always, attributeSettings(host)...)
 }
 
 func weightsSetting(host Host) setting.Setting {

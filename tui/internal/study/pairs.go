@@ -11,13 +11,14 @@ import (
 // Facts are what a network's data offers beyond its links. Some take a pass over it, so they are
 // found once, when it is read.
 type Facts struct {
-	Attributes    []engine.Attribute // of the nodes
-	CanBeDirected bool
-	SeemsDirected bool // the data declares a direction, or seems to have one
+	Attributes       []engine.Attribute // of the nodes
+	UsableAttributes []string           // those that can be learnt from
+	CanBeDirected    bool
+	SeemsDirected    bool // the data declares a direction, or seems to have one
 }
 
 func (r *Recipe) findFacts() {
-	r.Attributes = r.Original.NodeAttributes()
+	r.Attributes, r.UsableAttributes = r.Original.NodeAttributes(), r.Original.UsableAttributes()
 	r.SeemsDirected = report.DirectionNote(r.Original, r.Reading.Columns, false, "") != ""
 	// A table's rows run some way even where nothing says that this means anything.
 	r.CanBeDirected = r.SeemsDirected || (r.Reading.Columns != nil && r.Original.CheckDirection() == nil)

@@ -123,6 +123,10 @@ func (r *Recipe) read(ctx context.Context) (err error) {
 		r.Filter = casefile.Filter{}
 		r.Opened.Notes = append(r.Opened.Notes, "The case's filter was lifted. "+text.Sentence(err))
 	}
+	if err := r.Original.CheckAttributes(r.Options.Attributes); err != nil {
+		r.Options.Attributes = ""
+		r.Opened.Notes = append(r.Opened.Notes, "The case's attributes were switched off. "+text.Sentence(err))
+	}
 	return ctx.Err()
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/casefile"
+	"clx/tui/internal/report"
 	"clx/tui/internal/text"
 )
 
@@ -21,6 +22,16 @@ func (s *Study) PairName(pair engine.Pair) string {
 func (s *Study) WeightsNote() string {
 	if s.Network.HasWeights() && !s.Options.Weighted {
 		return "The network has weights, which are ignored; the Settings pane switches them on."
+	}
+	return ""
+}
+
+// AttributesNote is empty unless one of the methods could learn from attributes, and is given none.
+func (s *Study) AttributesNote(methods []string) string {
+	for _, id := range methods {
+		if method, _ := engine.FindMethod(id); method.Learns && s.Options.Attributes == "" {
+			return report.AttributesNote(s.UsableAttributes, "the Settings pane switches them on")
+		}
 	}
 	return ""
 }
