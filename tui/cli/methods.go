@@ -68,7 +68,8 @@ func (l *methodList) Set(typed string) error {
 // named is refused if it does not.
 func (l *methodList) suit(net *engine.Network) error {
 	for _, id := range l.named {
-		if id == engine.Random {
+		// Whether Alike can use the attributes that there are depends on --attributes, so it is left to say.
+		if id == engine.Random || (id == engine.Alike && len(net.NodeAttributes()) > 0) {
 			continue
 		}
 		if err := net.CheckMethod(id); err != nil {

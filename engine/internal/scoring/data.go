@@ -34,6 +34,7 @@ type Data struct {
 type Record struct {
 	From, To int32
 	BothWays bool    // the file says that it has no direction
+	Added    bool    // by an edit or a mark, and not in the file
 	Weight   float64 // 1 unless weights count
 	Time     float64 // NaN if it has none, as an added link does
 }

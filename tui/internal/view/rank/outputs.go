@@ -25,7 +25,8 @@ func (v *View) Notes() []string {
 		notes = slices.Insert(notes, 0, "The consensus fuses each method's first "+text.Plural(v.depth, "pair")+
 			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
-	return text.Distinct(slices.Concat(s.FilterNotes, notes, []string{s.DirectionNote(), s.WeightsNote()}))
+	offers := []string{s.DirectionNote(), s.WeightsNote(), s.AttributesNote(v.host.Methods().Toggled())}
+	return text.Distinct(slices.Concat(s.FilterNotes, notes, offers))
 }
 
 // rankings are the toggled methods' present lists, without those that refused.
