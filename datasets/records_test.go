@@ -141,6 +141,9 @@ type recordTable struct {
 var recordTables = []recordTable{
 	{"hospital contacts", "", "<tick 140>\t<a tag>\t<b tag>\tR<a 4>\tR<b 4>", among(75, 600), "@st..", ""},
 	{"re-saved contacts", "", "<tick 140>\t<a grouped>\t<b grouped>\tR<a 4>\tR<b 4>", among(75, 300), "@st..", ""},
+	{"phone numbers like times", "", "1<a id>,1<b id>,<int 600>,<int 40>,<int 40>", among(60, 300), "stw..", ""},
+	{"long phone numbers", "", "<date>,1447<a id>,1447<b id>,<int 40>,<int 40>", among(9000, 300), "@st..", ""},
+	{"contacts by day", "Day,ego,alter", "<step 40>,<a>,<b>", among(60, 200), "@st", ""},
 	{"conference contacts", "", "<tick 28820> <a tag> <b tag>", among(110, 600), "@st", ""},
 	{"office contacts", "", "<tick 28820> <a> <b>", among(90, 600), "@st", ""},
 	{"school contacts", "", "<tick 1385982020> <a> <b> C<a 9> C<b 9>", among(300, 600), "@st..", ""},

@@ -151,6 +151,7 @@ var columnCases = []readCase{
 	{name: "two rows of headings", text: "Parties,,Sums,\ngiver,taker,gross,net\na,b,5,4\nb,c,7,6\n", want: "a-b, b-c", note: "Skipped 1 row above"},
 	{name: "only a header", text: "Timestamp,From Bank,Account,To Bank,Account\n", want: ""},
 	{name: "one end named", text: "note,who,target\nx,a,b\ny,c,d\n", opts: options{Source: "who"}, want: "a-b, c-d"},
+	{name: "a count is offered", text: "from,to,visits\na,b,2\n", want: "a-b", note: "--weight visits"},
 	{name: "weights first", text: "weight,left,right\n2,a,b\n", want: "a-b:2"},
 	{name: "sums under the dates", text: "date,from,to,weight\n2024-03-01,a,b,2\nTotal,,,2\n", want: "a-b:2", note: "1 row of sums"},
 	{name: "a source that is a time", text: "source,target,weight,type\n9:00,a,2,x\n", want: "9:00-a:2"},

@@ -12,6 +12,9 @@ import (
 	"clx/datasets/internal/table/value"
 )
 
+// fewestRows make a pattern in a column more than chance.
+const fewestRows = 10
+
 // verdict is what the first row of a table seems to be.
 type verdict int
 
@@ -108,7 +111,7 @@ func guessHeader(first [][]byte, below []row) verdict {
 		oddCells += tally.One(column > left+1 && names[column].IsWeight())
 	}
 	switch {
-	case oddCells > 0 && len(first) > 2 && names.NamesEnds():
+	case oddCells > 1, oddCells > 0 && (len(below) >= fewestRows || (len(first) > 2 && names.NamesEnds())):
 		return surelyHeader
 	case oddCells > 0:
 		return likelyHeader
@@ -123,7 +126,6 @@ func guessHeader(first [][]byte, below []row) verdict {
 // standsOut reports whether a cell is unlike all those below it: a word above numbers or dates or,
 // in a table of records, above ids, addresses or a category's few values.
 func standsOut(top []byte, below [][]byte, records bool) bool {
-	const fewestRows = 10
 	if !value.IsText(top) || value.IsMissingNumber(top) || len(below) == 0 {
 		return false
 	}

@@ -38,6 +38,7 @@ func (r *linkReader) report() error {
 	if err := r.reportFilters(r.d, r.counts.filtered); err != nil {
 		return err
 	}
+	r.offerWeight()
 	r.describeEnds()
 	r.noteRows()
 	r.noteDoubtfulHeader()
@@ -77,6 +78,21 @@ func (r *linkReader) noteColumns() {
 				phrase.Count(r.counts.lists[end], "cell"), r.name(column), phrase.Quote(list.Separator),
 				note.Set(note.Split, "none")).About(r.title(column)).Counting(r.counts.lists[end]))
 		}
+	}
+}
+
+// offerWeight points out a count or an amount that could weigh the links, if they have no weights.
+func (r *linkReader) offerWeight() {
+	if r.weight != noColumn || r.d.Weight != "" || r.header == nil || r.Together() {
+		return
+	}
+	at := slices.IndexFunc(r.attributes, func(column int) bool {
+		return r.plan.sample.Column(column).CouldWeigh(len(r.attributes) == 1)
+	})
+	if at >= 0 {
+		column := r.attributes[at]
+		r.d.Note(note.New(note.Detail, "If %s is a link's strength, %v takes it for the weight.",
+			r.name(column), note.Set(note.Weight, r.reference(column))).About(r.title(column)))
 	}
 }
 

@@ -25,14 +25,15 @@ const (
 )
 
 const (
-	probes       = 200 // the cells of a column that decide its kind
-	nearlyAll    = 0.9
-	fewValues    = 3
-	proseLength  = 60
-	fewestTrend  = 5 // values, before a rise or a regular step means anything
-	longID       = 100_000
-	earliestUnix = 3e8   // 1979
-	latestUnix   = 2.5e9 // 2049
+	probes         = 200 // the cells of a column that decide its kind
+	nearlyAll      = 0.9
+	fewValues      = 3
+	proseLength    = 60
+	fewestTrend    = 5 // values, before a rise or a regular step means anything
+	longID         = 100_000
+	earliestUnix   = 3e8   // 1979
+	earliestMillis = 1e12  // 2001; below it lie most phone numbers with their country codes
+	latestUnix     = 2.5e9 // 2049
 )
 
 // Column is the profile of one column in the sample.
@@ -49,6 +50,7 @@ type Column struct {
 	form     string // the pattern that ids of one kind share, if any
 
 	// For numbers:
+	holdsIDs        bool // although they could be Unix times
 	least, greatest float64
 	rises           bool    // no value is below the one before
 	step            float64 // the greatest divisor of all differences
@@ -79,9 +81,10 @@ func (c *Column) isProse() bool {
 // isUnixTime recognises seconds, or thousandths of them, since 1970. Ids of that size are told
 // apart by lying close together.
 func (c *Column) isUnixTime() bool {
-	within := func(unit float64) bool { return c.least >= earliestUnix*unit && c.greatest <= latestUnix*unit }
+	seconds := c.least >= earliestUnix && c.greatest <= latestUnix
+	thousandths := c.least >= earliestMillis && c.greatest <= 1e3*latestUnix
 	spread := c.greatest-c.least >= 2*float64(c.Distinct())
-	return c.IsNumeric() && c.least <= c.greatest && (within(1) || within(1e3)) && (spread || c.index > 1)
+	return c.IsNumeric() && !c.holdsIDs && c.least <= c.greatest && (seconds || thousandths) && (spread || c.index > 1)
 }
 
 // profile describes every column of a sample.
@@ -94,11 +97,31 @@ func (s *Sample) profile() {
 		if c.IsNumeric() {
 			c.measure()
 		}
-		c.form = formOf(c)
 		s.Columns = append(s.Columns, c)
 	}
 	s.scratch = make([]int32, len(numbers)+1)
 	s.settleSpan()
+	s.settleLongIDs()
+	for _, c := range s.Columns {
+		c.form = formOf(c)
+	}
+}
+
+// settleLongIDs finds pairs of columns that are in the range of Unix times by accident, as phone
+// numbers are: the same few values come in both, in no order, or the table has its dates elsewhere.
+func (s *Sample) settleLongIDs() {
+	alike := slices.DeleteFunc(slices.Clone(s.Columns), func(c *Column) bool {
+		return !c.isUnixTime() || c.Kind != Wholes || c.Topic == heading.Times || c.rises
+	})
+	dated := slices.ContainsFunc(s.Columns, func(c *Column) bool { return c.Kind == Moments })
+	for i, a := range alike {
+		for _, b := range alike[:i] {
+			recur := 2*a.Distinct() <= len(a.Cells) && 2*s.overlap(a, b).shared >= min(a.Distinct(), b.Distinct())
+			if dated || recur {
+				a.holdsIDs, b.holdsIDs = true, true
+			}
+		}
+	}
 }
 
 // settleSpan takes numbers under "start" and "end" for times, where two other columns are named for nodes.

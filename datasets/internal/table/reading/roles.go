@@ -73,6 +73,8 @@ func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
 	case c.Is("t", "ts", "time", "timestamp", "step", "timestep", "year", "date"),
 		c.Topic == heading.Times && (years || c.Is("start")):
 		return yearOrStep
+	case c.Is("day", "week", "month") && tally.Count(s.Columns, isHeadedAsTime) == 1: // and so no part of a date
+		return yearOrStep
 	case !unheaded || c.Distinct() < 2 || (c.onlyRises() && c.greatest-c.least < float64(len(c.Cells)) && !years):
 		return noTime
 	case years && len(c.Cells) >= fewestTrend, c.index < r.Source && s.isClock(c):
@@ -83,6 +85,8 @@ func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
 	return noTime
 }
 
+func isHeadedAsTime(c *Column) bool { return c.Topic == heading.Times }
+
 // Label finds a column that says which rows are links, as data for machine learning has, or None.
 func (s *Sample) Label(r Reading) int {
 	for _, c := range s.others(r) {
@@ -92,6 +96,14 @@ func (s *Sample) Label(r Reading) int {
 		}
 	}
 	return None
+}
+
+// CouldWeigh recognises positive numbers that are headed as a count or an amount. If the column is
+// the only one left over, any heading will do that says nothing else.
+func (c *Column) CouldWeigh(alone bool) bool {
+	counts := c.Is("n") ||
+		c.Mentions("amount", "amt", "count", "qty", "quantity", "visits", "duration", "minutes", "rating")
+	return c.IsNumeric() && c.least > 0 && (counts || (alone && !c.IsKey() && c.Topic == heading.Unknown))
 }
 
 // Property is a pair of columns that say the same thing about each end, as x_type and y_type do.
