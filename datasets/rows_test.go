@@ -96,6 +96,11 @@ func TestListsInCells(t *testing.T) {
 		t.Fatalf("a cell of 1,001 names was not passed over: %v", err)
 	}
 	wantNote(t, net, "at most 1,000 names")
+	// The start of the text, from which the delimiter is guessed, ends inside one of these lists.
+	net, err = loadText("who,n\n"+strings.Repeat(strings.Join(crowd, ";")+",1\n", 60), together)
+	if err != nil || net.NumNodes() != 1001 {
+		t.Errorf("long lists were cut as the table's columns: %v", err)
+	}
 }
 
 func TestRowsThatAreNoLinks(t *testing.T) {

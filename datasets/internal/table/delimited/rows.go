@@ -37,7 +37,11 @@ type Rows struct {
 
 // New looks at the start of a text to see how it is written.
 func New(text *source.Text) *Rows {
-	head, _ := text.Head()
+	head, whole := text.Head()
+	end := bytes.LastIndexByte(head, '\n')
+	if !whole && end > 0 { // half a row would lack some delimiters
+		head = head[:end]
+	}
 	r := &Rows{text: text}
 	r.quotedIndex = quotedIndexPattern.Match(head)
 	r.quote = sniffQuote(head)
