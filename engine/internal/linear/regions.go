@@ -34,7 +34,7 @@ type subtree struct {
 }
 
 // NewRegions cuts the elimination tree into regions, each with at least leastEntries entries of its
-// own unless it is a whole tree.
+// own unless it stands apart from what is above it.
 func (f *Factor) NewRegions(leastEntries int) *Regions {
 	t := &Regions{of: f, Home: unset(len(f.Node))}
 	var orphans []subtree // those whose parent is still to come
@@ -48,8 +48,10 @@ func (f *Factor) NewRegions(leastEntries int) *Regions {
 		}
 		s.ownEntries, s.climb = s.ownEntries+len(rows)+1, s.climb+len(rows)+1
 		worthSkipping := f.panelAt(place).to == place+1 && s.ownEntries >= max(leastEntries, 2*len(rows))
-		if s.parent < 0 || worthSkipping {
-			confines := s.parent < 0 || (4*s.climb >= len(rows)*len(rows) && !f.continues(place))
+		// A small tree that hangs from a far larger boundary is kept apart, so that its solves need not reach that.
+		standsApart := s.parent < 0 || len(f.rows(s.parent)) > leastEntries/2+4*len(rows)
+		if standsApart || worthSkipping {
+			confines := standsApart || (4*s.climb >= len(rows)*len(rows) && !f.continues(place))
 			t.Home[place] = int32(len(t.All))
 			t.All = append(t.All, Region{s.first, place + 1, rows, -1, s.lowest, int32(s.ownEntries), confines})
 			s.ownEntries = 0
