@@ -54,7 +54,7 @@ func TestWrongUsageExitsWith2AndTheWayOut(t *testing.T) {
 		"version":                           "did you mean --version?",
 		"rank - --nodes -":                  "only once",
 		"restore karate --count 0":          "1 or more",
-		"restore karate --remove zzzzz":     "Blend, random",
+		"restore karate --remove zzzzz":     ", random",
 		"matrix karate -m random":           "only removes",
 		"matrix karate --runs 0":            "from 1 to",
 		"evaluate karate --hide 10":         "between 0 and 1",

@@ -138,6 +138,7 @@ func TestACutLooksForThePairsFirstLinkedWithinItsHorizon(t *testing.T) {
 	add(2, 1, 6) // with a newcomer
 	add(2, 0, 5) // linked before, who knows when
 	add(3, 2, 3) // beyond the horizon
+	records = append(records, scoring.Record{From: 1, To: 3, Weight: 1, Time: math.NaN(), Added: true})
 	for directed, want := range map[bool][]graph.Pair{false: {{U: 1, V: 2}}, true: {{U: 1, V: 2}, {U: 4, V: 0}}} {
 		line := timelineOf(records, directed)
 		round := line.round(line.cutAfter(8))
@@ -147,7 +148,7 @@ func TestACutLooksForThePairsFirstLinkedWithinItsHorizon(t *testing.T) {
 		if !round.NonLink(2, 3) || round.NonLink(1, 2) || round.NonLink(0, 6) || round.NonLink(2, 1) != directed {
 			t.Errorf("directed %v: wrong non-links", directed)
 		}
-		if last := line.cutAfter(12).links; !slices.Equal(last, []graph.Pair{{U: 2, V: 3}}) {
+		if last := line.cutAfter(12).links; !slices.Equal(last, []graph.Pair{{U: 1, V: 3}, {U: 2, V: 3}}) {
 			t.Errorf("directed %v: the last cut looks for %v, and not for the added link too", directed, last)
 		}
 	}

@@ -35,6 +35,8 @@ func newTimeline(in *scoring.Input) (*timeline, error) {
 	t := &timeline{in: in, events: make([]scoring.Record, 0, count)}
 	for r := range in.Records {
 		switch {
+		case r.Added:
+			t.added = append(t.added, r)
 		case math.IsNaN(r.Time):
 			t.undated = append(t.undated, r)
 		default:
