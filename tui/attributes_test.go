@@ -18,7 +18,8 @@ func TestTheAttributesSettingChoosesWhatAlikeCompares(t *testing.T) {
 			t.Errorf("the attributes are %q, want %q", got, want)
 		}
 	}
-	a.shows("1 of 3").setting("attributes").shows("attributes none").keys("right")
+	a.resize(160, 50)
+	a.settle().shows("1 of 3").setting("attributes").shows("attributes no").keys("right")
 	chosen("all")
 	a.keys("right").shows("attributes team", "1 of 2") // Ann and Di are in different teams
 	a.keys("enter", "ctrl+u", "agee", "enter").shows(`no attribute named "agee"`)

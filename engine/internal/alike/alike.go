@@ -1,8 +1,7 @@
 // Package alike scores a pair by its nodes' attributes alone: the mean of their attribute.Column.Likeness.
 //
-// A node's best partners are found without trying them all. Those with a term of some text in common are
-// in that text's inverted index (search.go), and the rest are found in a tree of the categories and
-// numbers (tree.go).
+// A node's best partners are found without trying them all. Those that share one of its rarer terms are
+// in an inverted index of the texts, and the rest are found in a tree of the categories and numbers.
 package alike
 
 import (

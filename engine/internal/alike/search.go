@@ -39,20 +39,27 @@ func (s *Scorer) newIndex() *index {
 	return x
 }
 
-// search finds the partners of one node after another. It is one thread's scratch space.
+// search finds the partners of one node, the centre, after another. It is one thread's scratch space.
 type search struct {
 	*Scorer
-	shared  []float64 // by node: the part of its texts' likeness that the index has shown
-	reached []int32   // the nodes for which that is not zero
-
 	centre, first int32 // partners come from first on
 	skip          scoring.Skip
 	feed          *pairs.Feed
-	effortLeft    int
+
+	pending []pendingTerms // by text
+	shared  []float64      // by node: the likeness of its texts in the terms looked up, or −∞ once it is offered
+	reached []int32        // the nodes for which that is not zero
+	effort  int            // that is left for the tree
+}
+
+// pendingTerms are those of the centre's text that have not been looked up, which are its commonest.
+type pendingTerms struct {
+	count   int
+	squares float64 // of their weights
 }
 
 func (s *Scorer) newSearch() *search {
-	return &search{Scorer: s, shared: make([]float64, s.in.Graph.Nodes())}
+	return &search{Scorer: s, pending: make([]pendingTerms, len(s.texts)), shared: make([]float64, s.in.Graph.Nodes())}
 }
 
 func known(columns []*attribute.Column, node int32) (count float64) {
@@ -65,27 +72,31 @@ func known(columns []*attribute.Column, node int32) (count float64) {
 }
 
 // offerPartners offers the centre's unlinked pairs with the nodes from first on, if they may clear the bar.
+//
+// Each term that is looked up reaches more partners, and leaves less that texts can add for the others,
+// which makes the tree's search for those quicker. The two take turns with growing effort, until one ends it.
 func (s *search) offerPartners(centre, first int32, skip scoring.Skip, feed *pairs.Feed) {
+	const growth = 4
 	s.centre, s.first, s.skip, s.feed = centre, first, skip, feed
-	mostPlain, mostText := known(s.plain, centre), known(s.texts, centre)
-	if s.excludes(mostPlain+mostText, first) {
+	mostPlain := known(s.plain, centre)
+	if s.excludes(mostPlain+known(s.texts, centre), first) {
 		return
 	}
-	// What the texts must add, however well the rest match. Terms that cannot add this much between them
-	// need not be looked up, and they are the common ones. Leaving out a few less rules out more partners.
-	const shareLeftOut, roundingError = 0.8, 1e-9
-	needed := feed.Floor*s.columns() - mostPlain
-	unseen := s.lookUpTerms(shareLeftOut*max(0, needed)/max(1, mostText)) + roundingError
-	for _, v := range s.reached {
-		if mostOfTexts := s.shared[v] + unseen; !s.excludes(mostPlain+mostOfTexts, v) {
-			s.offer(v, mostOfTexts)
+	for i, text := range s.texts {
+		s.pending[i] = pendingTerms{len(text.Terms[centre].Terms), 1}
+	}
+	for effort := cmp.Or(s.Effort, 4+s.in.Graph.Nodes()/100); ; effort *= growth {
+		s.lookUpTerms(feed.Floor*s.columns()-mostPlain, effort)
+		if s.excludes(mostPlain+s.unseen(), first) || s.searchTree(effort) || s.Effort > 0 {
+			break
 		}
 	}
-	if root := s.index().root; root != nil && needed <= 0 {
-		s.effortLeft = cmp.Or(s.Effort, math.MaxInt)
-		s.descend(root, s.bound(root))
-	}
+	unseen := s.unseen()
 	for _, v := range s.reached {
+		const roundingError = 1e-9
+		if most := s.shared[v] + unseen + roundingError; most > 0 && !s.excludes(mostPlain+most, v) {
+			s.offer(v, most)
+		}
 		s.shared[v] = 0
 	}
 	s.reached = s.reached[:0]
@@ -96,35 +107,58 @@ func (s *search) excludes(sum float64, from int32) bool {
 	return s.feed.Excludes(sum/s.columns(), graph.NewPair(s.centre, from))
 }
 
-// lookUpTerms sums the likeness of the nodes that share the centre's terms, the rarest first. In each text
-// it stops once the remaining terms can add no more than the allowance, and it returns what they all can add.
-func (s *search) lookUpTerms(allowance float64) (unseen float64) {
-	for i, text := range s.texts {
-		own, leftOut, squares := text.Terms[s.centre], 0, 0.0
-		for _, weight := range own.Weights {
-			if squares+weight*weight >= allowance*allowance {
-				break
-			}
-			leftOut, squares = leftOut+1, squares+weight*weight
-		}
-		unseen += math.Sqrt(squares) // by the Cauchy-Schwarz inequality
-		effortLeft := cmp.Or(s.Effort, math.MaxInt)
-		for j := len(own.Terms) - 1; j >= leftOut && effortLeft > 0; j-- {
-			holders := s.index().holders[i][own.Terms[j]]
-			start, _ := slices.BinarySearchFunc(holders, s.first, func(h holder, node int32) int {
-				return cmp.Compare(h.node, node)
-			})
-			holders = holders[start:][:min(len(holders)-start, effortLeft)]
-			effortLeft -= len(holders)
-			for _, h := range holders {
-				if s.shared[h.node] == 0 {
-					s.reached = append(s.reached, h.node)
-				}
-				s.shared[h.node] += own.Weights[j] * h.weight
-			}
+// unseen is the most that the pending terms can add to a partner's likeness, by the Cauchy-Schwarz inequality.
+func (s *search) unseen() (sum float64) {
+	const roundingError = 1e-12
+	for _, p := range s.pending {
+		if p.count > 0 {
+			sum += math.Sqrt(max(0, p.squares) + roundingError)
 		}
 	}
-	return unseen
+	return sum
+}
+
+// lookUpTerms credits the holders of the centre's terms, the rarest first, until the effort is spent or the
+// rest cannot add what the texts need to. It goes a little further, so that a weak match needs no scoring.
+func (s *search) lookUpTerms(needed float64, effort int) {
+	const margin = 0.8
+	for s.unseen() > margin*max(0, needed) && effort > 0 {
+		text, holders := s.rarestPending()
+		if len(holders) > effort && s.Effort == 0 {
+			return
+		}
+		p := &s.pending[text]
+		weight := s.texts[text].Terms[s.centre].Weights[p.count-1]
+		p.count, p.squares = p.count-1, p.squares-weight*weight
+		for _, h := range holders[:min(len(holders), effort)] {
+			s.credit(h.node, weight*h.weight)
+		}
+		effort -= len(holders)
+	}
+}
+
+// rarestPending finds the text whose next term has the fewest holders, and lists those that may be partners.
+func (s *search) rarestPending() (text int, holders []holder) {
+	for i, p := range s.pending {
+		if p.count == 0 {
+			continue
+		}
+		own := s.index().holders[i][s.texts[i].Terms[s.centre].Terms[p.count-1]]
+		if holders == nil || len(own) < len(holders) {
+			text, holders = i, own
+		}
+	}
+	start, _ := slices.BinarySearchFunc(holders, s.first, func(h holder, node int32) int {
+		return cmp.Compare(h.node, node)
+	})
+	return text, holders[start:]
+}
+
+func (s *search) credit(node int32, likeness float64) {
+	if s.shared[node] == 0 {
+		s.reached = append(s.reached, node)
+	}
+	s.shared[node] += likeness
 }
 
 // offer scores a partner, unless a bound on its texts' likeness shows that to be needless.
@@ -136,34 +170,50 @@ func (s *search) offer(v int32, mostOfTexts float64) {
 	s.feed.Offer(s.centre, v, addLikeness(sum, s.texts, s.centre, v)/s.columns())
 }
 
-// descend offers the partners in a cell that share no term with the centre, the more promising half first.
-func (s *search) descend(c *cell, bound float64) {
-	if s.effortLeft <= 0 || s.excludes(bound, max(c.firstNode, s.first)) {
-		return
+// searchTree offers the partners that no term has reached, and reports whether it got through them all.
+func (s *search) searchTree(effort int) bool {
+	const lookUpsPerStep = 4 // which take about as long
+	root, unseen := s.index().root, s.unseen()
+	if root == nil {
+		return unseen == 0
 	}
-	if c.nodes == nil {
-		left, right := s.bound(c.left), s.bound(c.right)
-		if left >= right {
-			s.descend(c.left, left)
-			s.descend(c.right, right)
-		} else {
-			s.descend(c.right, right)
-			s.descend(c.left, left)
-		}
-		return
+	s.effort = effort / lookUpsPerStep
+	if unseen == 0 && s.Effort == 0 { // there is nothing left to take turns with
+		s.effort = math.MaxInt
 	}
-	for _, v := range c.nodes {
-		if v >= s.first && s.shared[v] == 0 {
-			s.offer(v, 0)
-		}
-	}
-	s.effortLeft -= len(c.nodes)
+	s.descend(root, s.bound(root), unseen)
+	return s.effort > 0
 }
 
-// bound is the most that the categories and numbers of a cell's partners can add up to.
+// descend searches a cell, its more promising half first.
+func (s *search) descend(c *cell, bound, unseen float64) {
+	if s.effort <= 0 || bound < 0 || s.excludes(bound+unseen, max(c.firstNode, s.first)) {
+		return
+	}
+	s.effort -= 1 + len(c.nodes)
+	for _, v := range c.nodes {
+		if v >= s.first && s.shared[v] == 0 {
+			s.offer(v, unseen)
+			s.credit(v, math.Inf(-1))
+		}
+	}
+	if c.nodes != nil {
+		return
+	}
+	left, right := s.bound(c.left), s.bound(c.right)
+	if left >= right {
+		s.descend(c.left, left, unseen)
+		s.descend(c.right, right, unseen)
+	} else {
+		s.descend(c.right, right, unseen)
+		s.descend(c.left, left, unseen)
+	}
+}
+
+// bound is the most that the categories and numbers of a cell's partners can add up to, or −1 if it has none.
 func (s *search) bound(c *cell) (sum float64) {
 	if c.lastNode < s.first || (c.oneSide && !s.in.Graph.MayLink(s.centre, c.firstNode)) {
-		return 0
+		return -1
 	}
 	for i, column := range s.plain {
 		if own, span := column.Values[s.centre], c.spans[i]; span.lowest <= span.highest {

@@ -10,7 +10,8 @@ import (
 	"clx/tui/internal/text"
 )
 
-const noAttributes = "none"
+// noAttributes is shown for none, which would not fit beside the label on a narrow screen.
+const noAttributes = "no"
 
 // attributeSettings is empty unless the nodes have attributes to learn from, or some are in use.
 func attributeSettings(host Host) []setting.Setting {
@@ -19,7 +20,8 @@ func attributeSettings(host Host) []setting.Setting {
 		return nil
 	}
 	set := func(typed string) error {
-		if typed = strings.TrimSpace(typed); strings.EqualFold(typed, noAttributes) {
+		typed = strings.TrimSpace(typed)
+		if strings.EqualFold(typed, noAttributes) || strings.EqualFold(typed, "none") {
 			typed = ""
 		}
 		if err := s.Original.CheckAttributes(typed); err != nil {
