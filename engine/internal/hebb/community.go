@@ -138,7 +138,7 @@ func (c *community) scoresFrom(floor float64, index Index, other int32) (sums [2
 
 // findMembers counts the paths through each member, and reports whether there are any.
 func (c *community) findMembers(other int32) (found bool) {
-	c.middles = c.middles[:0]
+	c.middles, c.lookedUp = c.middles[:0], c.lookedUp[:0]
 	linked := c.beside[other] == 1
 	for _, y := range c.graph.Neighbours(other) {
 		var middles []int32
@@ -169,14 +169,14 @@ const (
 // reach every far member beside it, and those to other near members, which close a triangle with the centre.
 func (c *community) weighMembers(other int32, p precision) {
 	g := c.graph
-	weigh := func(end int32, paths, oppositePaths []int32, only []uint8) {
+	weigh := func(end int32, paths, oppositePaths []int32, only, beside []uint8) {
 		neighbours := g.Neighbours(end)
 		for _, z := range neighbours {
 			if paths[z] > 0 && oppositePaths[z] == 0 {
 				only[z] = 1
 			}
 		}
-		for i, thirds := range c.triangles.of(end) {
+		for i, thirds := range c.triangles.of(end, beside) {
 			z := neighbours[i]
 			if paths[z] == 0 || (end == c.centre && only[z] == 0) { // a member of both kinds is weighed once
 				continue
@@ -190,8 +190,8 @@ func (c *community) weighMembers(other int32, p precision) {
 			c.factors[z] = factors(inside, links-inside)
 		}
 	}
-	weigh(other, c.farPaths, c.nearPaths, c.farOnly)
-	weigh(c.centre, c.nearPaths, c.farPaths, c.nearOnly)
+	weigh(other, c.farPaths, c.nearPaths, c.farOnly, c.besideOther)
+	weigh(c.centre, c.nearPaths, c.farPaths, c.nearOnly, c.beside)
 }
 
 func countMarked(nodes []int32, marks []uint8) (count int) {

@@ -1,6 +1,7 @@
 package hebb
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"clx/engine/internal/graph"
@@ -18,6 +19,8 @@ type twoSteps struct {
 	reached    []int32 // the y that have any
 	count, end []int32
 	middles    []int32
+
+	lookedUp []int32 // otherwise: the lists that between has given for the present pair
 }
 
 func newTwoSteps(g *graph.Graph) twoSteps {
@@ -39,7 +42,7 @@ func (t *twoSteps) moveTo(centre int32, lookups int) {
 		t.beside[x] = 1
 		paths += g.Degree(x)
 	}
-	const pathsPerLookup = 8 // that can be listed in the time of one intersection
+	const pathsPerLookup = 16 // that can be listed in the time of one intersection
 	t.centre, t.reached, t.listed = centre, t.reached[:0], lookups >= paths/pathsPerLookup
 	if t.listed {
 		t.listAll(paths)
@@ -77,14 +80,29 @@ func (t *twoSteps) between(y int32) []int32 {
 	if t.listed {
 		return t.middles[t.end[y]-t.count[y] : t.end[y]]
 	}
-	return appendCommon(nil, t.g, t.centre, y)
+	from := len(t.lookedUp)
+	t.lookedUp = appendCommon(t.lookedUp, t.g, t.centre, t.beside, y)
+	return t.lookedUp[from:]
 }
 
-func appendCommon(list []int32, g *graph.Graph, u, v int32) []int32 {
-	for common := range g.CommonNeighbours(graph.NewPair(u, v)) {
-		list = append(list, common.Node)
+// appendCommon appends the common neighbours of u and v, given marks of 1 on u's neighbours.
+func appendCommon(list []int32, g *graph.Graph, u int32, besideU []uint8, v int32) []int32 {
+	const marksPerSearch = 32 // that can be read in the time of one binary search
+	if g.Degree(v) > marksPerSearch*g.Degree(u) {
+		for common := range g.CommonNeighbours(graph.NewPair(u, v)) {
+			list = append(list, common.Node)
+		}
+		return list
 	}
-	return list
+	// Each neighbour is written, and kept only if marked, since a branch here could not be predicted.
+	size := len(list)
+	list = slices.Grow(list, g.Degree(v))
+	list = list[:cap(list)]
+	for _, z := range g.Neighbours(v) {
+		list[size] = z
+		size += int(besideU[z])
+	}
+	return list[:size]
 }
 
 // triangles lists the triangles at a node when first asked, and keeps them while there is room.
@@ -101,17 +119,18 @@ func newTriangles(in *scoring.Input) *triangles {
 	return t
 }
 
-// of lists, for each of u's neighbours in turn, the nodes that are linked to both.
-func (t *triangles) of(u int32) [][]int32 {
+// of lists, for each of u's neighbours in turn, the nodes that are linked to both. Beside marks those neighbours.
+func (t *triangles) of(u int32, beside []uint8) [][]int32 {
 	if known := t.known[u].Load(); known != nil {
 		return *known
 	}
 	g := t.in.Graph
 	thirds, ends := []int32(nil), make([]int, g.Degree(u))
 	for i, x := range g.Neighbours(u) {
-		thirds = appendCommon(thirds, g, u, x)
+		thirds = appendCommon(thirds, g, u, beside, x)
 		ends[i] = len(thirds)
 	}
+	thirds = slices.Clone(thirds) // without the spare room
 	lists, from := make([][]int32, len(ends)), 0
 	for i, to := range ends {
 		lists[i], from = thirds[from:to], to
