@@ -147,7 +147,11 @@ func multipleOf(m int) func(int) bool { return func(node int) bool { return node
 
 // everyStrategy has thresholds for a small network, and some that treat it as a large one.
 func everyStrategy() []scoring.Thresholds {
-	return []scoring.Thresholds{scoring.DefaultThresholds, {ManySolves: 1 << 30, ManySweeps: 1 << 30, Groups: 1}}
+	return []scoring.Thresholds{
+		scoring.DefaultThresholds,
+		{ManySolves: 1 << 30, ManySweeps: 1 << 30, Groups: 1}, // too large to factor
+		{SmallForSeries: 1 << 30, Groups: 1},                  // a factor lends its rows
+	}
 }
 
 func checkQuestion(t *testing.T, net *Network, q question, id string, options Options, scores *mat.Dense) {

@@ -71,7 +71,10 @@ func (c *conductance) ScanLinks(ctx context.Context, sink pairs.Sink) error {
 }
 
 func (c *conductance) ScanNode(ctx context.Context, u int32, skip scoring.Skip, sink pairs.Sink) error {
-	g := c.in.Graph
+	g, strength := c.in.Graph, c.in.Strengths()
+	if Ceiling(strength[u], strength[c.solver.groundOf(u)], 0) < sink.Bar().Floor {
+		return nil // other nodes' pairs have raised the bar out of its reach
+	}
 	offered := newOfferedPairs(g.Nodes())
 	offered.visits[u] = math.MaxUint8 // every descent pairs its nodes with u
 	return c.either(ctx, func() error {

@@ -61,15 +61,16 @@ func (s *search) run(ctx context.Context) error {
 	return s.descend(ctx, scan.NewOrder(s.bound, s.skip), false)
 }
 
-// singlesOutFew guesses whether the network has hubs. A list of a hundred pairs takes some sixteen
-// nodes, and ends not far below half of the last one's bound.
+// A list of a hundred pairs takes some sixteen nodes, and ends not far below half of the last one's bound.
+const nodesPerList, floorShare = 16, 0.55
+
+// singlesOutFew guesses whether the network has hubs.
 func (s *search) singlesOutFew(order scan.Order) bool {
-	const needed = 16
-	if len(order.Nodes) <= needed {
+	if len(order.Nodes) <= nodesPerList {
 		return true
 	}
-	likelyFloor := max(s.floor(), 0.55*order.Bound[order.Nodes[needed]])
-	return order.Reaching(likelyFloor)/2 <= s.in.Thresholds.ManySolves
+	floor := max(s.floor(), floorShare*order.Bound[order.Nodes[nodesPerList]])
+	return order.Reaching(floor)/2 <= s.in.Thresholds.ManySolves
 }
 
 // descend solves for nodes by falling bound and offers their pairs, until the bound falls below the bar.

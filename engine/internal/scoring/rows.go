@@ -3,7 +3,7 @@ package scoring
 import "context"
 
 // RowScorer is a Scorer of ordered pairs that finds all of a node's scores at once, and can bound them
-// for less. That is all it takes to search any sources against any targets. No score is negative.
+// for less. That is all it takes to search any sources against any targets. No bound is negative.
 type RowScorer interface {
 	Scorer
 	// Rows visits the row of each node, in parallel, from workers numbered below Input.Threads.
@@ -13,7 +13,7 @@ type RowScorer interface {
 	Tighten(ctx context.Context, b Bounding) error
 }
 
-// Row is one node's nonzero scores. It is valid only during its visit.
+// Row is one node's scores, of which it may leave out the zeros. It is valid only during its visit.
 type Row struct {
 	Node    int32
 	Ends    []int32   // the other end of each pair, linked or not; it may hold Node itself
@@ -29,4 +29,18 @@ type Bounding struct {
 	Linked        bool      // the bounds are for links; otherwise they need hold only for unlinked pairs
 	Effort        int       // the number of rows whose cost may be spent
 	Bound         []float64 // by node
+}
+
+// RowLender is an undirected Scorer that has rows only once it has paid for a factor. They need be right only
+// for unlinked pairs, or for all if the method has no directed form.
+type RowLender interface {
+	// LendRows gives nil if the scorer's other strategies meet the demand for less.
+	LendRows(ctx context.Context, d Demand) (RowScorer, error)
+}
+
+// Demand is a search of the pairs of some nodes with some others.
+type Demand struct {
+	Nodes, Others []int32
+	EveryRow      bool // no row can be ruled out, as when each node gets a list of its own
+	Wide          bool // the pairs are a fair share of all those among these nodes
 }

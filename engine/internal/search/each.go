@@ -7,6 +7,7 @@ import (
 	"sort"
 	"sync/atomic"
 
+	"clx/engine/internal/candidate"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
@@ -24,13 +25,16 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	e := &eachScan{Search: s, k: k, lists: make([]List, s.In.Graph.Nodes())}
 	e.scratch = task.NewScratch(s.In.Threads, func() *picker { return &picker{eachScan: e} })
 	ends := s.Set.Ends()
-	byRows, err := s.ownOrBorrowedRows(ctx)
-	if err != nil {
-		return nil, err
+	fewTargets := s.Method.ByColumn && 8*len(ends.Targets) < len(ends.Sources)
+	var byRows scoring.RowScorer
+	var err error
+	if !s.Set.Linked && !fewTargets {
+		if byRows, err = s.everyRow(ctx, ends); err != nil {
+			return nil, err
+		}
 	}
 	_, scansNodes := s.Scorer.(scoring.NodeScanner)
 	partners, scansPartners := s.Scorer.(scoring.PartnerScanner)
-	fewTargets := s.Method.ByColumn && 8*len(ends.Targets) < len(ends.Sources)
 	switch {
 	case s.Set.Linked || fewTargets:
 		err = e.byListing(ctx, ends.Sources, ends.Targets)
@@ -47,6 +51,15 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 		err = e.afford()
 	}
 	return e.lists, err
+}
+
+// everyRow is the cheapest way to score all the sources' rows, if the method has any.
+func (s Search) everyRow(ctx context.Context, ends candidate.Block) (scoring.RowScorer, error) {
+	byRows, err := s.lentRows(ctx, scoring.Demand{Nodes: ends.Sources, Others: ends.Targets, EveryRow: true})
+	if byRows != nil || err != nil {
+		return byRows, err
+	}
+	return s.ownOrBorrowedRows(ctx)
 }
 
 type eachScan struct {

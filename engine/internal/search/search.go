@@ -8,6 +8,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -101,10 +102,35 @@ func (s Search) scanLinks(ctx context.Context, sink pairs.Sink) error {
 // may borrow that of its directed form.
 func (s Search) rowScorer(ctx context.Context) (scoring.RowScorer, error) {
 	if s.Set.Narrowed() && !s.Set.OneNode {
-		return s.ownOrBorrowedRows(ctx)
+		return s.rowsForSets(ctx)
 	}
 	byRows, _ := s.Scorer.(scoring.RowScorer)
 	return byRows, nil
+}
+
+// rowsForSets prefers rows that come with bounds to those of a factor.
+func (s Search) rowsForSets(ctx context.Context) (scoring.RowScorer, error) {
+	byRows, err := s.ownOrBorrowedRows(ctx)
+	if byRows != nil || err != nil {
+		return byRows, err
+	}
+	ends := s.Set.Ends()
+	_, scansNodes := s.Scorer.(scoring.NodeScanner)
+	d := scoring.Demand{Nodes: ends.Sources, Others: ends.Targets, Wide: s.isWide()}
+	d.EveryRow = !scansNodes && !d.Wide
+	if len(d.Others) < len(d.Nodes) {
+		d.Nodes, d.Others = d.Others, d.Nodes
+	}
+	return s.lentRows(ctx, d)
+}
+
+// lentRows is nil unless the scorer finds that a factor's rows meet the demand best.
+func (s Search) lentRows(ctx context.Context, d scoring.Demand) (scoring.RowScorer, error) {
+	lender, lends := s.Scorer.(scoring.RowLender)
+	if !lends || s.isFew() {
+		return nil, nil
+	}
+	return lender.LendRows(ctx, d)
 }
 
 func (s Search) ownOrBorrowedRows(ctx context.Context) (byRows scoring.RowScorer, err error) {
@@ -169,6 +195,8 @@ func (s Search) scanNodes(ctx context.Context, skip scoring.Skip, sink pairs.Sin
 	centres := []int32{s.Set.Node}
 	if !s.Set.OneNode {
 		centres, _ = fewerEnd(without(s.Set.Ends(), skip))
+		strength := s.In.Strengths() // hubs first, since their pairs tend to raise the bar
+		slices.SortStableFunc(centres, func(a, b int32) int { return cmp.Compare(strength[b], strength[a]) })
 	}
 	searched := make([]bool, s.In.Graph.Nodes())
 	for i, u := range centres {

@@ -104,6 +104,17 @@ func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) e
 	return newSearch(s, skip, false, sink).run(ctx)
 }
 
+// LendRows implements scoring.RowLender.
+func (s *scorer) LendRows(ctx context.Context, d scoring.Demand) (scoring.RowScorer, error) {
+	if !d.EveryRow || !s.factorPays(ctx, len(d.Nodes), len(d.Nodes)) {
+		return nil, ctx.Err()
+	}
+	if err := s.factor(ctx); err != nil {
+		return nil, err
+	}
+	return inverse.WholeRows{Scorer: s.factored}, nil
+}
+
 func (s *scorer) ScanLinks(ctx context.Context, sink pairs.Sink) error {
 	return newSearch(s, scoring.SkipNone, true, sink).run(ctx)
 }
