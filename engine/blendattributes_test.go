@@ -85,7 +85,8 @@ func TestNoiseAndUnaskedAttributesChangeNoBlendScore(t *testing.T) {
 	if !slices.Equal(plain.Rows, noisy.Rows) || !slices.Equal(plain.Rows, rank(net, "").Rows) {
 		t.Errorf("without attributes %v, with noise %v", plain.Rows, noisy.Rows)
 	}
-	if notes := strings.Join(noisy.Notes, " "); !strings.Contains(notes, "by chance: team, room, age, mass, tags, bio.") {
+	notes := strings.Join(noisy.Notes, " ")
+	if !strings.Contains(notes, "than chance would: team, room, age, mass, tags, bio.") {
 		t.Errorf("notes = %q", notes)
 	}
 }

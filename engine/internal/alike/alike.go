@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -43,7 +44,8 @@ type Scorer struct {
 	Effort int
 
 	in           *scoring.Input
-	plain, texts []*attribute.Column // plain are the categories and numbers
+	given        []*attribute.Column
+	plain, texts []*attribute.Column // the same, as the tree and the inverted index hold them
 	notes        []string
 	index        func() *index
 	searches     *task.Scratch[search]
@@ -51,11 +53,14 @@ type Scorer struct {
 
 // Of compares nodes by the given columns.
 func Of(in *scoring.Input, columns []*attribute.Column) *Scorer {
-	s := &Scorer{in: in}
+	s := &Scorer{in: in, given: columns}
 	for _, c := range columns {
-		if c.Kind == scoring.Text {
+		switch {
+		case c.Kind == scoring.Text:
 			s.texts = append(s.texts, c)
-		} else {
+		case len(c.Labels) > int(math.Sqrt(float64(in.Graph.Nodes()))): // small groups are quicker to look up
+			s.texts = append(s.texts, c.AsText())
+		default:
 			s.plain = append(s.plain, c)
 		}
 	}
@@ -117,7 +122,7 @@ func (s *Scorer) Notes(context.Context) ([]string, error) { return s.notes, nil 
 
 // Parts implements scoring.Explainer, with a part for each attribute, the largest first.
 func (s *Scorer) Parts(_ context.Context, p graph.Pair) (parts []scoring.Part, err error) {
-	for _, c := range slices.Concat(s.plain, s.texts) {
+	for _, c := range s.given {
 		parts = append(parts, scoring.Part{
 			Feature: c.Name + ": " + compare(c, p.U, p.V), Value: c.Likeness(p.U, p.V) / s.columns(),
 		})

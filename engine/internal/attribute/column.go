@@ -160,6 +160,17 @@ func (c *Column) AsCategories() *Column {
 	}}, len(c.Values))
 }
 
+// AsText makes each category the only term of a text, which leaves every Likeness as it is.
+func (c *Column) AsText() *Column {
+	text := &Column{Name: c.Name, Kind: scoring.Text, Labels: c.Labels, Terms: make(Vectors, len(c.Values))}
+	for node, category := range c.Values {
+		if !math.IsNaN(category) {
+			text.Terms[node] = Vector{[]int32{int32(category)}, []float64{1}}
+		}
+	}
+	return text
+}
+
 func commonestFirst(counts map[string]int) (labels []string, index map[string]int32) {
 	labels = slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
 		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))

@@ -42,6 +42,9 @@ var (
 	notLetters       = regexp.MustCompile(`\PL+`)
 )
 
+// fewestToTell is how many values it takes to tell an identifier by them. Fewer may all differ by chance.
+const fewestToTell = 10
+
 // FlawOf judges an attribute of so many nodes, by its name and its values.
 func FlawOf(a scoring.Attribute, nodes int) Flaw {
 	name, kind := notLetters.ReplaceAllString(strings.ToLower(a.Name), ""), kindOf(a, nodes)
@@ -60,7 +63,8 @@ func FlawOf(a scoring.Attribute, nodes int) Flaw {
 	switch {
 	case filled == 0 || (len(distinct) == 1 && filled == nodes):
 		return Constant
-	case len(distinct) == filled && (kind == scoring.Category || identifierEnding.MatchString(a.Name)),
+	case len(distinct) == filled && identifierEnding.MatchString(a.Name),
+		len(distinct) == filled && filled >= fewestToTell && kind == scoring.Category,
 		nearlyAllDiffer && identifierName.MatchString(name),
 		kind == scoring.Number && len(distinct) == nodes && isSerial(distinct):
 		return Identifier
@@ -70,13 +74,12 @@ func FlawOf(a scoring.Attribute, nodes int) Flaw {
 
 // isSerial recognises row numbers: whole numbers from 0 or 1, with none missing.
 func isSerial(values map[string]bool) bool {
-	const fewest = 10 // since a short run may be chance
 	for number := 1; number < len(values); number++ {
 		if !values[strconv.Itoa(number)] {
 			return false
 		}
 	}
-	return len(values) >= fewest
+	return len(values) >= fewestToTell
 }
 
 // Choose takes the named attributes, or with no names all that have no flaw. The flaws are by attribute.

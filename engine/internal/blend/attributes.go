@@ -62,8 +62,8 @@ func (p *Problem) addAttributes(ctx context.Context) error {
 	}
 	p.notes = append(p.notes, choice.Notes...)
 	if len(idle) > 0 {
-		p.notes = append(p.notes, p.Name+" does without the attributes that go with these links no more than "+
-			"by chance: "+attribute.List(idle, attribute.MostListed)+".")
+		p.notes = append(p.notes, p.Name+" leaves out the attributes that say no more about these links than "+
+			"chance would: "+attribute.List(idle, attribute.MostListed)+".")
 	}
 	if len(telling) == 0 {
 		return nil
