@@ -47,7 +47,7 @@ func TestMatrixFillsRunByRunAndOpensACase(t *testing.T) {
 		t.Errorf("of the partial results, only %v were shown", seen)
 	}
 	a.shows("3 runs", "G H J Ad RA", "±").keys("j", "l", "l", "-").shows("9 links removed by H, restored by J")
-	a.keys("enter").shows("[2 Restore]", "9 links removed by H", "▸J")
+	a.keys("enter").shows("[2 Restore]", "9 links removed by H", "▸■ J")
 }
 
 func TestMatrixAgreesWithRestore(t *testing.T) {
@@ -76,7 +76,7 @@ func TestEvaluateTriesEveryMethodOnlyOnSmallNetworks(t *testing.T) {
 		t.Fatal(err)
 	}
 	a.resize(100, 40)
-	a.keys("4").shows("○ Katz 0.").withoutBlend().keys("j").shows("● RA 0.").lacks("Katz 0.")
+	a.keys("4").shows("○ ► Katz 0.").withoutBlend().keys("j").shows("● ★ RA 0.").lacks("Katz 0.")
 }
 
 func TestTheAppTakesAsManyRunsAsTheCommands(t *testing.T) {

@@ -42,7 +42,7 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 			}
 		}
 	}
-	start(t, Config{}).keys("w").shows("press 4").keys("Z").shows("? lists the keys").keys("2", "a").shows("press 1")
+	start(t, Config{}).keys("w").shows("press 4").keys("Y").shows("? lists the keys").keys("2", "a").shows("press 1")
 }
 
 func TestHelpListsEveryKeyInFull(t *testing.T) {

@@ -10,15 +10,11 @@ type screenLayout struct {
 	sidebar, view                pane.Rect // the body, split
 }
 
-func layOutScreen(width, height int, withSidebar bool) screenLayout {
+func layOutScreen(width, height, sidebar int) screenLayout {
 	var l screenLayout
 	l.header, l.body = pane.Rect{W: width, H: height}.CutTop(1)
 	l.body, l.footer = l.body.CutBottom(1)
 	l.body, l.status = l.body.CutBottom(1)
-	sidebar := 0
-	if withSidebar {
-		sidebar = min(max(width/6, 18), 28)
-	}
 	l.sidebar, l.view = l.body.CutLeft(sidebar)
 	return l
 }

@@ -3,6 +3,7 @@ package tui
 import (
 	"fmt"
 	"math/rand/v2"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
@@ -71,6 +72,22 @@ func TestRandomInput(t *testing.T) {
 	for seed, config := range configs {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			monkey(launch(t, config, termenv.ANSI256), rand.New(rand.NewPCG(uint64(seed), 1)), steps)
+		})
+	}
+}
+
+// This monkey starts where the others seldom get to: with attributes, times, direction, marks and a case.
+func TestRandomInputOnACase(t *testing.T) {
+	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
+	const steps = 100
+	for seed, opening := range [][]string{{"z", "z", "L"}, {"5"}, {"f"}, {"O"}, {"4"}} {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			config := tutorialConfig(t)
+			config.Options.Directed, config.ASCII = seed%2 == 0, seed == 1
+			t.Chdir(filepath.Dir(config.Network))
+			a := start(t, config).withoutBlend()
+			a.keys("C", "enter", "D", "N", "ask", "enter").shows(" saved").resize(130, 42)
+			monkey(a.keys(opening...), rand.New(rand.NewPCG(uint64(seed), 2)), steps)
 		})
 	}
 }

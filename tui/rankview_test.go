@@ -26,7 +26,7 @@ func TestAllFivePaperMethodsFitTheSmallWindow(t *testing.T) {
 	for _, network := range []string{"karate", "lesmis"} {
 		start(t, Config{Network: network, Methods: paperMethods}).
 			shows("G conductance", "H walk sum", "J Jaccard", "Ad Adamic-Adar", "RA resource").
-			keys("2").shows("▸G H J Ad RA guess")
+			keys("2").shows("▸◆ G ▲ H ■ J ▼ Ad ★ RA guess")
 	}
 }
 
@@ -121,7 +121,7 @@ func TestALinkCutAndPutBackKeepsItsWeight(t *testing.T) {
 	a := start(t, Config{Network: path, Methods: []string{"G"}, Options: engine.Options{Weighted: true}})
 	ps := engine.Pair{A: 0, B: 2} // nodes are numbered in the order of their names
 	a.session.Edit(ps, false)
-	a.settle().shows("1 edit", "Cut p – s.").lacks("s – t 5.000")
+	a.settle().shows("1 edit", "Cut p – s.").lacks("s – t 5")
 	a.session.Edit(ps, true)
 	a.settle().shows("2 edits", "s – t 5.000") // two conductances of 10 in series
 }
@@ -201,9 +201,9 @@ func TestMouse(t *testing.T) {
 }
 
 func TestWithoutColourTheFocusIsStillMarked(t *testing.T) {
-	a := launch(t, Config{}, termenv.Ascii).settle().shows("┏ G conductance", "▸ 1 3 – 34", "• 1 3 – 34")
+	a := launch(t, Config{}, termenv.Ascii).settle().shows("┏ ◆ G conductance", "▸ 1 3 – 34", "• 1 3 – 34")
 	if strings.Contains(a.View(), "\x1b") {
 		t.Error("the frame is styled")
 	}
-	a.keys("tab").shows("┏ Networks", "╭ G conductance").keys("3").shows("[2.26]", "█3.33")
+	a.keys("tab").shows("┏ Networks", "╭ ◆ G conductance").keys("3").shows("[2.26]", "█3.33")
 }

@@ -22,9 +22,9 @@ func (m *model) View() string {
 
 // layout hides the sidebar where the view needs its room, until the focus goes there.
 func (m *model) layout() screenLayout {
-	l := layOutScreen(m.width, m.height, true)
+	l := layOutScreen(m.width, m.height, m.sidebar.Width(m.width))
 	if !m.sidebar.Focused() && m.session.Study() != nil && m.view.Crowded(l.view) {
-		return layOutScreen(m.width, m.height, false)
+		return layOutScreen(m.width, m.height, 0)
 	}
 	return l
 }

@@ -22,7 +22,7 @@ func TestArrowsComeBackToTheDefaultAlpha(t *testing.T) {
 
 func TestWeightsSwitch(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "w.txt", "s p 10\np t 10\ns q 1\nq u 1\n"), Methods: []string{"G"}})
-	a.shows("weights, which are ignored").setting("weights").keys(" ").shows("s – t 5.000")
+	a.shows("weights, which are ignored").setting("weights").keys(" ").shows("s – t 5")
 	start(t, Config{}).setting("weights").keys(" ").shows("has no weights", "weights no")
 }
 

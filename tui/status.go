@@ -3,7 +3,6 @@ package tui
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
@@ -11,6 +10,7 @@ import (
 	"clx/engine"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
+	"clx/tui/internal/report"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
@@ -36,7 +36,7 @@ func (m *model) statusLine(t *widget.Theme, width int) string {
 	case m.sidebar.Focused():
 		return t.Dim(t.Spell(text.Clean(m.sidebar.About())))
 	}
-	notes := slices.Concat(m.view.Notes(), m.session.Study().Network.Notes())
+	notes := m.session.Study().Notes(report.ForApp(m.view.Notes())...)
 	if len(notes) == 0 {
 		return ""
 	}

@@ -217,7 +217,8 @@ func TestTheTerminalIsRestored(t *testing.T) {
 }
 
 func TestANetworkOnStandardInputLeavesTheKeyboard(t *testing.T) {
-	tm := runOnTerminal(t, strings.NewReader("東京 b\nb c\nc d\n"), []string{"NO_COLOR=1"}, "-").await("┏ G conductance").
+	tm := runOnTerminal(t, strings.NewReader("東京 b\nb c\nc d\n"), []string{"NO_COLOR=1"}, "-").
+		await("┏ ◆ G conductance").
 		await("1 of 3")
 	tm.typeIn("j").await("2 of 3").await("東京")
 	if status := tm.typeIn("q").finish(); status != 0 || strings.Contains(tm.written.String(), "\x1b[36m") {

@@ -63,7 +63,7 @@ func TestOnlyTheRootImportsAViewTheSidebarOrTheSession(t *testing.T) {
 	}
 }
 
-var countKey = keys.Look.Bind("Z", "count a press", "Z")
+var countKey = keys.Look.Bind("Y", "count a press", "Y")
 
 // tallyView is the least that a view can be. It is offered only where there are weights.
 type tallyView struct {
@@ -107,9 +107,9 @@ func TestAViewBringsItsOwnTabKeysAndHelp(t *testing.T) {
 	tally.state = a.host
 	a.resize(120, 60)
 	number := numberOf(len(a.views) - 1)
-	a.settle().shows(number + " Tally").keys("Z").shows("That key works in the Tally view; press " + number + ".")
-	a.keys(number, "Z", "Z").shows("["+number+" Tally]", "pressed 2", "Z count")
-	a.keys("?").shows(number+" Tally: presses so far", "Z count a press").keys("esc", "s").shows("the network").
+	a.settle().shows(number + " Tally").keys("Y").shows("That key works in the Tally view; press " + number + ".")
+	a.keys(number, "Y", "Y").shows("["+number+" Tally]", "pressed 2", "Y count")
+	a.keys("?").shows(number+" Tally: presses so far", "Y count a press").keys("esc", "s").shows("the network").
 		keys("esc")
 
 	a.keys("o", "ba:n=20", "enter").shows("[1 Rank]").lacks("Tally").

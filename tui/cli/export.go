@@ -26,6 +26,7 @@ the methods and the filter, ready for clx mark and for the app.`,
 		Example: `  clx export lesmis -o lesmis.gexf -m G,RA -k 10     for Gephi
   clx export karate -o map.svg -m G -k 5
   clx export lesmis -o cosette.svg -m RA --node Cosette -k 5
+  clx export calls.csv --nodes people.csv --show team -o teams.svg
   clx export calls.csv --format graphml              to standard output
   clx export calls.csv --where 'minutes>1' -o work.clx`,
 		Args: takes("NETWORK"),
@@ -40,10 +41,12 @@ the methods and the filter, ready for clx mark and for the app.`,
 			if err := question.settle(inv, cmd); err != nil {
 				return err
 			}
-			return inv.export(cmd.Context(), args[0], &question)
+			return inv.export(cmd, args[0], &question)
 		},
 	}
 	question.register(inv, cmd, "", "add the best pairs of these methods")
+	inv.registerShow(cmd)
+	cmd.Flags().Lookup("show").Usage = "colour a map by the first of these attributes"
 	inv.output.register(cmd, report.NetworkFormats(), strings.Join(report.NetworkFormats(), ", "))
 	return inv.networkCommand(cmd)
 }
@@ -62,25 +65,35 @@ func (inv *invocation) exportFormat() (string, error) {
 	return format, nil
 }
 
-func (inv *invocation) export(ctx context.Context, network string, question *pairFlags) error {
+func (inv *invocation) export(cmd *cobra.Command, network string, question *pairFlags) error {
+	ctx := cmd.Context()
 	format, err := inv.exportFormat()
 	if err != nil {
 		return err
+	}
+	if format != report.SVG && cmd.Flags().Changed("show") {
+		return misuse("--show colours a map, as in -o map.svg; other formats keep every attribute that they can hold")
 	}
 	net, err := inv.open(ctx, network)
 	if err != nil {
 		return err
 	}
-	var conjectures []datasets.Conjecture
+	export := report.Export{Export: datasets.Export{Network: net, Directed: inv.scoring.Directed}}
+	if format == report.SVG && len(inv.choice.show) > 0 {
+		asked, err := inv.question(net)
+		if err != nil {
+			return err
+		}
+		export.Show = asked.Show
+	}
 	if question.methods.given {
-		if conjectures, err = inv.conjectures(ctx, net, question); err != nil {
+		if export.Conjectures, err = inv.conjectures(ctx, net, question); err != nil {
 			return err
 		}
 	} else if format == report.SVG {
 		inv.status.note("The map shows the known links only; " +
 			"add -m G, or another method, to draw its conjectural links.")
 	}
-	export := datasets.Export{Network: net, Conjectures: conjectures, Directed: inv.scoring.Directed}
 	if inv.opened != nil {
 		export.Marks = inv.opened.Exported()
 	}

@@ -45,7 +45,7 @@ func newStatus(w io.Writer, width int) *status {
 // note says each sentence once.
 func (s *status) note(sentences ...string) {
 	for _, sentence := range sentences {
-		s.say("note: ", sentence)
+		s.say("note: ", report.ForCommand(sentence))
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -3,7 +3,6 @@ package cli
 import (
 	"io"
 	"os"
-	"strconv"
 
 	"github.com/charmbracelet/lipgloss"
 	"github.com/charmbracelet/x/term"
@@ -25,16 +24,15 @@ func terminalWidth(file *os.File) int {
 	return assumed
 }
 
-// painter colours pictures from the terminal's own sixteen colours, unless the user has turned colour off.
+// painter colours pictures as the app does, unless the user has turned colour off.
 func painter(terminal io.Writer) func(picture.Ink, string) string {
 	const magenta = "5"
-	series := []int{6, 3, 5, 2, 4, 1}
+	series := picture.SeriesColours()
 	plain := lipgloss.NewRenderer(terminal).NewStyle()
 	return func(ink picture.Ink, s string) string {
 		switch {
 		case ink >= picture.InkSeries:
-			return plain.Foreground(lipgloss.Color(strconv.Itoa(series[int(ink-picture.InkSeries)%len(series)]))).
-				Render(s)
+			return plain.Foreground(series[ink-picture.InkSeries]).Render(s)
 		case ink == picture.InkConjecture:
 			return plain.Foreground(lipgloss.Color(magenta)).Render(s)
 		case ink == picture.InkCursor:

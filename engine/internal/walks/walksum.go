@@ -41,11 +41,12 @@ func DivergenceError(alpha, radius float64) error {
 		alpha*radius, roundDown(1/radius))
 }
 
-// DivergenceNote warns of a finite sum that would diverge if it went on.
+// DivergenceNote warns of a finite sum that would diverge if it went on. The α that it offers is Katz's,
+// since one just below the limit would still give long walks as much say as short ones.
 func DivergenceNote(alpha, radius float64) string {
-	return fmt.Sprintf(
-		"H: α·λmax = %.4g is not below 1, so the longest walks dominate; an α below %.6g would favour short ones.",
-		alpha*radius, roundDown(1/radius))
+	return fmt.Sprintf("H favours hubs here: set α to %.2g for closer pairs. "+
+		"Its longest walks dominate unless α is below %.6g (α·λmax is now %.4g).",
+		katzRadius/radius, roundDown(1/radius), alpha*radius)
 }
 
 // roundDown keeps six digits, so that any α below the one named really works.

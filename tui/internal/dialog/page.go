@@ -8,6 +8,7 @@ import (
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
+	"clx/tui/internal/report"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 )
@@ -50,14 +51,14 @@ func NewNotesPage(host app.Host, view app.View) *Page {
 		s, theme := host.Study(), host.Theme()
 		size := text.Plural(s.Network.NumNodes(), "node") + ", " + text.Plural(s.Network.NumLinks(), "link") + ", " +
 			text.Plural(s.Network.NumComponents(), "component") + "."
-		about := append([]string{s.Network.Name() + ": " + size}, s.Network.Notes()...)
+		about := append([]string{s.Network.Name() + ": " + size}, s.Notes()...)
 		if s.Rereadable {
 			const reread = "To read the file another way, close this page and press O. Names in [ ] are its lines."
 			about = append(about, reread)
 		}
 		return slices.Concat(
 			theme.Bullets("The network", about, width),
-			theme.Bullets(view.Tab().Title, view.Notes(), width),
+			theme.Bullets(view.Tab().Title, report.ForApp(view.Notes()), width),
 			theme.Bullets("Edits", s.EditNotes(), width))
 	}}
 }

@@ -27,6 +27,7 @@ type Group string
 const (
 	Move       Group = "Move"
 	Look       Group = "Look"
+	OnMap      Group = "On the map"
 	FollowUp   Group = "Follow a lead"
 	Check      Group = "Mark what you find"
 	Experiment Group = "Experiment"
@@ -34,7 +35,7 @@ const (
 )
 
 // Groups are in the order of the help page.
-var Groups = []Group{Move, Look, FollowUp, Check, Experiment, Files}
+var Groups = []Group{Move, Look, OnMap, FollowUp, Check, Experiment, Files}
 
 // Bind makes an action of the group. The label and the help are shown; the keys are bubbletea's names.
 func (g Group) Bind(label, help string, keys ...string) *Action {

@@ -2,6 +2,7 @@ package pairtable
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"clx/engine"
@@ -62,6 +63,9 @@ func measure(tables []Table, width, height int) (c pairColumns) {
 
 // scoreFormat keeps the decimal points of some rows in line, unless that would hide the lower scores.
 func scoreFormat(rows []engine.Row) func(float64) string {
+	if !slices.ContainsFunc(rows, func(row engine.Row) bool { return row.Score != math.Trunc(row.Score) }) {
+		return text.ScoreOrCount
+	}
 	best, worst := rows[0].Score, rows[len(rows)-1].Score
 	decimals := 3 - max(int(math.Log10(best)), 0)
 	if best < 0.1 || best >= 1e4 || worst < 10*math.Pow10(-decimals) {

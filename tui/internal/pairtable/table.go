@@ -35,7 +35,7 @@ type Table struct {
 func (t Table) draw(s widget.Surface, area pane.Rect, columns pairColumns) {
 	rows := t.Listing.Rows()
 	from, to := t.Cursor.Beside(area.H-2, len(rows))
-	b := widget.Box{Title: report.MethodTitle(t.Method), Focused: s.Focused && t.active}
+	b := widget.Box{Title: report.MethodTitle(t.Method), Method: t.Method, Focused: s.Focused && t.active}
 	if t.Listing != nil && t.Listing.Ranking.Shortlisted {
 		b.Note = "shortlist"
 	}
@@ -101,7 +101,7 @@ func (t Table) mark(row int) (mark string, good bool) {
 func (t Table) line(s widget.Surface, c pairColumns, i int, hasCursor bool) string {
 	row := t.Listing.Rows()[i]
 	mark, good := t.mark(i)
-	lead, namePen, figurePen, markPen, barPen := " ", s.Plain, s.Dim, s.Bad, s.Dim
+	lead, namePen, figurePen, markPen, barPen := " ", s.Plain, s.Dim, s.Bad, s.MethodPen(t.Method)
 	if good {
 		markPen = s.Good
 	}

@@ -25,17 +25,19 @@ func (l *Layout) eachDirection(link [2]int, visit func(from, to int)) {
 
 // drawArrowheads marks the most important lines first, since two heads cannot share a cell.
 func (m *mapper) drawArrowheads(conjectures []engine.Pair, cursor *engine.Pair) {
-	const cellsPerLink = 12 // with less room than this, heads on the known links would hide the map
-	if cursor != nil && m.Holds(*cursor) {
+	const cellsPerLink = 12 // with less room than this, heads on all the known links would hide the map
+	if cursor != nil {
 		m.arrowhead(m.dotOf(cursor.A), m.dotOf(cursor.B), InkCursor)
 	}
 	for _, pair := range conjectures {
-		m.arrowhead(m.dotOf(pair.A), m.dotOf(pair.B), InkConjecture)
+		m.arrowhead(m.dotOf(pair.A), m.dotOf(pair.B), m.pens.conjecture.ink)
 	}
-	if len(m.links)*cellsPerLink > m.w*m.h {
-		return
-	}
+	crowded := float64(len(m.links)*cellsPerLink) > float64(m.w*m.h)*m.overlay.Window.Scale()
 	for _, link := range m.links {
+		level := m.between(link[0], link[1])
+		if (crowded && level != shared) || (level == far && m.thinned) {
+			continue
+		}
 		m.eachDirection(link, func(from, to int) { m.arrowhead(m.dots[from], m.dots[to], InkLink) })
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/text"
 )
@@ -35,58 +36,104 @@ func newBridge(net *engine.Network, pair engine.Pair) *bridge {
 	return b
 }
 
-// draw keeps the last line for the true size of each group, of which only a few are shown.
-func (b *bridge) draw(net *engine.Network, w, h int, style Style, arrow bool) []string {
-	c := newCanvas(w, h, style)
-	link, _, selected := mapPens(style)
-	middle, outer := (h-2)/2, min(w/7, 14)
-	columns := [2]int{outer + (w/2-outer)*2/5, w - 1 - outer - (w/2-outer)*2/5}
-	dot := func(column, row int) point { return point{float64(column * dotsAcross), float64(row*dotsDown + 1)} }
-	name := func(node, width int) string { return style.cut(text.Node(net, node), width) }
-	centred := func(column, row int, label string, ink Ink) {
-		c.write(min(max(column-text.Width(label)/2, 0), w-text.Width(label)), row, label, ink)
+// draw keeps a line for the true size of each group, of which only a few are shown.
+func (b *bridge) draw(l *Layout, w, h int, style Style) []string {
+	// The legend's height decides which nodes there is room for, so it covers all that might be shown.
+	const mostInAFan = 24
+	nodes := append([]int{b.pair.A, b.pair.B}, b.path...)
+	for _, fan := range [][]int{b.shared, b.own[0], b.own[1]} {
+		nodes = append(nodes, fan[:min(len(fan), mostInAFan)]...)
 	}
-	ends, node := [2]point{dot(columns[0], middle), dot(columns[1], middle)}, style.pick("•", "o")
+	marks := slices.DeleteFunc(slices.Clone(l.overlay.Marks), func(mark datasets.Mark) bool {
+		return !slices.Contains(nodes, mark.Pair.A) || !slices.Contains(nodes, mark.Pair.B)
+	})
+	legend := legendLines(w, h, style, l.overlay.Colouring.keys(nodes, style), markKeys(marks, style))
+	d := bridgeDrawing{bridge: b, Layout: l, canvas: newCanvas(w, h-len(legend), style), dots: map[int]point{}}
+	d.drawNetwork()
+	for _, mark := range marks {
+		from, hasA := d.dots[mark.Pair.A]
+		to, hasB := d.dots[mark.Pair.B]
+		if hasA && hasB {
+			d.markLine(from, to, lookOf(mark))
+			d.markSymbol(from, to, lookOf(mark))
+		}
+	}
+	return append(d.lines(), legend...)
+}
 
-	for side, end := range []int{b.pair.A, b.pair.B} {
-		centred(columns[side], middle, "["+name(end, w/4)+"]", InkCursor)
+type bridgeDrawing struct {
+	*bridge
+	*Layout
+	*canvas
+	dots map[int]point // of the nodes drawn so far
+}
+
+func (d *bridgeDrawing) centred(column, row int, label string, ink Ink) {
+	d.write(min(max(column-text.Width(label)/2, 0), d.w-text.Width(label)), row, label, ink)
+}
+
+// node writes a node's symbol at a cell, with a label to its left (side -1) or right (1), or centres both (0).
+func (d *bridgeDrawing) node(node, column, row, side int, label string, ink Ink) point {
+	symbol, symbolInk := plainSymbol(false, d.style), ink
+	if colouring := d.overlay.Colouring; colouring != nil {
+		g := colouring.group(node)
+		symbol, symbolInk = d.style.symbol(g.marker), g.ink()
 	}
-	if arrow {
-		centred(w/2, middle, style.pick("→", ">"), InkCursor)
+	d.dots[node] = point{float64(column * dotsAcross), float64(row*dotsDown + 1)}
+	start := column + 1
+	switch {
+	case side < 0:
+		start = column - text.Width(label)
+	case side == 0:
+		column = max(column-(text.Width(label)+1)/2, 0)
+		start = column + 1
+	}
+	if d.write(column, row, symbol, symbolInk) {
+		d.write(start, row, label, ink)
+	}
+	return d.dots[node]
+}
+
+func (d *bridgeDrawing) drawNetwork() {
+	w, pens := d.w, mapPens(d.style, "")
+	link := pen{ink: InkLink, glyph: pens.link.glyph}
+	middle, outer := (d.h-2)/2, min(w/7, 14)
+	columns := [2]int{outer + (w/2-outer)*2/5, w - 1 - outer - (w/2-outer)*2/5}
+	name := func(node, width int) string { return d.style.cut(text.Node(d.net, node), width) }
+	var ends [2]point
+	for side, end := range []int{d.pair.A, d.pair.B} {
+		ends[side] = d.node(end, columns[side], middle, 0, "["+name(end, w/4)+"]", InkCursor)
+	}
+	if d.arrows {
+		d.centred(w/2, middle, d.style.pick("→", ">"), InkCursor)
 	}
 	rows := fanRows(middle)
-	for side, own := range b.own {
+	for side, own := range d.own {
 		column := []int{outer, w - 1 - outer}[side]
 		for i, neighbour := range own[:min(len(own), len(rows))] {
-			c.line(dot(column, rows[i]), ends[side], link)
-			if label := name(neighbour, outer); side == 0 {
-				c.write(column-text.Width(label), rows[i], label+node, InkDim)
-			} else {
-				c.write(column, rows[i], node+label, InkDim)
-			}
+			d.line(d.node(neighbour, column, rows[i], 2*side-1, name(neighbour, outer), InkDim), ends[side], link)
 		}
 	}
-	for i, neighbour := range b.shared[:min(len(b.shared), len(rows))] {
-		c.line(ends[0], dot(w/2, rows[i]), link)
-		c.line(ends[1], dot(w/2, rows[i]), link)
-		centred(w/2, rows[i], node+name(neighbour, w/4), InkPlain)
+	for i, neighbour := range d.shared[:min(len(d.shared), len(rows))] {
+		at := d.node(neighbour, w/2, rows[i], 0, name(neighbour, w/4), InkPlain)
+		d.line(ends[0], at, link)
+		d.line(ends[1], at, link)
 	}
-	if len(b.path) > 0 {
+	if len(d.path) > 0 {
 		from, span := ends[0], columns[1]-columns[0]
-		for i, step := range b.path {
-			column := columns[0] + span*(i+1)/(len(b.path)+1)
-			c.line(from, dot(column, middle/2), link)
-			centred(column, middle/2, node+name(step, max(span/(len(b.path)+1)-2, 1)), InkPlain)
-			from = dot(column, middle/2)
+		for i, step := range d.path {
+			column := columns[0] + span*(i+1)/(len(d.path)+1)
+			at := d.node(step, column, middle/2, 0, name(step, max(span/(len(d.path)+1)-2, 1)), InkPlain)
+			d.line(from, at, link)
+			from = at
 		}
-		c.line(from, ends[1], link)
+		d.line(from, ends[1], link)
 	}
-	c.line(ends[0], ends[1], selected)
+	d.line(ends[0], ends[1], pens.selected)
 
-	centred(w/2, h-1, text.Count(int64(len(b.shared)))+" in common", InkPlain)
-	centred(0, h-1, text.Count(int64(len(b.own[0])))+" unshared", InkDim)
-	centred(w, h-1, text.Count(int64(len(b.own[1])))+" unshared", InkDim)
-	return c.lines()
+	d.centred(w/2, d.h-1, text.Count(int64(len(d.shared)))+" in common", InkPlain)
+	d.centred(0, d.h-1, text.Count(int64(len(d.own[0])))+" unshared", InkDim)
+	d.centred(w, d.h-1, text.Count(int64(len(d.own[1])))+" unshared", InkDim)
 }
 
 // fanRows are the rows above and below the middle one in turn, far enough apart that the lines to

@@ -13,7 +13,7 @@ import (
 // Ink is the role of a piece of a drawing. The caller decides its colour.
 type Ink int
 
-// The series of a plot are InkSeries, InkSeries+1 and so on.
+// Methods and groups of nodes have InkSeries, InkSeries+1 and so on, whose colours are the [SeriesColours].
 const (
 	InkPlain Ink = iota // never painted
 	InkDim
@@ -21,6 +21,9 @@ const (
 	InkLink
 	InkConjecture
 	InkCursor
+	InkConfirmed
+	InkDismissed
+	InkOpen
 	InkSeries
 )
 
@@ -66,7 +69,7 @@ type canvas struct {
 type point struct{ x, y float64 }
 
 func (p point) cell() (column, row int) {
-	return int(math.Round(p.x)) / dotsAcross, int(math.Round(p.y)) / dotsDown
+	return int(math.Floor(math.Round(p.x) / dotsAcross)), int(math.Floor(math.Round(p.y) / dotsDown))
 }
 
 func (p point) distance(q point) float64 { return math.Hypot(p.x-q.x, p.y-q.y) }
@@ -123,18 +126,37 @@ func (c *canvas) writeNear(column, row int, label string, ink Ink) {
 type pen struct {
 	ink   Ink
 	glyph string // fills each cell that the line crosses; empty for braille dots
-	dash  int    // dots on and then off; 0 for solid
+	// A line has dash dots on and then gap dots off. Without a gap it is solid.
+	dash, gap int
 }
 
 func (c *canvas) line(from, to point, p pen) {
 	steps := int(math.Ceil(max(math.Abs(to.x-from.x), math.Abs(to.y-from.y))))
-	for step := range steps + 1 {
-		if p.dash > 0 && step/p.dash%2 == 1 {
+	first, last := c.visible(from, to)
+	for step := int(first * float64(steps)); step <= int(last*float64(steps)); step++ {
+		if p.gap > 0 && step%(p.dash+p.gap) >= p.dash {
 			continue
 		}
 		t := float64(step) / float64(max(steps, 1))
 		c.dot(int(math.Round(from.x+t*(to.x-from.x))), int(math.Round(from.y+t*(to.y-from.y))), p)
 	}
+}
+
+// visible is the stretch of a line that crosses the canvas, as shares of its length. It saves tracing the
+// rest of a map that is zoomed in.
+func (c *canvas) visible(from, to point) (first, last float64) {
+	left, right := within(from.x, to.x, float64(c.w*dotsAcross))
+	top, bottom := within(from.y, to.y, float64(c.h*dotsDown))
+	return max(left, top), min(right, bottom)
+}
+
+func within(from, to, size float64) (first, last float64) {
+	const rim = 2
+	if from == to {
+		return 0, 1
+	}
+	enters, leaves := (-rim-from)/(to-from), (size+rim-from)/(to-from)
+	return min(max(min(enters, leaves), 0), 1), min(max(enters, leaves, 0), 1)
 }
 
 func (c *canvas) dot(x, y int, p pen) {

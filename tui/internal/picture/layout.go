@@ -26,6 +26,7 @@ type Layout struct {
 	byDegree []int   // positions, hubs first
 	bridge   *bridge // nil unless the nodes surround one pair too densely for a terminal
 	arrows   bool
+	overlay  Overlay
 }
 
 // NewLayout lays out a small network whole, and of a large one the surroundings of the focus pairs,
@@ -66,8 +67,8 @@ func NewLayout(ctx context.Context, net *engine.Network, focus []engine.Pair) (*
 // Whole reports whether the layout holds every node of the network.
 func (l *Layout) Whole() bool { return len(l.nodes) == l.net.NumNodes() }
 
-// PairOnly reports whether [Layout.Map] draws only the focus pair's own links.
-func (l *Layout) PairOnly() bool { return l.bridge != nil }
+// PairOnly reports whether [Layout.Map] draws only the focus pair's own links. Zooming in shows the rest.
+func (l *Layout) PairOnly() bool { return l.bridge != nil && l.overlay.Window == Window{} }
 
 // Holds reports whether both ends of a pair are on the map.
 func (l *Layout) Holds(pair engine.Pair) bool {
@@ -176,12 +177,18 @@ func moveToOrigin(points []point) (size point) {
 	return size
 }
 
+// flat stands in for a width or a height of zero.
+const flat = 1e-9
+
+func (l *Layout) scales(frame point, stretch float64) (across, down float64) {
+	across, down = frame.x/max(l.size.x, flat), frame.y/max(l.size.y, flat)
+	return min(across, down*stretch), min(down, across*stretch)
+}
+
 // fit scales the layout into a frame and centres it. One axis may grow up to stretch times as
 // much as the other.
 func (l *Layout) fit(corner, frame point, stretch float64) []point {
-	const flat = 1e-9
-	across, down := frame.x/max(l.size.x, flat), frame.y/max(l.size.y, flat)
-	across, down = min(across, down*stretch), min(down, across*stretch)
+	across, down := l.scales(frame, stretch)
 	points := make([]point, len(l.points))
 	for i, p := range l.points {
 		points[i] = point{corner.x + frame.x/2 + (p.x-l.size.x/2)*across, corner.y + frame.y/2 + (p.y-l.size.y/2)*down}

@@ -3,133 +3,210 @@ package picture
 import (
 	"slices"
 
+	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/text"
 )
 
-// Map draws the layout with the conjectural links over it, and labels the cursor's pair, which may
-// be nil. Pairs that the layout does not hold are left out.
+// Map draws the layout with the conjectural links and the overlay. It labels the cursor's pair, which
+// may be nil, and dims what does not touch it. Pairs that the layout does not hold are left out.
 func (l *Layout) Map(conjectures []engine.Pair, cursor *engine.Pair, w, h int, style Style) []string {
-	const narrowest, lowest, lowestWithLegend, stretch = 12, 3, 9, 2.5
+	const narrowest, lowest = 12, 3
 	switch {
 	case len(l.nodes) == 0:
 		return message("the network is empty", w, h, style)
 	case w < narrowest || h < lowest:
 		return message("too small to draw", w, h, style)
-	case l.bridge != nil:
-		return l.bridge.draw(l.net, w, h, style, l.arrows)
+	case l.PairOnly():
+		return l.bridge.draw(l, w, h, style)
 	}
-	m := mapper{Layout: l, canvas: newCanvas(w, h, style)}
-	link, conjecture, selected := mapPens(style)
-	if h >= lowestWithLegend {
-		h--
-		m.legend(0, h, legendRows(m.keys(conjecture), w, 1))
+	if cursor != nil && !l.Holds(*cursor) {
+		cursor = nil
 	}
-	m.dots = l.fit(point{2 * dotsAcross, 1}, point{float64((w-4)*dotsAcross - 1), float64(h*dotsDown - 3)}, stretch)
-	m.drawLinks(link)
-	shown := slices.DeleteFunc(slices.Clone(conjectures), func(p engine.Pair) bool { return !l.Holds(p) })
-	for _, pair := range shown {
-		m.line(m.dotOf(pair.A), m.dotOf(pair.B), conjecture)
+	m := mapper{Layout: l, cursor: cursor, marks: l.heldMarks(), pens: mapPens(style, l.overlay.Method)}
+	m.conjectures = slices.DeleteFunc(slices.Clone(conjectures), func(p engine.Pair) bool { return !l.Holds(p) })
+	m.measureNearness()
+	legend := m.frame(w, h, style)
+	if _, all := m.farLinks(); !all {
+		m.thinned = true
+		legend = m.frame(w, h, style)
 	}
-	if cursor != nil && l.Holds(*cursor) {
-		m.drawCursor(*cursor, selected)
-	}
-	for _, position := range l.byDegree {
-		column, row := m.dots[position].cell()
-		m.write(column, row, m.nodeSymbol(l.isHub(position)), InkNode)
+	m.drawLinks()
+	m.drawPairs()
+	m.drawNodes()
+	for _, mark := range m.marks {
+		m.markSymbol(m.dotOf(mark.Pair.A), m.dotOf(mark.Pair.B), lookOf(mark))
 	}
 	if l.arrows {
-		m.drawArrowheads(shown, cursor)
+		m.drawArrowheads(m.conjectures, cursor)
 	}
-	m.drawNames(shown, cursor)
-	return m.lines()
+	m.drawNames()
+	return append(m.lines(), legend...)
+}
+
+// frame makes the legend, and places the nodes in the room above it.
+func (m *mapper) frame(w, h int, style Style) (legend []string) {
+	legend = legendLines(w, h, style, m.overlay.Colouring.keys(m.nodes, style), m.keys(style))
+	m.canvas = newCanvas(w, h-len(legend), style)
+	size := point{float64((w-4)*dotsAcross - 1), float64(m.h*dotsDown - 3)}
+	m.dots = m.windowed(point{2 * dotsAcross, 1}, size, m.cursor)
+	return legend
 }
 
 type mapper struct {
 	*Layout
 	*canvas
-	dots []point
+	pens        pens
+	conjectures []engine.Pair
+	marks       []datasets.Mark
+	cursor      *engine.Pair
+	dots        []point    // by position
+	nearness    []nearness // by position
+	thinned     bool       // there is no room for all the far links
 }
 
-// mapPens tell the three kinds of line apart by colour if they can, and otherwise by characters.
-func mapPens(style Style) (link, conjecture, selected pen) {
-	link = pen{ink: InkLink, glyph: style.pick("", ".")}
-	if style.Paint != nil && !style.ASCII {
-		return link, pen{ink: InkConjecture, dash: 3}, pen{ink: InkCursor, glyph: "▪"}
+type pens struct{ farLink, link, sharedLink, conjecture, selected pen }
+
+// mapPens tell the kinds of line apart by colour if they can, and otherwise by characters. Far links are
+// dotted as well as dim, since a terminal may have no dim text.
+func mapPens(style Style, method string) pens {
+	p := pens{
+		farLink:    pen{ink: InkLink, dash: 1, gap: 1},
+		link:       pen{ink: InkNode},
+		sharedLink: pen{ink: InkCursor},
+		conjecture: pen{ink: InkConjecture, dash: 3, gap: 2},
+		selected:   pen{ink: InkCursor, glyph: style.pick("▪", "#")},
 	}
-	return link, pen{ink: InkConjecture, glyph: "+"}, pen{ink: InkCursor, glyph: style.pick("▪", "#")}
+	if method != "" {
+		p.conjecture.ink = MethodInk(method)
+	}
+	if style.Paint == nil || style.ASCII {
+		p.conjecture.glyph, p.conjecture.gap = "+", 0
+	}
+	if style.ASCII {
+		p.farLink.glyph, p.farLink.gap, p.link.glyph, p.sharedLink.glyph = ".", 3, ".", ":"
+	}
+	return p
 }
 
-func (m *mapper) keys(conjecture pen) []key {
-	dashes := "⠒ ⠒"
-	if conjecture.glyph != "" {
-		dashes = conjecture.glyph + conjecture.glyph
-	}
-	keys := []key{
-		{m.style.pick("⠒⠒", "..") + " link", InkLink}, {dashes + " conjectural", InkConjecture},
-		{m.nodeSymbol(true) + " hub", InkNode},
-	}
+func (m *mapper) keys(style Style) (keys []key) {
 	if !m.Whole() {
 		part := text.Count(int64(len(m.nodes))) + " of " + text.Plural(m.net.NumNodes(), "node")
-		keys = slices.Insert(keys, 0, key{part, InkDim})
+		keys = append(keys, key{part, InkDim})
+	}
+	dashes := "⠒ ⠒"
+	if glyph := m.pens.conjecture.glyph; glyph != "" {
+		dashes = glyph + glyph
+	}
+	keys = append(keys, key{style.pick("⠒⠒", "..") + " link", InkLink})
+	keys = append(keys, key{dashes + " conjectural", m.pens.conjecture.ink})
+	keys = append(keys, markKeys(m.marks, style)...)
+	if m.overlay.Colouring == nil {
+		keys = append(keys, key{plainSymbol(true, style) + " hub", InkNode})
+	}
+	if m.thinned {
+		keys = append(keys, key{"long dim links left out", InkDim})
 	}
 	return keys
 }
 
+// legendLines start each list of keys on a new line, and leave most of a height to the map.
+func legendLines(w, h int, style Style, lists ...[]key) []string {
+	const lowestMap, linesPerLegendLine = 8, 3
+	var rows [][]key
+	for _, keys := range lists {
+		rows = append(rows, legendRows(keys, w, min(h-lowestMap, h/linesPerLegendLine)-len(rows))...)
+	}
+	c := newCanvas(w, len(rows), style)
+	c.legend(0, 0, rows)
+	return c.lines()
+}
+
 func (m *mapper) dotOf(node int) point { return m.dots[m.position[node]] }
 
-func (m *mapper) nodeSymbol(hub bool) string {
+// drawPairs draws the lines of the conjectures, the marks and the cursor.
+func (m *mapper) drawPairs() {
+	for _, pair := range m.conjectures {
+		stroke := m.pens.conjecture
+		if m.cursor != nil && max(m.nearness[m.position[pair.A]], m.nearness[m.position[pair.B]]) != atCursor {
+			stroke.dash, stroke.gap = 1, 3
+		}
+		m.line(m.dotOf(pair.A), m.dotOf(pair.B), stroke)
+	}
+	for _, mark := range m.marks {
+		m.markLine(m.dotOf(mark.Pair.A), m.dotOf(mark.Pair.B), lookOf(mark))
+	}
+	if m.cursor != nil {
+		m.line(m.dotOf(m.cursor.A), m.dotOf(m.cursor.B), m.pens.selected)
+	}
+}
+
+func plainSymbol(hub bool, style Style) string {
 	if hub {
-		return m.style.pick("●", "O")
+		return style.pick("●", "O")
 	}
-	return m.style.pick("•", "o")
+	return style.pick("•", "o")
 }
 
-func (m *mapper) drawLinks(link pen) {
-	// Beyond a few links to a cell the map is solid anyway, and the rest would only cost time.
-	const mostLinks = 3000
-	for i := 0; i < len(m.links); i += 1 + len(m.links)/mostLinks {
-		m.line(m.dots[m.links[i][0]], m.dots[m.links[i][1]], link)
-	}
+// nearestFirst lists the positions, and among equals the hubs first.
+func (m *mapper) nearestFirst() []int {
+	return slices.SortedStableFunc(slices.Values(m.byDegree), func(a, b int) int {
+		return int(m.nearness[b] - m.nearness[a])
+	})
 }
 
-func (m *mapper) drawCursor(cursor engine.Pair, selected pen) {
-	m.line(m.dotOf(cursor.A), m.dotOf(cursor.B), selected)
-	ends := []int{cursor.A, cursor.B}
-	for _, node := range ends {
-		column, row := m.dotOf(node).cell()
-		m.write(column, row, m.style.pick("◉", "@"), InkCursor)
-	}
-	for _, node := range ends {
-		column, row := m.dotOf(node).cell()
-		m.writeNear(column, row, "["+m.style.cut(text.Node(m.net, node), m.w/3)+"]", InkCursor)
-	}
-}
-
-// drawNames labels the ends of the conjectures and then the hubs, until labels cover a set share of the map.
-func (m *mapper) drawNames(conjectures []engine.Pair, cursor *engine.Pair) {
-	const cellsPerLabelCell, longestName = 14, 14
-	named := map[int]bool{}
-	if cursor != nil {
-		named[cursor.A], named[cursor.B] = true, true
-	}
-	room := m.w * m.h / cellsPerLabelCell
-	name := func(node int, ink Ink) {
-		if named[node] || room <= 0 {
-			return
+// drawNodes leaves a coloured node its colour, however far it is from the cursor.
+func (m *mapper) drawNodes() {
+	for _, position := range m.nearestFirst() {
+		symbol, ink := plainSymbol(m.isHub(position), m.style), InkNode
+		switch {
+		case m.overlay.Colouring != nil:
+			g := m.overlay.Colouring.group(m.nodes[position])
+			symbol, ink = m.style.symbol(g.marker), g.ink()
+		case m.nearness[position] == atCursor:
+			symbol, ink = m.style.pick("◉", "@"), InkCursor
+		case m.nearness[position] == far:
+			ink = InkDim
 		}
-		named[node] = true
-		label := m.style.cut(text.Node(m.net, node), longestName)
-		if column, row := m.dotOf(node).cell(); m.label(column, row, label, ink) {
-			room -= text.Width(label) + 1
+		column, row := m.dots[position].cell()
+		m.write(column, row, symbol, ink)
+	}
+}
+
+// drawNames labels the cursor's pair, its common neighbours, the ends of marks and conjectures, and then
+// the other nodes, until labels cover a set share of the map.
+func (m *mapper) drawNames() {
+	const cellsPerLabelCell, longestName = 10, 14
+	order := m.nearestFirst()
+	var paired []int
+	for _, mark := range m.marks {
+		paired = append(paired, m.position[mark.Pair.A], m.position[mark.Pair.B])
+	}
+	for _, pair := range m.conjectures {
+		paired = append(paired, m.position[pair.A], m.position[pair.B])
+	}
+	closest := 0
+	for closest < len(order) && m.nearness[order[closest]] >= shared {
+		closest++
+	}
+	room, tried := m.w*m.h/cellsPerLabelCell, make([]bool, len(m.nodes))
+	for _, position := range slices.Insert(order, closest, paired...) {
+		column, row := m.dots[position].cell()
+		if tried[position] || m.at(column, row) == nil {
+			continue
 		}
-	}
-	for _, pair := range conjectures {
-		name(pair.A, InkPlain)
-		name(pair.B, InkPlain)
-	}
-	for _, position := range m.byDegree {
-		name(m.nodes[position], InkDim)
+		tried[position] = true
+		name, ink := text.Node(m.net, m.nodes[position]), InkPlain
+		if m.nearness[position] == atCursor {
+			m.writeNear(column, row, "["+m.style.cut(name, m.w/3)+"]", InkCursor)
+			continue
+		}
+		if m.nearness[position] == far {
+			ink = InkDim
+		}
+		if name = m.style.cut(name, longestName); room > 0 && m.label(column, row, name, ink) {
+			room -= text.Width(name) + 1
+		}
 	}
 }
 

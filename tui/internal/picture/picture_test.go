@@ -125,11 +125,11 @@ func TestPlotPutsPointsWhereTheAxesSay(t *testing.T) {
 
 func TestCurvesThatCoincideAllShowWithoutColour(t *testing.T) {
 	line := []engine.Point{{}, {X: 1, Y: 1}}
-	body := strings.Join(Plot(PlotSpec{Series: []Series{{Points: line}, {Points: line}, {Points: line}}}, 60, 12,
-		Style{}), "\n")
-	for _, symbol := range unicodeSymbols[:3] {
-		if !strings.ContainsRune(body, symbol) {
-			t.Errorf("no %c in\n%s", symbol, body)
+	series := []Series{{Name: "G", Points: line}, {Name: "H", Points: line}, {Name: "J", Points: line}}
+	body := strings.Join(Plot(PlotSpec{Series: series}, 60, 12, Style{})[1:], "\n") // without the legend
+	for _, m := range methodMarkers[:3] {
+		if !strings.Contains(body, m.unicode) {
+			t.Errorf("no %s in\n%s", m.unicode, body)
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package picture
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -21,9 +20,8 @@ type PlotSpec struct {
 
 // Series is one curve, straight between its points. Points that are not finite are left out.
 type Series struct {
-	Name   string
+	Name   string // a method's id gives the curve that method's colour and symbol
 	Points []engine.Point
-	Ink    Ink  // by default InkSeries plus its position
 	Guide  bool // a dim dashed line for reference, such as what guessing achieves
 }
 
@@ -32,11 +30,6 @@ type Mark struct {
 	engine.Point
 	Label string
 }
-
-var (
-	unicodeSymbols = []rune("●▲■◆▼○△□◇▽×+*")
-	asciiSymbols   = []rune("*ox#%&=sv^~$z")
-)
 
 // Plot draws a line chart with axes and a legend. Each curve carries a symbol of its own.
 func Plot(spec PlotSpec, w, h int, style Style) []string {
@@ -174,15 +167,14 @@ func (p *plotter) ink(series int) Ink {
 	if p.spec.Series[series].Guide {
 		return InkDim
 	}
-	return cmp.Or(p.spec.Series[series].Ink, InkSeries+Ink(series))
+	return markerOf(p.spec.Series[series].Name).ink()
 }
 
 func (p *plotter) symbol(series int) string {
 	if p.spec.Series[series].Guide {
 		return p.style.pick("⠒", ".")
 	}
-	return p.style.pick(string(unicodeSymbols[series%len(unicodeSymbols)]),
-		string(asciiSymbols[series%len(asciiSymbols)]))
+	return p.style.symbol(markerOf(p.spec.Series[series].Name))
 }
 
 // trace follows a curve dot by dot. It steps in the data's own X, since a straight piece of a
@@ -245,12 +237,17 @@ func (p *plotter) drawSymbols(series int) {
 
 func (p *plotter) drawMarks() {
 	marks := slices.DeleteFunc(slices.Clone(p.spec.Marks), func(m Mark) bool { return !finite(m.Point) })
+	var cells [][2]int
+	labels := map[[2]int]string{} // marks in one cell share a label
 	for _, mark := range marks {
 		column, row := p.place(mark.Point).cell()
-		p.write(column, row, p.style.pick("◉", "@"), InkCursor)
+		at := [2]int{column, row}
+		if p.write(column, row, p.style.pick("◉", "@"), InkCursor) {
+			cells = append(cells, at)
+		}
+		labels[at] = text.Joined(" ", labels[at], text.Clean(mark.Label))
 	}
-	for _, mark := range marks {
-		column, row := p.place(mark.Point).cell()
-		p.writeNear(column, row, p.style.cut(text.Clean(mark.Label), (p.w-p.left)/2), InkCursor)
+	for _, at := range cells {
+		p.writeNear(at[0], at[1], p.style.cut(labels[at], (p.w-p.left)/2), InkCursor)
 	}
 }

@@ -28,18 +28,15 @@ const (
 	nodeColour, sideColour, singledColour = "#8fa6bd", "#b5c99a", "#2b4a6b"
 )
 
-// methodColours start with those of Okabe and Ito, which colour-blind readers can tell apart.
-var methodColours = []string{
-	"#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a3e9d", "#8c564b", "#b2182b", "#6b8e23",
-	"#008b8b", "#c51b7d", "#333333",
-}
+const conjectureDashes = "7 4"
 
 // WriteSVG draws the layout for a report: the network, the conjectural links as dashed arcs in one
-// colour for each method, a legend and a list of the best conjectures.
+// colour for each method, the overlay's colouring and marks, a legend and a list of the best conjectures.
 func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error {
 	const inset, stretch = 70.0, 1.4
 	s := &sheet{
 		Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes)), bends: map[engine.Pair][]float64{},
+		marks: l.heldMarks(),
 	}
 	s.centres = l.fit(point{inset, headerHeight + inset/2}, point{mapWidth - 2*inset, mapHeight - inset}, stretch)
 	for _, c := range conjectures {
@@ -51,6 +48,9 @@ func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error 
 			s.singled[l.position[c.Pair.A]], s.singled[l.position[c.Pair.B]] = true, true
 		}
 	}
+	for _, mark := range s.marks {
+		s.singled[l.position[mark.Pair.A]], s.singled[l.position[mark.Pair.B]] = true, true
+	}
 	s.separate()
 	s.printf(`<?xml version="1.0" encoding="UTF-8"?>`)
 	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g"`+
@@ -59,9 +59,12 @@ func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error 
 	s.printf(`<title>%s</title>`, markup(l.net.Name()))
 	s.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
 	s.drawHeader(len(conjectures))
-	s.drawNetwork()
+	s.drawLinks()
+	s.drawConjectures()
+	s.drawMarks()
+	s.drawNodes()
 	s.drawLabels()
-	s.drawList(s.drawLegend())
+	s.drawPanel()
 	s.printf(`</svg>`)
 	return s.out.Flush()
 }
@@ -70,9 +73,11 @@ type sheet struct {
 	*Layout
 	out     *bufio.Writer // keeps its first error for Flush
 	centres []point
-	singled []bool // by position: an end of a conjecture
+	singled []bool // by position: an end of a conjecture or of a mark
 	methods []string
 	shown   []datasets.Conjecture
+	marks   []datasets.Mark
+	badges  []badge                   // drawn after the nodes, which would cover them
 	bends   map[engine.Pair][]float64 // of the arcs drawn so far
 }
 
@@ -92,18 +97,20 @@ const (
 
 func (s *sheet) radius(position int) float64 {
 	largest := min(16, 150/math.Sqrt(float64(len(s.nodes))))
-	return 2.5 + (largest-2.5)*s.prominence(position)
-}
-
-func (s *sheet) colour(method string) string {
-	return methodColours[slices.Index(s.methods, method)%len(methodColours)]
+	smallest := 2.5
+	if s.overlay.Colouring != nil {
+		smallest = 4 // below which the shapes look alike
+	}
+	return smallest + (largest-smallest)*s.prominence(position)
 }
 
 func (s *sheet) drawHeader(conjectures int) {
 	summary := text.Plural(s.net.NumNodes(), "node") + " and " + s.linkCount() + "."
 	if !s.Whole() {
 		around := "the conjectural links"
-		if conjectures == 0 {
+		if conjectures == 0 && len(s.marks) > 0 {
+			around = "the marked pairs"
+		} else if conjectures == 0 {
 			around = "the largest hub"
 		}
 		summary += fmt.Sprintf(" The map shows %s around %s.", text.Plural(len(s.nodes), "node"), around)
@@ -116,7 +123,7 @@ func (s *sheet) drawHeader(conjectures int) {
 			text.Plural(conjectures, "conjecture"))
 	}
 	s.write(point{margin, 40}, 22, inkColour, bold, text.Cut(text.Clean(s.net.Name()), 70))
-	s.write(point{margin, 62}, 13, mutedColour, "", summary)
+	s.write(point{margin, 62}, 13, mutedColour, "", summary+holdsOnly(s.marks, s.overlay.Marks))
 }
 
 // commonEnd finds the one node that all the conjectures share, as when one person's contacts are mapped.
@@ -134,7 +141,7 @@ func commonEnd(conjectures []datasets.Conjecture) (node int, ok bool) {
 	return ends[0], true
 }
 
-func (s *sheet) drawNetwork() {
+func (s *sheet) drawLinks() {
 	s.printf(`<g id="links" stroke="%s" stroke-opacity="%.2f">`, linkColour,
 		min(1, max(0.25, 800/float64(len(s.links)+1))))
 	for _, link := range s.links {
@@ -144,31 +151,52 @@ func (s *sheet) drawNetwork() {
 			s.drawLinkArrowheads(link)
 		}
 	}
-	s.printf(`</g>` + "\n" + `<g id="conjectures" fill="none" stroke-dasharray="7 4">`)
+	s.printf(`</g>`)
+}
+
+// drawConjectures gives the arcs their methods' symbols where that tells them apart and there is room.
+func (s *sheet) drawConjectures() {
+	const mostBadges = 60
+	s.printf(`<g id="conjectures" fill="none" stroke-dasharray="%s">`, conjectureDashes)
 	for _, c := range slices.Backward(s.shown) {
 		a, b := s.centres[s.position[c.Pair.A]], s.centres[s.position[c.Pair.B]]
-		control := s.route(c.Pair, a, b)
+		control, m := s.route(c.Pair, a, b), markerOf(c.Method)
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="%.1f"><title>%s</title></path>`,
 			a.x, a.y, control.x, control.y, b.x, b.y,
-			s.colour(c.Method), 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
+			m.rgb, 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
 			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Link(s.net, c.Pair, s.arrows), c.Method, c.Rank,
-				text.Score(c.Score))))
+				text.ScoreOrCount(c.Score))))
 		if s.arrows {
-			s.drawArrowhead(control, s.position[c.Pair.B], conjectureArrowhead, s.colour(c.Method))
+			s.drawArrowhead(control, s.position[c.Pair.B], conjectureArrowhead, m.rgb)
+		}
+		if len(s.methods) > 1 && len(s.shown) <= mostBadges {
+			s.addBadge(a, control, b, m.unicode, m.rgb)
 		}
 	}
-	s.printf(`</g>` + "\n" + `<g id="nodes" stroke="white">`)
+	s.printf(`</g>`)
+}
+
+func (s *sheet) drawNodes() {
+	s.printf(`<g id="nodes" stroke="white">`)
 	for _, position := range s.byDegree {
-		node, fill := s.nodes[position], nodeColour
-		switch {
+		node, shape, edged := s.nodes[position], marker{rgb: nodeColour}, false
+		title := text.Node(s.net, node) + ": " + text.Plural(s.degree(position), "link")
+		switch colouring := s.overlay.Colouring; {
+		case colouring != nil:
+			shape, edged = colouring.group(node).marker, s.singled[position]
+			if value := colouring.attribute.Value(node); value != "" {
+				title += "; " + colouring.title() + " " + value
+			}
 		case s.singled[position]:
-			fill = singledColour
+			shape.rgb = singledColour
 		case s.net.TwoMode() && s.net.OnSecondSide(node):
-			fill = sideColour
+			shape.rgb = sideColour
 		}
-		s.printf(`<circle cx="%.1f" cy="%.1f" r="%.1f" fill="%s"><title>%s</title></circle>`,
-			s.centres[position].x, s.centres[position].y, s.radius(position), fill,
-			markup(text.Node(s.net, node)+": "+text.Plural(s.degree(position), "link")))
+		s.drawShape(shape, s.centres[position], s.radius(position), edged, title)
+	}
+	s.printf(`</g>` + "\n" + `<g id="badges">`)
+	for _, b := range s.badges {
+		s.drawBadge(b)
 	}
 	s.printf(`</g>`)
 }
@@ -187,8 +215,7 @@ func (s *sheet) route(pair engine.Pair, a, b point) point {
 		grazed, c := 0.0, control(bend)
 		for position, centre := range s.centres {
 			for n := 1; n < samples && s.singled[position] && centre != a && centre != b; n++ {
-				t := float64(n) / samples
-				on := point{(1-t)*(1-t)*a.x + 2*t*(1-t)*c.x + t*t*b.x, (1-t)*(1-t)*a.y + 2*t*(1-t)*c.y + t*t*b.y}
+				on := onArc(a, c, b, float64(n)/samples)
 				grazed += max(s.radius(position)+room-on.distance(centre), 0)
 			}
 		}
@@ -198,66 +225,4 @@ func (s *sheet) route(pair engine.Pair, a, b point) point {
 	}
 	s.bends[pair] = append(s.bends[pair], best)
 	return control(best)
-}
-
-// drawLegend returns the height at which it ends.
-func (s *sheet) drawLegend() float64 {
-	y := headerHeight + rowHeight
-	entry := func(label string) {
-		s.write(point{mapWidth + 40, y + 4}, nameSize, inkColour, "", label)
-		y += rowHeight
-	}
-	stroke := func(colour, dashes, label string) {
-		s.printf(`<path d="M%g %g h30" stroke="%s" stroke-width="2" stroke-dasharray="%s"/>`, mapWidth, y, colour,
-			dashes)
-		entry(label)
-	}
-	disc := func(colour, label string) {
-		s.printf(`<circle cx="%g" cy="%g" r="6" fill="%s"/>`, mapWidth+15, y, colour)
-		entry(label)
-	}
-	disc(nodeColour, "node; a larger one has more links")
-	if s.net.TwoMode() {
-		disc(sideColour, "node of the second side")
-	}
-	if len(s.shown) > 0 {
-		disc(singledColour, "end of a conjectural link")
-	}
-	stroke(linkColour, "none", "known link")
-	for _, id := range s.methods {
-		label := "conjectural link by " + id
-		if method, err := engine.FindMethod(id); err == nil {
-			label += " (" + method.Name + ")"
-		}
-		stroke(s.colour(id), "7 4", label)
-		if slices.ContainsFunc(s.shown, func(c datasets.Conjecture) bool { return c.Method == id && c.Shortlisted }) {
-			entry("ranked among a shortlist, not all pairs")
-		}
-	}
-	return y
-}
-
-// drawList gives each method an equal share of the rows below the legend.
-func (s *sheet) drawList(y float64) {
-	const nameCells = 19
-	if len(s.shown) == 0 {
-		return
-	}
-	y += rowHeight
-	right := mapWidth + panelWidth - margin
-	s.write(point{mapWidth, y}, 14, inkColour, bold, "Best conjectural links")
-	s.write(point{right, y}, nameSize, mutedColour, alignedRight, "score")
-	each := int((headerHeight+mapHeight-margin-y)/rowHeight) / len(s.methods)
-	listed := map[string]int{}
-	for _, c := range s.shown {
-		if listed[c.Method]++; listed[c.Method] > each {
-			continue
-		}
-		y += rowHeight
-		s.write(point{mapWidth, y}, nameSize, s.colour(c.Method), bold, fmt.Sprintf("%s %d", c.Method, c.Rank))
-		s.write(point{mapWidth + 60, y}, nameSize, inkColour, "",
-			text.Cut(text.Node(s.net, c.Pair.A), nameCells)+text.Joint(s.arrows)+
-				text.Cut(text.Node(s.net, c.Pair.B), nameCells))
-		s.write(point{right, y}, nameSize, inkColour, alignedRight, text.Score(c.Score))
-	}
 }

@@ -54,6 +54,10 @@ func (s *sheet) drawLabels() {
 		r := s.radius(i) * 0.9
 		taken = append(taken, box{c.x - r, c.y - r, c.x + r, c.y + r})
 	}
+	for _, b := range s.badges {
+		c := b.centre
+		taken = append(taken, box{c.x - badgeRadius, c.y - badgeRadius, c.x + badgeRadius, c.y + badgeRadius})
+	}
 	s.printf(`<g id="labels">`)
 	for _, singled := range []bool{true, false} {
 		gaps, colour, weight := []float64{2}, mutedColour, ""

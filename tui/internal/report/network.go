@@ -52,9 +52,15 @@ func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture)
 	return conjectures
 }
 
+// An Export is a network with what is written or drawn beside it.
+type Export struct {
+	datasets.Export
+	Show []engine.Attribute // the first colours a map
+}
+
 // SaveExport writes to a file, completely or not at all, in the format that the path's extension
 // stands for. It refuses to overwrite any of the inputs.
-func SaveExport(ctx context.Context, path string, inputs []string, export datasets.Export) (notes []string, err error) {
+func SaveExport(ctx context.Context, path string, inputs []string, export Export) (notes []string, err error) {
 	format, err := NetworkFormatFor(path)
 	if err != nil {
 		return nil, err
@@ -67,25 +73,30 @@ func SaveExport(ctx context.Context, path string, inputs []string, export datase
 }
 
 // WriteExport writes in one of the [NetworkFormats]. The notes name what the format could not hold.
-func WriteExport(ctx context.Context, w io.Writer, format string, export datasets.Export) (notes []string, err error) {
+func WriteExport(ctx context.Context, w io.Writer, format string, export Export) (notes []string, err error) {
 	if format != SVG {
 		return export.Write(w, format)
 	}
 	return nil, writeMap(ctx, w, export)
 }
 
-func writeMap(ctx context.Context, w io.Writer, export datasets.Export) error {
+func writeMap(ctx context.Context, w io.Writer, export Export) error {
 	net, conjectures := export.Network, export.Conjectures
-	// A map of a large network has room for only so many pairs, so each method's best come first.
+	// A large network's map has room for only so many pairs: first each method's best, and then the marks.
+	const conjecturesBeforeMarks = 50
 	byRank := slices.Clone(conjectures)
 	slices.SortStableFunc(byRank, func(a, b datasets.Conjecture) int { return cmp.Compare(a.Rank, b.Rank) })
-	layout, err := picture.NewLayout(ctx, net, mapped(byRank, func(c datasets.Conjecture) engine.Pair {
-		return c.Pair
-	}))
+	focus := mapped(byRank, func(c datasets.Conjecture) engine.Pair { return c.Pair })
+	marked := mapped(export.Marks, func(m datasets.Mark) engine.Pair { return m.Pair })
+	layout, err := picture.NewLayout(ctx, net, slices.Insert(focus, min(len(focus), conjecturesBeforeMarks), marked...))
 	if err != nil {
 		return err
 	}
-	return layout.WithArrows(export.Directed).WriteSVG(w, conjectures)
+	overlay := picture.Overlay{Marks: export.Marks}
+	if len(export.Show) > 0 {
+		overlay.Colouring = picture.NewColouring(net, export.Show[0])
+	}
+	return layout.WithArrows(export.Directed).With(overlay).WriteSVG(w, conjectures)
 }
 
 // WeightsNote says that a network's weights are being ignored, or that it has none to use. It is

@@ -148,12 +148,12 @@ func TestSaveExportGoesByExtension(t *testing.T) {
 	net, folder := analyse(t, "florentine").Network(), t.TempDir()
 	for name, want := range map[string]string{"map.SVG": "<svg", "net.graphml": "<graphml"} {
 		path := filepath.Join(folder, name)
-		_, err := SaveExport(t.Context(), path, nil, datasets.Export{Network: net})
+		_, err := SaveExport(t.Context(), path, nil, Export{Export: datasets.Export{Network: net}})
 		if err != nil || !strings.Contains(string(must(os.ReadFile(path))), want) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
-	_, err := SaveExport(t.Context(), filepath.Join(folder, "map.png"), nil, datasets.Export{Network: net})
+	_, err := SaveExport(t.Context(), filepath.Join(folder, "map.png"), nil, Export{})
 	if err == nil || !strings.Contains(err.Error(), ".svg") {
 		t.Errorf("got %v", err)
 	}

@@ -89,7 +89,7 @@ func (e Evidence) scores(width int) Section {
 	rows := [][]string{{"method", "score", "rank", ""}}
 	var refusals []string
 	for _, f := range e.Findings {
-		row := []string{MethodTitle(f.Method), text.Score(f.Score), Rank(f.Standing), ""}
+		row := []string{MethodTitle(f.Method), text.ScoreOrCount(f.Score), Rank(f.Standing), ""}
 		switch {
 		case f.Refused != "":
 			row[1], refusals = "refused", append(refusals, text.Wrap(text.Clean(f.Refused), width)...)

@@ -19,9 +19,17 @@ type methodPane struct {
 	shown  int         // methods to a column, when last drawn
 }
 
+// widthWithNames is the inner width that shows every name whole.
+func (p *methodPane) widthWithNames() int {
+	all, longest := p.host.Methods().All(), 0
+	for _, method := range all {
+		longest = max(longest, text.Width(method.Name))
+	}
+	return len("> ") + labelWidth(all) + longest
+}
+
 func (p *methodPane) lines(width int) int {
-	const roomForNames = 24
-	if width >= roomForNames {
+	if width >= p.widthWithNames() {
 		return len(p.host.Methods().All())
 	}
 	return (len(p.host.Methods().All()) + 1) / 2
@@ -75,7 +83,7 @@ func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
 		if line := i % lines; line >= from && line < to {
 			label, style := widget.OnOrOff(p.host.Methods().IsOn(method.ID))+" "+method.ID, s.Plain
 			if p.host.Methods().IsOn(method.ID) {
-				style = s.Heading
+				style = s.MethodPen(method.ID)
 			}
 			if len(columns) == 1 {
 				label = text.Fit(label, labelWidth(all)+1) + method.Name

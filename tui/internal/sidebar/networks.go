@@ -120,7 +120,7 @@ func (p *networkPane) lines(int) int { return len(p.entries) }
 func (p *networkPane) drawAbout(s widget.Surface, area pane.Rect, showAll func()) {
 	present, width := p.host.Study(), area.W-4
 	var lines []string
-	notes := slices.Concat([]string{p.entries[p.find(present)].about}, present.Network.Notes(), present.EditNotes())
+	notes := slices.Concat([]string{p.entries[p.find(present)].about}, present.Notes(), present.EditNotes())
 	for _, note := range text.Distinct(notes) {
 		lines = append(append(lines, s.Paragraph(note, width, s.Dim)...), "")
 	}

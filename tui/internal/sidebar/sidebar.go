@@ -44,6 +44,7 @@ type sidePane interface {
 type Sidebar struct {
 	host     Host
 	networks *networkPane
+	methods  *methodPane
 	settings *settingsPane
 	panes    []sidePane
 	focus    sidePane // nil when the view has it
@@ -52,8 +53,18 @@ type Sidebar struct {
 // New makes a sidebar without the focus. ofView gives the settings of the view on screen.
 func New(host Host, ofView func() []setting.Setting) *Sidebar {
 	b := &Sidebar{host: host, networks: newNetworkPane(host), settings: &settingsPane{host: host, ofView: ofView}}
-	b.panes = []sidePane{b.networks, &methodPane{host: host}, b.settings}
+	b.methods = &methodPane{host: host}
+	b.panes = []sidePane{b.networks, b.methods, b.settings}
 	return b
+}
+
+// Width is the sidebar's share of a window. It has the methods' names if they take no more than a quarter.
+func (b *Sidebar) Width(window int) int {
+	const narrowest, widestWithoutNames, borders = 18, 22, 2
+	if full := b.methods.widthWithNames() + borders; full <= window/4 {
+		return full
+	}
+	return min(max(window/6, narrowest), widestWithoutNames)
 }
 
 // Focused reports whether one of the panes has the focus.

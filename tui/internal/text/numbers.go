@@ -30,6 +30,14 @@ func Score(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(0, 3-exponent), 64)
 }
 
+// ScoreOrCount is [Score], but a whole number, such as a count of neighbours, has no decimals: 5, not 5.000.
+func ScoreOrCount(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1e7 {
+		return strconv.Itoa(int(x))
+	}
+	return Score(x)
+}
+
 // Fixed gives a set number of decimals.
 func Fixed(x float64, decimals int) string {
 	if math.IsNaN(x) || math.IsInf(x, 0) {

@@ -36,6 +36,7 @@ type Box struct {
 	Title   string
 	Note    string // in the bottom border, on the left
 	Count   string // in the bottom border, on the right
+	Method  string // whose symbol and colour the title takes, if any
 	Focused bool
 }
 
@@ -52,6 +53,11 @@ func (s Surface) Frame(r pane.Rect, b Box) pane.Rect {
 		ink, title = s.Accent, s.Heading
 		if !s.Coloured {
 			border = lipgloss.ThickBorder()
+		}
+	}
+	if b.Method != "" {
+		b.Title, title = s.MethodSymbol(b.Method)+" "+b.Title, func(words string) string {
+			return s.Strong(s.MethodPen(b.Method)(words))
 		}
 	}
 	edge := func(first, line, last, left, right string, p Pen) string {

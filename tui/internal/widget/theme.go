@@ -32,7 +32,7 @@ type Theme struct {
 
 // NewTheme uses as much colour as the renderer allows.
 func NewTheme(renderer *lipgloss.Renderer, ascii bool) *Theme {
-	const red, green, yellow, blue, magenta, cyan = "1", "2", "3", "4", "5", "6"
+	const red, green, yellow, magenta, cyan = "1", "2", "3", "5", "6"
 	base := renderer.NewStyle()
 	ink := func(colour lipgloss.Color) lipgloss.Style { return base.Foreground(colour) }
 	t := &Theme{
@@ -50,8 +50,8 @@ func NewTheme(renderer *lipgloss.Renderer, ascii bool) *Theme {
 		progress.WithSolidFill(cyan), progress.WithFillCharacters('━', '─'))
 	t.progress.EmptyColor = "" // the terminal's own
 	t.Coloured = t.Accent(" ") != " "
-	for _, colour := range []lipgloss.Color{cyan, yellow, green, blue, red, magenta} {
-		t.series = append(t.series, newPen(ink(colour)))
+	for _, colour := range picture.SeriesColours() {
+		t.series = append(t.series, newPen(base.Foreground(colour)))
 	}
 	// Heat cells set both of their colours, so they read the same on any background.
 	heat := [][2]lipgloss.Color{{"231", "60"}, {"231", "24"}, {"231", "30"}, {"16", "72"}, {"16", "149"}, {"16", "221"}}
@@ -72,18 +72,30 @@ func newPen(style lipgloss.Style) Pen {
 	}
 }
 
+// MethodPen writes in a method's own colour.
+func (t *Theme) MethodPen(id string) Pen { return t.series[picture.MethodInk(id)-picture.InkSeries] }
+
+// MethodSymbol is the symbol that a method has in plots and maps, as plain text.
+func (t *Theme) MethodSymbol(id string) string { return picture.Style{ASCII: t.ASCII}.MethodSymbol(id) }
+
 // PictureStyle draws plots and maps in the theme's colours.
 func (t *Theme) PictureStyle() picture.Style {
 	return picture.Style{ASCII: t.ASCII, Paint: func(ink picture.Ink, s string) string {
 		switch {
 		case ink >= picture.InkSeries:
-			return t.series[int(ink-picture.InkSeries)%len(t.series)](s)
+			return t.series[ink-picture.InkSeries](s)
 		case ink == picture.InkDim, ink == picture.InkLink:
 			return t.Dim(s)
 		case ink == picture.InkConjecture:
 			return t.Accent(s)
 		case ink == picture.InkCursor:
 			return t.Twin(s)
+		case ink == picture.InkConfirmed:
+			return t.Good(s)
+		case ink == picture.InkDismissed:
+			return t.Bad(s)
+		case ink == picture.InkOpen:
+			return t.Caution(s)
 		}
 		return s
 	}}

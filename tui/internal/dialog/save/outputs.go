@@ -74,7 +74,7 @@ func (j job) write(ctx context.Context) (notes []string, err error) {
 			Network: j.study.Network, Conjectures: report.Conjectures(j.output.Conjectures),
 			Marks: j.study.ExportedMarks(), Directed: j.study.Options.Directed,
 		}
-		return report.SaveExport(ctx, j.path, j.inputs, export)
+		return report.SaveExport(ctx, j.path, j.inputs, report.Export{Export: export, Show: j.study.Show})
 	}
 	r := j.output.Report()
 	r.Style.ASCII = j.ascii

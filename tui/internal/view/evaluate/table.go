@@ -82,7 +82,7 @@ func (v *View) tableNote(e *engine.Evaluation) string {
 }
 
 func (v *View) drawTable(s widget.Surface, area pane.Rect) {
-	const wideFrom, shortName, longName, idWidth = 120, 8, 37, 8
+	const wideFrom, shortName, longName, idWidth = 120, 10, 39, 8
 	e, standings := v.shown.Result, v.standings()
 	from, to := v.cursor.Show(area.H-4, len(standings))
 	inside := s.Frame(area, widget.Box{
@@ -104,30 +104,35 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 		}
 		return name
 	}
-	s.Put(inside, " "+s.Dim(line("  method", func(c column) string { return c.Heading })))
+	s.Put(inside, " "+s.Dim(line("    method", func(c column) string { return c.Heading })))
 	for i := from; i < to; i++ {
 		m := standings[i]
 		name := m.Method
 		if wide {
 			name = text.Fit(name, idWidth) + v.host.Methods().Find(name).Name
 		}
-		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method)) + " " + name
+		hasCursor, own := i == min(v.cursor.At, len(standings)-1), s.MethodPen(m.Method)
+		if hasCursor || m.Runs == 0 {
+			own = s.Plain // a style within the row's would end it
+		}
+		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method)) + " " + own(s.MethodSymbol(m.Method)+" "+name)
 		row, style := text.Fit(name, nameWidth)+" to come", s.Dim
 		switch {
 		case m.Refused != "":
 			row = text.Fit(name, nameWidth) + " refused: " + text.Clean(m.Refused)
 		case m.Runs > 0:
-			row, style = line(name, func(c column) string { return c.Figure(m) }), s.Plain
+			figure := s.Plain
+			if m.Method == winner(e) && !hasCursor {
+				figure = s.Strong
+			}
+			row, style = line(name, func(c column) string { return figure(c.Figure(m)) }), s.Plain
 			// The bar is the precision, beside the best one.
 			room := min(inside.W-text.Width(row)-4, widget.WidestBar)
 			if best := standings[0].Precision.Mean; room >= 6 && best > 0 {
-				row += "  " + widget.Bar(m.Precision.Mean/best, room)
+				row += "  " + own(widget.Bar(m.Precision.Mean/best, room))
 			}
 		}
-		if m.Method == winner(e) {
-			style = s.Good
-		}
-		s.Row(inside.Line(1+i-from), row, i == min(v.cursor.At, len(standings)-1), style, func() { v.cursor.At = i })
+		s.Row(inside.Line(1+i-from), row, hasCursor, style, func() { v.cursor.At = i })
 	}
-	s.Put(inside.Line(1+to-from), " "+s.Dim(line("  guess", func(c column) string { return c.Guessing(e) })))
+	s.Put(inside.Line(1+to-from), " "+s.Dim(line("    guess", func(c column) string { return c.Guessing(e) })))
 }

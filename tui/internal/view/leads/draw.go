@@ -79,7 +79,7 @@ func drawDetail(s widget.Surface, area pane.Rect, lead casefile.Lead) {
 }
 
 func drawRecords(s widget.Surface, area pane.Rect, records []casefile.Record) {
-	const idWidth, countWidth, widestBar = 8, 18, 40
+	const idWidth, countWidth, widestBar = 10, 18, 40
 	title := fmt.Sprintf("Checked pairs from each method's top %d", casefile.ProposalDepth)
 	shown := min(len(records), area.H-2)
 	inside := s.Frame(area, widget.Box{Title: title, Count: widget.Hidden(0, shown, len(records))})
@@ -88,7 +88,7 @@ func drawRecords(s widget.Surface, area pane.Rect, records []casefile.Record) {
 	}
 	inside = inside.Inset(1, 0)
 	for i, r := range records[:shown] {
-		line := text.Fit(text.Clean(r.Method), idWidth) +
+		line := s.MethodPen(r.Method)(text.Fit(s.MethodSymbol(r.Method)+" "+text.Clean(r.Method), idWidth)) +
 			text.Fit(fmt.Sprintf("%d of %d real", r.Real, r.Checked), countWidth)
 		if room := min(inside.W-idWidth-countWidth, widestBar); room > len(" 100%") {
 			line += s.ProgressBar(float64(r.Real)/float64(r.Checked), room)

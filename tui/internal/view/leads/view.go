@@ -112,4 +112,4 @@ func (v *View) Reset()                      { v.cursor = pane.Cursor{} }
 func (v *View) Crowded(pane.Rect) bool      { return false }
 func (v *View) Needs(pane.Rect) work.Needs  { return work.Needs{} }
 func (v *View) Settings() []setting.Setting { return nil }
-func (v *View) Notes() []string             { return v.host.Study().CaseNotes() }
+func (v *View) Notes() []string             { return nil }

@@ -119,9 +119,9 @@ func (v *View) drawHeat(s widget.Surface, area pane.Rect, title string, measure 
 	rule, method, _ := v.cell()
 	label := func(id, current string) string {
 		if id == current {
-			return s.Heading(id)
+			return s.Strong(s.MethodPen(id)(id))
 		}
-		return s.Dim(id)
+		return s.MethodPen(id)(id)
 	}
 	for x := left; x < right; x++ {
 		cell := pane.Rect{X: inside.X + labels + (x-left)*width, Y: inside.Y, W: width - 2*gap, H: 1}

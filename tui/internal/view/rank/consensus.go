@@ -49,11 +49,11 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 	methods = methods[:min(len(methods), max(room-min(names.Tight, 2*v.host.Study().NameWidth+3), 0)/cell)]
 	names.Width = min(room-cell*len(methods), names.Aligned+2)
 
-	header := text.Spaces(rankWidth+2) + text.Fit("pair", names.Width)
+	header := s.Dim(text.Spaces(rankWidth+2) + text.Fit("pair", names.Width))
 	for _, id := range methods {
-		header += text.FitRight(id, cell)
+		header += s.MethodPen(id)(text.FitRight(id, cell))
 	}
-	s.Put(inside, s.Dim(header+text.FitRight("spread", spreadWidth)))
+	s.Put(inside, header+s.Dim(text.FitRight("spread", spreadWidth)))
 	for i := from; i < to; i++ {
 		line := text.FitRight(pairtable.RankLabel(rows[i].row, rows[i].Tied), rankWidth) + " " +
 			names.Fit(rows[i].Oriented())

@@ -152,7 +152,7 @@ func (v *View) drawStandings(s widget.Surface, area pane.Rect, pair engine.Pair)
 			score = ""
 		}
 		cell := pane.Rect{X: area.X + i%perLine*width, Y: area.Y + i/perLine, W: width, H: 1}
-		s.Put(cell, text.Joined(" ", s.Heading(id), s.Strong(rank), score))
+		s.Put(cell, text.Joined(" ", s.MethodPen(id)(id), s.Strong(rank), score))
 	}
 }
 
@@ -164,7 +164,7 @@ func (v *View) standingTexts(id string, pair engine.Pair) (rank, score string) {
 	case finding.Refused != "":
 		return "refused", ""
 	case finding.Rank == 0 && finding.Beyond == 0:
-		return "unranked", text.Score(finding.Score)
+		return "unranked", text.ScoreOrCount(finding.Score)
 	case finding.Rank > 0 && !finding.Tied:
 		rank = "#"
 	}
@@ -172,7 +172,7 @@ func (v *View) standingTexts(id string, pair engine.Pair) (rank, score string) {
 	if finding.Shortlisted {
 		rank += "*"
 	}
-	return rank, text.Score(finding.Score)
+	return rank, text.ScoreOrCount(finding.Score)
 }
 
 func (v *View) commonLine(d *pairDetail) string {

@@ -59,6 +59,8 @@ func (v *View) shape() shape {
 func (v *View) Crowded(area pane.Rect) bool {
 	shape := v.shape()
 	switch {
+	case v.enlarged == showMap:
+		return true
 	case widget.Roomy(area):
 		return false
 	case v.enlarged != nil:

@@ -29,7 +29,10 @@ var (
 func (v *View) Tab() app.Tab {
 	return app.Tab{
 		Title: "Rank", Purpose: "the likeliest links",
-		Keys: keys.Map{showMap, findNode, filterPairs, showLinks, showConsensus, showDisputed, acceptLink, cutLink},
+		Keys: keys.Map{
+			showMap, findNode, filterPairs, showLinks, showConsensus, showDisputed, acceptLink, cutLink,
+			zoomIn, zoomOut, panLeft, panDown, panUp, panRight,
+		},
 	}
 }
 
@@ -60,7 +63,11 @@ func (v *View) Act(a *keys.Action) bool {
 		}
 		v.fusion, v.cursor = switched(v.fusion, a), pane.Cursor{}
 	case keys.Plot, showMap:
-		v.enlarged = switched(v.enlarged, a)
+		v.enlarge(switched(v.enlarged, a))
+	case zoomIn, zoomOut:
+		v.zoom(keys.Direction(a, zoomOut, zoomIn))
+	case panLeft, panDown, panUp, panRight:
+		v.pan(keys.Direction(a, panLeft, panRight), keys.Direction(a, panUp, panDown))
 	case keys.Back:
 		return v.goBack()
 	default:
@@ -109,7 +116,7 @@ func (v *View) move(by int) {
 func (v *View) goBack() bool {
 	switch {
 	case v.enlarged != nil:
-		v.enlarged = nil
+		v.enlarge(nil)
 	case v.fused():
 		v.fusion, v.cursor = nil, pane.Cursor{}
 	case v.scope.OneNode:
@@ -158,7 +165,7 @@ func (v *View) Hints() []keys.Hint {
 		hints = append(hints, showDisputed.Hint("disputed"))
 	}
 	if v.enlarged == showMap {
-		hints = append(hints, keys.Save.Hint("save"))
+		hints = append(hints, v.mapHints()...)
 	}
 	if len(v.host.Study().Attributes) > 0 {
 		hints = append(hints, filterPairs.Hint("filter"))

@@ -26,7 +26,10 @@ func (v *View) Notes() []string {
 			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
 	offers := []string{s.DirectionNote(), s.WeightsNote(), s.AttributesNote(v.host.Methods().Toggled())}
-	return text.Distinct(slices.Concat(s.FilterNotes, notes, offers))
+	if s.Rereadable { // what goes unused of the user's own file matters more than a method's caveats
+		return text.Distinct(slices.Concat(offers, notes))
+	}
+	return text.Distinct(slices.Concat(notes, offers))
 }
 
 // rankings are the toggled methods' present lists, without those that refused.

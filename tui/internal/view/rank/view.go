@@ -43,8 +43,10 @@ type View struct {
 	fusion   *keys.Action // showConsensus or showDisputed, in place of the tables
 	enlarged *keys.Action // showPlot or showMap, beside one table
 
-	detail  *pairDetail
-	drawing *networkMap
+	detail    *pairDetail
+	drawing   *networkMap
+	colouring nodeColouring
+	viewpoint viewpoint
 }
 
 // New makes the view.
@@ -59,7 +61,7 @@ func (v *View) Reset() {
 	scope := s.Scope
 	scope.Linked = scope.Linked || (v.scope.Linked && s.Opened == nil)
 	v.rescope(scope)
-	v.before, v.drawing = pane.Cursor{}, nil
+	v.before, v.drawing, v.colouring, v.viewpoint = pane.Cursor{}, nil, nodeColouring{}, viewpoint{}
 }
 
 // Scope says which pairs are ranked, for a case to come back to.

@@ -152,12 +152,15 @@ func (v *View) drawHeads(s widget.Surface, line pane.Rect, c columns, label, las
 	cell, rest := line.CutLeft(c.label)
 	s.Put(cell, " "+s.Dim(label))
 	for _, id := range c.methods {
-		head, style := id, s.Dim
+		head, style := id, s.MethodPen(id)
 		if r := v.repairBy(id); r != nil && r.Restoration != nil && r.Shortlisted {
 			head += "*"
 		}
+		if marked := s.MethodSymbol(id) + " " + head; text.Width(marked)+2 <= c.each {
+			head = marked
+		}
 		if id == v.active() {
-			head, style = "▸"+head, s.Heading
+			head = "▸" + head
 		}
 		cell, rest = rest.CutLeft(c.each)
 		s.Put(cell, style(text.FitRight(head, c.each)))

@@ -5,52 +5,11 @@ import (
 	"fmt"
 
 	"clx/engine"
-	"clx/tui/internal/listing"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/picture"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
 )
-
-// drawPlot scales each method's scores by its best, since their units differ.
-func (v *View) drawPlot(s widget.Surface, area pane.Rect) {
-	const mostPoints = 200
-	reach := listing.FirstDepth / 2
-	for reach <= v.cursor.At {
-		reach *= 2
-	}
-	spec := picture.PlotSpec{XLabel: "rank", YLabel: "share of best score", YMax: 1}
-	b := widget.Box{Title: "Score against rank"}
-	pair := v.cursorPair()
-	for _, id := range v.host.Methods().Toggled() {
-		l := v.listings[id]
-		rows := l.Rows()
-		if len(rows) == 0 {
-			continue
-		}
-		rows = rows[:min(len(rows), reach)]
-		point := func(i int) engine.Point { return engine.Point{X: float64(i + 1), Y: l.ShareOfBest(rows[i])} }
-		series := picture.Series{Name: id}
-		for i := 0; i < len(rows); i += 1 + len(rows)/mostPoints {
-			series.Points = append(series.Points, point(i))
-		}
-		spec.Series = append(spec.Series, series)
-		if l.Ranking.Shortlisted {
-			b.Note = id + " ranks a shortlist"
-		}
-		if pair == nil {
-			continue
-		}
-		if i, listed := l.RowOf[*pair]; listed && i < len(rows) {
-			spec.Marks = append(spec.Marks, picture.Mark{Point: point(i), Label: id})
-		}
-	}
-	if len(spec.Series) == 0 && !v.comparisonIsCurrent() {
-		s.Waiting(s.Frame(area, b), v.host.Status(work.Results))
-		return
-	}
-	s.Plot(area, b, spec)
-}
 
 // networkMap is a layout with what it was made for.
 type networkMap struct {
@@ -65,11 +24,48 @@ type mapping struct {
 	around engine.Pair
 }
 
-// mapTasks lays out a small network once, and a large one around each pair that the cursor visits.
+// A nodeColouring is a colouring with what it was made for.
+type nodeColouring struct {
+	*picture.Colouring
+	of colouredBy
+}
+
+type colouredBy struct {
+	network   *engine.Network
+	attribute string
+}
+
 func (v *View) mapTasks(area pane.Rect) []work.Task {
 	if layOut(area, v.shape()).chart.Empty() {
 		return nil
 	}
+	return append(v.colouringTasks(), v.layoutTasks()...)
+}
+
+// wantedColouring is by the first attribute on show, and is zero if there is none.
+func (v *View) wantedColouring() colouredBy {
+	if s := v.host.Study(); len(s.Show) > 0 {
+		return colouredBy{s.Original, s.Show[0].Name}
+	}
+	return colouredBy{}
+}
+
+func (v *View) colouringTasks() []work.Task {
+	wanted := v.wantedColouring()
+	if wanted == (colouredBy{}) || wanted == v.colouring.of {
+		return nil
+	}
+	attribute := v.host.Study().Show[0]
+	run := func(_ context.Context, deliver work.Deliver) error {
+		colouring := picture.NewColouring(wanted.network, attribute)
+		deliver(func() { v.colouring = nodeColouring{colouring, wanted} })
+		return nil
+	}
+	return []work.Task{{ID: work.IDOf(wanted), Label: "colouring the map", Run: run}}
+}
+
+// layoutTasks lay out a small network once, and a large one around each pair that the cursor visits.
+func (v *View) layoutTasks() []work.Task {
 	network, around := v.host.Study().Network, engine.Pair{}
 	var focus []engine.Pair
 	if pair := v.cursorPair(); pair != nil {
@@ -90,6 +86,17 @@ func (v *View) mapTasks(area pane.Rect) []work.Task {
 
 const tooLargeToMap = "This network is too large to draw whole, so the map shows the surroundings of the cursor's pair."
 
+func (v *View) overlay() picture.Overlay {
+	overlay := picture.Overlay{Window: v.window(), Marks: v.host.Study().ExportedMarks()}
+	if v.colouring.of == v.wantedColouring() {
+		overlay.Colouring = v.colouring.Colouring
+	}
+	if !v.fused() {
+		overlay.Method = v.active()
+	}
+	return overlay
+}
+
 func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 	b, pair := widget.Box{Title: "Map"}, v.cursorPair()
 	if v.drawing == nil {
@@ -109,15 +116,19 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 			best = append(best, v.pairAt(i))
 		}
 	}
-	if v.drawing.PairOnly() {
+	drawing := v.drawing.WithArrows(v.host.Study().Options.Directed).With(v.overlay())
+	if drawing.PairOnly() {
 		b.Note = "their best-linked neighbours"
 	} else if l := v.listings[v.active()]; len(best) > 0 && !v.fused() {
-		b.Note = fmt.Sprintf("top %d by %s", len(best), v.active())
+		b.Note = fmt.Sprintf("top %d by %s %s", len(best), s.MethodSymbol(v.active()), v.active())
 		if l.Ranking.Shortlisted {
 			b.Note += ", of a shortlist"
 		}
 	}
+	if scale := v.window().Scale(); scale > 1 {
+		b.Count = fmt.Sprintf("zoom %.2g×", scale)
+	}
 	inside := s.Frame(area, b).Inset(1, 0)
-	drawing := v.drawing.WithArrows(v.host.Study().Options.Directed)
+	s.On(area, pane.Mouse{Wheel: func(by int) { v.look(v.window().Zoomed(-min(max(by, -1), 1))) }})
 	s.Put(inside, drawing.Map(best, pair, inside.W, inside.H, s.PictureStyle())...)
 }

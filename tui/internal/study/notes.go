@@ -1,0 +1,26 @@
+package study
+
+import (
+	"cmp"
+	"slices"
+
+	"clx/datasets"
+	"clx/tui/internal/text"
+)
+
+// Notes say how the network was read and what has become of its case, the most pressing first. A view's
+// notes go before those that are routine.
+func (s *Study) Notes(ofView ...string) []string {
+	read := slices.SortedStableFunc(slices.Values(s.Reading.Notes), func(a, b datasets.Note) int {
+		return cmp.Compare(b.Kind, a.Kind)
+	})
+	var doubts, columns []string
+	for _, note := range read {
+		if note.Kind > datasets.NoteColumns {
+			doubts = append(doubts, note.Text)
+		} else if note.Kind == datasets.NoteColumns {
+			columns = append(columns, note.Text)
+		}
+	}
+	return text.Distinct(slices.Concat(s.CaseNotes(), doubts, s.FilterNotes, ofView, columns, s.Network.Notes()))
+}
