@@ -16,6 +16,7 @@ import (
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table"
 	"clx/engine"
 )
 
@@ -137,10 +138,8 @@ func (l *loader) sourceOptions(report source.Progress) source.Options {
 
 // finish applies the node tables and the shaping. Errors call the network by the name shown.
 func (l *loader) finish(ctx context.Context, name, shown string) (engine.Spec, error) {
-	for _, path := range l.opts.nodeTables() {
-		if err := l.readNodeTable(ctx, path); err != nil {
-			return engine.Spec{}, source.InFile(path, err)
-		}
+	if err := l.readNodeTables(ctx); err != nil {
+		return engine.Spec{}, err
 	}
 	spec, err := l.draft.Finish(name)
 	spec.WeightFault = l.opts.reword(source.InFile(shown, spec.WeightFault))
@@ -149,13 +148,35 @@ func (l *loader) finish(ctx context.Context, name, shown string) (engine.Spec, e
 	return spec, source.InFile(shown, err)
 }
 
-func (l *loader) readNodeTable(ctx context.Context, path string) error {
+// readNodeTables puts last the tables that know no node, since they may go by the names that another gives.
+func (l *loader) readNodeTables(ctx context.Context) error {
+	var waiting []string
+	paths := l.opts.nodeTables()
+	for i, path := range paths {
+		info, err := os.Stat(path)
+		canReread := err == nil && info.Mode().IsRegular() && path != "-"
+		err = l.readNodeTable(ctx, path, canReread && (i < len(paths)-1 || waiting != nil))
+		if errors.Is(err, table.ErrWaits) {
+			waiting = append(waiting, path)
+		} else if err != nil {
+			return source.InFile(path, err)
+		}
+	}
+	for _, path := range waiting {
+		if err := l.readNodeTable(ctx, path, false); err != nil {
+			return source.InFile(path, err)
+		}
+	}
+	return nil
+}
+
+func (l *loader) readNodeTable(ctx context.Context, path string, mayWait bool) error {
 	in, err := source.Open(ctx, path, l.sourceOptions(nil))
 	if err != nil {
 		return err
 	}
 	defer in.Close()
-	return format.ReadNodes(in, l.draft)
+	return format.ReadNodes(in, l.draft, table.NodeTable{Name: filepath.Base(path), MayWait: mayWait})
 }
 
 // adapt applies to a built-in or generated network the options that make sense without a file.

@@ -57,7 +57,7 @@ func readArchivedNodes(archive *source.Archive, d *draft.Draft) error {
 		d.Notef("Read %s in the archive as a node table.", phrase.Quote(member.Name))
 		in, err := member.Open()
 		if err == nil {
-			err = ReadNodes(in, d)
+			err = ReadNodes(in, d, table.NodeTable{Name: member.Name})
 			in.Close()
 		}
 		if err != nil {
@@ -78,15 +78,18 @@ func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
 }
 
 // ReadNodes applies a node table, in text or a workbook, to a draft.
-func ReadNodes(in *source.Input, d *draft.Draft) error {
+func ReadNodes(in *source.Input, d *draft.Draft, file table.NodeTable) error {
+	read := func(t *table.Table) error { return t.ReadNodes(d, file) }
 	if in.Text == nil {
-		return withSheet(in, d, "", []string{"nodes", "vertices"}, func(t *table.Table) error { return t.ReadNodes(d) })
+		return withSheet(in, d, "", []string{"nodes", "vertices"}, read)
 	}
 	t, err := table.FromText(in.Text)
 	if err == nil {
-		err = t.ReadNodes(d)
+		err = read(t)
 	}
-	noteGuessedEncoding(in, d, "The node table")
+	if err == nil {
+		noteGuessedEncoding(in, d, "The node table "+phrase.Quote(file.Name))
+	}
 	return err
 }
 

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"clx/datasets/internal/draft"
@@ -24,8 +25,19 @@ type nodeReader struct {
 	named  int
 }
 
+// NodeTable says which table of nodes is being read.
+type NodeTable struct {
+	Name string // for the notes
+	// MayWait is set if other tables are still to come, and this one can be read again after them.
+	MayWait bool
+}
+
+// ErrWaits means that a node table was not read, as it knows no node. Another table may yet give the
+// nodes the names that it uses.
+var ErrWaits = errors.New("the node table knows no node yet")
+
 // ReadNodes takes names, attributes and isolated nodes from a table of nodes.
-func (t *Table) ReadNodes(d *draft.Draft) error {
+func (t *Table) ReadNodes(d *draft.Draft, file NodeTable) error {
 	if t.Empty() {
 		return note.Errorf("the node table is empty; list one node a row, or leave out %v", note.NodeTables)
 	}
@@ -39,6 +51,9 @@ func (t *Table) ReadNodes(d *draft.Draft) error {
 		}
 	}
 	r.chooseLayout()
+	if file.MayWait && !slices.ContainsFunc(r.sample, r.knowsNode) {
+		return ErrWaits
+	}
 	before := d.NumNodes()
 	if err := t.each(r.readRow); err != nil {
 		return err
@@ -54,12 +69,32 @@ func (t *Table) ReadNodes(d *draft.Draft) error {
 			"but it ends at %d and they at %d; give every node one row, or add a column of ids",
 			r.lastNumber, r.greatestID)
 	case r.inOrder:
-		d.Note(note.New(note.Guess, "The node table has no ids, "+
+		d.Note(note.New(note.Guess, "The node table %s has no ids, "+
 			"so its rows were taken for the nodes %d to %d, in order.",
-			r.firstNumber, r.lastNumber))
+			phrase.Quote(file.Name), r.firstNumber, r.lastNumber))
+	case len(r.listed) == added && before > 0 && slices.ContainsFunc(r.titles, func(t string) bool { return t != "" }):
+		d.Note(note.New(note.Guess, "No id in %s occurs in the network, which has ids such as %s, "+
+			"so its attributes describe no linked node.", phrase.Quote(file.Name), phrase.Quote(d.ID(0))))
 	}
-	d.Notef("The node table named %s and added %s without links.", phrase.Count(r.named, "node"), phrase.Number(added))
+	r.report(file.Name, added)
 	return nil
+}
+
+func (r *nodeReader) report(file string, added int) {
+	did := "described " + phrase.Count(len(r.listed), "node")
+	if r.named > 0 {
+		did = "named " + phrase.Count(r.named, "node")
+	}
+	if added > 0 {
+		did += " and added " + phrase.Number(added) + " without links"
+	}
+	r.d.Notef("The node table %s %s.", phrase.Quote(file), did)
+}
+
+func (r *nodeReader) knowsNode(row row) bool {
+	_, byID := r.find(cell(row.cells, r.id))
+	_, byLine := r.find(row.whole)
+	return byID || byLine
 }
 
 func (r *nodeReader) find(id []byte) (int32, bool) {
