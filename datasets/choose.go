@@ -30,7 +30,7 @@ func ReadSet(ctx context.Context, set string, net *engine.Network, opts Options)
 			return listed.Nodes(text, shown, net)
 		})
 	} else {
-		nodes, err = nodesWhere(set, net, opts)
+		nodes, notes, err = nodesWhere(set, net, opts)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -84,32 +84,66 @@ func readList[T any](
 	return got.items, got.notes, source.InFile(shown, opts.reword(err))
 }
 
-func nodesWhere(set string, net *engine.Network, opts Options) (nodes []int, err error) {
-	if !strings.ContainsAny(set, "=<>") {
-		return nil, notASet(set, net)
+func nodesWhere(set string, net *engine.Network, opts Options) (nodes []int, notes []string, err error) {
+	if !strings.ContainsAny(set, "=<>~") {
+		return nil, nil, notASet(set, net)
 	}
 	conditions, err := where.ParseAll([]string{set}, when.Order(opts.DateOrder))
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	condition := &conditions[0]
 	attribute, err := NodeAttribute(net, condition.Column)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
+	nodes, err = nodesMeeting(condition, net, attribute)
+	if err != nil {
+		return nil, nil, opts.reword(err)
+	}
+	if len(nodes) == 0 {
+		return nil, nil, fmt.Errorf("no node has %s; %s", phrase.Quote(set), setAdvice(set, net, attribute))
+	}
+	if sentence := condition.Uncompared("node"); sentence != "" {
+		notes = []string{sentence}
+	}
+	return nodes, notes, nil
+}
+
+func nodesMeeting(condition *where.Condition, net *engine.Network, attribute engine.Attribute) ([]int, error) {
+	condition.Learn(func(yield func([]byte) bool) {
+		for node := range net.NumNodes() {
+			if !yield([]byte(attribute.Value(node))) {
+				return
+			}
+		}
+	}, false)
+	var nodes []int
 	for node := range net.NumNodes() {
 		holds, err := condition.HoldsForTags(attribute.Value(node))
 		if err != nil {
-			return nil, opts.reword(err)
+			return nil, err
 		}
 		if holds {
 			nodes = append(nodes, node)
 		}
 	}
-	if len(nodes) == 0 {
-		return nil, fmt.Errorf("no node has %s; %s", phrase.Quote(set), commonValues(net, attribute))
-	}
 	return nodes, nil
+}
+
+// setAdvice helps with a condition that no node meets. Nobody types a whole description, so it offers to
+// look within those.
+func setAdvice(set string, net *engine.Network, attribute engine.Attribute) string {
+	within := strings.Replace(set, "=", "~", 1)
+	condition, err := where.Parse(within)
+	if err == nil && attribute.Kind == engine.TextAttribute {
+		nodes, _ := nodesMeeting(&condition, net, attribute) // a fault only costs the offer
+		if len(nodes) > 0 {
+			return fmt.Sprintf("%s finds that text within the values of %s",
+				phrase.Quote(within), phrase.Count(len(nodes), "node"))
+		}
+	}
+	return commonValues(net, attribute)
 }
 
 // NodeAttribute is [engine.Network.NodeAttribute] with an error that says what there is to choose from.
@@ -117,6 +151,10 @@ func NodeAttribute(net *engine.Network, name string) (engine.Attribute, error) {
 	attribute, err := net.NodeAttribute(name)
 	if unknown, ok := errors.AsType[*engine.UnknownNameError](err); !ok || unknown.Suggestion != "" {
 		return attribute, err
+	}
+	isNamed := func(a engine.Attribute) bool { return strings.EqualFold(a.Name, name) }
+	if slices.ContainsFunc(net.LinkAttributes(), isNamed) {
+		return attribute, fmt.Errorf("%w for the nodes; it describes the links", err)
 	}
 	var names []string
 	for _, a := range net.NodeAttributes() {

@@ -10,7 +10,6 @@ import (
 
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/when"
 	"clx/datasets/internal/where"
 	"clx/engine"
 )
@@ -30,16 +29,24 @@ func (d *Draft) filterLinks(spec *engine.Spec) error {
 			return noSuchAttribute(d.testable(spec), condition.Column, note.Where)
 		}
 		var err error
-		kept, err = meeting(condition, attribute, kept)
+		kept, err = meeting(&condition, attribute, kept)
 		if err != nil {
 			return err
 		}
+		d.NoteUncompared(&condition, "link")
 	}
 	d.Note(note.New(note.Detail, "Kept %s of %s, as %v asks.",
 		phrase.Number(len(kept)), phrase.Count(len(d.arcs), "link"), note.Where).Counting(len(kept)))
 	d.arcs, spec.Times.Values = pick(d.arcs, kept), pick(spec.Times.Values, kept)
 	spec.LinkAttributes = pickValues(spec.LinkAttributes, kept)
 	return nil
+}
+
+// NoteUncompared reports the rows or links that a condition left out because it could not read them.
+func (d *Draft) NoteUncompared(condition *where.Condition, noun string) {
+	if sentence := condition.Uncompared(noun); sentence != "" {
+		d.Note(note.New(note.Loss, "%s", sentence).About(condition.Column))
+	}
 }
 
 // testable adds the weight and the time to the links' attributes, as many formats keep them apart.
@@ -64,13 +71,14 @@ func (d *Draft) testable(spec *engine.Spec) []engine.Attribute {
 	return attributes
 }
 
-func meeting(condition where.Condition, attribute engine.Attribute, links []int32) (met []int32, err error) {
-	for _, link := range links {
-		if condition.Order != "" {
-			break
+func meeting(condition *where.Condition, attribute engine.Attribute, links []int32) (met []int32, err error) {
+	condition.Learn(func(yield func([]byte) bool) {
+		for _, link := range links {
+			if !yield([]byte(strings.TrimSpace(attribute.Value(int(link))))) {
+				return
+			}
 		}
-		condition.Order = when.Parse([]byte(attribute.Value(int(link)))).Proves
-	}
+	}, false)
 	var seen []string
 	for _, link := range links {
 		value := strings.TrimSpace(attribute.Value(int(link)))

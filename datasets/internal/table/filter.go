@@ -6,7 +6,6 @@ import (
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/when"
 	"clx/datasets/internal/where"
 )
 
@@ -26,11 +25,7 @@ func (t *Table) chooseFilters(p *plan, d *draft.Draft) error {
 		if err != nil {
 			return err
 		}
-		for _, date := range columnOf(t.sample, column) {
-			if condition.Order == "" {
-				condition.Order = when.Parse(date).Proves
-			}
-		}
+		condition.Learn(slices.Values(columnOf(t.sample, column)), t.splitAt(';'))
 		p.filters = append(p.filters, filter{Condition: condition, column: column})
 	}
 	return nil
@@ -67,6 +62,7 @@ func (p *plan) reportFilters(d *draft.Draft, dropped int) error {
 			return note.Errorf("%s meets %v; %s has values such as %s",
 				subject, note.Set(note.Where, f.Text), p.name(f.column), phrase.Quoted(f.refused))
 		}
+		d.NoteUncompared(&f.Condition, "row")
 	}
 	if len(p.filters) > 0 {
 		kept := p.filters[len(p.filters)-1].met

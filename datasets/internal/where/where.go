@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"clx/datasets/internal/phrase"
@@ -13,7 +14,10 @@ import (
 )
 
 // operators lists the longer first, so that <= is not taken for <.
-var operators = []string{"!=", "<=", ">=", "==", "=", "<", ">"}
+var operators = []string{"!=", "<=", ">=", "==", "=", "<", ">", contains}
+
+// contains looks for text within a cell, in any case.
+const contains = "~"
 
 // Condition is COLUMN OP VALUE.
 type Condition struct {
@@ -23,8 +27,13 @@ type Condition struct {
 	// that could be either is asked about.
 	Order when.Order
 
-	operator string
-	values   []value // any may match
+	operator    string
+	values      []value // any may match
+	decimalMark byte    // 0 while nothing has shown which it is
+	commaFirst  bool    // 1,234 is a decimal
+
+	uncompared      int // filled cells that were neither less nor greater, nor equal
+	firstUncompared string
 }
 
 type value struct {
@@ -42,7 +51,7 @@ func Parse(text string) (Condition, error) {
 		}
 	}
 	return Condition{}, fmt.Errorf("the condition %s compares nothing; write it as in 'amount>=100', in quotes, "+
-		"with one of = != < <= > >=", phrase.Quote(text))
+		"with one of = != < <= > >= ~", phrase.Quote(text))
 }
 
 // ParseAll reads conditions that must all hold.
@@ -63,14 +72,14 @@ func newCondition(text, column, operator, values string) (Condition, error) {
 	c := Condition{Text: text, Column: unquote(column), operator: strings.Replace(operator, "==", "=", 1)}
 	for alternative := range strings.SplitSeq(values, "|") {
 		alternative = samename.Canonical(unquote(alternative))
-		c.values = append(c.values, value{alternative, when.Parse([]byte(alternative))})
+		c.values = append(c.values, value{alternative, c.read([]byte(alternative))})
 	}
 	switch {
 	case c.Column == "":
 		return c, fmt.Errorf("the condition %s names no column; write it as in 'amount>=100'", phrase.Quote(text))
 	case strings.HasPrefix(values, "<") || strings.HasPrefix(values, ">"):
-		return c, fmt.Errorf("the condition %s has no such comparison; use one of = != < <= > >=", phrase.Quote(text))
-	case c.orders() && (len(c.values) > 1 || c.values[0].text == ""):
+		return c, fmt.Errorf("the condition %s has no such comparison; use one of = != < <= > >= ~", phrase.Quote(text))
+	case c.orders() && len(c.values) > 1, (c.orders() || c.operator == contains) && c.values[0].text == "":
 		return c, fmt.Errorf("the condition %s needs one value after %s", phrase.Quote(text), operator)
 	}
 	return c, nil
@@ -84,23 +93,48 @@ func unquote(text string) string {
 	return text
 }
 
-func (c *Condition) orders() bool { return c.operator != "=" && c.operator != "!=" }
+func (c *Condition) orders() bool { return c.operator[0] == '<' || c.operator[0] == '>' }
 
 // Holds tests a trimmed cell. Numbers and dates compare as such, and a cell that is neither is not
 // less or greater than one. The error is a question about the order of day and month.
 func (c *Condition) Holds(cell []byte) (bool, error) {
+	if c.operator == contains {
+		text := strings.ToLower(samename.Canonical(string(cell)))
+		isWithin := func(v value) bool { return strings.Contains(text, strings.ToLower(v.text)) }
+		return slices.ContainsFunc(c.values, isWithin), nil
+	}
 	for _, v := range c.values {
 		sign, comparable, err := c.compare(cell, v)
 		switch {
 		case err != nil:
 			return false, err
+		case c.orders() && !comparable:
+			c.countUncompared(cell)
+			return false, nil
 		case c.orders():
-			return comparable && c.accepts(sign), nil
+			return c.accepts(sign), nil
 		case comparable && sign == 0:
 			return c.operator == "=", nil
 		}
 	}
 	return c.operator == "!=", nil
+}
+
+func (c *Condition) countUncompared(cell []byte) {
+	if len(cell) > 0 {
+		c.uncompared++
+		c.firstUncompared = cmp.Or(c.firstUncompared, string(cell))
+	}
+}
+
+// Uncompared words what an ordering has left out only because it could not read it, or is empty. The noun
+// says what has the cells, such as a row.
+func (c *Condition) Uncompared(noun string) string {
+	if c.uncompared == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Left out %s whose %s cannot be compared with %s, such as %s.", phrase.Count(c.uncompared, noun),
+		phrase.Quote(c.Column), phrase.Quote(c.values[0].text), phrase.Quote(c.firstUncompared))
 }
 
 func (c *Condition) accepts(sign int) bool {
@@ -112,9 +146,11 @@ func (c *Condition) accepts(sign int) bool {
 
 func (c *Condition) compare(cell []byte, v value) (sign int, comparable bool, err error) {
 	if v.moment.Form == when.NoTime {
-		return strings.Compare(samename.Canonical(string(cell)), v.text), len(cell) > 0 || !c.orders(), nil
+		// The alphabet orders only text: by it, 900 would be more than a mistyped 1,00.
+		comparable = !c.orders() || (len(cell) > 0 && c.read(cell).Form == when.NoTime)
+		return strings.Compare(samename.Canonical(string(cell)), v.text), comparable, nil
 	}
-	have, want := when.Parse(cell), v.moment
+	have, want := c.read(cell), v.moment
 	switch {
 	case have.Form == when.Number && want.Form == when.Number && !c.orders() && math.Abs(want.Value) >= 1<<53:
 		return strings.Compare(string(cell), v.text), true, nil // an account number may be too long for a float

@@ -41,7 +41,7 @@ func (p setPicker) search(ctx context.Context, typed string) ([]choice, error) {
 	if path, isFile := strings.CutPrefix(typed, "@"); isFile {
 		return p.files(ctx, path)
 	}
-	if !strings.ContainsAny(typed, "=<>") {
+	if !strings.ContainsAny(typed, "=<>~") {
 		return p.attributes(typed), nil
 	}
 	var choices []choice

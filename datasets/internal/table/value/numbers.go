@@ -3,14 +3,12 @@ package value
 import (
 	"bytes"
 	"slices"
-	"strings"
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
+	"clx/datasets/internal/numeral"
 	"clx/datasets/internal/phrase"
 )
-
-const thousandsMarks = ".,' ’\u00a0\u202f\u2009"
 
 // NumberStyle turns numbers as spreadsheets show them (1,5 or 1 234.5) into plain ones.
 type NumberStyle struct {
@@ -30,43 +28,13 @@ func IsText(cell []byte) bool {
 	if _, ok := draft.Number(cell); ok {
 		return false
 	}
-	return respell(cell, '.') == nil && respell(cell, ',') == nil
-}
-
-// respell gives the plain form of a number that has the given decimal mark, or nil if it is none.
-func respell(cell []byte, mark byte) []byte {
-	whole, fraction, hasFraction := strings.Cut(string(cell), string(mark))
-	groups := strings.FieldsFunc(whole, func(r rune) bool { return strings.ContainsRune(thousandsMarks, r) })
-	if len(groups) > 1 {
-		lead := strings.TrimLeft(groups[0], "+-−")
-		inThrees := !slices.ContainsFunc(groups[1:], func(group string) bool { return len(group) != 3 })
-		if lead == "" || lead[0] == '0' || len(lead) > 3 || !inThrees {
-			return nil
-		}
-		whole = strings.Join(groups, "")
-	} else if strings.ContainsAny(whole, ".,") {
-		return nil
-	}
-	plain := []byte(strings.Replace(whole, "−", "-", 1))
-	if hasFraction {
-		plain = append(append(plain, '.'), fraction...)
-	}
-	if _, ok := draft.Number(plain); !ok {
-		return nil
-	}
-	return plain
+	return numeral.Respell(cell, '.') == nil && numeral.Respell(cell, ',') == nil
 }
 
 // Learn takes the decimal mark from a number that can be read in only one way.
 func (s *NumberStyle) Learn(cell []byte) {
-	if s.mark != 0 || !bytes.ContainsAny(cell, ".,") {
-		return
-	}
-	switch point, comma := respell(cell, '.'), respell(cell, ','); {
-	case point != nil && comma == nil:
-		s.mark = '.'
-	case comma != nil && point == nil:
-		s.mark = ','
+	if s.mark == 0 {
+		s.mark = numeral.DecimalMark(cell)
 	}
 }
 
@@ -76,7 +44,7 @@ func (s *NumberStyle) Plain(cell []byte) ([]byte, error) {
 		return cell, nil
 	}
 	s.Learn(cell)
-	point, comma := respell(cell, '.'), respell(cell, ',')
+	point, comma := numeral.Respell(cell, '.'), numeral.Respell(cell, ',')
 	switch {
 	case point == nil && comma == nil:
 		return cell, nil

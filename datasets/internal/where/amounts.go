@@ -1,0 +1,69 @@
+package where
+
+import (
+	"bytes"
+	"cmp"
+	"iter"
+	"slices"
+	"unicode"
+
+	"clx/datasets/internal/numeral"
+	"clx/datasets/internal/when"
+)
+
+// Learn takes from a column's cells what they prove: the order of day and month, or the decimal mark. Where
+// none proves a mark, 1,234 is a decimal in a table that has semicolons between its cells, and else thousands.
+func (c *Condition) Learn(cells iter.Seq[[]byte], semicolons bool) {
+	for cell := range cells {
+		moment := when.Parse(cell)
+		if moment.Form != when.Date {
+			c.decimalMark = numeral.DecimalMark(withoutUnit(cell))
+		}
+		c.Order = cmp.Or(c.Order, moment.Proves)
+		if moment.Proves != "" || c.decimalMark != 0 {
+			break
+		}
+	}
+	c.commaFirst = c.decimalMark == ',' || (c.decimalMark == 0 && semicolons)
+	c.values = slices.Clone(c.values) // copies of the condition share them
+	for i, v := range c.values {
+		c.values[i].moment = c.read([]byte(v.text))
+	}
+}
+
+// read is [when.Parse] that also knows numbers as spreadsheets show them. Only an ordering looks past a
+// unit, as £5 does not equal €5.
+func (c *Condition) read(text []byte) when.Moment {
+	moment := when.Parse(text)
+	isPlain := moment.Form == when.Number && c.decimalMark != ','
+	if isPlain || (moment.Form != when.Number && moment.Form != when.NoTime) || !bytes.ContainsAny(text, "0123456789") {
+		return moment
+	}
+	if c.orders() {
+		text = withoutUnit(text)
+	}
+	marks := ".,"
+	if c.commaFirst {
+		marks = ",."
+	}
+	for _, mark := range []byte(marks) {
+		if number := when.Parse(numeral.Respell(text, mark)); number.Form == when.Number {
+			return number
+		}
+	}
+	return moment
+}
+
+// withoutUnit drops a currency's sign and a per cent sign, and turns an accountant's (5) into -5.
+func withoutUnit(text []byte) []byte {
+	bare := bytes.TrimSpace(bytes.Map(func(r rune) rune {
+		if r == '%' || unicode.Is(unicode.Sc, r) {
+			return -1
+		}
+		return r
+	}, text))
+	if len(bare) > 2 && bare[0] == '(' && bare[len(bare)-1] == ')' {
+		bare[0], bare = '-', bare[:len(bare)-1]
+	}
+	return bare
+}
