@@ -45,6 +45,9 @@ func (a *Analysis) RankPairs(ctx context.Context, methodID string, list []Pair, 
 	if repeats := len(list) - len(distinct); repeats > 0 {
 		ranking.Notes = append(ranking.Notes, "Left out "+words.Count(repeats, "repeat")+" of a pair; each is listed once.")
 	}
+	if dismissed := a.countDismissed(distinct); dismissed > 0 {
+		ranking.Notes = append(ranking.Notes, "Scored "+words.Count(dismissed, "dismissed pair")+" too, as given.")
+	}
 	if len(list) == 0 {
 		ranking.WhyEmpty = "No pairs were given."
 	}
@@ -52,6 +55,16 @@ func (a *Analysis) RankPairs(ctx context.Context, methodID string, list []Pair, 
 		return ranking, nil
 	}
 	return ranking.head(k), nil
+}
+
+func (a *Analysis) countDismissed(list []graph.Pair) (count int) {
+	dismissed := a.chosen().Dismissed
+	for _, p := range list {
+		if dismissed[p] {
+			count++
+		}
+	}
+	return count
 }
 
 // distinctPairs sorts ordered pairs by Key, in the analysis's form and without repeats. It also tells which

@@ -19,6 +19,11 @@ func findNode(net *engine.Network, name string) (int, error) {
 	if !ok || net.NumNodes() == 0 {
 		return node, err
 	}
+	for other := range net.NumNodes() {
+		if net.NodeID(other) == name {
+			return node, fmt.Errorf("%q is an id; give the node's name, %q", name, net.NodeName(other))
+		}
+	}
 	if names := namesakes(net, name); len(names) > 0 {
 		return node, fmt.Errorf("there is no node named %q; did you mean %s?", name, alternatives(names))
 	}

@@ -15,3 +15,8 @@ func TestPartOfANameListsEveryoneItFits(t *testing.T) {
 		piped(t, people, "rank - --node "+name).exits(exitFailure).says(want)
 	}
 }
+
+func TestAnIDInPlaceOfANameLeadsToTheName(t *testing.T) {
+	const genes = `graph [ node [ id 7 label "SRC" ] node [ id 8 label "MYC" ] edge [ source 7 target 8 ] ]`
+	piped(t, genes, "rank - --node 7").exits(exitFailure).says(`give the node's name, "SRC"`)
+}
