@@ -188,7 +188,7 @@ func (c *solver) sweepColumns(
 			return err
 		}
 		if run < len(kept) {
-			kept[run] = slices.Clone(rows)
+			kept[run] = v.giveAway(rows)
 		}
 		return visit(block{rows, 0, runs[run]})
 	})

@@ -64,12 +64,29 @@ func overRelaxed(step kernel.Sparse, omega float64) kernel.Sparse {
 
 // borrow lends vectors whose x is zero. They go back to w.spare.
 func (w *sweeper) borrow() *vectors {
-	if v, ok := w.spare.Get().(*vectors); ok {
-		clear(v.x)
-		return v
+	v, used := w.spare.Get().(*vectors)
+	if !used {
+		v = &vectors{}
 	}
-	n := w.graph.Nodes()
-	return &vectors{kernel.NewRows(n), kernel.NewRows(n), kernel.NewRows(n)}
+	clear(v.x)
+	for _, rows := range v.all() {
+		if *rows == nil {
+			*rows = kernel.NewRows(w.graph.Nodes())
+		}
+	}
+	return v
+}
+
+func (v *vectors) all() [3]*[]kernel.Row { return [...]*[]kernel.Row{&v.x, &v.a, &v.b} }
+
+// giveAway parts with one of the vectors, to save copying it. The next borrower gets a new one.
+func (v *vectors) giveAway(product []kernel.Row) []kernel.Row {
+	for _, rows := range v.all() {
+		if &(*rows)[0] == &product[0] {
+			*rows = nil
+		}
+	}
+	return product
 }
 
 // advance sets to = W·from.

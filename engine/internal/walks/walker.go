@@ -116,7 +116,9 @@ func (w *walker) spread() {
 
 // collect adds the arrivals to the sums, and makes the next frontier of those large enough.
 func (w *walker) collect(length int, e effort) {
-	largestDropped := 0.0
+	largestDropped, most := 0.0, len(w.arrivals)
+	w.reached, w.holding = slices.Grow(w.reached, most), slices.Grow(w.holding, most) // at once, after a hub
+	w.frontier = slices.Grow(w.frontier, most)
 	for _, v := range w.arrivals {
 		c := &w.cells[v]
 		value := c.arriving * c.gain
