@@ -17,6 +17,11 @@ const mostFollowed = 2
 // groupSums is a node's highest sum with any group: entry n leaves out the walks of the n shortest lengths.
 type groupSums [mostFollowed + 1]float64
 
+// straddle reports whether only the walks that can be followed keep a node's bound from falling under the floor.
+func (s groupSums) straddle(floor float64, followable int) bool {
+	return s[0]*(1+roundingRoom) >= floor && slices.Min(s[:1+followable]) < floor
+}
+
 // Tighten deals the others into groups, and sweeps from all of a group at once. No walk counts for less than
 // nothing, so a node's sum with a group bounds its score with every member. Short walks to different members
 // make most of the excess, so where it is cheap they are followed instead, and only the rest is bounded so.
@@ -44,7 +49,11 @@ func (s *walkScorer) Tighten(ctx context.Context, b scoring.Bounding) error {
 		for i := from; i < to; i++ {
 			u := b.Nodes[i]
 			isPartner := func(v int32) bool { return isOther[v] && v != u && arcs.Linked(u, v) == b.Linked }
-			b.Bound[u] = min(b.Bound[u], k.bound(own, u, highest[i], budget, isPartner)*(1+roundingRoom))
+			bound := highest[i][0]
+			if b.Floor <= 0 || highest[i].straddle(b.Floor, own.followable()) {
+				bound = k.bound(own, u, highest[i], budget, isPartner)
+			}
+			b.Bound[u] = min(b.Bound[u], bound*(1+roundingRoom))
 		}
 	})
 }

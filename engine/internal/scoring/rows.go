@@ -28,6 +28,7 @@ type Bounding struct {
 	Backward      bool      // Nodes are the targets
 	Linked        bool      // the bounds are for links; otherwise they need hold only for unlinked pairs
 	Effort        int       // the number of rows whose cost may be spent
+	Floor         float64   // a bound under this rules its node out, and need be no lower
 	Bound         []float64 // by node
 }
 

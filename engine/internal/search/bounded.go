@@ -108,7 +108,7 @@ func (b *boundedScan) tighten(ctx context.Context, effort int) error {
 		own, other := ends[0], ends[1]
 		err := b.scorer.Tighten(ctx, scoring.Bounding{
 			Nodes: own.Nodes, Others: other.Nodes, Backward: own.backward, Linked: b.Set.Linked,
-			Effort: effort, Bound: own.Bound,
+			Effort: effort, Floor: b.sink.Bar().Floor, Bound: own.Bound,
 		})
 		if err != nil {
 			return err
