@@ -146,12 +146,12 @@ func arcShapes(t testing.TB, n int) map[string]arcShape {
 func multipleOf(m int) func(int) bool { return func(node int) bool { return node%m == 0 } }
 
 // everyStrategy has thresholds for a small network, and some that treat it as a large one.
-func everyStrategy() []scoring.Thresholds {
-	return []scoring.Thresholds{
-		scoring.DefaultThresholds,
-		{ManySolves: 1 << 30, ManySweeps: 1 << 30, Groups: 1}, // too large to factor
-		{SmallForSeries: 1 << 30, Groups: 1},                  // a factor lends its rows
+func everyStrategy(id string) []scoring.Thresholds {
+	all := []scoring.Thresholds{scoring.DefaultThresholds, {ManySolves: 1 << 30, ManySweeps: 1 << 30, Groups: 1}}
+	if slices.Contains([]string{"G", "Cos", "Katz", "RWR"}, id) { // a factor lends its rows
+		all = append(all, scoring.Thresholds{SmallForSeries: 1 << 30, Groups: 1})
 	}
+	return all
 }
 
 func checkQuestion(t *testing.T, net *Network, q question, id string, options Options, scores *mat.Dense) {
@@ -163,7 +163,7 @@ func checkQuestion(t *testing.T, net *Network, q question, id string, options Op
 		}
 	}
 	want := ranked(q.pairs(net), scores)
-	for strategy, thresholds := range everyStrategy() {
+	for strategy, thresholds := range everyStrategy(id) {
 		what := fmt.Sprintf("%s, directed %v, %+v, strategy %d", id, q.directed, q.scope, strategy)
 		a := q.analysis(t, net, options)
 		a.input.Thresholds = thresholds

@@ -83,7 +83,18 @@ func (s Search) Scan(ctx context.Context, rows int, sink pairs.Sink) error {
 	if err != nil {
 		return err
 	}
-	return s.offerAll(ctx, s.unreturnedLinks(), sink)
+	return s.scanUnreturned(ctx, sink)
+}
+
+// scanUnreturned offers the pairs that are linked the other way. They score as those links do, so a search
+// of the links finds the best.
+func (s Search) scanUnreturned(ctx context.Context, sink pairs.Sink) error {
+	list := s.unreturnedLinks()
+	scanner, scansLinks := s.Scorer.(scoring.LinkScanner)
+	if scansLinks && s.isWide() && len(list) > s.In.Thresholds.ManySolves {
+		return scanner.ScanLinks(ctx, s.filter(sink, s.Set.Holds))
+	}
+	return s.offerAll(ctx, list, sink)
 }
 
 func (s Search) scanLinks(ctx context.Context, sink pairs.Sink) error {
