@@ -42,6 +42,16 @@ func TestTheMapZoomsPansAndFollowsTheCursor(t *testing.T) {
 	a.keys("esc", "m").shows("Map").lacks("zoom 2")
 }
 
+func TestWithoutColourConjecturesAreDrawnInAnotherCharacter(t *testing.T) {
+	launch(t, Config{}, termenv.Ascii).settle().keys("m").shows("++ conjectural")
+}
+
+func TestCountsHaveNoDecimals(t *testing.T) {
+	a := start(t, Config{Methods: []string{"CN"}}).shows("CN #1 6 ").lacks("6.000")
+	a.resize(100, 60)
+	a.keys("enter").shows("CN common neighbours 6 1")
+}
+
 func TestAMethodHasOneColourAndSymbolInEveryView(t *testing.T) {
 	// Without G and H, a colour or a symbol that went by position would be G's.
 	const orange = "\x1b[38;2;215;95;0m"

@@ -58,6 +58,7 @@ func (b *bridge) draw(l *Layout, w, h int, style Style) []string {
 			d.markSymbol(from, to, lookOf(mark))
 		}
 	}
+	d.line(d.dots[b.pair.A], d.dots[b.pair.B], mapPens(style, "").selected)
 	return append(d.lines(), legend...)
 }
 
@@ -95,8 +96,8 @@ func (d *bridgeDrawing) node(node, column, row, side int, label string, ink Ink)
 }
 
 func (d *bridgeDrawing) drawNetwork() {
-	w, pens := d.w, mapPens(d.style, "")
-	link := pen{ink: InkLink, glyph: pens.link.glyph}
+	w := d.w
+	link := pen{ink: InkLink, glyph: d.style.pick("", ".")}
 	middle, outer := (d.h-2)/2, min(w/7, 14)
 	columns := [2]int{outer + (w/2-outer)*2/5, w - 1 - outer - (w/2-outer)*2/5}
 	name := func(node, width int) string { return d.style.cut(text.Node(d.net, node), width) }
@@ -129,7 +130,6 @@ func (d *bridgeDrawing) drawNetwork() {
 		}
 		d.line(from, ends[1], link)
 	}
-	d.line(ends[0], ends[1], pens.selected)
 
 	d.centred(w/2, d.h-1, text.Count(int64(len(d.shared)))+" in common", InkPlain)
 	d.centred(0, d.h-1, text.Count(int64(len(d.own[0])))+" unshared", InkDim)

@@ -60,7 +60,7 @@ func (m *mapper) farLinks() (links [][2]int, all bool) {
 	links = m.eachNodesFirst(links)
 	room := float64(m.w*m.h) / cellsPerLinkCell
 	if m.cursor == nil {
-		room *= 2 * cellsPerLinkCell // with nothing to bury, only what would cost time for nothing is left out
+		room *= 2 * cellsPerLinkCell // there is nothing to bury, and more would only make the map solid
 	}
 	for i, link := range links {
 		first, last := m.visible(m.dots[link[0]], m.dots[link[1]])

@@ -80,6 +80,9 @@ func (t *Theme) MethodSymbol(id string) string { return picture.Style{ASCII: t.A
 
 // PictureStyle draws plots and maps in the theme's colours.
 func (t *Theme) PictureStyle() picture.Style {
+	if !t.Coloured {
+		return picture.Style{ASCII: t.ASCII} // which then tells lines apart by their characters
+	}
 	return picture.Style{ASCII: t.ASCII, Paint: func(ink picture.Ink, s string) string {
 		switch {
 		case ink >= picture.InkSeries:
