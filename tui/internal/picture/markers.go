@@ -27,14 +27,15 @@ var methodMarkers = []marker{
 }
 
 var (
+	// The ASCII symbols of these groups are not letters, which would seem part of the name beside them.
 	categoryMarkers = []marker{
-		{"#5f87ff", "4", "●", "O"}, {"#ff8700", "3", "■", "H"}, {"#5faf5f", "2", "▲", "A"},
-		{"#d75fd7", "5", "◆", "X"}, {"#afaf00", "1", "▼", "V"}, {"#00afd7", "6", "★", "*"},
+		{"#5f87ff", "4", "●", "@"}, {"#ff8700", "3", "■", "%"}, {"#5faf5f", "2", "▲", "&"},
+		{"#d75fd7", "5", "◆", "$"}, {"#afaf00", "1", "▼", "!"}, {"#00afd7", "6", "★", "*"},
 	}
 	// rangeMarkers run from cool to warm.
 	rangeMarkers = []marker{
-		{"#5f87ff", "4", "▼", "V"}, {"#00afaf", "6", "●", "O"}, {"#87af00", "2", "■", "H"},
-		{"#ff8700", "3", "◆", "X"}, {"#ff005f", "1", "▲", "A"},
+		{"#5f87ff", "4", "▼", "!"}, {"#00afaf", "6", "●", "@"}, {"#87af00", "2", "■", "%"},
+		{"#ff8700", "3", "◆", "$"}, {"#ff005f", "1", "▲", "&"},
 	}
 	otherMarker   = marker{"#8a8a8a", "8", "□", "="}
 	noValueMarker = marker{"#8a8a8a", "8", "○", "o"}

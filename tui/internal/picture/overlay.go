@@ -64,7 +64,7 @@ func markKeys(marks []datasets.Mark, style Style) (keys []key) {
 }
 
 func (c *canvas) markLine(from, to point, look markLook) {
-	c.line(from, to, pen{ink: look.ink, glyph: c.style.pick("", ":"), dash: 1, gap: look.gap})
+	c.line(from, to, pen{ink: look.ink, glyph: c.style.pick("", "-"), dash: 1, gap: look.gap})
 }
 
 // markSymbol takes the free cell of a line that is nearest to its middle, or failing that one beside it.
