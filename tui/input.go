@@ -8,6 +8,7 @@ import (
 
 	"clx/tui/internal/app"
 	"clx/tui/internal/dialog"
+	"clx/tui/internal/dialog/lists"
 	"clx/tui/internal/dialog/save"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/work"
@@ -121,6 +122,13 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 		m.session.TakeBack(a == keys.ResetEdits)
 	case keys.Reread:
 		m.session.Reread()
+	case keys.ListEach:
+		m.shell.Open(lists.OfEachNode(m.host))
+	case keys.ListGiven:
+		m.shell.Open(dialog.NewFilePicker(m.shell, "Score a file of pairs", func(path string) {
+			m.session.Protect(path)
+			m.shell.Open(lists.OfFile(m.host, path))
+		}))
 	case keys.StartCase:
 		m.session.StartCase()
 	case keys.Notes:

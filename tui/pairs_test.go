@@ -1,6 +1,9 @@
 package tui
 
 import (
+	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"clx/datasets"
@@ -40,4 +43,16 @@ func TestWhatTheDataCannotUseStaysOutOfSight(t *testing.T) {
 	a := start(t, Config{})
 	a.resize(160, 60)
 	a.settle().lacks("directed", "show", "filter", "last active", "Leads")
+}
+
+func TestListsForEachNodeAndForAFileOfPairs(t *testing.T) {
+	a := start(t, Config{Network: writeFile(t, "in.csv", smallCalls), Methods: []string{"CN"}})
+	a.keys("E", "left", "left", "left", "left").shows("The best 1 pair of each node", "Ann – Di", "Ed – Bo").lacks("Ed – Cy")
+	saved := filepath.Join(t.TempDir(), "each.csv")
+	a.keys("s", "ctrl+u", saved, "enter", "esc")
+	if content, err := os.ReadFile(saved); err != nil || strings.Count(string(content), "\nCN,1,") != 5 {
+		t.Errorf("the five nodes' pairs were saved as %q (%v)", content, err)
+	}
+	given := writeFile(t, "pairs.csv", "Ed,Ann\nBo,Cy\nAnn,Zed\n")
+	a.keys("P", given, "enter").shows("Ed – Ann", "Bo – Cy", "linked", `"Zed"`).checkFrame()
 }

@@ -43,6 +43,8 @@ var (
 // These concern the app as a whole.
 var (
 	Notes       = Look.Bind("n", "notes, and how it was read", "n")
+	ListEach    = FollowUp.Bind("E", "list each node's best pairs", "E")
+	ListGiven   = FollowUp.Bind("P", "score a file of pairs", "P")
 	Undo        = FollowUp.Bind("u", "undo an edit or a mark", "u")
 	ResetEdits  = FollowUp.Bind("U", "reset all edits", "U")
 	Open        = Files.Bind("o", "open a file", "o")
@@ -64,7 +66,8 @@ var (
 		Plot, Confirm, Dismiss, Annotate, RemoveMore, RemoveFewer,
 	}
 	ofApp = Map{
-		Notes, Undo, ResetEdits, Open, Reread, Save, StartCase, Copy, Resume,
+		Notes, ListEach, ListGiven, Undo, ResetEdits,
+		Open, Reread, Save, StartCase, Copy, Resume,
 		SwitchMouse, Help, Suspend, Quit, QuitAtOnce,
 	}
 	shared = All(nil, nil)
