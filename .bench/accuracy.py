@@ -1,4 +1,4 @@
-"""The accuracy tables. usage: accuracy.py WORK DATA [PATTERN]. It fails if one of Blend's targets is missed."""
+"""The accuracy tables. usage: accuracy.py WORK DATA [PATTERN]. It fails if a target of Blend or Next is missed."""
 
 import csv
 import itertools
@@ -137,7 +137,39 @@ def corpus() -> None:
             require(no_worse >= math.ceil(0.85 * len(group)), "no worse than CHA on 85%")
 
 
-for section in standard, connected, walkpool, shortlist, corpus:
+def food_webs() -> None:
+    folder = Path(DATA, "foodwebs")
+    webs = list(csv.DictReader((folder / "published.csv").read_text().splitlines()))
+
+    def mean_average_precision(method: str, *flags: str) -> float:
+        commands = [[CLX, "evaluate", f"{folder}/{web['web']}.txt", "--nodes", f"{folder}/{web['web']}.nodes.csv",
+                     "--directed", "--hide", "0.2", "--runs", "2", "-m", method, "--format", "json", *flags]
+                    for web in webs]
+        results = [json.loads(run_once(command).output)["methods"][0] for command in commands]
+        return 100 * statistics.mean(result["average_precision"] for result in results)
+
+    header("Mean average precision", "structure only", "with traits")
+    structure, traits = mean_average_precision("Blend"), mean_average_precision("Blend", "--attributes", "all")
+    row("Blend", f"{structure:.1f}", f"{traits:.1f}")
+    row("*Stacked forests, published*", *(f"{100 * statistics.mean(float(web[column]) for web in webs):.1f}"
+                                          for column in ("average_precision", "average_precision_with_traits")))
+    require(structure >= 70 and traits >= 75, "70 on the food webs, and 75 with traits")
+
+
+def future() -> None:
+    targets = {"collegemsg": (90, 4.8), "email-eu": (92, 14), "bitcoin-otc": (96, 11.5)}  # AUC and precision
+    header("AUC / precision", "links to find", "RA", "Blend", "Next", "Next's seconds")
+    for name, (auc, at_top) in targets.items():
+        command = [CLX, "evaluate", f"{DATA}/timed/{name}.csv.gz", "--future", "0.2", "--format", "json", "-m"]
+        others, run = json.loads(run_once([*command, "RA,Blend"]).output), run_once([*command, "Next"])
+        own = json.loads(run.output)["methods"][0]
+        cells = [f"{100 * m['auc']:.1f} / {100 * m['precision']:.1f}" for m in [*others["methods"], own]]
+        row(name, f"{others['hidden']:,}", *cells, f"{run.seconds:.1f}")
+        require(100 * own["auc"] >= auc and 100 * own["precision"] >= at_top, f"{auc} / {at_top} on {name}")
+        require(run.seconds < 15, f"15 s on {name}")
+
+
+for section in food_webs, future, standard, connected, walkpool, shortlist, corpus:
     if re.search(PATTERN, section.__name__):
         section()
 if missed:
