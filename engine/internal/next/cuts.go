@@ -18,11 +18,14 @@ const horizon = 0.25
 
 // The cuts, as shares of the records. The early ones are used only while there are too few links to learn from.
 var (
-	lateCuts  = []float64{0.93, 0.87, 0.8, 0.72, 0.64, 0.55}
-	earlyCuts = []float64{0.45, 0.36, 0.29, 0.23, 0.18, 0.14, 0.11}
+	lateCuts  = []float64{0.97, 0.93, 0.89, 0.85, 0.8, 0.74, 0.68, 0.6, 0.52, 0.44, 0.36, 0.28}
+	earlyCuts = []float64{0.22, 0.18, 0.14, 0.11}
 )
 
 const fewestLinks, enoughLinks = 10, 300
+
+// Each cut costs a copy of the network, so a large one makes do with some of them while they give enough links.
+const largeNetwork, cutsApartIfLarge = 100_000, 3
 
 // cut is a moment of the history, and what followed it.
 type cut struct {
@@ -66,6 +69,9 @@ func (t *timeline) cuts(ctx context.Context) ([]cut, error) {
 	for i, share := range slices.Concat(lateCuts, earlyCuts) {
 		if ctx.Err() != nil || (i >= len(lateCuts) && len(found) >= enoughLinks) {
 			break
+		}
+		if t.in.Graph.Links() > largeNetwork && len(found) >= enoughLinks && i%cutsApartIfLarge != 1 {
+			continue
 		}
 		seen, afterTie := t.tie(int(share * float64(total)))
 		if seen == 0 {
