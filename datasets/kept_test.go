@@ -30,7 +30,7 @@ func nodeInventory(net *engine.Network, withIDs bool) (nodes []string) {
 
 func recordInventory(net *engine.Network) (records []string) {
 	attributes := slices.DeleteFunc(net.LinkAttributes(), func(a engine.Attribute) bool {
-		return a.Name == net.TimeName()
+		return net.HasTimes() && a.Name == net.TimeName() // times that cannot be read stay an attribute
 	})
 	for r := range net.Records() {
 		if !net.DeclaresDirection() {

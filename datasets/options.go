@@ -128,7 +128,8 @@ func (o Options) nodeTables() []string {
 // needsFile reports whether any option means nothing to a built-in or generated network.
 func (o Options) needsFile() bool {
 	return cmp.Or(o.Format, o.Sheet, o.Source, o.Target, o.Split, o.Together) != "" || o.Header != HeaderAuto ||
-		o.OneMode || (o.Weight != "" && !strings.EqualFold(o.Weight, draft.None))
+		(o.DateOrder != "" && !o.reshapes()) || o.OneMode ||
+		(o.Weight != "" && !strings.EqualFold(o.Weight, draft.None))
 }
 
 // reshapes reports whether any option changes a built-in or generated network's nodes or links.

@@ -243,6 +243,60 @@ func TestMarksAndNotesAreWritten(t *testing.T) {
 	}
 }
 
+func TestAnAttributeNamedLikeATimeIsKeptThoughItIsNone(t *testing.T) {
+	net, err := loadText("source,target,year\na,b,=999\n", options{})
+	must(t, err)
+	for _, format := range []string{"dot", "gml", "graphml", "gexf", "json"} {
+		if !checkKeptOrNamed(t, net, format) {
+			t.Errorf("%s lost the year", format)
+		}
+	}
+}
+
+// The texts are the first release's exports of paths through four nodes.
+func TestReleasedCSVWithNamesLikeListsOrGapsOpensWhole(t *testing.T) {
+	const header = "source,target,weight,type"
+	runCases(t, []readCase{
+		{name: "semicolons", want: "a;b-c;d, c;d-e;f, e;f-g", text: header + `
+"a;b","c;d",1,Undirected
+"c;d","e;f",1,Undirected
+"e;f",g,1,Undirected
+`},
+		{name: "bars", want: "a|b-c|d, c|d-e|f, e|f-g|h", text: header + `
+"a|b","c|d",1,Undirected
+"c|d","e|f",1,Undirected
+"e|f","g|h",1,Undirected
+`},
+		{name: "commas", want: "Doe, K-Roe, L, Doe, K-Smith, J, Roe, L-x, y", text: header + `
+"Doe, K","Roe, L",1,Undirected
+"Doe, K","Smith, J",1,Undirected
+"Roe, L","x, y",1,Undirected
+`},
+		{name: "gaps", want: "#N/A-NA, #N/A-z, --NA", text: header + `,clx_source,clx_target
+"#N/A",NA,1,Undirected,,
+"#N/A",z,1,Undirected,,
+"'-",NA,1,Undirected,"%2D",
+`},
+		{name: "among numbers", want: "1-2, 2-NA, 3-NA", text: header + `
+1,2,1,Undirected
+2,NA,1,Undirected
+3,NA,1,Undirected
+`},
+	})
+}
+
+func TestColumnsOfConjecturesAreNotSaidToBeKept(t *testing.T) {
+	runCases(t, []readCase{{name: "export", want: "a-b, b-c", note: `weights from "weight".`,
+		text: "source,target,weight,type,conjectural,method,rank,score\n" +
+			"a,b,1,Undirected,false,,,\nb,c,1,Undirected,false,,,\na,c,1,Undirected,true,RA,1,0.5\n"}})
+}
+
+func TestAnOrderOfDatesWithoutDatesIsReported(t *testing.T) {
+	opts := options{DateOrder: "day-first"}
+	runCases(t, []readCase{{name: "file", text: "a b\n", opts: opts, want: "a-b", note: "the links have no dates"}})
+	wantNote(t, mustLoad(t, "karate", opts), "Ignored the options")
+}
+
 // The files in testdata/released were written by the first release, with conjectural links, and are never remade.
 func TestExportsOfTheFirstReleaseStillOpen(t *testing.T) {
 	for name, want := range map[string]string{

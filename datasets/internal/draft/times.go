@@ -45,6 +45,7 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 	}
 	if d.times == nil {
 		spec.Times = d.adoptedTimes
+		d.noteIdleDateOrder(spec)
 		return nil
 	}
 	name := d.times.Name
@@ -68,6 +69,14 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 	}
 	spec.Times = engine.Times{Name: name, Fault: err}
 	return nil
+}
+
+// noteIdleDateOrder is for links without times. A condition or a node's attribute may still have dates to order.
+func (d *Draft) noteIdleDateOrder(spec *engine.Spec) {
+	if d.DateOrder != "" && spec.Times.Values == nil && len(d.Where)+len(d.nodeValues) == 0 {
+		d.Note(note.New(note.Loss, "Ignored %v, as the links have no dates; %v picks their column.",
+			note.DateOrder, note.Time))
+	}
 }
 
 func (d *Draft) noteMissingTimes(name string, values []float64) {

@@ -105,6 +105,9 @@ func (c *LinkColumn) Set(link int, value []byte) {
 	c.ends = append(c.ends[:link], uint32(len(c.text)))
 }
 
+// IsEmpty reports whether no link has a value.
+func (c *LinkColumn) IsEmpty() bool { return c == nil || len(c.text) == 0 }
+
 // Discard forgets the values, so that the links have no such attribute.
 func (c *LinkColumn) Discard() {
 	if c != nil {

@@ -99,7 +99,12 @@ func (r *linkReader) offerWeight() {
 // keptColumns names the first few of the columns that became attributes.
 func (r *linkReader) keptColumns() string {
 	const mostNamed = 4
-	columns := slices.Clone(r.attributes)
+	var columns []int
+	for i, column := range r.attributes {
+		if !r.details.columns[i].IsEmpty() { // only rows that were left out may have filled it
+			columns = append(columns, column)
+		}
+	}
 	for _, property := range r.properties {
 		if !property.IsName {
 			columns = append(columns, property.Source, property.Target)
