@@ -69,6 +69,7 @@ func (inv *invocation) adoptCase(cmd *cobra.Command, args []string) error {
 		c.Data.Path, c.Data.Network = inv.cases.data, ""
 	}
 	inv.opened = &openCase{Case: c, path: args[0]}
+	inv.noteReplacedConditions(c.Reading.Under(datasets.Options{}).Where)
 	inv.reading.Options = c.Reading.Under(inv.loadOptions())
 	inv.adoptSettings(flags, c.Settings)
 	ranks := cmd.Name() == "rank" || cmd.Name() == "mark" || !cmd.HasParent() || inv.savesCase(cmd)
@@ -79,9 +80,25 @@ func (inv *invocation) adoptCase(cmd *cobra.Command, args []string) error {
 		return nil
 	}
 	if err := flags.Set("methods", strings.Join(c.Methods, ",")); err != nil {
-		return fmt.Errorf("the case %q names a method that cannot be used (%w); choose others with -m", args[0], errors.Unwrap(err))
+		return fmt.Errorf("the case %q names a method that cannot be used (%w); choose others with -m",
+			args[0], errors.Unwrap(err))
+	}
+	// The data may have changed under one of them, which is no reason to withhold the others' lists.
+	if list, ok := flags.Lookup("methods").Value.(*methodList); ok && cmd.Name() == "rank" {
+		list.named = nil
 	}
 	return nil
+}
+
+// noteReplacedConditions is for the user who expects a further --where to narrow what the case keeps.
+func (inv *invocation) noteReplacedConditions(saved []string) {
+	given := inv.reading.Where
+	for _, condition := range saved {
+		if len(given) > 0 && !slices.Contains(given, condition) {
+			inv.status.note("--where replaces the case's conditions; to keep this one, add " +
+				shellLine("--where", condition) + ".")
+		}
+	}
 }
 
 func (inv *invocation) adoptSettings(flags *pflag.FlagSet, saved casefile.Settings) {

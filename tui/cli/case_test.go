@@ -40,6 +40,17 @@ func TestMarksChangeTheRankings(t *testing.T) {
 	}
 }
 
+func TestACaseSaysWhatItLeavesOutAndNoMore(t *testing.T) {
+	enterCase(t)
+	clx(t, "rank work.clx --where minutes<9").exits(exitSuccess).says("add --where 'minutes>1'")
+	clx(t, "export work.clx -m CN,Next -o work.clx").exits(exitSuccess)
+	clx(t, "rank work.clx").exits(exitSuccess).prints("CN").says("Left out Next")
+	clx(t, "rank work.clx -m CN,Next").exits(exitFailure)
+	if marked := clx(t, "mark work.clx Ann Di open").exits(exitSuccess); marked.err != "" {
+		t.Errorf("mark, which has no scoring flags, says %q", marked.err)
+	}
+}
+
 func TestFlagsComeBeforeWhatACaseSays(t *testing.T) {
 	enterCase(t)
 	clx(t, "export work.clx --node Hal -o work.clx").exits(exitSuccess)

@@ -126,8 +126,12 @@ func (c *choiceFlags) files() []string {
 // scoringOptions are the engine's options for a network, with the sets that the flags name in it.
 // It says what of the network they leave unused.
 func (inv *invocation) scoringOptions(ctx context.Context, net *engine.Network) (engine.Options, error) {
+	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted), inv.directionNote(net), inv.attributesNote(net))
+	return inv.optionsWithSets(ctx, net)
+}
+
+func (inv *invocation) optionsWithSets(ctx context.Context, net *engine.Network) (engine.Options, error) {
 	options, c := inv.scoring.Options, &inv.choice
-	inv.status.note(report.WeightsNote(net, options.Weighted), inv.directionNote(net), inv.attributesNote(net))
 	err := net.CheckAttributes(options.Attributes)
 	if err != nil {
 		return options, fmt.Errorf("--attributes: %w", err)

@@ -135,7 +135,7 @@ func (inv *invocation) findMark(network *engine.Network, request markRequest) (c
 // proposers lists the case's methods that have a pair near the head of their lists. One that cannot
 // rank this network proposed nothing, which must not stand in the way of a mark.
 func (inv *invocation) proposers(ctx context.Context, network *engine.Network, pair engine.Pair) (ids []string) {
-	options, err := inv.scoringOptions(ctx, network)
+	options, err := inv.optionsWithSets(ctx, network)
 	if err != nil {
 		return nil
 	}
