@@ -25,8 +25,10 @@ func (p *Problem) tellingTraits(ctx context.Context, traits []trait) (telling []
 		surprises[i] = traits[i].surprise(samples)
 		return nil
 	})
-	// The largest of so many normal deviates passes this about one time in ten.
-	least := math.Sqrt(2 * math.Log(float64(4*summaries*len(traits))))
+	// The largest of so many normal deviates seldom passes the first term. The second asks for more where
+	// links are many, since any attribute worth having then stands far out.
+	const manyLinks = 300
+	least := math.Sqrt(2*math.Log(float64(4*summaries*len(traits)))) + math.Log1p(float64(p.links())/manyLinks)/2
 	var order []int
 	for i, t := range traits {
 		if surprises[i] > least {
