@@ -49,9 +49,9 @@ def citeseer() -> None:
 
 def write_noise(network: str, path: Path) -> None:
     """Three categories, three numbers, a text and tags, all drawn without a look at the links."""
-    lines = [text.split() for text in Path(network).read_text().splitlines() if not text.startswith("%")]
+    sizes = next(text.split() for text in Path(network).read_text().splitlines() if not text.startswith("%"))
     draw, table = random.Random(network.rpartition("/")[2]), ["id,c1,c2,c3,n1,n2,n3,text,tags"]
-    for name in sorted({name for ends in lines if len(ends) == 2 for name in ends}):
+    for name in map(str, range(1, int(sizes[0]) + 1)):  # isolated nodes too, or a gap would give them away
         categories = [f"k{draw.randrange(count)}" for count in (2, 8, 60)]
         numbers = [f"{draw.gauss(0, 1):.4f}", f"{draw.lognormvariate(0, 2):.4f}", str(draw.randrange(18, 80))]
         text = " ".join(f"w{int(2000 ** draw.random())}" for _ in range(20))

@@ -93,15 +93,26 @@ func (s *Scorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 // Scan implements scoring.Scorer. It takes the nodes by name, since that is how ties are settled.
 func (s *Scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
 	g := s.in.Graph
-	return task.Ranges(ctx, "comparing attributes", s.in.Threads, g.Nodes(), 16, func(worker, from, to int) {
-		feed := pairs.NewFeed(sink, g)
-		for u := int32(from); u < int32(to) && ctx.Err() == nil; u++ {
-			if !skip(u) {
-				s.searches.Of(worker).offerPartners(u, u+1, skip, feed)
-				feed.Flush()
+	for first := 0; first < g.Nodes(); {
+		count, settled := min(g.Nodes()-first, 1+first/4), sink.Bar()
+		err := task.Ranges(ctx, "", s.in.Threads, count, 16, func(worker, from, to int) {
+			feed := pairs.NewFeed(sink, g)
+			bar := &feed.Bar
+			if s.Effort > 0 { // how far effort goes depends on the bar, which must then not depend on other threads
+				bar = &settled
 			}
+			for u := int32(first + from); u < int32(first+to); u++ {
+				if !skip(u) && task.Step(ctx, "comparing attributes", int(u), g.Nodes()) == nil {
+					s.searches.Of(worker).offerPartners(query{u, u + 1, skip, bar, feed})
+				}
+			}
+		})
+		if err != nil {
+			return err
 		}
-	})
+		first += count
+	}
+	return ctx.Err()
 }
 
 // ScanNode implements scoring.NodeScanner.
@@ -113,8 +124,7 @@ func (s *Scorer) ScanNode(ctx context.Context, node int32, skip scoring.Skip, si
 // ScanPartners implements scoring.PartnerScanner.
 func (s *Scorer) ScanPartners(worker int, node int32, skip scoring.Skip, sink pairs.Sink) {
 	feed := pairs.NewFeed(sink, s.in.Graph)
-	s.searches.Of(worker).offerPartners(node, 0, skip, feed)
-	feed.Flush()
+	s.searches.Of(worker).offerPartners(query{node, 0, skip, &feed.Bar, feed})
 }
 
 // Notes implements scoring.Noter.

@@ -39,12 +39,18 @@ func (s *Scorer) newIndex() *index {
 	return x
 }
 
-// search finds the partners of one node, the centre, after another. It is one thread's scratch space.
-type search struct {
-	*Scorer
+// query asks for the unlinked pairs of one node, the centre, that may clear a bar.
+type query struct {
 	centre, first int32 // partners come from first on
 	skip          scoring.Skip
+	bar           *pairs.Bar
 	feed          *pairs.Feed
+}
+
+// search answers one query after another. It is one thread's scratch space.
+type search struct {
+	*Scorer
+	query
 
 	pending []pendingTerms // by text
 	shared  []float64      // by node: the likeness of its texts in the terms looked up, or −∞ once it is offered
@@ -71,13 +77,14 @@ func known(columns []*attribute.Column, node int32) (count float64) {
 	return count
 }
 
-// offerPartners offers the centre's unlinked pairs with the nodes from first on, if they may clear the bar.
+// offerPartners answers a query.
 //
 // Each term that is looked up reaches more partners, and leaves less that texts can add for the others,
 // which makes the tree's search for those quicker. The two take turns with growing effort, until one ends it.
-func (s *search) offerPartners(centre, first int32, skip scoring.Skip, feed *pairs.Feed) {
+func (s *search) offerPartners(q query) {
 	const growth = 4
-	s.centre, s.first, s.skip, s.feed = centre, first, skip, feed
+	s.query = q
+	centre, first := q.centre, q.first
 	mostPlain := known(s.plain, centre)
 	if s.excludes(mostPlain+known(s.texts, centre), first) {
 		return
@@ -86,7 +93,7 @@ func (s *search) offerPartners(centre, first int32, skip scoring.Skip, feed *pai
 		s.pending[i] = pendingTerms{len(text.Terms[centre].Terms), 1}
 	}
 	for effort := cmp.Or(s.Effort, 4+s.in.Graph.Nodes()/100); ; effort *= growth {
-		s.lookUpTerms(feed.Floor*s.columns()-mostPlain, effort)
+		s.lookUpTerms(s.bar.Floor*s.columns()-mostPlain, effort)
 		if s.excludes(mostPlain+s.unseen(), first) || s.searchTree(effort) || s.Effort > 0 {
 			break
 		}
@@ -100,11 +107,12 @@ func (s *search) offerPartners(centre, first int32, skip scoring.Skip, feed *pai
 		s.shared[v] = 0
 	}
 	s.reached = s.reached[:0]
+	s.feed.Flush()
 }
 
 // excludes reports whether partners from a node on can be passed over, given a bound on their summed likeness.
 func (s *search) excludes(sum float64, from int32) bool {
-	return s.feed.Excludes(sum/s.columns(), graph.NewPair(s.centre, from))
+	return s.bar.Excludes(sum/s.columns(), graph.NewPair(s.centre, from))
 }
 
 // unseen is the most that the pending terms can add to a partner's likeness, by the Cauchy-Schwarz inequality.

@@ -37,7 +37,8 @@ func newTree(g *graph.Graph, columns []*attribute.Column) *cell {
 func newCell(g *graph.Graph, columns []*attribute.Column, nodes []int32) *cell {
 	const largestLeaf = 8
 	c := &cell{firstNode: slices.Min(nodes), lastNode: slices.Max(nodes), spans: make([]span, len(columns))}
-	c.oneSide = g.Side != nil && !slices.ContainsFunc(nodes, func(u int32) bool { return g.Side[u] != g.Side[nodes[0]] })
+	acrossSides := func(u int32) bool { return g.Side[u] != g.Side[nodes[0]] }
+	c.oneSide = g.Side != nil && !slices.ContainsFunc(nodes, acrossSides)
 	// Nodes that are the same in every way are divided by name, so that most of a tie can be passed over.
 	key, widest := func(u int32) float64 { return float64(u) }, 0.0
 	for i, column := range columns {

@@ -49,8 +49,10 @@ func TestFlaws(t *testing.T) {
 
 func TestTermsOfTextsAndTags(t *testing.T) {
 	for values, want := range map[string][]string{
-		"Machine learning; SQL/sql|Go":                      {"sql", "go", "machine learning"},
-		"We came to see it; we stayed for a week/We see 東京": {"see", "we", "a", "came", "for", "it", "stayed", "to", "week", "京", "東"},
+		"Machine learning; SQL/sql|Go": {"sql", "go", "machine learning"},
+		"We came to see it; we stayed for a week/We see 東京": {
+			"see", "we", "a", "came", "for", "it", "stayed", "to", "week", "京", "東",
+		},
 	} {
 		if got := readText(given("text", scoring.Text, values)).Labels; !slices.Equal(got, want) {
 			t.Errorf("%q has the terms %q, want %q", values, got, want)
@@ -80,7 +82,8 @@ func TestManySparseColumnsAreOneText(t *testing.T) {
 	if len(got) != 2 || got[1].Name != "w0 to w19" {
 		t.Fatalf("pooled into %d columns", len(got))
 	}
-	if same, other, blank := got[1].Likeness(0, 1), got[1].Likeness(0, 2), got[1].Likeness(3, 4); same != 1 || other+blank != 0 {
+	same, other, blank := got[1].Likeness(0, 1), got[1].Likeness(0, 2), got[1].Likeness(3, 4)
+	if same != 1 || other+blank != 0 {
 		t.Errorf("likeness %v with the same words, %v with others, %v with none", same, other, blank)
 	}
 }

@@ -32,7 +32,8 @@ func textFeatures(name string, own attribute.Vectors, directed bool) features {
 		}
 	}
 	prepare := func(ctx context.Context, arcs *graph.Directed, threads int) (measure, error) {
-		s := smoother{threads, task.NewScratch(threads, func() *dense { return &dense{weights: make([]float64, terms)} })}
+		newDense := func() *dense { return &dense{weights: make([]float64, terms)} }
+		s := smoother{threads, task.NewScratch(threads, newDense)}
 		around := []*graph.Lists{arcs.Out}
 		if directed {
 			around = append(around, arcs.In)
@@ -113,7 +114,8 @@ func (d *dense) add(vector attribute.Vector, share float64) {
 		if d.weights[term] == 0 {
 			d.used = append(d.used, rankedNode{node: term})
 		}
-		if d.weights[term] += share * vector.Weights[i]; d.weights[term] == 0 {
+		d.weights[term] += share * vector.Weights[i]
+		if d.weights[term] == 0 {
 			d.weights[term] = math.SmallestNonzeroFloat64 // so that it is not listed again
 		}
 	}
@@ -174,7 +176,8 @@ func profiles(traits []trait) attribute.Vectors {
 				category := int(t.Values[u])
 				term, weight = firstTerm+category, math.Sqrt(math.Log(float64(len(vectors))/sizes[category]))
 			}
-			vectors[u].Terms, vectors[u].Weights = append(vectors[u].Terms, int32(term)), append(vectors[u].Weights, weight)
+			vectors[u].Terms = append(vectors[u].Terms, int32(term))
+			vectors[u].Weights = append(vectors[u].Weights, weight)
 		}
 		firstTerm += max(1, len(t.Labels))
 	}

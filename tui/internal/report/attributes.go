@@ -24,7 +24,8 @@ func (f Finding) likeness(width int) Section {
 	parts := shares{f.Score, [][]string{{"adds", "share", "attribute"}}}
 	shown, rest := f.Drivers[:min(len(f.Drivers), mostParts)], 0.0
 	for _, d := range shown {
-		parts.rows = append(parts.rows, []string{text.Score(d.Effect), text.Percent(d.Effect / f.Score), text.Clean(d.Feature)})
+		row := []string{text.Score(d.Effect), text.Percent(d.Effect / f.Score), text.Clean(d.Feature)}
+		parts.rows = append(parts.rows, row)
 	}
 	for _, d := range f.Drivers[len(shown):] {
 		rest += d.Effect
