@@ -31,10 +31,18 @@ func (s *scorer) factorPays(ctx context.Context, byFactor, bySweeps int) bool {
 		return true
 	case s.in.Graph.Nodes() <= s.in.Thresholds.SmallForSeries:
 		return inverse.FactoringPays(ctx, s.in, 0, math.Inf(1))
-	case sweeps < float64(s.in.Thresholds.ManySweeps):
+	case sweeps < float64(s.in.Thresholds.ManySweeps) && !s.isNearlyForest():
 		return false // even finding out would cost too much
 	}
 	return inverse.FactoringPays(ctx, s.in, byFactor, sweeps*s.sweepCost())
+}
+
+// isNearlyForest reports whether the network has so few cycles that its factor costs only a few sweeps.
+func (s *scorer) isNearlyForest() bool {
+	const nodesPerCycle = 8 // of a small network that is as hard to factor
+	g := s.in.Graph
+	cycles := len(g.Adj)/2 - g.Nodes() + len(s.in.Components().Size)
+	return nodesPerCycle*cycles < s.in.Thresholds.SmallForSeries
 }
 
 func (s *scorer) factor(ctx context.Context) error {
