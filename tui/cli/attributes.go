@@ -22,7 +22,13 @@ func (inv *invocation) registerAttributes(cmd *cobra.Command) {
 			"attributes", "node attributes for Blend, Next and Alike")
 	})
 	completeFlag(cmd, "attributes", oneOf(engine.AllAttributes))
-	cmd.PreRunE = inv.refuseIdleAttributes
+	earlier := cmd.PreRunE // the checks of the flags that were registered before
+	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
+		if err := inv.refuseIdleAttributes(cmd, args); err != nil || earlier == nil {
+			return err
+		}
+		return earlier(cmd, args)
+	}
 }
 
 func (s *scoringFlags) parseAttributes(typed string) (string, error) {
