@@ -37,7 +37,8 @@ func TestNextIsOfferedOnlyWhereThereAreTimes(t *testing.T) {
 	untimed.Times = Times{Fault: errors.New("is 1/2/2020 in January?")}
 	net := must(NewNetwork(untimed))(t)
 	if slices.ContainsFunc(net.Methods(), isNext) || slices.ContainsFunc(Methods(), isNext) ||
-		!slices.ContainsFunc(must(NewNetwork(timed))(t).Methods(), isNext) || !slices.ContainsFunc(AllMethods(), isNext) {
+		!slices.ContainsFunc(must(NewNetwork(timed))(t).Methods(), isNext) ||
+		!slices.ContainsFunc(AllMethods(), isNext) {
 		t.Error("Next is listed in the wrong places")
 	}
 	_, err := must(NewAnalysis(net, Options{}))(t).Rank(t.Context(), Next, Scope{}, 1)

@@ -11,8 +11,8 @@ import (
 )
 
 // office simulates messages between desks. Each desk has a team, a site and a grade. Desks open one after
-// another, and are busy for their first few months. A desk writes to an earlier contact, answers one, follows a contact's
-// own messages, or picks a desk that is like it, and rather one of a higher grade.
+// another, and are busy for their first few months. A desk writes to an earlier contact, answers one, follows a
+// contact's own messages, or picks a desk that is like it, and rather one of a higher grade.
 //
 // It uses whole numbers only, so that it gives the same network on every machine.
 type office struct {
@@ -35,7 +35,8 @@ func simulateMessages() engine.Spec {
 	o := &office{random: rand.New(rand.NewPCG(1, 1)), sent: make([][]int32, desks), received: make([][]int32, desks)}
 	spec := engine.Spec{Directed: true, Times: engine.Times{Name: "date", Calendar: true}}
 	for i := range desks {
-		o.desks = append(o.desks, desk{team: i % len(teams), site: o.random.IntN(len(sites)), grade: 1 + o.random.IntN(grades)})
+		site, grade := o.random.IntN(len(sites)), 1+o.random.IntN(grades)
+		o.desks = append(o.desks, desk{team: i % len(teams), site: site, grade: grade})
 		spec.Nodes = append(spec.Nodes, fmt.Sprintf("desk-%02d", i+1))
 	}
 	for day := range days {

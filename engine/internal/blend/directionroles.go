@@ -182,7 +182,8 @@ func (r *role) measure(f *flows, other int32, row []float32) {
 		row[bothWaysLikenessMax] = max(row[bothWaysLikenessMax], bothWays)
 		if byOut > 0 {
 			row[likenessMax] = max(row[likenessMax], byOut)
-			row[strongestRule] = max(row[strongestRule], f.twoSteps[y][r.sharedTargets].paths/float32(r.arcs.Out.Degree(y)))
+			rule := f.twoSteps[y][r.sharedTargets].paths / float32(r.arcs.Out.Degree(y))
+			row[strongestRule] = max(row[strongestRule], rule)
 			row[likenessMean] += byOut
 			row[coveredShare]++
 		}

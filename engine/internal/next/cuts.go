@@ -90,7 +90,8 @@ func (t *timeline) cuts(ctx context.Context) ([]cut, error) {
 		}
 	}
 	if ctx.Err() == nil && len(found) < fewestLinks {
-		return nil, fmt.Errorf("the history shows %s between nodes that had appeared before, and learning takes at least %d",
+		return nil, fmt.Errorf(
+			"the history shows %s between nodes that had appeared before, and learning takes at least %d",
 			words.Count(len(found), "new link"), fewestLinks)
 	}
 	return cuts, ctx.Err()
@@ -142,7 +143,7 @@ func (t *timeline) round(c cut) blend.Round {
 				p = p.Unordered()
 			}
 			event, everLinked := t.first.ofLink[p]
-			return t.bothSeen(c, p) && !(everLinked && t.linkedBy(c, event))
+			return t.bothSeen(c, p) && (!everLinked || !t.linkedBy(c, event))
 		},
 	}
 }

@@ -68,10 +68,11 @@ const (
 
 // fadeLinks replays the first so many events over the links that they made.
 func (t *timeline) fadeLinks(lists *graph.Lists, seen, ways int) *fadingLinks {
+	unseen := nodePast{firstAge: neverAge, lastAge: neverAge, newestAge: neverAge}
 	f := &fadingLinks{
 		Lists: lists,
 		links: make([]linkPast, len(lists.Adj)),
-		nodes: slices.Repeat([]nodePast{{firstAge: neverAge, lastAge: neverAge, newestAge: neverAge}}, len(lists.Start)-1),
+		nodes: slices.Repeat([]nodePast{unseen}, len(lists.Start)-1),
 	}
 	replay := func(records []scoring.Record, age float64) {
 		worth := fade(age)

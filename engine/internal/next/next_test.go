@@ -38,7 +38,8 @@ func timelineOf(records []scoring.Record, directed bool) *timeline {
 	}
 	arcs := graph.BothWays(&graph.Graph{Start: make([]int32, nodes+1)}).Edited(links, nil).Unweighted()
 	in := scoring.NewInput(arcs.Undirected(nil), scoring.Settings{Limits: task.Limits{Threads: 2, Memory: 1 << 30}})
-	in.Data = scoring.Data{Directed: directed, Records: slices.Values(records), Arcs: func() *graph.Directed { return arcs }}
+	in.Data = scoring.Data{Directed: directed, Records: slices.Values(records)}
+	in.Arcs = func() *graph.Directed { return arcs }
 	return must(newTimeline(in))
 }
 

@@ -13,13 +13,16 @@ func (e Evidence) times(width int) Section {
 		return s
 	}
 	var rows [][]string
+	add := func(time string, node int, what string) {
+		rows = append(rows, []string{cmp.Or(time, "–"), text.Node(e.Network, node) + " " + what})
+	}
 	for end, node := range [2]int{e.A, e.B} {
-		rows = append(rows, []string{cmp.Or(e.Activity.LastActive[end], "–"), text.Node(e.Network, node) + " was last active"})
+		add(e.Activity.LastActive[end], node, "was last active")
 	}
 	common, shown := commonNodes(e.Network, e.Pair, e.Directed), e.shownCommon()
 	for _, c := range shown {
 		if i, found := slices.BinarySearch(common, c.Node); found && i < len(e.Activity.Met) {
-			rows = append(rows, []string{cmp.Or(e.Activity.Met[i], "–"), text.Node(e.Network, c.Node) + " had met both"})
+			add(e.Activity.Met[i], c.Node, "had met both")
 		}
 	}
 	if more := len(e.Common) - len(shown); more > 0 {
