@@ -9,14 +9,17 @@ import (
 	"testing"
 )
 
-// topDriver names the feature that adds most to a pair's Blend score.
-func topDriver(t *testing.T, a *Analysis, pair Pair) string {
+// wantCredit checks that some features named after an attribute raise a pair's Blend score.
+func wantCredit(t *testing.T, a *Analysis, pair Pair, attribute string) {
 	t.Helper()
 	drivers, _, err := a.Drivers(t.Context(), pair)
-	if err != nil {
-		t.Fatal(err)
+	credit := 0.0
+	for _, d := range drivers {
+		credit += when(strings.HasPrefix(d.Feature, attribute+": "), max(0, d.Effect))
 	}
-	return drivers[slices.IndexFunc(drivers, func(d Driver) bool { return d.Effect > 0 })].Feature
+	if err != nil || credit < 0.2 {
+		t.Errorf("%s adds %v to the log-odds: %v, %v", attribute, credit, drivers, err)
+	}
 }
 
 // Nodes 2i and 2i + 1 share a word, and only the first such couples are linked. No path leads to the others.
@@ -36,9 +39,7 @@ func TestBlendShortlistsPairsThatOnlyAttributesBringTogether(t *testing.T) {
 			t.Fatalf("%v is no couple", row)
 		}
 	}
-	if feature := topDriver(t, a, ranking.Rows[0].Pair); !strings.HasPrefix(feature, "title: ") {
-		t.Errorf("the score is put down to %q", feature)
-	}
+	wantCredit(t, a, ranking.Rows[0].Pair, "title")
 }
 
 // The last nodes have no links, so only their attributes can speak for them.
@@ -67,9 +68,7 @@ func TestBlendLearnsWhichCategoriesLinkAndWhichWayNumbersRun(t *testing.T) {
 		if slices.Min(high) <= slices.Max(low) {
 			t.Errorf("by %s, pairs that follow the rule score %v, and their reverses %v", name, high, low)
 		}
-		if feature := topDriver(t, a, likely[0]); !strings.HasPrefix(feature, name+": ") {
-			t.Errorf("by %s, the score is put down to %q", name, feature)
-		}
+		wantCredit(t, a, likely[0], name)
 	}
 }
 

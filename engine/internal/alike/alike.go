@@ -154,7 +154,7 @@ func compare(c *attribute.Column, u, v int32) string {
 	case c.Kind == scoring.Number && likeness == 1:
 		return "equal"
 	case c.Kind == scoring.Number:
-		return fmt.Sprintf("%.2g%% of its range apart", min(99, 100*(1-likeness)))
+		return fmt.Sprintf("%.3g%% of its range apart", 100*(1-likeness))
 	case likeness == 1:
 		return "both " + c.Labels[int(c.Values[u])]
 	}

@@ -128,7 +128,7 @@ var cosine = Info{
 // Alike is the mean over the attributes of a likeness from 0 to 1: the same category or not,
 // 1 − difference/range for a number, and the TF-IDF cosine of a text.
 var likeness = Info{
-	ID: "Alike", Name: "attribute likeness", Cost: 3, Needs: alike.Need, NeedsNoLinks: true,
+	ID: "Alike", Name: "attribute likeness", Cost: 3, Needs: alike.Need, NeedsNoLinks: true, ByAttributes: true,
 	UseWhen: "like links to like, or a node has attributes but no links yet",
 	New:     alike.New,
 }
@@ -137,7 +137,8 @@ var likeness = Info{
 var learnedBlend = Info{
 	ID: "Blend", Name: "learned blend", Cost: 9, Chance: true, Learns: true,
 	UseWhen: "links are missing at random and accuracy matters most",
-	New:     blend.New, Directed: blend.New, Nominators: []Info{resourceAllocation, jaccard, degreeProduct, threeStep},
+	New:     blend.New, Directed: blend.New,
+	Nominators: []Info{resourceAllocation, jaccard, degreeProduct, threeStep, likeness},
 }
 
 // Next is the chance that the pair is linked soon, by models fitted to what followed earlier moments.

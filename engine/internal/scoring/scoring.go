@@ -36,6 +36,9 @@ type Method struct {
 	Needs Need
 	// NeedsNoLinks says that the method has scores even for nodes, or a network, without links.
 	NeedsNoLinks bool
+	// ByAttributes says that scores come from the nodes' attributes. Such a method serves as a nominator
+	// only where those are learnt from.
+	ByAttributes bool
 	// Nominators name the pairs that a Shortlister scores where sets of nodes have too many.
 	// Every method whose Scorer is a Shortlister has some.
 	Nominators []Method

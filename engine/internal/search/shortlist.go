@@ -88,6 +88,9 @@ func (s Search) shortlisted(ctx context.Context, shortlist Shortlist) ([]graph.P
 
 func (s Search) appendNominated(ctx context.Context, list []graph.Pair, nominations int) ([]graph.Pair, error) {
 	for _, nominator := range s.Method.Nominators {
+		if nominator.ByAttributes && !s.In.LearnsAttributes {
+			continue
+		}
 		scorer, err := nominator.Form(s.In)(ctx, s.In)
 		if err != nil {
 			return nil, err
