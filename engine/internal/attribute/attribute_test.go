@@ -61,7 +61,12 @@ func TestTermsOfTextsAndTags(t *testing.T) {
 }
 
 func TestNumbersSurviveGapsDatesAndExtremes(t *testing.T) {
-	for _, values := range []string{"0/1/4/NA", "2024-01-01/2024-01-02/2024-01-05/", "-1.6e308/-0.8e308/1.6e308/?"} {
+	for _, values := range []string{
+		"0/1/4/NA", "2024-01-01/2024-01-02/2024-01-05/", "-1.6e308/-0.8e308/1.6e308/?", "$200.50/1,200.50/4,200.5/",
+	} {
+		if kindOf(given("number", scoring.Text, values)) != scoring.Number {
+			t.Errorf("%s are not taken for numbers", values)
+		}
 		c := readNumbers(given("number", scoring.Number, values))
 		if near, gap := c.Likeness(0, 1), c.Likeness(3, 3); math.Abs(near-0.75) > 1e-12 || gap != 0 {
 			t.Errorf("%s: the first two have a likeness of %v, want 0.75, and the gap %v", values, near, gap)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -103,6 +104,9 @@ func kindOf(a scoring.Attribute, nodes int) scoring.AttributeKind {
 	return kind
 }
 
+// formattedNumber matches what spreadsheets write: 1,200.50 or $1,200 or 12%.
+var formattedNumber = regexp.MustCompile(`^(-?)[$€£¥]?(\d+|\d{1,3}(?:,\d{3})+)(\.\d+)?%?$`)
+
 // parseNumber reads a number, or a date as its Unix seconds. Anything else is NaN.
 func parseNumber(value string) float64 {
 	if value == "" {
@@ -110,6 +114,11 @@ func parseNumber(value string) float64 {
 	}
 	if number, err := strconv.ParseFloat(value, 64); err == nil && !math.IsInf(number, 0) {
 		return number
+	}
+	if parts := formattedNumber.FindStringSubmatch(value); parts != nil {
+		if number, err := strconv.ParseFloat(strings.ReplaceAll(strings.Join(parts[1:], ""), ",", ""), 64); err == nil {
+			return number
+		}
 	}
 	for _, layout := range []string{time.DateOnly, time.DateTime, time.RFC3339} {
 		if date, err := time.Parse(layout, value); err == nil {
