@@ -2,7 +2,6 @@ package engine
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -11,12 +10,7 @@ import (
 // dated reads records written as "a-b@3"; one without @ has no time.
 func dated(t *testing.T, text string) *Analysis {
 	spec := Spec{Name: "test"}
-	node := func(name string) int32 {
-		if !slices.Contains(spec.Nodes, name) {
-			spec.Nodes = append(spec.Nodes, name)
-		}
-		return int32(slices.Index(spec.Nodes, name))
-	}
+	node := nodeNamer(&spec)
 	for field := range strings.FieldsSeq(text) {
 		link, at, _ := strings.Cut(field, "@")
 		from, to, _ := strings.Cut(link, "-")

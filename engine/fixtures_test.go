@@ -20,16 +20,21 @@ func must[T any](value T, err error) func(testing.TB) T {
 	}
 }
 
-// parse reads links written as "a-b c-d:2"; a lone name is an isolated node.
-func parse(t testing.TB, text string) *Network {
-	t.Helper()
-	spec := Spec{Name: "test"}
-	node := func(name string) int32 {
+// nodeNamer gives each name its position in a spec, adding it if it is new.
+func nodeNamer(spec *Spec) func(name string) int32 {
+	return func(name string) int32 {
 		if !slices.Contains(spec.Nodes, name) {
 			spec.Nodes = append(spec.Nodes, name)
 		}
 		return int32(slices.Index(spec.Nodes, name))
 	}
+}
+
+// parse reads links written as "a-b c-d:2"; a lone name is an isolated node.
+func parse(t testing.TB, text string) *Network {
+	t.Helper()
+	spec := Spec{Name: "test"}
+	node := nodeNamer(&spec)
 	for field := range strings.FieldsSeq(text) {
 		link, weight, weighted := strings.Cut(field, ":")
 		from, to, linked := strings.Cut(link, "-")

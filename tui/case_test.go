@@ -23,7 +23,7 @@ func wantMarks(t *testing.T, want ...string) {
 	saved, err := casefile.Read("calls.clx")
 	var got []string
 	for _, mark := range saved.Marks {
-		got = append(got, strings.TrimSpace(mark.Ends.String()+" "+string(mark.Status)+" "+mark.Note))
+		got = append(got, strings.TrimSpace(mark.PairName()+" "+string(mark.Status)+" "+mark.Note))
 	}
 	if err != nil || !slices.Equal(got, want) {
 		t.Fatalf("the case has %q, want %q (%v)", got, want, err)

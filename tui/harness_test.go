@@ -220,12 +220,11 @@ func (a *driver) settingOf(title, label string) setting.Setting {
 }
 
 // withMatrixRuns keeps the matrix of a generator quick.
-func (a *driver) withMatrixRuns(runs int) *driver {
+func (a *driver) withMatrixRuns(runs int) {
 	a.t.Helper()
 	if err := a.settingOf("Matrix", "runs").Parse(strconv.Itoa(runs)); err != nil {
 		a.t.Fatal(err)
 	}
-	return a
 }
 
 // withoutBlend keeps Evaluate quick by testing only the toggled methods.

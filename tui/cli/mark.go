@@ -99,14 +99,14 @@ func (inv *invocation) mark(ctx context.Context, path string, request markReques
 		case request.word != noMark:
 			c.SetMark(mark)
 		case !marked:
-			return fmt.Errorf("%s has no mark to take off", mark.Ends)
+			return fmt.Errorf("%s has no mark to take off", mark.PairName())
 		default:
 			c.Unmark(mark.Ends)
 		}
 		return nil
 	})
 	if err == nil && mark.WasLink && mark.Status == casefile.Dismissed {
-		inv.status.note(mark.Ends.String() + " is a link in the data, and stays one.")
+		inv.status.note(mark.PairName() + " is a link in the data, and stays one.")
 	}
 	return err
 }

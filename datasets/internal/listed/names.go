@@ -106,7 +106,7 @@ func (n *names) noneKnown(what string) error {
 		return fmt.Errorf("it lists no %s", what)
 	}
 	_, fault := n.net.Node(n.unknown[0].name)
-	return fmt.Errorf("none of its %s is in %s; on line %d, %v", what, n.net.Name(), n.unknown[0].line, fault)
+	return fmt.Errorf("none of its %s is in %s; on line %d, %w", what, n.net.Name(), n.unknown[0].line, fault)
 }
 
 func isComment(line []byte) bool { return line[0] == '#' || line[0] == '%' }

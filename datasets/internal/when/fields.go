@@ -59,7 +59,8 @@ func (f *fields) scan(text []byte) bool {
 	if len(text) > longestSpelling {
 		return false
 	}
-	for at, ok := 0, true; at < len(text); {
+	for at := 0; at < len(text); {
+		var ok bool
 		switch c := text[at]; {
 		case isDigit(c):
 			at, ok = f.scanNumber(text, at)

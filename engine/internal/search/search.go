@@ -177,7 +177,7 @@ func (s Search) orOutsideEnds(skip scoring.Skip) scoring.Skip {
 	if from == nil || to == nil {
 		return skip
 	}
-	return func(u int32) bool { return skip(u) || !(from[u] || to[u]) }
+	return func(u int32) bool { return skip(u) || (!from[u] && !to[u]) }
 }
 
 // filter puts a sink behind a test, unless the scorer's own scans offer just the set's pairs.
@@ -219,7 +219,7 @@ func (s Search) scanNodes(ctx context.Context, skip scoring.Skip, sink pairs.Sin
 			}
 		}
 		pointless := func(v int32) bool {
-			return v != u && (skip(v) || searched[v] || !(s.Set.Joins(u, v) || s.Set.Joins(v, u)))
+			return v != u && (skip(v) || searched[v] || (!s.Set.Joins(u, v) && !s.Set.Joins(v, u)))
 		}
 		fresh := s.filter(sink, func(p graph.Pair) bool { return !searched[p.U] && !searched[p.V] && s.Set.Holds(p) })
 		if err := s.Scorer.(scoring.NodeScanner).ScanNode(inner, u, pointless, fresh); err != nil {

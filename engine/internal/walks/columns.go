@@ -245,7 +245,7 @@ func (c *solver) followColumns(
 		}
 		w := c.walkers.Of(worker)
 		if w.follow(ctx, u, e) > e.budget || ctx.Err() != nil {
-			return nil
+			return ctx.Err()
 		}
 		followed[item] = true
 		return visit(item, w)

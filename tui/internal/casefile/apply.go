@@ -106,8 +106,8 @@ func (e Ends) LinkedIn(network *engine.Network, pair engine.Pair) bool {
 	return network.Linked(pair)
 }
 
-// String spells the ends as a pair is shown, safe for a terminal.
-func (e Ends) String() string {
+// PairName spells the ends as a pair is shown, safe for a terminal.
+func (e Ends) PairName() string {
 	between := " – "
 	if e.Directed {
 		between = " → "
@@ -121,7 +121,7 @@ func leadNotes(leads []Lead) (notes []string) {
 		concerned := slices.DeleteFunc(slices.Clone(leads), func(l Lead) bool { return !concerns(l) })
 		var names []string
 		for _, lead := range concerned[:min(len(concerned), mostNamed)] {
-			names = append(names, lead.Ends.String()+" ("+string(lead.Status)+")")
+			names = append(names, lead.PairName()+" ("+string(lead.Status)+")")
 		}
 		if len(concerned) > mostNamed {
 			names = append(names, "and "+text.Count(int64(len(concerned)-mostNamed))+" more")

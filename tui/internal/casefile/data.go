@@ -26,12 +26,12 @@ type Data struct {
 
 // DataOf describes what [datasets.Load] would read for a network, as it is now.
 func DataOf(ctx context.Context, network string) (Data, error) {
-	info, err := os.Stat(network)
+	info, _ := os.Stat(network) // a name that is no file is for the loader to judge
 	switch {
-	case network == "-" || (err == nil && !info.Mode().IsRegular() && !info.IsDir()):
+	case network == "-" || (info != nil && !info.Mode().IsRegular() && !info.IsDir()):
 		return Data{}, errors.New("a case must be able to read its data again, which a pipe does not allow; " +
 			"save the data as a file first")
-	case err != nil || info.IsDir():
+	case info == nil || info.IsDir():
 		return Data{Network: network}, nil
 	}
 	sum, err := checksum(ctx, network)

@@ -1,4 +1,4 @@
-// Package dialog is the small, general dialogs: questions, errors, choosers and pages of text. Those
+// Package dialog is the small, general kinds of dialog: questions, errors, choosers and pages of text. Those
 // with a subject of their own are in the packages beneath it.
 package dialog
 

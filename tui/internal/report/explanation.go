@@ -102,7 +102,7 @@ type evidenceRecord struct {
 // commonNodes lists the common neighbours in ascending order; of a directed pair, those from A that lead to B.
 func commonNodes(net *engine.Network, p engine.Pair, directed bool) []int {
 	return slices.DeleteFunc(net.CommonNeighbours(engine.NewPair(p.A, p.B)), func(z int) bool {
-		return directed && !(net.LinksTo(p.A, z) && net.LinksTo(z, p.B))
+		return directed && (!net.LinksTo(p.A, z) || !net.LinksTo(z, p.B))
 	})
 }
 

@@ -66,7 +66,7 @@ func marksTable(p *page, leads []casefile.Lead, records []casefile.Record) {
 		if lead.Fate != "" {
 			status += " (" + string(lead.Fate) + ")"
 		}
-		rows = append(rows, []string{lead.Ends.String(), status, text.Clean(lead.Note)})
+		rows = append(rows, []string{lead.PairName(), status, text.Clean(lead.Note)})
 	}
 	p.lines(tabulateWrapping("ll", rows, p.proseWidth())...)
 	if len(records) > 0 {

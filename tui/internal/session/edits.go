@@ -22,7 +22,7 @@ type step struct {
 
 // Edit adds or cuts a link in a copy of the network. Under direction the pair is A → B.
 func (s *Session) Edit(pair engine.Pair, link bool) {
-	r, name := s.Recipe(), s.study.Ends(pair).String()
+	r, name := s.Recipe(), s.study.Ends(pair).PairName()
 	switch {
 	case r.Original != s.study.Original:
 		s.shell.Refuse(stillOpening)
@@ -73,12 +73,12 @@ func (s *Session) undo(r study.Recipe) {
 	}
 	if last.marked != nil {
 		s.putMark(r.WithEdits(last.edits), markChange{*last.marked, last.earlier})
-		s.shell.Say("Took back the mark on " + last.marked.String() + ".")
+		s.shell.Say("Took back the mark on " + last.marked.PairName() + ".")
 		return
 	}
 	s.rebuild(r.WithEdits(last.edits))
 	if len(r.Edits) > 0 { // the edit may have been stopped before it was made
-		s.shell.Say("Took back the edit of " + r.Edits[len(r.Edits)-1].Ends.String() + ".")
+		s.shell.Say("Took back the edit of " + r.Edits[len(r.Edits)-1].PairName() + ".")
 	}
 }
 

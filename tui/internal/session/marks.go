@@ -24,7 +24,7 @@ func (s *Session) Lead(pair engine.Pair, methods []string) casefile.Mark {
 
 // Mark gives a lead a status.
 func (s *Session) Mark(lead casefile.Mark, status casefile.Status) {
-	name := lead.Ends.String()
+	name := lead.PairName()
 	if earlier, marked := s.Recipe().MarkOn(lead.Ends); marked && earlier.Status == status {
 		s.shell.Refuse(name + " is " + string(status) + " already.")
 		return
@@ -43,18 +43,18 @@ func (s *Session) Mark(lead casefile.Mark, status casefile.Status) {
 
 // Annotate asks for a lead's note.
 func (s *Session) Annotate(lead casefile.Mark) {
-	s.shell.Open(dialog.NewPrompt(s.shell, "Note on "+lead.Ends.String(), "", lead.Note, func(note string) {
+	s.shell.Open(dialog.NewPrompt(s.shell, "Note on "+lead.PairName(), "", lead.Note, func(note string) {
 		if latest, marked := s.Recipe().MarkOn(lead.Ends); marked {
 			lead = latest
 		}
 		lead.Note = strings.TrimSpace(note)
-		s.changeMark(lead.Ends, &lead, "Noted "+lead.Ends.String()+".")
+		s.changeMark(lead.Ends, &lead, "Noted "+lead.PairName()+".")
 	}))
 }
 
 // Unmark takes a lead's mark and note off.
 func (s *Session) Unmark(lead casefile.Mark) {
-	s.changeMark(lead.Ends, nil, "Took the mark off "+lead.Ends.String()+".")
+	s.changeMark(lead.Ends, nil, "Took the mark off "+lead.PairName()+".")
 }
 
 // Marking reports that the study being made has other marks, which the screen must not be left without.

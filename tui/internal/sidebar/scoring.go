@@ -66,7 +66,7 @@ func walkSetting(host Host) setting.Setting {
 		Step: func(by int) error {
 			switch {
 			case p == engine.InfiniteWalks && by > 0:
-				return errors.New("H already counts walks of every length")
+				return errors.New("walks of every length are counted already")
 			case p == engine.InfiniteWalks:
 				return set(lastStep)
 			case p >= lastStep && by > 0:

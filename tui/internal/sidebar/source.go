@@ -41,7 +41,7 @@ func generatorSettings(host Host) []setting.Setting {
 	}
 	var settings []setting.Setting
 	for _, parameter := range parameters {
-		set := func(value string) error {
+		set := func(value string) {
 			changed := maps.Clone(values)
 			changed[parameter.Name] = value
 			var list []string
@@ -49,12 +49,14 @@ func generatorSettings(host Host) []setting.Setting {
 				list = append(list, p.Name+"="+changed[p.Name])
 			}
 			host.SwitchTo(host.SourceFor(prefix + strings.Join(list, ",")))
-			return nil
 		}
 		value := values[parameter.Name]
 		settings = append(settings, setting.Setting{
 			Label: generator.Name + " " + parameter.Name, Value: text.Clean(value), About: generator.Description,
-			Step: func(by int) error { return set(stepParameter(parameter.Kind, value, by)) },
+			Step: func(by int) error {
+				set(stepParameter(parameter.Kind, value, by))
+				return nil
+			},
 			Parse: func(typed string) error {
 				if _, ok := setting.ParseNumber(typed); !ok {
 					return errors.New("the parameter " + parameter.Name + " must be a number")
@@ -63,7 +65,8 @@ func generatorSettings(host Host) []setting.Setting {
 				if parameter.Kind == datasets.ProbabilityParameter {
 					comma = "."
 				}
-				return set(strings.ReplaceAll(strings.TrimSpace(typed), ",", comma))
+				set(strings.ReplaceAll(strings.TrimSpace(typed), ",", comma))
+				return nil
 			},
 		})
 	}

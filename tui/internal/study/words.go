@@ -45,7 +45,7 @@ func (s *Study) EditNotes() []string {
 		if edit.Link {
 			verb = "Accepted "
 		}
-		notes = append(notes, verb+edit.Ends.String()+".")
+		notes = append(notes, verb+edit.PairName()+".")
 	}
 	return notes
 }

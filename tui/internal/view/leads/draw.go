@@ -34,7 +34,7 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 	s.OnWheel(area, &v.cursor, v.length())
 	pairWidth := 0
 	for row := from; row < to; row++ {
-		pairWidth = min(max(pairWidth, text.Width(s.Spell(v.leadAt(row).Ends.String()))), inside.W/2)
+		pairWidth = min(max(pairWidth, text.Width(s.Spell(v.leadAt(row).PairName()))), inside.W/2)
 	}
 	pens := map[casefile.Status]widget.Pen{
 		casefile.Confirmed: s.Good, casefile.Dismissed: s.Dim, casefile.Open: s.Plain,
@@ -46,7 +46,7 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 			pen, remark = s.Caution, text.Joined(" ", "("+string(lead.Fate)+")", remark)
 		}
 		line := text.Fit(string(lead.Status), len(casefile.Confirmed)+2) +
-			text.Fit(s.Spell(lead.Ends.String()), pairWidth) + "  " + remark
+			text.Fit(s.Spell(lead.PairName()), pairWidth) + "  " + remark
 		s.Row(inside.Line(row-from), line, row == v.cursor.At, pen, func() { v.cursor.At = row })
 	}
 }
@@ -66,7 +66,7 @@ func (v *View) tally() string {
 }
 
 func drawDetail(s widget.Surface, area pane.Rect, lead casefile.Lead) {
-	box := widget.Box{Title: lead.Ends.String()}
+	box := widget.Box{Title: lead.PairName()}
 	if len(lead.ProposedBy) > 0 {
 		box.Note = "proposed by " + text.Clean(strings.Join(lead.ProposedBy, ", "))
 	}

@@ -15,8 +15,8 @@ var (
 )
 
 const (
-	ruleKeys         keys.Label = "[]"
-	ruleIsChosenHere            = "The removal rule is chosen in the Restore view"
+	ruleKeys         = keys.Label("[]")
+	ruleIsChosenHere = "The removal rule is chosen in the Restore view"
 )
 
 // Tab introduces the view.
