@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/listed"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
@@ -140,7 +142,7 @@ func setAdvice(set string, net *engine.Network, attribute engine.Attribute) stri
 		nodes, _ := nodesMeeting(&condition, net, attribute) // a fault only costs the offer
 		if len(nodes) > 0 {
 			return fmt.Sprintf("%s finds that text within the values of %s",
-				phrase.Quote(within), phrase.Count(len(nodes), "node"))
+				phrase.Quote(within), english.Plural(len(nodes), "node", ""))
 		}
 	}
 	return commonValues(net, attribute)

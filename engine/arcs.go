@@ -6,9 +6,10 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/huge"
-	"clx/engine/internal/words"
 )
 
 // arcTable groups arcs by their lower end, so that merging needs only short sorts.
@@ -145,7 +146,7 @@ func (t *arcTable) notes() (notes []string) {
 		{t.bothWays, "Merged %s given in both directions, keeping the larger weight, unless direction is used.", "pair"},
 	} {
 		if c.count > 0 {
-			notes = append(notes, fmt.Sprintf(c.format, words.Count(c.count, c.noun)))
+			notes = append(notes, fmt.Sprintf(c.format, english.Plural(c.count, c.noun, "")))
 		}
 	}
 	return notes

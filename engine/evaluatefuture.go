@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/words"
 )
@@ -54,13 +56,13 @@ func (s *splitter) seekFuture() error {
 		return fmt.Errorf("no two nodes that were seen before %s are first linked from then on, "+
 			"so there is nothing to look for; give the future a larger share", s.design.Cut)
 	}
-	s.note("The methods see the %s before %s: %s and %s.", words.Count(earlier, "record"), s.design.Cut,
-		words.Count(past.NumNodes(), "node"), words.Count(s.analysis.numLinks(), "link"))
+	s.note("The methods see the %s before %s: %s and %s.", english.Plural(earlier, "record", ""), s.design.Cut,
+		english.Plural(past.NumNodes(), "node", ""), english.Plural(s.analysis.numLinks(), "link", ""))
 	if left.strangers > 0 {
-		s.note("Left out: %s with a node that had not yet appeared.", words.Count(left.strangers, "later link"))
+		s.note("Left out: %s with a node that had not yet appeared.", english.Plural(left.strangers, "later link", ""))
 	}
 	if left.unchosen > 0 {
-		s.note("Left out: %s dismissed or outside the chosen sets.", words.Count(left.unchosen, "later link"))
+		s.note("Left out: %s dismissed or outside the chosen sets.", english.Plural(left.unchosen, "later link", ""))
 	}
 	if len(undated) > 0 {
 		s.note("Records without a time are not shown to the methods, and their pairs (%s) are not looked for.",

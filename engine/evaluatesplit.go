@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/words"
 )
@@ -52,11 +54,11 @@ func (s *splitter) hideAtRandom() error {
 	links := int(set.CountLinks())
 	if links < 2 && set.Narrowed() {
 		return fmt.Errorf("the chosen nodes have %s between them, too few to hide one and keep another; widen the sets",
-			words.Count(links, "link"))
+			english.Plural(links, "link", ""))
 	}
 	if links < 2 {
 		return fmt.Errorf("a network with %s is too small to hide one and learn from the rest",
-			words.Count(links, "link"))
+			english.Plural(links, "link", ""))
 	}
 	hidden := min(max(1, int(math.Round(s.plan.Hide*float64(links)))), links-1)
 	spare := links
@@ -69,12 +71,12 @@ func (s *splitter) hideAtRandom() error {
 				"evaluate without keeping it connected")
 		}
 		s.note("Only %s, not %s, can be hidden without splitting a component.",
-			words.Count(spare, "link"), words.Number(hidden))
+			english.Plural(spare, "link", ""), words.Number(hidden))
 		hidden = spare
 	}
 	if set.Narrowed() {
 		s.note("Links are hidden, and looked for, only between the chosen nodes, which have %s.",
-			words.Count(links, "link"))
+			english.Plural(links, "link", ""))
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
 	s.design.Candidates = s.analysis.candidates().Count + int64(hidden)
@@ -96,7 +98,7 @@ func (s *splitter) seekTruth() error {
 		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names",
 			truth.Name(), summary)
 	}
-	s.note("Looking for %s from %s; left out: %s.", words.Count(len(s.sought), "new link"), truth.Name(), summary)
+	s.note("Looking for %s from %s; left out: %s.", english.Plural(len(s.sought), "new link", ""), truth.Name(), summary)
 	return nil
 }
 

@@ -5,11 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/search"
-	"clx/engine/internal/words"
 )
 
 // Scope chooses the pairs to rank, among those that the [Options] allow. The zero Scope is every unlinked
@@ -111,7 +112,7 @@ func (a *Analysis) checkQuestion(methodID string, scope Scope) (method.Info, Sco
 
 func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info, scope Scope, k int) error {
 	const bytesPerRow = 96 // while collecting, sorting and listing
-	what := fmt.Sprintf("%s: a list of %s", info.ID, words.Count(k, "pair"))
+	what := fmt.Sprintf("%s: a list of %s", info.ID, english.Plural(k, "pair", ""))
 	shortlist, err := a.shortlist(ctx, info, scope, k)
 	if err != nil {
 		return err

@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
-	"clx/engine/internal/words"
 )
 
 // RankPairs lists the k best of the given pairs; k = 0 lists all. Every pair counts, be it linked, dismissed,
@@ -21,7 +22,7 @@ func (a *Analysis) RankPairs(ctx context.Context, methodID string, list []Pair, 
 	if k < 0 {
 		return nil, fmt.Errorf("the number of pairs cannot be %d", k)
 	}
-	what := fmt.Sprintf("%s: a list of %s", info.ID, words.Count(len(list), "pair"))
+	what := fmt.Sprintf("%s: a list of %s", info.ID, english.Plural(len(list), "pair", ""))
 	if err := a.input.Afford(what, int64(len(list))*bytesPerPair); err != nil {
 		return nil, err
 	}
@@ -43,10 +44,10 @@ func (a *Analysis) RankPairs(ctx context.Context, methodID string, list []Pair, 
 		return nil, err
 	}
 	if repeats := len(list) - len(distinct); repeats > 0 {
-		ranking.Notes = append(ranking.Notes, "Left out "+words.Count(repeats, "repeat")+" of a pair; each is listed once.")
+		ranking.Notes = append(ranking.Notes, "Left out "+english.Plural(repeats, "repeat", "")+" of a pair; each is listed once.")
 	}
 	if dismissed := a.countDismissed(distinct); dismissed > 0 {
-		ranking.Notes = append(ranking.Notes, "Scored "+words.Count(dismissed, "dismissed pair")+" too, as given.")
+		ranking.Notes = append(ranking.Notes, "Scored "+english.Plural(dismissed, "dismissed pair", "")+" too, as given.")
 	}
 	if len(list) == 0 {
 		ranking.WhyEmpty = "No pairs were given."

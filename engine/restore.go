@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
@@ -45,9 +47,9 @@ func (a *Analysis) damage(ctx context.Context, rule string, m, run int) (*Damage
 		return nil, fmt.Errorf("the number of links to remove must be at least 1, not %d", m)
 	case int64(m) > links && set.Narrowed():
 		return nil, fmt.Errorf("cannot remove %s from the %s between the chosen nodes; lower the count",
-			words.Count(m, "link"), words.Number(links))
+			english.Plural(m, "link", ""), words.Number(links))
 	case int64(m) > links:
-		return nil, fmt.Errorf("cannot remove %s from a network that has only %s; lower the count", words.Count(m, "link"), words.Number(links))
+		return nil, fmt.Errorf("cannot remove %s from a network that has only %s; lower the count", english.Plural(m, "link", ""), words.Number(links))
 	}
 	d := &Damage{Rule: Random}
 	var cut []graph.Pair

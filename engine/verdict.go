@@ -7,9 +7,10 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/accuracy"
 	"clx/engine/internal/graph"
-	"clx/engine/internal/words"
 )
 
 // A verdict first asks whether the network can be foreseen at all. That is the best of many methods by
@@ -75,7 +76,7 @@ func (j judge) giveVerdict() {
 		return
 	}
 	if j.Cut != "" {
-		j.say("This verdict is about the future: the %s first made from %s on.", words.Count(j.Hidden, "link"), j.Cut)
+		j.say("This verdict is about the future: the %s first made from %s on.", english.Plural(j.Hidden, "link", ""), j.Cut)
 	}
 	byPrecision := j.ranked(func(c contestant) float64 { return c.Precision.Mean })
 	byAUC := j.ranked(func(c contestant) float64 { return c.AUC.Mean })
@@ -112,7 +113,7 @@ func (j judge) sayNoWinner(sharpest, highest contestant) {
 	const goodAUC = 0.75
 	if j.links < fewestLinksJudged || 0.5+3*j.guessing.AUCError(j.links) > goodAUC {
 		j.say("There are too few links to judge: with only %s to find, luck can look like skill.",
-			words.Count(j.links, "link"))
+			english.Plural(j.links, "link", ""))
 		j.say("For what it is worth, %s did best at the head of the list: %s.", sharpest.Method, j.topPairs(sharpest))
 		j.say("The highest AUC was %.3f, by %s.", highest.AUC.Mean, highest.Method)
 		return
@@ -131,7 +132,7 @@ func (j judge) sayAboutHead(order []contestant) {
 	}
 	j.say("%s is the best method here at the head of the list: %s.", first.Method, j.topPairs(first))
 	precision := fmt.Sprintf("Its precision over the first %s is %s",
-		words.Count(j.Hidden, "pair"), smallFigure(first.Precision.Mean))
+		english.Plural(j.Hidden, "pair", ""), smallFigure(first.Precision.Mean))
 	if len(order) == 1 {
 		j.say("%s.", precision)
 		return

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
@@ -106,7 +108,7 @@ func summary(t *widget.Theme, sitting *session.Session, width int) string {
 	network, dot := s.Network, t.Dim(" · ")
 	name, edits := text.Clean(network.Name()), ""
 	if n := len(s.Edits); n > 0 {
-		edits = t.Caution(text.Plural(n, "edit"))
+		edits = t.Caution(english.Plural(n, "edit", ""))
 	}
 	path, state := sitting.Case()
 	if state != session.NoCase {
@@ -120,9 +122,9 @@ func summary(t *widget.Theme, sitting *session.Session, width int) string {
 	case state == session.SaveFailed || len(s.Marks) > 0:
 		edits = text.Joined(dot, edits, t.Bad("unsaved"))
 	}
-	nodes, links := t.Dim(text.Plural(network.NumNodes(), "node")), t.Dim(text.Plural(network.NumLinks(), "link"))
+	nodes, links := t.Dim(english.Plural(network.NumNodes(), "node", "")), t.Dim(english.Plural(network.NumLinks(), "link", ""))
 	if s.Options.Directed {
-		links = t.Dim(text.Plural(network.NumDirectedLinks(), "directed link"))
+		links = t.Dim(english.Plural(network.NumDirectedLinks(), "directed link", ""))
 	}
 	for _, facts := range []string{text.Joined(dot, nodes, links, edits), text.Joined(dot, nodes, edits), edits} {
 		if room := width - text.Width(facts) - 3; room >= min(text.Width(name), shortestName) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -14,7 +15,6 @@ import (
 	"clx/engine"
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/readopt"
-	"clx/tui/internal/text"
 )
 
 // caseFlags change how a case is opened.
@@ -190,11 +190,11 @@ func (inv *invocation) caseNotes() []string {
 	for _, status := range casefile.Statuses {
 		count := len(slices.DeleteFunc(slices.Clone(c.Marks), func(m casefile.Mark) bool { return m.Status != status }))
 		if count > 0 {
-			parts = append(parts, text.Plural(count, string(status)+" pair"))
+			parts = append(parts, english.Plural(count, string(status)+" pair", ""))
 		}
 	}
 	if len(c.Edits) > 0 {
-		parts = append(parts, text.Plural(len(c.Edits), "what-if edit"))
+		parts = append(parts, english.Plural(len(c.Edits), "what-if edit", ""))
 	}
 	if len(parts) == 0 {
 		return c.Notes

@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/report"
-	"clx/tui/internal/text"
 )
 
 // choiceFlags say which pairs a command is about, and what it shows of their nodes.
@@ -196,7 +196,7 @@ func (inv *invocation) question(net *engine.Network) (q report.Question, err err
 			return q, err
 		}
 	case len(c.nodes) > mostNamed:
-		q.From = text.Plural(len(c.nodes), "node")
+		q.From = english.Plural(len(c.nodes), "node", "")
 	case len(c.nodes) > 0:
 		q.From = strings.Join(c.nodes, ", ")
 	}

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/tui/internal/readopt"
 	"clx/tui/internal/text"
@@ -61,7 +63,7 @@ func columnLines(columns []datasets.Column) (lines []string) {
 		lines = append(lines, strings.TrimRight(text.Cut(line, lineWidth), " "))
 	}
 	if len(columns) > len(shown) {
-		lines = append(lines, "and "+text.Plural(len(columns)-len(shown), "more column"))
+		lines = append(lines, "and "+english.Plural(len(columns)-len(shown), "more column", ""))
 	}
 	return slices.Insert(lines, 0, "")
 }

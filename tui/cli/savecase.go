@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"clx/engine"
 	"clx/tui/internal/casefile"
-	"clx/tui/internal/text"
 )
 
 // savesCase reports whether a command is an export whose result is a case.
@@ -45,7 +45,7 @@ func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods []st
 		return nil
 	})
 	if err == nil && kept > 0 {
-		inv.status.note("Kept the " + text.Plural(kept, "mark") + " that " + path + " had.")
+		inv.status.note("Kept the " + english.Plural(kept, "mark", "") + " that " + path + " had.")
 	}
 	return err
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/safetext"
 )
@@ -68,12 +70,12 @@ func (d *Draft) SetExactName(node int32, encoded string) {
 func (d *Draft) NoteDeclarations() {
 	if d.redeclared > 0 {
 		d.Notef(`Found %s with the id of an earlier one, which keeps the links; "(repeat)" marks the later.`,
-			phrase.Count(d.redeclared, "node"))
+			english.Plural(d.redeclared, "node", ""))
 	}
 	d.declared = extend(d.declared, d.NumNodes())
 	if first := slices.Index(d.declared, false); first >= 0 {
 		count := len(slices.DeleteFunc(slices.Clone(d.declared), func(declared bool) bool { return declared }))
 		d.Notef("Added %s that only links mention, such as %s.",
-			phrase.Count(count, "node"), phrase.Quote(d.ids.at(int32(first))))
+			english.Plural(count, "node", ""), phrase.Quote(d.ids.at(int32(first))))
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/where"
@@ -36,7 +38,7 @@ func (d *Draft) filterLinks(spec *engine.Spec) error {
 		d.NoteUncompared(&condition, "link")
 	}
 	d.Note(note.New(note.Detail, "Kept %s of %s, as %v asks.",
-		phrase.Number(len(kept)), phrase.Count(len(d.arcs), "link"), note.Where).Counting(len(kept)))
+		phrase.Number(len(kept)), english.Plural(len(d.arcs), "link", ""), note.Where).Counting(len(kept)))
 	d.arcs, spec.Times.Values = pick(d.arcs, kept), pick(spec.Times.Values, kept)
 	spec.LinkAttributes = pickValues(spec.LinkAttributes, kept)
 	return nil

@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/note"
-	"clx/datasets/internal/phrase"
 	"clx/engine"
 )
 
@@ -46,7 +47,7 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 }
 
 func (d *Draft) noteConjectural() {
-	count := phrase.Count(d.conjectural, "link")
+	count := english.Plural(d.conjectural, "link", "")
 	switch {
 	case d.conjectural == 0:
 	case d.KeepConjectural:
@@ -72,7 +73,7 @@ func (d *Draft) settleNodes(spec *engine.Spec) (err error) {
 		spec.IDs = ids
 	}
 	if d.keptApart > 0 {
-		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.", phrase.Count(d.keptApart, "name"))
+		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.", english.Plural(d.keptApart, "name", ""))
 	}
 	d.noteLookalikes(spec.Nodes)
 	if d.absorbed != nil {

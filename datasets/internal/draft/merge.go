@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/samename"
@@ -72,7 +74,7 @@ func (d *Draft) mergeSpellings(ids []string) {
 		}
 	}
 	d.Note(note.New(note.Detail, "Merged %s into another spelling, such as %s.",
-		phrase.Count(merged, "name"), example).Counting(merged))
+		english.Plural(merged, "name", ""), example).Counting(merged))
 }
 
 // spellingGroups lists the sets of two or more nodes that are one.

@@ -3,6 +3,8 @@ package draft
 import (
 	"fmt"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/samename"
@@ -35,7 +37,7 @@ func (d *Draft) noteLookalikes(names []string) {
 	if count > 0 {
 		d.Note(note.New(note.Offer, "Found %s differing from another only in case, accents, spacing or punctuation, "+
 			"such as %s; each is a node of its own, unless %v joins them.",
-			phrase.Count(count, "name"), example, note.On(note.MergeNames)).Counting(count))
+			english.Plural(count, "name", ""), example, note.On(note.MergeNames)).Counting(count))
 	}
 }
 

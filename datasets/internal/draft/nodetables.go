@@ -1,6 +1,8 @@
 package draft
 
-import "clx/datasets/internal/phrase"
+import (
+	"github.com/dustin/go-humanize/english"
+)
 
 // Side is the side of a two-mode network whose nodes a node table lists.
 type Side = side
@@ -66,6 +68,6 @@ func (d *Draft) noteUnlisted() {
 		}
 	}
 	if d.listed != nil && unlisted > 0 {
-		d.Notef("No node table lists %s of the network.", phrase.Count(unlisted, "node"))
+		d.Notef("No node table lists %s of the network.", english.Plural(unlisted, "node", ""))
 	}
 }

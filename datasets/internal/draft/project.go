@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -33,8 +35,8 @@ func (d *Draft) project(spec engine.Spec) (engine.Spec, error) {
 	const bytesPerLink = 48 // here, and while the engine merges them
 	if links > limit.Links || (d.Memory > 0 && links*bytesPerLink > d.Memory) {
 		return engine.Spec{}, note.Errorf("projecting makes %s, too many to hold, as %s alone joins %s; leave out the largest "+
-			"groups with %v, or rank the two-mode network without %v", phrase.Count(int(links), "link"),
-			phrase.Quote(spec.Nodes[largest[0].group]), phrase.Count(len(largest), "node"), note.Where, note.Project)
+			"groups with %v, or rank the two-mode network without %v", english.Plural(int(links), "link", ""),
+			phrase.Quote(spec.Nodes[largest[0].group]), english.Plural(len(largest), "node", ""), note.Where, note.Project)
 	}
 	timed := spec.Times.Values != nil
 	spec.Arcs, spec.Times.Values = make([]engine.Arc, 0, links), nil
@@ -52,7 +54,7 @@ func (d *Draft) project(spec engine.Spec) (engine.Spec, error) {
 	spec.SecondSide, spec.LinkAttributes, spec.Directed, spec.WeightFault = nil, nil, false, nil
 	keepNodes(&spec, func(node int) bool { return second[node] == keepSecond })
 	d.Notef("Projected onto side %d: its %s are linked where they share neighbours, whose number is the weight.",
-		d.Project, phrase.Count(len(spec.Nodes), "node"))
+		d.Project, english.Plural(len(spec.Nodes), "node", ""))
 	return spec, nil
 }
 

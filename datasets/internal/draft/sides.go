@@ -3,6 +3,8 @@ package draft
 import (
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/engine"
@@ -109,7 +111,7 @@ func (d *Draft) markedSides() []bool {
 			count++
 		}
 	}
-	d.Notef("Read as two-mode, with %s on one side and %s on the other.", phrase.Count(len(second)-count, "node"),
+	d.Notef("Read as two-mode, with %s on one side and %s on the other.", english.Plural(len(second)-count, "node", ""),
 		phrase.Number(count))
 	return second
 }

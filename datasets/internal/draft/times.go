@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/when"
@@ -87,7 +89,7 @@ func (d *Draft) noteMissingTimes(name string, values []float64) {
 		}
 	}
 	if missing > 0 {
-		d.Note(note.New(note.Detail, "Found no time for %s.", phrase.Count(missing, "link")).About(name).Counting(missing))
+		d.Note(note.New(note.Detail, "Found no time for %s.", english.Plural(missing, "link", "")).About(name).Counting(missing))
 	}
 }
 

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
@@ -119,7 +121,7 @@ func (r *dlReader) addNodes() (err error) {
 	for _, axis := range []*dlAxis{columns, rows} {
 		if len(axis.labels) > axis.size {
 			return fmt.Errorf("there are %d labels for %s; put quotes round labels with spaces, or correct the size",
-				len(axis.labels), phrase.Count(axis.size, "node"))
+				len(axis.labels), english.Plural(axis.size, "node", ""))
 		}
 		for i, label := range axis.labels {
 			r.label(axis, int32(i), label)

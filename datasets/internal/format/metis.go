@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/phrase"
@@ -172,7 +174,7 @@ func readMETIS(j *job) (err error) {
 		case isMETISComment(line) || (past && len(words) == 0):
 			continue
 		case past:
-			return fmt.Errorf("there are more lines than the header's %s; correct it", phrase.Count(r.nodes, "node"))
+			return fmt.Errorf("there are more lines than the header's %s; correct it", english.Plural(r.nodes, "node", ""))
 		}
 		own, err := r.readLine(words, r.link)
 		if err != nil {
@@ -186,7 +188,7 @@ func readMETIS(j *job) (err error) {
 		return source.Truncated(fmt.Sprintf("after %d of its %d nodes", r.node, r.nodes))
 	case r.listed != 2*r.links:
 		return fmt.Errorf("the lines list %s, but the header's %s would need %s; correct the file",
-			phrase.Count(r.listed, "neighbour"), phrase.Count(r.links, "link"), phrase.Number(2*r.links))
+			english.Plural(r.listed, "neighbour", ""), english.Plural(r.links, "link", ""), phrase.Number(2*r.links))
 	case r.balance != 0:
 		return errors.New("a link stands on the line of only one of its ends, or with two weights; correct the file")
 	}

@@ -6,9 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
-	"clx/datasets/internal/phrase"
 )
 
 var sif = Format{
@@ -116,7 +117,7 @@ func readSIF(j *job) error {
 	}
 	if len(types) > 1 {
 		j.Notef(`Read all %s as links; %v can pick among them by "interaction".`,
-			phrase.Count(len(types), "interaction type"), note.Where)
+			english.Plural(len(types), "interaction type", ""), note.Where)
 	}
 	return nil
 }

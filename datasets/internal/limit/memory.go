@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/docker/go-units"
+	"github.com/dustin/go-humanize/english"
 
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -38,10 +39,10 @@ func (m Memory) Afford(nodes, links int, other int64) error {
 	}
 	var size []string
 	if nodes > 0 {
-		size = append(size, phrase.Count(nodes, "node"))
+		size = append(size, english.Plural(nodes, "node", ""))
 	}
 	if links > 0 || nodes == 0 {
-		size = append(size, phrase.Count(links, "link"))
+		size = append(size, english.Plural(links, "link", ""))
 	}
 	return m.refuse(phrase.List(size, "and") + " would need about " + spellBytes(bytes))
 }

@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"clx/datasets/internal/phrase"
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 )
 
@@ -95,7 +96,7 @@ func (n *names) notes(file string) (notes []string) {
 		notes = append(notes, note)
 	}
 	if more := n.unknowns - len(n.unknown); more > 0 {
-		notes = append(notes, fmt.Sprintf("%s has %s that the network lacks.", file, phrase.Count(more, "further name")))
+		notes = append(notes, fmt.Sprintf("%s has %s that the network lacks.", file, english.Plural(more, "further name", "")))
 	}
 	return notes
 }

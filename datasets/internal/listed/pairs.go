@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 	"clx/engine"
@@ -179,11 +181,11 @@ func (r *pairReader) report() (notes []string) {
 	notes = append(notes, r.notes(r.file)...)
 	if r.strange > 0 {
 		notes = append(notes, fmt.Sprintf("%s: left out %s with a name that is not in the network; the rest are scored.",
-			r.file, phrase.Count(r.strange, "pair")))
+			r.file, english.Plural(r.strange, "pair", "")))
 	}
 	if r.loops > 0 {
 		notes = append(notes, fmt.Sprintf("%s: left out %s of a node with itself, the first on line %d.",
-			r.file, phrase.Count(r.loops, "pair"), r.firstLoop))
+			r.file, english.Plural(r.loops, "pair", ""), r.firstLoop))
 	}
 	return notes
 }

@@ -1,4 +1,4 @@
-// Package phrase spells counts, lists and quotations for notes and errors.
+// Package phrase spells numbers, lists and quotations for notes and errors.
 package phrase
 
 import (
@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
 )
 
 const (
@@ -16,9 +15,6 @@ const (
 
 // Number spells a count with thousands separators.
 func Number(n int) string { return humanize.Comma(int64(n)) }
-
-// Count spells a count with its noun: "1 row", "2 rows".
-func Count(n int, noun string) string { return english.Plural(n, noun, "") }
 
 // Quote shows text from a file: quoted, shortened, and with control characters spelt out.
 func Quote[T string | []byte](text T) string {

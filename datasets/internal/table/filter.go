@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -67,7 +69,7 @@ func (p *plan) reportFilters(d *draft.Draft, dropped int) error {
 	if len(p.filters) > 0 {
 		kept := p.filters[len(p.filters)-1].met
 		d.Note(note.New(note.Detail, "Kept %s of %s, as %v asks.",
-			phrase.Number(kept), phrase.Count(kept+dropped, "row"), note.Where).Counting(kept))
+			phrase.Number(kept), english.Plural(kept+dropped, "row", ""), note.Where).Counting(kept))
 	}
 	return nil
 }

@@ -3,6 +3,8 @@ package table
 import (
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -126,7 +128,7 @@ func (m *matrixReader) readEntries(entries [][]byte) error {
 	// Short rows are in order in a sheet, and in a lower triangle, where they come first.
 	if filledWidth(entries) > m.width || (len(entries) < m.width && m.full && m.text != nil) {
 		return note.Errorf("this row has %s for the matrix's %s; complete or shorten it, or use %v if rows are links",
-			phrase.Count(len(entries), "value"), phrase.Count(m.width, "column"), asLinks)
+			english.Plural(len(entries), "value", ""), english.Plural(m.width, "column", ""), asLinks)
 	}
 	m.full = m.full || len(entries) >= m.width
 	for column, entry := range entries {

@@ -8,8 +8,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
-	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 	"clx/datasets/internal/table/heading"
 	"clx/datasets/internal/table/tally"
@@ -27,7 +28,7 @@ func (m *matrixReader) addNodes(askedOneMode bool) error {
 	switch {
 	case askedOneMode && !square && shared == 0:
 		return note.Errorf("the matrix has %s but %s, and no label on both edges; leave out %v",
-			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"), note.OneMode)
+			english.Plural(m.height, "row", ""), english.Plural(m.width, "column", ""), note.OneMode)
 	case askedOneMode:
 		oneMode = true
 	case m.d.TwoMode:
@@ -39,12 +40,12 @@ func (m *matrixReader) addNodes(askedOneMode bool) error {
 			note.On(note.TwoMode), note.On(note.OneMode)))
 	case !oneMode && m.mayBeOneMode(shared):
 		doubt := fmt.Sprintf("it is unclear whether the matrix's %s and %s are the same nodes, as they share only %s",
-			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"), phrase.Count(shared, "label"))
+			english.Plural(m.height, "row", ""), english.Plural(m.width, "column", ""), english.Plural(shared, "label", ""))
 		return ask(m.d, doubt, 0, []note.Setting{note.On(note.OneMode)}, []note.Setting{note.On(note.TwoMode)})
 	}
 	if !askedOneMode && (!oneMode || shared == 0) {
 		m.d.Note(note.New(note.Guess, "Took the table for a matrix of %s and %s; if each row is a link, use %v.",
-			phrase.Count(m.height, "row"), phrase.Count(m.width, "column"), asLinks))
+			english.Plural(m.height, "row", ""), english.Plural(m.width, "column", ""), asLinks))
 	}
 	if oneMode {
 		m.addOneMode(columnRows)

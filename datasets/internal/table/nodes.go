@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/note"
@@ -81,9 +83,9 @@ func (t *Table) ReadNodes(d *draft.Draft, file NodeTable) error {
 }
 
 func (r *nodeReader) report(file string, added int) {
-	did := "described " + phrase.Count(len(r.listed), "node")
+	did := "described " + english.Plural(len(r.listed), "node", "")
 	if r.named > 0 {
-		did = "named " + phrase.Count(r.named, "node")
+		did = "named " + english.Plural(r.named, "node", "")
 	}
 	if added > 0 {
 		did += " and added " + phrase.Number(added) + " without links"

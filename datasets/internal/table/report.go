@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/engine"
@@ -75,7 +77,7 @@ func (r *linkReader) noteColumns() {
 		if r.counts.lists[end] > 0 && !r.Together() {
 			column := [2]int{r.Source, r.Target}[end]
 			r.d.Note(note.New(note.Detail, "Split %s of %s at %s; %v takes each cell for one name.",
-				phrase.Count(r.counts.lists[end], "cell"), r.name(column), phrase.Quote(list.Separator),
+				english.Plural(r.counts.lists[end], "cell", ""), r.name(column), phrase.Quote(list.Separator),
 				note.Set(note.Split, "none")).About(r.title(column)).Counting(r.counts.lists[end]))
 		}
 	}
@@ -123,7 +125,7 @@ func (r *linkReader) keptColumns() string {
 	case len(names) == 1:
 		return "; kept " + names[0] + " as an attribute"
 	case len(names) > mostNamed:
-		names = append(names[:mostNamed-1], phrase.Count(len(names)-mostNamed+1, "other column"))
+		names = append(names[:mostNamed-1], english.Plural(len(names)-mostNamed+1, "other column", ""))
 	}
 	return "; kept " + phrase.List(names, "and") + " as attributes"
 }
@@ -148,14 +150,14 @@ func (r *linkReader) noteRows() {
 		{r.counts.noWeight, note.Detail, "Gave weight 1 to %s without one, first on %s."},
 	} {
 		if rows.count > 0 {
-			told := note.New(rows.kind, rows.format, phrase.Count(rows.count, "row"), r.place(rows.first))
+			told := note.New(rows.kind, rows.format, english.Plural(rows.count, "row", ""), r.place(rows.first))
 			r.d.Note(told.Counting(rows.count))
 		}
 	}
 	if nonLinks := r.counts.nonLinks.count; nonLinks > 0 {
 		r.d.Note(note.New(note.Guess, "Took %s in which %s is 0 or false for pairs without a link; "+
 			"%v reads every row as a link.",
-			phrase.Count(nonLinks, "row"), r.name(r.label), note.Set(note.Where, r.reference(r.label)+"!=any"),
+			english.Plural(nonLinks, "row", ""), r.name(r.label), note.Set(note.Where, r.reference(r.label)+"!=any"),
 		).About(r.title(r.label)).Counting(nonLinks))
 	}
 }

@@ -15,6 +15,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -228,7 +230,7 @@ func (t *Table) describe(d *draft.Draft) string {
 		return " of references with tagged fields"
 	}
 	if t.text.Comments() > 0 {
-		d.Notef("Skipped %s.", phrase.Count(t.text.Comments(), "comment line"))
+		d.Notef("Skipped %s.", english.Plural(t.text.Comments(), "comment line", ""))
 	}
 	if t.text.DelimiterName() == "" {
 		return ""

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -47,7 +49,7 @@ func (t *Table) skipTitles(d *draft.Draft, opts Options) {
 	}
 	first := t.sample[0]
 	d.Note(note.New(note.Guess, "Skipped %s above the table, from %s on %s; %v reads from the top.",
-		phrase.Count(count, "row"), phrase.Quote(joined(first.cells)), t.place(first.line), noHeader).Counting(count))
+		english.Plural(count, "row", ""), phrase.Quote(joined(first.cells)), t.place(first.line), noHeader).Counting(count))
 	t.sample = t.sample[count:]
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/table/delimited"
@@ -84,7 +86,7 @@ func (t *Table) checkEven() error {
 
 func (t *Table) unevenRow(cells, width int) error {
 	return note.Errorf("this row has %s where others have %d; put quotes round names that hold %s, "+
-		"or use %v for lists of neighbours", phrase.Count(cells, "cell"), width,
+		"or use %v for lists of neighbours", english.Plural(cells, "cell", ""), width,
 		cmp.Or(t.text.DelimiterName(), "the delimiter"), note.Set(note.Format, "adjlist"))
 }
 

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/samename"
 	"clx/datasets/internal/when"
@@ -133,7 +135,7 @@ func (c *Condition) Uncompared(noun string) string {
 	if c.uncompared == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Left out %s whose %s cannot be compared with %s, such as %s.", phrase.Count(c.uncompared, noun),
+	return fmt.Sprintf("Left out %s whose %s cannot be compared with %s, such as %s.", english.Plural(c.uncompared, noun, ""),
 		phrase.Quote(c.Column), phrase.Quote(c.values[0].text), phrase.Quote(c.firstUncompared))
 }
 

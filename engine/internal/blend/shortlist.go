@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
@@ -66,7 +68,7 @@ func (l *Learner) Shortlist(rows int) string {
 	}
 	return fmt.Sprintf("%s ranks a shortlist, chosen to hold the best %s of %s, and leaves out most of the rest. "+
 		"Asking for more rows extends it; %s.",
-		l.Name, words.Number(depth), words.Count(l.candidates(), "pair"), whole)
+		l.Name, words.Number(depth), english.Plural(int(l.candidates()), "pair", ""), whole)
 }
 
 // Shortlisted implements scoring.Shortlister.
@@ -155,7 +157,7 @@ func (l *Learner) shortlistFor(ctx context.Context, rows int) (*shortlist, error
 		return known, nil
 	}
 	bytes := int64(depth) * int64(screenedPerRow+proposedPerRow) * bytesPerListedPair
-	if err := l.Input.Afford("a shortlist for "+words.Count(rows, "row"), bytes); err != nil {
+	if err := l.Input.Afford("a shortlist for "+english.Plural(rows, "row", ""), bytes); err != nil {
 		return nil, err
 	}
 	proposed, err := l.proposals(task.Within(ctx, "shortlisting"), depth)

@@ -8,9 +8,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine/internal/blend"
 	"clx/engine/internal/graph"
-	"clx/engine/internal/words"
 )
 
 // horizon is how far a cut looks ahead, as a share of the records before it.
@@ -92,7 +93,7 @@ func (t *timeline) cuts(ctx context.Context) ([]cut, error) {
 	if ctx.Err() == nil && len(found) < fewestLinks {
 		return nil, fmt.Errorf(
 			"the history shows %s between nodes that had appeared before, and learning takes at least %d",
-			words.Count(len(found), "new link"), fewestLinks)
+			english.Plural(len(found), "new link", ""), fewestLinks)
 	}
 	return cuts, ctx.Err()
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/text"
@@ -45,7 +47,7 @@ func (c *Case) Apply(data *engine.Network, directed bool) (Applied, error) {
 	}
 	if _, unplaced := NetEdits(c.Edits, data); unplaced > 0 {
 		applied.Notes = append(applied.Notes,
-			"Kept "+text.Plural(unplaced, "what-if edit")+" that the data no longer allows.")
+			"Kept "+english.Plural(unplaced, "what-if edit", "")+" that the data no longer allows.")
 	}
 	applied.Network, err = Edited(applied.Network, c.Edits, directed)
 	return applied, err
@@ -127,7 +129,7 @@ func leadNotes(leads []Lead) (notes []string) {
 			names = append(names, "and "+text.Count(int64(len(concerned)-mostNamed))+" more")
 		}
 		if len(names) > 0 {
-			notes = append(notes, fmt.Sprintf(format, text.Plural(len(concerned), "marked pair"), strings.Join(names, ", ")))
+			notes = append(notes, fmt.Sprintf(format, english.Plural(len(concerned), "marked pair", ""), strings.Join(names, ", ")))
 		}
 	}
 	say("The data now links %s: %s.", func(l Lead) bool { return l.Fate == NowLinked && l.Status != Confirmed })

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/sahilm/fuzzy"
 
 	"clx/engine"
@@ -26,7 +27,7 @@ func NewFinder(shell app.Shell, network *engine.Network, suggested []int, found 
 			choices := make([]choice, len(nodes))
 			for i, node := range nodes {
 				name := text.Node(network, node)
-				choices[i] = choice{name, text.Plural(network.Degree(node), "link"), name, func() { found(node) }}
+				choices[i] = choice{name, english.Plural(network.Degree(node), "link", ""), name, func() { found(node) }}
 			}
 			return choices, err
 		},

@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/dustin/go-humanize/english"
 
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/report"
-	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 )
 
@@ -49,8 +49,8 @@ func (p *Page) Draw(s widget.Surface, body pane.Rect) {
 func NewNotesPage(host app.Host, view app.View) *Page {
 	return &Page{shell: host, title: "Notes", openedBy: keys.Notes, content: func(width int) []string {
 		s, theme := host.Study(), host.Theme()
-		size := text.Plural(s.Network.NumNodes(), "node") + ", " + text.Plural(s.Network.NumLinks(), "link") + ", " +
-			text.Plural(s.Network.NumComponents(), "component") + "."
+		size := english.Plural(s.Network.NumNodes(), "node", "") + ", " + english.Plural(s.Network.NumLinks(), "link", "") + ", " +
+			english.Plural(s.Network.NumComponents(), "component", "") + "."
 		about := append([]string{s.Network.Name() + ": " + size}, s.Notes()...)
 		if s.Rereadable {
 			const reread = "To read the file another way, close this page and press O. Names in [ ] are its lines."

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/app"
@@ -33,7 +35,7 @@ type setPicker struct {
 }
 
 func (p setPicker) choice(label, set string, nodes int) choice {
-	return choice{text.Clean(label), text.Plural(nodes, "node"), set, func() { p.picked(set) }}
+	return choice{text.Clean(label), english.Plural(nodes, "node", ""), set, func() { p.picked(set) }}
 }
 
 func (p setPicker) search(ctx context.Context, typed string) ([]choice, error) {
@@ -123,7 +125,7 @@ func (p setPicker) files(ctx context.Context, typed string) ([]choice, error) {
 			if err != nil {
 				return nil, err
 			}
-			choices[i].detail = text.Plural(set.Len(), "node")
+			choices[i].detail = english.Plural(set.Len(), "node", "")
 		}
 	}
 	return choices, err

@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/tui/internal/app"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/text"
@@ -34,7 +36,7 @@ func (p Progressive[Question, Result]) Caveat(q Question, runs, of int) string {
 	case !p.finished:
 		return fmt.Sprintf("run %d of %d", runs, of)
 	}
-	return text.Plural(runs, "run")
+	return english.Plural(runs, "run", "")
 }
 
 // Needs runs the experiment, unless that has been done, and keeps each partial result.

@@ -3,8 +3,9 @@ package picture
 import (
 	"math"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
-	"clx/tui/internal/text"
 )
 
 // WithArrows is the same layout, drawn with arrows or without. With them, each pair given to it is A → B.
@@ -80,7 +81,7 @@ func (s *sheet) drawArrowhead(from point, position int, length float64, colour s
 
 func (s *sheet) linkCount() string {
 	if s.arrows {
-		return text.Plural(s.net.NumDirectedLinks(), "directed link")
+		return english.Plural(s.net.NumDirectedLinks(), "directed link", "")
 	}
-	return text.Plural(s.net.NumLinks(), "link")
+	return english.Plural(s.net.NumLinks(), "link", "")
 }

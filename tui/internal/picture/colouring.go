@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/text"
 )
@@ -37,7 +39,7 @@ func NewColouring(net *engine.Network, attribute engine.Attribute) *Colouring {
 	} else {
 		c.groupByValue(counts)
 	}
-	other := "other (" + text.Plural(len(counts)-len(c.groupOf), "value") + ")"
+	other := "other (" + english.Plural(len(counts)-len(c.groupOf), "value", "") + ")"
 	c.groups = append(c.groups, group{other, otherMarker}, group{"no value", noValueMarker})
 	return c
 }

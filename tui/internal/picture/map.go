@@ -3,6 +3,8 @@ package picture
 import (
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/text"
@@ -91,7 +93,7 @@ func mapPens(style Style, method string) pens {
 
 func (m *mapper) keys(style Style) (keys []key) {
 	if !m.Whole() {
-		part := text.Count(int64(len(m.nodes))) + " of " + text.Plural(m.net.NumNodes(), "node")
+		part := text.Count(int64(len(m.nodes))) + " of " + english.Plural(m.net.NumNodes(), "node", "")
 		keys = append(keys, key{part, InkDim})
 	}
 	dashes := "⠒ ⠒"

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/text"
 )
@@ -60,9 +62,9 @@ func ladder(net *engine.Network, e *engine.Explanation, most int) []rung {
 	}
 	for i, common := range e.Common {
 		if rest := len(e.Common) - i; len(rungs) == most-1 && rest > 1 {
-			summary := text.Plural(rest, "more common neighbour")
+			summary := english.Plural(rest, "more common neighbour", "")
 			if i == 0 {
-				summary = text.Plural(rest, "common neighbour")
+				summary = english.Plural(rest, "common neighbour", "")
 			}
 			return append(rungs, rung{[]string{summary}, InkDim})
 		}
@@ -78,7 +80,7 @@ func ladder(net *engine.Network, e *engine.Explanation, most int) []rung {
 		}
 	}
 	if len(rungs) == 1 && e.Distance > 1 {
-		rungs = append(rungs, rung{[]string{text.Plural(e.Distance, "link") + " apart"}, InkDim})
+		rungs = append(rungs, rung{[]string{english.Plural(e.Distance, "link", "") + " apart"}, InkDim})
 	}
 	return rungs
 }
@@ -142,5 +144,5 @@ func fitLabels(labels []string, width int, style Style) []string {
 			}
 		}
 	}
-	return []string{style.cut(text.Plural(len(labels), "node"), width-4)}
+	return []string{style.cut(english.Plural(len(labels), "node", ""), width-4)}
 }

@@ -8,6 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/text"
@@ -105,7 +107,7 @@ func (s *sheet) radius(position int) float64 {
 }
 
 func (s *sheet) drawHeader(conjectures int) {
-	summary := text.Plural(s.net.NumNodes(), "node") + " and " + s.linkCount() + "."
+	summary := english.Plural(s.net.NumNodes(), "node", "") + " and " + s.linkCount() + "."
 	if !s.Whole() {
 		around := "the conjectural links"
 		if conjectures == 0 && len(s.marks) > 0 {
@@ -113,14 +115,14 @@ func (s *sheet) drawHeader(conjectures int) {
 		} else if conjectures == 0 {
 			around = "the largest hub"
 		}
-		summary += fmt.Sprintf(" The map shows %s around %s.", text.Plural(len(s.nodes), "node"), around)
+		summary += fmt.Sprintf(" The map shows %s around %s.", english.Plural(len(s.nodes), "node", ""), around)
 	}
 	if node, ok := commonEnd(s.shown); ok {
 		summary += " Every conjectural link is one of " + text.Cut(text.Node(s.net, node), 50) + "'s."
 	}
 	if len(s.shown) < conjectures {
 		summary += fmt.Sprintf(" It holds %s of the %s.", text.Count(int64(len(s.shown))),
-			text.Plural(conjectures, "conjecture"))
+			english.Plural(conjectures, "conjecture", ""))
 	}
 	s.write(point{margin, 40}, 22, inkColour, bold, text.Cut(text.Clean(s.net.Name()), 70))
 	s.write(point{margin, 62}, 13, mutedColour, "", summary+holdsOnly(s.marks, s.overlay.Marks))
@@ -180,7 +182,7 @@ func (s *sheet) drawNodes() {
 	s.printf(`<g id="nodes" stroke="white">`)
 	for _, position := range s.byDegree {
 		node, shape, edged := s.nodes[position], marker{rgb: nodeColour}, false
-		title := text.Node(s.net, node) + ": " + text.Plural(s.degree(position), "link")
+		title := text.Node(s.net, node) + ": " + english.Plural(s.degree(position), "link", "")
 		switch colouring := s.overlay.Colouring; {
 		case colouring != nil:
 			shape, edged = colouring.group(node).marker, s.singled[position]

@@ -1,6 +1,8 @@
 package picture
 
 import (
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/tui/internal/text"
 )
@@ -57,5 +59,5 @@ func holdsOnly(held, all []datasets.Mark) string {
 	if len(held) == len(all) {
 		return ""
 	}
-	return " It holds " + text.Count(int64(len(held))) + " of the " + text.Plural(len(all), "mark") + "."
+	return " It holds " + text.Count(int64(len(held))) + " of the " + english.Plural(len(all), "mark", "") + "."
 }

@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
-	"clx/tui/internal/text"
 )
 
 // Catalogue reports the built-in networks, the generators, the methods and the file formats.
@@ -76,8 +77,8 @@ func (c catalogueRecord) table(p *page) {
 		networks = append(networks,
 			[]string{
 				n.Name,
-				fmt.Sprintf("%s %s, %s.", fullStop(n.Description), text.Plural(n.Nodes, "node"),
-					text.Plural(n.Links, "link")),
+				fmt.Sprintf("%s %s, %s.", fullStop(n.Description), english.Plural(n.Nodes, "node", ""),
+					english.Plural(n.Links, "link", "")),
 			},
 			[]string{"", "From " + fullStop(n.Credit)})
 	}

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/text"
 )
@@ -102,7 +104,7 @@ func (c fusion) table(p *page) {
 	p.lines(tabulate("rl"+strings.Repeat("r", len(c.sources)+2), rows)...)
 	p.lines("")
 	p.prose(fmt.Sprintf("The consensus fuses each method's first %s by reciprocal rank; – is a rank beyond them. "+
-		"Disagreement is a pair's worst rank over its best.", text.Plural(c.depth, "pair")))
+		"Disagreement is a pair's worst rank over its best.", english.Plural(c.depth, "pair", "")))
 	most := slices.MaxFunc(c.fused, func(a, b engine.ConsensusRow) int {
 		return cmp.Compare(a.Disagreement, b.Disagreement)
 	})

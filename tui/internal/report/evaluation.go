@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/picture"
 	"clx/tui/internal/text"
@@ -34,7 +36,7 @@ func MeasuresKey(e *engine.Evaluation) string {
 		"and top 20 their number among the first 20. "+
 		"Listed is the share of the links to find that the method's whole list holds. "+
 		"AUC is the chance that one of them outscores a non-link. Degree-matched is the same against non-links "+
-		"whose ends have the same degrees, so a drop shows how much is mere degree.", text.Plural(e.Hidden, "pair"))
+		"whose ends have the same degrees, so a drop shows how much is mere degree.", english.Plural(e.Hidden, "pair", ""))
 	if slices.ContainsFunc(e.Methods, func(m engine.MethodEvaluation) bool { return m.Runs > 1 }) {
 		key += " ± is the standard deviation over the runs."
 	}
@@ -137,7 +139,7 @@ func Promises(e *engine.Evaluation) (sentences []string) {
 			if p.Pairs <= top {
 				sentences = append(sentences, fmt.Sprintf("%s's scores are chances: its top %s promised %.1f "+
 					"real links, and held %.1f.",
-					m.Method, text.Plural(p.Pairs, "pair"), p.Promised, p.Real))
+					m.Method, english.Plural(p.Pairs, "pair", ""), p.Promised, p.Real))
 				break
 			}
 		}
@@ -156,11 +158,11 @@ func (t trial) table(p *page) {
 		p.lines("")
 		p.lines(picture.Plot(spec, p.proseWidth()-1, plotHeight, p.style)...)
 	}
-	extent := text.Plural(t.Runs, "run")
+	extent := english.Plural(t.Runs, "run", "")
 	if t.Cut != "" {
 		extent = "in the future"
 	}
-	p.lines(t.subject+" · "+text.Plural(t.Hidden, "link")+" to find · "+extent, "")
+	p.lines(t.subject+" · "+english.Plural(t.Hidden, "link", "")+" to find · "+extent, "")
 	rows := t.cells()
 	p.lines(tabulate("l"+strings.Repeat("r", len(MeasureColumns)), rows)...)
 	p.lines("")

@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/picture"
@@ -109,9 +111,9 @@ func Summary(net *engine.Network) string { return SummaryOf(net, false) }
 
 // SummaryOf is [Summary] with each direction of a link counted by itself, if they are directed.
 func SummaryOf(net *engine.Network, directed bool) string {
-	links := text.Plural(net.NumLinks(), "link")
+	links := english.Plural(net.NumLinks(), "link", "")
 	if directed {
-		links = text.Plural(net.NumDirectedLinks(), "directed link")
+		links = english.Plural(net.NumDirectedLinks(), "directed link", "")
 	}
-	return text.Clean(net.Name()) + " · " + text.Plural(net.NumNodes(), "node") + " · " + links
+	return text.Clean(net.Name()) + " · " + english.Plural(net.NumNodes(), "node", "") + " · " + links
 }

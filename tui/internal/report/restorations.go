@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/picture"
 	"clx/tui/internal/text"
@@ -24,7 +26,7 @@ func Restorations(net *engine.Network, restorations []*engine.Restoration) Repor
 
 // ScenarioI says in a sentence what m⁺ and Q mean here, beside guessing.
 func ScenarioI(r *engine.Restoration) string {
-	removed := "all " + text.Plural(len(r.Links), "removed link")
+	removed := "all " + english.Plural(len(r.Links), "removed link", "")
 	if len(r.Links) == 1 {
 		removed = "the removed link"
 	}
@@ -36,7 +38,7 @@ func ScenarioI(r *engine.Restoration) string {
 // ScenarioII says in a sentence what K and η mean here, beside guessing.
 func ScenarioII(r *engine.Restoration) string {
 	return fmt.Sprintf("Creating %s, %s gets back %s of the %s removed (η = %s); guessing would get %s (η = %s).",
-		text.Plural(r.Created, "link"), r.Method, text.Expected(r.K), text.Count(int64(len(r.Links))),
+		english.Plural(int(r.Created), "link", ""), r.Method, text.Expected(r.K), text.Count(int64(len(r.Links))),
 		text.Expected(r.Eta),
 		text.Expected(r.Chance.K), text.Expected(r.Chance.Eta))
 }
@@ -63,7 +65,7 @@ func Unrecoverable(r *engine.Restoration) string {
 	if r.Shortlisted {
 		cause += ", or not on its shortlist"
 	}
-	return fmt.Sprintf("Unrecoverable by %s, except by chance: %s (%s).", r.Method, text.Plural(lost, "removed link"),
+	return fmt.Sprintf("Unrecoverable by %s, except by chance: %s (%s).", r.Method, english.Plural(lost, "removed link", ""),
 		cause)
 }
 

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/text"
 )
@@ -145,9 +147,9 @@ func (e Evidence) common(width int) Section {
 		add(c, text.Count(int64(e.Network.Degree(c.Node))), text.Node(e.Network, c.Node))
 	}
 	if more := len(e.Common) - len(shown); more > 0 {
-		add(rest, "", text.Plural(more, "other"))
+		add(rest, "", english.Plural(more, "other", ""))
 	}
-	return Section{text.Plural(len(e.Common), each), tabulateWrapping("rrrrr", rows, width)}
+	return Section{english.Plural(len(e.Common), each, ""), tabulateWrapping("rrrrr", rows, width)}
 }
 
 // shares tabulates the parts of a total.
@@ -180,7 +182,7 @@ func (e Evidence) routeNames(route engine.Route) string {
 	const mostNamed = 12
 	names := mapped(route.Nodes, func(node int) string { return text.Node(e.Network, node) })
 	if hidden := len(names) - mostNamed; hidden > 1 {
-		names = slices.Replace(names, mostNamed/2, mostNamed/2+hidden, "("+text.Plural(hidden, "node")+")")
+		names = slices.Replace(names, mostNamed/2, mostNamed/2+hidden, "("+english.Plural(hidden, "node", "")+")")
 	}
 	return strings.Join(names, " – ")
 }

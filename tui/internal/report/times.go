@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/tui/internal/text"
 )
 
@@ -26,7 +28,7 @@ func (e Evidence) times(width int) Section {
 		}
 	}
 	if more := len(e.Common) - len(shown); more > 0 {
-		rows = append(rows, []string{"", "and " + text.Plural(more, "other")})
+		rows = append(rows, []string{"", "and " + english.Plural(more, "other", "")})
 	}
 	s.Lines = tabulateWrapping("l", rows, width)
 	return s

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog"
@@ -58,7 +60,7 @@ func (s *Session) TakeBack(allEdits bool) {
 			s.history[i].edits = nil
 		}
 		s.rebuild(r.WithEdits(nil))
-		s.shell.Say("Took back " + text.Plural(len(r.Edits), "edit") + ".")
+		s.shell.Say("Took back " + english.Plural(len(r.Edits), "edit", "") + ".")
 	default:
 		s.undo(r)
 	}
@@ -112,10 +114,10 @@ func (s *Session) unsavedWork() string {
 	case s.keeper != nil:
 		return ""
 	case len(r.Marks) > 0:
-		marks = text.Plural(len(r.Marks), "mark") + ", which S keeps in a case"
+		marks = english.Plural(len(r.Marks), "mark", "") + ", which S keeps in a case"
 	}
 	if len(r.Edits) > 0 && !slices.Equal(r.Edits, s.savedEdits) {
-		edits = text.Plural(len(r.Edits), "edit")
+		edits = english.Plural(len(r.Edits), "edit", "")
 	}
 	return text.Joined(" and ", edits, marks)
 }

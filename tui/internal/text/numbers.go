@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize"
-	"github.com/dustin/go-humanize/english"
 )
 
 // Undefined stands for a measure that has no value.
@@ -75,6 +74,3 @@ func Percent(share float64) string {
 	}
 	return Fixed(100*share, 1) + "%"
 }
-
-// Plural counts a noun: "1 link", "1,200 links".
-func Plural[N int | int64](n N, noun string) string { return english.Plural(int(n), noun, "") }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/dustin/go-humanize/english"
 
 	"clx/datasets"
 	"clx/engine"
@@ -164,7 +165,7 @@ func (p *Page) Hints() []keys.Hint {
 }
 
 func (p *Page) Draw(s widget.Surface, body pane.Rect) {
-	box := widget.Box{Title: "The best " + text.Plural(p.asked.each, "pair") + " of each node", Focused: true}
+	box := widget.Box{Title: "The best " + english.Plural(p.asked.each, "pair", "") + " of each node", Focused: true}
 	if p.asked.path != "" {
 		box.Title = "The pairs in " + text.Clean(p.asked.path)
 	}

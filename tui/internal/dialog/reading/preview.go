@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/readopt"
@@ -47,7 +49,7 @@ func (f *Form) drawPreview(s widget.Surface, area pane.Rect) {
 	}
 	more := ""
 	if len(shown) < len(f.columns) {
-		more = " " + text.Plural(len(f.columns)-len(shown), "more column") + " "
+		more = " " + english.Plural(len(f.columns)-len(shown), "more column", "") + " "
 	}
 	s.Put(rule, s.Dim(widget.Rule(max(rule.W-text.Width(more), 0))+more))
 }

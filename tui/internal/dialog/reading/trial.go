@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/study"
@@ -52,7 +54,7 @@ func summary(network *engine.Network) string {
 	for node := range min(network.NumNodes(), mostNames) {
 		names = append(names, text.Node(network, node))
 	}
-	size := text.Plural(network.NumNodes(), "node") + ", " + text.Plural(network.NumLinks(), "link")
+	size := english.Plural(network.NumNodes(), "node", "") + ", " + english.Plural(network.NumLinks(), "link", "")
 	return text.Joined(": ", size, strings.Join(names, ", "))
 }
 

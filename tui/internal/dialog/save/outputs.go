@@ -8,19 +8,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets"
 	"clx/tui/internal/app"
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/report"
 	"clx/tui/internal/study"
-	"clx/tui/internal/text"
 )
 
 // Network offers the network itself, with its edits.
 func Network(s *study.Study) app.Output {
 	what := "the network"
 	if n := len(s.Edits); n > 0 {
-		what += ", with " + text.Plural(n, "edit")
+		what += ", with " + english.Plural(n, "edit", "")
 	}
 	return app.Output{What: what, Suffix: "network.graphml"}
 }

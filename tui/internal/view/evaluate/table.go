@@ -4,6 +4,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/report"
@@ -57,11 +59,11 @@ func fitColumns(e *engine.Evaluation, room int) []column {
 func (v *View) tableTitle(e *engine.Evaluation) string {
 	switch {
 	case e.Cut != "":
-		return text.Plural(e.Hidden, "future link") + " to find"
+		return english.Plural(e.Hidden, "future link", "") + " to find"
 	case v.truth != nil:
-		return text.Plural(e.Hidden, "link") + " of " + text.Clean(filepath.Base(v.truth.Spec)) + " to find"
+		return english.Plural(e.Hidden, "link", "") + " of " + text.Clean(filepath.Base(v.truth.Spec)) + " to find"
 	}
-	return text.Plural(e.Hidden, "hidden link") + " to find"
+	return english.Plural(e.Hidden, "hidden link", "") + " to find"
 }
 
 // tableNote says how far the evaluation has come, and how long it has to go.

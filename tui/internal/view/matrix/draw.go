@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/experiment"
 	"clx/tui/internal/keys"
@@ -55,7 +57,7 @@ func (v *View) describeCell() []string {
 	rule, method, cell := v.cell()
 	chance := v.shown.Result.Chance
 	return []string{
-		fmt.Sprintf("%s removed by %s, restored by %s", text.Plural(v.question().count, "link"), rule, method),
+		fmt.Sprintf("%s removed by %s, restored by %s", english.Plural(v.question().count, "link", ""), rule, method),
 		"Q = " + againstChance(cell.Q, chance.Q),
 		"η = " + againstChance(cell.Eta, chance.Eta),
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
@@ -193,7 +195,7 @@ func (v *View) commonLine(d *pairDetail) string {
 	if d.common > len(names) {
 		names = append(names, "…")
 	}
-	return v.host.Theme().Dim(text.Plural(d.common, noun)+": ") + strings.Join(names, ", ")
+	return v.host.Theme().Dim(english.Plural(d.common, noun, "")+": ") + strings.Join(names, ", ")
 }
 
 // agreement says how many of the active table's best pairs each other table shares.

@@ -1,6 +1,8 @@
 package rank
 
 import (
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pairtable"
@@ -99,7 +101,7 @@ func (v *View) banner(t *widget.Theme) string {
 		if nodes == nil {
 			return ""
 		}
-		return word + " " + t.Heading(text.Clean(set)) + t.Dim(" ("+text.Plural(nodes.Len(), "node")+")")
+		return word + " " + t.Heading(text.Clean(set)) + t.Dim(" ("+english.Plural(nodes.Len(), "node", "")+")")
 	}
 	from, to := s.Sets()
 	return text.Joined(" ", v.scopeInWords(t), describe("from", from, s.From), describe("to", to, s.To))
@@ -116,7 +118,7 @@ func (v *View) scopeInWords(t *widget.Theme) string {
 	if v.scope.Linked {
 		what = "Existing links of "
 	}
-	links := text.Plural(v.host.Study().Network.Degree(v.scope.Node), "link")
+	links := english.Plural(v.host.Study().Network.Degree(v.scope.Node), "link", "")
 	return what + t.Heading(v.host.Study().Name(v.scope.Node)) + t.Dim(" · "+links)
 }
 

@@ -3,6 +3,8 @@ package rank
 import (
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/casefile"
@@ -11,7 +13,6 @@ import (
 	"clx/tui/internal/keys"
 	"clx/tui/internal/listing"
 	"clx/tui/internal/pane"
-	"clx/tui/internal/text"
 )
 
 var (
@@ -106,7 +107,7 @@ func (v *View) move(by int) {
 	})
 	switch {
 	case more && v.depth >= listing.GreatestDepth:
-		most := text.Plural(listing.GreatestDepth, "pair")
+		most := english.Plural(listing.GreatestDepth, "pair", "")
 		v.host.Refuse("The app lists no more than " + most + "; clx rank -k 0 lists all.")
 	case more && (!v.fused() || v.comparisonIsCurrent()):
 		v.depth = min(v.depth*listing.FetchGrowth, listing.GreatestDepth)

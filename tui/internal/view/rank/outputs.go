@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/report"
@@ -22,7 +24,7 @@ func (v *View) Notes() []string {
 		}
 	}
 	if v.fused() {
-		notes = slices.Insert(notes, 0, "The consensus fuses each method's first "+text.Plural(v.depth, "pair")+
+		notes = slices.Insert(notes, 0, "The consensus fuses each method's first "+english.Plural(v.depth, "pair", "")+
 			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
 	offers := []string{s.DirectionNote(), s.WeightsNote(), s.AttributesNote(v.host.Methods().Toggled())}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/experiment"
 	"clx/tui/internal/keys"
@@ -86,9 +88,9 @@ func (v *View) caption() string {
 		c = v.result.restoreCase
 	}
 	if c.rule == engine.Random {
-		return text.Plural(c.count, "link") + " removed at random"
+		return english.Plural(c.count, "link", "") + " removed at random"
 	}
-	return text.Plural(c.count, "link") + " removed by " + c.rule
+	return english.Plural(c.count, "link", "") + " removed by " + c.rule
 }
 
 // columns line up the outcomes with the removed links beneath them.
