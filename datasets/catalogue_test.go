@@ -26,8 +26,17 @@ func TestBuiltIns(t *testing.T) {
 		weight               float64
 		hub                  string
 	}{
-		"karate": {34, 78, 17, 78, "34"}, "lesmis": {77, 254, 36, 820, "Valjean"}, "florentine": {15, 20, 6, 20, "Medici"},
-		"davis": {32, 89, 14, 89, "E8"}, "hartford": {212, 284, 15, 284, "50"},
+		"karate": {
+			34,
+			78,
+			17,
+			78,
+			"34",
+		},
+		"lesmis":     {77, 254, 36, 820, "Valjean"},
+		"florentine": {15, 20, 6, 20, "Medici"},
+		"davis":      {32, 89, 14, 89, "E8"},
+		"hartford":   {212, 284, 15, 284, "50"},
 	}
 	observed := slices.DeleteFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return b.Name == "messages" })
 	if len(observed) != len(want) {
@@ -39,8 +48,16 @@ func TestBuiltIns(t *testing.T) {
 			weight += linkWeight
 		}
 		if net.NumNodes() != w.nodes || b.Nodes != w.nodes || net.NumLinks() != w.links || b.Links != w.links || weight != w.weight ||
-			degreeOf(t, net, w.hub) != w.degree || net.TwoMode() != (b.Name == "davis") || len(net.Notes()) > 0 {
-			t.Errorf("%+v loads with %d nodes, %d links, weight %v and notes %q", b, net.NumNodes(), net.NumLinks(), weight, net.Notes())
+			degreeOf(t, net, w.hub) != w.degree || net.TwoMode() != (b.Name == "davis") ||
+			len(net.Notes()) > 0 {
+			t.Errorf(
+				"%+v loads with %d nodes, %d links, weight %v and notes %q",
+				b,
+				net.NumNodes(),
+				net.NumLinks(),
+				weight,
+				net.Notes(),
+			)
 		}
 	}
 	if mustLoad(t, "lesmis", options{Weight: "none"}).HasWeights() {
@@ -77,7 +94,14 @@ func TestGeneratorsFollowTheirModels(t *testing.T) {
 	} {
 		net := mustLoad(t, spec, options{})
 		if math.Abs(float64(net.NumLinks())-want[0]) > want[1] || len(net.Notes()) > 0 {
-			t.Errorf("%s has %d links and notes %q; want %v ± %v and no loops or repeats", spec, net.NumLinks(), net.Notes(), want[0], want[1])
+			t.Errorf(
+				"%s has %d links and notes %q; want %v ± %v and no loops or repeats",
+				spec,
+				net.NumLinks(),
+				net.Notes(),
+				want[0],
+				want[1],
+			)
 		}
 	}
 	// Preferential attachment leaves 2/(m+2) of the nodes at degree m; uniform attachment, 1/(m+1).
@@ -104,7 +128,8 @@ func TestGeneratorsFollowTheirModels(t *testing.T) {
 func TestSeedsAndDraws(t *testing.T) {
 	for _, g := range datasets.Generators() {
 		load := func(spec string, seed uint64) string { return sketch(mustLoad(t, spec, options{Seed: seed})) }
-		if load(g.Name, 0) != load(g.Example, 9) || load(g.Name, 9) != load(g.Name+":seed=9", 0) || load(g.Name, 9) == load(g.Name, 1) {
+		if load(g.Name, 0) != load(g.Example, 9) || load(g.Name, 9) != load(g.Name+":seed=9", 0) ||
+			load(g.Name, 9) == load(g.Name, 1) {
 			t.Errorf("%s does not follow its seed", g.Name)
 		}
 		draw, ok := datasets.Draws(g.Name, 9)
@@ -121,7 +146,8 @@ func TestSeedsAndDraws(t *testing.T) {
 			})
 		}
 		group.Wait()
-		if runs[0] != load(g.Name, 9) || runs[3] != runs[0] || runs[1] == runs[0] || runs[2] == runs[1] || runs[1] == load(g.Name, 10) {
+		if runs[0] != load(g.Name, 9) || runs[3] != runs[0] || runs[1] == runs[0] || runs[2] == runs[1] ||
+			runs[1] == load(g.Name, 10) {
 			t.Errorf("the runs of %s are not repeatable and distinct", g.Name)
 		}
 	}
@@ -146,8 +172,17 @@ func TestTheSimulatedMessagesAreAsListed(t *testing.T) {
 	listed := datasets.BuiltIns()[len(datasets.BuiltIns())-1]
 	first, last := net.Span()
 	if net.NumNodes() != listed.Nodes || net.NumLinks() != listed.Links || !net.DeclaresDirection() ||
-		net.FormatTime(first) != "2024-01-02" || net.FormatTime(last) != "2024-12-25" || len(net.NodeAttributes()) != 3 {
-		t.Errorf("%+v loads with %d nodes and %d links, from %v to %v", listed, net.NumNodes(), net.NumLinks(), first, last)
+		net.FormatTime(
+			first,
+		) != "2024-01-02" || net.FormatTime(last) != "2024-12-25" || len(net.NodeAttributes()) != 3 {
+		t.Errorf(
+			"%+v loads with %d nodes and %d links, from %v to %v",
+			listed,
+			net.NumNodes(),
+			net.NumLinks(),
+			first,
+			last,
+		)
 	}
 	if mustLoad(t, "messages", options{Time: "none"}).HasTimes() {
 		t.Error("messages kept its times")

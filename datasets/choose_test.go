@@ -13,8 +13,12 @@ func TestReadSet(t *testing.T) {
 		return engine.Attribute{Name: name, Value: func(node int) string { return values[node] }}
 	}
 	net, err := engine.NewNetwork(engine.Spec{
-		Nodes: []string{"#1", "Ann Lee", "Doe, Jo", "Zoë"}, IDs: []string{"n0", "n1", "n2", "n3"},
-		NodeAttributes: []engine.Attribute{attribute("age", "9", "10.0", "", "70"), attribute("tags", "a; b", "b", "ab", "")},
+		Nodes: []string{"#1", "Ann Lee", "Doe, Jo", "Zoë"},
+		IDs:   []string{"n0", "n1", "n2", "n3"},
+		NodeAttributes: []engine.Attribute{
+			attribute("age", "9", "10.0", "", "70"),
+			attribute("tags", "a; b", "b", "ab", ""),
+		},
 	})
 	if err != nil {
 		t.Fatal(err)

@@ -31,7 +31,8 @@ func fuzzFormat(f *testing.F, format string, seeds ...string) {
 		}
 		net, err := loadText(text, options{Format: format, TwoMode: choice >= 192})
 		if err != nil {
-			if message := err.Error(); strings.Contains(message, "fault in clx") || hasControls(message) || strings.Contains(message, "\n") {
+			if message := err.Error(); strings.Contains(message, "fault in clx") || hasControls(message) ||
+				strings.Contains(message, "\n") {
 				t.Fatalf("%q", message)
 			}
 			return
@@ -99,7 +100,13 @@ func FuzzGeneratorSpec(f *testing.F) {
 		}
 		if drawn, err := generate.Draw(t.Context(), spec, 1, 0, 0); err == nil {
 			if net := mustLoad(t, drawn.Name, options{}); net.NumLinks() != len(drawn.Arcs) {
-				t.Fatalf("%s drew %d links, but its full name %s gives %d", spec, len(drawn.Arcs), drawn.Name, net.NumLinks())
+				t.Fatalf(
+					"%s drew %d links, but its full name %s gives %d",
+					spec,
+					len(drawn.Arcs),
+					drawn.Name,
+					net.NumLinks(),
+				)
 			}
 		}
 	})

@@ -123,10 +123,13 @@ var keptCases = []struct{ format, name, text, want string }{
 		`{"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"b","k":1}],[{"id":"a","k":1}]]}`, "a-b{k=1}"},
 	{"vosviewer", "JSON", `{"network":{"items":[{"id":1,"label":"a","cluster":2,"weights":{"Links":1}},{"id":2}],
 		"links":[{"source_id":1,"target_id":2,"strength":3}]}}`, "a#1{cluster=2,weights.Links=1} 2-a:3{strength=3}"},
-	{"pajek", "drawing, times and a partition",
+	{
+		"pajek",
+		"drawing, times and a partition",
 		"*Vertices 2\n1 a 0.1 0.2 box ic Red\n2 b job \"x y\"\n*Arcs :1 \"likes\"\n" +
 			"1 2 3 [5-9] l \"hi there\" c RGBFF0000\n*Partition team\n*Vertices 2\n7\n8\n",
-		"a#1{color=Red,shape=box,team=7,x=0.1,y=0.2} b#2{job=x y,team=8} a>b:3@5{color=#ff0000,end=9,label=hi there,relation=likes}"},
+		"a#1{color=Red,shape=box,team=7,x=0.1,y=0.2} b#2{job=x y,team=8} a>b:3@5{color=#ff0000,end=9,label=hi there,relation=likes}",
+	},
 	{"pajek", "arcs and edges", "*Vertices 3\n*Edges\n1 2\n*Arcs\n2 3\n", "1>2 2>1 2>3"},
 	{"dot", "defaults and positions",
 		`digraph { node [shape=box]; n [label=a, pos="1,2"]; n -> b [label="x y", date="2024-02-03"] }`,

@@ -98,7 +98,10 @@ func notFound(network string) error {
 		}
 	}
 	if name, _, ok := strings.Cut(network, ":"); ok && strings.Contains(network, "=") && folder == "" {
-		return fmt.Errorf("%w (clx list shows the generators)", engine.NewUnknownNameError("generator", name, known[len(builtin.All):]))
+		return fmt.Errorf(
+			"%w (clx list shows the generators)",
+			engine.NewUnknownNameError("generator", name, known[len(builtin.All):]),
+		)
 	}
 	entries, _ := os.ReadDir(filepath.Clean(folder)) // an unreadable folder only costs the suggestion
 	for _, entry := range entries {

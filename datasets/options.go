@@ -87,7 +87,13 @@ func (o Options) draft() (draft.Options, error) {
 	}
 	switch {
 	case order != "" && order != when.DayFirst && order != when.MonthFirst:
-		return draft.Options{}, note.Errorf("%v is %s or %s, not %q", note.DateOrder, when.DayFirst, when.MonthFirst, order)
+		return draft.Options{}, note.Errorf(
+			"%v is %s or %s, not %q",
+			note.DateOrder,
+			when.DayFirst,
+			when.MonthFirst,
+			order,
+		)
 	case o.Project < 0 || o.Project > 2:
 		return draft.Options{}, note.Errorf("%v takes the side to keep, 1 or 2, not %d", note.Project, o.Project)
 	case o.OneMode && o.TwoMode:
@@ -122,7 +128,10 @@ func (o Options) table() table.Options {
 }
 
 func (o Options) nodeTables() []string {
-	return slices.DeleteFunc(append([]string{o.NodeTable}, o.NodeTables...), func(path string) bool { return path == "" })
+	return slices.DeleteFunc(
+		append([]string{o.NodeTable}, o.NodeTables...),
+		func(path string) bool { return path == "" },
+	)
 }
 
 // needsFile reports whether any option means nothing to a built-in or generated network.

@@ -51,7 +51,15 @@ func TestFailedSaveLeavesNoTrace(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if err = datasets.SaveFile(ctx, path, nil, func(w io.Writer) error { cancel(); return writeNew(w) }); !errors.Is(err, context.Canceled) {
+	if err = datasets.SaveFile(
+		ctx,
+		path,
+		nil,
+		func(w io.Writer) error { cancel(); return writeNew(w) },
+	); !errors.Is(
+		err,
+		context.Canceled,
+	) {
 		t.Errorf("cancelling gave %v", err)
 	}
 	wantFolder(t, path, "old", 1)
@@ -72,7 +80,11 @@ func TestSaveSparesItsInput(t *testing.T) {
 func TestSaveWritesThroughLinks(t *testing.T) {
 	path := writeFile(t, "x", "old")
 	must(t, os.Symlink("x", path+".soft"), os.Symlink("x.absent", path+".dangling"))
-	must(t, datasets.SaveFile(t.Context(), path+".soft", nil, writeNew), datasets.SaveFile(t.Context(), path+".dangling", nil, writeNew))
+	must(
+		t,
+		datasets.SaveFile(t.Context(), path+".soft", nil, writeNew),
+		datasets.SaveFile(t.Context(), path+".dangling", nil, writeNew),
+	)
 	wantFolder(t, path, "new", 4)
 	wantFolder(t, path+".absent", "new", 4)
 }

@@ -58,7 +58,9 @@ func inUTF16(text string, order binary.AppendByteOrder) string {
 
 func TestCompressionAndEncodings(t *testing.T) {
 	const text, want = "a é\né c\n", "a-é, c-é"
-	bzip2ed, err := hex.DecodeString("425a68393141592653599fdac3a3000002511400104000280000200800200030c0069a6d10442a7f85dc914e142427f6b0e8c0") // by libbzip2
+	bzip2ed, err := hex.DecodeString(
+		"425a68393141592653599fdac3a3000002511400104000280000200800200030c0069a6d10442a7f85dc914e142427f6b0e8c0",
+	) // by libbzip2
 	must(t, err)
 	packed := gzipped(t, text)
 	ascii := strings.Repeat("a a\n", 50_000)
@@ -67,15 +69,37 @@ func TestCompressionAndEncodings(t *testing.T) {
 		{name: "gzip twice joined", file: "x.gz", text: gzipped(t, "a é\n") + gzipped(t, "é c\n"), want: want},
 		{name: "extension inside gzip", file: "X.SIF.GZ", text: gzipped(t, "a likes b\n"), want: "a-b"},
 		{name: "bzip2", text: string(bzip2ed), want: want, note: "(bzip2)"},
-		{name: "zip from macOS", file: "x.zip", text: zipped(t, "d/", "", "d/x.sif", "a likes b\n", "__MACOSX/._x", "?"), want: "a-b"},
+		{
+			name: "zip from macOS",
+			file: "x.zip",
+			text: zipped(t, "d/", "", "d/x.sif", "a likes b\n", "__MACOSX/._x", "?"),
+			want: "a-b",
+		},
 		{name: "piped zip of gzip", text: zipped(t, "x.gz", packed), want: want, note: "(zip, gzip)"},
 		{name: "padded gzip", file: "x.gz", text: packed + strings.Repeat("\x00", 500), want: want},
 		{name: "padded bzip2", text: string(bzip2ed) + strings.Repeat("\x00", 500), want: want},
 		{name: "gzip and then rubbish", text: packed + "\x00\x00more than a header", refusal: "gzip…damaged"},
-		{name: "zip with a read-me", text: zipped(t, "x.txt", text, "readme.html", "<html>"), want: want, note: `Did not read "readme.html"`},
-		{name: "zip with nodes", text: zipped(t, "d/nodes.csv", "id,name\n1,a\n2,b\n3,z\n", "d/calls.csv", "from,to\n1,2\n"), want: "a-b, z"},
-		{name: "zip with bad nodes", text: zipped(t, "nodes.csv", "id,name\n1,a\n1,b\n", "edges.csv", "1,2\n"), refusal: "nodes.csv, line 3"},
-		{name: "zip with two lists of links", text: zipped(t, "edges1.csv", text, "edges2.csv", text), refusal: "unpack it"},
+		{
+			name: "zip with a read-me",
+			text: zipped(t, "x.txt", text, "readme.html", "<html>"),
+			want: want,
+			note: `Did not read "readme.html"`,
+		},
+		{
+			name: "zip with nodes",
+			text: zipped(t, "d/nodes.csv", "id,name\n1,a\n2,b\n3,z\n", "d/calls.csv", "from,to\n1,2\n"),
+			want: "a-b, z",
+		},
+		{
+			name:    "zip with bad nodes",
+			text:    zipped(t, "nodes.csv", "id,name\n1,a\n1,b\n", "edges.csv", "1,2\n"),
+			refusal: "nodes.csv, line 3",
+		},
+		{
+			name:    "zip with two lists of links",
+			text:    zipped(t, "edges1.csv", text, "edges2.csv", text),
+			refusal: "unpack it",
+		},
 		{name: "CR", text: "a é\ré c\r\x1a", want: want},
 		{name: "UTF-16 with a mark", text: inUTF16("\ufeff"+text, binary.LittleEndian), want: want, note: "UTF-16"},
 		{name: "UTF-16 without", text: inUTF16(text, binary.BigEndian), want: want},
@@ -90,7 +114,14 @@ func TestCompressionAndEncodings(t *testing.T) {
 		{name: "unknown encoding", text: text, opts: options{Encoding: "klingon"}, refusal: `"klingon"`},
 		{name: "binary", text: "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", refusal: "binary"},
 		{name: "cut gzip", text: packed[:len(packed)-6], refusal: "gzip…cut short"},
-		{name: "long gzip cut", text: strings.TrimSuffix(gzipped(t, ascii), string(binary.LittleEndian.AppendUint32(nil, uint32(len(ascii))))), refusal: "line 50001…cut short"},
+		{
+			name: "long gzip cut",
+			text: strings.TrimSuffix(
+				gzipped(t, ascii),
+				string(binary.LittleEndian.AppendUint32(nil, uint32(len(ascii)))),
+			),
+			refusal: "line 50001…cut short",
+		},
 		{name: "cut zip", text: zipped(t, "x", text)[:40], refusal: "zip…cut short"},
 		{name: "two files", text: zipped(t, "x", text, "y", text), refusal: `"x" and "y"`},
 		{name: "xz", text: "\xfd7zXZ\x00", refusal: "xzcat"},
@@ -135,12 +166,27 @@ func workbook(t testing.TB, namesAndRows ...string) string {
 }
 
 func TestWorkbooks(t *testing.T) {
-	book := workbook(t, "Cover", "About this book", "Nodes", "id,label\na,Ann\nz,Zoe", "Calls", "Title\n\nsource,target,weight\na,b,0.125\nb,c,", "Grid", ",x,y\nx,,2\ny,2")
+	book := workbook(
+		t,
+		"Cover",
+		"About this book",
+		"Nodes",
+		"id,label\na,Ann\nz,Zoe",
+		"Calls",
+		"Title\n\nsource,target,weight\na,b,0.125\nb,c,",
+		"Grid",
+		",x,y\nx,,2\ny,2",
+	)
 	runCases(t, []readCase{
 		{name: "likeliest sheet", text: book, want: "a-b:0.125, b-c", note: `Read the sheet "Calls"`},
 		{name: "sheet by name", text: book, opts: options{Sheet: "grid"}, want: "x-y:2"},
 		{name: "sheet by number", file: "x.xlsx", text: book, opts: options{Sheet: "4"}, want: "x-y:2"},
-		{name: "as node table", text: "a b\n", opts: options{NodeTable: writeFile(t, "n.xlsx", book)}, want: "Ann-b, Zoe"},
+		{
+			name: "as node table",
+			text: "a b\n",
+			opts: options{NodeTable: writeFile(t, "n.xlsx", book)},
+			want: "Ann-b, Zoe",
+		},
 		{name: "no such sheet", text: book, opts: options{Sheet: "Ties"}, refusal: `"Ties"…"Calls"`},
 		{name: "other Office file", text: zipped(t, "[Content_Types].xml", "<Types/>"), refusal: "xlsx workbook"},
 	})
@@ -148,7 +194,12 @@ func TestWorkbooks(t *testing.T) {
 
 func TestWhatANameStandsFor(t *testing.T) {
 	t.Chdir(t.TempDir())
-	must(t, os.WriteFile("karate", []byte("a b\n"), 0o600), os.WriteFile("ba", []byte("a b\n"), 0o600), os.Mkdir("lesmis", 0o700))
+	must(
+		t,
+		os.WriteFile("karate", []byte("a b\n"), 0o600),
+		os.WriteFile("ba", []byte("a b\n"), 0o600),
+		os.Mkdir("lesmis", 0o700),
+	)
 	if got := sketch(mustLoad(t, "karate", options{})); got != "a-b" {
 		t.Errorf("the file lost to the built-in network: %s", got)
 	}

@@ -8,17 +8,26 @@ import (
 // rawWorkbook wraps one sheet's XML. Its styles are 1 for a built-in date, 2 for a custom date and time, 3 for a
 // time of day, 4 for a duration and 5 for money; its shared strings are "Ann" in two runs, and "Bo".
 func rawWorkbook(t testing.TB, settings, sheet string) string {
-	return zipped(t, "[Content_Types].xml", "<Types/>",
-		"xl/workbook.xml", `<workbook xmlns:r="r">`+settings+`<sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
-		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/>
+	return zipped(
+		t,
+		"[Content_Types].xml",
+		"<Types/>",
+		"xl/workbook.xml",
+		`<workbook xmlns:r="r">`+settings+`<sheets><sheet name="S" r:id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels",
+		`<Relationships><Relationship Id="a" Type="x/worksheet" Target="s.xml"/>
 			<Relationship Id="b" Type="x/styles" Target="/xl/styles.xml"/>
 			<Relationship Id="c" Type="x/sharedStrings" Target="texts.xml"/></Relationships>`,
-		"xl/styles.xml", `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-409]dd/mm/yy\ hh:mm"/>
+		"xl/styles.xml",
+		`<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-409]dd/mm/yy\ hh:mm"/>
 			<numFmt numFmtId="165" formatCode="[h]:mm"/><numFmt numFmtId="166" formatCode="[Red]0.0 &quot;days&quot;"/>
 			</numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="20"/>
 			<xf numFmtId="165"/><xf numFmtId="166"/></cellXfs></styleSheet>`,
-		"xl/texts.xml", `<sst><si><r><t>A</t></r><r><t>nn</t></r><rPh><t>an</t></rPh></si><si><t>B_x006F_</t></si></sst>`,
-		"xl/s.xml", "<worksheet>"+sheet+"</worksheet>")
+		"xl/texts.xml",
+		`<sst><si><r><t>A</t></r><r><t>nn</t></r><rPh><t>an</t></rPh></si><si><t>B_x006F_</t></si></sst>`,
+		"xl/s.xml",
+		"<worksheet>"+sheet+"</worksheet>",
+	)
 }
 
 // sheetRow makes a row of cells, each given as XML or as plain text.

@@ -19,13 +19,74 @@ import (
 )
 
 var hostileNames = []string{
-	"=1+1", "'=1+1", "+cmd", "@x", "-5", "-", "<b>", "a\"b", `"`, `a" b`, "\x1b[31m", `\x1b[31m`, "\u009b1m", "a\nb", "a\r\nb", "\t", "", " ", " a", "a ", "a",
-	`\`, `a\`, `\"`, `\N`, "a,b", "a;b", "a|b", "# a", "#a", "%a", "% a", "// a", "```", "&amp;", "&#34;", "R&D", "007", "7", "1.0", "1", "é", "e\u0301", "東京", "😀",
-	"\xff", "\x00", "\ufeffa", "\u202ea", "\ufffd", "\u00a0", "{a}", "]", "*Edges", "source", "target", "Total", "node", "a -- b", "(blank)", "NaN", "'a'", "a pp b",
+	"=1+1",
+	"'=1+1",
+	"+cmd",
+	"@x",
+	"-5",
+	"-",
+	"<b>",
+	"a\"b",
+	`"`,
+	`a" b`,
+	"\x1b[31m",
+	`\x1b[31m`,
+	"\u009b1m",
+	"a\nb",
+	"a\r\nb",
+	"\t",
+	"",
+	" ",
+	" a",
+	"a ",
+	"a",
+	`\`,
+	`a\`,
+	`\"`,
+	`\N`,
+	"a,b",
+	"a;b",
+	"a|b",
+	"# a",
+	"#a",
+	"%a",
+	"% a",
+	"// a",
+	"```",
+	"&amp;",
+	"&#34;",
+	"R&D",
+	"007",
+	"7",
+	"1.0",
+	"1",
+	"é",
+	"e\u0301",
+	"東京",
+	"😀",
+	"\xff",
+	"\x00",
+	"\ufeffa",
+	"\u202ea",
+	"\ufffd",
+	"\u00a0",
+	"{a}",
+	"]",
+	"*Edges",
+	"source",
+	"target",
+	"Total",
+	"node",
+	"a -- b",
+	"(blank)",
+	"NaN",
+	"'a'",
+	"a pp b",
 }
 
 func hasControls(text string) bool {
-	return !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' })
+	return !utf8.ValidString(text) ||
+		strings.ContainsFunc(text, func(r rune) bool { return unicode.IsControl(r) && r != '\n' })
 }
 
 func checkRoundTrip(t testing.TB, net *engine.Network, format string, conjectures []datasets.Conjecture) {
@@ -38,7 +99,8 @@ func checkRoundTrip(t testing.TB, net *engine.Network, format string, conjecture
 	if err != nil {
 		t.Fatalf("%s: %v\n%s", format, err, text)
 	}
-	if sketch(back) != sketch(net) || back.NumNodes() != net.NumNodes() || (back.TwoMode() != net.TwoMode() && net.NumNodes() > 0) {
+	if sketch(back) != sketch(net) || back.NumNodes() != net.NumNodes() ||
+		(back.TwoMode() != net.TwoMode() && net.NumNodes() > 0) {
 		t.Fatalf("%s read back as\n%q, not\n%q, from\n%s", format, sketch(back), sketch(net), text)
 	}
 }
@@ -64,7 +126,15 @@ func randomNetwork(t *testing.T, random *rand.Rand, size int) (*engine.Network, 
 	for rank := range size * random.IntN(2) {
 		p := engine.NewPair(random.IntN(size), random.IntN(size))
 		if p.A != p.B && !net.Linked(p) && (!twoMode || net.OnSecondSide(p.A) != net.OnSecondSide(p.B)) {
-			conjectures = append(conjectures, datasets.Conjecture{Pair: p, Method: []string{"G", "RA"}[rank%2], Rank: rank + 1, Score: random.Float64()})
+			conjectures = append(
+				conjectures,
+				datasets.Conjecture{
+					Pair:   p,
+					Method: []string{"G", "RA"}[rank%2],
+					Rank:   rank + 1,
+					Score:  random.Float64(),
+				},
+			)
 		}
 	}
 	return net, conjectures
@@ -96,7 +166,13 @@ func TestConjecturalLinksAreLeftOutUnlessKept(t *testing.T) {
 		t.Run(format, func(t *testing.T) {
 			runCases(t, []readCase{
 				{name: "left out", text: text, want: "a-b:2, b-c", note: "--keep-conjectural"},
-				{name: "kept", text: text, opts: options{KeepConjectural: true}, want: "a-b:2, a-c, b-c", note: "Kept 1 link"},
+				{
+					name: "kept",
+					text: text,
+					opts: options{KeepConjectural: true},
+					want: "a-b:2, a-c, b-c",
+					note: "Kept 1 link",
+				},
 			})
 		})
 	}
@@ -161,8 +237,46 @@ func TestOutputFormat(t *testing.T) {
 }
 
 func TestWriteCSVDefusesCells(t *testing.T) {
-	given := []string{"=1+1", " =1", "+a", "-a", "@a", "\t=1", "-5", "-1e-3", "+2.5", "-Inf", "-1-1", "a-b", "\x1b[2J", "a,\"b\"", "a;=1", "", "é", "\xff"}
-	want := []string{"'=1+1", "' =1", "'+a", "'-a", "'@a", `\t=1`, "-5", "-1e-3", "+2.5", "'-Inf", "'-1-1", "a-b", `\x1b[2J`, "a,\"b\"", "a;=1", "", "é", `\xff`}
+	given := []string{
+		"=1+1",
+		" =1",
+		"+a",
+		"-a",
+		"@a",
+		"\t=1",
+		"-5",
+		"-1e-3",
+		"+2.5",
+		"-Inf",
+		"-1-1",
+		"a-b",
+		"\x1b[2J",
+		"a,\"b\"",
+		"a;=1",
+		"",
+		"é",
+		"\xff",
+	}
+	want := []string{
+		"'=1+1",
+		"' =1",
+		"'+a",
+		"'-a",
+		"'@a",
+		`\t=1`,
+		"-5",
+		"-1e-3",
+		"+2.5",
+		"'-Inf",
+		"'-1-1",
+		"a-b",
+		`\x1b[2J`,
+		"a,\"b\"",
+		"a;=1",
+		"",
+		"é",
+		`\xff`,
+	}
 	var out bytes.Buffer
 	must(t, datasets.WriteCSV(&out, slices.Values([][]string{given, given})))
 	got, err := csv.NewReader(&out).ReadAll()

@@ -69,7 +69,12 @@ func checkWeightRange(weights []float64) error {
 	const smallest, largest = 1e-60, 1e60
 	for _, w := range weights {
 		if w < smallest || w > largest {
-			return fmt.Errorf("a weight of %g is outside the range %g to %g that can be scored; rescale the weights", w, smallest, largest)
+			return fmt.Errorf(
+				"a weight of %g is outside the range %g to %g that can be scored; rescale the weights",
+				w,
+				smallest,
+				largest,
+			)
 		}
 	}
 	return nil
@@ -164,7 +169,8 @@ func (a *Analysis) Scores(ctx context.Context, methodID string, list []Pair) ([]
 func (a *Analysis) scores(ctx context.Context, info method.Info, list []graph.Pair) (scores []float64, err error) {
 	err = a.search(ctx, info, Scope{}, func(ctx context.Context, s search.Search) error {
 		scores, err = s.Scores(ctx, list)
-		if err == nil && slices.ContainsFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }) {
+		if err == nil &&
+			slices.ContainsFunc(scores, func(s float64) bool { return math.IsNaN(s) || math.IsInf(s, 0) }) {
 			return fmt.Errorf("a score is too large for a number to hold")
 		}
 		return err
@@ -177,7 +183,11 @@ func (a *Analysis) caveats(ctx context.Context, info method.Info) (notes []strin
 	return a.caveatsIn(ctx, info, Scope{})
 }
 
-func (a *Analysis) caveatsIn(ctx context.Context, info method.Info, scope Scope) (notes []string, shortlist string, err error) {
+func (a *Analysis) caveatsIn(
+	ctx context.Context,
+	info method.Info,
+	scope Scope,
+) (notes []string, shortlist string, err error) {
 	err = a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
 		shortlist = s.Shortlist(1).Note
 		notes, err = s.Notes(ctx)

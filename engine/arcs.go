@@ -99,7 +99,10 @@ func (t *arcTable) sort() {
 				row = append(row, weightedArc{key, t.weights[int(from)+i]})
 			}
 			// Sorting by weight too makes the rounding of sums independent of the input's order.
-			slices.SortFunc(row, func(a, b weightedArc) int { return cmp.Or(int(a.key)-int(b.key), cmp.Compare(a.weight, b.weight)) })
+			slices.SortFunc(
+				row,
+				func(a, b weightedArc) int { return cmp.Or(int(a.key)-int(b.key), cmp.Compare(a.weight, b.weight)) },
+			)
 			for i, a := range row {
 				keys[i], t.weights[int(from)+i] = a.key, a.weight
 			}
@@ -128,7 +131,9 @@ func (t *arcTable) edges(yield func(graph.Edge) bool) {
 					byDirection[t.keys[i]%2] += t.weights[i]
 				}
 			}
-			if !yield(graph.Edge{Pair: graph.Pair{U: int32(u), V: int32(v)}, Weight: max(byDirection[0], byDirection[1])}) {
+			if !yield(
+				graph.Edge{Pair: graph.Pair{U: int32(u), V: int32(v)}, Weight: max(byDirection[0], byDirection[1])},
+			) {
 				return
 			}
 		}
@@ -143,7 +148,8 @@ func (t *arcTable) notes() (notes []string) {
 		{t.loops, "Dropped %s (from a node to itself).", "loop"},
 		{t.zeros, "Dropped %s of weight 0, which means no link.", "row"},
 		{t.repeats, "Merged %s; repeats add up as weights.", "repeated link"},
-		{t.bothWays, "Merged %s given in both directions, keeping the larger weight, unless direction is used.", "pair"},
+		{t.bothWays, "Merged %s given in both directions, keeping the larger weight, " +
+			"unless direction is used.", "pair"},
 	} {
 		if c.count > 0 {
 			notes = append(notes, fmt.Sprintf(c.format, english.Plural(c.count, c.noun, "")))

@@ -52,12 +52,18 @@ func TestBlendSaysWhichCornersItCuts(t *testing.T) {
 			}
 			standing := must(a.Locate(t.Context(), Blend, Scope{}, got.Rows[0].Pair))(t)
 			oneNode := must(a.Rank(t.Context(), Blend, Scope{OneNode: true, Node: got.Rows[0].A}, 1))(t)
-			if standing.Shortlisted != c.shortlist || oneNode.Shortlisted || oneNode.Rows[0].Score != got.Rows[0].Score {
+			if standing.Shortlisted != c.shortlist || oneNode.Shortlisted ||
+				oneNode.Rows[0].Score != got.Rows[0].Score {
 				t.Errorf("the best pair %+v stands at %+v, and its node's list is %+v", got.Rows[0], standing, oneNode)
 			}
 			whole := must(a.Rank(t.Context(), Blend, Scope{}, 0))(t)
 			if whole.More || strings.Contains(strings.Join(whole.Notes, " "), "leaves out") != c.shortlist {
-				t.Errorf("the whole list has %d rows, more %v, and the notes %q", len(whole.Rows), whole.More, whole.Notes)
+				t.Errorf(
+					"the whole list has %d rows, more %v, and the notes %q",
+					len(whole.Rows),
+					whole.More,
+					whole.Notes,
+				)
 			}
 		})
 	}

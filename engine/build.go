@@ -87,7 +87,10 @@ func NewNetwork(spec Spec) (*Network, error) {
 	table.sort()
 	net.graph = graph.FromEdges(len(net.nodes), table.edges, side)
 	if i := slices.Index(net.graph.Weight, math.Inf(1)); i >= 0 {
-		return nil, fmt.Errorf("the weights of a link of %q add up to more than a number can hold", net.nodes[net.graph.Adj[i]])
+		return nil, fmt.Errorf(
+			"the weights of a link of %q add up to more than a number can hold",
+			net.nodes[net.graph.Adj[i]],
+		)
 	}
 	net.notes = append(slices.Clone(spec.Notes), table.notes()...)
 	net.mutualAsRead, net.rows.times = table.bothWays, spec.Times
@@ -107,7 +110,11 @@ func checkArc(spec *Spec, a Arc) error {
 		return fmt.Errorf("the link %q – %q has weight %v, but a weight must be finite and not negative",
 			spec.Nodes[a.From], spec.Nodes[a.To], a.Weight)
 	case spec.SecondSide != nil && a.From != a.To && a.Weight != 0 && spec.SecondSide[a.From] == spec.SecondSide[a.To]:
-		return fmt.Errorf("the link %q – %q stays on one side of a two-mode network", spec.Nodes[a.From], spec.Nodes[a.To])
+		return fmt.Errorf(
+			"the link %q – %q stays on one side of a two-mode network",
+			spec.Nodes[a.From],
+			spec.Nodes[a.To],
+		)
 	}
 	return nil
 }

@@ -102,7 +102,13 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 	data.Records = func(yield func(scoring.Record) bool) {
 		added := graph.PairSet(n.added)
 		for r := range n.Records() {
-			record := scoring.Record{From: int32(r.From), To: int32(r.To), BothWays: r.BothWays, Weight: 1, Time: r.Time}
+			record := scoring.Record{
+				From:     int32(r.From),
+				To:       int32(r.To),
+				BothWays: r.BothWays,
+				Weight:   1,
+				Time:     r.Time,
+			}
 			record.Added = r.Row < 0 && added[graph.Pair{U: record.From, V: record.To}]
 			if options.Weighted {
 				record.Weight = r.Weight

@@ -139,7 +139,12 @@ func arcShapes(t testing.TB, n int) map[string]arcShape {
 		"twins": newArcShape(t, n, nil, func(i, j int) float64 {
 			return when((i == 0 && j%4 != 0) || (j == 1 && i%2 == 0) || (j == 0 && i%4 == 3), 1)
 		}),
-		"two-mode": newArcShape(t, n, side, func(i, j int) float64 { return when(side[i] != side[j] && chance(0.2), 1) }),
+		"two-mode": newArcShape(
+			t,
+			n,
+			side,
+			func(i, j int) float64 { return when(side[i] != side[j] && chance(0.2), 1) },
+		),
 	}
 }
 
@@ -219,7 +224,10 @@ func TestEveryChoiceOfPairsEqualsTheDefinition(t *testing.T) {
 			options := Options{Weighted: name != "ring", Threads: 1 + len(name)%3}
 			reference := newNaiveDirected(shape.net, options.Weighted, shape.weight)
 			for _, id := range exactMethods() {
-				forms := map[bool]*mat.Dense{false: reference.plain.scores(id, options), true: reference.scores(id, options)}
+				forms := map[bool]*mat.Dense{
+					false: reference.plain.scores(id, options),
+					true:  reference.scores(id, options),
+				}
 				for directed, scores := range forms {
 					for _, q := range questions {
 						q.weight, q.directed = shape.weight, directed
@@ -244,7 +252,13 @@ func TestBoundsOnDirectedWalksMissNoPair(t *testing.T) {
 			for _, k := range []int{1, 10, 60} {
 				a := q.analysis(t, shape.net, options)
 				a.input.Thresholds.Groups = 14
-				sameOrientedRows(t, id, must(a.Rank(t.Context(), id, scope, k))(t), ranked(q.pairs(shape.net), scores), k)
+				sameOrientedRows(
+					t,
+					id,
+					must(a.Rank(t.Context(), id, scope, k))(t),
+					ranked(q.pairs(shape.net), scores),
+					k,
+				)
 			}
 		}
 	}

@@ -98,7 +98,12 @@ func (s *splitter) seekTruth() error {
 		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names",
 			truth.Name(), summary)
 	}
-	s.note("Looking for %s from %s; left out: %s.", english.Plural(len(s.sought), "new link", ""), truth.Name(), summary)
+	s.note(
+		"Looking for %s from %s; left out: %s.",
+		english.Plural(len(s.sought), "new link", ""),
+		truth.Name(),
+		summary,
+	)
 	return nil
 }
 

@@ -162,7 +162,11 @@ func (a *Analysis) DriversOf(ctx context.Context, id string, pair Pair) (drivers
 	return drivers, notes, err
 }
 
-func (a *Analysis) parts(ctx context.Context, id string, p graph.Pair) (parts []scoring.Part, notes []string, err error) {
+func (a *Analysis) parts(
+	ctx context.Context,
+	id string,
+	p graph.Pair,
+) (parts []scoring.Part, notes []string, err error) {
 	info, err := findMethod(id)
 	if err != nil {
 		return nil, nil, err

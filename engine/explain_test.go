@@ -28,7 +28,8 @@ func TestSharesAddUpToTheScores(t *testing.T) {
 				for _, route := range e.Routes {
 					sums["G"] += route.Current
 					for i, node := range route.Nodes[1:] {
-						if !net.Linked(Pair{route.Nodes[i], node}) || route.Nodes[0] != p.A || route.Nodes[len(route.Nodes)-1] != p.B {
+						if !net.Linked(Pair{route.Nodes[i], node}) || route.Nodes[0] != p.A ||
+							route.Nodes[len(route.Nodes)-1] != p.B {
 							t.Errorf("%s %v: %v is no route between them", name, p, route.Nodes)
 						}
 					}
@@ -50,7 +51,10 @@ func TestParallelRoutesCarryTheirOwnConductance(t *testing.T) {
 	a := analyse(t, "a-m m-z a-p p-q q-z", Options{Alpha: 0.1, MaxWalk: 3})
 	e := must(a.Explain(t.Context(), Pair{4, 0}))(t)
 	if len(e.Routes) != 2 || !near(e.Routes[0].Current, 1.0/2, 1e-12) || !near(e.Routes[1].Current, 1.0/3, 1e-12) ||
-		!reflect.DeepEqual(e.Routes[1].Nodes, []int{0, 2, 3, 4}) || e.OtherRoutes != 0 || e.Ceiling != 1 || e.Distance != 2 {
+		!reflect.DeepEqual(
+			e.Routes[1].Nodes,
+			[]int{0, 2, 3, 4},
+		) || e.OtherRoutes != 0 || e.Ceiling != 1 || e.Distance != 2 {
 		t.Errorf("explanation = %+v", e)
 	}
 	if len(e.Walks) != 2 || !near(e.Walks[0].Score, 0.01, 1e-12) || !near(e.Walks[1].Score, 0.001, 1e-12) {
@@ -78,7 +82,8 @@ func TestConsensusFusesByReciprocalRank(t *testing.T) {
 	first := &Ranking{Rows: []Row{{Pair: x, Score: 3}, {Pair: y, Score: 2}, {Pair: z, Score: 1}}}
 	second := &Ranking{Rows: []Row{{Pair: y, Score: 5, Tied: true}, {Pair: z, Score: 5, Tied: true}}}
 	got := Consensus([]*Ranking{first, second})
-	if got[0].Pair != y || !near(got[0].Score, 1/62.0+1/61.5, 1e-12) || got[2].Pair != x || got[2].Disagreement != 4 || got[2].Ranks[1] != 0 {
+	if got[0].Pair != y || !near(got[0].Score, 1/62.0+1/61.5, 1e-12) || got[2].Pair != x || got[2].Disagreement != 4 ||
+		got[2].Ranks[1] != 0 {
 		t.Errorf("consensus = %+v", got)
 	}
 	if shared, of := Overlap(first, second, 2); shared != 1 || of != 2 {

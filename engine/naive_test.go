@@ -171,7 +171,9 @@ func (r *naive) scores(id string, o Options) *mat.Dense {
 	case "Katz":
 		return r.walks(0.5/math.Max(r.radius(), 1e-9), 1, 150)
 	case "RWR":
-		visits := r.inverse(func(i, j int) float64 { return delta(i, j) - 0.85*r.a.At(i, j)/math.Max(r.strength[i], 1e-9) })
+		visits := r.inverse(
+			func(i, j int) float64 { return delta(i, j) - 0.85*r.a.At(i, j)/math.Max(r.strength[i], 1e-9) },
+		)
 		return r.within(func(i, j int) float64 { return 0.15 * (visits.At(i, j) + visits.At(j, i)) })
 	case "L3":
 		var m mat.Dense
@@ -223,7 +225,9 @@ func naiveRanking(net *Network, scores *mat.Dense, scope Scope) []Row {
 	for i := range net.NumNodes() {
 		for j := i + 1; j < net.NumNodes(); j++ {
 			crosses := !net.TwoMode() || net.OnSecondSide(i) != net.OnSecondSide(j)
-			if crosses && net.Linked(Pair{i, j}) == scope.Linked && (!scope.OneNode || i == scope.Node || j == scope.Node) && scores.At(i, j) != 0 {
+			if crosses && net.Linked(Pair{i, j}) == scope.Linked &&
+				(!scope.OneNode || i == scope.Node || j == scope.Node) &&
+				scores.At(i, j) != 0 {
 				rows = append(rows, Row{Pair: Pair{i, j}, Score: scores.At(i, j)})
 			}
 		}
@@ -234,7 +238,10 @@ func naiveRanking(net *Network, scores *mat.Dense, scope Scope) []Row {
 			to++
 		}
 		tie := rows[from:to]
-		sort.Slice(tie, func(a, b int) bool { return tie[a].A < tie[b].A || (tie[a].A == tie[b].A && tie[a].B < tie[b].B) })
+		sort.Slice(
+			tie,
+			func(a, b int) bool { return tie[a].A < tie[b].A || (tie[a].A == tie[b].A && tie[a].B < tie[b].B) },
+		)
 		for i := range tie {
 			tie[i].Tied = len(tie) > 1
 		}

@@ -60,7 +60,11 @@ func (r *naiveDirected) scores(id string, o Options) *mat.Dense {
 		return r.b.matrix(func(i, j int) float64 { return r.out[i] * r.in[j] })
 	case "L3":
 		var m mat.Dense
-		m.Product(b, r.b.matrix(func(x, y int) float64 { return b.At(y, x) / math.Sqrt(max(r.in[x]*r.out[y], 1e-18)) }), b)
+		m.Product(
+			b,
+			r.b.matrix(func(x, y int) float64 { return b.At(y, x) / math.Sqrt(max(r.in[x]*r.out[y], 1e-18)) }),
+			b,
+		)
 		return &m
 	case "H":
 		return r.b.scores("H", o)

@@ -47,7 +47,11 @@ func (o Options) Validate() error {
 	case !(o.Alpha >= 0) || math.IsInf(o.Alpha, 0):
 		return fmt.Errorf("α must be a positive number, not %v", o.Alpha)
 	case o.MaxWalk != 0 && o.MaxWalk != InfiniteWalks && (o.MaxWalk < 2 || o.MaxWalk > longestFiniteWalk):
-		return fmt.Errorf("the longest walk p must be from 2 to %s, or inf, not %d", words.Number(longestFiniteWalk), o.MaxWalk)
+		return fmt.Errorf(
+			"the longest walk p must be from 2 to %s, or inf, not %d",
+			words.Number(longestFiniteWalk),
+			o.MaxWalk,
+		)
 	case o.Threads < 0:
 		return fmt.Errorf("the number of threads cannot be %d", o.Threads)
 	case o.Memory < 0:

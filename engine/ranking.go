@@ -139,7 +139,12 @@ func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info,
 
 // scan offers the sink the pairs in scope. It may leave out those beyond the given number of rows.
 func (a *Analysis) scan(ctx context.Context, info method.Info, scope Scope, rows int, sink pairs.Sink) error {
-	return a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error { return s.Scan(ctx, rows, sink) })
+	return a.search(
+		ctx,
+		info,
+		scope,
+		func(ctx context.Context, s search.Search) error { return s.Scan(ctx, rows, sink) },
+	)
 }
 
 // mostRows bounds the length of a whole list.
@@ -203,5 +208,6 @@ func (a *Analysis) whyNoPairs(info method.Info, scope Scope) string {
 }
 
 func zeroAcrossSides(info method.Info) string {
-	return info.ID + " is zero for every pair here: nodes on opposite sides of a two-mode network have no common neighbour. Try L3, H or G."
+	return info.ID + " is zero for every pair here: nodes on opposite sides of a two-mode network " +
+		"have no common neighbour. Try L3, H or G."
 }

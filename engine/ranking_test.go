@@ -108,7 +108,8 @@ func TestClosedForms(t *testing.T) {
 		{"a-b b-c c-d d-a", "H", "a", "c", ring, 1.0 / 6},
 		{"a-b", "H", "a", "b", Options{Alpha: 1e-8, MaxWalk: InfiniteWalks}, 1e-24}, // α³/(1 − α²)
 		{"a b", "J", "a", "b", Options{}, 0},
-		// Two rings joined by a link a trillion times weaker: subtracting entries of the inverse would lose every digit.
+		// Two rings joined by a link a trillion times weaker: subtracting entries of the inverse would lose every
+		// digit.
 		{"a-b b-c c-d d-a a-w:1e-14 w-x:3 x-y:3 y-z:3 z-w:3", "G", "a", "c", Options{Weighted: true}, 1},
 		{"a-b b-c c-d d-a a-w:1e-14 w-x:3 x-y:3 y-z:3 z-w:3", "G", "a", "w", Options{Weighted: true}, 1e-14},
 	} {
@@ -143,7 +144,12 @@ func TestDivergentWalks(t *testing.T) {
 		_, err := rank(Options{Alpha: alpha, MaxWalk: InfiniteWalks})
 		wantError(t, err, "diverges", "below 0.5 ")
 	}
-	if notes := must(rank(Options{Alpha: 0.6}))(t).Notes; len(notes) != 1 || !strings.Contains(notes[0], "longest walks dominate") {
+	if notes := must(
+		rank(Options{Alpha: 0.6}),
+	)(
+		t,
+	).Notes; len(notes) != 1 ||
+		!strings.Contains(notes[0], "longest walks dominate") {
 		t.Errorf("notes = %q", notes)
 	}
 	if notes := must(rank(Options{Alpha: 0.4}))(t).Notes; len(notes) != 0 {
@@ -156,13 +162,25 @@ func TestDivergentWalks(t *testing.T) {
 func TestNothingToRankGetsASentence(t *testing.T) {
 	for links, want := range map[string]string{"": "empty", "a": "one node", "a b": "no links", "a-b b-c a-c": "complete"} {
 		for _, m := range Methods() {
-			if got := must(analyse(t, links, Options{}).Rank(t.Context(), m.ID, Scope{}, 5))(t); !strings.Contains(got.WhyEmpty, want) {
+			if got := must(
+				analyse(t, links, Options{}).Rank(t.Context(), m.ID, Scope{}, 5),
+			)(
+				t,
+			); !strings.Contains(
+				got.WhyEmpty,
+				want,
+			) {
 				t.Errorf("%q, %s: %+v, want %q", links, m.ID, got, want)
 			}
 		}
 	}
 	twoMode := must(NewAnalysis(shapes(t, 1, 20)["two-mode/1"], Options{}))(t)
-	if why := must(twoMode.Rank(t.Context(), "RA", Scope{}, 5))(t).WhyEmpty; !strings.Contains(why, "two-mode") || !strings.Contains(why, "L3") {
+	if why := must(
+		twoMode.Rank(t.Context(), "RA", Scope{}, 5),
+	)(
+		t,
+	).WhyEmpty; !strings.Contains(why, "two-mode") ||
+		!strings.Contains(why, "L3") {
 		t.Errorf("why = %q", why)
 	}
 }
@@ -190,7 +208,12 @@ func TestBillionsOfTiesAreListedByName(t *testing.T) {
 		}
 	}
 	for pair, want := range map[Pair]Standing{{1, 901}: {Rank: 900}, {1, 1001}: {Rank: 1000}, {1, 1002}: {Beyond: 1000}, {7, 8}: {Beyond: 1000}} {
-		if got := must(a.Locate(t.Context(), "RA", Scope{}, pair))(t); got.Rank != want.Rank || got.Beyond != want.Beyond {
+		if got := must(
+			a.Locate(t.Context(), "RA", Scope{}, pair),
+		)(
+			t,
+		); got.Rank != want.Rank ||
+			got.Beyond != want.Beyond {
 			t.Errorf("%v stands at %+v, want %+v", pair, got, want)
 		}
 	}
@@ -218,7 +241,11 @@ func TestTooLittleMemoryIsRefusedWithTheAmount(t *testing.T) {
 	for _, m := range Methods() {
 		_, err := must(NewAnalysis(net, Options{Memory: 20_000}))(t).Rank(t.Context(), m.ID, Scope{}, 0)
 		wantError(t, err, m.ID+": ", "needs about", "20 kB", "--memory")
-		if _, err = must(NewAnalysis(net, Options{Memory: 20_000}))(t).Rank(t.Context(), m.ID, Scope{}, 5); m.ID != "PA" {
+		if _, err = must(
+			NewAnalysis(net, Options{Memory: 20_000}),
+		)(
+			t,
+		).Rank(t.Context(), m.ID, Scope{}, 5); m.ID != "PA" {
 			wantError(t, err, "needs about")
 		}
 	}

@@ -44,10 +44,16 @@ func (a *Analysis) RankPairs(ctx context.Context, methodID string, list []Pair, 
 		return nil, err
 	}
 	if repeats := len(list) - len(distinct); repeats > 0 {
-		ranking.Notes = append(ranking.Notes, "Left out "+english.Plural(repeats, "repeat", "")+" of a pair; each is listed once.")
+		ranking.Notes = append(
+			ranking.Notes,
+			"Left out "+english.Plural(repeats, "repeat", "")+" of a pair; each is listed once.",
+		)
 	}
 	if dismissed := a.countDismissed(distinct); dismissed > 0 {
-		ranking.Notes = append(ranking.Notes, "Scored "+english.Plural(dismissed, "dismissed pair", "")+" too, as given.")
+		ranking.Notes = append(
+			ranking.Notes,
+			"Scored "+english.Plural(dismissed, "dismissed pair", "")+" too, as given.",
+		)
 	}
 	if len(list) == 0 {
 		ranking.WhyEmpty = "No pairs were given."

@@ -48,8 +48,14 @@ func wantRecords(t *testing.T, net *Network, want ...string) {
 func TestRecordsAreTheLinksAsWritten(t *testing.T) {
 	wantRecords(t, callLog(t, false), "Ann>Bo:1", "Bo>Ann:2", "Cy>Bo:1", "Di>Ann:1")
 	net := callLog(t, true)
-	wantRecords(t, net,
-		"Ann>Bo:1 call 1970-01-01", "Bo>Ann:2 sms 1970-01-02", "Cy>Bo:1 mail 1970-01-02 01:00:00", "Di>Ann:1 fax 1970-01-03")
+	wantRecords(
+		t,
+		net,
+		"Ann>Bo:1 call 1970-01-01",
+		"Bo>Ann:2 sms 1970-01-02",
+		"Cy>Bo:1 mail 1970-01-02 01:00:00",
+		"Di>Ann:1 fax 1970-01-03",
+	)
 	if first, last := net.Span(); first != 0 || last != 172800 {
 		t.Errorf("the span is %v to %v, though the loop and the row of weight 0 do not count", first, last)
 	}

@@ -49,7 +49,11 @@ func (a *Analysis) damage(ctx context.Context, rule string, m, run int) (*Damage
 		return nil, fmt.Errorf("cannot remove %s from the %s between the chosen nodes; lower the count",
 			english.Plural(m, "link", ""), words.Number(links))
 	case int64(m) > links:
-		return nil, fmt.Errorf("cannot remove %s from a network that has only %s; lower the count", english.Plural(m, "link", ""), words.Number(links))
+		return nil, fmt.Errorf(
+			"cannot remove %s from a network that has only %s; lower the count",
+			english.Plural(m, "link", ""),
+			words.Number(links),
+		)
 	}
 	d := &Damage{Rule: Random}
 	var cut []graph.Pair
@@ -97,7 +101,10 @@ func (a *Analysis) firstLinks(best *Ranking, m int) (cut []graph.Pair, notes []s
 		}
 	}
 	if int64(m) < set.CountLinks() && (len(rows) < m || (len(rows) > m && pairs.Tied(rows[m-1].Score, rows[m].Score))) {
-		notes = append(notes, "The last removed link ties under "+best.Method+" with links that stay; their names decided.")
+		notes = append(
+			notes,
+			"The last removed link ties under "+best.Method+" with links that stay; their names decided.",
+		)
 	}
 	return cut, notes
 }
@@ -204,7 +211,11 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 				Tied: b.Size > 1, Unrecoverable: b.Score == 0, Reversed: oriented[i] != d.Removed[i],
 			}
 		}
-		r.Curve = append(r.Curve, Point{float64(b.Before), found}, Point{float64(b.Before + b.Size), found + float64(len(b.Targets))})
+		r.Curve = append(
+			r.Curve,
+			Point{float64(b.Before), found},
+			Point{float64(b.Before + b.Size), found + float64(len(b.Targets))},
+		)
 		found += float64(len(b.Targets))
 	}
 	linksBefore := int(set.CountLinks()) + len(removed)
@@ -221,7 +232,13 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 
 // count places some unlinked pairs among all of them, as far down as the limit. Those that a
 // method's shortest list misses are not in its ranking, so they go to the bottom with the zeros.
-func (a *Analysis) count(ctx context.Context, info method.Info, targets []graph.Pair, scores []float64, limit int64) ([]pairs.Block, error) {
+func (a *Analysis) count(
+	ctx context.Context,
+	info method.Info,
+	targets []graph.Pair,
+	scores []float64,
+	limit int64,
+) ([]pairs.Block, error) {
 	shortest, err := a.shortlist(ctx, info, Scope{}, 1)
 	if err != nil {
 		return nil, err

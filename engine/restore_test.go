@@ -18,11 +18,13 @@ func TestTiedCandidatesGiveExpectations(t *testing.T) {
 		damage := must(analyse(t, rename.Replace("1-2 2-3 3-4 4-5 5-1 1-3"), Options{}).Damage(t.Context(), "G", 1))(t)
 		r := must(damage.Restore(t.Context(), "G", 0))(t)
 		link := r.Links[0]
-		if link.Pair != pairOf(t, damage.After.Network(), names[0], names[2]) || !near(link.Score, 5.0/6, 1e-12) || !link.Tied {
+		if link.Pair != pairOf(t, damage.After.Network(), names[0], names[2]) || !near(link.Score, 5.0/6, 1e-12) ||
+			!link.Tied {
 			t.Fatalf("removed %+v", link)
 		}
 		// Q = (10 + 1 − 6)/6 · 1/3
-		if want := (Outcome{3, 5.0 / 18, 0.2, 0.2}); r.MPlus != 3 || !near(r.Q, want.Q, 1e-12) || r.Eta != 0.2 || r.Chance != r.Outcome {
+		if want := (Outcome{3, 5.0 / 18, 0.2, 0.2}); r.MPlus != 3 || !near(r.Q, want.Q, 1e-12) || r.Eta != 0.2 ||
+			r.Chance != r.Outcome {
 			t.Fatalf("outcome %+v, chance %+v; want both %+v", r.Outcome, r.Chance, want)
 		}
 	}
@@ -32,7 +34,8 @@ func TestARemovedBridgeIsUnrecoverable(t *testing.T) {
 	damage := must(analyse(t, "a-b b-c c-d", Options{}).Damage(t.Context(), "G", 1))(t)
 	r := must(damage.Restore(t.Context(), "G", 0))(t)
 	// b–d is the only candidate that scores; a–b is one of three zeros after it.
-	if link := r.Links[0]; !link.Unrecoverable || link.Score != 0 || link.RankAfter != 3 || damage.After.Network().NumNodes() != 4 {
+	if link := r.Links[0]; !link.Unrecoverable || link.Score != 0 || link.RankAfter != 3 ||
+		damage.After.Network().NumNodes() != 4 {
 		t.Errorf("link = %+v", link)
 	}
 	if len(damage.Notes) != 1 {
@@ -102,12 +105,17 @@ func TestMatrixAveragesRestorationsOnAnyThreads(t *testing.T) {
 	if !reflect.DeepEqual(got, must(Matrix(t.Context(), plan, Options{Threads: 4}))(t)) {
 		t.Error("the result depends on the threads")
 	}
-	if !slices.Equal(seen, []int{1, 2, 3, 1, 2, 3}) || !slices.Equal(got.Removers, []string{"G", "RA", Random}) || len(got.Restorers) != 2 {
+	if !slices.Equal(seen, []int{1, 2, 3, 1, 2, 3}) || !slices.Equal(got.Removers, []string{"G", "RA", Random}) ||
+		len(got.Restorers) != 2 {
 		t.Errorf("runs seen %v, result %+v", seen, got)
 	}
 	mean := 0.0
 	for _, net := range nets {
-		mean += must(must(must(NewAnalysis(net, Options{}))(t).Damage(t.Context(), "G", 4))(t).Restore(t.Context(), "RA", 0))(t).Q / 3
+		mean += must(
+			must(must(NewAnalysis(net, Options{}))(t).Damage(t.Context(), "G", 4))(t).Restore(t.Context(), "RA", 0),
+		)(
+			t,
+		).Q / 3
 	}
 	if !near(got.Cells[0][1].Q.Mean, mean, 1e-12) {
 		t.Errorf("G→RA = %+v, want %v", got.Cells[0][1].Q, mean)

@@ -94,7 +94,11 @@ func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
 func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 	whole := randomNetwork(t, 90, func(i, j int) float64 { return 0.01 + when(i/9 == j/9, 0.4) })
 	damage := must(must(NewAnalysis(whole, Options{}))(t).Damage(t.Context(), Random, 30))(t)
-	got := must(damage.After.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN", Blend, "Cos"}, Truth: whole}))(t)
+	got := must(
+		damage.After.Evaluate(t.Context(), EvaluationPlan{Methods: []string{"CN", Blend, "Cos"}, Truth: whole}),
+	)(
+		t,
+	)
 	linked := func(rows []Row) (hits float64) {
 		for _, row := range rows {
 			hits += when(whole.Linked(row.Pair), 1)

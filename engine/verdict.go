@@ -76,7 +76,11 @@ func (j judge) giveVerdict() {
 		return
 	}
 	if j.Cut != "" {
-		j.say("This verdict is about the future: the %s first made from %s on.", english.Plural(j.Hidden, "link", ""), j.Cut)
+		j.say(
+			"This verdict is about the future: the %s first made from %s on.",
+			english.Plural(j.Hidden, "link", ""),
+			j.Cut,
+		)
 	}
 	byPrecision := j.ranked(func(c contestant) float64 { return c.Precision.Mean })
 	byAUC := j.ranked(func(c contestant) float64 { return c.AUC.Mean })

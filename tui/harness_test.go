@@ -46,7 +46,11 @@ func launch(t testing.TB, config Config, colours termenv.Profile, extraViews ...
 		a.copied = content
 		return nil
 	}
-	sh := &shell{theme: widget.NewTheme(renderer, config.ASCII), clipboard: clipboard, recent: recent.List(os.Getenv(recentInTests))}
+	sh := &shell{
+		theme:     widget.NewTheme(renderer, config.ASCII),
+		clipboard: clipboard,
+		recent:    recent.List(os.Getenv(recentInTests)),
+	}
 	m, err := newModel(config, sh, func(h host) []app.View {
 		return append(newViews(h), extraViews...)
 	})

@@ -28,7 +28,10 @@ func TestAFilterCompletesCountsAndNarrows(t *testing.T) {
 }
 
 func TestDirectionOrdersThePairsInEveryPart(t *testing.T) {
-	a := start(t, Config{Network: writeFile(t, "in.csv", payments), Methods: []string{"CN"}}).shows("Ann – Cy", "1 of 2")
+	a := start(
+		t,
+		Config{Network: writeFile(t, "in.csv", payments), Methods: []string{"CN"}},
+	).shows("Ann – Cy", "1 of 2")
 	a.setting("directed").keys("right", "esc")
 	a.shows("Cy → Ann", "1 of 1", "2 go-betweens: Bo since 2024-02-06, Di since 2024-04-08",
 		"last active: Cy 2024-03-07 · Ann 2024-04-08")
@@ -47,7 +50,9 @@ func TestWhatTheDataCannotUseStaysOutOfSight(t *testing.T) {
 
 func TestListsForEachNodeAndForAFileOfPairs(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "in.csv", smallCalls), Methods: []string{"CN"}})
-	a.keys("E", "left", "left", "left", "left").shows("The best 1 pair of each node", "Ann – Di", "Ed – Bo").lacks("Ed – Cy")
+	a.keys("E", "left", "left", "left", "left").
+		shows("The best 1 pair of each node", "Ann – Di", "Ed – Bo").
+		lacks("Ed – Cy")
 	saved := filepath.Join(t.TempDir(), "each.csv")
 	a.keys("s", "ctrl+u", saved, "enter", "esc")
 	if content, err := os.ReadFile(saved); err != nil || strings.Count(string(content), "\nCN,1,") != 5 {

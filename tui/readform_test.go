@@ -43,7 +43,10 @@ func TestEachConditionGetsALine(t *testing.T) {
 func TestAFileThatFailsOpensTheForm(t *testing.T) {
 	cyrillic := writeFile(t, "ru.csv", "\xc8\xe2\xe0\xed,\xc0\xed\xed\xe0\n\xc0\xed\xed\xe0,\xce\xeb\xe5\xe3\n")
 	a := start(t, Config{}).keys("o", cyrillic, "enter").shows("How to read ru.csv", "[encoding]", "karate · 34 nodes")
-	a.keys("shift+tab", "shift+tab", "windows-1251").shows("3 nodes, 2 links").keys("enter").shows("ru.csv · 3 nodes", "Иван")
+	a.keys("shift+tab", "shift+tab", "windows-1251").
+		shows("3 nodes, 2 links").
+		keys("enter").
+		shows("ru.csv · 3 nodes", "Иван")
 
 	a.keys("o", "karote", "enter").shows("karate").lacks("How to read")
 }

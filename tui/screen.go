@@ -122,7 +122,11 @@ func summary(t *widget.Theme, sitting *session.Session, width int) string {
 	case state == session.SaveFailed || len(s.Marks) > 0:
 		edits = text.Joined(dot, edits, t.Bad("unsaved"))
 	}
-	nodes, links := t.Dim(english.Plural(network.NumNodes(), "node", "")), t.Dim(english.Plural(network.NumLinks(), "link", ""))
+	nodes, links := t.Dim(
+		english.Plural(network.NumNodes(), "node", ""),
+	), t.Dim(
+		english.Plural(network.NumLinks(), "link", ""),
+	)
 	if s.Options.Directed {
 		links = t.Dim(english.Plural(network.NumDirectedLinks(), "directed link", ""))
 	}

@@ -70,7 +70,10 @@ func (inv *invocation) completeNode(
 	if net, err := datasets.Load(cmd.Context(), network, options); err == nil {
 		for node := range net.NumNodes() {
 			// Some completion scripts expand what they are given, so a name must not hold shell syntax.
-			if name := net.NodeName(node); name == text.Clean(name) && !strings.ContainsAny(name, "$`\\\"'<>(){}*?[;&|!") {
+			if name := net.NodeName(
+				node,
+			); name == text.Clean(name) &&
+				!strings.ContainsAny(name, "$`\\\"'<>(){}*?[;&|!") {
 				names = append(names, name)
 			}
 		}
@@ -92,7 +95,8 @@ func ruleCompletions(allowRandom bool) (completions []string) {
 func (l *methodList) complete(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 	head := typed[:strings.LastIndex(typed, ",")+1]
 	var completions []string
-	for _, completion := range append(ruleCompletions(l.allowRandom), everyMethod+"\tevery method", paperMethods+"\tthe paper's five") {
+	groups := []string{everyMethod + "\tevery method", paperMethods + "\tthe paper's five"}
+	for _, completion := range append(ruleCompletions(l.allowRandom), groups...) {
 		id, _, _ := strings.Cut(completion, "\t")
 		if !slices.Contains(strings.Split(strings.ToLower(head), ","), strings.ToLower(id)) {
 			completions = append(completions, head+completion)

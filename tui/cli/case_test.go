@@ -20,7 +20,11 @@ func enterCase(t *testing.T) {
 func TestMarksChangeTheRankings(t *testing.T) {
 	enterCase(t)
 	const ranked = "rank work.clx -k 0 --format csv"
-	if scores := clx(t, ranked).scores(); scores["CN Ann Di"] != 2 || scores["CN Di Ed"] != 1 || scores["CN Ed Hal"] != 2 {
+	if scores := clx(
+		t,
+		ranked,
+	).scores(); scores["CN Ann Di"] != 2 || scores["CN Di Ed"] != 1 ||
+		scores["CN Ed Hal"] != 2 {
 		t.Fatalf("the case does not read or rank as it was saved: %v", scores)
 	}
 	clx(t, "mark work.clx Hal Ed dismissed").exits(exitSuccess)
@@ -65,14 +69,21 @@ func TestACaseOutlivesChangesToItsData(t *testing.T) {
 	clx(t, "mark work.clx Ann Di dismissed").exits(exitSuccess)
 	clx(t, "mark work.clx Ed Hal open --note later").exits(exitSuccess)
 	writeFile("calls.csv", strings.ReplaceAll(calls, "Hal", "Ivy")+"Di,Ann,9\n")
-	clx(t, "rank work.clx").says("data has changed", "now links 1 marked pair: Ann – Di (dismissed)", "no longer in the data: Ed – Hal")
+	clx(
+		t,
+		"rank work.clx",
+	).says("data has changed", "now links 1 marked pair: Ann – Di (dismissed)", "no longer in the data: Ed – Hal")
 	clx(t, "mark work.clx Hal Ed dismissed").exits(exitSuccess)
 	clx(t, "marks work.clx").prints("dismissed (now a link)", "dismissed (node gone) later")
 
 	if err := os.Mkdir("moved", 0o700); err != nil || os.Rename("calls.csv", "moved/calls.csv") != nil {
 		t.Fatal("cannot move the data")
 	}
-	clx(t, "rank work.clx").exits(exitFailure).says(`no longer at "calls.csv"`, "clx export work.clx --data FILE -o work.clx")
+	clx(
+		t,
+		"rank work.clx",
+	).exits(exitFailure).
+		says(`no longer at "calls.csv"`, "clx export work.clx --data FILE -o work.clx")
 	clx(t, "marks work.clx").prints("Ann – Di").says("not checked")
 	clx(t, "export work.clx --data moved/calls.csv -o work.clx").exits(exitSuccess).says("Kept the 2 marks")
 	clx(t, "export work.clx -o moved/copy.clx").exits(exitSuccess)
@@ -126,6 +137,7 @@ func TestWhatACaseCannotHold(t *testing.T) {
 	enterCase(t)
 	piped(t, calls, "export - -o piped.clx").exits(exitFailure).says("save the data as a file")
 	clx(t, "export calls.csv -m G --each -o each.clx").exits(exitUsage).says("cannot hold --each")
+	clx(t, "export calls.csv -m Next -o next.clx").exits(exitFailure).says("Next needs")
 	clx(t, "mark calls.csv Ann Di open").exits(exitUsage).says("clx export calls.csv -o work.clx")
 	clx(t, "mark work.clx Ann Dee open").exits(exitFailure).says(`no node named "Dee"`)
 	clx(t, "mark work.clx Ann Di real").exits(exitUsage).says("confirmed")

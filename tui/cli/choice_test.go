@@ -87,16 +87,25 @@ func TestSetsChooseThePairs(t *testing.T) {
 	clx(t, "explain "+trials+" Alphamab GEND --to type=disease -m G").says("outside the chosen sets")
 
 	names := tempFile(t, "names.txt", "Hal\nNobody\nAda\n")
-	byFile := clx(t, "rank "+people+" -m RA --format csv --from @"+names).says(`line 2: there is no node named "Nobody"`)
+	byFile := clx(
+		t,
+		"rank "+people+" -m RA --format csv --from @"+names,
+	).says(`line 2: there is no node named "Nobody"`)
 	wantList(t, byFile.listedPairs(), "Hal Ed", "Ada Di", "Ada Ed")
-	wantList(t, clx(t, "rank "+people+" -m RA --format csv --node Ada --node Hal").listedPairs(), byFile.listedPairs()...)
+	wantList(
+		t,
+		clx(t, "rank "+people+" -m RA --format csv --node Ada --node Hal").listedPairs(),
+		byFile.listedPairs()...)
 	clx(t, "rank "+people+" --from @"+names+" -o "+names).exits(exitFailure)
 }
 
 func TestExperimentsStayWithinTheSets(t *testing.T) {
 	const sets = " --from type=drug --to type=gene/protein"
 	// Three of the eight pairs of a drug and a gene are linked. With one hidden, it is one of six candidates.
-	clx(t, "evaluate "+trials+sets+" -m G --hide 0.3 --runs 2 --format json").prints(`"chance_precision": 0.166666666667`)
+	clx(
+		t,
+		"evaluate "+trials+sets+" -m G --hide 0.3 --runs 2 --format json",
+	).prints(`"chance_precision": 0.166666666667`)
 	for _, row := range clx(t, "restore "+trials+sets+" --count 3 --format csv").rows()[1:] {
 		if !strings.HasPrefix(row[6], "GEN") || strings.HasPrefix(row[5], "GEN") {
 			t.Errorf("removed %q", row[5:7])
@@ -137,7 +146,12 @@ func TestChoicesThatCannotWorkAreRefusedByName(t *testing.T) {
 	} {
 		clx(t, "rank "+trials+" "+flags).exits(exitFailure).says(want)
 	}
-	piped(t, "a x\nb x\n", "rank - --two-mode --project 1 --directed").exits(exitFailure).says("--directed", "--project")
+	piped(
+		t,
+		"a x\nb x\n",
+		"rank - --two-mode --project 1 --directed",
+	).exits(exitFailure).
+		says("--directed", "--project")
 	piped(t, "authors\nA;B;C\nA;D\n", "rank - --together authors --directed").exits(exitFailure).says("--together")
 }
 

@@ -32,11 +32,13 @@ the methods and the filter, ready for clx mark and for the app.`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if inv.savesCase(cmd) {
-				return inv.saveCase(cmd, args[0], question.methods.ids)
+				return inv.saveCase(cmd, args[0], &question.methods)
 			}
 			if !question.methods.given && (cmd.Flags().Changed("top") || inv.choice.given()) {
-				return misuse("-k, --node, --from, --to, --each and --pairs choose among a method's conjectural links; " +
-					"name the method, as in -m G")
+				return misuse(
+					"-k, --node, --from, --to, --each and --pairs choose among a method's conjectural links; " +
+						"name the method, as in -m G",
+				)
 			}
 			if err := question.settle(inv, cmd); err != nil {
 				return err

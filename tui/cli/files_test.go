@@ -140,7 +140,11 @@ func TestABrokenFileIsReportedWithItsPlace(t *testing.T) {
 func TestNoNameActsAsAnEscapeFormulaOrMarkup(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const file, escape, formula = "\x1b]0;x\a.csv", "\x1b[2J\u009b\u202e", "=1+1"
-	err := os.WriteFile(file, []byte("source,target\n"+escape+",<b>\n<b>,=1+1\n=1+1,-5\n-5,"+escape+"\n<b>,\"a\"\"b\"\n"), 0o600)
+	err := os.WriteFile(
+		file,
+		[]byte("source,target\n"+escape+",<b>\n<b>,=1+1\n=1+1,-5\n-5,"+escape+"\n<b>,\"a\"\"b\"\n"),
+		0o600,
+	)
 	if err != nil {
 		t.Skip("this file system refuses control characters in names")
 	}

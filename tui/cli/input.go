@@ -80,7 +80,10 @@ func (inv *invocation) expect(ctx context.Context, networks ...string) error {
 	for _, table := range tables {
 		if _, err := os.Stat(table); table != "" && table != standardStream && errors.Is(err, fs.ErrNotExist) {
 			if inv.opened != nil {
-				return fmt.Errorf("the case's node table is no longer at %q; give each table's place with --nodes", table)
+				return fmt.Errorf(
+					"the case's node table is no longer at %q; give each table's place with --nodes",
+					table,
+				)
 			}
 			return fmt.Errorf("--nodes takes a file that lists the nodes, and there is no file %q; "+
 				"for one node's pairs, use --node", table)

@@ -18,18 +18,17 @@ func (inv *invocation) savesCase(cmd *cobra.Command) bool {
 
 // saveCase starts a case, or changes how one reads and scores its data. No mark is ever dropped:
 // a case that is already there keeps its own, and gains those of a case that it is made from.
-func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods []string) error {
+func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods *methodList) error {
 	for _, flag := range []string{"top", "each", "pairs"} {
 		if cmd.Flags().Changed(flag) {
 			return misuse("a case cannot hold --" + flag + "; give that to rank when you open the case")
 		}
 	}
 	ctx, path := cmd.Context(), inv.output.path
-	next, err := inv.describeCase(ctx, network)
+	next, err := inv.describeCase(ctx, network, methods)
 	if err != nil {
 		return err
 	}
-	next.Methods = methods
 	var kept int
 	_, err = casefile.Update(ctx, path, func(c *casefile.Case) error {
 		merged := next
@@ -50,8 +49,10 @@ func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods []st
 	return err
 }
 
-// describeCase first tries the reading, the settings and the filter, so that the case will open.
-func (inv *invocation) describeCase(ctx context.Context, network string) (c casefile.Case, err error) {
+// describeCase first tries the reading, the settings, the methods and the filter, so that the case will open.
+func (inv *invocation) describeCase(
+	ctx context.Context, network string, methods *methodList,
+) (c casefile.Case, err error) {
 	if inv.opened == nil {
 		c.Data, err = casefile.DataOf(ctx, network)
 		if err != nil {
@@ -75,6 +76,12 @@ func (inv *invocation) describeCase(ctx context.Context, network string) (c case
 	}
 	if inv.opened != nil {
 		c = inv.opened.Case
+	}
+	if methods.given {
+		if err := methods.suit(analysis.Network()); err != nil {
+			return c, err
+		}
+		c.Methods = methods.ids
 	}
 	c.Reading, c.Settings = casefile.ReadingOf(inv.loadOptions()), casefile.SettingsOf(inv.scoring.Options)
 	c.Filter = casefile.Filter{Nodes: inv.choice.nodes, From: inv.choice.from, To: inv.choice.to, Show: inv.choice.show}

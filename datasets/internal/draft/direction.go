@@ -43,7 +43,10 @@ func (d *Draft) settleDirection(spec *engine.Spec) {
 	spec.Undirected = !d.Directed && len(d.undirected) > 0
 	switch {
 	case d.Project != 0:
-		spec.DirectionFault = note.Errorf("%v links the nodes that share a neighbour, which has no direction", note.Project)
+		spec.DirectionFault = note.Errorf(
+			"%v links the nodes that share a neighbour, which has no direction",
+			note.Project,
+		)
 	case slices.ContainsFunc(d.Columns, func(c note.Column) bool { return c.Role == note.RoleTogether }):
 		spec.DirectionFault = note.Errorf("%v links everyone named in a cell, which has no direction", note.Together)
 	}

@@ -25,7 +25,12 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 	}
 	d.noteConjectural()
 	d.noteUnlisted()
-	spec := engine.Spec{Name: name, Directed: d.Directed, WeightFault: d.weightFault, LinkAttributes: d.linkAttributes()}
+	spec := engine.Spec{
+		Name:           name,
+		Directed:       d.Directed,
+		WeightFault:    d.weightFault,
+		LinkAttributes: d.linkAttributes(),
+	}
 	d.settleDirection(&spec)
 	if err := d.settleTimes(&spec); err != nil {
 		return engine.Spec{}, err
@@ -73,7 +78,10 @@ func (d *Draft) settleNodes(spec *engine.Spec) (err error) {
 		spec.IDs = ids
 	}
 	if d.keptApart > 0 {
-		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.", english.Plural(d.keptApart, "name", ""))
+		d.Notef(
+			"Kept apart nodes that share a name, by adding a tag in brackets to %s.",
+			english.Plural(d.keptApart, "name", ""),
+		)
 	}
 	d.noteLookalikes(spec.Nodes)
 	if d.absorbed != nil {
@@ -115,7 +123,10 @@ func pick[T any](list []T, positions []int32) []T {
 
 func pickValues(attributes []engine.Attribute, positions []int32) (picked []engine.Attribute) {
 	for _, a := range attributes {
-		picked = append(picked, engine.Attribute{Name: a.Name, Value: func(i int) string { return a.Value(int(positions[i])) }})
+		picked = append(
+			picked,
+			engine.Attribute{Name: a.Name, Value: func(i int) string { return a.Value(int(positions[i])) }},
+		)
 	}
 	return picked
 }

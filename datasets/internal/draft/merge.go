@@ -61,7 +61,12 @@ func (d *Draft) mergeSpellings(ids []string) {
 			d.absorb(group[0], node)
 		}
 		merged += len(group) - 1
-		if pair := phrase.Quote(d.Name(group[1])) + " into " + phrase.Quote(d.Name(group[0])); example == "" || pair < example {
+		if pair := phrase.Quote(
+			d.Name(group[1]),
+		) + " into " + phrase.Quote(
+			d.Name(group[0]),
+		); example == "" ||
+			pair < example {
 			example = pair
 		}
 	}

@@ -34,9 +34,17 @@ func (d *Draft) project(spec engine.Spec) (engine.Spec, error) {
 	}
 	const bytesPerLink = 48 // here, and while the engine merges them
 	if links > limit.Links || (d.Memory > 0 && links*bytesPerLink > d.Memory) {
-		return engine.Spec{}, note.Errorf("projecting makes %s, too many to hold, as %s alone joins %s; leave out the largest "+
-			"groups with %v, or rank the two-mode network without %v", english.Plural(int(links), "link", ""),
-			phrase.Quote(spec.Nodes[largest[0].group]), english.Plural(len(largest), "node", ""), note.Where, note.Project)
+		return engine.Spec{}, note.Errorf(
+			"projecting makes %s, too many to hold, as %s alone joins %s; leave out the largest "+
+				"groups with %v, or rank the two-mode network without %v",
+			english.Plural(int(links), "link", ""),
+			phrase.Quote(
+				spec.Nodes[largest[0].group],
+			),
+			english.Plural(len(largest), "node", ""),
+			note.Where,
+			note.Project,
+		)
 	}
 	timed := spec.Times.Values != nil
 	spec.Arcs, spec.Times.Values = make([]engine.Arc, 0, links), nil

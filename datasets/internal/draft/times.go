@@ -64,8 +64,16 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 	case d.Time != "":
 		return err
 	case isQuestion:
-		d.Note(note.New(note.Loss, "Left out the times, as %v; say which with %v or %v.", err,
-			note.Set(note.DateOrder, string(when.DayFirst)), note.Set(note.DateOrder, string(when.MonthFirst))).About(name))
+		d.Note(note.New(
+			note.Loss,
+			"Left out the times, as %v; say which with %v or %v.",
+			err,
+			note.Set(
+				note.DateOrder,
+				string(when.DayFirst),
+			),
+			note.Set(note.DateOrder, string(when.MonthFirst)),
+		).About(name))
 	default:
 		d.Note(note.New(note.Loss, "Left out the times, which cannot be used (%v).", err).About(name))
 	}
@@ -89,7 +97,11 @@ func (d *Draft) noteMissingTimes(name string, values []float64) {
 		}
 	}
 	if missing > 0 {
-		d.Note(note.New(note.Detail, "Found no time for %s.", english.Plural(missing, "link", "")).About(name).Counting(missing))
+		d.Note(
+			note.New(note.Detail, "Found no time for %s.", english.Plural(missing, "link", "")).
+				About(name).
+				Counting(missing),
+		)
 	}
 }
 
@@ -138,5 +150,10 @@ func noSuchAttribute(attributes []engine.Attribute, name string, option note.Opt
 	for _, a := range attributes {
 		names = append(names, a.Name)
 	}
-	return note.Errorf("no link has an attribute named %s; give %v one of %s", phrase.Quote(name), option, phrase.Quoted(names))
+	return note.Errorf(
+		"no link has an attribute named %s; give %v one of %s",
+		phrase.Quote(name),
+		option,
+		phrase.Quoted(names),
+	)
 }

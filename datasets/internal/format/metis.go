@@ -174,7 +174,10 @@ func readMETIS(j *job) (err error) {
 		case isMETISComment(line) || (past && len(words) == 0):
 			continue
 		case past:
-			return fmt.Errorf("there are more lines than the header's %s; correct it", english.Plural(r.nodes, "node", ""))
+			return fmt.Errorf(
+				"there are more lines than the header's %s; correct it",
+				english.Plural(r.nodes, "node", ""),
+			)
 		}
 		own, err := r.readLine(words, r.link)
 		if err != nil {

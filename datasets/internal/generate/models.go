@@ -69,7 +69,8 @@ func (c *canvas) attachPreferentially(n, m int) {
 				drawn[i] = from + (to-from)*(end%2)
 			}
 			for _, target := range drawn {
-				if last := &chosenBy[int(target)&(len(chosenBy)-1)]; *last != int32(u) || (len(chosenBy) < n && !slices.Contains(oldEnds[before-clique:], target)) {
+				if last := &chosenBy[int(target)&(len(chosenBy)-1)]; *last != int32(u) ||
+					(len(chosenBy) < n && !slices.Contains(oldEnds[before-clique:], target)) {
 					*last, oldEnds = int32(u), append(oldEnds, target)
 					c.link(u, int(target))
 				}

@@ -98,8 +98,13 @@ func Draw(ctx context.Context, text string, seed uint64, run int, memory limit.M
 		return engine.Spec{}, fmt.Errorf("generator %s: %w, as in %s", m.Name, err, m.Example())
 	}
 	if links > limit.Links {
-		return engine.Spec{}, fmt.Errorf("generator %s: about %.3g links are more than the %s that clx can hold; choose a smaller or sparser network",
-			m.Name, links, phrase.Number(limit.Links))
+		return engine.Spec{}, fmt.Errorf(
+			"generator %s: about %.3g links are more than the %s that clx can hold; "+
+				"choose a smaller or sparser network",
+			m.Name,
+			links,
+			phrase.Number(limit.Links),
+		)
 	}
 	nodes := int(v["n"])
 	var scratch int64
@@ -162,11 +167,20 @@ func (m Model) value(name, text string) (float64, error) {
 		case p.Kind == Probability && (err != nil || !(value >= 0 && value <= 1)):
 			return 0, fmt.Errorf("%s is %s, but must be a probability from 0 to 1", name, phrase.Quote(text))
 		case p.Kind != Probability && (err != nil || value != math.Trunc(value) || value < 1 || value > limit.Nodes):
-			return 0, fmt.Errorf("%s is %s, but must be a whole number from 1 to %s", name, phrase.Quote(text), phrase.Number(limit.Nodes))
+			return 0, fmt.Errorf(
+				"%s is %s, but must be a whole number from 1 to %s",
+				name,
+				phrase.Quote(text),
+				phrase.Number(limit.Nodes),
+			)
 		}
 		return value, nil
 	}
-	return 0, fmt.Errorf("there is no parameter %s, only %s", phrase.Quote(name), phrase.List(append(names, "seed"), "and"))
+	return 0, fmt.Errorf(
+		"there is no parameter %s, only %s",
+		phrase.Quote(name),
+		phrase.List(append(names, "seed"), "and"),
+	)
 }
 
 // numberedNames gives "1" to "n", cut from one allocation.

@@ -96,7 +96,10 @@ func (n *names) notes(file string) (notes []string) {
 		notes = append(notes, note)
 	}
 	if more := n.unknowns - len(n.unknown); more > 0 {
-		notes = append(notes, fmt.Sprintf("%s has %s that the network lacks.", file, english.Plural(more, "further name", "")))
+		notes = append(
+			notes,
+			fmt.Sprintf("%s has %s that the network lacks.", file, english.Plural(more, "further name", "")),
+		)
 	}
 	return notes
 }

@@ -180,8 +180,11 @@ func (r *pairReader) report() (notes []string) {
 	}
 	notes = append(notes, r.notes(r.file)...)
 	if r.strange > 0 {
-		notes = append(notes, fmt.Sprintf("%s: left out %s with a name that is not in the network; the rest are scored.",
-			r.file, english.Plural(r.strange, "pair", "")))
+		notes = append(
+			notes,
+			fmt.Sprintf("%s: left out %s with a name that is not in the network; the rest are scored.",
+				r.file, english.Plural(r.strange, "pair", "")),
+		)
 	}
 	if r.loops > 0 {
 		notes = append(notes, fmt.Sprintf("%s: left out %s of a node with itself, the first on line %d.",

@@ -39,8 +39,16 @@ func (m *matrixReader) addNodes(askedOneMode bool) error {
 			source.Truncated(fmt.Sprintf("after %d of the matrix's %d rows", m.height, m.width)),
 			note.On(note.TwoMode), note.On(note.OneMode)))
 	case !oneMode && m.mayBeOneMode(shared):
-		doubt := fmt.Sprintf("it is unclear whether the matrix's %s and %s are the same nodes, as they share only %s",
-			english.Plural(m.height, "row", ""), english.Plural(m.width, "column", ""), english.Plural(shared, "label", ""))
+		doubt := fmt.Sprintf(
+			"it is unclear whether the matrix's %s and %s are the same nodes, as they share only %s",
+			english.Plural(
+				m.height,
+				"row",
+				"",
+			),
+			english.Plural(m.width, "column", ""),
+			english.Plural(shared, "label", ""),
+		)
 		return ask(m.d, doubt, 0, []note.Setting{note.On(note.OneMode)}, []note.Setting{note.On(note.TwoMode)})
 	}
 	if !askedOneMode && (!oneMode || shared == 0) {

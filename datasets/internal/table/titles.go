@@ -48,8 +48,18 @@ func (t *Table) skipTitles(d *draft.Draft, opts Options) {
 		return
 	}
 	first := t.sample[0]
-	d.Note(note.New(note.Guess, "Skipped %s above the table, from %s on %s; %v reads from the top.",
-		english.Plural(count, "row", ""), phrase.Quote(joined(first.cells)), t.place(first.line), noHeader).Counting(count))
+	d.Note(note.New(
+		note.Guess,
+		"Skipped %s above the table, from %s on %s; %v reads from the top.",
+		english.Plural(
+			count,
+			"row",
+			"",
+		),
+		phrase.Quote(joined(first.cells)),
+		t.place(first.line),
+		noHeader,
+	).Counting(count))
 	t.sample = t.sample[count:]
 }
 

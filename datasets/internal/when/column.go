@@ -111,7 +111,10 @@ func (c *Column) Finish(links int) (times []float64, calendar bool, err error) {
 	}
 	c.pad(links)
 	if c.forms[Clock] > 0 && c.forms[Date]+c.forms[Number] > 0 {
-		return nil, false, fmt.Errorf("%s mixes times of day with other times; give every row its date", phrase.Quote(c.Name))
+		return nil, false, fmt.Errorf(
+			"%s mixes times of day with other times; give every row its date",
+			phrase.Quote(c.Name),
+		)
 	}
 	if c.forms[Date] == 0 {
 		return c.values[:links], c.forms[Clock] == 0 && numbersToCalendar(c.values), nil
@@ -150,7 +153,10 @@ func (c *Column) settleSwappable() error {
 // AskOrder is the question for a column whose dates, such as the example, make sense in either order.
 func AskOrder(column, example string) error {
 	return &note.Question{
-		Doubt:   fmt.Sprintf("it is unclear whether the day or the month comes first in dates such as %s", phrase.Quote(example)),
+		Doubt: fmt.Sprintf(
+			"it is unclear whether the day or the month comes first in dates such as %s",
+			phrase.Quote(example),
+		),
 		Columns: []note.Column{{Name: column, Role: note.RoleTime, Values: []string{example}}},
 		Answers: [][]note.Setting{
 			{note.Set(note.DateOrder, string(DayFirst))}, {note.Set(note.DateOrder, string(MonthFirst))},

@@ -105,11 +105,13 @@ func TestColumnsThatCannotBeRead(t *testing.T) {
 
 func TestStepsYearsAndGaps(t *testing.T) {
 	times, calendar, err := finish("", "1999", "", "2004", "NA")
-	if err != nil || calendar || times[0] != 1999 || times[2] != 2004 || !math.IsNaN(times[1]) || !math.IsNaN(times[3]) {
+	if err != nil || calendar || times[0] != 1999 || times[2] != 2004 || !math.IsNaN(times[1]) ||
+		!math.IsNaN(times[3]) {
 		t.Errorf("years gave %v, %v, %v", times, calendar, err)
 	}
 	times, calendar, err = finish("", "2019", "2020-05-01", "2021")
-	if err != nil || !calendar || times[0] != unix(t, "2019-01-01T00:00:00Z") || times[2] != unix(t, "2021-01-01T00:00:00Z") {
+	if err != nil || !calendar || times[0] != unix(t, "2019-01-01T00:00:00Z") ||
+		times[2] != unix(t, "2021-01-01T00:00:00Z") {
 		t.Errorf("years among dates gave %v, %v, %v", times, calendar, err)
 	}
 }

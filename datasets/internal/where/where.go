@@ -135,8 +135,13 @@ func (c *Condition) Uncompared(noun string) string {
 	if c.uncompared == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Left out %s whose %s cannot be compared with %s, such as %s.", english.Plural(c.uncompared, noun, ""),
-		phrase.Quote(c.Column), phrase.Quote(c.values[0].text), phrase.Quote(c.firstUncompared))
+	return fmt.Sprintf(
+		"Left out %s whose %s cannot be compared with %s, such as %s.",
+		english.Plural(c.uncompared, noun, ""),
+		phrase.Quote(c.Column),
+		phrase.Quote(c.values[0].text),
+		phrase.Quote(c.firstUncompared),
+	)
 }
 
 func (c *Condition) accepts(sign int) bool {

@@ -181,7 +181,10 @@ func (l *Learner) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part
 				parts = append(parts, scoring.Part{Feature: l.features[feature], Value: stretch * effect})
 			}
 		}
-		slices.SortStableFunc(parts, func(x, y scoring.Part) int { return cmp.Compare(math.Abs(y.Value), math.Abs(x.Value)) })
+		slices.SortStableFunc(
+			parts,
+			func(x, y scoring.Part) int { return cmp.Compare(math.Abs(y.Value), math.Abs(x.Value)) },
+		)
 		parts = append(parts, scoring.Part{Feature: "base rate of any pair", Value: l.calibrated(base)})
 	})
 	return parts, err

@@ -123,7 +123,9 @@ func (s *surroundings) moveTo(centre int32) {
 			if math.Float32bits(sums.paths) == 0 {
 				count++
 			}
-			sums.paths, sums.allocation, sums.l3 = sums.paths+1, sums.allocation+middle.perDegree, sums.l3+middle.perRootDegree
+			sums.paths++
+			sums.allocation += middle.perDegree
+			sums.l3 += middle.perRootDegree
 		}
 	}
 	s.centre, s.reached = centre, reached[:count]

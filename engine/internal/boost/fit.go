@@ -22,7 +22,13 @@ type Settings struct {
 }
 
 // Fit trains a model on at least one example.
-func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.Rand, threads int) (learn.Model, error) {
+func Fit(
+	ctx context.Context,
+	examples learn.Examples,
+	s Settings,
+	random *rand.Rand,
+	threads int,
+) (learn.Model, error) {
 	features, sample := make([]cuts, examples.Width), examples.BalancedSample()
 	for feature := range features {
 		features[feature] = newCuts(sample.Column(feature))

@@ -18,7 +18,11 @@ func TestFitRecoversKnownOdds(t *testing.T) {
 }
 
 func TestCutsSeparateEveryValueOfASmallSet(t *testing.T) {
-	values := slices.Concat(slices.Repeat([]float32{0}, 500), slices.Repeat([]float32{1}, 20), []float32{learn.Infinite})
+	values := slices.Concat(
+		slices.Repeat([]float32{0}, 500),
+		slices.Repeat([]float32{1}, 20),
+		[]float32{learn.Infinite},
+	)
 	c := newCuts(values)
 	if got := []uint8{c.bin(-1), c.bin(0), c.bin(1), c.bin(learn.Infinite)}; !slices.Equal(got, []uint8{0, 0, 1, 2}) {
 		t.Errorf("bins = %v, cuts = %v", got, c)

@@ -58,7 +58,10 @@ func (d *degreeProduct) Rows(ctx context.Context, nodes []int32, backward bool, 
 	return task.Ranges(ctx, "", d.in.Threads, len(nodes), 16, func(worker, from, to int) {
 		for _, u := range nodes[from:to] {
 			if degree := own.Bound[u]; degree > 0 {
-				visit(worker, scoring.Row{Node: u, Ends: other.Nodes, Values: other.falling, Scale: degree, Falling: true})
+				visit(
+					worker,
+					scoring.Row{Node: u, Ends: other.Nodes, Values: other.falling, Scale: degree, Falling: true},
+				)
 			}
 		}
 	})

@@ -22,7 +22,8 @@ func path(nodes int32) *Graph {
 }
 
 func TestTwinsNeedTheSameNeighboursWeightsAndSide(t *testing.T) {
-	// Nodes 1 to 4 and 6 hang from 0 alike; 5 hangs by another weight. 7 to 10 are isolated, and 10 is on the other side.
+	// Nodes 1 to 4 and 6 hang from 0 alike; 5 hangs by another weight. 7 to 10 are isolated, and 10 is on the other
+	// side.
 	side := []bool{0: true, 10: true}
 	g := build(11, side, link(0, 1, 1), link(0, 2, 1), link(0, 3, 1), link(0, 4, 1), link(0, 5, 2), link(0, 6, 1))
 	want := []bool{3: true, 4: true, 6: true, 9: true, 10: false}

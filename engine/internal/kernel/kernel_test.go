@@ -104,7 +104,16 @@ func TestVectorKernelsEqualPlainLoops(t *testing.T) {
 func TestTileEqualsPlainLoops(t *testing.T) {
 	eachSet(t, func(t *testing.T, random *rand.Rand) {
 		const stride, depth = 31, 19
-		a, b, got := values(random, TileRows*depth), values(random, TileColumns*depth), values(random, (TileRows+1)*stride)
+		a, b, got := values(
+			random,
+			TileRows*depth,
+		), values(
+			random,
+			TileColumns*depth,
+		), values(
+			random,
+			(TileRows+1)*stride,
+		)
 		want := slices.Clone(got)
 		for k := range depth {
 			for cell := range TileRows * TileColumns {

@@ -32,7 +32,11 @@ func definitions(g *graph.Graph) []definition {
 	}
 	shared := overCommon(func(_, _, _ int32, a, b float64) float64 { return min(a, b) })
 	return []definition{
-		{"RA", allocation, overCommon(func(_, _, z int32, a, b float64) float64 { return (a + b) / 2 / g.Strength(z) })},
+		{
+			"RA",
+			allocation,
+			overCommon(func(_, _, z int32, a, b float64) float64 { return (a + b) / 2 / g.Strength(z) }),
+		},
 		{"PA", DegreeProduct, func(u, v int32) float64 { return g.Strength(u) * g.Strength(v) }},
 		{"J", Overlap, func(u, v int32) float64 {
 			return shared(u, v) / max(1e-300, g.Strength(u)+g.Strength(v)-shared(u, v))
@@ -88,7 +92,10 @@ func TestNoBoundLosesAPairAtTheFloor(t *testing.T) {
 					t.Fatal(err)
 				}
 				got := counter.Blocks(0)[0]
-				want := slices.IndexFunc(scores, func(s float64) bool { return s < got.Score && !pairs.Tied(s, got.Score) })
+				want := slices.IndexFunc(
+					scores,
+					func(s float64) bool { return s < got.Score && !pairs.Tied(s, got.Score) },
+				)
 				if want >= 0 && got.Before+got.Size != int64(want) {
 					t.Fatalf("%s, %s: %+v, want %d pairs down to it", shape.Name, d.name, got, want)
 				}

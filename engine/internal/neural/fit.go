@@ -24,7 +24,13 @@ const (
 )
 
 // Fit trains a model. Unless it has examples of both classes, the model adds nothing.
-func Fit(ctx context.Context, examples learn.Examples, s Settings, random *rand.Rand, threads int) (learn.Model, error) {
+func Fit(
+	ctx context.Context,
+	examples learn.Examples,
+	s Settings,
+	random *rand.Rand,
+	threads int,
+) (learn.Model, error) {
 	m := &model{scales: make([]scale, examples.Width)}
 	no, yes := examples.Classes()
 	if len(no) == 0 || len(yes) == 0 {

@@ -297,7 +297,12 @@ func (h *solver) run(
 func (h *solver) choosePreconditioner(ctx context.Context, current linear.Current) error {
 	err := h.begin()
 	if err == nil && h.canImprove() {
-		err = h.iterative.Solve(task.WithReporter(ctx, nil), []linear.Current{current}, true, func(linear.Potentials) {})
+		err = h.iterative.Solve(
+			task.WithReporter(ctx, nil),
+			[]linear.Current{current},
+			true,
+			func(linear.Potentials) {},
+		)
 	}
 	if isSlow(err) {
 		err = h.improve(ctx)

@@ -81,7 +81,10 @@ func TestATieIsNotSettledWhileEarlierNamesAreToCome(t *testing.T) {
 
 func TestPairsGoToTheirBusierEndWithinAComponent(t *testing.T) {
 	g := scoringtest.Graph(6, nil, func(u, v int) float64 { return scoringtest.LinkIf(v == u+1 && v < 5) })
-	groups := GroupBySource(scoringtest.Input(g, 1), []graph.Pair{{U: 0, V: 3}, {U: 3, V: 5}, {U: 3, V: 4}, {U: 1, V: 3}})
+	groups := GroupBySource(
+		scoringtest.Input(g, 1),
+		[]graph.Pair{{U: 0, V: 3}, {U: 3, V: 5}, {U: 3, V: 4}, {U: 1, V: 3}},
+	)
 	if len(groups) != 1 || groups[0].Source != 3 || !slices.Equal(groups[0].Items, []int32{0, 2, 3}) {
 		t.Errorf("groups = %+v", groups)
 	}

@@ -129,7 +129,10 @@ func leadNotes(leads []Lead) (notes []string) {
 			names = append(names, "and "+text.Count(int64(len(concerned)-mostNamed))+" more")
 		}
 		if len(names) > 0 {
-			notes = append(notes, fmt.Sprintf(format, english.Plural(len(concerned), "marked pair", ""), strings.Join(names, ", ")))
+			notes = append(
+				notes,
+				fmt.Sprintf(format, english.Plural(len(concerned), "marked pair", ""), strings.Join(names, ", ")),
+			)
 		}
 	}
 	say("The data now links %s: %s.", func(l Lead) bool { return l.Fate == NowLinked && l.Status != Confirmed })

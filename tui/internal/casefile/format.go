@@ -26,7 +26,11 @@ var (
 )
 
 func damaged(format string, args ...any) error {
-	return fmt.Errorf("%w: %s; it was left as it is, so mend it or restore a copy", errDamaged, fmt.Sprintf(format, args...))
+	return fmt.Errorf(
+		"%w: %s; it was left as it is, so mend it or restore a copy",
+		errDamaged,
+		fmt.Sprintf(format, args...),
+	)
 }
 
 func decode(content []byte) (Case, error) {
@@ -39,8 +43,12 @@ func decode(content []byte) (Case, error) {
 	}
 	switch {
 	case head.Version > version:
-		return Case{}, fmt.Errorf("%w (format %d, and this one knows %d); it was left as it is, so update clx to open it",
-			errNewer, head.Version, version)
+		return Case{}, fmt.Errorf(
+			"%w (format %d, and this one knows %d); it was left as it is, so update clx to open it",
+			errNewer,
+			head.Version,
+			version,
+		)
 	case head.Version < 1:
 		return Case{}, damaged(`it has no version under "clx_case"`)
 	case !utf8.Valid(content):

@@ -63,7 +63,12 @@ func Update(ctx context.Context, path string, change func(*Case) error) (Case, e
 	}
 	folder := realFolder(realFile(path))
 	stored := c.movePaths(func(input string) string { return relativeTo(folder, input) })
-	if err := datasets.SaveFile(ctx, path, c.Inputs(), func(w io.Writer) error { return encode(w, stored) }); err != nil {
+	if err := datasets.SaveFile(
+		ctx,
+		path,
+		c.Inputs(),
+		func(w io.Writer) error { return encode(w, stored) },
+	); err != nil {
 		return Case{}, err
 	}
 	return c, nil

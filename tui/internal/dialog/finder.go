@@ -27,7 +27,12 @@ func NewFinder(shell app.Shell, network *engine.Network, suggested []int, found 
 			choices := make([]choice, len(nodes))
 			for i, node := range nodes {
 				name := text.Node(network, node)
-				choices[i] = choice{name, english.Plural(network.Degree(node), "link", ""), name, func() { found(node) }}
+				choices[i] = choice{
+					name,
+					english.Plural(network.Degree(node), "link", ""),
+					name,
+					func() { found(node) },
+				}
 			}
 			return choices, err
 		},

@@ -49,8 +49,20 @@ func (p *Page) Draw(s widget.Surface, body pane.Rect) {
 func NewNotesPage(host app.Host, view app.View) *Page {
 	return &Page{shell: host, title: "Notes", openedBy: keys.Notes, content: func(width int) []string {
 		s, theme := host.Study(), host.Theme()
-		size := english.Plural(s.Network.NumNodes(), "node", "") + ", " + english.Plural(s.Network.NumLinks(), "link", "") + ", " +
-			english.Plural(s.Network.NumComponents(), "component", "") + "."
+		size := english.Plural(
+			s.Network.NumNodes(),
+			"node",
+			"",
+		) + ", " + english.Plural(
+			s.Network.NumLinks(),
+			"link",
+			"",
+		) + ", " +
+			english.Plural(
+				s.Network.NumComponents(),
+				"component",
+				"",
+			) + "."
 		about := append([]string{s.Network.Name() + ": " + size}, s.Notes()...)
 		if s.Rereadable {
 			const reread = "To read the file another way, close this page and press O. Names in [ ] are its lines."

@@ -21,7 +21,13 @@ const mostValues = 200
 
 // NewSetPicker asks for a set of nodes, as ATTRIBUTE=VALUE or @FILE. It completes both, and says how
 // many nodes each choice matches. Every node is picked as the empty set.
-func NewSetPicker(shell app.Shell, title string, network *engine.Network, present string, picked func(string)) *Chooser {
+func NewSetPicker(
+	shell app.Shell,
+	title string,
+	network *engine.Network,
+	present string,
+	picked func(string),
+) *Chooser {
 	p := setPicker{network, picked}
 	return &Chooser{
 		shell: shell, title: title, nothing: "Type ATTRIBUTE=VALUE, or @ and a file of names.", ofNetwork: true,

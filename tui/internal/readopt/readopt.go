@@ -72,7 +72,14 @@ var All = []Option{
 		toggle(func(o *datasets.Options) *bool { return &o.OneMode })},
 	{datasets.OptionMergeNames, "merge-names", "ignore case, accents, spacing and punctuation in names", Switch, nil,
 		toggle(func(o *datasets.Options) *bool { return &o.MergeNames })},
-	{datasets.OptionNodeTables, "nodes", "take names, attributes and isolated nodes from `FILE`", List, nil, nodeTables},
+	{
+		datasets.OptionNodeTables,
+		"nodes",
+		"take names, attributes and isolated nodes from `FILE`",
+		List,
+		nil,
+		nodeTables,
+	},
 	{datasets.OptionHeader, "header", "the first row names the columns", YesNo, nil, header},
 	{datasets.OptionSheet, "sheet", "a workbook's `SHEET`, by name or number", Text, nil,
 		text(func(o *datasets.Options) *string { return &o.Sheet })},
@@ -81,8 +88,14 @@ var All = []Option{
 	{datasets.OptionEncoding, "encoding", "the text's `CODEPAGE`, such as windows-1251", Text,
 		[]string{"utf-8", "windows-1252", "windows-1251", "windows-1250", "shift_jis", "gbk", "big5", "euc-kr"},
 		text(func(o *datasets.Options) *string { return &o.Encoding })},
-	{datasets.OptionKeepConjectural, "keep-conjectural", "read links that clx export marked conjectural as real", Switch,
-		nil, toggle(func(o *datasets.Options) *bool { return &o.KeepConjectural })},
+	{
+		datasets.OptionKeepConjectural,
+		"keep-conjectural",
+		"read links that clx export marked conjectural as real",
+		Switch,
+		nil,
+		toggle(func(o *datasets.Options) *bool { return &o.KeepConjectural }),
+	},
 }
 
 // Find gives an option's entry. The memory limit has none, as it bounds more than reading.

@@ -36,7 +36,8 @@ func MeasuresKey(e *engine.Evaluation) string {
 		"and top 20 their number among the first 20. "+
 		"Listed is the share of the links to find that the method's whole list holds. "+
 		"AUC is the chance that one of them outscores a non-link. Degree-matched is the same against non-links "+
-		"whose ends have the same degrees, so a drop shows how much is mere degree.", english.Plural(e.Hidden, "pair", ""))
+		"whose ends have the same degrees, so a drop shows how much is mere degree.",
+		english.Plural(e.Hidden, "pair", ""))
 	if slices.ContainsFunc(e.Methods, func(m engine.MethodEvaluation) bool { return m.Runs > 1 }) {
 		key += " ± is the standard deviation over the runs."
 	}

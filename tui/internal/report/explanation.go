@@ -135,8 +135,15 @@ func (e Evidence) writeJSON(out *bufio.Writer) error {
 func (e Evidence) json() evidenceRecord {
 	name := e.Network.NodeName
 	return evidenceRecord{
-		Source: name(e.A), Target: name(e.B), Linked: e.Linked,
-		Common: mapped(commonNodes(e.Network, e.Pair, e.Directed), name), Directed: e.Directed, LinkedBack: e.LinkedBack,
+		Source: name(e.A),
+		Target: name(e.B),
+		Linked: e.Linked,
+		Common: mapped(
+			commonNodes(e.Network, e.Pair, e.Directed),
+			name,
+		),
+		Directed:   e.Directed,
+		LinkedBack: e.LinkedBack,
 		Methods: mapped(e.Findings, func(f Finding) findingRecord {
 			if f.Refused != "" {
 				f.Score = math.NaN()
@@ -145,17 +152,27 @@ func (e Evidence) json() evidenceRecord {
 				f.Method, number(f.Score), ordinal(f.Rank), ordinal(f.Beyond), f.Tied, f.Shortlisted, f.Refused != "",
 			}
 		}),
-		SourceDegree: e.Network.Degree(e.A), TargetDegree: e.Network.Degree(e.B), Distance: ordinal(max(e.Distance, 0)),
+		SourceDegree: e.Network.Degree(e.A),
+		TargetDegree: e.Network.Degree(e.B),
+		Distance:     ordinal(max(e.Distance, 0)),
 		CommonShares: mapped(e.Common, func(c engine.CommonNeighbour) neighbourRecord {
 			return neighbourRecord{name(c.Node), number(c.Ad), number(c.RA)}
 		}),
-		Ceiling: number(e.Ceiling), OtherRoutes: number(e.OtherRoutes), LongerWalks: number(e.LongerWalks),
+		Ceiling:     number(e.Ceiling),
+		OtherRoutes: number(e.OtherRoutes),
+		LongerWalks: number(e.LongerWalks),
 		Routes: mapped(e.Routes, func(r engine.Route) routeRecord {
 			return routeRecord{mapped(r.Nodes, name), number(r.Current)}
 		}),
-		Walks:   mapped(e.Walks, func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} }),
-		Drivers: e.driverRecords(engine.Blend), NextDrivers: e.driverRecords(engine.Next),
-		AlikeShares: e.driverRecords(engine.Alike), Notes: e.notes(), Times: e.timesRecord(),
+		Walks: mapped(
+			e.Walks,
+			func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} },
+		),
+		Drivers:     e.driverRecords(engine.Blend),
+		NextDrivers: e.driverRecords(engine.Next),
+		AlikeShares: e.driverRecords(engine.Alike),
+		Notes:       e.notes(),
+		Times:       e.timesRecord(),
 	}
 }
 

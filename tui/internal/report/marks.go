@@ -45,7 +45,13 @@ func Marks(leads []casefile.Lead, records []casefile.Record, notes []string) Rep
 			return marksRecord{
 				Marks: mapped(leads, func(l casefile.Lead) markRecord {
 					return markRecord{
-						l.Source, l.Target, string(l.Status), l.Note, l.Directed, distinct(l.ProposedBy), string(l.Fate),
+						l.Source,
+						l.Target,
+						string(l.Status),
+						l.Note,
+						l.Directed,
+						distinct(l.ProposedBy),
+						string(l.Fate),
 					}
 				}),
 				Methods: mapped(records, func(r casefile.Record) trackRecord { return trackRecord(r) }),

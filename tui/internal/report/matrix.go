@@ -32,7 +32,19 @@ type grid struct {
 }
 
 func (g grid) table(p *page) {
-	p.lines(text.Clean(g.network) + " · " + english.Plural(g.count, "link", "") + " removed · " + english.Plural(g.Runs, "run", ""))
+	p.lines(
+		text.Clean(
+			g.network,
+		) + " · " + english.Plural(
+			g.count,
+			"link",
+			"",
+		) + " removed · " + english.Plural(
+			g.Runs,
+			"run",
+			"",
+		),
+	)
 	q, eta := func(c engine.Cell) engine.Measure { return c.Q }, func(c engine.Cell) engine.Measure { return c.Eta }
 	p.lines("")
 	p.prose("Q, scenario I: higher when fewer links must be created to get back every removed one. Guessing gives " +

@@ -45,7 +45,11 @@ func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture)
 		for i, rank := range ranks(ranking) {
 			row := ranking.Rows[i]
 			conjectures = append(conjectures, datasets.Conjecture{
-				Pair: row.Oriented(), Method: ranking.Method, Rank: rank, Score: row.Score, Shortlisted: ranking.Shortlisted,
+				Pair:        row.Oriented(),
+				Method:      ranking.Method,
+				Rank:        rank,
+				Score:       row.Score,
+				Shortlisted: ranking.Shortlisted,
 			})
 		}
 	}

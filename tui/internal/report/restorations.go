@@ -65,8 +65,12 @@ func Unrecoverable(r *engine.Restoration) string {
 	if r.Shortlisted {
 		cause += ", or not on its shortlist"
 	}
-	return fmt.Sprintf("Unrecoverable by %s, except by chance: %s (%s).", r.Method, english.Plural(lost, "removed link", ""),
-		cause)
+	return fmt.Sprintf(
+		"Unrecoverable by %s, except by chance: %s (%s).",
+		r.Method,
+		english.Plural(lost, "removed link", ""),
+		cause,
+	)
 }
 
 // RankAfter shows a removed link's expected rank, with = if it is tied and ! if it is unrecoverable.

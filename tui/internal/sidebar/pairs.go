@@ -22,9 +22,16 @@ func pairSettings(host Host) (settings []setting.Setting) {
 	}
 	if s.Filtered() || len(s.Attributes) > 0 {
 		from, to := s.Sets()
-		settings = append(settings,
-			setSetting("from", "The nodes that the pairs start in. f does the same.", from, func() { host.ChooseFrom(false) }),
-			setSetting("to", "The nodes that the pairs end in.", to, host.ChooseTo))
+		settings = append(
+			settings,
+			setSetting(
+				"from",
+				"The nodes that the pairs start in. f does the same.",
+				from,
+				func() { host.ChooseFrom(false) },
+			),
+			setSetting("to", "The nodes that the pairs end in.", to, host.ChooseTo),
+		)
 	}
 	if len(s.Attributes) > 0 {
 		settings = append(settings, showSetting(host))
@@ -54,7 +61,10 @@ func showSetting(host Host) setting.Setting {
 		About: "The attribute that stands beside the names and colours the map.",
 		Step: func(by int) error {
 			attributes := host.Study().Attributes
-			at := slices.IndexFunc(attributes, func(a engine.Attribute) bool { return strings.EqualFold(a.Name, shown) })
+			at := slices.IndexFunc(
+				attributes,
+				func(a engine.Attribute) bool { return strings.EqualFold(a.Name, shown) },
+			)
 			if next := (at + 1 + by + len(attributes) + 1) % (len(attributes) + 1); next == 0 {
 				set()
 			} else {

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
-
-	"github.com/dustin/go-humanize/english"
 )
 
 func TestCleanSpellsOutWhatATerminalWouldActOn(t *testing.T) {
@@ -77,8 +75,7 @@ func TestNumbersRead(t *testing.T) {
 		{Count(999), "999"}, {Count(1234567), "1,234,567"}, {Count(-123456), "-123,456"},
 		{Expected(20), "20"}, {Expected(3.5), "3.5"}, {Expected(1.05), "1.05"}, {Expected(1204.54), "1,204.5"},
 		{Expected(0.2028), "0.203"},
-		{Percent(0.125), "12.5%"}, {Percent(1e-9), "<0.1%"}, {english.Plural(1, "link", ""), "1 link"},
-		{english.Plural(1200, "link", ""), "1,200 links"},
+		{Percent(0.125), "12.5%"}, {Percent(1e-9), "<0.1%"},
 	} {
 		if c.got != c.want {
 			t.Errorf("got %q, want %q", c.got, c.want)
