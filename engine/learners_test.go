@@ -11,9 +11,9 @@ import (
 
 // spells is a history in which the nodes take turns to be busy, ten at a time, and only busy nodes link:
 // each to one with a higher number. The last spell is of nodes 0 to 9, and some nodes are never busy.
-func spells(seed uint64) Spec {
+func spells() Spec {
 	const nodes, busy, recordsEach = 40, 10, 30
-	spec, random := Spec{Name: "spells"}, rand.New(rand.NewPCG(seed, 1))
+	spec, random := Spec{Name: "spells"}, rand.New(rand.NewPCG(1, 1))
 	for node := range nodes {
 		spec.Nodes = append(spec.Nodes, strconv.Itoa(node))
 	}
@@ -33,7 +33,7 @@ func spells(seed uint64) Spec {
 
 func TestNextIsOfferedOnlyWhereThereAreTimes(t *testing.T) {
 	isNext := func(m Method) bool { return m.ID == Next }
-	timed, untimed := spells(1), spells(1)
+	timed, untimed := spells(), spells()
 	untimed.Times = Times{Fault: errors.New("is 1/2/2020 in January?")}
 	net := must(NewNetwork(untimed))(t)
 	if slices.ContainsFunc(net.Methods(), isNext) || slices.ContainsFunc(Methods(), isNext) ||
@@ -56,7 +56,7 @@ func TestNextIsOfferedOnlyWhereThereAreTimes(t *testing.T) {
 
 func TestNextLearnsWhoIsBusyAndWhichWayLinksRun(t *testing.T) {
 	t.Parallel()
-	a := must(NewAnalysis(must(NewNetwork(spells(1)))(t), Options{Directed: true}))(t)
+	a := must(NewAnalysis(must(NewNetwork(spells()))(t), Options{Directed: true}))(t)
 	rows := must(a.Rank(t.Context(), Next, Scope{}, 10))(t).Rows
 	right := 0
 	for _, row := range rows {
@@ -87,7 +87,7 @@ func TestRecordsAfterTheCutChangeNoScore(t *testing.T) {
 		evaluator := must(whole.NewEvaluator(EvaluationPlan{Methods: []string{Next}, Future: 0.2}))(t)
 		return must(evaluator.splitter.analysis.Rank(t.Context(), Next, Scope{}, 0))(t).Rows
 	}
-	spec, changed := spells(1), spells(1)
+	spec, changed := spells(), spells()
 	// The last 50 rows lie after the cut. They get other ends, one of them new, and later times; loops stay loops.
 	changed.Nodes = append(changed.Nodes, "newcomer")
 	for row := len(spec.Arcs) - 50; row < len(spec.Arcs); row++ {
@@ -108,7 +108,7 @@ func TestRecordsAfterTheCutChangeNoScore(t *testing.T) {
 func TestBlendLearnsWhichWayLinksRun(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 1))
-	spec := spells(1)
+	spec := spells()
 	spec.Arcs, spec.Times = nil, Times{}
 	for i := range int32(400) {
 		if random.Float64() < 0.7 {
@@ -129,7 +129,7 @@ func TestLearnersTakeDismissedPairsForNonLinks(t *testing.T) {
 	for _, id := range []string{Blend, Next} {
 		t.Run(id, func(t *testing.T) {
 			t.Parallel()
-			net := must(NewNetwork(spells(1)))(t)
+			net := must(NewNetwork(spells()))(t)
 			var dismissed, kept []Pair
 			var before, after float64
 			for i, row := range must(must(NewAnalysis(net, Options{}))(t).Rank(t.Context(), id, Scope{}, 40))(t).Rows {
