@@ -70,6 +70,7 @@ func TestBlendSaysWhichCornersItCuts(t *testing.T) {
 }
 
 func TestAPairOffTheShortlistHasNoRankUntilTheListIsExtended(t *testing.T) {
+	skipLongTraining(t)
 	t.Parallel()
 	const nodes = 560
 	a, lonely := must(NewAnalysis(fiveGroupsAmong(t, nodes), Options{}))(t), Pair{nodes - 2, nodes - 1}

@@ -88,6 +88,7 @@ func communities(t testing.TB) *Network {
 }
 
 func TestTheVerdictTellsStructureFromNoise(t *testing.T) {
+	skipLongTraining(t)
 	plan := EvaluationPlan{Methods: []string{"PA", "Blend"}, Hide: 0.1, Runs: 4, KeepConnected: true}
 	got := must(must(NewAnalysis(communities(t), Options{}))(t).Evaluate(t.Context(), plan))(t)
 	if got.Best != "Blend" || !strings.Contains(got.Verdict[2], "beyond the noise") ||

@@ -20,6 +20,14 @@ func must[T any](value T, err error) func(testing.TB) T {
 	}
 }
 
+// skipLongTraining leaves a test out of short runs, since the race detector makes training take minutes.
+func skipLongTraining(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("trains many models")
+	}
+}
+
 // nodeNamer gives each name its position in a spec, adding it if it is new.
 func nodeNamer(spec *Spec) func(name string) int32 {
 	return func(name string) int32 {

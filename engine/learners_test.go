@@ -55,6 +55,7 @@ func TestNextIsOfferedOnlyWhereThereAreTimes(t *testing.T) {
 }
 
 func TestNextLearnsWhoIsBusyAndWhichWayLinksRun(t *testing.T) {
+	skipLongTraining(t)
 	t.Parallel()
 	a := must(NewAnalysis(must(NewNetwork(spells()))(t), Options{Directed: true}))(t)
 	rows := must(a.Rank(t.Context(), Next, Scope{}, 10))(t).Rows
@@ -81,6 +82,7 @@ func TestNextLearnsWhoIsBusyAndWhichWayLinksRun(t *testing.T) {
 }
 
 func TestRecordsAfterTheCutChangeNoScore(t *testing.T) {
+	skipLongTraining(t)
 	t.Parallel()
 	scoresBeforeCut := func(spec Spec, threads int) []Row {
 		whole := must(NewAnalysis(must(NewNetwork(spec))(t), Options{Threads: threads}))(t)
@@ -106,6 +108,7 @@ func TestRecordsAfterTheCutChangeNoScore(t *testing.T) {
 
 // Each of the last 20 nodes links to most of the first 20, and never back.
 func TestBlendLearnsWhichWayLinksRun(t *testing.T) {
+	skipLongTraining(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 1))
 	spec := spells()
