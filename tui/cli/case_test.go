@@ -47,7 +47,8 @@ func TestMarksChangeTheRankings(t *testing.T) {
 func TestACaseSaysWhatItLeavesOutAndNoMore(t *testing.T) {
 	enterCase(t)
 	clx(t, "rank work.clx --where minutes<9").exits(exitSuccess).says("add --where 'minutes>1'")
-	clx(t, "export work.clx -m CN,Next -o work.clx").exits(exitSuccess)
+	// As if the data had lost its times since Next was chosen.
+	writeFile("work.clx", strings.Replace(readFile("work.clx"), `"CN"`, `"CN", "Next"`, 1))
 	clx(t, "rank work.clx").exits(exitSuccess).prints("CN").says("Left out Next")
 	clx(t, "rank work.clx -m CN,Next").exits(exitFailure)
 	if marked := clx(t, "mark work.clx Ann Di open").exits(exitSuccess); marked.err != "" {
