@@ -80,7 +80,7 @@ func TestEveryLargeNetworkRouteEqualsTheDefinition(t *testing.T) {
 			for _, routes := range []scoring.Thresholds{
 				{ManySolves: never, ManySweeps: never, Groups: 2},
 				{ManySolves: 4, Groups: 1},
-				{ManySolves: 16, ManySweeps: never, Groups: 1, Following: 1e6},
+				{ManySolves: 16, ManySweeps: never, Groups: 1, Following: 4},
 			} {
 				for _, id := range []string{"G", "H", "L3"} {
 					compareWithNaive(t, net, id, Options{Weighted: true}, routes)
