@@ -4,6 +4,7 @@ import os
 import random
 import statistics
 import subprocess
+import tempfile
 import time
 from typing import Callable, NamedTuple
 
@@ -16,13 +17,17 @@ class Run(NamedTuple):
 
 
 def run_once(command: list[str]) -> Run:
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        raise SystemExit(f"failed: {' '.join(command)}")
-    return Run(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6, output, usage.ru_utime + usage.ru_stime)
+    """Peak memory comes from GNU time, since a child of this script starts with the script's own peak."""
+    with tempfile.NamedTemporaryFile("r") as peak:
+        timed = ["/usr/bin/time", "--format=%M", f"--output={peak.name}", *command]
+        start = time.perf_counter()
+        with subprocess.Popen(timed, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
+            output = process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        if status != 0:
+            raise SystemExit(f"failed: {' '.join(command)}")
+        return Run(seconds, int(peak.read()) * 1024 / 1e6, output, usage.ru_utime + usage.ru_stime)
 
 
 def run(command: list[str]) -> Run:

@@ -19,7 +19,8 @@ func BenchmarkKeyPress(b *testing.B) {
 	for range 7 { // each fetch makes the lists three times as long
 		a.keys("G")
 	}
-	a.shows("72,900 of 218,700+")
+	a.resize(200, 60) // wide enough for the count
+	a.settle().shows("72,900 of 218,700+")
 	for _, size := range [][2]int{{80, 24}, {200, 60}} {
 		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
 			a.resize(size[0], size[1])
