@@ -83,7 +83,7 @@ func readList[T any](
 		l.items, l.notes, err = read(in.Text, shown)
 		return l, err
 	})
-	return got.items, got.notes, source.InFile(shown, opts.reword(err))
+	return got.items, got.notes, source.InFile(shown, opts.Reword(err))
 }
 
 func nodesWhere(set string, net *engine.Network, opts Options) (nodes []int, notes []string, err error) {
@@ -101,7 +101,7 @@ func nodesWhere(set string, net *engine.Network, opts Options) (nodes []int, not
 	}
 	nodes, err = nodesMeeting(condition, net, attribute)
 	if err != nil {
-		return nil, nil, opts.reword(err)
+		return nil, nil, opts.Reword(err)
 	}
 	if len(nodes) == 0 {
 		return nil, nil, fmt.Errorf("no node has %s; %s", phrase.Quote(set), setAdvice(set, net, attribute))

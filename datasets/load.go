@@ -33,7 +33,7 @@ func Load(ctx context.Context, network string, opts Options) (*engine.Network, e
 func Read(ctx context.Context, network string, opts Options) (Reading, error) {
 	shaping, err := opts.draft()
 	if err != nil {
-		return Reading{}, opts.reword(err)
+		return Reading{}, opts.Reword(err)
 	}
 	shaping.Memory = engine.Options{Memory: opts.Memory}.MemoryLimit()
 	return inBackground(ctx, opts.Progress, func(report source.Progress) (Reading, error) {
@@ -41,7 +41,7 @@ func Read(ctx context.Context, network string, opts Options) (Reading, error) {
 		spec, err := l.resolve(ctx, network)
 		reading := Reading{Columns: l.draft.Columns}
 		if err != nil {
-			return reading, opts.reword(err)
+			return reading, opts.Reword(err)
 		}
 		report("building", 0, 0)
 		err = reading.build(spec, l.draft.Notes(), opts)
@@ -145,9 +145,9 @@ func (l *loader) finish(ctx context.Context, name, shown string) (engine.Spec, e
 		return engine.Spec{}, err
 	}
 	spec, err := l.draft.Finish(name)
-	spec.WeightFault = l.opts.reword(source.InFile(shown, spec.WeightFault))
-	spec.DirectionFault = l.opts.reword(spec.DirectionFault)
-	spec.Times.Fault = l.opts.reword(source.InFile(shown, spec.Times.Fault))
+	spec.WeightFault = l.opts.Reword(source.InFile(shown, spec.WeightFault))
+	spec.DirectionFault = l.opts.Reword(spec.DirectionFault)
+	spec.Times.Fault = l.opts.Reword(source.InFile(shown, spec.Times.Fault))
 	return spec, source.InFile(shown, err)
 }
 

@@ -77,7 +77,7 @@ type Options struct {
 // Validate reports options that are malformed or contradict each other, whatever the file holds.
 func (o Options) Validate() error {
 	_, err := o.draft()
-	return o.reword(err)
+	return o.Reword(err)
 }
 
 func (o Options) draft() (draft.Options, error) {
@@ -152,5 +152,3 @@ func (o Options) speller() note.Speller {
 	}
 	return o.Spell
 }
-
-func (o Options) reword(err error) error { return note.Reword(err, o.speller()) }

@@ -69,7 +69,7 @@ const (
 )
 
 // Reword gives an error from [Load] with its options worded by o.Spell instead.
-func (o Options) Reword(err error) error { return o.reword(err) }
+func (o Options) Reword(err error) error { return note.Reword(err, o.speller()) }
 
 // build makes the network of a spec, with the reader's notes before the engine's own.
 func (r *Reading) build(spec engine.Spec, notes []note.Note, opts Options) (err error) {

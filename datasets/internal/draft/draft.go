@@ -15,10 +15,7 @@ import (
 )
 
 // None, as [Options.Weight] or [Options.Time], ignores the weights or the times.
-const (
-	None      = "none"
-	NoWeights = None
-)
+const None = "none"
 
 // Options are the user's choices that hold for every format.
 type Options struct {

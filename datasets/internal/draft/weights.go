@@ -12,7 +12,7 @@ import (
 )
 
 // IgnoresWeights reports whether the user asked for no weights.
-func (d *Draft) IgnoresWeights() bool { return strings.EqualFold(d.Weight, NoWeights) }
+func (d *Draft) IgnoresWeights() bool { return strings.EqualFold(d.Weight, None) }
 
 // WeightName is the column or attribute that the user picked for the weights, if any.
 func (d *Draft) WeightName() string {
