@@ -32,8 +32,8 @@ func textFeatures(name string, own attribute.Vectors, directed bool) features {
 		}
 	}
 	prepare := func(ctx context.Context, arcs *graph.Directed, threads int) (measure, error) {
-		newDense := func() *dense { return &dense{weights: make([]float64, terms)} }
-		s := smoother{threads, task.NewScratch(threads, newDense)}
+		newScattered := func() *scattered { return &scattered{weights: make([]float64, terms)} }
+		s := smoother{threads, task.NewScratch(threads, newScattered)}
 		around := []*graph.Lists{arcs.Out}
 		if directed {
 			around = append(around, arcs.In)
@@ -70,7 +70,7 @@ func smoothingBytes(in *scoring.Input) int64 {
 
 type smoother struct {
 	threads int
-	scratch *task.Scratch[dense]
+	scratch *task.Scratch[scattered]
 }
 
 // smooth sums the vectors of each node's neighbours, and its own if asked, to unit length. Those of hubs count
@@ -103,13 +103,13 @@ func (s smoother) smooth(
 	return smoothed
 }
 
-// dense is a vector with a place for every term, all zero between uses. It is one thread's scratch space.
-type dense struct {
+// scattered is a vector with a place for every term, all zero between uses. It is one thread's scratch space.
+type scattered struct {
 	weights []float64
 	used    []rankedNode // terms
 }
 
-func (d *dense) add(vector attribute.Vector, share float64) {
+func (d *scattered) add(vector attribute.Vector, share float64) {
 	for i, term := range vector.Terms {
 		if d.weights[term] == 0 {
 			d.used = append(d.used, rankedNode{node: term})
@@ -121,7 +121,7 @@ func (d *dense) add(vector attribute.Vector, share float64) {
 	}
 }
 
-func (d *dense) takeHeaviest(count int) attribute.Vector {
+func (d *scattered) takeHeaviest(count int) attribute.Vector {
 	for i, entry := range d.used {
 		d.used[i].value = float32(math.Abs(d.weights[entry.node]))
 	}
@@ -143,7 +143,7 @@ func (d *dense) takeHeaviest(count int) attribute.Vector {
 }
 
 // dot is a.Dot(b), but faster on long vectors, since it has no branch to mispredict.
-func (d *dense) dot(a, b attribute.Vector) (sum float64) {
+func (d *scattered) dot(a, b attribute.Vector) (sum float64) {
 	for i, term := range a.Terms {
 		d.weights[term] = a.Weights[i]
 	}

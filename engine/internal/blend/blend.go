@@ -73,7 +73,7 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 		return nil, err
 	}
 	if l.candidates() > alwaysAllPairs {
-		if l.screen, err = l.fitScreen(ctx, examples); err != nil {
+		if l.screen, err = l.fitScreen(ctx, examples.Examples); err != nil {
 			return nil, err
 		}
 	}
@@ -157,11 +157,19 @@ func (l *Learner) measurersOf(ctx context.Context, round int) (*measurers, error
 func (l *Learner) Scores(ctx context.Context, list []graph.Pair) ([]float64, error) {
 	scores := make([]float64, len(list))
 	return scores, l.eachTable(ctx, list, func(items []int, table learn.Table) {
-		for i, correction := range l.model.Predict(table) {
-			logRatio := l.prior.intercept + l.prior.effect(table.Row(i)) + l.trust*correction
-			scores[items[i]] = 1 / (1 + math.Exp(-l.calibrated(logRatio)))
+		for i, logRatio := range l.logRatios(table) {
+			scores[items[i]] = l.chance(logRatio)
 		}
 	})
+}
+
+// logRatios gives ln r (see calibrated) for each row.
+func (l *Learner) logRatios(table learn.Table) []float64 {
+	values := l.model.Predict(table)
+	for i, correction := range values {
+		values[i] = l.prior.logRatio(table.Row(i)) + l.trust*correction
+	}
+	return values
 }
 
 // Parts implements scoring.Explainer. The parts add up to the score's log-odds.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"clx/engine/internal/graph"
@@ -98,7 +97,8 @@ func TestThePriorIsAnIndexThatSuitsTheNetwork(t *testing.T) {
 			return 0.04 + inGroups(6, 0.9)(u, v)
 		})))
 		name := l.features[l.prior.feature]
-		if strings.HasSuffix(name, "L3") != twoMode || l.prior.slope <= 0 {
+		onTwoSteps := slices.Contains([]int{allocation, hebb2, hebb3}, l.prior.feature)
+		if onTwoSteps == twoMode || l.prior.slope <= 0 {
 			t.Errorf("two-mode %v: the prior is %s with the slope %v", twoMode, name, l.prior.slope)
 		}
 	}

@@ -1,6 +1,12 @@
 package blend
 
-import "math"
+import (
+	"context"
+	"math"
+
+	"clx/engine/internal/learn"
+	"clx/engine/internal/task"
+)
 
 // drawBias is ln r less the log-odds that a training example with these features is a link.
 // It undoes how often such a pair was drawn as a non-link.
@@ -26,6 +32,39 @@ func (l *Learner) calibrated(logRatio float64) float64 {
 	}
 	logChance := -softplus(-sharpness*logRatio) / sharpness
 	return logChance - math.Log(-math.Expm1(logChance))
+}
+
+// chance is calibrated as a probability.
+func (l *Learner) chance(logRatio float64) float64 {
+	return 1 / (1 + math.Exp(-l.calibrated(logRatio)))
+}
+
+// shortfall is what to add to ln r so that the chances of all pairs add up to the links that are missing.
+// The pairs to be scored were training's non-links, and models learn those by heart to some degree, so left
+// alone they promise too few links.
+func (l *Learner) shortfall(ctx context.Context, examples lessons) (float64, error) {
+	const mostRows, rowsAtOnce, steps, widest = 16_000, 1024, 8, 1.0
+	_, links := examples.Classes()
+	stride, sample := 1+len(examples.drawn)/mostRows, learn.Table{Width: examples.Width}
+	for i := 0; i < len(examples.drawn); i += stride {
+		sample.Values = append(sample.Values, examples.Row(examples.drawn[i])...)
+	}
+	logRatios, shares := make([]float64, sample.Rows()), make([]float64, sample.Rows())
+	err := task.Ranges(ctx, "", l.Input.Threads, sample.Rows(), rowsAtOnce, func(_, from, to int) {
+		copy(logRatios[from:], l.logRatios(sample.Slice(from, to)))
+		for i := from; i < to; i++ { // each stands for so many pairs, as a share of the missing links
+			shares[i] = float64(stride) / float64(len(links)) * math.Exp(-l.drawBias(sample.Row(i)))
+		}
+	})
+	shift, step := 0.0, widest/2
+	for range steps { // of bisection
+		promised := 0.0
+		for i, logRatio := range logRatios {
+			promised += shares[i] * l.chance(logRatio+shift)
+		}
+		shift, step = shift+math.Copysign(step, 1-promised), step/2
+	}
+	return shift, err
 }
 
 // softplus is ln(1 + eˣ), without overflow.

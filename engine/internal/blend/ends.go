@@ -1,6 +1,10 @@
 package blend
 
-import "slices"
+import (
+	"slices"
+
+	"clx/engine/internal/graph"
+)
 
 // The features of one end of a pair. None is fine enough to tell a node from all the others: a model that
 // knew a node's full degree could see that a round had hidden one of its links, which is no help later.
@@ -53,10 +57,23 @@ func endsOf(row []float32) (first, second *end) {
 	return (*end)(row[pairFeatures:]), (*end)(row[pairFeatures+endFeatures:])
 }
 
-// orderEnds puts the end of lower degree first, so that a row does not depend on the nodes' names.
-func orderEnds(first, second *end) {
-	if slices.Compare(first[:], second[:]) > 0 {
-		*first, *second = *second, *first
+// ofEachEnd names some features once for each end of a pair.
+func ofEachEnd(features []string) (names []string) {
+	for _, end := range []string{"smaller end's ", "larger end's "} {
+		for _, feature := range features {
+			names = append(names, end+feature)
+		}
+	}
+	return names
+}
+
+// putSmallerEndFirst takes the features of p.U and of p.V, and swaps them if V has the lower degree. Between equal
+// degrees the features decide, so that a row does not depend on the nodes' names.
+func putSmallerEndFirst(g *graph.Graph, p graph.Pair, first, second []float32) {
+	if larger := g.Degree(p.U) - g.Degree(p.V); larger > 0 || (larger == 0 && slices.Compare(first, second) > 0) {
+		for i := range first {
+			first[i], second[i] = second[i], first[i]
+		}
 	}
 }
 

@@ -13,9 +13,16 @@ import (
 func (p *Problem) structureGroups(ctx context.Context) []Group {
 	const mostPathsForCommunities, fewestLinksForSketch = 500_000, 1500
 	const mostNodesToFactor, dearestFactor = 20_000, 4e8
-	g, groups := p.Input.Graph, []Group{neighbourhoodGroup(p.Directed != nil)}
+	const dearestLongPaths, dearestRegression = 2e8, 1e8
+	g, groups := p.Input.Graph, []Group{neighbourhoodGroup(p.Directed != nil), peerGroup()}
 	if g.TwoStepPaths() <= mostPathsForCommunities {
 		groups = append(groups, communityGroup)
+		if longPathCost(g) <= dearestLongPaths && regressionPays(ctx, p.Input, dearestRegression) {
+			groups = append(groups, regressionGroup)
+		}
+	}
+	if longPathCost(g) <= dearestLongPaths {
+		groups = append(groups, longPathGroup())
 	}
 	sketch := sketchGroup()
 	if g.Nodes() > mostNodesToFactor || !inverse.FactoringPays(ctx, p.Input, g.Nodes(), dearestFactor) {

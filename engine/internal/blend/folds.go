@@ -12,20 +12,23 @@ import (
 // missingShare is the share of the true links that Blend's scores take to be missing.
 const missingShare = 0.1
 
+// The smaller a fold, the more the network without it looks like the one to be scored.
+const fewestLinks, folds = 10, 20
+
 // A small network is dealt into folds several times, since a link looks different with other links hidden.
 const (
-	folds       = 10
-	mostPasses  = 4
-	enoughLinks = 5000 // over all passes
+	mostPasses = 4
+	enoughWork = 4000 // links and nodes, over all passes
 )
 
 // MissingAtRandom is the History of a network that lacks a tenth of its links: each round hides one fold of
 // those that it has. The links are the Problem's own, ordered if it is Directed, and sorted by Key.
 func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
-	if len(links) < folds {
+	if len(links) < fewestLinks {
 		return History{}, errors.New("a network needs at least 10 links to learn from")
 	}
-	repeats := min(mostPasses, (enoughLinks+len(links)-1)/len(links))
+	work := len(links) + p.Input.Graph.Nodes()
+	repeats := min(mostPasses, (enoughWork+work-1)/work)
 	rounds := min(folds*repeats, int(math.Ceil(float64(mostExamples*folds)/float64(len(links)))))
 	// Each pass over the links deals them into folds afresh.
 	var passes [][]graph.Pair

@@ -56,12 +56,7 @@ var pairFeatureNames = [pairFeatures]string{
 }
 
 func neighbourhoodGroup(directed bool) Group {
-	names := slices.Clone(pairFeatureNames[:])
-	for _, end := range []string{"smaller end's ", "larger end's "} {
-		for _, name := range endFeatureNames {
-			names = append(names, end+name)
-		}
-	}
+	names := slices.Concat(pairFeatureNames[:], ofEachEnd(endFeatureNames[:]))
 	indices := []int{allocation, hebb2, hebb3, threeStepL3}
 	return Group{Features: names, Indices: indices, Prepare: func(ctx context.Context, s Snapshot) (Measurer, error) {
 		facts, err := newNodeFacts(ctx, s.Graph)
@@ -98,8 +93,9 @@ func (n *neighbourhood) Measure(ctx context.Context, list []graph.Pair, out Colu
 			}
 		}
 	})
-	for item := range list {
-		orderEnds(endsOf(out.Row(item)))
+	for item, p := range list {
+		first, second := endsOf(out.Row(item))
+		putSmallerEndFirst(n.in.Graph, p, first[:], second[:])
 	}
 	return err
 }

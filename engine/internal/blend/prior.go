@@ -2,10 +2,14 @@ package blend
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"clx/engine/internal/learn"
+	"clx/engine/internal/task"
 )
 
 // prior is the single index that finds this network's links best, put on the scale of ln r (see calibrated).
@@ -23,6 +27,8 @@ func (p prior) input(row []float32) float64 {
 // effect is what a pair's index adds to the intercept.
 func (p prior) effect(row []float32) float64 { return p.slope * p.input(row) }
 
+func (p prior) logRatio(row []float32) float64 { return p.intercept + p.effect(row) }
+
 // priorExample is a row of features, and the log-odds of its label if r were 1.
 type priorExample struct {
 	row    []float32
@@ -30,22 +36,19 @@ type priorExample struct {
 	offset float64
 }
 
-func (l *Learner) fitPrior(examples learn.Examples) prior {
+func (l *Learner) fitPrior(ctx context.Context, examples learn.Examples) (prior, error) {
 	const mostRows = 50_000
 	var sample []priorExample
 	for i := 0; i < examples.Rows(); i += 1 + examples.Rows()/mostRows {
 		row := examples.Row(i)
 		sample = append(sample, priorExample{row, examples.Labels[i], -l.drawBias(row)})
 	}
-	p, best, first := prior{}, -1.0, 0
-	for _, group := range l.Groups {
-		for _, index := range group.Indices {
-			if precision := averagePrecision(sample, first+index); precision > best {
-				p.feature, best = first+index, precision
-			}
-		}
-		first += len(group.Features)
-	}
+	indices := l.indices()
+	precisions := make([]float64, len(indices))
+	err := task.Ranges(ctx, "", l.Input.Threads, len(indices), 1, func(_, i, _ int) {
+		precisions[i] = averagePrecision(sample, indices[i])
+	})
+	p := prior{feature: indices[floats.MaxIdx(precisions)]}
 	var ofLinks []float32
 	for _, e := range sample {
 		if e.isLink && e.row[p.feature] > 0 {
@@ -57,7 +60,19 @@ func (l *Learner) fitPrior(examples learn.Examples) prior {
 	}
 	p.intercept = math.Log(l.History.Expected / float64(max(1, l.candidates())))
 	p.regress(sample)
-	return p
+	return p, err
+}
+
+// indices lists the features that are methods in their own right.
+func (l *Learner) indices() (features []int) {
+	first := 0
+	for _, group := range l.Groups {
+		for _, index := range group.Indices {
+			features = append(features, first+index)
+		}
+		first += len(group.Features)
+	}
+	return features
 }
 
 // averagePrecision is proportional to that of a feature among all pairs: a drawn non-link stands for

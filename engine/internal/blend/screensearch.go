@@ -13,7 +13,7 @@ import (
 // node's nearest by short walks, and its pairs with the hubs.
 type searchPlan struct {
 	graph *graph.Graph
-	nodes []int32 // as orderEnds would put them, so the hubs come last
+	nodes []int32 // as putSmallerEndFirst would put them, so the hubs come last
 	place []int32 // by node, in that order
 
 	allPairs     bool

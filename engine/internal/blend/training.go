@@ -15,7 +15,7 @@ import (
 
 const (
 	mostExamples = 12_000 // links to learn from
-	drawsPerLink = 16
+	drawsPerLink = 12
 )
 
 // settings serve every network. They let the models grow with the distinct links that there are to learn from.
@@ -25,7 +25,7 @@ func settings(links, repeats int) (boost.Settings, neural.Settings) {
 		Members: 2, Trees: 120 + min(distinct/20, 100), Depth: min(6, 4+distinct/1500),
 		Rate: 0.09, Penalty: 5 * float64(repeats), FeatureShare: 0.25, Sampling: 3,
 	}
-	networks := neural.Settings{Members: 2, Steps: 300 + min(links/4, 2000), Rate: 0.01, Penalty: 12 * float64(repeats)}
+	networks := neural.Settings{Members: 2, Steps: 600 + min(links/2, 1700), Rate: 0.01, Penalty: 4 * float64(repeats)}
 	return trees, networks
 }
 
@@ -44,11 +44,17 @@ func (l *Learner) snapshot(number int, round Round, threads int) Snapshot {
 	return Snapshot{scoring.NewInput(round.Graph, settings), number, round.Links}
 }
 
+// lessons are labelled rows of features.
+type lessons struct {
+	learn.Examples
+	drawn []int // the rows of the non-links that were drawn at random, as against those known to be none
+}
+
 // examples gathers the links and non-links of every round.
-func (l *Learner) examples(ctx context.Context) (learn.Examples, error) {
+func (l *Learner) examples(ctx context.Context) (lessons, error) {
 	const phase = "hiding links to learn from"
 	const largestInParallel = 1_000_000 // links, since each round holds a copy of the network
-	rounds := make([]learn.Examples, l.History.Rounds)
+	rounds := make([]lessons, l.History.Rounds)
 	atOnce := max(1, min(l.Input.Threads, len(rounds), largestInParallel/max(1, l.links())))
 	err := task.For(ctx, phase, atOnce, len(rounds), func(_, number int) (err error) {
 		inner := task.Within(ctx, phase)
@@ -59,35 +65,39 @@ func (l *Learner) examples(ctx context.Context) (learn.Examples, error) {
 		return err
 	})
 	if err != nil {
-		return learn.Examples{}, err
+		return lessons{}, err
 	}
-	rows := 0
-	for _, round := range rounds {
-		rows += len(round.Labels)
+	all, starts := lessons{}, make([]int, len(rounds))
+	for number, round := range rounds {
+		for _, row := range round.drawn {
+			all.drawn = append(all.drawn, len(all.Labels)+row)
+		}
+		starts[number], all.Labels = len(all.Labels)*len(l.features), append(all.Labels, round.Labels...)
 	}
-	all := learn.Examples{Table: learn.Table{Width: len(l.features), Values: make([]float32, 0, rows*len(l.features))}}
-	for _, round := range rounds {
-		all.Values, all.Labels = append(all.Values, round.Values...), append(all.Labels, round.Labels...)
-	}
+	all.Table = learn.NewTable(len(all.Labels), len(l.features))
+	err = task.Ranges(ctx, "", l.Input.Threads, len(rounds), 1, func(_, number, _ int) {
+		copy(all.Values[starts[number]:], rounds[number].Values)
+	})
 	if !slices.Contains(all.Labels, true) {
 		return all, errors.New("there are no links to learn from")
 	}
-	return all, nil
+	return all, err
 }
 
-func (l *Learner) examplesOf(ctx context.Context, number, threads int) (learn.Examples, error) {
+func (l *Learner) examplesOf(ctx context.Context, number, threads int) (lessons, error) {
 	round, random := l.History.Round(number), graph.NewRandom(l.Input.Seed, firstRoundStream+uint64(number))
 	list := slices.Clone(round.Links)
 	random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
 	list = list[:min(len(list), mostExamples/l.History.Rounds)]
 	links := len(list)
 	if links == 0 {
-		return learn.Examples{}, nil
+		return lessons{}, nil
 	}
+	var drawn []int
 	for range links * drawsPerLink {
 		u, v := drawPair(round.Graph, l.Directed != nil, random)
 		if round.Graph.MayLink(u, v) && round.NonLink(u, v) {
-			list = append(list, l.pair(u, v))
+			drawn, list = append(drawn, len(list)), append(list, l.pair(u, v))
 		}
 	}
 	for _, p := range l.NonLinks {
@@ -101,20 +111,28 @@ func (l *Learner) examplesOf(ctx context.Context, number, threads int) (learn.Ex
 	}
 	m, err := l.prepare(ctx, l.snapshot(number, round, threads))
 	if err != nil {
-		return learn.Examples{}, err
+		return lessons{}, err
 	}
 	table, err := m.measure(ctx, list)
-	return learn.Examples{Table: table, Labels: labels}, err
+	return lessons{learn.Examples{Table: table, Labels: labels}, drawn}, err
 }
 
 // fit chooses the prior, and corrects it by the mean of trees, which find thresholds, and of neural
 // networks, which find smooth trends.
-func (l *Learner) fit(ctx context.Context, examples learn.Examples) error {
-	l.prior = l.fitPrior(examples)
+func (l *Learner) fit(ctx context.Context, all lessons) error {
+	examples := all.Examples
+	var err error
+	if l.prior, err = l.fitPrior(ctx, examples); err != nil {
+		return err
+	}
 	examples.Offsets = make([]float32, examples.Rows())
-	for i := range examples.Offsets {
-		row := examples.Row(i)
-		examples.Offsets[i] = float32(l.prior.intercept + l.prior.effect(row) - l.drawBias(row))
+	err = task.Ranges(ctx, "", l.Input.Threads, examples.Rows(), 4096, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			examples.Offsets[i] = float32(l.prior.logRatio(examples.Row(i)) - l.drawBias(examples.Row(i)))
+		}
+	})
+	if err != nil {
+		return err
 	}
 	_, links := examples.Classes()
 	treeSettings, networkSettings := settings(len(links), max(1, l.History.Repeats))
@@ -125,6 +143,11 @@ func (l *Learner) fit(ctx context.Context, examples learn.Examples) error {
 	}
 	networks, err := neural.Fit(ctx, examples, networkSettings, random, l.Input.Threads)
 	l.model = learn.Mean{trees, networks}
+	if err != nil || !l.History.Incomplete {
+		return err
+	}
+	shortfall, err := l.shortfall(ctx, all)
+	l.prior.intercept += shortfall
 	return err
 }
 

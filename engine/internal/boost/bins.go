@@ -74,22 +74,27 @@ const rowsPerWord = 8
 
 func padded(rows int) int { return (rows + rowsPerWord - 1) / rowsPerWord * rowsPerWord }
 
-func newBinned(table learn.Table, features []cuts) binned {
-	const rowsInCache = 128
-	rows := table.Rows()
-	storage, columns := make([]uint8, table.Width*padded(rows)), make(binned, table.Width)
+// newBinned makes room for a table's bins.
+func newBinned(table learn.Table) binned {
+	rows := padded(table.Rows())
+	storage, columns := make([]uint8, table.Width*rows), make(binned, table.Width)
 	for feature := range columns {
-		columns[feature] = storage[feature*padded(rows):][:padded(rows)]
+		columns[feature] = storage[feature*rows:][:rows]
 	}
-	for from := 0; from < rows; from += rowsInCache {
+	return columns
+}
+
+// fill finds the bins of the rows from one up to another.
+func (columns binned) fill(table learn.Table, features []cuts, from, to int) {
+	const rowsInCache = 128
+	for ; from < to; from += rowsInCache {
 		for feature, column := range columns {
 			c := &features[feature]
-			for row := from; row < min(rows, from+rowsInCache); row++ {
+			for row := from; row < min(to, from+rowsInCache); row++ {
 				column[row] = c.bin(table.Values[row*table.Width+feature])
 			}
 		}
 	}
-	return columns
 }
 
 // findLeaves sets each row's leaf, eight rows to a machine word. Adding 127 − b to a byte carries

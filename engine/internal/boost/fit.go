@@ -30,16 +30,24 @@ func Fit(
 	threads int,
 ) (learn.Model, error) {
 	features, sample := make([]cuts, examples.Width), examples.BalancedSample()
-	for feature := range features {
+	columns := newBinned(examples.Table)
+	err := task.Ranges(ctx, "", threads, len(features), 1, func(_, feature, _ int) {
 		features[feature] = newCuts(sample.Column(feature))
+	})
+	if err == nil {
+		err = task.Ranges(ctx, "", threads, examples.Rows(), 4096, func(_, from, to int) {
+			columns.fill(examples.Table, features, from, to)
+		})
 	}
-	columns := newBinned(examples.Table, features)
+	if err != nil {
+		return nil, err
+	}
 	members := make([]*member, s.Members)
 	for i := range members {
 		members[i] = &member{Settings: s, columns: columns, labels: examples.Labels}
 		members[i].random.Seed(random.Uint64(), random.Uint64())
 	}
-	err := task.For(ctx, "", threads, s.Members, func(_, i int) error { return members[i].fit(ctx, examples.Offsets) })
+	err = task.For(ctx, "", threads, s.Members, func(_, i int) error { return members[i].fit(ctx, examples.Offsets) })
 	mean := &model{features: features}
 	for _, m := range members {
 		for _, t := range m.trees {
@@ -69,14 +77,17 @@ func (m *member) fit(ctx context.Context, offsets []float32) error {
 		odds[row] = float32(math.Exp(float64(offset)))
 	}
 	leaves, factors := make([]uint8, padded(len(odds))), [256]float32{}
-	offered := int(math.Ceil(m.FeatureShare * float64(len(m.columns))))
-	m.grower.rows, m.grower.gradients = make([]int32, len(odds)), make([]gradient, len(odds))
+	random := rand.New(&m.random)
+	bundles := newBundles(m.columns, random)
+	offered := max(1, int(math.Round(m.FeatureShare*float64(len(bundles)))))
+	m.grower.rows, m.grower.gradients = make([]int32, len(odds)), make([]packed, len(odds))
 	for number := range m.Trees {
 		if err := task.Step(ctx, "fitting trees", number, m.Trees); err != nil {
 			return err
 		}
 		m.sample(odds)
-		t := m.grower.grow(m.columns, rand.New(&m.random).Perm(len(m.columns))[:offered], m.Settings)
+		random.Shuffle(len(bundles), func(i, j int) { bundles[i], bundles[j] = bundles[j], bundles[i] })
+		t := m.grower.grow(m.columns, bundles[:offered], m.Settings)
 		m.trees = append(m.trees, t)
 		for leaf, value := range t.leafValues() {
 			factors[leaf] = float32(math.Exp(value))
@@ -93,22 +104,30 @@ func (m *member) fit(ctx context.Context, offsets []float32) error {
 // taken, and then count for more, so the sums stay unbiased at a fraction of the work.
 func (m *member) sample(odds []float32) {
 	const leastChance, mostChance = 0.02, 0.8
-	rows, gradients := m.grower.rows[:len(odds)], m.grower.gradients[:len(odds)]
-	taken, bits, sampling := 0, uint64(0), float32(m.Sampling)
+	rows, sampling := m.grower.rows[:len(odds)], float32(m.Sampling)
+	taken, bits := 0, uint64(0)
 	for row, o := range odds {
 		if row%4 == 0 {
 			bits = m.random.Uint64()
 		}
-		no := 1 / (1 + o)
+		draw, wrong := float32(uint16(bits))/(1<<16), o // the error is wrong/(1 + o)
+		if m.labels[row] {
+			wrong = 1
+		}
+		rows[taken] = int32(row)
+		taken += int(oneIf((draw-leastChance)*(1+o) < sampling*wrong) & oneIf(draw < mostChance))
+		bits >>= 16
+	}
+	// No example weighs more than this, so at this unit no sum can overflow.
+	heaviest := max(1/mostChance, 1/sampling)
+	perUnit, gradients := (1<<30)/(heaviest*float32(taken+1)), m.grower.gradients[:taken]
+	for i, row := range rows[:taken] {
+		no := 1 / (1 + odds[row])
 		slope, miss := 1-no, 1-no
 		if m.labels[row] {
 			slope, miss = -no, no
 		}
-		chance := min(mostChance, leastChance+sampling*miss)
-		weight := 1 / chance
-		rows[taken], gradients[taken] = int32(row), gradient{slope * weight, no * (1 - no) * weight}
-		taken += int(oneIf(float32(uint16(bits)) < chance*(1<<16)))
-		bits >>= 16
+		gradients[i] = gradient{slope, no * (1 - no)}.pack(perUnit / min(mostChance, leastChance+sampling*miss))
 	}
-	m.grower.rows, m.grower.gradients = rows[:taken], gradients[:taken]
+	m.grower.rows, m.grower.gradients, m.grower.unit = rows[:taken], gradients, 1/perUnit
 }

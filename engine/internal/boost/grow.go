@@ -5,66 +5,76 @@ import "slices"
 // gradient is the slope and curvature of the logistic loss, for one example or summed over many.
 type gradient struct{ slope, curvature float32 }
 
-func (g gradient) plus(other gradient) gradient {
-	return gradient{g.slope + other.slope, g.curvature + other.curvature}
-}
-
-func (g gradient) minus(other gradient) gradient {
-	return gradient{g.slope - other.slope, g.curvature - other.curvature}
-}
-
 // worth is twice the fall in the loss if these examples get the best common value.
 func (g gradient) worth(penalty float32) float32 { return g.slope * g.slope / (g.curvature + penalty) }
 
-type histogram [bins]gradient
+// packed is a gradient in whole units, with the slope in the upper half and the curvature in the lower.
+// One addition then sums both, and subtraction is exact.
+type packed int64
+
+func (g gradient) pack(perUnit float32) packed {
+	return packed(g.slope*perUnit)<<32 + packed(g.curvature*perUnit)
+}
+
+func (p packed) unpack(unit float32) gradient {
+	return gradient{float32(int32(p>>32)) * unit, float32(int32(p)) * unit}
+}
 
 // grower grows one tree after another, and keeps its storage between them.
 type grower struct {
-	rows      []int32    // the examples that this tree sees
-	gradients []gradient // parallel to rows
-	leaves    []uint8    // likewise: the leaf so far
-	totals    []gradient // by node, numbered as in tree.values
-	// histograms holds, for each feature offered, one histogram for each node.
-	histograms [][]histogram
+	rows      []int32  // the examples that this tree sees
+	gradients []packed // parallel to rows
+	leaves    []uint8  // likewise: the leaf so far
+	unit      float32  // of the packed gradients
+	totals    []packed // by node, numbered as in tree.values
+	// histograms holds, for each bundle offered and each node, one histogram for each feature.
+	histograms [][][bundleSize]histogram
 	counted    []countedRow
 }
 
 // countedRow is an example whose leaf's histograms are summed, not found by subtraction.
 type countedRow struct {
-	gradient
+	gradient  packed
 	row, node int32
 }
 
-func (g *grower) grow(columns binned, features []int, s Settings) tree {
+func (g *grower) grow(columns binned, offered []bundle, s Settings) tree {
 	nodes := 2 << s.Depth
-	for len(g.histograms) < len(features) {
-		g.histograms = append(g.histograms, make([]histogram, nodes/2))
+	for len(g.histograms) < len(offered) {
+		g.histograms = append(g.histograms, make([][bundleSize]histogram, nodes/2))
 	}
-	g.totals = make([]gradient, nodes)
+	g.totals = make([]packed, nodes)
+	for _, own := range g.gradients {
+		g.totals[1] += own
+	}
 	g.leaves = slices.Grow(g.leaves[:0], len(g.rows))[:len(g.rows)]
 	clear(g.leaves)
-	for _, own := range g.gradients {
-		g.totals[1] = g.totals[1].plus(own)
-	}
 	var t tree
 	for level := range s.Depth {
-		g.fillHistograms(columns, features, level)
+		g.fillHistograms(offered, level)
 		position, bin, found := g.bestSplit(level, float32(s.Penalty))
 		if !found {
 			break
 		}
-		t.splits = append(t.splits, split{features[position], bin})
-		g.divide(columns[features[position]], g.histograms[position], level, bin)
+		feature := offered[position/bundleSize].features[position%bundleSize]
+		t.splits = append(t.splits, split{feature, bin})
+		g.divide(columns[feature], position, level, bin)
 	}
 	t.values = make([]float64, 2<<len(t.splits))
 	for node := 1; node < len(t.values); node++ {
-		t.values[node] = -s.Rate * float64(g.totals[node].slope) / (float64(g.totals[node].curvature) + s.Penalty)
+		total := g.totals[node].unpack(g.unit)
+		t.values[node] = -s.Rate * float64(total.slope) / (float64(total.curvature) + s.Penalty)
 	}
 	return t
 }
 
+// histogram is that of a node, for the feature at some position among those offered.
+func (g *grower) histogram(position, node int) *histogram {
+	return &g.histograms[position/bundleSize][node][position%bundleSize]
+}
+
 // fillHistograms sums only the smaller of two siblings. The other is what remains of their parent.
-func (g *grower) fillHistograms(columns binned, features []int, level int) {
+func (g *grower) fillHistograms(offered []bundle, level int) {
 	first := 1 << level
 	var sizes [256]int
 	for _, leaf := range g.leaves {
@@ -82,20 +92,18 @@ func (g *grower) fillHistograms(columns binned, features []int, level int) {
 		count += int(summed[leaf])
 	}
 	g.counted = counted[:count]
-	for position, feature := range features {
-		histograms, column := g.histograms[position], columns[feature]
+	for i, histograms := range g.histograms {
 		clear(histograms[first : 2*first])
-		for _, r := range g.counted {
-			cell := &histograms[r.node][column[r.row]%bins]
-			*cell = cell.plus(r.gradient)
-		}
+		offered[i].count(g.counted, histograms)
 		for node := first; node < 2*first; node++ {
 			if summed[node-first] == 1 {
 				continue
 			}
-			own, parent, sibling := &histograms[node], &histograms[node/2], &histograms[node^1]
-			for bin := range own {
-				own[bin] = parent[bin].minus(sibling[bin])
+			for feature := range bundleSize {
+				own, parent := &histograms[node][feature], &histograms[node/2][feature]
+				for bin, sibling := range &histograms[node^1][feature] {
+					own[bin] = parent[bin] - sibling
+				}
 			}
 		}
 	}
@@ -105,17 +113,17 @@ func (g *grower) fillHistograms(columns binned, features []int, level int) {
 func (g *grower) bestSplit(level int, penalty float32) (position int, bin uint8, found bool) {
 	const leastGain, emptyNode = 1e-3, 1e-2 // below these lies only rounding
 	best := float32(leastGain)
-	for candidate, histograms := range g.histograms {
+	for candidate := range bundleSize * len(g.histograms) {
 		var gains [bins - 1]float32
 		for node := 1 << level; node < 2<<level; node++ {
-			total, below := g.totals[node], gradient{}
-			if total.curvature < emptyNode {
+			total, below := g.totals[node], packed(0)
+			if total.unpack(g.unit).curvature < emptyNode {
 				continue
 			}
-			undivided, h := total.worth(penalty), &histograms[node]
+			undivided, h := total.unpack(g.unit).worth(penalty), g.histogram(candidate, node)
 			for b := range gains {
-				below = below.plus(h[b])
-				gains[b] += below.worth(penalty) + total.minus(below).worth(penalty) - undivided
+				below += h[b]
+				gains[b] += below.unpack(g.unit).worth(penalty) + (total - below).unpack(g.unit).worth(penalty) - undivided
 			}
 		}
 		for b, gain := range gains {
@@ -128,14 +136,14 @@ func (g *grower) bestSplit(level int, penalty float32) (position int, bin uint8,
 }
 
 // divide moves the examples and the totals of a level down to its children.
-func (g *grower) divide(column []uint8, histograms []histogram, level int, bin uint8) {
+func (g *grower) divide(column []uint8, position, level int, bin uint8) {
 	for i, row := range g.rows {
 		g.leaves[i] = 2*g.leaves[i] + oneIf(column[row] > bin)
 	}
 	for node := 1 << level; node < 2<<level; node++ {
-		for _, cell := range histograms[node][:bin+1] {
-			g.totals[2*node] = g.totals[2*node].plus(cell)
+		for _, cell := range g.histogram(position, node)[:bin+1] {
+			g.totals[2*node] += cell
 		}
-		g.totals[2*node+1] = g.totals[node].minus(g.totals[2*node])
+		g.totals[2*node+1] = g.totals[node] - g.totals[2*node]
 	}
 }

@@ -27,7 +27,8 @@ type tree struct {
 func (t tree) leafValues() []float64 { return t.values[1<<len(t.splits):] }
 
 func (m *model) Predict(table learn.Table) []float64 {
-	columns, leaves := newBinned(table, m.features), make([]uint8, padded(table.Rows()))
+	columns, leaves := newBinned(table), make([]uint8, padded(table.Rows()))
+	columns.fill(table, m.features, 0, table.Rows())
 	sums := make([]float64, table.Rows())
 	for _, t := range m.trees {
 		columns.findLeaves(t.splits, leaves)

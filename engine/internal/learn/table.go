@@ -1,7 +1,11 @@
 // Package learn holds what the learners boost and neural share: tables of features, and labelled examples.
 package learn
 
-import "math"
+import (
+	"math"
+
+	"clx/engine/internal/huge"
+)
 
 // Infinite stands for a feature that has no finite value, such as the distance across components.
 const Infinite = math.MaxFloat32
@@ -13,7 +17,7 @@ type Table struct {
 }
 
 // NewTable makes a table of zeros.
-func NewTable(rows, width int) Table { return Table{width, make([]float32, rows*width)} }
+func NewTable(rows, width int) Table { return Table{width, huge.Make[float32](rows * width)} }
 
 // Rows counts the examples.
 func (t Table) Rows() int { return len(t.Values) / t.Width }

@@ -36,28 +36,40 @@ func Fit(
 	if len(no) == 0 || len(yes) == 0 {
 		return m, nil
 	}
-	sample := examples.BalancedSample()
-	for feature := range m.scales {
-		m.scales[feature] = newScale(sample.Column(feature))
-	}
-	scaled := examples
-	scaled.Table = learn.NewTable(examples.Rows(), m.inputs())
-	for i := range examples.Rows() {
-		row := scaled.Row(i)
-		for feature, value := range examples.Row(i) {
-			row[feature] = float32(m.scales[feature].apply(value))
-		}
-		row[examples.Width] = 1
+	scaled, err := m.fitScales(ctx, examples, threads)
+	if err != nil {
+		return nil, err
 	}
 	trainers := make([]*trainer, s.Members)
 	for i := range trainers {
 		trainers[i] = newTrainer(scaled, no, yes, rand.New(rand.NewPCG(random.Uint64(), random.Uint64())))
 	}
-	err := task.For(ctx, "", threads, s.Members, func(_, i int) error { return trainers[i].fit(ctx, s) })
+	err = task.For(ctx, "", threads, s.Members, func(_, i int) error { return trainers[i].fit(ctx, s) })
 	for _, t := range trainers {
 		m.members = append(m.members, t.network)
 	}
 	return m, err
+}
+
+// fitScales chooses the model's scales, and returns the examples as its inputs.
+func (m *model) fitScales(ctx context.Context, examples learn.Examples, threads int) (learn.Examples, error) {
+	sample, scaled := examples.BalancedSample(), examples
+	err := task.Ranges(ctx, "", threads, len(m.scales), 1, func(_, feature, _ int) {
+		m.scales[feature] = newScale(sample.Column(feature))
+	})
+	if err != nil {
+		return scaled, err
+	}
+	scaled.Table = learn.NewTable(examples.Rows(), m.inputs())
+	return scaled, task.Ranges(ctx, "", threads, examples.Rows(), 4096, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			row := scaled.Row(i)
+			for feature, value := range examples.Row(i) {
+				row[feature] = float32(m.scales[feature].apply(value))
+			}
+			row[examples.Width] = 1
+		}
+	})
 }
 
 // trainer fits one member. Its batches hold a fixed share of yes, which shifts every example's log-odds
