@@ -9,6 +9,7 @@ import (
 
 	"clx/engine/internal/candidate"
 	"clx/engine/internal/graph"
+	"clx/engine/internal/linear"
 	"clx/engine/internal/method"
 	"clx/engine/internal/scoring"
 	"clx/engine/internal/search"
@@ -29,8 +30,9 @@ type Analysis struct {
 
 // scorers are the methods that have been prepared for one input.
 type scorers struct {
-	mu       sync.Mutex
-	prepared map[string]*preparedMethod
+	mu        sync.Mutex
+	prepared  map[string]*preparedMethod
+	laplacian *linear.Factor // kept from a released method, since others can use it
 }
 
 // preparedMethod is a scorer and its lock, a channel so that waiting for it can be cancelled.
@@ -137,6 +139,14 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 	return nil
 }
 
+// release lets go of a method's scorer, which is prepared again if it is needed after all.
+func (a *Analysis) release(id string) {
+	a.scorers.mu.Lock()
+	defer a.scorers.mu.Unlock()
+	a.scorers.laplacian = a.input.SharedLaplacian()
+	delete(a.scorers.prepared, id)
+}
+
 func (a *Analysis) prepare(id string) *preparedMethod {
 	a.scorers.mu.Lock()
 	defer a.scorers.mu.Unlock()
@@ -146,6 +156,7 @@ func (a *Analysis) prepare(id string) *preparedMethod {
 	// Each method may use the whole allowance, so those before it give way once they hold much of it.
 	if a.input.Held.Load() > a.input.Memory/4 {
 		clear(a.scorers.prepared)
+		a.scorers.laplacian = nil
 		a.input.Held.Store(0)
 	}
 	p := &preparedMethod{busy: make(chan struct{}, 1)}

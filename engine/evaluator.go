@@ -199,6 +199,9 @@ func (e *Evaluator) advance(id string) bool {
 func (e *Evaluator) attempt(ctx context.Context, at attempt, info method.Info, t *trial) {
 	start := time.Now()
 	result, err := t.measure(ctx, info, at.run == 0)
+	if err == nil && t.visible != e.splitter.whole { // whose scorers may yet serve its rankings
+		t.visible.release(info.ID)
+	}
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	delete(e.running, at)

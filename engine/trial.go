@@ -62,7 +62,10 @@ func (t *trial) measure(ctx context.Context, info method.Info, withNotes bool) (
 	if err != nil {
 		return accuracy.Result{}, err
 	}
-	result := observed.Measure()
+	result, err := observed.Measure(ctx, t.visible.input.Threads)
+	if err != nil {
+		return accuracy.Result{}, err
+	}
 	if info.Chance {
 		if result.Calibration, err = t.calibration(ctx, info, observed.Blocks); err != nil {
 			return accuracy.Result{}, err

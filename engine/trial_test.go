@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"clx/engine/internal/accuracy"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 )
@@ -52,8 +53,8 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 	info := must(findMethod("Katz"))(t)
 	trial := firstTrial(t, net, 0.3)
 	auc, average := sortedMeasures(t, trial, "Katz")
-	all := must(trial.observeAll(t.Context(), info))(t).Measure()
-	head := must(trial.observeHead(t.Context(), info))(t).Measure()
+	all := measures(t, must(trial.observeAll(t.Context(), info))(t))
+	head := measures(t, must(trial.observeHead(t.Context(), info))(t))
 	if len(head.Beaten) >= len(trial.hidden) || len(head.Beaten) < deepLinksScored {
 		t.Errorf("%d of %d links were scored", len(head.Beaten), len(trial.hidden))
 	}
@@ -84,8 +85,8 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
 	ring := numbered(t, 200, nil, func(i, j int) float64 { return when(j-i <= 3 || j-i >= 197, 1) })
 	trial, info := firstTrial(t, ring, 0.02), must(findMethod("PA"))(t)
-	head, all := must(trial.observeHead(t.Context(), info))(t).Measure(),
-		must(trial.observeAll(t.Context(), info))(t).Measure()
+	head, all := measures(t, must(trial.observeHead(t.Context(), info))(t)),
+		measures(t, must(trial.observeAll(t.Context(), info))(t))
 	if head.Estimates != all.Estimates || head.Estimated {
 		t.Errorf("from the head: %+v, want %+v", head.Estimates, all.Estimates)
 	}
@@ -133,8 +134,8 @@ func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
 	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.7) })
 	trial, info := firstTrial(t, net, 0.45), must(findMethod("Katz"))(t)
-	all := must(trial.observeAll(t.Context(), info))(t).Measure()
-	head := must(trial.observeHead(t.Context(), info))(t).Measure()
+	all := measures(t, must(trial.observeAll(t.Context(), info))(t))
+	head := measures(t, must(trial.observeHead(t.Context(), info))(t))
 	gap, standardError := math.Abs(float64(head.Precision-all.Precision)), float64(head.PrecisionError)
 	if all.PrecisionError != 0 || standardError < 0.005 || standardError > 0.03 || gap > 3*standardError {
 		t.Errorf("precision = %v with an error of %v, want %v", head.Precision, standardError, all.Precision)
@@ -153,10 +154,14 @@ func TestLinksAcrossComponentsAreAllScored(t *testing.T) {
 	// Beside a dense part lie 300 separate links, each of which joins two components once it is hidden.
 	net := randomNetwork(t, 800, func(i, j int) float64 { return when(j < 200, 0.2) + when(i >= 200 && i^j == 1, 1) })
 	trial, info := firstTrial(t, net, 0.4), must(findMethod("Katz"))(t)
-	all := must(trial.observeAll(t.Context(), info))(t).Measure()
-	head := must(trial.observeHead(t.Context(), info))(t).Measure()
+	all := measures(t, must(trial.observeAll(t.Context(), info))(t))
+	head := measures(t, must(trial.observeHead(t.Context(), info))(t))
 	if got, want := head.Estimates.Listed, all.Estimates.Listed; got != want || want > 0.95 ||
 		head.Errors.Listed > 1e-12 {
 		t.Errorf("listed = %v with an error of %v, want %v exactly", got, head.Errors.Listed, want)
 	}
+}
+
+func measures(t *testing.T, o accuracy.Observation) accuracy.Result {
+	return must(o.Measure(t.Context(), 2))(t)
 }

@@ -2,6 +2,7 @@ package accuracy
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"sort"
@@ -9,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/task"
 )
 
 // Observation is what one method made of one run, from which its measures follow.
@@ -31,7 +33,7 @@ type Observation struct {
 const noGroup = -1
 
 // Measure computes every measure but the calibration.
-func (o Observation) Measure() Result {
+func (o Observation) Measure(ctx context.Context, threads int) (Result, error) {
 	const curvePoints = 50
 	m := o.newMeasurer()
 	whole := m.without(noGroup)
@@ -44,7 +46,10 @@ func (o Observation) Measure() Result {
 		Found:     found(o.Blocks, links),
 	}
 	if r.Estimated {
-		r.Errors, r.PrecisionError = m.jackknife()
+		var err error
+		if r.Errors, r.PrecisionError, err = m.jackknife(ctx, threads); err != nil {
+			return r, err
+		}
 	}
 	// The first links are a fair sample. Later ones have a score only because they rank high.
 	known := slices.IndexFunc(o.Scores, math.IsNaN)
@@ -71,7 +76,7 @@ func (o Observation) Measure() Result {
 		r.PrecisionCurve = append(r.PrecisionCurve,
 			Point{float64(rows), pairs.ExpectedHits(whole.blocks, rows) / float64(rows)})
 	}
-	return r
+	return r, nil
 }
 
 // found is, by hidden link, its chance of standing among as many first rows as there are hidden links.
@@ -184,7 +189,7 @@ func (m measurer) deepScores(group int) []float64 {
 	}
 	bestFirst := func(a, b float64) int { return cmp.Compare(zeroLast(b), zeroLast(a)) }
 	slices.SortFunc(sample, bestFirst)
-	scores := make([]float64, m.deep)
+	scores := make([]float64, m.deep, m.deep+len(m.Unsampled))
 	for i := range scores {
 		scores[i] = sample[(2*i+1)*len(sample)/(2*m.deep)]
 	}
@@ -214,32 +219,33 @@ func withoutGroup(scores []float64, group int) []float64 {
 }
 
 // unplacedBlocks groups the ties among scores that are in order.
-func unplacedBlocks(scores []float64) (blocks []pairs.Block) {
+func unplacedBlocks(scores []float64) []pairs.Block {
+	blocks, links := make([]pairs.Block, 0, len(scores)), make([]int, len(scores))
 	for i, score := range scores {
 		if len(blocks) == 0 || !pairs.Tied(blocks[len(blocks)-1].Score, score) {
 			blocks = append(blocks, pairs.Block{Score: score, Beyond: true})
 		}
 		last := &blocks[len(blocks)-1]
-		last.Targets = append(last.Targets, i)
+		links[i], last.Targets = i, links[i-len(last.Targets):i+1]
 	}
 	return blocks
 }
 
 // jackknife gives standard errors. With θᵢ a measure without group i of g, the variance of the measure
 // is (g − 1)/g · Σ (θᵢ − mean θ)².
-func (m measurer) jackknife() (Estimates, Figure) {
+func (m measurer) jackknife(ctx context.Context, threads int) (Estimates, Figure, error) {
 	var standardErrors measurement
 	values := make([][groups]float64, len(standardErrors.figures()))
-	for group := range groups {
+	err := task.Ranges(ctx, "", threads, groups, 1, func(_, group, _ int) {
 		partial := m.without(group)
 		for i, value := range partial.figures() {
 			values[i][group] = float64(*value)
 		}
-	}
+	})
 	for i, standardError := range standardErrors.figures() {
 		*standardError = Figure(math.Sqrt((groups - 1) * stat.PopVariance(values[i][:], nil)))
 	}
-	return standardErrors.Estimates, standardErrors.precision
+	return standardErrors.Estimates, standardErrors.precision, err
 }
 
 // binomialError is the error that the sample of deep links alone gives an estimated precision. The jackknife

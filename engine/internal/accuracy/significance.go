@@ -36,7 +36,8 @@ type linkValues struct {
 	values []float64
 }
 
-func (e Evidence) means() (v linkValues) {
+func (e Evidence) means() linkValues {
+	v := linkValues{make([]graph.Pair, 0, len(e.runs)), make([]float64, 0, len(e.runs))}
 	for i, runs := range e.runs {
 		if runs > 0 {
 			v.links, v.values = append(v.links, e.Links[i]), append(v.values, e.sums[i]/float64(runs))

@@ -92,6 +92,13 @@ func resemblance(common, degree, otherDegree float32) (likeness, lookAlike, supe
 	return likeness, likeness * likeness * likeness, contained * contained
 }
 
+func (n *neighbourhood) centreOf(s *surroundings) *centre {
+	if n.centres[s.centre] == nil {
+		n.centres[s.centre] = new(n.describeCentre(s))
+	}
+	return n.centres[s.centre]
+}
+
 func (n *neighbourhood) describeCentre(s *surroundings) (c centre) {
 	const largestToldApart = 32 // of components
 	g, components, own := n.in.Graph, n.in.Components(), s.facts[s.centre]

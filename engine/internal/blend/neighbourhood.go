@@ -61,7 +61,7 @@ func neighbourhoodGroup(directed bool) Group {
 	return Group{Features: names, Indices: indices, Prepare: func(ctx context.Context, s Snapshot) (Measurer, error) {
 		facts, err := newNodeFacts(ctx, s.Graph)
 		scratch := task.NewScratch(s.Threads, func() *surroundings { return newSurroundings(s.Graph, facts) })
-		return &neighbourhood{s.Input, directed, scratch}, err
+		return &neighbourhood{s.Input, directed, scratch, make([]*centre, s.Graph.Nodes())}, err
 	}}
 }
 
@@ -70,6 +70,7 @@ type neighbourhood struct {
 	in       *scoring.Input
 	directed bool
 	scratch  *task.Scratch[surroundings]
+	centres  []*centre // by node, once described
 }
 
 // Measure visits each pair from both ends, so that a node's surroundings are walked once for all its pairs.
@@ -79,15 +80,15 @@ func (n *neighbourhood) Measure(ctx context.Context, list []graph.Pair, out Colu
 		s := n.scratch.Of(worker)
 		for _, u := range byEnd.nodes[from:to] {
 			s.moveTo(u)
-			centre := n.describeCentre(s)
+			centre := n.centreOf(s)
 			for _, item := range byEnd.items(u) {
 				p, row := list[item], out.Row(int(item))
 				first, second := endsOf(row)
 				if u == p.V {
-					s.measureEnd(&centre, p.U, second)
+					s.measureEnd(centre, p.U, second)
 					continue
 				}
-				threeSteps := s.measureEnd(&centre, p.V, first)
+				threeSteps := s.measureEnd(centre, p.V, first)
 				s.measureCommon(row)
 				n.measurePair(s, p, threeSteps, row)
 			}

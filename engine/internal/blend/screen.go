@@ -108,8 +108,11 @@ func (n *neighbourhood) describeAllEnds(ctx context.Context) ([]end, error) {
 	return ends, task.Ranges(ctx, "measuring nodes", n.in.Threads, len(ends), 64, func(worker, from, to int) {
 		s := n.scratch.Of(worker)
 		for u := from; u < to; u++ {
-			s.moveTo(int32(u))
-			ends[u] = n.describeCentre(s).features
+			if n.centres[u] == nil {
+				s.moveTo(int32(u))
+				n.centreOf(s)
+			}
+			ends[u] = n.centres[u].features
 		}
 	})
 }

@@ -100,6 +100,9 @@ func (e *eliminator) factorPanel(p panel) error {
 // updateLaterColumns adds the links that eliminating a panel leaves among its rows: L·D·Lᵀ of its lower part.
 func (e *eliminator) updateLaterColumns(ctx context.Context, p panel) error {
 	rows := e.rows(p.to - 1)
+	if len(rows) < 2 {
+		return nil
+	}
 	multiply := e.multiplyPlainly
 	if p.width() >= leastTiledWidth && len(rows) >= leastTiledRows {
 		multiply = e.multiplyByTiles

@@ -28,7 +28,7 @@ func (f *Factor) continues(column int32) bool {
 }
 
 func (f *Factor) findPanels() {
-	f.panelOf = make([]int32, 0, f.sparse)
+	f.panelOf, f.panels = make([]int32, 0, f.sparse), make([]panel, 0, f.sparse)
 	for from := int32(0); int(from) < f.sparse; {
 		to := from + 1
 		for to-from < widestPanel && f.continues(to-1) {

@@ -36,8 +36,8 @@ type subtree struct {
 // NewRegions cuts the elimination tree into regions, each with at least leastEntries entries of its
 // own unless it stands apart from what is above it.
 func (f *Factor) NewRegions(leastEntries int) *Regions {
-	t := &Regions{of: f, Home: unset(len(f.Node))}
-	var orphans []subtree // those whose parent is still to come
+	t := &Regions{of: f, Home: unset(len(f.Node)), All: make([]Region, 0, f.sparse+1)} // room that is not used costs nothing
+	orphans := make([]subtree, 0, f.sparse)                                            // those whose parent is still to come
 	for place := range int32(f.sparse) {
 		rows := f.rows(place)
 		s := subtree{first: place, lowest: int32(len(t.All)), parent: f.parent(place)}

@@ -108,12 +108,18 @@ func (in *Input) Ordering(ctx context.Context, mostCost float64) (*linear.Orderi
 	return ordering, err
 }
 
+// SharedLaplacian is the factor that Laplacian made, or nil if nothing holds one.
+func (in *Input) SharedLaplacian() *linear.Factor {
+	if known := in.laplacian.Load(); known != nil {
+		return known.Value()
+	}
+	return nil
+}
+
 // Laplacian is the factor that build makes of the graph's Laplacian. Methods share it for as long as one holds it.
 func (in *Input) Laplacian(build func() (*linear.Factor, error)) (*linear.Factor, error) {
-	if known := in.laplacian.Load(); known != nil {
-		if factor := known.Value(); factor != nil {
-			return factor, nil
-		}
+	if factor := in.SharedLaplacian(); factor != nil {
+		return factor, nil
 	}
 	factor, err := build()
 	if err == nil {
