@@ -46,8 +46,12 @@ type Learner struct {
 	prior    prior
 	model    learn.Model // of what to add to the prior
 	trust    float64     // the share of that which is added
+	shift    float64     // of every ln r; see shortfall
 	screen   learn.Model // nil where every pair is always scored
 	present  *measurers
+
+	secondOpinion prior
+	secondShare   float64 // of the prior's place that it takes
 
 	shortlists map[int]*shortlist // by depth
 	everyPair  *shortlist
@@ -167,18 +171,25 @@ func (l *Learner) Scores(ctx context.Context, list []graph.Pair) ([]float64, err
 func (l *Learner) logRatios(table learn.Table) []float64 {
 	values := l.model.Predict(table)
 	for i, correction := range values {
-		values[i] = l.prior.logRatio(table.Row(i)) + l.trust*correction
+		row := table.Row(i)
+		values[i] = l.start(l.prior.logRatio(row), l.secondOpinion.logRatio(row)) + l.trust*correction
 	}
 	return values
+}
+
+// start is ln r before the models' correction, given what the prior and the second opinion make it.
+func (l *Learner) start(first, second float64) float64 {
+	return (1-l.secondShare)*first + l.secondShare*second + l.shift
 }
 
 // Parts implements scoring.Explainer. The parts add up to the score's log-odds.
 func (l *Learner) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part, err error) {
 	err = l.eachTable(ctx, []graph.Pair{p}, func(_ []int, table learn.Table) {
 		base, effects := l.model.Effects(table.Row(0))
-		base = l.prior.intercept + l.trust*base
+		base = l.start(l.prior.intercept, l.secondOpinion.intercept) + l.trust*base
 		floats.Scale(l.trust, effects)
-		effects[l.prior.feature] += l.prior.effect(table.Row(0))
+		effects[l.prior.feature] += (1 - l.secondShare) * l.prior.effect(table.Row(0))
+		effects[l.secondOpinion.feature] += l.secondShare * l.secondOpinion.effect(table.Row(0))
 		// Calibration stretches the way from the base to the score, and each effect with it.
 		total, stretch := floats.Sum(effects), 1.0
 		if total != 0 {

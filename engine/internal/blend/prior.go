@@ -36,7 +36,8 @@ type priorExample struct {
 	offset float64
 }
 
-func (l *Learner) fitPrior(ctx context.Context, examples learn.Examples) (prior, error) {
+// fitPriors chooses the prior, and fits the second opinion if there is to be one.
+func (l *Learner) fitPriors(ctx context.Context, examples learn.Examples) error {
 	const mostRows = 50_000
 	var sample []priorExample
 	for i := 0; i < examples.Rows(); i += 1 + examples.Rows()/mostRows {
@@ -48,7 +49,18 @@ func (l *Learner) fitPrior(ctx context.Context, examples learn.Examples) (prior,
 	err := task.Ranges(ctx, "", l.Input.Threads, len(indices), 1, func(_, i, _ int) {
 		precisions[i] = averagePrecision(sample, indices[i])
 	})
-	p := prior{feature: indices[floats.MaxIdx(precisions)]}
+	l.prior = l.fitPrior(sample, indices[floats.MaxIdx(precisions)])
+	// Where the models are doubted, the choice of one index is doubtful too. The regression errs in other ways
+	// than the counts of paths do, so it takes a share of the doubt.
+	const shareOfDoubt = 0.25
+	if regression := slices.Index(l.features, regressionGroup.Features[bothExpect]); regression >= 0 && l.trust < 1 {
+		l.secondOpinion, l.secondShare = l.fitPrior(sample, regression), shareOfDoubt*(1-l.trust)
+	}
+	return err
+}
+
+func (l *Learner) fitPrior(sample []priorExample, feature int) prior {
+	p := prior{feature: feature}
 	var ofLinks []float32
 	for _, e := range sample {
 		if e.isLink && e.row[p.feature] > 0 {
@@ -60,7 +72,7 @@ func (l *Learner) fitPrior(ctx context.Context, examples learn.Examples) (prior,
 	}
 	p.intercept = math.Log(l.History.Expected / float64(max(1, l.candidates())))
 	p.regress(sample)
-	return p, err
+	return p
 }
 
 // indices lists the features that are methods in their own right.

@@ -121,12 +121,11 @@ func (l *Learner) examplesOf(ctx context.Context, number, threads int) (lessons,
 // networks, which find smooth trends.
 func (l *Learner) fit(ctx context.Context, all lessons) error {
 	examples := all.Examples
-	var err error
-	if l.prior, err = l.fitPrior(ctx, examples); err != nil {
+	if err := l.fitPriors(ctx, examples); err != nil {
 		return err
 	}
 	examples.Offsets = make([]float32, examples.Rows())
-	err = task.Ranges(ctx, "", l.Input.Threads, examples.Rows(), 4096, func(_, from, to int) {
+	err := task.Ranges(ctx, "", l.Input.Threads, examples.Rows(), 4096, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			examples.Offsets[i] = float32(l.prior.logRatio(examples.Row(i)) - l.drawBias(examples.Row(i)))
 		}
@@ -146,17 +145,17 @@ func (l *Learner) fit(ctx context.Context, all lessons) error {
 	if err != nil || !l.History.Incomplete {
 		return err
 	}
-	shortfall, err := l.shortfall(ctx, all)
-	l.prior.intercept += shortfall
+	l.shift, err = l.shortfall(ctx, all)
 	return err
 }
 
 // trustInModels is the share of the models' correction that is taken. With few links it is mostly noise,
 // unless there are further features, of which the prior knows nothing.
 func (p *Problem) trustInModels() float64 {
-	const mostDoubt, linksToHalveIt = 0.6, 300
+	const mostDoubt, linksToHalveIt = 0.85, 300
 	if len(p.Groups) > 0 {
 		return 1
 	}
-	return 1 - mostDoubt/(1+float64(p.links())/linksToHalveIt)
+	size := float64(p.links()) / linksToHalveIt
+	return 1 - mostDoubt/(1+size*size)
 }
