@@ -6,6 +6,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
@@ -101,6 +103,24 @@ func TestThePriorIsAnIndexThatSuitsTheNetwork(t *testing.T) {
 		if onTwoSteps == twoMode || l.prior.slope <= 0 {
 			t.Errorf("two-mode %v: the prior is %s with the slope %v", twoMode, name, l.prior.slope)
 		}
+	}
+}
+
+// So few links leave the second opinion a say, which the parts and the total must both allow for.
+func TestOnASmallNetworkPartsAddUpToScoresAndScoresToTheMissingLinks(t *testing.T) {
+	in := input(60, randomLinks(60, func(u, v int32) float64 { return 0.02 + inGroups(10, 0.6)(u, v) }))
+	l, list := trained(t, in), in.Graph.CandidatePairs()
+	scores := must(l.Scores(t.Context(), list))
+	missing := float64(in.Graph.Links()) / 9
+	if promised := floats.Sum(scores); l.secondShare < 0.1 || math.Abs(promised/missing-1) > 0.25 {
+		t.Errorf("%v links are promised, not %v; the second opinion counts %v", promised, missing, l.secondShare)
+	}
+	best, logOdds := floats.MaxIdx(scores), 0.0
+	for _, part := range must(l.Parts(t.Context(), list[best])) {
+		logOdds += part.Value
+	}
+	if got := 1 / (1 + math.Exp(-logOdds)); math.Abs(got/scores[best]-1) > 1e-9 {
+		t.Errorf("the parts give %v, and the score is %v", got, scores[best])
 	}
 }
 

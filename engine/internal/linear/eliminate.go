@@ -9,7 +9,7 @@ import (
 )
 
 // eliminator turns the system's links into the factor, a panel at a time. Eliminating a node links
-// each two of its neighbours and shares its row sum among them, so nothing is ever subtracted.
+// each two of its neighbours and shares its row sum among them, so with a positive Scale nothing is subtracted.
 type eliminator struct {
 	*Factor
 	rowSum  []float64 // by place
