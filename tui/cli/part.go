@@ -49,9 +49,7 @@ func parsePart(typed string) (engine.Part, error) {
 // labelled adds to a part what clx merge needs in order to say all that the whole command would.
 func (inv *invocation) labelled(part engine.Part, title string) engine.Part {
 	build, _ := debug.ReadBuildInfo()
-	// The toolchain and the platform come last. They may differ across a cluster.
-	program, _, _ := strings.Cut(version(build), "go1")
-	part.Program = strings.TrimRight(strings.Replace(program, "(", "", 1), ", ")
+	part.Program = programOfParts(build, executableChecksum)
 	part.Title, part.Notes = title, inv.status.notes()
 	return part
 }

@@ -1,18 +1,54 @@
 package cli
 
 import (
+	"crypto/sha256"
 	"fmt"
+	"io"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"sync"
 )
 
 // release names a build that has no tag of its own.
 const release = "0.1.0"
 
+const shortHash = 12
+
 // version describes a build: its release, its commit if it was stamped with one, and its toolchain.
 func version(build *debug.BuildInfo) string {
-	const shortHash = 12
+	name, details, _ := describeSource(build)
+	details = append(details, runtime.Version(), runtime.GOOS+"/"+runtime.GOARCH)
+	return fmt.Sprintf("%s (%s)", name, strings.Join(details, ", "))
+}
+
+// programOfParts is what the parts of an experiment must agree on. Toolchains and platforms may differ across
+// a cluster, so it names only the source, unless nothing but the executable itself identifies that.
+func programOfParts(build *debug.BuildInfo, checksum func() string) string {
+	name, details, identified := describeSource(build)
+	if !identified {
+		details = append(details, "executable "+checksum())
+	}
+	return strings.TrimSpace(name + " " + strings.Join(details, ", "))
+}
+
+var executableChecksum = sync.OnceValue(func() string {
+	path, _ := os.Executable() // on failure there is nothing to open
+	file, err := os.Open(path)
+	if err != nil {
+		return "unreadable"
+	}
+	defer file.Close()
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return "unreadable"
+	}
+	return fmt.Sprintf("%x", hash.Sum(nil))[:shortHash]
+})
+
+// describeSource also reports whether its description fits only one state of the source.
+func describeSource(build *debug.BuildInfo) (name string, details []string, identified bool) {
 	name, settings := release, map[string]string{}
 	if build != nil {
 		for _, setting := range build.Settings {
@@ -20,17 +56,15 @@ func version(build *debug.BuildInfo) string {
 		}
 		// An untagged commit gets a pseudo-version, which has hyphens and says nothing more than the commit.
 		if tag, ok := strings.CutPrefix(build.Main.Version, "v"); ok && !strings.Contains(tag, "-") {
-			name = tag
+			name, identified = tag, true
 		}
 	}
-	var details []string
 	if commit := settings["vcs.revision"]; commit != "" {
 		date, _, _ := strings.Cut(settings["vcs.time"], "T")
-		details = append(details, "commit "+commit[:min(len(commit), shortHash)]+" of "+date)
+		details, identified = append(details, "commit "+commit[:min(len(commit), shortHash)]+" of "+date), true
 	}
 	if settings["vcs.modified"] == "true" {
-		details = append(details, "with local changes")
+		details, identified = append(details, "with local changes"), false
 	}
-	details = append(details, runtime.Version(), runtime.GOOS+"/"+runtime.GOARCH)
-	return fmt.Sprintf("%s (%s)", name, strings.Join(details, ", "))
+	return name, details, identified
 }
