@@ -195,25 +195,31 @@ func (m *matrixJob) row(
 		if analysis.network == m.first && key.rule != Random {
 			key.run = 0 // the row is the same in every run
 		}
-		if outcome, known := m.plan.Known.load(key); known {
-			row[cell] = outcome
-			continue
-		}
-		damage, err := damaged()
+		var err error
+		row[cell], err = m.plan.Known.fill(key, func() (cellOutcome, error) {
+			damage, err := damaged()
+			if err != nil {
+				return cellOutcome{}, err
+			}
+			withNotes := analysis.network == m.first // the first network's notes stand for all
+			return restoreCell(ctx, damage, info, withNotes)
+		})
 		if err != nil {
 			return nil, err
 		}
-		var r *Restoration
-		if analysis.network == m.first {
-			r, err = damage.Restore(ctx, info.ID, 0) // the first network's notes stand for all
-		} else {
-			r, err = damage.measure(ctx, info, 0)
-		}
-		if err != nil {
-			return nil, err
-		}
-		row[cell] = cellOutcome{qualityOf(r.Outcome), qualityOf(r.Chance), r.Notes}
-		m.plan.Known.store(key, row[cell])
 	}
 	return row, nil
+}
+
+func restoreCell(ctx context.Context, damage *Damage, by method.Info, withNotes bool) (_ cellOutcome, err error) {
+	var r *Restoration
+	if withNotes {
+		r, err = damage.Restore(ctx, by.ID, 0)
+	} else {
+		r, err = damage.measure(ctx, by, 0)
+	}
+	if err != nil {
+		return cellOutcome{}, err
+	}
+	return cellOutcome{qualityOf(r.Outcome), qualityOf(r.Chance), r.Notes}, nil
 }

@@ -43,3 +43,24 @@ func TestKnownCellsSpareWorkAndChangeNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestKnownCellsTellWhichMethodsTheCellInHandNeeds(t *testing.T) {
+	draw, _ := datasets.Draws("ba:n=30,m=2", 1)
+	known, withoutJ := &engine.KnownCells{}, map[bool]int{}
+	ctx := engine.WithProgress(t.Context(), func(p engine.Progress) {
+		if !strings.Contains(p.Phase, "G: ") {
+			return
+		}
+		withoutJ[known.Filling([]string{"G"})]++
+		if known.Filling([]string{"J"}) || !known.Filling([]string{"J", "G"}) {
+			t.Errorf("the wrong methods are needed during %q", p.Phase)
+		}
+	})
+	plan := engine.MatrixPlan{Draw: draw, Methods: []string{"G", "J"}, Count: 4, Runs: 1, Known: known}
+	if _, err := engine.Matrix(ctx, plan, engine.Options{Threads: 1}); err != nil {
+		t.Fatal(err)
+	}
+	if withoutJ[true] == 0 || withoutJ[false] == 0 || known.Filling(plan.Methods) {
+		t.Errorf("G works in cells with and without J, and nothing is left in hand; but saw %v", withoutJ)
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"clx/datasets"
+	"clx/tui/internal/study"
 )
 
 const most = 5
@@ -48,7 +49,7 @@ func (l List) Paths() []string {
 }
 
 func (l List) read() (paths []string) {
-	if !isPlainFile(string(l)) {
+	if !study.IsPlainFile(string(l)) {
 		return nil
 	}
 	content, err := os.ReadFile(string(l))
@@ -56,13 +57,13 @@ func (l List) read() (paths []string) {
 		return nil
 	}
 	paths = paths[:min(len(paths), most)]
-	return slices.DeleteFunc(paths, func(path string) bool { return !isPlainFile(path) })
+	return slices.DeleteFunc(paths, func(path string) bool { return !study.IsPlainFile(path) })
 }
 
 // Add puts a file first.
 func (l List) Add(ctx context.Context, path string) {
 	path, err := filepath.Abs(path)
-	if l == "" || err != nil || !isPlainFile(path) {
+	if l == "" || err != nil || !study.IsPlainFile(path) {
 		return
 	}
 	paths := l.read()
@@ -74,9 +75,4 @@ func (l List) Add(ctx context.Context, path string) {
 	_ = datasets.SaveFile(ctx, string(l), paths, func(w io.Writer) error {
 		return json.NewEncoder(w).Encode(paths[:min(len(paths), most)])
 	})
-}
-
-func isPlainFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }

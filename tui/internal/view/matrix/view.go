@@ -88,6 +88,8 @@ func (v *View) Needs(pane.Rect) work.Needs {
 		v.known = &engine.KnownCells{}
 	case q.includes(v.begun) && !v.shown.Answers(v.begun):
 		q = v.begun // all of it is still wanted, so it finishes before the new cells are begun
+	case q.runs == v.begun.runs && v.known.Filling(q.methods.IDs()):
+		q = v.begun // a method was dropped, but the cell in hand is still wanted
 	}
 	v.begun = q
 	known := v.known
