@@ -189,7 +189,8 @@ func (s *search) nextPass(ctx context.Context) (next localBounds, affordable boo
 	const shareOfColumn, firstPassDegrees = 4, 8
 	g, next := s.in.Graph, s.local
 	wanted := max(3*next.work, firstPassDegrees*len(g.Adj)/g.Nodes())
-	budget := s.linksFor(min(s.spent/float64(len(s.active)), s.columnCost()/shareOfColumn))
+	doubtful := max(0.25, 1-float64(s.local.certain)/float64(len(s.active))) // no pass can spare the others' columns
+	budget := s.linksFor(min(s.spent/float64(len(s.active)), doubtful*s.columnCost()/shareOfColumn))
 	if next.threshold == 0 {
 		next.threshold = 1
 	}
@@ -200,7 +201,7 @@ func (s *search) nextPass(ctx context.Context) (next localBounds, affordable boo
 		case next.work > budget:
 			return next, false
 		case next.work >= wanted || next.threshold == smallestEntry:
-			return next, true
+			return s.sharpened(ctx, next), true
 		case next.work <= last+last/8:
 			divisor *= 2 // across a range of values that few walks have
 		default:
@@ -208,6 +209,22 @@ func (s *search) nextPass(ctx context.Context) (next localBounds, affordable boo
 		}
 	}
 	return next, false
+}
+
+// sharpened lowers a pass's threshold for as long as that adds little work. Where degrees are even, nearly all
+// walks of one length have the same value, and the bound is far tighter just above the next such value.
+func (s *search) sharpened(ctx context.Context, pass localBounds) localBounds {
+	const mostHalvings = 8
+	budget := pass.work + pass.work/3
+	for range mostHalvings {
+		lower := effort{threshold: max(pass.threshold/2, smallestEntry), budget: budget}
+		work := s.sampleWork(ctx, s.active, lower)
+		if work > budget {
+			break
+		}
+		pass.threshold, pass.work = lower.threshold, work
+	}
+	return pass
 }
 
 // newRehearsal shows where the bar will stand, if offered lower bounds on the scores. It may be nil.

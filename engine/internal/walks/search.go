@@ -88,6 +88,9 @@ func (s *search) run(ctx context.Context) error {
 			switch {
 			case s.walksAreShort(ctx):
 				batch = min(2*batch, len(s.active))
+				if float64(8*groups)*s.columnCost() < s.spent { // so that they never become the main cost
+					groups = min(2*groups, s.in.Graph.Nodes())
+				}
 			case s.factorPays(ctx, len(s.active), s.expectedColumns(2*groups)) || s.factorIsDue(ctx):
 				return s.finishByFactor(ctx)
 			default:

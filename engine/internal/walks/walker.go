@@ -74,7 +74,9 @@ func (w *walker) follow(ctx context.Context, u int32, e effort) (work int) {
 	}
 	if w.endless() {
 		for _, v := range w.holding {
-			w.neglected = max(w.neglected, w.cells[v].held)
+			if held := w.cells[v].held; held > w.neglected { // several times faster than max
+				w.neglected = held
+			}
 		}
 	}
 	return w.work
