@@ -25,7 +25,10 @@ func settings(links, repeats int) (boost.Settings, neural.Settings) {
 		Members: 2, Trees: 120 + min(distinct/20, 100), Depth: min(6, 4+distinct/1500),
 		Rate: 0.09, Penalty: 5 * float64(repeats), FeatureShare: 0.25, Sampling: 3,
 	}
-	networks := neural.Settings{Members: 2, Steps: 600 + min(links/2, 1700), Rate: 0.01, Penalty: 4 * float64(repeats)}
+	networks := neural.Settings{
+		Members: 2, Steps: 600 + min(links/2, 1700), Rate: 0.01,
+		Penalty: max(4, 14-float64(distinct)/70) * float64(repeats), // few links are soon learnt by heart
+	}
 	return trees, networks
 }
 
