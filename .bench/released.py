@@ -66,7 +66,7 @@ def merged(*groups: dict[str, Case]) -> dict[str, Case]:
     return {name: case for group in groups for name, case in group.items()}
 
 
-METHODS = "G H J Ad RA CN PA L3 CH2 Katz RWR Cos Blend".split()
+METHODS = "G H J Ad RA CN PA L3 CH2 Katz RWR Cos".split()
 
 CASES = merged(
     # Where the released build is slow, or refuses.
@@ -78,7 +78,7 @@ CASES = merged(
     top("RWR", "deezer", 10),
     top("RWR", "caida", None, (5, "G, caida")),
     *(top("Cos", n, None) for n in ("planar", "wing", "slashdot", "caida", "ws:n=300000")),
-    top("Blend", "enron", 0.5),
+    *(top("Blend", n, 0.5) for n in ("enron", "github", "planar")),
     {"evaluate, enron": Case(lambda: ["evaluate", named("enron")(), "--runs", "1", "--format", "csv"], 5)},
     # Other shapes without hubs.
     top("G", "er:n=20000,p=0.0003", 10),
@@ -99,6 +99,9 @@ CASES = merged(
     *(top("RWR", n, 5) for n in ("enron", "github", "ws:n=30000")),
     *(top("RWR", n, None, (5, "G, caida")) for n in ("slashdot", "planar", "wing")),
     top("RWR", "ba:n=100000,m=5", None),
+    top("Katz", "er:n=20000,p=0.0005", 3),
+    top("Katz", "er:n=100000,p=0.0001", None),
+    top("L3", "ba:n=100000,m=5", 3),
     *(top("H", n) for n in ("github", "planar", "wing", "er:n=20000,p=0.0003")),
     # Where it is fast already.
     *(top("G", n) for n in ("power", "facebook", "condmat", "enron", "slashdot", "caida")),
@@ -106,7 +109,9 @@ CASES = merged(
     *(top(m, n) for n in ("slashdot", "caida") for m in ("J", "Ad", "RA")),
     *(top(m, f"ba:n={n},m=5") for m in ("G", "RA") for n in (100_000, 1_000_000)),
     *(top("Blend", n.stem, 0.5) for n in sorted(Path(DATA).glob("accuracy/*.mtx"))),
-    {f"{m}, star": Case(ranking(m, star, "-k", "10"), same_scores=m != "Blend") for m in METHODS},
+    # The slowest method holds the target for the star. The others take so little time that noise decides.
+    {f"{m}, star": Case(ranking(m, star, "-k", "10"), 0.5, same_scores=True) for m in METHODS},
+    {"Blend, star": Case(ranking("Blend", star, "-k", "10"))},
     {
         "matrix, ba:n=100,m=3": Case(lambda: ["matrix", "ba:n=100,m=3"]),
         "Reading 10 million lines, numbers as names": Case(partial(reading, "")),
