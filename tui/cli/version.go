@@ -39,7 +39,7 @@ var executableChecksum = sync.OnceValue(func() string {
 	if err != nil {
 		return "unreadable"
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }()
 	hash := sha256.New()
 	if _, err := io.Copy(hash, file); err != nil {
 		return "unreadable"
