@@ -8,29 +8,38 @@ type Components struct {
 	Size []int32 // by component
 }
 
-// Components finds the connected components.
+// Components finds the connected components. It uses union-find, which reads the links in the order they are
+// stored and so misses the processor's cache far less often than a search would.
 func (g *Graph) Components() Components {
-	c := Components{Of: huge.Make[int32](g.Nodes())}
-	for u := range c.Of {
-		c.Of[u] = -1
-	}
-	queue := make([]int32, 0, g.Nodes())
-	for root := range int32(g.Nodes()) {
-		if c.Of[root] >= 0 {
-			continue
+	parent := huge.Make[int32](g.Nodes()) // a lower node of the same component, or the node itself at a root
+	root := func(u int32) int32 {
+		for parent[u] != u {
+			parent[u] = parent[parent[u]]
+			u = parent[u]
 		}
-		label := int32(len(c.Size))
-		c.Of[root] = label
-		queue = append(queue[:0], root)
-		for head := 0; head < len(queue); head++ {
-			for _, v := range g.Neighbours(queue[head]) {
-				if c.Of[v] < 0 {
-					c.Of[v] = label
-					queue = append(queue, v)
-				}
+		return u
+	}
+	for u := range int32(g.Nodes()) {
+		own := u
+		parent[u] = u
+		for _, v := range g.Neighbours(u) {
+			if v > u {
+				break
+			}
+			if parent[v] != own {
+				other := root(v)
+				parent[max(own, other)], own = min(own, other), min(own, other)
 			}
 		}
-		c.Size = append(c.Size, int32(len(queue)))
+	}
+	c := Components{Of: parent} // labels replace parents from the lowest node up, so a parent has its label by then
+	for u, lower := range parent {
+		if int(lower) == u {
+			c.Of[u], c.Size = int32(len(c.Size)), append(c.Size, 0)
+		} else {
+			c.Of[u] = c.Of[lower]
+		}
+		c.Size[c.Of[u]]++
 	}
 	return c
 }

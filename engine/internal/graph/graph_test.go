@@ -101,3 +101,35 @@ func TestRandomStreamsDifferBySeedAndNumber(t *testing.T) {
 		t.Error("a stream must depend on its seed and its number, and on nothing else")
 	}
 }
+
+func TestComponentsAreWhatASearchReaches(t *testing.T) {
+	const nodes = 60
+	random := NewRandom(1, 1)
+	for links := range 90 {
+		var edges []Edge
+		for range links {
+			e := link(int32(random.IntN(nodes)), int32(random.IntN(nodes)), 1)
+			if e.U != e.V && !slices.Contains(edges, e) {
+				edges = append(edges, e)
+			}
+		}
+		g, want := build(nodes, nil, edges...), Components{Of: slices.Repeat([]int32{-1}, nodes)}
+		distances, queue := make([]int32, nodes), make([]int32, nodes)
+		for lowest := range int32(nodes) {
+			if want.Of[lowest] >= 0 {
+				continue
+			}
+			g.Distances(lowest, distances, queue)
+			size := int32(0)
+			for v, distance := range distances {
+				if distance >= 0 {
+					want.Of[v], size = int32(len(want.Size)), size+1
+				}
+			}
+			want.Size = append(want.Size, size)
+		}
+		if got := g.Components(); !slices.Equal(got.Of, want.Of) || !slices.Equal(got.Size, want.Size) {
+			t.Fatalf("links %v: got %v, want %v", edges, got, want)
+		}
+	}
+}
