@@ -99,10 +99,12 @@ func (t *arcTable) sort() {
 				row = append(row, weightedArc{key, t.weights[int(from)+i]})
 			}
 			// Sorting by weight too makes the rounding of sums independent of the input's order.
-			slices.SortFunc(
-				row,
-				func(a, b weightedArc) int { return cmp.Or(int(a.key)-int(b.key), cmp.Compare(a.weight, b.weight)) },
-			)
+			slices.SortFunc(row, func(a, b weightedArc) int {
+				if a.key != b.key {
+					return int(a.key) - int(b.key)
+				}
+				return cmp.Compare(a.weight, b.weight)
+			})
 			for i, a := range row {
 				keys[i], t.weights[int(from)+i] = a.key, a.weight
 			}

@@ -35,6 +35,23 @@ func (b *Batch) name(i int) []byte {
 	return b.text[b.ends[i-1]:b.ends[i]]
 }
 
+// findIntegers gives the node of each name that is a whole number seen before, and -1 for any other.
+// The look-ups have a loop to themselves, so that their misses overlap.
+func (b *Batch) findIntegers() (nodes [2 * batchLinks]int32) {
+	for i := range b.ends {
+		nodes[i] = -1
+		if value, ok := directValue(b.name(i)); ok {
+			nodes[i] = int32(value)
+		}
+	}
+	for i, value := range nodes[:len(b.ends)] {
+		if value >= 0 {
+			nodes[i] = b.d.ids.findInteger(int(value))
+		}
+	}
+	return nodes
+}
+
 // Flush adds the waiting links.
 func (b *Batch) Flush() error {
 	if ids := &b.d.ids; ids.outgrewCache() {
@@ -44,8 +61,14 @@ func (b *Batch) Flush() error {
 		}
 		ids.fetch(b.hashes)
 	}
+	nodes := b.findIntegers()
 	for i, weight := range b.weights {
-		if err := b.d.Link(b.d.Node(b.name(2*i)), b.d.Node(b.name(2*i+1)), weight); err != nil {
+		for end := 2 * i; end < 2*i+2; end++ {
+			if nodes[end] < 0 {
+				nodes[end] = b.d.Node(b.name(end))
+			}
+		}
+		if err := b.d.Link(nodes[2*i], nodes[2*i+1], weight); err != nil {
 			return err
 		}
 	}
