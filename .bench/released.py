@@ -81,9 +81,9 @@ CASES = merged(
     *(top("Blend", n, 0.5) for n in ("enron", "github", "planar")),
     {"evaluate, enron": Case(lambda: ["evaluate", named("enron")(), "--runs", "1", "--format", "csv"], 5)},
     # Other shapes without hubs.
-    top("G", "er:n=20000,p=0.0003", 10),
+    top("G", "er:n=20000,p=0.0003", 3),
     {
-        f"{method}, {name}": Case(ranking(method, network, *flags), 5, same_scores=True)
+        f"{method}, {name}": Case(ranking(method, network, *flags), 3, (5, "G, caida"), same_scores=True)
         for method in ("G", "Cos")
         for name, network, *flags in [
             ("grid of 200 × 200", shape(partial(shapes.grid, 200, 200))),

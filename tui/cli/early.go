@@ -58,7 +58,7 @@ func (r *earlyRows) show() {
 }
 
 func earlyRow(m engine.MethodEvaluation, left engine.TimeLeft) string {
-	cells := []string{fmt.Sprintf("%-5s", m.Method)}
+	cells := []string{fmt.Sprintf("%-6s", m.Method)}
 	for _, column := range report.MeasureColumns {
 		if column.Leading {
 			cells = append(cells, column.Heading+" "+column.Figure(m))

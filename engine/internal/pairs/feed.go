@@ -4,6 +4,7 @@ package pairs
 
 import (
 	"math"
+	"sync"
 
 	"clx/engine/internal/graph"
 )
@@ -60,14 +61,18 @@ type Feed struct {
 	Bar
 	sink  Sink
 	graph *graph.Graph
-	batch []Scored
+	batch *[batchSize]Scored // nil while nothing is waiting
+	size  int
 }
 
 const batchSize = 256
 
+// batches are shared, since an experiment on a small network opens many thousands of short-lived feeds.
+var batches = sync.Pool{New: func() any { return new([batchSize]Scored) }}
+
 // NewFeed opens a feed of g's pairs. It drops zero scores, NaN, and pairs that no link could join.
 func NewFeed(sink Sink, g *graph.Graph) *Feed {
-	return &Feed{Bar: sink.take(nil), sink: sink, graph: g, batch: make([]Scored, 0, batchSize)}
+	return &Feed{Bar: sink.take(nil), sink: sink, graph: g}
 }
 
 // Offer passes a pair on if it clears the bar.
@@ -82,14 +87,26 @@ func (f *Feed) add(u, v int32, score float64) {
 	if f.Excludes(score, pair) || !f.graph.MayLink(u, v) {
 		return
 	}
-	f.batch = append(f.batch, Scored{pair, score})
-	if len(f.batch) == batchSize {
+	f.buffer(Scored{pair, score})
+}
+
+func (f *Feed) buffer(s Scored) {
+	if f.batch == nil {
+		f.batch, _ = batches.Get().(*[batchSize]Scored)
+	}
+	f.batch[f.size] = s
+	if f.size++; f.size == batchSize {
 		f.Flush()
 	}
 }
 
 // Flush hands over what is buffered and refreshes the bar.
 func (f *Feed) Flush() {
-	f.Bar = f.sink.take(f.batch)
-	f.batch = f.batch[:0]
+	if f.batch == nil {
+		f.Bar = f.sink.take(nil)
+		return
+	}
+	f.Bar = f.sink.take(f.batch[:f.size])
+	batches.Put(f.batch)
+	f.batch, f.size = nil, 0
 }

@@ -8,9 +8,7 @@ func (f *Feed) OfferOrdered(from, to int32, score float64) {
 	if !(score >= f.Floor) || f.Excludes(score, pair) || !f.graph.MayLink(from, to) {
 		return
 	}
-	if f.batch = append(f.batch, Scored{pair, score}); len(f.batch) == batchSize {
-		f.Flush()
-	}
+	f.buffer(Scored{pair, score})
 }
 
 // Filter is a Sink that passes on only the pairs that keep accepts, so that no other raises the bar.

@@ -283,6 +283,9 @@ func (s *searcher) offerRun(from, to int32) {
 	for place := from; place < to; place++ {
 		lanes := s.lanesReached(place)
 		s.reaching[place] = lanes
+		if lanes == 0 || s.skip(s.Factor.Node[place]) {
+			continue
+		}
 		for key := s.key[place]; lanes != 0; lanes &= lanes - 1 {
 			lane := bits.TrailingZeros8(lanes)
 			own := s.places[lane]
@@ -300,7 +303,7 @@ func (s *searcher) offerRun(from, to int32) {
 
 func (s *searcher) offer(i, j int32, entry float64) {
 	u, v, component := s.Factor.Node[i], s.Factor.Node[j], s.In.Components().Of
-	if component[u] == component[v] && !s.skip(v) && !s.In.Graph.Linked(u, v) && !s.offered.has(u, v) {
+	if component[u] == component[v] && !s.In.Graph.Linked(u, v) && !s.offered.has(u, v) {
 		s.feed.Offer(u, v, s.Score(i, j, entry, s.feed.Floor))
 	}
 }
