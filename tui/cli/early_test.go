@@ -26,7 +26,7 @@ func TestASlowEvaluationShowsEachRowOnceWithTheTimeLeft(t *testing.T) {
 		Methods: []engine.MethodEvaluation{g, ra}, Left: engine.TimeLeft{Duration: 3 * time.Minute},
 	})
 	lines := strings.Split(strings.TrimSpace(log.String()), "\n")
-	if len(lines) != 2 || !strings.HasPrefix(lines[0], "so far: RA     precision 0.250") ||
+	if len(lines) != 2 || !strings.HasPrefix(lines[0], "so far: RA      precision 0.250") ||
 		!strings.HasSuffix(lines[0], "at least 42 s left") || !strings.HasSuffix(lines[1], "about 3 min left") {
 		t.Errorf("got %q", lines)
 	}
