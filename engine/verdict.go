@@ -135,15 +135,15 @@ func (j judge) sayAboutHead(order []contestant) {
 		return
 	}
 	j.say("%s is the best method here at the head of the list: %s.", first.Method, j.topPairs(first))
-	precision := fmt.Sprintf("Its precision over the first %s is %s",
-		english.Plural(j.Hidden, "pair", ""), smallFigure(first.Precision.Mean))
+	opening := "Its precision over the first " + english.Plural(j.Hidden, "pair", "")
 	if len(order) == 1 {
-		j.say("%s.", precision)
+		j.say("%s is %s.", opening, smallFigure(first.Precision.Mean))
 		return
 	}
 	second := order[1]
-	j.say("%s, and its lead over %s (%s) is %s.",
-		precision, second.Method, smallFigure(second.Precision.Mean), lead(first.found, second.found))
+	higher, lower := toldApart(first.Precision.Mean, second.Precision.Mean)
+	j.say("%s is %s, and its lead over %s (%s) is %s.",
+		opening, higher, second.Method, lower, lead(first.found, second.found))
 }
 
 func (j judge) sayAboutAUC(order []contestant) {
@@ -156,8 +156,9 @@ func (j judge) sayAboutAUC(order []contestant) {
 		j.say("Over all pairs, its AUC is %.3f.", first.AUC.Mean)
 	default:
 		second := order[1]
-		j.say("Over all pairs, %s has the highest AUC, %.3f, and its lead over %s (%.3f) is %s.",
-			first.Method, first.AUC.Mean, second.Method, second.AUC.Mean, lead(first.beaten, second.beaten))
+		higher, lower := toldApart(first.AUC.Mean, second.AUC.Mean)
+		j.say("Over all pairs, %s has the highest AUC, %s, and its lead over %s (%s) is %s.",
+			first.Method, higher, second.Method, lower, lead(first.beaten, second.beaten))
 	}
 }
 
@@ -172,6 +173,17 @@ func lead(first, second accuracy.Evidence) string {
 		return "beyond the noise"
 	}
 	return "within the noise"
+}
+
+// toldApart prints two figures, with up to six decimals if it takes that many to show a lead.
+func toldApart(a, b float64) (first, second string) {
+	first, second = smallFigure(a), smallFigure(b)
+	for decimals := 4; first == second && decimals <= 6; decimals++ {
+		if x, y := strconv.FormatFloat(a, 'f', decimals, 64), strconv.FormatFloat(b, 'f', decimals, 64); x != y {
+			return x, y
+		}
+	}
+	return first, second
 }
 
 // smallFigure gives three decimals, or more where those would hide a small number.

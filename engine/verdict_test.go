@@ -90,6 +90,12 @@ func TestTheHeadOfTheListAndTheAUCAreJudgedApart(t *testing.T) {
 }
 
 // Links that take turns at being hidden share their luck, so the same figures prove less than in one run.
+func TestASmallLeadGetsTheDecimalsThatShowIt(t *testing.T) {
+	methods := []string{"RA", "Ad"}
+	wantVerdict(t, judged(methods, []int{50, 50}, []float64{0.9542, 0.9539}), "RA", "RA",
+		"is 0.250, and its lead over Ad (0.250)", "AUC, 0.9542, and its lead over Ad (0.9539)")
+}
+
 func TestTheVerdictAllowsForSharedLuck(t *testing.T) {
 	a := must(NewAnalysis(communities(t), Options{}))(t)
 	design := must(newSplitter(a, EvaluationPlan{Hide: 0.1, Runs: 1}))(t).design
