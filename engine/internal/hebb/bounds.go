@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"clx/engine/internal/graph"
 	"clx/engine/internal/task"
 )
@@ -26,7 +28,10 @@ type bounds struct {
 	// These are parallel to the graph's Adj, for the link from an end i to a member x.
 	triangles []int32
 	factor    []float64 // at least x's factor times the cube root of the link's weight
-	node      []float64 // at least any score of the node
+	lastStep  []float64 // the factor of the same link taken the other way, from a member to an end
+
+	node       []float64 // at least any score of the node
+	factorNorm []float64 // by node: the Euclidean norm of its links' factors
 }
 
 // factorGiven bounds the factor of the member at one end of a link, given its paths' count.
@@ -45,7 +50,10 @@ func (b *bounds) weightShare(link int32) float64 {
 }
 
 func newBounds(ctx context.Context, g *graph.Graph, index Index, threads int) (*bounds, error) {
-	b := &bounds{g, index, make([]int32, len(g.Adj)), make([]float64, len(g.Adj)), make([]float64, g.Nodes())}
+	b := &bounds{
+		graph: g, index: index, triangles: make([]int32, len(g.Adj)), factor: make([]float64, len(g.Adj)),
+		node: make([]float64, g.Nodes()), factorNorm: make([]float64, g.Nodes()),
+	}
 	one := func(int32) float64 { return 1 }
 	mostCommon, err := bestTwoSteps(ctx, g, threads, one, one, func(link int32, common float64) {
 		b.triangles[link] = int32(common)
@@ -59,8 +67,11 @@ func newBounds(ctx context.Context, g *graph.Graph, index Index, threads int) (*
 		}
 	}
 	// The paths from x on to any j add at most onward[x] times x's factor.
-	reverse := reverseLinks(g)
-	lastStep := func(link int32) float64 { return b.factor[reverse[link]] }
+	b.lastStep = make([]float64, len(g.Adj))
+	for link, reverse := range reverseLinks(g) {
+		b.lastStep[link] = b.factor[reverse]
+	}
+	lastStep := func(link int32) float64 { return b.lastStep[link] }
 	onward, err := bestTwoSteps(ctx, g, threads, b.weightShare, lastStep, func(int32, float64) {})
 	if err != nil {
 		return nil, err
@@ -69,6 +80,7 @@ func newBounds(ctx context.Context, g *graph.Graph, index Index, threads int) (*
 		for link := g.Start[u]; link < g.Start[u+1]; link++ {
 			b.node[u] += b.factor[link] * onward[g.Adj[link]]
 		}
+		b.factorNorm[u] = floats.Norm(b.factor[g.Start[u]:g.Start[u+1]], 2)
 	}
 	return b, nil
 }

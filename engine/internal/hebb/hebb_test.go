@@ -1,12 +1,15 @@
 package hebb
 
 import (
+	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/scoringtest"
 	"clx/engine/internal/task"
 )
 
@@ -64,6 +67,40 @@ func TestBoundsHoldBesideHugeHubs(t *testing.T) {
 			bounds := []float64{b.node[p.U], b.node[p.V], r.pairBound(p.U, math.Inf(1)), r.pairBound(p.U, 0)}
 			if score > min(bounds[0], bounds[1], bounds[2], bounds[3]) {
 				t.Fatalf("index %d: %v scores %v, above one of %v", index, p, score, bounds)
+			}
+		}
+	}
+}
+
+// The network is sparse enough for most nodes to find their partners by walking, which small ones never do.
+func TestAScanEqualsScoringEveryPair(t *testing.T) {
+	const nodes, rows = 500, 150
+	random := graph.NewRandom(1, 1)
+	for _, spread := range []float64{0, 3} {
+		g := scoringtest.Graph(nodes, nil, func(u, v int) float64 {
+			near := v-u <= 5 && random.Float64() < 0.4
+			return scoringtest.LinkIf(near || random.Float64() < 0.001) * (1 + spread*random.Float64())
+		})
+		var unlinked []graph.Pair
+		for u := range int32(nodes) {
+			for v := u + 1; v < nodes; v++ {
+				if g.Candidate(u, v) {
+					unlinked = append(unlinked, graph.Pair{U: u, V: v})
+				}
+			}
+		}
+		for _, index := range []Index{CH2, CH3} {
+			s, top := &scorer{Paths: NewPaths(scoringtest.Input(g, 2)), index: index}, pairs.NewTop(rows)
+			want, err := s.Scores(t.Context(), unlinked)
+			if err := errors.Join(err, s.Scan(t.Context(), scoring.SkipNone, top)); err != nil {
+				t.Fatal(err)
+			}
+			slices.Sort(want)
+			slices.Reverse(want)
+			got, _ := top.List()
+			same := func(row pairs.Ranked, score float64) bool { return pairs.Tied(row.Score, score) }
+			if !slices.EqualFunc(got, want[:rows], same) {
+				t.Errorf("index %d, weights up to %v: the scan lost a pair", index, 1+spread)
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package hebb
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"clx/engine/internal/graph"
@@ -39,8 +40,8 @@ func (s *scorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 // which would assume the nodes after it.
 func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) error {
 	g := s.in.Graph
-	shared := 28*int64(len(g.Adj)) + 64*int64(g.Nodes())
-	threads, err := s.in.Workers("following three-step paths", shared, bytesPerThread(g)+48*int64(g.Nodes()))
+	shared := 36*int64(len(g.Adj)) + 72*int64(g.Nodes())
+	threads, err := s.in.Workers("following three-step paths", shared, bytesPerThread(g)+56*int64(g.Nodes()))
 	if err != nil {
 		return err
 	}
@@ -60,8 +61,10 @@ func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) e
 		r.moveTo(u)
 		partners := order.Nodes[:place]
 		// Trying every earlier node is cheaper than finding those within three steps, while they are few.
-		if linksBefore[place] > 2*r.thirdSteps() {
-			partners = r.threeStepsAway(func(v int32) bool { return places[v] >= 0 && int(places[v]) < place })
+		if linksBefore[place] > 8*r.thirdSteps() {
+			partners = r.threeStepsAway(feed.Floor, func(v int32) bool {
+				return places[v] >= 0 && int(places[v]) < place
+			})
 		}
 		promising := r.promising(partners, feed.Floor)
 		lookups := 0
@@ -84,13 +87,14 @@ func (s *scorer) Scan(ctx context.Context, skip scoring.Skip, sink pairs.Sink) e
 // row bounds the scores of one node's pairs. It is one thread's scratch space.
 type row struct {
 	*bounds
-	centre  int32
-	paths   []int32   // by node y: the two-step paths to it
-	carried []float64 // by node y: the sum of their middle nodes' bounds
-	reached []int32   // the y that have any
-	seen    []bool    // by node: linked to the centre, or already looked at
-	ends    []int32
-	found   []boundedNode
+	centre   int32
+	paths    []int32   // by node y: the two-step paths to it
+	carried  []float64 // by node y: the sum of their middle nodes' bounds
+	reached  []int32   // the y that have any
+	arriving []float64 // by node: the sum of the bounds of the three-step paths to it
+	seen     []bool    // by node: linked to the centre
+	ends     []int32
+	found    []boundedNode
 }
 
 type boundedNode struct {
@@ -100,7 +104,10 @@ type boundedNode struct {
 
 func newRow(b *bounds) *row {
 	n := b.graph.Nodes()
-	return &row{bounds: b, paths: make([]int32, n), carried: make([]float64, n), seen: make([]bool, n)}
+	return &row{
+		bounds: b, paths: make([]int32, n), carried: make([]float64, n), arriving: make([]float64, n),
+		seen: make([]bool, n),
+	}
 }
 
 func (r *row) moveTo(centre int32) {
@@ -137,8 +144,9 @@ func (r *row) promising(partners []int32, floor float64) []boundedNode {
 		r.seen[x] = true
 	}
 	r.found = r.found[:0]
+	leastNorm := r.leastFactorNorm(floor)
 	for _, v := range partners {
-		if r.seen[v] {
+		if r.seen[v] || r.factorNorm[v] < leastNorm {
 			continue
 		}
 		if bound := r.pairBound(v, floor); bound >= floor && bound > 0 {
@@ -152,19 +160,41 @@ func (r *row) promising(partners []int32, floor float64) []boundedNode {
 	return r.found
 }
 
-func (r *row) threeStepsAway(wanted func(int32) bool) []int32 {
+// leastFactorNorm is what a partner needs to reach the floor. pairBound starts from the dot product of its factors
+// with carried, which is at most the product of their norms (Cauchy-Schwarz).
+func (r *row) leastFactorNorm(floor float64) float64 {
+	const nearUnderflow = 1e-200
+	squares := 0.0
+	for _, y := range r.reached {
+		squares += r.carried[y] * r.carried[y]
+	}
+	if squares < nearUnderflow {
+		return 0
+	}
+	return floor / math.Sqrt(squares)
+}
+
+// threeStepsAway lists the wanted nodes whose paths from the centre have bounds that add up to the floor.
+func (r *row) threeStepsAway(floor float64, wanted func(int32) bool) []int32 {
+	g := r.graph
 	r.ends = r.ends[:0]
 	for _, y := range r.reached {
-		for _, v := range r.graph.Neighbours(y) {
-			if !r.seen[v] {
-				r.seen[v], r.ends = true, append(r.ends, v)
+		carried, lastStep := r.carried[y], r.lastStep[g.Start[y]:g.Start[y+1]]
+		if carried == 0 || len(lastStep) == 1 { // a leaf is on no path
+			continue
+		}
+		for i, v := range g.Neighbours(y) {
+			if r.arriving[v] == 0 {
+				r.ends = append(r.ends, v)
 			}
+			r.arriving[v] += carried * lastStep[i]
 		}
 	}
-	for _, v := range r.ends {
-		r.seen[v] = false
-	}
-	return slices.DeleteFunc(r.ends, func(v int32) bool { return !wanted(v) })
+	return slices.DeleteFunc(r.ends, func(v int32) bool {
+		bound := r.arriving[v]
+		r.arriving[v] = 0
+		return bound < floor || bound == 0 || !wanted(v)
+	})
 }
 
 // pairBound is at least the score of the centre and v. It is tightened only if it reaches the floor.
