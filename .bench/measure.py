@@ -39,11 +39,15 @@ def run(command: list[str]) -> Run:
 
 
 def run_in_turn(first: list[str], second: list[str]) -> tuple[Run, Run]:
-    """As run, for two commands that alternate, so that a change in the machine's load falls on both."""
+    """As run, for two commands that alternate, so that a change in the machine's load falls on both.
+
+    The faster may use as much time as the slower, or one unlucky run of it would decide the ratio.
+    """
     runs: tuple[list[Run], list[Run]] = [], []
     for _ in range(5):
+        allowed = max(10, *(sum(r.seconds for r in own[:1]) for own in runs))
         for command, own in zip((first, second), runs):
-            if sum(r.seconds for r in own) < 10:
+            if sum(r.seconds for r in own) < allowed:
                 own.append(run_once(command))
     return summarise(runs[0]), summarise(runs[1])
 
