@@ -39,6 +39,10 @@ def named(network: str) -> Callable[[], str]:
     return lambda: str(files[0]) if files else network
 
 
+def evaluation(network: str, methods: str) -> Callable[[], list[str]]:
+    return lambda: ["evaluate", named(network)(), "-m", methods, "--runs", "1", "--format", "csv"]
+
+
 def top(method: str, network: str, speed_up: Optional[float] = NO_SLOWER,
         within: Optional[tuple[float, str]] = None) -> dict[str, Case]:
     """The best 100 pairs. Blend learns, so its scores may improve; the others' are fixed by their definitions."""
@@ -79,7 +83,8 @@ CASES = merged(
     top("RWR", "caida", None, (5, "G, caida")),
     *(top("Cos", n, None) for n in ("planar", "wing", "slashdot", "caida", "ws:n=300000")),
     *(top("Blend", n, 0.5) for n in ("enron", "github", "planar")),
-    {"evaluate, enron": Case(lambda: ["evaluate", named("enron")(), "--runs", "1", "--format", "csv"], 5)},
+    {"evaluate, enron": Case(evaluation("enron", "all"), 5)},
+    {"evaluate, enron, the released methods": Case(evaluation("enron", ",".join([*METHODS, "Blend"])), 5)},
     # Other shapes without hubs.
     top("G", "er:n=20000,p=0.0003", 3),
     {
