@@ -1,14 +1,14 @@
 package cli
 
 import (
-	"crypto/sha256"
+	"context"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
-	"sync"
+
+	"clx/tui/internal/casefile"
 )
 
 // release names a build that has no tag of its own.
@@ -33,19 +33,14 @@ func programOfParts(build *debug.BuildInfo, checksum func() string) string {
 	return strings.TrimSpace(name + " " + strings.Join(details, ", "))
 }
 
-var executableChecksum = sync.OnceValue(func() string {
+func executableChecksum() string {
 	path, _ := os.Executable() // on failure there is nothing to open
-	file, err := os.Open(path)
+	sum, err := casefile.Checksum(context.Background(), path)
 	if err != nil {
 		return "unreadable"
 	}
-	defer func() { _ = file.Close() }()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return "unreadable"
-	}
-	return fmt.Sprintf("%x", hash.Sum(nil))[:shortHash]
-})
+	return sum[:shortHash]
+}
 
 // describeSource also reports whether its description fits only one state of the source.
 func describeSource(build *debug.BuildInfo) (name string, details []string, identified bool) {

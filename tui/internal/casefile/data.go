@@ -34,7 +34,7 @@ func DataOf(ctx context.Context, network string) (Data, error) {
 	case info == nil || info.IsDir():
 		return Data{Network: network}, nil
 	}
-	sum, err := checksum(ctx, network)
+	sum, err := Checksum(ctx, network)
 	return Data{Path: network, SHA256: sum}, err
 }
 
@@ -54,7 +54,7 @@ func (d *Data) Refresh(ctx context.Context) (bool, error) {
 	if d.Path == "" {
 		return false, nil
 	}
-	sum, err := checksum(ctx, d.Path)
+	sum, err := Checksum(ctx, d.Path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return false, &MissingDataError{d.Path}
 	}
@@ -66,7 +66,8 @@ func (d *Data) Refresh(ctx context.Context) (bool, error) {
 	return changed, nil
 }
 
-func checksum(ctx context.Context, path string) (string, error) {
+// Checksum is the SHA-256 of a plain file, in hexadecimal.
+func Checksum(ctx context.Context, path string) (string, error) {
 	const betweenChecks = 8 << 20 // bytes hashed before looking for a cancellation
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return "", fmt.Errorf("the case's data %q is not a plain file", path)
