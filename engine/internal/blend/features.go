@@ -15,13 +15,14 @@ func (p *Problem) structureGroups(ctx context.Context) []Group {
 	const mostNodesToFactor, dearestFactor = 20_000, 4e8
 	const dearestLongPaths, dearestRegression = 2e8, 1e8
 	g, groups := p.Input.Graph, []Group{neighbourhoodGroup(p.Directed != nil), peerGroup()}
+	countsLongPaths := longPathCost(g) <= dearestLongPaths
 	if g.TwoStepPaths() <= mostPathsForCommunities {
 		groups = append(groups, communityGroup)
-		if longPathCost(g) <= dearestLongPaths && regressionPays(ctx, p.Input, dearestRegression) {
+		if countsLongPaths && regressionPays(ctx, p.Input, dearestRegression) {
 			groups = append(groups, regressionGroup)
 		}
 	}
-	if longPathCost(g) <= dearestLongPaths {
+	if countsLongPaths {
 		groups = append(groups, longPathGroup())
 	}
 	sketch := sketchGroup()

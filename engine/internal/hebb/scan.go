@@ -32,8 +32,8 @@ func (s *scorer) Scores(ctx context.Context, list []graph.Pair) ([]float64, erro
 	return scores, s.Each(ctx, list, func(item int, both [2]float64) { scores[item] = both[s.index] })
 }
 
-// Scan scores only the pairs that pass four ever tighter bounds: the node's, the sum of the links' bounds
-// along the pair's paths, that sum given how many paths each far member is on, and each near member too.
+// Scan scores only the pairs that pass a series of bounds: the node's, the product of two norms, the sum of the links'
+// bounds along the pair's paths, that sum given how many paths each far member is on, and each near member too.
 //
 // A node is paired with those before it in the order, so the pairs of two promising nodes raise the bar
 // before any hub meets the many weak ones. The bounds' margin keeps ScanRows from settling a tie by name,
