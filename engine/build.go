@@ -16,6 +16,8 @@ type Arc struct {
 	Weight   float64 // 1 for a row without a weight; 0 means no link
 }
 
+func (a Arc) isLink() bool { return a.From != a.To && a.Weight != 0 }
+
 // Spec is the raw material of a [Network].
 type Spec struct {
 	Name       string
@@ -27,7 +29,7 @@ type Spec struct {
 
 	IDs            []string // by node, if the source has identifiers besides the names
 	NodeAttributes []Attribute
-	// A network whose links have attributes or times keeps those and Arcs, so leave them unchanged.
+	// The network keeps Arcs and what is said of each arc, so leave them unchanged.
 	LinkAttributes []Attribute
 	Times          Times
 	// WeightFault says why the source's weights cannot be used. It is the error for [Options.Weighted].
@@ -37,6 +39,15 @@ type Spec struct {
 	Undirected bool
 	// DirectionFault says why the links cannot be given a direction. It is the error for [Options.Directed].
 	DirectionFault error
+
+	Kinds Kinds
+	// Origin, unless nil, says where the arc at a position was read.
+	Origin func(arc int) Origin
+	// OtherNames gives the position in Nodes of each name that was merged into another.
+	OtherNames map[string]int32
+	// MatchName, unless nil, gives the position in Nodes that a name would have been merged into,
+	// had the source held it.
+	MatchName func(name string) (position int32, found bool)
 }
 
 func (s *Spec) checkSizes() error {
@@ -47,8 +58,15 @@ func (s *Spec) checkSizes() error {
 		return fmt.Errorf("%d nodes were given ids, but there are %d", len(s.IDs), len(s.Nodes))
 	case s.Times.Values != nil && len(s.Times.Values) != len(s.Arcs):
 		return fmt.Errorf("%d links were given times, but there are %d", len(s.Times.Values), len(s.Arcs))
+	case s.Kinds.Values != nil && len(s.Kinds.Values) != len(s.Arcs):
+		return fmt.Errorf("%d links were given kinds, but there are %d", len(s.Kinds.Values), len(s.Arcs))
 	case len(s.Arcs) > math.MaxInt32/2:
 		return fmt.Errorf("%s links are more than a network can hold", words.Number(len(s.Arcs)))
+	}
+	for name, position := range s.OtherNames {
+		if position < 0 || int(position) >= len(s.Nodes) {
+			return fmt.Errorf("%q is another name of node %d, but there are %d nodes", name, position, len(s.Nodes))
+		}
 	}
 	return nil
 }
@@ -93,10 +111,16 @@ func NewNetwork(spec Spec) (*Network, error) {
 		)
 	}
 	net.notes = append(slices.Clone(spec.Notes), table.notes()...)
-	net.mutualAsRead, net.rows.times = table.bothWays, spec.Times
-	if len(spec.Arcs) > 0 && (spec.Times.Values != nil || len(spec.LinkAttributes) > 0) {
-		net.rows = rows{spec.Arcs, number, spec.Times, slices.Clone(spec.LinkAttributes)}
-	} else {
+	net.mutualAsRead, net.others = table.bothWays, newOtherNames(&spec, number)
+	kinds, err := newKindTable(&spec)
+	if err != nil {
+		return nil, err
+	}
+	net.rows = rows{spec.Arcs, number, spec.Times, kinds, nil, spec.Origin}
+	if len(spec.Arcs) > 0 {
+		net.rows.attributes = slices.Clone(spec.LinkAttributes)
+	}
+	if !net.HasTimes() && net.NumKinds() == 0 && len(net.rows.attributes) == 0 {
 		net.arcs = &table
 	}
 	return net, nil
@@ -109,7 +133,7 @@ func checkArc(spec *Spec, a Arc) error {
 	case !(a.Weight >= 0) || math.IsInf(a.Weight, 0):
 		return fmt.Errorf("the link %q – %q has weight %v, but a weight must be finite and not negative",
 			spec.Nodes[a.From], spec.Nodes[a.To], a.Weight)
-	case spec.SecondSide != nil && a.From != a.To && a.Weight != 0 && spec.SecondSide[a.From] == spec.SecondSide[a.To]:
+	case spec.SecondSide != nil && a.isLink() && spec.SecondSide[a.From] == spec.SecondSide[a.To]:
 		return fmt.Errorf(
 			"the link %q – %q stays on one side of a two-mode network",
 			spec.Nodes[a.From],

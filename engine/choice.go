@@ -106,6 +106,7 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 				From:     int32(r.From),
 				To:       int32(r.To),
 				BothWays: r.BothWays,
+				Kind:     int32(r.Kind),
 				Weight:   1,
 				Time:     r.Time,
 			}
@@ -118,6 +119,7 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 			}
 		}
 	}
+	data.Kinds = n.rows.kinds.names
 	data.LearnsAttributes = strings.TrimSpace(options.Attributes) != ""
 	data.Attributes = sync.OnceValue(func() scoring.AttributeChoice {
 		names, _ := n.attributeNames(options.Attributes) // NewAnalysis has checked them

@@ -18,10 +18,10 @@ type Network struct {
 	graph   *graph.Graph
 	data    nodeData
 	respelt *respellings
+	others  otherNames
 
-	// The links as they were written are in rows, or else in arcs.
 	rows        rows
-	arcs        *arcTable
+	arcs        *arcTable // the rows sorted by their ends, where they have no times, kinds or attributes
 	weightFault error
 	direction
 	edits
@@ -64,7 +64,8 @@ func (n *Network) NumComponents() int { return len(n.graph.Components().Size) }
 func (n *Network) NodeName(node int) string { return n.nodes[node] }
 
 // Node finds a node by its exact name, or returns an [*UnknownNameError]. A name that is not
-// there may still match one that differs only in its Unicode form or its kind of space.
+// there may still match one that differs only in its Unicode form or its kind of space, or be one of
+// a node's [Network.OtherNames].
 func (n *Network) Node(name string) (int, error) {
 	node, found := n.FindNode(name)
 	if !found {
@@ -81,7 +82,10 @@ func (n *Network) FindNode(name string) (node int, found bool) {
 	if node, found := n.respelt.find(n.nodes, sameLetters(name)); found {
 		return node, true
 	}
-	return n.find(sameLetters(name))
+	if node, found := n.find(sameLetters(name)); found {
+		return node, true
+	}
+	return n.others.find(name)
 }
 
 func (n *Network) find(name string) (int, bool) {

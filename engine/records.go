@@ -16,23 +16,29 @@ type Record struct {
 	Time     float64 // NaN without one; see [Network.FormatTime]
 	Row      int     // for [Network.LinkAttributes]; -1 if the record has none, as an added link does
 	BothWays bool    // the source says that this link has no direction
+	Kind     int     // see [Network.KindName]; NoKind without one
 }
 
-// rows holds the input of a network whose links have times or attributes. Other networks keep only
-// their arc table, which is a quarter of the size.
+// rows holds a network's input, in the order of its spec.
 type rows struct {
 	arcs       []Arc   // between positions in the spec
 	number     []int32 // the node at each such position
 	times      Times
+	kinds      kindTable
 	attributes []Attribute
+	origin     func(row int) Origin // may be nil
 }
 
 // Records yields the links as they were written, in no set order.
 func (n *Network) Records() iter.Seq[Record] {
-	source := n.arcs.records
-	if n.rows.arcs != nil {
-		source = n.rows.records
+	if n.arcs != nil {
+		return n.edited(n.arcs.records)
 	}
+	return n.edited(n.rows.recordsWhere(nil))
+}
+
+// edited leaves out the records of cut links, and ends with those of the added ones.
+func (n *Network) edited(source iter.Seq[Record]) iter.Seq[Record] {
 	return func(yield func(Record) bool) {
 		cut := graph.PairSet(n.cut)
 		for r := range source {
@@ -42,7 +48,7 @@ func (n *Network) Records() iter.Seq[Record] {
 			}
 		}
 		for _, p := range n.added {
-			if !yield(Record{From: int(p.U), To: int(p.V), Weight: 1, Time: math.NaN(), Row: -1}) {
+			if !yield(Record{From: int(p.U), To: int(p.V), Weight: 1, Time: math.NaN(), Row: -1, Kind: NoKind}) {
 				return
 			}
 		}
@@ -60,17 +66,21 @@ func (r *Record) survives(cut map[graph.Pair]bool) bool {
 	return forward || backward
 }
 
-func (r *rows) records(yield func(Record) bool) {
-	for row, a := range r.arcs {
-		if a.From == a.To || a.Weight == 0 {
-			continue
-		}
-		record := Record{int(r.number[a.From]), int(r.number[a.To]), a.Weight, math.NaN(), row, false}
-		if r.times.Values != nil {
-			record.Time = r.times.Values[row]
-		}
-		if !yield(record) {
-			return
+// recordsWhere yields the records whose ends pass a test, or all if that is nil.
+func (r *rows) recordsWhere(wanted func(from, to int32) bool) iter.Seq[Record] {
+	return func(yield func(Record) bool) {
+		for row, a := range r.arcs {
+			from, to := r.number[a.From], r.number[a.To]
+			if !a.isLink() || (wanted != nil && !wanted(from, to)) {
+				continue
+			}
+			record := Record{int(from), int(to), a.Weight, math.NaN(), row, false, r.kinds.ofRow(row)}
+			if r.times.Values != nil {
+				record.Time = r.times.Values[row]
+			}
+			if !yield(record) {
+				return
+			}
 		}
 	}
 }
@@ -78,7 +88,7 @@ func (r *rows) records(yield func(Record) bool) {
 func (t *arcTable) records(yield func(Record) bool) {
 	for u, first := range t.start[:len(t.start)-1] {
 		for i := first; i < t.start[u+1]; i++ {
-			record := Record{From: u, To: int(t.keys[i] / 2), Weight: 1, Time: math.NaN(), Row: -1}
+			record := Record{From: u, To: int(t.keys[i] / 2), Weight: 1, Time: math.NaN(), Row: -1, Kind: NoKind}
 			if t.keys[i]%2 == 1 {
 				record.From, record.To = record.To, record.From
 			}

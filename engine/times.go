@@ -40,7 +40,7 @@ func (n *Network) CheckTimes() error {
 func (n *Network) Span() (first, last float64) {
 	first, last = math.NaN(), math.NaN()
 	for row, t := range n.rows.times.Values {
-		if a := n.rows.arcs[row]; a.From == a.To || a.Weight == 0 || math.IsNaN(t) {
+		if !n.rows.arcs[row].isLink() || math.IsNaN(t) {
 			continue
 		}
 		if !(first <= t) {
@@ -70,10 +70,11 @@ func (n *Network) FormatTime(t float64) string {
 }
 
 // before is the network as it was known before a time: the earlier records, and only the nodes
-// that they mention. The nodes are numbered afresh, so match them by name.
+// that they mention. The nodes are numbered afresh, so match them by name, and the kinds likewise.
 func (n *Network) before(cut float64) (*Network, error) {
 	spec := Spec{Name: n.name, Directed: n.directed, WeightFault: n.weightFault, DirectionFault: n.directionFault}
 	spec.Times = Times{Name: n.rows.times.Name, Values: []float64{}, Calendar: n.rows.times.Calendar}
+	spec.Kinds = Kinds{Name: n.RelationName(), Names: n.rows.kinds.names}
 	position := make([]int32, n.NumNodes()) // in the spec, plus 1
 	var nodes, rows []int32
 	enter := func(node int) int32 {
@@ -91,6 +92,9 @@ func (n *Network) before(cut float64) (*Network, error) {
 		if r.Time < cut {
 			spec.Arcs = append(spec.Arcs, Arc{enter(r.From), enter(r.To), r.Weight})
 			spec.Times.Values, rows = append(spec.Times.Values, r.Time), append(rows, int32(r.Row))
+			if n.NumKinds() > 0 {
+				spec.Kinds.Values = append(spec.Kinds.Values, int32(r.Kind))
+			}
 		}
 	}
 	spec.NodeAttributes, spec.LinkAttributes = pickAll(n.NodeAttributes(), nodes), pickAll(n.rows.attributes, rows)

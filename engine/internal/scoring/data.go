@@ -22,6 +22,8 @@ type Data struct {
 
 	// Records yields the links as written, repeats included, in no set order.
 	Records iter.Seq[Record]
+	// Kinds are the names of the records' kinds, in natural order; nil without kinds.
+	Kinds []string
 	// CheckTimes says why the records have no times, or is nil if they have.
 	CheckTimes func() error
 	// Attributes are those of the nodes that were chosen, or all the usable ones if none were.
@@ -33,6 +35,7 @@ type Data struct {
 // Record is one link as it was written.
 type Record struct {
 	From, To int32
+	Kind     int32   // a position in Data.Kinds; negative if it has none
 	BothWays bool    // the file says that it has no direction
 	Added    bool    // by an edit or a mark, and not in the file
 	Weight   float64 // 1 unless weights count
