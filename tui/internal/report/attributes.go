@@ -20,7 +20,7 @@ func AttributesNote(usable []string, how string) string {
 }
 
 // likeness splits Alike's score by attribute.
-func (f Finding) likeness(width int) Section {
+func (f Finding) likeness() section {
 	parts := shares{f.Score, [][]string{{"adds", "share", "attribute"}}}
 	shown, rest := f.Drivers[:min(len(f.Drivers), mostParts)], 0.0
 	for _, d := range shown {
@@ -31,5 +31,5 @@ func (f Finding) likeness(width int) Section {
 		rest += d.Effect
 	}
 	parts.add(rest, "all other attributes")
-	return Section{f.Method + ": the share of each attribute", tabulateWrapping("rr", parts.rows, width)}
+	return titled(f.Method+": the share of each attribute", parts.table())
 }

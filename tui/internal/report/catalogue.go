@@ -26,7 +26,7 @@ func Catalogue() Report {
 			return formatRecord{f.ID, f.Description, distinct(f.Extensions), f.Writable}
 		}),
 	}
-	return Report{table: c.table, rows: listed(c.rows), json: document(func() catalogueRecord { return c })}
+	return Report{blocks: c.blocks, rows: listed(c.rows), json: document(func() catalogueRecord { return c })}
 }
 
 type builtInRecord struct {
@@ -67,10 +67,9 @@ type catalogueRecord struct {
 
 func fullStop(sentence string) string { return strings.TrimSuffix(sentence, ".") + "." }
 
-func (c catalogueRecord) table(p *page) {
-	part := func(title string, rows [][]string) {
-		p.lines(title)
-		p.lines(indented(tabulateWrapping("l", rows, p.proseWidth()-len(gutter)))...)
+func (c catalogueRecord) blocks() (blocks []block) {
+	part := func(heading string, rows [][]string) {
+		blocks = append(blocks, titled(heading, table{align: "lw", rows: rows, headless: true}))
 	}
 	var networks [][]string
 	for _, n := range c.Networks {
@@ -83,11 +82,9 @@ func (c catalogueRecord) table(p *page) {
 			[]string{"", "From " + fullStop(n.Credit)})
 	}
 	part("Built-in networks", networks)
-	p.lines("")
 	part("Generators, with their defaults", mapped(c.Generators, func(g generatorRecord) []string {
 		return []string{g.Example, g.Description}
 	}))
-	p.lines("")
 	part("Methods (* the paper's five)", mapped(c.Methods, func(m methodRecord) []string {
 		if m.InPaper {
 			m.Method += " *"
@@ -97,7 +94,6 @@ func (c catalogueRecord) table(p *page) {
 		}
 		return []string{m.Method, m.Name + ": use it when " + fullStop(m.UseWhen)}
 	}))
-	p.lines("")
 	part("File formats (* clx export writes these too)", mapped(c.Formats, func(f formatRecord) []string {
 		if f.Writable {
 			f.Format += " *"
@@ -107,6 +103,7 @@ func (c catalogueRecord) table(p *page) {
 		}
 		return []string{f.Format, f.Description}
 	}))
+	return blocks
 }
 
 func (c catalogueRecord) rows() [][]string {

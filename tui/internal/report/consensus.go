@@ -40,7 +40,7 @@ func (q Question) Consensus(rankings []*engine.Ranking, k int) Report {
 	}
 	c.whole.Rows, c.whole.More = mapped(c.fused, plain), c.whole.More || len(c.fused) < len(all)
 	c.listing = listing{q, []*engine.Ranking{c.whole}}
-	return Report{notes: c.whole.Notes, table: c.table, rows: c.rows, json: c.json}
+	return Report{notes: c.whole.Notes, blocks: c.blocks, rows: c.rows, json: c.json}
 }
 
 type fusion struct {
@@ -85,42 +85,31 @@ func (c fusion) json(out *bufio.Writer) error {
 	})
 }
 
-func (c fusion) table(p *page) {
-	p.lines(c.heading(), "")
+func (c fusion) blocks() []block {
 	if len(c.fused) == 0 {
-		p.prose("No method ranks any pair, so there is nothing to fuse.")
-		return
+		return []block{title(c.heading()), prose{"No method ranks any pair, so there is nothing to fuse."}}
 	}
 	rows := [][]string{slices.Concat([]string{"#", "pair", "consensus"}, c.methods(), []string{"disagreement"})}
+	name := func(row engine.ConsensusRow) string { return c.pairName(row.Row, c.whole.Directed) }
 	tied := false
 	for i, rank := range ranks(c.whole) {
 		row := c.fused[i]
 		byMethod := mapped(row.Ranks, func(rank int) string { return cmp.Or(ordinal(rank).String(), "–") })
 		rows = append(rows, slices.Concat(
-			[]string{tieMark(row.Tied) + strconv.Itoa(rank), c.pairName(row.Row), text.Score(row.Score)},
+			[]string{tieMark(row.Tied) + strconv.Itoa(rank), name(row), text.Score(row.Score)},
 			byMethod, []string{"×" + text.Fixed(row.Disagreement, 1)}))
 		tied = tied || row.Tied
 	}
-	p.lines(tabulate("rl"+strings.Repeat("r", len(c.sources)+2), rows)...)
-	p.lines("")
-	p.prose(fmt.Sprintf("The consensus fuses each method's first %s by reciprocal rank; – is a rank beyond them. "+
-		"Disagreement is a pair's worst rank over its best.", english.Plural(c.depth, "pair", "")))
+	key := prose{fmt.Sprintf("The consensus fuses each method's first %s by reciprocal rank; – is a rank beyond them. "+
+		"Disagreement is a pair's worst rank over its best.", english.Plural(c.depth, "pair", ""))}
 	most := slices.MaxFunc(c.fused, func(a, b engine.ConsensusRow) int {
 		return cmp.Compare(a.Disagreement, b.Disagreement)
 	})
 	if most.Disagreement > 1 {
-		p.prose("Of these pairs, the methods disagree most on " + c.pairName(most.Row) + ".")
+		key = append(key, "Of these pairs, the methods disagree most on "+name(most)+".")
 	}
 	if tied {
-		p.prose(tieFootnote)
+		key = append(key, tieFootnote)
 	}
-}
-
-func (c fusion) pairName(row engine.Row) string {
-	pair := row.Oriented()
-	name := c.label(pair.A) + text.Joint(c.whole.Directed) + c.label(pair.B)
-	if c.Given && isLink(c.Network, pair, c.whole.Directed) {
-		name += linkedMark
-	}
-	return name
+	return []block{title(c.heading()), table{align: "rl" + strings.Repeat("r", len(c.sources)+2), rows: rows}, key}
 }

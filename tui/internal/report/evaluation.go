@@ -22,7 +22,7 @@ func Evaluation(net *engine.Network, e *engine.Evaluation) Report {
 // EvaluationOf is [Evaluation] for a network of which only the [Summary] is at hand.
 func EvaluationOf(summary string, e *engine.Evaluation) Report {
 	t := trial{summary, e}
-	r := Report{notes: slices.Clone(e.Notes), table: t.table, rows: listed(t.rows), json: document(t.json)}
+	r := Report{notes: slices.Clone(e.Notes), blocks: t.blocks, rows: listed(t.rows), json: document(t.json)}
 	r.asides = e.Verdict
 	for _, m := range e.Methods {
 		r.notes = append(r.notes, m.Refused)
@@ -153,41 +153,35 @@ type trial struct {
 	*engine.Evaluation
 }
 
-func (t trial) table(p *page) {
-	const plotted, plotHeight = 3, 12
-	plot := func(spec picture.PlotSpec) {
-		p.lines("")
-		p.lines(picture.Plot(spec, p.proseWidth()-1, plotHeight, p.style)...)
-	}
+func (t trial) blocks() []block {
+	const plotted = 3
 	extent := english.Plural(t.Runs, "run", "")
 	if t.Cut != "" {
 		extent = "in the future"
 	}
-	p.lines(t.subject+" · "+english.Plural(t.Hidden, "link", "")+" to find · "+extent, "")
 	rows := t.cells()
-	p.lines(tabulate("l"+strings.Repeat("r", len(MeasureColumns)), rows)...)
-	p.lines("")
-	p.prose(MeasuresKey(t.Evaluation))
+	key := []string{MeasuresKey(t.Evaluation)}
 	if t.BestAtTop != "" {
-		p.prose(bestAtTopMark + " marks the best precision.")
+		key = append(key, bestAtTopMark+" marks the best precision.")
 	}
 	if t.Best != "" {
-		p.prose(bestMark + " marks the highest AUC.")
+		key = append(key, bestMark+" marks the highest AUC.")
 	}
-	p.prose(distinct([]string{SamplingKey(t.Evaluation)})...)
+	key = append(key, SamplingKey(t.Evaluation))
 	if slices.Contains(slices.Concat(rows...), text.Undefined) {
-		p.prose(text.Undefined + " marks a measure that is undefined here.")
+		key = append(key, text.Undefined+" marks a measure that is undefined here.")
 	}
+	blocks := withProse([]block{
+		title(t.subject + " · " + english.Plural(t.Hidden, "link", "") + " to find · " + extent),
+		table{align: "l" + strings.Repeat("r", len(MeasureColumns)), rows: rows},
+	}, key...)
 	if leaders := Leaders(t.Evaluation, plotted); len(leaders) > 0 {
-		plot(PrecisionCurves(leaders, t.Chance))
-		plot(ROCCurves(leaders))
+		blocks = append(blocks, plot(PrecisionCurves(leaders, t.Chance)), plot(ROCCurves(leaders)))
 	}
 	if calibration := Calibration(t.Methods); len(calibration.Series) > 0 {
-		plot(calibration)
-		p.prose(Promises(t.Evaluation)...)
+		blocks = append(blocks, group{plot(calibration), prose(Promises(t.Evaluation))})
 	}
-	p.lines("")
-	p.prose(t.Verdict...)
+	return append(blocks, prose(t.Verdict))
 }
 
 const bestMark, bestAtTopMark = "*", "^"

@@ -14,7 +14,7 @@ import (
 
 // Explanation reports the evidence about a pair.
 func Explanation(e Evidence) Report {
-	r := Report{notes: e.notes(), table: e.table, rows: listed(e.rows), json: e.writeJSON}
+	r := Report{notes: e.notes(), blocks: e.blocks, rows: listed(e.rows), json: e.writeJSON}
 	for _, f := range e.Findings {
 		r.asides = append(r.asides, f.Refused)
 	}
@@ -32,16 +32,16 @@ func (e Evidence) notes() []string {
 	})
 }
 
-func (e Evidence) table(p *page) {
+func (e Evidence) blocks() []block {
 	const drawingHeight = 10
-	p.prose(e.Headline())
-	p.lines("")
-	drawing := picture.PairDrawing(e.Network, e.Explanation, p.proseWidth()-1, drawingHeight, p.style)
-	p.lines(slices.DeleteFunc(drawing, func(line string) bool { return line == "" })...)
-	for _, section := range e.Sections(p.proseWidth() - len(gutter)) {
-		p.lines("", section.Title)
-		p.lines(indented(section.Lines)...)
+	blocks := []block{prose{e.Headline()}, figure{draw: func(width int, style picture.Style) []string {
+		drawing := picture.PairDrawing(e.Network, e.Explanation, width, drawingHeight, style)
+		return slices.DeleteFunc(drawing, func(line string) bool { return line == "" })
+	}}}
+	for _, s := range e.sections() {
+		blocks = append(blocks, s)
 	}
+	return blocks
 }
 
 type findingRecord struct {

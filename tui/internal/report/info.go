@@ -28,8 +28,8 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 		record.FirstTime, record.LastTime = net.FormatTime(first), net.FormatTime(last)
 	}
 	return Report{
-		table: func(p *page) { infoTable(p, net, record, options.Directed) },
-		json:  document(func() infoRecord { return record }),
+		blocks: func() []block { return []block{infoTable(net, record, options.Directed)} },
+		json:   document(func() infoRecord { return record }),
 		rows: slices.Values([][]string{{
 			"nodes", "links", "components", "notes", "network", "has_weights", "two_mode",
 			"node_attributes", "link_attributes", "first_time", "last_time",
@@ -78,7 +78,7 @@ func (r infoRecord) dataRows() (rows [][]string) {
 	return rows
 }
 
-func infoTable(p *page, net *engine.Network, record infoRecord, directed bool) {
+func infoTable(net *engine.Network, record infoRecord, directed bool) table {
 	var isolated, secondSide int64
 	for node := range net.NumNodes() {
 		if net.Degree(node) == 0 {
@@ -115,7 +115,7 @@ func infoTable(p *page, net *engine.Network, record infoRecord, directed bool) {
 			rows[len(rows)-1][0] = "notes"
 		}
 	}
-	p.lines(tabulateWrapping("l", rows, p.proseWidth())...)
+	return table{align: "lw", rows: rows, headless: true}
 }
 
 // hubs names the nodes of highest degree, which also shows at a glance whether names were read right.

@@ -38,9 +38,9 @@ func Marks(leads []casefile.Lead, records []casefile.Record, notes []string) Rep
 		rows = append(rows, []string{lead.Source, lead.Target, string(lead.Status), lead.Note})
 	}
 	return Report{
-		notes: notes,
-		table: func(p *page) { marksTable(p, leads, records) },
-		rows:  slices.Values(rows),
+		notes:  notes,
+		blocks: func() []block { return marksBlocks(leads, records) },
+		rows:   slices.Values(rows),
 		json: document(func() marksRecord {
 			return marksRecord{
 				Marks: mapped(leads, func(l casefile.Lead) markRecord {
@@ -61,10 +61,9 @@ func Marks(leads []casefile.Lead, records []casefile.Record, notes []string) Rep
 	}
 }
 
-func marksTable(p *page, leads []casefile.Lead, records []casefile.Record) {
+func marksBlocks(leads []casefile.Lead, records []casefile.Record) []block {
 	if len(leads) == 0 {
-		p.prose("No pair has a mark yet.")
-		return
+		return []block{prose{"No pair has a mark yet."}}
 	}
 	rows := [][]string{{"pair", "mark", "note"}}
 	for _, lead := range leads {
@@ -74,11 +73,11 @@ func marksTable(p *page, leads []casefile.Lead, records []casefile.Record) {
 		}
 		rows = append(rows, []string{lead.PairName(), status, text.Clean(lead.Note)})
 	}
-	p.lines(tabulateWrapping("ll", rows, p.proseWidth())...)
+	blocks := []block{table{align: "llw", rows: rows}}
 	if len(records) > 0 {
-		p.lines("")
-		p.prose(TrackRecord(records))
+		blocks = append(blocks, prose{TrackRecord(records)})
 	}
+	return blocks
 }
 
 // TrackRecord says, for each method, how many of the checked pairs that it proposed were real.

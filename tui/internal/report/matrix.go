@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize/english"
@@ -14,7 +15,7 @@ import (
 // Matrix reports every removal × restoration combination for the named network, with count links removed.
 func Matrix(network string, count int, result *engine.MatrixResult) Report {
 	g := grid{network, count, result}
-	return Report{notes: result.Notes, table: g.table, rows: listed(g.rows), json: document(g.json)}
+	return Report{notes: result.Notes, blocks: g.blocks, rows: listed(g.rows), json: document(g.json)}
 }
 
 // Spread shows a mean with its standard deviation, if it has one: "0.912 ±0.021".
@@ -31,35 +32,22 @@ type grid struct {
 	*engine.MatrixResult
 }
 
-func (g grid) table(p *page) {
-	p.lines(
-		text.Clean(
-			g.network,
-		) + " · " + english.Plural(
-			g.count,
-			"link",
-			"",
-		) + " removed · " + english.Plural(
-			g.Runs,
-			"run",
-			"",
-		),
-	)
-	q, eta := func(c engine.Cell) engine.Measure { return c.Q }, func(c engine.Cell) engine.Measure { return c.Eta }
-	p.lines("")
-	p.prose("Q, scenario I: higher when fewer links must be created to get back every removed one. Guessing gives " +
-		text.Score(g.Chance.Q.Mean) + ".")
-	g.measureTable(p, q)
-	p.lines("")
-	p.prose(fmt.Sprintf("η, scenario II: the share of the removed links that are among the first %s created. "+
-		"Guessing gives %s.",
-		text.Count(int64(g.count)), text.Expected(g.Chance.Eta.Mean)))
-	g.measureTable(p, eta)
-	p.lines("")
+func (g grid) blocks() []block {
+	key := prose{"A row is the rule that removes, and a column the method that restores."}
 	if g.varies() {
-		p.prose("Each cell is the mean ± the standard deviation over the runs.")
+		key = slices.Insert(key, 0, "Each cell is the mean ± the standard deviation over the runs.")
 	}
-	p.prose("A row is the rule that removes, and a column the method that restores.")
+	return []block{
+		title(g.network + " · " + english.Plural(g.count, "link", "") + " removed · " +
+			english.Plural(g.Runs, "run", "")),
+		prose{"Q, scenario I: higher when fewer links must be created to get back every removed one. " +
+			"Guessing gives " + text.Score(g.Chance.Q.Mean) + "."},
+		g.measureTable(func(c engine.Cell) engine.Measure { return c.Q }),
+		prose{fmt.Sprintf("η, scenario II: the share of the removed links that are among the first %s created. "+
+			"Guessing gives %s.", text.Count(int64(g.count)), text.Expected(g.Chance.Eta.Mean))},
+		g.measureTable(func(c engine.Cell) engine.Measure { return c.Eta }),
+		key,
+	}
 }
 
 func (g grid) varies() bool {
@@ -74,9 +62,9 @@ func (g grid) varies() bool {
 }
 
 // measureTable continues below itself when its columns do not all fit across the page.
-func (g grid) measureTable(p *page, measure func(engine.Cell) engine.Measure) {
+func (g grid) measureTable(measure func(engine.Cell) engine.Measure) tailored {
 	varies := g.varies()
-	block := func(from, to int) []string {
+	part := func(from, to int) table {
 		rows := [][]string{append([]string{`remove \ restore`}, g.Restorers[from:to]...)}
 		for i, remover := range g.Removers {
 			rows = append(rows, append([]string{remover}, mapped(g.Cells[i][from:to], func(c engine.Cell) string {
@@ -86,14 +74,20 @@ func (g grid) measureTable(p *page, measure func(engine.Cell) engine.Measure) {
 				return text.Fixed(measure(c).Mean, 2)
 			})...))
 		}
-		return tabulate("l"+strings.Repeat("r", to-from), rows)
+		return table{align: "l" + strings.Repeat("r", to-from), rows: rows}
 	}
-	for from, to := 0, 0; from < len(g.Restorers); from = to {
-		for to = len(g.Restorers); to > from+1 && text.Width(block(from, to)[0]) > p.width; {
-			to--
-		}
-		p.lines("")
-		p.lines(block(from, to)...)
+	return tailored{
+		plain: func() []block { return []block{part(0, len(g.Restorers))} },
+		text: func(p *page) {
+			var parts []block
+			for from, to := 0, 0; from < len(g.Restorers); from = to {
+				for to = len(g.Restorers); to > from+1 && text.Width(part(from, to).lines(p.width)[0]) > p.width; {
+					to--
+				}
+				parts = append(parts, part(from, to))
+			}
+			p.write(parts...)
+		},
 	}
 }
 

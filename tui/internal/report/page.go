@@ -8,7 +8,7 @@ import (
 	"clx/tui/internal/text"
 )
 
-// page is where a report's table is written.
+// page renders blocks as text, for a terminal or a file.
 type page struct {
 	out   *bufio.Writer
 	width int
@@ -21,6 +21,20 @@ const widestProse = 100
 
 func (p *page) proseWidth() int { return min(p.width, widestProse) }
 
+// write puts a blank line between blocks.
+func (p *page) write(blocks ...block) {
+	for i, b := range blocks {
+		if i > 0 {
+			p.lines("")
+		}
+		if own, ok := b.(tailored); ok {
+			own.text(p)
+		} else {
+			p.lines(linesOf(p.proseWidth(), p.style, b)...)
+		}
+	}
+}
+
 func (p *page) lines(lines ...string) {
 	for _, line := range lines {
 		_, _ = p.out.WriteString(strings.TrimRight(line, " ")) // a bufio.Writer repeats its error
@@ -28,13 +42,56 @@ func (p *page) lines(lines ...string) {
 	}
 }
 
-func (p *page) prose(paragraphs ...string) {
-	for _, paragraph := range paragraphs {
-		p.lines(text.Wrap(text.Clean(paragraph), p.proseWidth())...)
+// linesOf lays out blocks, one straight after another.
+func linesOf(width int, style picture.Style, blocks ...block) (lines []string) {
+	for _, b := range blocks {
+		switch b := b.(type) {
+		case title:
+			lines = append(lines, text.Clean(string(b)))
+		case prose:
+			for _, paragraph := range b {
+				lines = append(lines, text.Wrap(text.Clean(paragraph), width)...)
+			}
+		case table:
+			lines = append(lines, b.lines(width)...)
+		case figure:
+			lines = append(lines, b.draw(width-1, style)...)
+		case section:
+			laid := b.layOut(width-len(gutter), style)
+			lines = append(append(lines, laid.Title), indented(laid.Lines)...)
+		case group:
+			lines = append(lines, linesOf(width, style, b...)...)
+		case tailored:
+			lines = append(lines, linesOf(width, style, b.plain()...)...)
+		}
 	}
+	return lines
+}
+
+// Section is a titled part of a report, laid out as plain lines.
+type Section struct {
+	Title string
+	Lines []string
+}
+
+func (s section) layOut(width int, style picture.Style) Section {
+	laid := Section{text.Clean(s.heading), linesOf(width, style, s.blocks...)}
+	if s.clipped {
+		cut := func(line string) string { return text.Cut(line, width) }
+		laid = Section{cut(laid.Title), mapped(laid.Lines, cut)}
+	}
+	return laid
 }
 
 const gutter = "  "
+
+func (t table) lines(width int) []string {
+	rows := mapped(t.rows, func(row []string) []string { return mapped(row, text.Clean) })
+	if align, wraps := strings.CutSuffix(t.align, "w"); wraps {
+		return tabulateWrapping(align, rows, width)
+	}
+	return tabulate(t.align, rows)
+}
 
 // tabulate aligns rows of cells in columns: to the left for each l in align, to the right for each r.
 func tabulate(align string, rows [][]string) []string {
@@ -83,13 +140,3 @@ func indented(lines []string) []string {
 	}
 	return lines
 }
-
-// tieMark goes before the rank of a pair that is tied with another.
-func tieMark(tied bool) string {
-	if tied {
-		return "="
-	}
-	return ""
-}
-
-const tieFootnote = "= marks a pair that is tied with another, which need not be listed."

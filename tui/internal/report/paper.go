@@ -12,42 +12,70 @@ import (
 // Paper reports the paper's claims beside our values.
 func Paper(topics []paper.Topic) Report {
 	a := audit(topics)
-	return Report{table: a.table, rows: listed(a.rows), json: document(a.json)}
+	return Report{blocks: a.blocks, rows: listed(a.rows), json: document(a.json)}
 }
 
 type audit []paper.Topic
 
-func (a audit) table(p *page) {
-	p.prose(`"Conjectural" links in complex networks, by Snarskii, Zorinets and Lande, recomputed.`,
+func (a audit) blocks() []block {
+	blocks := []block{prose{
+		`"Conjectural" links in complex networks, by Snarskii, Zorinets and Lande, recomputed.`,
 		fmt.Sprintf("Settings that the paper leaves open: no weights; H sums walks of up to %d steps, with α = e⁻²; "+
-			"η is K/m, as in its appendix.", engine.DefaultMaxWalk))
+			"η is K/m, as in its appendix.", engine.DefaultMaxWalk),
+	}}
 	agreeing, total := 0, 0
 	for _, topic := range a {
-		p.lines("", topic.Title)
-		if topic.Matrix != nil {
-			g := grid{MatrixResult: topic.Matrix}
-			g.measureTable(p, func(c engine.Cell) engine.Measure { return c.Q })
-			p.lines("")
-		}
+		blocks = append(blocks, topicBlock(topic))
 		for _, claim := range topic.Claims {
 			if total++; claim.Agrees {
 				agreeing++
 			}
-			p.lines(indented(claimLines(claim, p.proseWidth()-len(gutter)))...)
 		}
 	}
-	p.lines("")
-	p.prose(fmt.Sprintf("%d of %d claims agree. A number agrees if it is within one unit of the last printed digit. "+
+	return append(blocks, prose{fmt.Sprintf("%d of %d claims agree. "+
+		"A number agrees if it is within one unit of the last printed digit. "+
 		"Fig. 3 is checked against the paper's words about it; Fig. 1 is not checked, as its network is only drawn.",
-		agreeing, total))
+		agreeing, total)})
+}
+
+func topicBlock(topic paper.Topic) tailored {
+	var matrix []block
+	if topic.Matrix != nil {
+		g := grid{MatrixResult: topic.Matrix}
+		matrix = append(matrix, g.measureTable(func(c engine.Cell) engine.Measure { return c.Q }))
+	}
+	return tailored{
+		text: func(p *page) {
+			p.lines(topic.Title)
+			for _, b := range matrix {
+				p.lines("")
+				p.write(b)
+				p.lines("")
+			}
+			for _, claim := range topic.Claims {
+				p.lines(indented(claimLines(claim, p.proseWidth()-len(gutter)))...)
+			}
+		},
+		plain: func() []block {
+			rows := [][]string{{"", "claim", "paper", "ours", "remark"}}
+			for _, c := range topic.Claims {
+				rows = append(rows, []string{agreement(c), c.About, c.Paper, c.Ours, c.Remark})
+			}
+			return []block{titled(topic.Title, append(matrix, table{align: "llllw", rows: rows})...)}
+		},
+	}
+}
+
+func agreement(c paper.Claim) string {
+	if c.Agrees {
+		return "agrees "
+	}
+	return "DIFFERS"
 }
 
 // claimLines puts a claim on one line if it fits, and otherwise the paper's value above ours.
 func claimLines(c paper.Claim, width int) []string {
-	verdict := "DIFFERS"
-	if c.Agrees {
-		verdict = "agrees "
-	}
+	verdict := agreement(c)
 	margin := text.Spaces(len(verdict) + len(gutter))
 	lines := []string{verdict + gutter + c.About + ": paper " + c.Paper + "; ours " + c.Ours}
 	var below []string

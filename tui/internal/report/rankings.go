@@ -22,7 +22,7 @@ func Rankings(net *engine.Network, scope engine.Scope, rankings []*engine.Rankin
 // take no more memory.
 func (q Question) Rankings(rankings []*engine.Ranking) Report {
 	l := listing{q, rankings}
-	r := Report{table: l.table, rows: l.rows, json: l.json}
+	r := Report{blocks: l.blocks, rows: l.rows, json: l.json}
 	for _, ranking := range rankings {
 		r.notes, r.asides = append(r.notes, ranking.Notes...), append(r.asides, ranking.WhyEmpty)
 	}
@@ -140,45 +140,56 @@ func (l listing) byNode() bool {
 	return slices.ContainsFunc(l.rankings, func(r *engine.Ranking) bool { return r.ByNode })
 }
 
-func (l listing) table(p *page) {
-	const between = "    "
+func (l listing) blocks() []block {
 	var columns []column
-	var reasons []string
-	width, longest, tied := -len(between), 0, false
+	var footnotes []string
+	longest, tied := 0, false
 	for _, ranking := range l.rankings {
-		reasons = append(reasons, ranking.WhyEmpty)
+		footnotes = append(footnotes, ranking.WhyEmpty)
 		if len(ranking.Rows) > 0 {
 			c := l.column(ranking)
-			columns, width, longest, tied = append(columns, c), width+c.width()+len(between), max(longest, len(c.rows)),
-				tied || c.tied
+			columns, longest, tied = append(columns, c), max(longest, len(c.rows)), tied || c.tied
 		}
 	}
-	p.lines(l.heading())
-	groups := slices.Collect(slices.Chunk(columns, 1))
-	if len(columns) > 1 && width <= p.width && !l.byNode() {
-		groups = [][]column{columns}
+	blocks := []block{title(l.heading())}
+	if len(columns) > 0 {
+		blocks = append(blocks, tailored{
+			text:  func(p *page) { l.writeColumns(p, columns) },
+			plain: func() []block { return mapped(columns, column.block) },
+		})
 	}
-	for _, group := range groups {
-		p.lines("")
-		cells := make([]string, len(group))
-		for row := -1; p.err == nil && slices.ContainsFunc(group,
-			func(c column) bool { return row < len(c.rows) }); row++ {
-			for i, c := range group {
+	if tied {
+		footnotes = append(footnotes, tieFootnote)
+	}
+	if !l.byNode() && !l.Given {
+		footnotes = append(footnotes, Agreement(l.rankings, min(longest, 100)))
+	}
+	return withProse(blocks, footnotes...)
+}
+
+// writeColumns puts the lists side by side if they all fit, and otherwise one below another.
+func (l listing) writeColumns(p *page, columns []column) {
+	const between = "    "
+	width := -len(between)
+	for _, c := range columns {
+		width += c.width() + len(between)
+	}
+	bands := slices.Collect(slices.Chunk(columns, 1))
+	if width <= p.width && !l.byNode() {
+		bands = [][]column{columns}
+	}
+	for b, band := range bands {
+		if b > 0 {
+			p.lines("")
+		}
+		cells := make([]string, len(band))
+		longest := slices.Max(mapped(band, func(c column) int { return len(c.rows) }))
+		for row := -1; row < longest && p.err == nil; row++ {
+			for i, c := range band {
 				cells[i] = c.line(row)
 			}
 			p.lines(strings.Join(cells, between))
 		}
-	}
-	if tied {
-		reasons = append(reasons, tieFootnote)
-	}
-	if !l.byNode() && !l.Given {
-		reasons = append(reasons, Agreement(l.rankings, min(longest, 100)))
-	}
-	reasons = distinct(reasons)
-	if len(reasons) > 0 {
-		p.lines("")
-		p.prose(reasons...)
 	}
 }
 
@@ -229,6 +240,24 @@ func (c column) width() int {
 		width += len(linkedMark)
 	}
 	return width
+}
+
+func (c column) block() block {
+	rows := [][]string{{"#", "pair", "score"}}
+	for i, row := range c.rows {
+		rank := tieMark(row.Tied) + strconv.Itoa(int(c.ranks[i]))
+		rows = append(rows, []string{rank, c.pairName(row, c.directed), text.Score(row.Score)})
+	}
+	return titled(c.title, table{align: "rlr", rows: rows})
+}
+
+func (l listing) pairName(row engine.Row, directed bool) string {
+	pair := row.Oriented()
+	name := l.label(pair.A) + text.Joint(directed) + l.label(pair.B)
+	if l.Given && isLink(l.Network, pair, directed) {
+		name += linkedMark
+	}
+	return name
 }
 
 // line gives the title for row -1, and blanks past the last row.

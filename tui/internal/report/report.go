@@ -1,5 +1,8 @@
 // Package report turns results into documents: a table to read, or CSV and JSON for other programs.
 // The commands and the app both use it, so they say the same thing.
+//
+// What a reader sees is a list of blocks (prose, tables and figures), which a renderer lays out. What a
+// program gets is the report's data, as rows and as a JSON document, whose fields never change.
 package report
 
 import (
@@ -45,7 +48,7 @@ type Report struct {
 
 	notes  []string
 	asides []string // what the table says itself, and the other formats leave to a note
-	table  func(*page)
+	blocks func() []block
 	rows   iter.Seq[[]string] // the header first
 	json   func(*bufio.Writer) error
 }
@@ -59,7 +62,8 @@ func (r Report) Write(w io.Writer, format string) error {
 	out := bufio.NewWriterSize(w, buffer)
 	switch format {
 	case Table:
-		r.table(&page{out: out, width: max(cmp.Or(r.Width, defaultWidth), narrowest), style: r.Style})
+		p := page{out: out, width: max(cmp.Or(r.Width, defaultWidth), narrowest), style: r.Style}
+		p.write(r.blocks()...)
 	case JSON:
 		if err := r.json(out); err != nil {
 			return err

@@ -17,7 +17,7 @@ import (
 // be at least one. In JSON the first is the document, and the rest are its "others".
 func Restorations(net *engine.Network, restorations []*engine.Restoration) Report {
 	e := experiment{net, restorations}
-	r := Report{table: e.table, rows: listed(e.rows), json: document(e.json)}
+	r := Report{blocks: e.blocks, rows: listed(e.rows), json: document(e.json)}
 	for _, restoration := range restorations {
 		r.notes, r.asides = append(r.notes, restoration.Notes...), append(r.asides, Unrecoverable(restoration))
 	}
@@ -111,14 +111,13 @@ type experiment struct {
 	restorations []*engine.Restoration
 }
 
-func (e experiment) table(p *page) {
+func (e experiment) blocks() []block {
 	first := e.restorations[0]
 	rule := "by " + first.Rule
 	if first.Rule == engine.Random {
 		rule = "at random"
 	}
-	p.lines(SummaryOf(e.net, first.Directed)+" · "+text.Count(int64(len(first.Links)))+" removed "+rule, "")
-	e.linksTable(p)
+	heading := SummaryOf(e.net, first.Directed) + " · " + text.Count(int64(len(first.Links))) + " removed " + rule
 	outcomes := [][]string{{"restored by", "m⁺", "Q", "K", "η"}}
 	add := func(name string, o engine.Outcome) {
 		outcomes = append(outcomes, []string{
@@ -133,19 +132,16 @@ func (e experiment) table(p *page) {
 		}
 	}
 	add("guessing", first.Chance)
-	p.lines("")
-	p.lines(tabulate("lrrrr", outcomes)...)
-	p.lines("", "Scenario I: create links, best first, until every removed one is back.")
-	for _, r := range e.restorations {
-		p.lines(indented(text.Wrap(ScenarioI(r), p.proseWidth()-len(gutter)))...)
-	}
-	p.lines("", "Scenario II: create a set number of links, and count the removed ones among them.")
-	for _, r := range e.restorations {
-		p.lines(indented(text.Wrap(ScenarioII(r), p.proseWidth()-len(gutter)))...)
-	}
+	return slices.Concat([]block{title(heading)}, e.removedLinks(), []block{
+		table{align: "lrrrr", rows: outcomes},
+		titled("Scenario I: create links, best first, until every removed one is back.",
+			prose(mapped(e.restorations, ScenarioI))),
+		titled("Scenario II: create a set number of links, and count the removed ones among them.",
+			prose(mapped(e.restorations, ScenarioII))),
+	})
 }
 
-func (e experiment) linksTable(p *page) {
+func (e experiment) removedLinks() []block {
 	rows := [][]string{{"rank before", "removed link"}}
 	for _, link := range e.restorations[0].Links {
 		name := text.Link(e.net, link.Oriented(), e.restorations[0].Directed)
@@ -167,11 +163,8 @@ func (e experiment) linksTable(p *page) {
 			footnotes = append(footnotes, "! "+lost)
 		}
 	}
-	p.lines(tabulate("rl"+strings.Repeat("r", len(e.restorations)), rows)...)
-	if len(footnotes) > 0 {
-		p.lines("")
-		p.prose(distinct(footnotes)...)
-	}
+	links := table{align: "rl" + strings.Repeat("r", len(e.restorations)), rows: rows}
+	return withProse([]block{links}, footnotes...)
 }
 
 func (e experiment) rows() [][]string {

@@ -10,14 +10,9 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"clx/engine"
+	"clx/tui/internal/picture"
 	"clx/tui/internal/text"
 )
-
-// Section is one titled part of an explanation.
-type Section struct {
-	Title string
-	Lines []string
-}
 
 // Headline says whether the pair is linked, how far apart its ends are, and their degrees.
 func (e Evidence) Headline() string {
@@ -56,17 +51,18 @@ func (e Evidence) countNeighbours(node int, counts func(neighbour int) bool) str
 // Sections gives the scores and what they are made of, as plain lines of at most width cells.
 // A section with nothing to say is left out. The explanation's notes are not among them.
 func (e Evidence) Sections(width int) []Section {
-	sections := []Section{e.scores(width), e.common(width), e.times(width), e.routes(width), e.walks(width)}
+	return mapped(e.sections(), func(s section) Section { return s.layOut(width, picture.Style{}) })
+}
+
+func (e Evidence) sections() []section {
+	sections := []section{e.scores(), e.common(), e.times(), e.routes(), e.walks()}
 	for _, f := range e.Findings {
-		sections = append(sections, f.drivers(width))
+		sections = append(sections, f.drivers())
 	}
-	sections = slices.DeleteFunc(sections, func(s Section) bool { return len(s.Lines) == 0 })
-	for i, s := range sections {
-		sections[i] = Section{text.Cut(s.Title, width), mapped(s.Lines, func(line string) string {
-			return text.Cut(line, width)
-		})}
+	for i := range sections {
+		sections[i].clipped = true
 	}
-	return sections
+	return slices.DeleteFunc(sections, func(s section) bool { return len(s.blocks) == 0 })
 }
 
 // Rank shows a standing's rank: "12", "=12" if it is tied, "> 1,000" for a bound, or "–" for none.
@@ -80,21 +76,21 @@ func Rank(s engine.Standing) string {
 	return tieMark(s.Tied) + text.Count(s.Rank)
 }
 
-func (e Evidence) scores(width int) Section {
-	s := Section{Title: "Score, and rank among the unlinked pairs"}
+func (e Evidence) scores() section {
+	heading := "Score, and rank among the unlinked pairs"
 	if e.Linked {
-		s.Title = "Score, and rank among the links"
+		heading = "Score, and rank among the links"
 	}
 	if len(e.Findings) == 0 {
-		return s
+		return section{}
 	}
 	rows := [][]string{{"method", "score", "rank", ""}}
-	var refusals []string
+	var refusals prose
 	for _, f := range e.Findings {
 		row := []string{MethodTitle(f.Method), text.ScoreOrCount(f.Score), Rank(f.Standing), ""}
 		switch {
 		case f.Refused != "":
-			row[1], refusals = "refused", append(refusals, text.Wrap(text.Clean(f.Refused), width)...)
+			row[1], refusals = "refused", append(refusals, f.Refused)
 		case f.Score == 0:
 			row[3] = "no evidence"
 		case f.Shortlisted && f.Rank == 0 && f.Beyond == 0:
@@ -106,8 +102,7 @@ func (e Evidence) scores(width int) Section {
 		}
 		rows = append(rows, row)
 	}
-	s.Lines = append(tabulateWrapping("lrr", rows, width), refusals...)
-	return s
+	return titled(heading, table{align: "lrrw", rows: rows}, refusals)
 }
 
 // Longer lists end in one row for the rest, so that the shares still add up.
@@ -120,13 +115,13 @@ func (e Evidence) shownCommon() []engine.CommonNeighbour {
 	return e.Common
 }
 
-func (e Evidence) common(width int) Section {
+func (e Evidence) common() section {
 	none, each := "Common neighbours", "common neighbour"
 	if e.Directed {
 		none, each = "Paths of two links, from source to target", "two-link path"
 	}
 	if len(e.Common) == 0 {
-		return Section{none, text.Wrap("None, so J, Ad and RA are 0.", width)}
+		return titled(none, prose{"None, so J, Ad and RA are 0."})
 	}
 	var total, rest engine.CommonNeighbour
 	shown := e.shownCommon()
@@ -149,7 +144,7 @@ func (e Evidence) common(width int) Section {
 	if more := len(e.Common) - len(shown); more > 0 {
 		add(rest, "", english.Plural(more, "other", ""))
 	}
-	return Section{english.Plural(len(e.Common), each, ""), tabulateWrapping("rrrrr", rows, width)}
+	return titled(english.Plural(len(e.Common), each, ""), table{align: "rrrrrw", rows: rows})
 }
 
 // shares tabulates the parts of a total.
@@ -164,18 +159,18 @@ func (s *shares) add(value float64, name string) {
 	}
 }
 
-func (e Evidence) routes(width int) Section {
-	s := Section{Title: "G: the routes that carry the most current"}
+func (s *shares) table() table { return table{align: "rrw", rows: s.rows} }
+
+func (e Evidence) routes() section {
 	if e.Conductance == 0 {
-		return s
+		return section{}
 	}
 	parts := shares{e.Conductance, [][]string{{"current", "share", "route"}}}
 	for _, route := range e.Routes {
 		parts.add(route.Current, e.routeNames(route))
 	}
 	parts.add(e.OtherRoutes, "all other routes")
-	s.Lines = append(tabulateWrapping("rr", parts.rows, width), text.Wrap(e.ceiling(), width)...)
-	return s
+	return titled("G: the routes that carry the most current", parts.table(), prose{e.ceiling()})
 }
 
 func (e Evidence) routeNames(route engine.Route) string {
@@ -193,32 +188,29 @@ func (e Evidence) ceiling() string {
 		text.Score(e.Conductance), text.Percent(e.Conductance/e.Ceiling), text.Score(e.Ceiling))
 }
 
-func (e Evidence) walks(width int) Section {
-	s := Section{Title: "H: the share of each walk length"}
+func (e Evidence) walks() section {
 	parts := shares{e.LongerWalks, [][]string{{"adds", "share", "length"}}}
 	for _, walk := range e.Walks {
 		parts.total += walk.Score
 	}
 	if parts.total == 0 {
-		return s
+		return section{}
 	}
 	for _, walk := range e.Walks {
 		parts.add(walk.Score, strconv.Itoa(walk.Length))
 	}
 	parts.add(e.LongerWalks, "all longer walks")
-	s.Lines = tabulateWrapping("rr", parts.rows, width)
-	return s
+	return titled("H: the share of each walk length", parts.table())
 }
 
-func (f Finding) drivers(width int) Section {
+func (f Finding) drivers() section {
 	const mostDrivers = 8
-	s := Section{Title: f.Method + ": the features that drove the score"}
 	drivers := f.Drivers
 	if len(drivers) == 0 {
-		return s
+		return section{}
 	}
 	if f.Method == engine.Alike {
-		return f.likeness(width)
+		return f.likeness()
 	}
 	rows, rest := [][]string{{"log-odds", "feature"}}, 0.0
 	for i, d := range drivers {
@@ -231,6 +223,5 @@ func (f Finding) drivers(width int) Section {
 	if len(rows) <= len(drivers) {
 		rows = slices.Insert(rows, len(rows)-1, []string{fmt.Sprintf("%+.2f", rest), "all other features"})
 	}
-	s.Lines = tabulateWrapping("r", rows, width)
-	return s
+	return titled(f.Method+": the features that drove the score", table{align: "rw", rows: rows})
 }

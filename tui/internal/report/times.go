@@ -9,10 +9,9 @@ import (
 	"clx/tui/internal/text"
 )
 
-func (e Evidence) times(width int) Section {
-	s := Section{Title: "Times"}
+func (e Evidence) times() section {
 	if !e.Network.HasTimes() {
-		return s
+		return section{}
 	}
 	var rows [][]string
 	add := func(time string, node int, what string) {
@@ -30,8 +29,7 @@ func (e Evidence) times(width int) Section {
 	if more := len(e.Common) - len(shown); more > 0 {
 		rows = append(rows, []string{"", "and " + english.Plural(more, "other", "")})
 	}
-	s.Lines = tabulateWrapping("l", rows, width)
-	return s
+	return titled("Times", table{align: "lw", rows: rows, headless: true})
 }
 
 // timesRecord spells times as the network does. An unknown one is null.
