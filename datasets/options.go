@@ -72,6 +72,9 @@ type Options struct {
 	// Spell words the options that notes and errors name, as a flag perhaps. If it is nil they are
 	// named as the fields above are.
 	Spell func(Setting) string
+
+	// Relation picks the column or link attribute that gives a link's kind; "none" ignores kinds.
+	Relation string
 }
 
 // Validate reports options that are malformed or contradict each other, whatever the file holds.
@@ -116,6 +119,7 @@ func (o Options) draft() (draft.Options, error) {
 	return draft.Options{
 		Weight: o.Weight, Time: o.Time, DateOrder: order, Where: conditions, Project: o.Project, Memory: o.Memory,
 		TwoMode: o.TwoMode || o.Project != 0, KeepConjectural: o.KeepConjectural, MergeNames: o.MergeNames,
+		Relation: o.Relation,
 	}, nil
 }
 
@@ -143,7 +147,8 @@ func (o Options) needsFile() bool {
 
 // reshapes reports whether any option changes a built-in or generated network's nodes or links.
 func (o Options) reshapes() bool {
-	return len(o.nodeTables())+len(o.Where) > 0 || o.TwoMode || o.MergeNames || o.Project != 0 || o.Time != ""
+	return len(o.nodeTables())+len(o.Where) > 0 || o.TwoMode || o.MergeNames || o.Project != 0 ||
+		o.Time != "" || o.Relation != ""
 }
 
 func (o Options) speller() note.Speller {

@@ -66,6 +66,9 @@ const (
 	OptionOneMode         = note.OneMode
 	OptionMergeNames      = note.MergeNames
 	OptionMemory          = note.Memory
+	OptionRelation        = note.Relation
+	OptionLinks           = note.Links
+	OptionWithout         = note.Without
 )
 
 // Reword gives an error from [Load] with its options worded by o.Spell instead.

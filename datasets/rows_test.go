@@ -177,7 +177,7 @@ func TestPreview(t *testing.T) {
 	reading, err := readText(t, calls, options{Weight: "minutes"})
 	must(t, err)
 	want := "[{from source [Ann Bo Cy]} {to target [Bo Cy Di]} {minutes weight [2 10 9]} " +
-		"{kind attribute [call sms fax]} {day time [2024-03-01 2024-03-15 2024-04-02]}]"
+		"{kind relation [call sms fax]} {day time [2024-03-01 2024-03-15 2024-04-02]}]"
 	if got := fmt.Sprint(reading.Columns); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

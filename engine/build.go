@@ -41,6 +41,8 @@ type Spec struct {
 	DirectionFault error
 
 	Kinds Kinds
+	// SourceName, TargetName and WeightName are the columns or attributes that the arcs came from, if any.
+	SourceName, TargetName, WeightName string
 	// Origin, unless nil, says where the arc at a position was read.
 	Origin func(arc int) Origin
 	// OtherNames gives the position in Nodes of each name that was merged into another.
@@ -112,6 +114,7 @@ func NewNetwork(spec Spec) (*Network, error) {
 	}
 	net.notes = append(slices.Clone(spec.Notes), table.notes()...)
 	net.mutualAsRead, net.others = table.bothWays, newOtherNames(&spec, number)
+	net.columns = Columns{spec.SourceName, spec.TargetName, spec.WeightName, spec.Times.Name, spec.Kinds.Name}
 	kinds, err := newKindTable(&spec)
 	if err != nil {
 		return nil, err

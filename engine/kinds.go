@@ -25,7 +25,6 @@ type Kind struct {
 
 // kindTable numbers the kinds that have links in the natural order of their names.
 type kindTable struct {
-	column string
 	names  []string
 	byRow  []int32 // positions in the spec's names
 	number []int32 // the kind at each such position
@@ -33,7 +32,7 @@ type kindTable struct {
 
 func newKindTable(spec *Spec) (kindTable, error) {
 	given := spec.Kinds
-	table := kindTable{column: given.Name}
+	var table kindTable
 	if given.Values == nil {
 		return table, nil
 	}
@@ -81,9 +80,6 @@ func (n *Network) KindName(kind int) string {
 	}
 	return n.rows.kinds.names[kind]
 }
-
-// RelationName is the column or attribute that the kinds came from. It is empty if they came from none.
-func (n *Network) RelationName() string { return n.rows.kinds.column }
 
 // Kind finds a kind by its name, exactly or else in any case, or returns an [*UnknownNameError].
 func (n *Network) Kind(name string) (int, error) {

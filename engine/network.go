@@ -19,6 +19,7 @@ type Network struct {
 	data    nodeData
 	respelt *respellings
 	others  otherNames
+	columns Columns
 
 	rows        rows
 	arcs        *arcTable // the rows sorted by their ends, where they have no times, kinds or attributes

@@ -17,6 +17,12 @@ type Origin struct {
 // Field is one named cell of a record.
 type Field struct{ Name, Value string }
 
+// Columns name the columns or attributes that a network's records were read from. Each is empty if there was none.
+type Columns struct{ Source, Target, Weight, Time, Relation string }
+
+// Columns says which columns the records were read from; of several files, those of the first that has one.
+func (n *Network) Columns() Columns { return n.columns }
+
 // RecordsOfLinks lists the records behind each of some pairs, in either direction and in the input's order.
 // Each call passes once over all records, so ask for many pairs at a time.
 func (n *Network) RecordsOfLinks(pairs []Pair) [][]Record {

@@ -74,7 +74,7 @@ func (n *Network) FormatTime(t float64) string {
 func (n *Network) before(cut float64) (*Network, error) {
 	spec := Spec{Name: n.name, Directed: n.directed, WeightFault: n.weightFault, DirectionFault: n.directionFault}
 	spec.Times = Times{Name: n.rows.times.Name, Values: []float64{}, Calendar: n.rows.times.Calendar}
-	spec.Kinds = Kinds{Name: n.RelationName(), Names: n.rows.kinds.names}
+	spec.Kinds = Kinds{Name: n.columns.Relation, Names: n.rows.kinds.names}
 	position := make([]int32, n.NumNodes()) // in the spec, plus 1
 	var nodes, rows []int32
 	enter := func(node int) int32 {

@@ -19,7 +19,7 @@ const None = "none"
 
 // Options are the user's choices that hold for every format.
 type Options struct {
-	Weight, Time                         string
+	Weight, Time, Relation               string
 	DateOrder                            when.Order
 	Where                                []where.Condition
 	Project                              int // the side to keep, or 0
@@ -40,6 +40,8 @@ type Draft struct {
 	Tabular bool
 	// Columns shows a table's first rows, and what was made of each column.
 	Columns []note.Column
+	// SourceName, TargetName and WeightColumn are the columns of a table that the links came from.
+	SourceName, TargetName, WeightColumn string
 
 	ids         idTable
 	arcs        []engine.Arc
@@ -60,6 +62,7 @@ type Draft struct {
 
 	nodeValues     []*nodeColumn
 	linkValues     []*LinkColumn
+	kinds          kindColumn
 	times          *when.Column
 	adoptedTimes   engine.Times // of a network that was not read from a file
 	timeFault      error

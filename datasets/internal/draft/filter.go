@@ -40,7 +40,7 @@ func (d *Draft) filterLinks(spec *engine.Spec) error {
 	d.Note(note.New(note.Detail, "Kept %s of %s, as %v asks.",
 		phrase.Number(len(kept)), english.Plural(len(d.arcs), "link", ""), note.Where).Counting(len(kept)))
 	d.arcs, spec.Times.Values = pick(d.arcs, kept), pick(spec.Times.Values, kept)
-	spec.LinkAttributes = pickValues(spec.LinkAttributes, kept)
+	spec.LinkAttributes, spec.Kinds.Values = pickValues(spec.LinkAttributes, kept), pick(spec.Kinds.Values, kept)
 	return nil
 }
 

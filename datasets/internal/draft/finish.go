@@ -30,9 +30,15 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 		Directed:       d.Directed,
 		WeightFault:    d.weightFault,
 		LinkAttributes: d.linkAttributes(),
+		SourceName:     d.SourceName,
+		TargetName:     d.TargetName,
+		WeightName:     d.WeightColumn,
 	}
 	d.settleDirection(&spec)
 	if err := d.settleTimes(&spec); err != nil {
+		return engine.Spec{}, err
+	}
+	if err := d.settleKinds(&spec); err != nil {
 		return engine.Spec{}, err
 	}
 	d.dropSpoiltWeights()

@@ -68,6 +68,7 @@ func (d *Draft) reportAttributes() error {
 		}
 	}
 	if use.asWeights != nil {
+		d.WeightColumn = use.asWeights[0]
 		d.Notef("Weights come from the link attribute %s.", phrase.Quoted(use.asWeights))
 	}
 	return nil

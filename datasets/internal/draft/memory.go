@@ -10,6 +10,7 @@ const (
 	hashedBytes    = 64  // for an id that is not a small number
 	nodeValueBytes = 40
 	linkValueBytes = 8
+	kindBytes      = 4
 	timeBytes      = 16
 )
 
@@ -21,6 +22,7 @@ func (d *Draft) bytes() int64 {
 	}
 	total := d.held + int64(len(d.arcs))*int64(perLink) + int64(d.NumNodes())*limit.NodeBytes +
 		int64(len(d.ids.text))*textBytes + int64(d.ids.hashed)*hashedBytes + int64(len(d.labels))*labelBytes
+	total += int64(len(d.kinds.values)) * kindBytes
 	for _, c := range d.nodeValues {
 		total += int64(len(c.values)) * nodeValueBytes
 	}

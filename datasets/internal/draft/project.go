@@ -60,6 +60,7 @@ func (d *Draft) project(spec engine.Spec) (engine.Spec, error) {
 		}
 	}
 	spec.SecondSide, spec.LinkAttributes, spec.Directed, spec.WeightFault = nil, nil, false, nil
+	spec.Kinds = engine.Kinds{}
 	keepNodes(&spec, func(node int) bool { return second[node] == keepSecond })
 	d.Notef("Projected onto side %d: its %s are linked where they share neighbours, whose number is the weight.",
 		d.Project, english.Plural(len(spec.Nodes), "node", ""))

@@ -134,6 +134,9 @@ func (d *Draft) reserveValues(links int) {
 	if d.times != nil {
 		d.times.Reserve(links)
 	}
+	if held := len(d.kinds.values); held > 0 && links > held {
+		d.kinds.values = slices.Grow(d.kinds.values, links-held)
+	}
 	for _, c := range d.linkValues {
 		if held := len(c.ends); 2*held > len(d.arcs) && links > held {
 			bytesPerLink := float64(len(c.text)) / float64(held)

@@ -10,6 +10,7 @@ const (
 	RoleTogether  Role = "together"
 	RoleWeight    Role = "weight"
 	RoleTime      Role = "time"
+	RoleRelation  Role = "relation"
 	RoleLabel     Role = "label" // says which rows are links
 	RoleAttribute Role = "attribute"
 )

@@ -32,7 +32,11 @@ type details struct {
 }
 
 func newDetails(d *draft.Draft, p *plan) *details {
-	s := &details{describesLinks: p.time != noColumn || p.attributes != nil, conflicts: make([]int, len(p.properties))}
+	s := &details{describesLinks: max(p.time, p.relation) != noColumn || p.attributes != nil}
+	s.conflicts = make([]int, len(p.properties))
+	if p.relation != noColumn {
+		d.KindsFrom(p.title(p.relation))
+	}
 	if p.time != noColumn {
 		s.times = d.TimesFrom(p.title(p.time))
 	}
@@ -50,6 +54,7 @@ func (r *linkReader) describeLink(link int, cells [][]byte) {
 	if s.times != nil {
 		r.setTime(link, cells)
 	}
+	r.d.SetKind(link, cell(cells, r.relation))
 	for i, column := range s.columns {
 		column.Set(link, cell(cells, r.attributes[i]))
 	}

@@ -41,6 +41,7 @@ type plan struct {
 	lists       [2]value.List // in the source's cells and the target's
 
 	weight, time, clock      int
+	relation                 int // of the links' kinds
 	label                    int // says which rows are links
 	nodeID                   int // of rows that describe a node
 	direction, conjectural   int

@@ -45,6 +45,7 @@ func (p *plan) markRoles(columns []note.Column) {
 	for _, property := range p.properties {
 		mark(note.RoleAttribute, property.Source, property.Target)
 	}
+	mark(note.RoleRelation, p.relation)
 	mark(note.RoleLabel, p.label)
 	mark(note.RoleTime, p.time, p.clock)
 	mark(note.RoleWeight, p.weight)

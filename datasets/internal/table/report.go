@@ -61,13 +61,18 @@ func (r *linkReader) noteColumns() {
 			with = append(with, fmt.Sprintf("names from %s and %s", r.name(property.Source), r.name(property.Target)))
 		}
 	}
+	r.d.SourceName, r.d.TargetName = r.title(r.Source), r.title(r.Target)
 	if r.counts.weighted > 0 {
+		r.d.WeightColumn = r.title(r.weight)
 		with = append(with, "weights from "+r.name(r.weight))
 	}
 	if r.clock != noColumn {
 		with = append(with, fmt.Sprintf("times from %s and %s", r.name(r.time), r.name(r.clock)))
 	} else if r.time != noColumn {
 		with = append(with, "times from "+r.name(r.time))
+	}
+	if r.relation != noColumn {
+		with = append(with, "kinds from "+r.name(r.relation))
 	}
 	if with != nil {
 		text += ", with " + phrase.List(with, "and")
@@ -103,7 +108,7 @@ func (r *linkReader) keptColumns() string {
 	const mostNamed = 4
 	var columns []int
 	for i, column := range r.attributes {
-		if !r.details.columns[i].IsEmpty() { // only rows that were left out may have filled it
+		if column != r.relation && !r.details.columns[i].IsEmpty() { // only rows that were left out may have filled it
 			columns = append(columns, column)
 		}
 	}

@@ -18,13 +18,13 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 	p.conjectural = p.names.Named(draft.Conjectural)
 	p.exactSource, p.exactTarget = p.names.Named(ExactSource), p.names.Named(ExactTarget)
 	p.direction, p.nodeID = p.names.Find("type"), t.findNodeIDs(p)
-	p.weight, p.label, p.clock = noColumn, noColumn, noColumn
+	p.weight, p.label, p.clock, p.relation = noColumn, noColumn, noColumn, noColumn
 	if p.dicts { // the draft finds the weight, the time and what is to be tested among their keys
 		p.time, d.Tabular = noColumn, false
 		return nil
 	}
 	filterErr := t.chooseFilters(p, d)
-	var weightErr, timeErr error
+	var weightErr, timeErr, relationErr error
 	p.weight, weightErr = p.pickBeside(note.Weight, d.WeightName())
 	p.time, timeErr = p.pickBeside(note.Time, pickedTime(d))
 	if d.Time == "" {
@@ -40,7 +40,8 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 		p.label = label
 	}
 	p.chooseAttributes()
-	return cmp.Or(weightErr, timeErr, filterErr)
+	p.relation, relationErr = p.chooseRelation(d)
+	return cmp.Or(weightErr, timeErr, relationErr, filterErr)
 }
 
 func pickedTime(d *draft.Draft) string {

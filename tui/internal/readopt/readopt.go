@@ -54,6 +54,8 @@ var All = []Option{
 		text(func(o *datasets.Options) *string { return &o.Weight })},
 	{datasets.OptionTime, "time", "the `COLUMN` or attribute of a link's time, or none", Column, []string{"none"},
 		text(func(o *datasets.Options) *string { return &o.Time })},
+	{datasets.OptionRelation, "relation", "the `COLUMN` or attribute of a link's kind, or none", Column, []string{"none"},
+		text(func(o *datasets.Options) *string { return &o.Relation })},
 	{datasets.OptionDateOrder, "dates", "read 01/02/2024 day-first or month-first", Choice,
 		[]string{"day-first", "month-first"}, text(func(o *datasets.Options) *string { return &o.DateOrder })},
 	{datasets.OptionWhere, "where", "keep only rows that pass a `TEST` such as 'amount>=100'", List, nil, field{
