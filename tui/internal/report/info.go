@@ -21,6 +21,16 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 		}),
 		LinkAttributes: mapped(net.LinkAttributes(), func(a engine.Attribute) string { return a.Name }),
 	}
+	columns := net.Columns()
+	record.Source, record.Target = columnName(columns.Source), columnName(columns.Target)
+	record.Weight, record.Time = columnName(columns.Weight), columnName(columns.Time)
+	record.Relation = columnName(columns.Relation)
+	record.Kinds = mapped(net.Kinds(), func(kind engine.Kind) kindRecord {
+		if options.Directed {
+			return kindRecord{kind.Name, kind.DirectedLinks}
+		}
+		return kindRecord{kind.Name, kind.Links}
+	})
 	if options.Directed {
 		record.Links = net.NumDirectedLinks()
 	}
@@ -33,12 +43,15 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 		rows: slices.Values([][]string{{
 			"nodes", "links", "components", "notes", "network", "has_weights", "two_mode",
 			"node_attributes", "link_attributes", "first_time", "last_time",
+			"source_column", "target_column", "weight_column", "time_column", "relation_column", "kinds",
 		}, {
 			strconv.Itoa(record.Nodes), strconv.Itoa(record.Links), strconv.Itoa(record.Components),
 			strings.Join(record.Notes, " "),
 			record.Network, strconv.FormatBool(record.HasWeights), strconv.FormatBool(record.TwoMode),
 			strings.Join(mapped(record.NodeAttributes, func(a attributeRecord) string { return a.Name }), "; "),
 			strings.Join(record.LinkAttributes, "; "), record.FirstTime, record.LastTime,
+			columns.Source, columns.Target, columns.Weight, columns.Time, columns.Relation,
+			strings.Join(mapped(record.Kinds, func(k kindRecord) string { return k.Kind }), "; "),
 		}}),
 	}
 }
@@ -56,6 +69,39 @@ type infoRecord struct {
 	LinkAttributes []string          `json:"link_attributes"`
 	FirstTime      string            `json:"first_time,omitempty"`
 	LastTime       string            `json:"last_time,omitempty"`
+
+	Source   *string      `json:"source_column"`
+	Target   *string      `json:"target_column"`
+	Weight   *string      `json:"weight_column"`
+	Time     *string      `json:"time_column"`
+	Relation *string      `json:"relation_column"`
+	Kinds    []kindRecord `json:"kinds"`
+}
+
+// columnName is null in JSON where there is no such column.
+func columnName(name string) *string {
+	if name == "" {
+		return nil
+	}
+	return &name
+}
+
+type kindRecord struct {
+	Kind  string `json:"kind"`
+	Links int    `json:"links"`
+}
+
+// commonestKinds names the kinds with the most links, and counts the rest.
+func (r infoRecord) commonestKinds() string {
+	const most = 12
+	kinds := slices.SortedStableFunc(slices.Values(r.Kinds), func(a, b kindRecord) int { return b.Links - a.Links })
+	list := strings.Join(mapped(kinds[:min(most, len(kinds))], func(k kindRecord) string {
+		return k.Kind + " (" + text.Count(int64(k.Links)) + ")"
+	}), ", ")
+	if len(kinds) > most {
+		list += " and " + text.Count(int64(len(kinds)-most)) + " more"
+	}
+	return list
 }
 
 type attributeRecord struct {
@@ -65,6 +111,9 @@ type attributeRecord struct {
 
 // dataRows say what the network knows besides its links, if anything.
 func (r infoRecord) dataRows() (rows [][]string) {
+	if len(r.Kinds) > 0 {
+		rows = append(rows, []string{"kinds", r.commonestKinds()})
+	}
 	if r.FirstTime != "" {
 		rows = append(rows, []string{"times", r.FirstTime + " to " + r.LastTime})
 	}
