@@ -28,9 +28,7 @@ func ReadSet(ctx context.Context, set string, net *engine.Network, opts Options)
 	var notes []string
 	var err error
 	if path, isFile := strings.CutPrefix(set, "@"); isFile {
-		nodes, notes, err = readList(ctx, path, opts, func(text *source.Text, shown string) ([]int, []string, error) {
-			return listed.Nodes(text, shown, net)
-		})
+		nodes, notes, err = readNodeList(ctx, path, net, opts)
 	} else {
 		nodes, notes, err = nodesWhere(set, net, opts)
 	}
@@ -41,49 +39,70 @@ func ReadSet(ctx context.Context, set string, net *engine.Network, opts Options)
 	return chosen, notes, err
 }
 
-// ReadPairs reads a file with the names of two nodes on each line, in the columns headed source and target or
+// ReadPairs reads a table with the names of two nodes in each row, in the columns headed source and target or
 // else the first two that hold names. Each pair has its ends in the order written. The notes report the
 // names that are not in the network, whose pairs are left out. A file without any pair is an error.
 func ReadPairs(ctx context.Context, path string, net *engine.Network, opts Options) ([]engine.Pair, []string, error) {
-	const bytesPerPair = 48 // while the list grows
-	most := engine.Options{Memory: opts.Memory}.MemoryLimit() / bytesPerPair
-	return readList(ctx, path, opts, func(text *source.Text, shown string) ([]engine.Pair, []string, error) {
-		return listed.Pairs(text, shown, net, func(pairs int) error {
-			if int64(pairs) > most {
-				return errors.New("its pairs need more memory than is allowed; raise the limit, or split the file")
-			}
-			return nil
-		})
+	t, err := readPairs(ctx, path, net, opts, true)
+	return t.Pairs, t.Notes, err
+}
+
+type (
+	// PairTable is a file of pairs: the Pairs, their Lines, the other Columns, the number of rows LeftOut, and
+	// Notes. Column gives a column's values by its name, Numbers reads them, and Fault places an error at a pair.
+	PairTable = listed.PairTable
+	// PairColumn is the Name of a column and its Values, one for each pair.
+	PairColumn = listed.PairColumn
+)
+
+// ReadPairTable is [ReadPairs] with the file's other columns.
+func ReadPairTable(ctx context.Context, path string, net *engine.Network, opts Options) (PairTable, error) {
+	return readPairs(ctx, path, net, opts, false)
+}
+
+func readPairs(ctx context.Context, path string, net *engine.Network, opts Options, pairsOnly bool) (PairTable, error) {
+	memory := engine.Options{Memory: opts.Memory}.MemoryLimit()
+	return readList(ctx, path, opts, func(in *source.Input, shown string) (PairTable, error) {
+		return listed.Pairs(in, net, listed.PairOptions{File: shown, Memory: memory, PairsOnly: pairsOnly})
 	})
 }
 
+// nodeList is a file of names.
+type nodeList struct {
+	nodes []int
+	notes []string
+}
+
+func readNodeList(ctx context.Context, path string, net *engine.Network, opts Options) ([]int, []string, error) {
+	list, err := readList(ctx, path, opts, func(in *source.Input, shown string) (l nodeList, err error) {
+		if in.Text == nil {
+			return l, errors.New("it is not text; save the names one on each line, and name that file")
+		}
+		l.nodes, l.notes, err = listed.Nodes(in.Text, shown, net)
+		return l, err
+	})
+	return list.nodes, list.notes, err
+}
+
 func readList[T any](
-	ctx context.Context, path string, opts Options, read func(text *source.Text, shown string) ([]T, []string, error),
-) ([]T, []string, error) {
-	type list struct {
-		items []T
-		notes []string
-	}
+	ctx context.Context, path string, opts Options, read func(in *source.Input, shown string) (T, error),
+) (list T, err error) {
 	shown := path
 	switch path {
 	case "":
-		return nil, nil, errors.New("the file's name is empty")
+		return list, errors.New("the file's name is empty")
 	case "-":
 		shown = "standard input"
 	}
-	got, err := inBackground(ctx, nil, func(source.Progress) (l list, err error) {
+	list, err = inBackground(ctx, nil, func(source.Progress) (none T, err error) {
 		in, err := source.Open(ctx, path, source.Options{Stdin: opts.Stdin, Encoding: opts.Encoding})
 		if err != nil {
-			return l, err
+			return none, err
 		}
 		defer in.Close()
-		if in.Text == nil {
-			return l, errors.New("it is a workbook; save the sheet as CSV, and name that")
-		}
-		l.items, l.notes, err = read(in.Text, shown)
-		return l, err
+		return read(in, shown)
 	})
-	return got.items, got.notes, source.InFile(shown, opts.Reword(err))
+	return list, source.InFile(shown, opts.Reword(err))
 }
 
 func nodesWhere(set string, net *engine.Network, opts Options) (nodes []int, notes []string, err error) {

@@ -86,8 +86,8 @@ func (r *dlReader) chooseMatrix() error {
 	for len(names) < r.matrices {
 		names = append(names, strconv.Itoa(len(names)+1))
 	}
-	name, err := pickSheet(names, r.opts.Sheet, nil)
-	if r.wanted = max(slices.Index(names, name), 0); r.matrices > 1 {
+	picked, err := Parts{Choice: r.opts.Sheet}.pick("sheet", names)
+	if r.wanted = max(picked, 0); r.matrices > 1 {
 		r.Note(note.New(note.Loss, "Read only %s of the file's %d matrices; %v picks another.",
 			phrase.Quote(names[r.wanted]), r.matrices, note.Sheet))
 	}

@@ -17,18 +17,12 @@ var edgeList = Format{
 // asEdgeList is the remedy for a file that only resembles another format.
 var asEdgeList = note.Set(note.Format, "edgelist")
 
-// readTable reads rows and columns, whether they come as text or in a workbook.
+// readTable reads rows and columns, whatever their container.
 func readTable(j *job, shape table.Shape) error {
-	read := func(t *table.Table) (err error) {
+	parts := partsFor(j.Draft, "edges", "links", "ties", "edgelist", "edge list")
+	parts.Choice, parts.Query = j.opts.Sheet, j.opts.Query
+	return WithTable(j.in, parts, func(t *table.Table) (err error) {
 		j.title, err = t.Read(j.Draft, shape, j.opts)
 		return err
-	}
-	if j.text == nil {
-		return withSheet(j.in, j.Draft, j.opts.Sheet, []string{"edges", "links", "ties", "edgelist", "edge list"}, read)
-	}
-	t, err := table.FromText(j.text)
-	if err != nil {
-		return err
-	}
-	return read(t)
+	})
 }

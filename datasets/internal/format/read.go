@@ -77,16 +77,9 @@ func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
 	}
 }
 
-// ReadNodes applies a node table, in text or a workbook, to a draft.
+// ReadNodes applies a node table, in any container, to a draft.
 func ReadNodes(in *source.Input, d *draft.Draft, file table.NodeTable) error {
-	read := func(t *table.Table) error { return t.ReadNodes(d, file) }
-	if in.Text == nil {
-		return withSheet(in, d, "", []string{"nodes", "vertices"}, read)
-	}
-	t, err := table.FromText(in.Text)
-	if err == nil {
-		err = read(t)
-	}
+	err := WithTable(in, partsFor(d, "nodes", "vertices"), func(t *table.Table) error { return t.ReadNodes(d, file) })
 	if err == nil {
 		noteGuessedEncoding(in, d, "The node table "+phrase.Quote(file.Name))
 	}

@@ -2,11 +2,8 @@ package format
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 
-	"clx/datasets/internal/draft"
 	"clx/datasets/internal/format/workbook"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
@@ -33,9 +30,8 @@ type sheet struct {
 
 // withSheet reads the chosen sheet, or else one with a preferred name, or else the first that
 // holds a table.
-func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []string,
-	read func(*table.Table) error) error {
-	book, err := workbook.Open(in.Workbook, d.Hold)
+func withSheet(in *source.Input, parts Parts, read func(*table.Table) error) error {
+	book, err := workbook.Open(in.Workbook, parts.Hold)
 	if err != nil {
 		return err
 	}
@@ -43,65 +39,36 @@ func withSheet(in *source.Input, d *draft.Draft, choice string, preferred []stri
 	for _, s := range book.Sheets {
 		names = append(names, s.Name)
 	}
-	name, err := pickSheet(names, choice, preferred)
+	picked, err := parts.pick("sheet", names)
 	if err != nil {
 		return err
 	}
 	candidates := book.Sheets
-	if name != "" {
-		candidates = candidates[slices.Index(names, name):][:1]
+	if picked >= 0 {
+		candidates = candidates[picked:][:1]
 	}
 	s, err := likeliestSheet(in, book, candidates)
 	if err != nil {
 		return err
 	}
-	others := slices.DeleteFunc(names, func(name string) bool { return name == s.Name })
-	if len(others) > 0 && choice == "" {
-		d.Note(note.New(note.Offer, "Read the sheet %s and not %s; %v picks the sheet of links.",
-			phrase.Quote(s.Name), phrase.Quoted(others), note.Sheet))
-	}
-	return s.checkFormulas(d, read(s.table))
+	parts.noteUnread("sheet", names, s.Name)
+	return s.checkFormulas(parts, read(s.table))
 }
 
 // checkFormulas refuses a sheet in which formulas without a value stand for nodes, or have stopped the reading.
-func (s sheet) checkFormulas(d *draft.Draft, readErr error) error {
+func (s sheet) checkFormulas(parts Parts, readErr error) error {
 	if s.rows.FirstUncalculated == "" {
 		return readErr
 	}
 	const remedy = "open the workbook in a spreadsheet and save it, which calculates them"
-	isName := false
-	for node := range int32(d.NumNodes()) {
-		isName = isName || d.Name(node) == workbook.Uncalculated
-	}
+	isName := parts.hasNode != nil && parts.hasNode(workbook.Uncalculated)
 	if isName || (readErr != nil && strings.Contains(readErr.Error(), workbook.Uncalculated)) {
 		return source.AtPlace("sheet "+phrase.Quote(s.Name), fmt.Errorf(
 			"it has formulas with no stored value, the first in %s; %s", s.rows.FirstUncalculated, remedy))
 	}
-	d.Note(note.New(note.Loss, "The sheet has formulas with no stored value, the first in %s; to use them, %s.",
+	parts.say(note.New(note.Loss, "The sheet has formulas with no stored value, the first in %s; to use them, %s.",
 		s.rows.FirstUncalculated, remedy))
 	return readErr
-}
-
-// pickSheet finds a choice by name or by number from 1. Without one, it may find nothing.
-func pickSheet(names []string, choice string, preferred []string) (string, error) {
-	if choice != "" {
-		preferred = []string{choice}
-	}
-	for _, name := range names {
-		if slices.ContainsFunc(preferred, func(p string) bool {
-			return strings.EqualFold(p, strings.TrimSpace(name))
-		}) {
-			return name, nil
-		}
-	}
-	if number, err := strconv.Atoi(choice); err == nil && number >= 1 && number <= len(names) {
-		return names[number-1], nil
-	}
-	if choice != "" {
-		return "", note.Errorf("there is no sheet %s; give %v a number from 1 to %d or one of %s",
-			phrase.Quote(choice), note.Sheet, len(names), phrase.Quoted(names))
-	}
-	return "", nil
 }
 
 // likeliestSheet passes over hidden sheets, cover sheets and lists of nodes where it can.
@@ -112,7 +79,9 @@ func likeliestSheet(in *source.Input, book *workbook.Book, candidates []workbook
 		if s.rows, err = book.Rows(in.Context(), candidate); err != nil {
 			return sheet{}, err
 		}
-		if s.table, err = table.FromSheet(s.Name, s.rows); err != nil {
+		part := "sheet " + phrase.Quote(s.Name)
+		origin := table.Origin{Part: part, Unit: "row", Phrase: "on the " + part}
+		if s.table, err = table.FromRows(s.rows, origin); err != nil {
 			return sheet{}, err
 		}
 		promise := 2 * s.table.Promise()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
+	"clx/datasets/internal/table"
 	"clx/engine"
 )
 
@@ -18,6 +19,7 @@ type names struct {
 	short    shortNames
 	unknown  []stranger // the first few
 	unknowns int
+	place    func(line int) string
 }
 
 // stranger is a name that is not in the network, and the first line that has it.
@@ -32,7 +34,7 @@ const (
 )
 
 func newNames(net *engine.Network) *names {
-	n := &names{net: net, nodes: make(map[string]int32, net.NumNodes())}
+	n := &names{net: net, nodes: make(map[string]int32, net.NumNodes()), place: table.Origin{}.Place}
 	for node := range net.NumNodes() {
 		if id := net.NodeID(node); id != net.NodeName(node) {
 			n.nodes[id] = int32(node)
@@ -89,7 +91,7 @@ func (n *names) notes(file string) (notes []string) {
 		if i < mostSuggestions {
 			_, fault = n.net.Node(s.name)
 		}
-		note := fmt.Sprintf("%s, line %d: %v", file, s.line, fault)
+		note := fmt.Sprintf("%s, %s: %v", file, n.place(s.line), fault)
 		if !strings.HasSuffix(note, "?") {
 			note += "."
 		}
@@ -110,7 +112,7 @@ func (n *names) noneKnown(what string) error {
 		return fmt.Errorf("it lists no %s", what)
 	}
 	_, fault := n.net.Node(n.unknown[0].name)
-	return fmt.Errorf("none of its %s is in %s; on line %d, %w", what, n.net.Name(), n.unknown[0].line, fault)
+	return fmt.Errorf("none of its %s is in %s; on %s, %w", what, n.net.Name(), n.place(n.unknown[0].line), fault)
 }
 
-func isComment(line []byte) bool { return line[0] == '#' || line[0] == '%' }
+func isComment(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table/delimited"
 	"clx/engine"
 )
 
@@ -11,7 +12,6 @@ import (
 // or a table's row that starts with one. The notes call the file by the name given.
 func Nodes(text *source.Text, file string, net *engine.Network) (nodes []int, notes []string, err error) {
 	names := newNames(net)
-	var cells splitter
 	for line, ok := text.NextLine(); ok; line, ok = text.NextLine() {
 		name := bytes.TrimSpace(line)
 		if len(name) == 0 || (isComment(name) && !names.knows(name)) {
@@ -21,7 +21,7 @@ func Nodes(text *source.Text, file string, net *engine.Network) (nodes []int, no
 			if names.knows(name) {
 				break
 			}
-			if first := cells.split(name, delimiter)[0]; names.knows(first) {
+			if first := delimited.FirstCell(name, delimiter); names.knows(first) {
 				name = bytes.Clone(first)
 			}
 		}

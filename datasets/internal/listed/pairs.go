@@ -4,191 +4,202 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/dustin/go-humanize/english"
 
+	"clx/datasets/internal/format"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table"
+	"clx/datasets/internal/table/value"
 	"clx/engine"
 )
 
-// layout is how a file holds its pairs.
-type layout struct {
-	delimiter      byte
-	source, target int // columns
-	known          int // of the sampled cells in those, how many name a node
+// PairTable is a file of pairs, with what else its rows say.
+type PairTable struct {
+	// Pairs have their ends in the order written, and Lines are their lines or rows in the file.
+	Pairs []engine.Pair
+	Lines []int
+	// Columns are those beside the ends, in the file's order.
+	Columns []PairColumn
+	// LeftOut counts the rows that name a node that the network lacks, or one node twice.
+	LeftOut int
+	// Notes say how the file was read, and report those rows.
+	Notes []string
+
+	file    string
+	origin  table.Origin
+	numbers value.NumberStyle
 }
 
-// Pairs reads one pair from each line of a table, with its ends in the order written. The notes call
-// the file by the name given. Afford is asked from time to time whether the pairs so far may be held.
-func Pairs(
-	text *source.Text, file string, net *engine.Network, afford func(pairs int) error,
-) ([]engine.Pair, []string, error) {
-	r := &pairReader{names: newNames(net), file: file}
-	head, _ := text.Head()
-	r.chooseLayout(sampleLines(head))
-	for line, ok := text.NextLine(); ok; line, ok = text.NextLine() {
-		if err := r.read(line, text.Line()); err != nil {
-			return nil, nil, source.At(text.Line(), err)
-		}
-		if len(r.pairs) == cap(r.pairs) {
-			if err := afford(len(r.pairs)); err != nil {
-				return nil, nil, err
-			}
-			r.pairs = slices.Grow(r.pairs, max(len(r.pairs), 1024))
-		}
-	}
-	switch {
-	case text.Err() != nil:
-		return nil, nil, text.Err()
-	case len(r.pairs) == 0 && r.loops > 0:
-		return nil, nil, source.At(r.firstLoop, errors.New("a pair needs two different nodes"))
-	case len(r.pairs) == 0:
-		return nil, nil, r.noneKnown("pairs")
-	}
-	return r.pairs, r.report(), nil
+// PairColumn has a value for each pair, as written. Without a header its name is such as "column 3".
+type PairColumn struct {
+	Name   string
+	Values []string
 }
 
-type pairReader struct {
-	*names
-	layout
-	splitter
-	file  string
-	pairs []engine.Pair
-
-	started          bool   // a row has been read
-	header           string // how the first row was taken, if for a header
-	strange          int    // pairs with a name that the network lacks
-	loops, firstLoop int
-}
-
-func sampleLines(head []byte) (lines [][]byte) {
-	const mostLines = 200
-	for line := range bytes.Lines(head) {
-		line = bytes.TrimRight(line, "\r\n")
-		if len(bytes.TrimSpace(line)) > 0 && len(lines) < mostLines {
-			lines = append(lines, line)
-		}
-	}
-	return lines
-}
-
-// chooseLayout takes the delimiter under which most cells name nodes, or else one that splits the lines.
-func (r *pairReader) chooseLayout(lines [][]byte) {
-	r.layout = layout{delimiter: blanks, target: 1}
-	for _, delimiter := range []byte{'\t', ',', ';', '|', blanks} {
-		splits := slices.ContainsFunc(lines, func(line []byte) bool { return len(r.split(line, delimiter)) > 1 })
-		if !splits {
-			continue
-		}
-		if l := r.layoutWith(lines, delimiter); l.known > r.known || (r.known == 0 && r.delimiter == blanks) {
-			r.layout = l
-		}
-	}
-}
-
-// layoutWith takes the columns headed source and target, or else the first two that hold names.
-func (r *pairReader) layoutWith(lines [][]byte, delimiter byte) layout {
-	known := []int{0, 0} // by column
-	for _, line := range lines {
-		for column, cell := range r.split(line, delimiter) {
-			if column == len(known) {
-				known = append(known, 0)
-			}
-			if r.knows(cell) {
-				known[column]++
+// Column gives the values of the first of the named columns that there is, in any case, or else nil.
+func (t PairTable) Column(names ...string) []string {
+	for _, name := range names {
+		for _, c := range t.Columns {
+			if strings.EqualFold(c.Name, name) {
+				return c.Values
 			}
 		}
-	}
-	var columns []int
-	for column, count := range known {
-		if 4*count >= slices.Max(known) {
-			columns = append(columns, column)
-		}
-	}
-	if len(columns) < 2 {
-		columns = []int{0, 1}
-	}
-	first := r.split(lines[0], delimiter)
-	for _, titles := range endTitles {
-		if source, target := titled(first, titles[0]), titled(first, titles[1]); source >= 0 && target >= 0 {
-			columns = []int{source, target}
-		}
-	}
-	return layout{delimiter, columns[0], columns[1], known[columns[0]] + known[columns[1]]}
-}
-
-var endTitles = [][2]string{{"from", "to"}, {"source", "target"}}
-
-func titled(cells [][]byte, title string) int {
-	return slices.IndexFunc(cells, func(cell []byte) bool { return strings.EqualFold(string(cell), title) })
-}
-
-func (r *pairReader) read(line []byte, number int) error {
-	cells := r.split(line, r.delimiter)
-	complete := len(cells) > max(r.source, r.target) && len(cells[r.source]) > 0 && len(cells[r.target]) > 0
-	if complete {
-		a, b := r.find(cells[r.source]), r.find(cells[r.target])
-		if a >= 0 && b >= 0 {
-			r.add(a, b, number)
-			return nil
-		}
-	}
-	switch {
-	case !slices.ContainsFunc(cells, func(cell []byte) bool { return len(cell) > 0 }):
-	case isComment(line) && !r.knows(cells[0]):
-	case !complete:
-		return fmt.Errorf("%s is not a pair; write two names on each line, with a comma or a tab between them",
-			phrase.Quote(line))
-	case !r.started && !r.knows(cells[r.source]) && !r.knows(cells[r.target]):
-		r.started = true
-		r.header = fmt.Sprintf("line %d is taken for a header, as %s and %s are not nodes",
-			number, phrase.Quote(cells[r.source]), phrase.Quote(cells[r.target]))
-		titles := [2]string{strings.ToLower(string(cells[r.source])), strings.ToLower(string(cells[r.target]))}
-		if slices.Contains(endTitles, titles) {
-			r.header = ""
-		}
-	default:
-		r.started = true
-		r.require(cells[r.source], number)
-		r.require(cells[r.target], number)
-		r.strange++
 	}
 	return nil
 }
 
-func (r *pairReader) add(a, b int32, line int) {
-	r.started = true
-	if a != b {
-		r.pairs = append(r.pairs, engine.Pair{A: int(a), B: int(b)})
-		return
+// Numbers reads a column as numbers, with a decimal point or comma. A missing value is NaN.
+func (t PairTable) Numbers(name string) ([]float64, error) {
+	values := t.Column(name)
+	if values == nil {
+		return nil, source.InFile(t.file, fmt.Errorf("there is no column %s beside the pairs", phrase.Quote(name)))
 	}
-	if r.loops == 0 {
-		r.firstLoop = line
+	plain, notNumber := table.PlainNumbers(values, t.numbers)
+	if notNumber >= 0 {
+		return nil, t.Fault(notNumber, fmt.Errorf("the %s %s is not a number", name, phrase.Quote(values[notNumber])))
 	}
-	r.loops++
+	numbers := make([]float64, len(plain))
+	for i, text := range plain {
+		if numbers[i], _ = strconv.ParseFloat(text, 64); text == "" { // out of range is infinite
+			numbers[i] = math.NaN()
+		}
+	}
+	return numbers, nil
 }
 
-func (r *pairReader) report() (notes []string) {
-	if r.source != 0 || r.target != 1 {
-		notes = append(notes, fmt.Sprintf("%s: the pairs are in columns %d and %d.", r.file, r.source+1, r.target+1))
+// Fault gives an error the file and the line of one of the pairs.
+func (t PairTable) Fault(pair int, err error) error {
+	return source.InFile(t.file, t.origin.At(t.Lines[pair], err))
+}
+
+// PairOptions say how to read a file of pairs.
+type PairOptions struct {
+	File      string // for the notes
+	Memory    int64
+	PairsOnly bool // leaves out the lines and the other columns
+}
+
+// Pairs reads one pair from each row of a table, in any container.
+func Pairs(in *source.Input, net *engine.Network, opts PairOptions) (PairTable, error) {
+	r := &pairReader{names: newNames(net), opts: opts}
+	parts := format.Parts{Preferred: []string{"pairs"}, Hold: r.hold, IsName: r.knows}
+	if err := format.WithTable(in, parts, r.readTable); err != nil {
+		return PairTable{}, err
 	}
-	if r.header != "" {
-		notes = append(notes, r.file+": "+r.header+".")
+	return r.PairTable, nil
+}
+
+type pairReader struct {
+	*names
+	PairTable
+	layout table.PairLayout
+	opts   PairOptions
+
+	held             int64
+	loops, firstLoop int
+}
+
+func (r *pairReader) hold(bytes int64) error {
+	if r.held += bytes; r.held > r.opts.Memory {
+		return errors.New("its pairs need more memory than is allowed; raise the limit, or split the file")
 	}
-	notes = append(notes, r.notes(r.file)...)
-	if r.strange > 0 {
-		notes = append(
-			notes,
-			fmt.Sprintf("%s: left out %s with a name that is not in the network; the rest are scored.",
-				r.file, english.Plural(r.strange, "pair", "")),
-		)
+	return nil
+}
+
+func (r *pairReader) readTable(t *table.Table) error {
+	r.layout = t.TakePairLayout(r.knows)
+	r.file, r.origin, r.numbers, r.place = r.opts.File, t.Origin(), r.layout.Numbers, t.Origin().Place
+	if !r.opts.PairsOnly {
+		for _, title := range r.layout.Titles {
+			r.Columns = append(r.Columns, PairColumn{Name: title})
+		}
+	}
+	switch err := t.Each(r.readRow); {
+	case err != nil:
+		return err
+	case len(r.Pairs) == 0 && r.loops > 0:
+		return r.origin.At(r.firstLoop, errors.New("a pair needs two different nodes"))
+	case len(r.Pairs) == 0:
+		return r.noneKnown("pairs")
+	}
+	r.report()
+	return nil
+}
+
+func (r *pairReader) readRow(cells [][]byte, line int) error {
+	from, to := value.At(cells, r.layout.Source), value.At(cells, r.layout.Target)
+	if len(from) == 0 || len(to) == 0 {
+		if first := value.At(cells, 0); isComment(first) && !r.knows(first) {
+			return nil
+		}
+		return fmt.Errorf("%s is not a pair; write two names on each line, with a comma or a tab between them",
+			phrase.Quote(bytes.Join(cells, []byte{','})))
+	}
+	a, b := r.find(from), r.find(to)
+	switch {
+	case min(a, b) < 0 && isComment(cells[0]) && !r.knows(cells[0]):
+	case min(a, b) < 0:
+		r.require(from, line)
+		r.require(to, line)
+		r.LeftOut++
+	case a == b:
+		if r.loops == 0 {
+			r.firstLoop = line
+		}
+		r.loops++
+		r.LeftOut++
+	default:
+		return r.add(engine.Pair{A: int(a), B: int(b)}, cells, line)
+	}
+	return nil
+}
+
+func (r *pairReader) add(pair engine.Pair, cells [][]byte, line int) error {
+	const pairBytes, valueBytes = 48, 48 // while the lists grow
+	if len(r.Pairs) == cap(r.Pairs) {
+		r.Pairs = slices.Grow(r.Pairs, max(len(r.Pairs), 1024))
+	}
+	r.Pairs = append(r.Pairs, pair)
+	size := pairBytes
+	if !r.opts.PairsOnly {
+		r.Lines = append(r.Lines, line)
+	}
+	for i := range r.Columns {
+		text := value.At(cells, r.layout.Others[i])
+		r.Columns[i].Values = append(r.Columns[i].Values, string(text))
+		size += valueBytes + len(text)
+	}
+	return r.hold(int64(size))
+}
+
+func (r *pairReader) report() {
+	say := func(format string, args ...any) {
+		r.Notes = append(r.Notes, r.file+": "+fmt.Sprintf(format, args...)+".")
+	}
+	l := r.layout
+	if l.Source != 0 || l.Target != 1 {
+		say("the pairs are in columns %d and %d", l.Source+1, l.Target+1)
+	}
+	if l.Skipped > 0 {
+		say("skipped %s above the table", english.Plural(l.Skipped, "row", ""))
+	}
+	if l.GuessedHeader != nil {
+		say("%s is taken for a header, as %s and %s are not nodes",
+			r.place(l.HeaderLine), phrase.Quote(l.GuessedHeader[0]), phrase.Quote(l.GuessedHeader[1]))
+	}
+	r.Notes = append(r.Notes, r.notes(r.file)...)
+	if strange := r.LeftOut - r.loops; strange > 0 {
+		say("left out %s with a name that is not in the network; the rest are used",
+			english.Plural(strange, "pair", ""))
 	}
 	if r.loops > 0 {
-		notes = append(notes, fmt.Sprintf("%s: left out %s of a node with itself, the first on line %d.",
-			r.file, english.Plural(r.loops, "pair", ""), r.firstLoop))
+		say("left out %s of a node with itself, the first on %s",
+			english.Plural(r.loops, "pair", ""), r.place(r.firstLoop))
 	}
-	return notes
 }

@@ -44,23 +44,57 @@ func (r *nodeReader) chooseLayout() {
 
 // takeNodeHeader consumes the header and any titles or count above it.
 func (r *nodeReader) takeNodeHeader() [][]byte {
+	if r.origin.Named {
+		header := r.sample[0].cells
+		r.sample = r.sample[1:]
+		return header
+	}
+	usual, spaced := usualWidth(r.sample), r.splitAt(delimited.Spaces)
 	for i, candidate := range r.top() {
 		below := r.sample[i+1:]
-		isTitle := filledCount(candidate.cells) == 1 && usualWidth(r.sample) > 1 && !r.splitAt(delimited.Spaces)
-		if isTitle && len(below) > 0 {
-			if r.countsRows(candidate.whole, below) {
-				r.sample = below
-				return r.takeNodeHeader()
-			}
-			continue
-		}
-		if r.isHeader(candidate.cells, below) {
+		isLone := filledCount(candidate.cells) == 1 && usual > 1 && !spaced && len(below) > 0
+		if isLone && r.countsRows(candidate.whole, below) {
 			r.sample = below
-			return candidate.cells
+			return r.takeNodeHeader()
 		}
-		break
+		// A title has fewer cells than the table, unless it was cut at its spaces.
+		mayBeTitle := len(below) > 0 && (r.isTitle(candidate.cells, usual) || filledWidth(candidate.cells) < usual-1)
+		switch {
+		case isLone:
+		case mayBeTitle && r.isHeader(below[0].cells, below[1:]) && !r.knowsNode(candidate):
+		case r.isHeader(candidate.cells, below), r.headsMatrix(candidate.cells, below):
+			r.sample = below
+			return r.alignedHeader(candidate.cells)
+		case !mayBeTitle || r.knowsNode(candidate):
+			return r.commentedHeader()
+		}
 	}
 	return r.commentedHeader()
+}
+
+// alignedHeader gives a header the blank cell that R leaves out above its row names.
+func (r *nodeReader) alignedHeader(header [][]byte) [][]byte {
+	if r.headsMatrix(header, r.sample) && len(r.sample[0].cells) == len(header)+1 {
+		return slices.Insert(header, 0, nil)
+	}
+	return r.withRowNames(header)
+}
+
+// headsMatrix recognises the nodes' own names above columns of numbers, as in a matrix of similarities.
+func (r *nodeReader) headsMatrix(cells [][]byte, below []row) bool {
+	const fewestColumns = 3
+	isNode := func(c []byte) bool { _, found := r.find(c); return found }
+	hasCorner := !isNode(cells[0])
+	if len(below) == 0 || len(cells) < fewestColumns || (!hasCorner && len(below[0].cells) != len(cells)+1) {
+		return false
+	}
+	ids := map[string]bool{}
+	for _, row := range below {
+		ids[string(row.cells[0])] = true
+	}
+	isListed := func(c []byte) bool { return ids[string(c)] }
+	return tally.Share(cells[1:], isListed) > 0.5 && countDistinct(cells) == len(cells) && isNumeric(below, 1) &&
+		(!hasCorner || !isFilled(cells[0]) || value.IsText(cells[0]))
 }
 
 func (r *nodeReader) isHeader(cells [][]byte, below []row) bool {
@@ -75,7 +109,8 @@ func (r *nodeReader) isHeader(cells [][]byte, below []row) bool {
 		aboveNumbers = aboveNumbers || (value.IsText(text) && !value.IsMissingNumber(text) && isNumeric(below, column))
 	}
 	isNoun := names[first].Topic == heading.Nodes && (names[first].IsKnown() || (aboveIDs && names[first].IsKey()))
-	return !isNode && (isNoun || aboveNumbers || names.Find("id", "label", "name") != noColumn)
+	isIndexed := first == 1 && countsUp(columnOf(below, 0)) // by pandas or R
+	return !isNode && (isIndexed || isNoun || aboveNumbers || names.Find("id", "label", "name") != noColumn)
 }
 
 func (r *nodeReader) columnMatches(column int) int {
@@ -103,7 +138,11 @@ func (r *nodeReader) findID() int {
 		cells, name := columnOf(r.sample, column), r.names.At(column)
 		namedAsID := name.IsKey() || name.Topic == heading.Unknown || name.Topic == heading.RowIndex
 		couldBeID := !isNumeric(r.sample, column) || (namedAsID && countDistinct(cells) == len(cells))
-		if couldBeID && matches > most && (most == 0 || (!named && r.names != nil)) {
+		// Row numbers match numbered nodes as well as the true ids do, or better if some nodes have no links.
+		outdoesIndex := !named && column == id+1 && id < len(r.names) && r.names[id].Topic == heading.RowIndex &&
+			countsUp(columnOf(r.sample, id)) && 2*matches > most && countDistinct(cells) == len(cells) &&
+			(name.IsKey() || name.Topic == heading.Nodes)
+		if outdoesIndex || (couldBeID && matches > most && (most == 0 || (!named && r.names != nil))) {
 			id, most = column, matches
 		}
 	}
@@ -170,6 +209,10 @@ func (r *nodeReader) findLabel() int {
 	const rowsPerClass = 3
 	for _, column := range candidates {
 		cells := columnOf(r.sample, column)
+		isCode := widest(r.sample) == 2 && tally.All(cells, value.IsWhole)
+		if r.names == nil && isNumeric(r.sample, column) && !isCode {
+			continue // measurements name nobody
+		}
 		if r.names == nil && r.splitAt(delimited.Spaces) && widest(r.sample) > column+1 {
 			return column // first names repeat
 		}

@@ -1,8 +1,11 @@
 package table
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -13,6 +16,7 @@ import (
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
 )
 
@@ -20,12 +24,18 @@ import (
 type nodeReader struct {
 	*Table
 	nodeLayout
-	d      *draft.Draft
-	known  map[string]int32 // the network's nodes by name, where that is not their id
-	listed map[int32]string // with their labels
-	rows   int
-	named  int
+	d         *draft.Draft
+	known     map[string]int32   // the network's nodes by name, where that is not their id
+	listed    map[int32]string   // with their labels
+	values    []map[int32]string // by column, then by node
+	conflicts []bool             // by column: some node has rows that differ in it
+	rows      int
+	named     int
+	held      int64 // bytes, by the values
 }
+
+// bytesPerNodeValue is what holding a value costs besides its text.
+const bytesPerNodeValue = 40
 
 // NodeTable says which table of nodes is being read.
 type NodeTable struct {
@@ -56,10 +66,15 @@ func (t *Table) ReadNodes(d *draft.Draft, file NodeTable) error {
 	if file.MayWait && !slices.ContainsFunc(r.sample, r.knowsNode) {
 		return ErrWaits
 	}
+	if err := r.checkIDs(); err != nil {
+		return err
+	}
+	r.values, r.conflicts = make([]map[int32]string, len(r.titles)), make([]bool, len(r.titles))
 	before := d.NumNodes()
 	if err := t.each(r.readRow); err != nil {
 		return err
 	}
+	r.describeNodes()
 	added := d.NumNodes() - before
 	switch {
 	case len(r.listed) == added && before > 0 && r.label != noColumn:
@@ -79,7 +94,7 @@ func (t *Table) ReadNodes(d *draft.Draft, file NodeTable) error {
 			"so its attributes describe no linked node.", phrase.Quote(file.Name), phrase.Quote(d.ID(0))))
 	}
 	r.report(file.Name, added)
-	return nil
+	return d.CheckMemory()
 }
 
 func (r *nodeReader) report(file string, added int) {
@@ -150,12 +165,58 @@ func (r *nodeReader) readRow(cells [][]byte) error {
 		r.d.SetLabel(node, string(label))
 		r.named++
 	}
+	return cmp.Or(r.keepValues(node, cells), checkRoom(r.d))
+}
+
+// keepValues holds a row's attributes until their whole columns can say how they are written.
+func (r *nodeReader) keepValues(node int32, cells [][]byte) error {
+	size := 0
 	for column, title := range r.titles {
-		if text := cell(cells, column); title != "" && !value.IsMissing(text) {
-			r.d.SetNodeValue(node, title, string(text))
+		text := cell(cells, column)
+		if title == "" || value.IsMissing(text) {
+			continue
+		}
+		if r.values[column] == nil {
+			r.values[column] = map[int32]string{}
+		}
+		known, seen := r.values[column][node]
+		r.conflicts[column] = r.conflicts[column] || (seen && known != string(text))
+		if !seen || string(text) < known { // the least, so that the order of the rows does not matter
+			r.values[column][node] = string(text)
+			size += len(text) + bytesPerNodeValue
 		}
 	}
-	return checkRoom(r.d)
+	r.held += int64(size)
+	return r.d.Hold(int64(size))
+}
+
+// describeNodes hands the attributes to the draft.
+func (r *nodeReader) describeNodes() {
+	_ = r.d.Hold(-r.held) // the draft counts them from here on
+	for column, byNode := range r.values {
+		nodes, title := slices.Sorted(maps.Keys(byNode)), r.titles[column]
+		values := make([]string, len(nodes))
+		for i, node := range nodes {
+			values[i] = byNode[node]
+		}
+		for i, text := range r.plainValues(r.d, title, values) {
+			r.d.SetNodeValue(nodes[i], title, text)
+		}
+		if r.values[column] = nil; r.conflicts[column] {
+			r.d.Note(note.New(note.Loss, "Some nodes have more than one %s; each keeps the first in the alphabet.",
+				phrase.Quote(title)).About(title))
+		}
+	}
+}
+
+// checkIDs refuses a block of numbers that has no column for the nodes, such as a matrix without labels.
+func (r *nodeReader) checkIDs() error {
+	ids := columnOf(r.sample, r.id)
+	isFraction := func(id []byte) bool { _, isNode := r.find(id); return !isNode && bytes.ContainsAny(id, ".,") }
+	if r.names == nil && !r.wholeLine && isNumeric(r.sample, r.id) && tally.Share(ids, isFraction) >= 0.5 {
+		return errors.New("the node table starts with measurements, not ids; put each node's id or name first in its row")
+	}
+	return nil
 }
 
 // checkRoom applies the limits to nodes that come without links. The draft checks them as links come.

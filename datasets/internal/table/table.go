@@ -12,14 +12,12 @@ package table
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 
 	"github.com/dustin/go-humanize/english"
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
-	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
 	"clx/datasets/internal/table/delimited"
 	"clx/datasets/internal/table/heading"
@@ -35,6 +33,7 @@ const (
 // Options are the user's choices that only a table has a use for. The draft holds the others.
 type Options struct {
 	Sheet, Source, Target string
+	Query                 string // picks rows from a database
 	Header, NoHeader      bool
 	// Split separates several names in one cell; "none" takes every cell for one name.
 	Split string
@@ -66,9 +65,9 @@ type Rows interface {
 type Table struct {
 	rows     Rows
 	text     *delimited.Rows // nil unless the rows are delimited text
-	sheet    string          // empty unless they are a sheet's
-	sample   []row           // not yet read
-	complete bool            // the sample holds every row
+	origin   Origin
+	sample   []row // not yet read
+	complete bool  // the sample holds every row
 	line     int
 	held     []byte // the last row as it was written, if it came from the sample
 }
@@ -76,17 +75,10 @@ type Table struct {
 // FromText reads delimited text, working out its delimiter.
 func FromText(text *source.Text) (*Table, error) {
 	if head, _ := text.Head(); tagged.Recognise(head) {
-		t := &Table{rows: tagged.New(text)}
-		return t, t.takeSample()
+		return FromRows(tagged.New(text), Origin{Phrase: "of references with tagged fields"})
 	}
 	rows := delimited.New(text)
 	t := &Table{rows: rows, text: rows}
-	return t, t.takeSample()
-}
-
-// FromSheet reads the rows of a spreadsheet.
-func FromSheet(name string, rows Rows) (*Table, error) {
-	t := &Table{rows: rows, sheet: name}
 	return t, t.takeSample()
 }
 
@@ -154,19 +146,9 @@ func (t *Table) each(read func(cells [][]byte) error) error {
 // cutMidRow reports whether the row just read is the last and lacks a line end.
 func (t *Table) cutMidRow() bool { return t.text != nil && len(t.sample) == 0 && !t.text.EndedLine() }
 
-func (t *Table) place(line int) string {
-	if t.sheet != "" {
-		return fmt.Sprintf("row %d", line)
-	}
-	return fmt.Sprintf("line %d", line)
-}
+func (t *Table) place(line int) string { return t.origin.Place(line) }
 
-func (t *Table) at(line int, err error) error {
-	if t.sheet != "" {
-		return source.AtPlace("sheet "+phrase.Quote(t.sheet)+", "+t.place(line), err)
-	}
-	return source.At(line, err)
-}
+func (t *Table) at(line int, err error) error { return t.origin.At(line, err) }
 
 func (t *Table) splitAt(delimiter byte) bool { return t.text != nil && t.text.Delimiter() == delimiter }
 
@@ -182,11 +164,16 @@ func (t *Table) isKONECT() bool { return t.declares("bip", "sym", "asym") }
 // a [*note.Question] if that is in doubt.
 func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description string, err error) {
 	d.Tabular = true
+	if t.origin.Named && opts.NoHeader {
+		return "", note.Errorf("its fields have names, so it has no use for %v; leave that out", noHeader)
+	}
+	opts.Header = opts.Header || t.origin.Named
 	if opts.Together != "" {
 		t.joinSingleColumn(opts.Together)
 	}
-	counted := !opts.NoHeader && t.skipCount(d)
-	if !opts.NoHeader {
+	mayHaveTitles := !opts.NoHeader && !t.origin.Named
+	counted := mayHaveTitles && t.skipCount(d)
+	if mayHaveTitles {
 		t.skipTitles(d, opts)
 	}
 	if t.Empty() {
@@ -223,11 +210,8 @@ var (
 
 // describe says where the table stands or how it is written.
 func (t *Table) describe(d *draft.Draft) string {
-	if t.sheet != "" {
-		return " on the sheet " + phrase.Quote(t.sheet)
-	}
 	if t.text == nil {
-		return " of references with tagged fields"
+		return " " + t.origin.Phrase
 	}
 	if t.text.Comments() > 0 {
 		d.Notef("Skipped %s.", english.Plural(t.text.Comments(), "comment line", ""))

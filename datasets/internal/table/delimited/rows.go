@@ -33,6 +33,7 @@ type Rows struct {
 	endsLine    bool   // the last row had a line end
 	whole       []byte // the last row as it was written
 	continued   []byte
+	isName      func(cell []byte) bool // nil unless the names are known
 }
 
 // New looks at the start of a text to see how it is written.
@@ -71,7 +72,7 @@ func (r *Rows) Next() ([][]byte, error) {
 			return nil, r.text.Err()
 		}
 		r.line, r.endsLine = r.text.Line(), r.text.EndedLine()
-		if r.isComment(trim(line)) {
+		if r.isComment(trim(line)) && !r.startsWithName(line) {
 			if r.comments++; !r.started && len(r.preamble) < mostPreamble {
 				r.preamble = append(r.preamble, string(bytes.TrimLeft(line, "#%/ \t")))
 			}
