@@ -6,37 +6,26 @@ import (
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"clx/engine/nametext"
 )
 
-// sameLetters is the one spelling of all the names that no reader could tell apart.
-func sameLetters(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Zs, r) {
-			return ' '
-		}
-		return r
-	}, norm.NFC.String(name))
-}
-
-// respellings finds the nodes whose names change under sameLetters, by what they change to.
+// respellings finds the nodes whose names change under nametext.Canonical, by what they change to.
 type respellings struct {
 	once  sync.Once
 	nodes map[string]int
 }
 
-func (r *respellings) find(names []string, spelling string) (node int, found bool) {
+func (r *respellings) find(names []string, canonical string) (node int, found bool) {
 	r.once.Do(func() {
 		r.nodes = map[string]int{}
 		for node, name := range names {
-			if respelt := sameLetters(name); respelt != name {
+			if respelt := nametext.Canonical(name); respelt != name {
 				r.nodes[respelt] = node
 			}
 		}
 	})
-	node, found = r.nodes[spelling]
+	node, found = r.nodes[canonical]
 	return node, found
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"clx/engine/internal/graph"
+	"clx/engine/nametext"
 )
 
 // Network is an immutable, undirected, simple network, which also keeps its links as they were written.
@@ -80,10 +81,10 @@ func (n *Network) FindNode(name string) (node int, found bool) {
 	if node, found := n.find(name); found {
 		return node, true
 	}
-	if node, found := n.respelt.find(n.nodes, sameLetters(name)); found {
+	if node, found := n.respelt.find(n.nodes, nametext.Canonical(name)); found {
 		return node, true
 	}
-	if node, found := n.find(sameLetters(name)); found {
+	if node, found := n.find(nametext.Canonical(name)); found {
 		return node, true
 	}
 	return n.others.find(name)

@@ -9,6 +9,7 @@ import (
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/samename"
+	"clx/engine/nametext"
 )
 
 // respeltIDs finds the nodes whose identifiers are not in their canonical spelling, by that spelling.
@@ -19,7 +20,7 @@ type respeltIDs struct {
 
 // findRespelt gives the node whose identifier is another spelling of this one, or -1.
 func (d *Draft) findRespelt(id string) int32 {
-	canonical := samename.Canonical(id)
+	canonical := nametext.Canonical(id)
 	if node := d.ids.lookUp([]byte(canonical), false); node >= 0 || d.ids.hashed == 0 {
 		return node
 	}
@@ -28,7 +29,7 @@ func (d *Draft) findRespelt(id string) int32 {
 	}
 	for ; d.respelt.covered < d.NumNodes(); d.respelt.covered++ {
 		known := d.ID(int32(d.respelt.covered))
-		if spelt := samename.Canonical(known); spelt != known {
+		if spelt := nametext.Canonical(known); spelt != known {
 			d.respelt.nodes[spelt] = int32(d.respelt.covered)
 		}
 	}
@@ -84,7 +85,7 @@ func (d *Draft) mergeSpellings(ids []string) {
 
 // spellingGroups lists the sets of two or more nodes that are one.
 func (d *Draft) spellingGroups(ids []string) (groups [][]int32) {
-	isOdd := func(id string) bool { return samename.Canonical(id) != id }
+	isOdd := func(id string) bool { return nametext.Canonical(id) != id }
 	// A file with exact names is an export, which must read back as the network that was written.
 	if !d.MergeNames && (d.exact != nil || d.ids.hashed == 0 || !slices.ContainsFunc(ids, isOdd)) {
 		return nil
@@ -95,7 +96,7 @@ func (d *Draft) spellingGroups(ids []string) (groups [][]int32) {
 	}
 	sides, members := extend(slices.Clone(d.sides), len(ids)), map[identity][]int32{}
 	for node, id := range ids {
-		name := samename.Canonical(id)
+		name := nametext.Canonical(id)
 		if d.MergeNames {
 			name = samename.Loose(d.Name(int32(node)))
 		}
@@ -114,7 +115,7 @@ func (d *Draft) spellingGroups(ids []string) (groups [][]int32) {
 // one that is easy to type, and then the most used.
 func (d *Draft) sortSpellings(group []int32, uses []int32) {
 	oddness := func(node int32) int {
-		if name := d.Name(node); samename.Canonical(name) != name {
+		if name := d.Name(node); nametext.Canonical(name) != name {
 			return 1
 		}
 		return 0

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/safetext"
+	"clx/engine/nametext"
 )
 
 // Kind is the type of a field, by its name in GraphML.
@@ -256,7 +256,7 @@ func (d *Document) fit(own, added Fields, keys []string) {
 		return slices.Contains(taken, name) || (d.dialect.IgnoresCase && containsFold(taken, name))
 	}
 	for _, f := range own {
-		fitting := safetext.Visible(cmp.Or(strings.TrimSpace(f.Name), "attribute"))
+		fitting := nametext.Visible(cmp.Or(strings.TrimSpace(f.Name), "attribute"))
 		if d.dialect.Name != nil {
 			fitting = d.dialect.Name(fitting)
 		}
@@ -289,12 +289,12 @@ func (d *Document) fitText(text string) string {
 
 var spacedText = regexp.MustCompile(`[^\n\t]+`)
 
-// visibleLines is [safetext.Visible] for a text that may keep its line ends and tabs.
+// visibleLines is [nametext.Visible] for a text that may keep its line ends and tabs.
 func visibleLines(text string) string {
 	if !strings.ContainsAny(text, "\n\t") {
-		return safetext.Visible(text)
+		return nametext.Visible(text)
 	}
-	return spacedText.ReplaceAllStringFunc(text, safetext.Visible)
+	return spacedText.ReplaceAllStringFunc(text, nametext.Visible)
 }
 
 func spellReal(x float64) string {

@@ -9,37 +9,16 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"clx/engine/nametext"
 )
 
-// Visible spells out control characters, direction overrides and invalid bytes, as in \x1b.
-func Visible(text string) string {
-	if !strings.ContainsFunc(text, hidden) {
-		return text
-	}
-	var out strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		if hidden(r) {
-			out.WriteString(strings.Trim(strconv.Quote(text[:size]), `"`))
-		} else {
-			out.WriteString(text[:size])
-		}
-		text = text[size:]
-	}
-	return out.String()
-}
-
-func hidden(r rune) bool {
-	if r < 0xa0 {
-		return r < ' ' || r >= 0x7f
-	}
-	// XML forbids U+FFFE and U+FFFF, and U+FFFD stands for an invalid byte.
-	return (r >= 0x2028 && r <= 0x202e) || (r >= 0x2066 && r <= 0x2069) || r == 0xfeff || (r >= 0xfffd && r <= 0xffff)
-}
+// Visible is [nametext.Visible].
+func Visible(text string) string { return nametext.Visible(text) }
 
 // Cell makes text visible, and puts an apostrophe before what a spreadsheet would calculate.
 func Cell(text string) string {
-	text = Visible(text)
+	text = nametext.Visible(text)
 	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(text, unicode.IsSpace))
 	if strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber(text) {
 		return "'" + text

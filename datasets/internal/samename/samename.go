@@ -8,25 +8,9 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
-)
 
-// Canonical is the same for names that no reader could tell apart: those that are canonically
-// equivalent in Unicode, or differ only in the kind of space.
-func Canonical(name string) string {
-	if isASCII(name) {
-		return name
-	}
-	name = norm.NFC.String(name)
-	if !utf8.ValidString(name) { // mapping would make all stray bytes alike
-		return name
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Zs, r) {
-			return ' '
-		}
-		return r
-	}, name)
-}
+	"clx/engine/nametext"
+)
 
 func isASCII(text string) bool {
 	for i := range len(text) {
@@ -59,7 +43,7 @@ func Loose(name string) string {
 		return r
 	}, folded)
 	if loose == "" {
-		return Canonical(name)
+		return nametext.Canonical(name)
 	}
 	return loose
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 
-	"clx/datasets/internal/safetext"
+	"clx/engine/nametext"
 )
 
 // placeError is a fault at a line of text or a row of a sheet.
@@ -39,9 +39,9 @@ func InFile(name string, err error) error {
 		return nil
 	}
 	if _, placed := errors.AsType[*placeError](err); placed {
-		return fmt.Errorf("%s, %w", safetext.Visible(name), err)
+		return fmt.Errorf("%s, %w", nametext.Visible(name), err)
 	}
-	return fmt.Errorf("%s: %w", safetext.Visible(name), err)
+	return fmt.Errorf("%s: %w", nametext.Visible(name), err)
 }
 
 // Unreadable explains an error from the file system.

@@ -11,8 +11,8 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/samename"
 	"clx/datasets/internal/when"
+	"clx/engine/nametext"
 )
 
 // operators lists the longer first, so that <= is not taken for <.
@@ -73,7 +73,7 @@ func ParseAll(texts []string, order when.Order) ([]Condition, error) {
 func newCondition(text, column, operator, values string) (Condition, error) {
 	c := Condition{Text: text, Column: unquote(column), operator: strings.Replace(operator, "==", "=", 1)}
 	for alternative := range strings.SplitSeq(values, "|") {
-		alternative = samename.Canonical(unquote(alternative))
+		alternative = nametext.Canonical(unquote(alternative))
 		c.values = append(c.values, value{alternative, c.read([]byte(alternative))})
 	}
 	switch {
@@ -101,7 +101,7 @@ func (c *Condition) orders() bool { return c.operator[0] == '<' || c.operator[0]
 // less or greater than one. The error is a question about the order of day and month.
 func (c *Condition) Holds(cell []byte) (bool, error) {
 	if c.operator == contains {
-		text := strings.ToLower(samename.Canonical(string(cell)))
+		text := strings.ToLower(nametext.Canonical(string(cell)))
 		isWithin := func(v value) bool { return strings.Contains(text, strings.ToLower(v.text)) }
 		return slices.ContainsFunc(c.values, isWithin), nil
 	}
@@ -155,7 +155,7 @@ func (c *Condition) compare(cell []byte, v value) (sign int, comparable bool, er
 	if v.moment.Form == when.NoTime {
 		// The alphabet orders only text: by it, 900 would be more than a mistyped 1,00.
 		comparable = !c.orders() || (len(cell) > 0 && c.read(cell).Form == when.NoTime)
-		return strings.Compare(samename.Canonical(string(cell)), v.text), comparable, nil
+		return strings.Compare(nametext.Canonical(string(cell)), v.text), comparable, nil
 	}
 	have, want := c.read(cell), v.moment
 	switch {

@@ -5,43 +5,15 @@
 package text
 
 import (
-	"strconv"
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"clx/engine"
+	"clx/engine/nametext"
 )
 
-// Clean spells out whatever a terminal would act on instead of showing: control characters,
-// direction overrides and invalid bytes, as in \x1b. The result is one line.
-func Clean(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, Unsafe) {
-		return s
-	}
-	var out strings.Builder
-	for s != "" {
-		r, size := utf8.DecodeRuneInString(s)
-		piece := s[:size]
-		if Unsafe(r) || !utf8.ValidString(piece) {
-			quoted := strconv.QuoteToASCII(piece)
-			piece = quoted[1 : len(quoted)-1]
-		}
-		out.WriteString(piece)
-		s = s[size:]
-	}
-	return out.String()
-}
+// Clean is [nametext.Visible]: one line, with whatever a terminal would act on spelt out.
+func Clean(s string) string { return nametext.Visible(s) }
 
-// Unsafe reports whether a character could move the cursor, start an escape code, reorder the text
-// around it or break an XML document.
-func Unsafe(r rune) bool {
-	if r < utf8.RuneSelf {
-		return r < ' ' || r == 0x7f
-	}
-	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) || r == 0xfeff || r == 0xfffe ||
-		r == 0xffff
-}
+// Unsafe is [nametext.Unsafe].
+func Unsafe(r rune) bool { return nametext.Unsafe(r) }
 
 // Node is a node's name, ready to show.
 func Node(net *engine.Network, node int) string {
