@@ -8,8 +8,14 @@ import (
 	"strings"
 	"testing"
 
+	"clx/engine/internal/accuracy"
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/graph"
 )
+
+func measure(values []float64) Measure {
+	return Measure(accuracy.Over(values, func(x float64) accuracy.Figure { return accuracy.Figure(x) }))
+}
 
 func TestMeasuresEqualTheMeanOverOrdersOfTies(t *testing.T) {
 	const draws = 300
@@ -124,10 +130,10 @@ func TestHiddenLinksChangeNoBlendScore(t *testing.T) {
 	for _, hidden := range [][]graph.Pair{candidates[:40], candidates[1000:1070]} {
 		whole := *visible
 		whole.graph = visible.graph.Edited(hidden, nil)
-		trial := newTrial(must(NewAnalysis(&whole, Options{}))(t).without(hidden), hidden,
+		split := experiment.NewSplit(subject{a: must(NewAnalysis(&whole, Options{}))(t).without(hidden)}, hidden,
 			graph.NewRandom(1, uint64(len(hidden))))
-		must(trial.measure(t.Context(), info, false))(t)
-		scores = append(scores, must(trial.visible.scores(t.Context(), info, candidates))(t))
+		must(split.Measure(t.Context(), info, false))(t)
+		scores = append(scores, must(split.Visible.Scores(t.Context(), info, candidates))(t))
 	}
 	if !reflect.DeepEqual(scores[0], scores[1]) || slices.Min(scores[0]) == slices.Max(scores[0]) {
 		t.Error("the scores depend on the hidden links, or are all equal")

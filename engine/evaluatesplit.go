@@ -1,13 +1,16 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/dustin/go-humanize/english"
 
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/words"
 )
@@ -18,17 +21,7 @@ type splitter struct {
 	analysis *Analysis // of what the methods may be shown
 	plan     EvaluationPlan
 	sought   []graph.Pair // the links to find, where they are the same in every run and analysis lacks them
-	design   design
-}
-
-// design is what all runs of an evaluation have in common. Part files hold it as JSON.
-type design struct {
-	Runs       int      `json:"runs"`
-	Hidden     int      `json:"hidden"`
-	Candidates int64    `json:"candidates"`
-	DrawnFrom  int      `json:"drawn_from"`    // the links that take turns at being hidden, if any do
-	Cut        string   `json:"cut,omitempty"` // where the future begins, if that is what is looked for
-	Notes      []string `json:"notes"`
+	design   experiment.Design
 }
 
 func newSplitter(a *Analysis, plan EvaluationPlan) (*splitter, error) {
@@ -39,14 +32,14 @@ func newSplitter(a *Analysis, plan EvaluationPlan) (*splitter, error) {
 	case plan.Truth != nil:
 		return s, s.seekTruth()
 	}
-	return s, s.hideAtRandom()
+	return s, s.planHiding()
 }
 
 func (s *splitter) note(format string, details ...any) {
 	s.design.Notes = append(s.design.Notes, fmt.Sprintf(format, details...))
 }
 
-func (s *splitter) hideAtRandom() error {
+func (s *splitter) planHiding() error {
 	set := s.analysis.chosen()
 	if !(s.plan.Hide > 0 && s.plan.Hide < 1) {
 		return fmt.Errorf("the share of links to hide must lie between 0 and 1, not %v", s.plan.Hide)
@@ -79,8 +72,8 @@ func (s *splitter) hideAtRandom() error {
 			english.Plural(links, "link", ""))
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
-	s.design.Candidates = s.analysis.candidates().Count + int64(hidden)
-	return checkRuns(s.plan.Runs)
+	s.design.Candidates = set.Count() + int64(hidden)
+	return experiment.CheckRuns(s.plan.Runs)
 }
 
 func (s *splitter) seekTruth() error {
@@ -117,7 +110,7 @@ type leftOut struct {
 
 // seekNewLinksOf plans a single run that looks for another network's links, matched by node name.
 func (s *splitter) seekNewLinksOf(other *Network, except map[graph.Pair]bool) (left leftOut) {
-	network, candidates := s.analysis.network, s.analysis.candidates()
+	network, candidates := s.analysis.network, s.analysis.chosen()
 	links := other.graph.Edges()
 	if s.analysis.Directed() {
 		links = other.asWritten().Edges()
@@ -132,11 +125,11 @@ func (s *splitter) seekNewLinksOf(other *Network, except map[graph.Pair]bool) (l
 			left.strangers++
 			continue
 		}
-		p, candidate := candidates.Pair(int32(u), int32(v))
+		p := candidates.Pair(int32(u), int32(v))
 		switch {
-		case candidate:
+		case candidates.Holds(p):
 			s.sought = append(s.sought, p)
-		case s.analysis.chosen().IsLink(p):
+		case candidates.IsLink(p):
 			left.known++
 		case network.graph.MayLink(p.U, p.V):
 			left.unchosen++
@@ -144,25 +137,36 @@ func (s *splitter) seekNewLinksOf(other *Network, except map[graph.Pair]bool) (l
 			left.barred++
 		}
 	}
-	s.design.Runs, s.design.Hidden, s.design.Candidates = 1, len(s.sought), candidates.Count
+	s.design.Runs, s.design.Hidden, s.design.Candidates = 1, len(s.sought), candidates.Count()
 	return left
 }
 
-// trial makes one run's split, which depends on the seed and the run's number alone.
+// split makes one run's split, which depends on the seed and the run's number alone.
 // Its methods use the given number of threads.
-func (s *splitter) trial(run, threads int) *trial {
-	a, random := s.analysis, s.analysis.random(hidingStream, run)
+func (s *splitter) split(ctx context.Context, run, threads int) (*experiment.Split, error) {
+	random := s.analysis.random(hidingStream, run)
+	visible, hidden, err := s.hide(ctx, random)
+	if err != nil {
+		return nil, err
+	}
+	if visible != s.analysis {
+		visible.input.Threads = threads
+	}
+	return experiment.NewSplit(subject{visible, visible == s.whole}, hidden, random), nil
+}
+
+// hide chooses a run's links to find, in random order, and analyses what the methods see instead.
+func (s *splitter) hide(ctx context.Context, random *rand.Rand) (visible *Analysis, hidden []graph.Pair, err error) {
+	a := s.analysis
 	if s.sought != nil {
-		hidden := slices.Clone(s.sought)
+		hidden = slices.Clone(s.sought)
 		random.Shuffle(len(hidden), func(i, j int) { hidden[i], hidden[j] = hidden[j], hidden[i] })
-		return newTrial(a, hidden, random)
+		return a, hidden, nil
 	}
 	links := a.chosen().ShuffledLinks(random)
 	if s.plan.KeepConnected {
 		links = a.chosen().SpareLinks(links)
 	}
-	hidden := slices.Clone(links[:s.design.Hidden])
-	visible := a.without(hidden)
-	visible.input.Threads = threads
-	return newTrial(visible, hidden, random)
+	hidden = slices.Clone(links[:s.design.Hidden])
+	return a.without(hidden), hidden, ctx.Err()
 }

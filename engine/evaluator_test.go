@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 )
 
 // described spells out an evaluation, so that two can be compared in spite of NaN.
@@ -34,21 +33,6 @@ func TestRowsArriveOneByOneAndCheapestFirst(t *testing.T) {
 	}
 }
 
-func TestTimeLeftFollowsEachMethodsPace(t *testing.T) {
-	a := must(NewAnalysis(communities(t), Options{}))(t)
-	e := must(a.NewEvaluator(EvaluationPlan{Methods: []string{"RA", "G", "H"}, Hide: 0.1, Runs: 10}))(t)
-	*e.queues["RA"] = methodQueue{finished: 2, spent: 2 * time.Second}
-	*e.queues["G"] = methodQueue{finished: 1, spent: 5 * time.Second}
-	news := evaluationNews{evaluator: e, workers: 1}
-	if got, want := news.timeLeft(), (TimeLeft{(8*1 + 9*5 + 10*3) * time.Second, true}); got != want {
-		t.Errorf("got %v, want %v", got, want)
-	}
-	e.queues["H"].refused = true
-	if got, want := news.timeLeft(), (TimeLeft{(8*1 + 9*5) * time.Second, false}); got != want {
-		t.Errorf("without H: got %v, want %v", got, want)
-	}
-}
-
 func TestChangingTheMethodsRepeatsNoWork(t *testing.T) {
 	a := must(NewAnalysis(communities(t), Options{Threads: 1}))(t)
 	e := must(a.NewEvaluator(EvaluationPlan{Methods: []string{"RA", "L3", "G"}, Hide: 0.1, Runs: 2}))(t)
@@ -68,9 +52,6 @@ func TestChangingTheMethodsRepeatsNoWork(t *testing.T) {
 		}
 	})
 	must(e.Run(ctx, nil))(t)
-	if e.ledger.result(attempt{0, "G"}) != nil {
-		t.Error("G went on after it was turned off")
-	}
 	_ = e.Choose([]string{"G", "J", "RA", "L3"})
 	got := must(e.Run(ctx, nil))(t)
 	want := "RA L3 J G RA J L3 G G"

@@ -1,10 +1,9 @@
 package engine
 
 import (
-	"encoding/json"
 	"fmt"
-	"maps"
 
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/partfile"
 	"clx/engine/internal/task"
 )
@@ -42,72 +41,18 @@ func Merge(names []string, read func(name string) ([]byte, error)) (*Merged, err
 	return merged, nil
 }
 
-// joinWork decodes each part's work, and adds that of the others to the first one's.
-func joinWork[Work any](parts []partfile.Part, add func(whole, part Work)) (whole Work, err error) {
-	for i, part := range parts {
-		var work Work
-		if err := json.Unmarshal(part.Work, &work); err != nil {
-			return whole, fmt.Errorf("%s is damaged: %w", part.Name, err)
-		}
-		if i == 0 {
-			whole = work
-		} else {
-			add(whole, work)
-		}
-	}
-	return whole, nil
-}
-
-// errUnevenParts arises if builds that divide the work differently call themselves by the same version.
-func errUnevenParts(run int) error {
-	return fmt.Errorf("no part holds all of run %d, so different builds of clx must have made them; run them again",
-		run+1)
-}
-
 func mergeEvaluation(parts []partfile.Part) (*Evaluation, error) {
-	whole, err := joinWork(parts, func(whole, part evaluationWork) {
-		for run, record := range part.Runs {
-			if whole.Runs[run] == nil {
-				whole.Runs[run] = record
-			} else {
-				maps.Copy(whole.Runs[run].Results, record.Results)
-			}
-		}
-	})
+	standing, err := experiment.MergeEvaluation(parts)
 	if err != nil {
 		return nil, err
 	}
-	for _, id := range whole.Methods {
-		for run := range whole.Design.Runs {
-			result := whole.result(attempt{run, id})
-			if result == nil {
-				return nil, errUnevenParts(run)
-			}
-			if result.Refused != "" {
-				break // its later runs were not needed
-			}
-		}
-	}
-	return whole.conclusion(whole.Methods)
+	return newEvaluation(standing), nil
 }
 
 func mergeMatrix(parts []partfile.Part) (*MatrixResult, error) {
-	whole, err := joinWork(parts, func(whole, part matrixLedger) {
-		for run, record := range part.Runs {
-			if whole.Runs[run] == nil {
-				whole.Runs[run] = record
-			} else {
-				maps.Copy(whole.Runs[run].Cells, record.Cells)
-			}
-		}
-	})
+	ledger, err := experiment.MergeMatrix(parts)
 	if err != nil {
 		return nil, err
 	}
-	for run := range whole.Planned {
-		if whole.Runs[run] == nil || len(whole.Runs[run].Cells) != len(whole.Removers)*len(whole.Restorers) {
-			return nil, errUnevenParts(run)
-		}
-	}
-	return whole.result(), nil
+	return newMatrixResult(ledger), nil
 }

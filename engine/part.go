@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"fmt"
-	"slices"
 
-	"clx/engine/internal/method"
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/partfile"
 )
 
@@ -26,26 +24,18 @@ const (
 	matrixExperiment   = "matrix"
 )
 
-func (p Part) validate() error {
-	if p.K < 1 || p.K > p.N {
-		return fmt.Errorf("there is no part %d of %d; parts are counted from 1", p.K, p.N)
-	}
-	return nil
-}
-
-// owns deals numbered pieces of work to the parts in turn.
-func (p Part) owns(piece int) bool { return piece%p.N == p.K-1 }
+func (p Part) share() experiment.Share { return experiment.Share{K: p.K, N: p.N} }
 
 // encodePart makes the file of a part that did some work under a plan.
 func encodePart[Plan, Work any](
-	p Part, experiment string, plan Plan, options Options, data []*Network, work Work,
+	p Part, name string, plan Plan, options Options, data []*Network, work Work,
 ) ([]byte, error) {
 	file := partfile.Part{
-		K: p.K, N: p.N, Experiment: experiment, Program: p.Program, Title: p.Title, Notes: p.Notes,
+		K: p.K, N: p.N, Experiment: name, Program: p.Program, Title: p.Title, Notes: p.Notes,
 		Data: fingerprint(data...), Settings: map[string]string{},
 	}
 	options.addSets(file.Settings)
-	err := cmp.Or(addSettings(file.Settings, plan), addSettings(file.Settings, options.decisive()))
+	err := cmp.Or(partfile.AddSettings(file.Settings, plan), partfile.AddSettings(file.Settings, options.decisive()))
 	if err != nil {
 		return nil, err
 	}
@@ -55,43 +45,30 @@ func encodePart[Plan, Work any](
 	return partfile.Encode(file)
 }
 
-// evaluationWork is what a part of an evaluation records.
-type evaluationWork struct {
-	Methods []string `json:"methods"`
-	ledger
-}
-
 // RunPart is [Evaluator.Run] for one share of the work, and returns the content of that part's file.
 // It must be the only use of the evaluator.
 func (e *Evaluator) RunPart(ctx context.Context, part Part, update func(*Evaluation)) ([]byte, error) {
-	if err := part.validate(); err != nil {
+	if err := part.share().Check(); err != nil {
 		return nil, err
 	}
-	// A method's runs are numbered one after another, so each part gets its share of the dear methods.
-	firstPiece := map[string]int{}
-	byCost := slices.SortedStableFunc(slices.Values(e.wanted), func(a, b method.Info) int { return a.Cost - b.Cost })
-	for i, info := range byCost {
-		firstPiece[info.ID] = i * e.ledger.Design.Runs
-	}
-	e.owns = func(at attempt) bool { return part.owns(firstPiece[at.method] + at.run) }
-	if err := e.work(ctx, update); err != nil {
+	work, err := e.runner.RunPart(ctx, part.share(), update)
+	if err != nil {
 		return nil, err
 	}
 	plan, whole := e.splitter.plan, e.splitter.whole
-	plan.Methods = e.wantedIDs()
-	return encodePart(part, evaluateExperiment, plan, whole.options, []*Network{whole.network, plan.Truth},
-		evaluationWork{plan.Methods, e.ledger})
+	plan.Methods = work.Methods
+	return encodePart(part, evaluateExperiment, plan, whole.options, []*Network{whole.network, plan.Truth}, work)
 }
 
 // MatrixPart is [Matrix] for one share of the work, and returns the content of that part's file.
 func MatrixPart(ctx context.Context, plan MatrixPlan, options Options, part Part) ([]byte, error) {
-	if err := part.validate(); err != nil {
+	if err := part.share().Check(); err != nil {
 		return nil, err
 	}
-	m, err := runMatrix(ctx, plan, options, part)
+	ledger, first, err := runMatrix(ctx, plan, options, part.share())
 	if err != nil {
 		return nil, err
 	}
-	plan.Methods = m.ledger.Removers
-	return encodePart(part, matrixExperiment, plan, options, []*Network{m.first}, m.ledger)
+	plan.Methods = ledger.Removers
+	return encodePart(part, matrixExperiment, plan, options, []*Network{first}, ledger)
 }

@@ -4,10 +4,7 @@ import (
 	"bufio"
 	"crypto/sha256"
 	"encoding/binary"
-	"encoding/json"
 	"fmt"
-	"regexp"
-	"strings"
 )
 
 // fingerprint is a checksum of everything about some networks that a result can depend on.
@@ -73,27 +70,4 @@ func (o Options) decisive() Options {
 	o.Alpha, o.MaxWalk, o.Seed = settings.Alpha, settings.MaxWalk, settings.Seed
 	o.Threads, o.Memory, o.From, o.To = 0, 0, nil, nil
 	return o
-}
-
-var wordStart = regexp.MustCompile(`\B[A-Z]`)
-
-// addSettings lists the fields of a plan or of options by name, as in "max-walk". It goes by their JSON,
-// so a field that is added later cannot be forgotten. Those that are zero are left out.
-func addSettings[T any](settings map[string]string, from T) error {
-	encoded, err := json.Marshal(from)
-	if err != nil {
-		return err
-	}
-	var fields map[string]json.RawMessage
-	if err := json.Unmarshal(encoded, &fields); err != nil {
-		return err
-	}
-	for field, value := range fields {
-		switch string(value) {
-		case "0", "false", "null", `""`:
-		default:
-			settings[strings.ToLower(wordStart.ReplaceAllString(field, "-$0"))] = string(value)
-		}
-	}
-	return nil
 }

@@ -63,6 +63,10 @@ func (a *Analysis) Rank(ctx context.Context, methodID string, scope Scope, k int
 	if k < 0 {
 		return nil, fmt.Errorf("the number of pairs cannot be %d", k)
 	}
+	return a.rank(ctx, info, scope, k)
+}
+
+func (a *Analysis) rank(ctx context.Context, info method.Info, scope Scope, k int) (*Ranking, error) {
 	if most := a.mostRows(info, scope); k == 0 || int64(k) > most {
 		k = int(most)
 	}

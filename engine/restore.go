@@ -10,6 +10,7 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
@@ -17,7 +18,7 @@ import (
 )
 
 // Random is the removal rule that picks links by chance instead of by a method.
-const Random = "random"
+const Random = experiment.Random
 
 // Damage is a network with some links removed.
 type Damage struct {
@@ -152,24 +153,20 @@ type Point struct{ X, Y float64 }
 // Restore ranks the damaged network's unlinked pairs by a method and finds the removed links among
 // them by counting. Scenario II creates the given number of links; 0 means as many as were removed.
 func (d *Damage) Restore(ctx context.Context, methodID string, create int) (*Restoration, error) {
+	return d.restore(ctx, methodID, create, true)
+}
+
+func (d *Damage) restore(ctx context.Context, methodID string, create int, withNotes bool) (*Restoration, error) {
 	info, err := findMethod(methodID)
 	if err != nil {
 		return nil, err
 	}
 	r, err := d.measure(ctx, info, create)
+	if err == nil && withNotes {
+		r.Notes, r.Shortlisted, err = subject{a: d.After}.Notes(ctx, info)
+	}
 	if err != nil {
 		return nil, err
-	}
-	notes, shortlist, err := d.After.caveats(ctx, info)
-	if err != nil {
-		return nil, err
-	}
-	r.Notes = append(r.Notes, notes...)
-	if r.Shortlisted = shortlist != ""; r.Shortlisted {
-		r.Notes = append(r.Notes, shortlist)
-	}
-	if info.Local && d.After.network.TwoMode() {
-		r.Notes = append(r.Notes, zeroAcrossSides(info))
 	}
 	return r, nil
 }

@@ -1,21 +1,18 @@
-package engine
+package experiment
 
 import (
 	"slices"
 	"sync"
 )
 
-// KnownCells are the finished cells of some matrices, so that adding a method or more runs computes
-// only what is new. The plans that share them must have the same Draw and [Options].
-// The zero value is empty and ready to use. It is safe for concurrent use.
+// KnownCells are the finished cells of some matrices on the same networks. It is safe for concurrent use.
 type KnownCells struct {
 	mu    sync.Mutex
-	cells map[cellKey]cellOutcome
+	cells map[cellKey]CellOutcome
 	begun []cellKey // and not yet finished or given up
 }
 
 // Filling reports whether some cells are being computed, all of which remove and restore by these methods.
-// To cancel their matrix for one of just these methods would then waste work.
 func (k *KnownCells) Filling(methods []string) bool {
 	k.mu.Lock()
 	defer k.mu.Unlock()
@@ -31,7 +28,7 @@ type cellKey struct {
 }
 
 // fill computes a cell unless it is known.
-func (k *KnownCells) fill(key cellKey, compute func() (cellOutcome, error)) (cellOutcome, error) {
+func (k *KnownCells) fill(key cellKey, compute func() (CellOutcome, error)) (CellOutcome, error) {
 	if k == nil {
 		return compute()
 	}
@@ -47,13 +44,13 @@ func (k *KnownCells) fill(key cellKey, compute func() (cellOutcome, error)) (cel
 		return outcome, err
 	}
 	if k.cells == nil {
-		k.cells = map[cellKey]cellOutcome{}
+		k.cells = map[cellKey]CellOutcome{}
 	}
 	k.cells[key] = outcome
 	return outcome, nil
 }
 
-func (k *KnownCells) loadOrBegin(key cellKey) (cellOutcome, bool) {
+func (k *KnownCells) loadOrBegin(key cellKey) (CellOutcome, bool) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	outcome, known := k.cells[key]

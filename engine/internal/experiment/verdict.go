@@ -1,4 +1,4 @@
-package engine
+package experiment
 
 import (
 	"cmp"
@@ -21,9 +21,24 @@ const (
 	fewestLinksJudged = 10
 )
 
-// judge decides which methods are better than guessing, and words the verdict.
+// Verdict says which methods are better than guessing.
+type Verdict struct {
+	Best      string // by AUC; empty if no AUC beats chance
+	BestAtTop string // by precision; likewise
+	Sentences []string
+}
+
+// Verdict judges the methods that have results.
+func (s Standing) Verdict() Verdict {
+	j := s.newJudge()
+	j.giveVerdict()
+	return *j.Verdict
+}
+
+// judge words a verdict.
 type judge struct {
-	*Evaluation
+	*Verdict
+	Design
 	guessing    accuracy.Guessing
 	links       int // the distinct ones looked for
 	contestants []contestant
@@ -31,15 +46,17 @@ type judge struct {
 
 // contestant is a method that has results, with what each hidden link says about it.
 type contestant struct {
-	MethodEvaluation
-	beaten, found accuracy.Evidence
+	Method                string
+	AUC, Precision, Top20 accuracy.Average
+	beaten, found         accuracy.Evidence
 }
 
-func (l ledger) newJudge(e *Evaluation, runs []int) judge {
+func (s Standing) newJudge() judge {
+	runs := s.runs()
 	var links []graph.Pair
 	known, positions := map[[2]int32]int{}, map[int][]int{}
 	for _, run := range runs {
-		for _, ends := range l.Runs[run].Hidden {
+		for _, ends := range s.Runs[run].Hidden {
 			position, ok := known[ends]
 			if !ok {
 				position = len(links)
@@ -48,16 +65,23 @@ func (l ledger) newJudge(e *Evaluation, runs []int) judge {
 			positions[run] = append(positions[run], position)
 		}
 	}
-	d := l.Design
-	j := judge{Evaluation: e, links: len(links)}
+	d := s.Design
+	j := judge{Verdict: &Verdict{}, Design: d, links: len(links)}
 	j.guessing = accuracy.Guessing{Hidden: d.Hidden, Candidates: d.Candidates, DrawnFrom: d.DrawnFrom}
-	for _, m := range e.Methods {
-		if math.IsNaN(m.AUC.Mean) {
+	for _, id := range s.Methods {
+		results, _ := s.Results(id)
+		c := contestant{
+			Method:    id,
+			AUC:       accuracy.Over(results, func(r *accuracy.Result) accuracy.Figure { return r.Estimates.AUC }),
+			Precision: accuracy.Over(results, func(r *accuracy.Result) accuracy.Figure { return r.Precision }),
+			Top20:     accuracy.Over(results, func(r *accuracy.Result) accuracy.Figure { return r.Top20 }),
+			beaten:    accuracy.NewEvidence(links), found: accuracy.NewEvidence(links),
+		}
+		if math.IsNaN(c.AUC.Mean) {
 			continue
 		}
-		c := contestant{m, accuracy.NewEvidence(links), accuracy.NewEvidence(links)}
 		for _, run := range runs {
-			if result := l.result(attempt{run, m.Method}); result != nil {
+			if result := s.result(attempt{run, id}); result != nil {
 				c.beaten.Add(positions[run], result.Beaten)
 				c.found.Add(positions[run], result.Found)
 			}
@@ -67,7 +91,7 @@ func (l ledger) newJudge(e *Evaluation, runs []int) judge {
 	return j
 }
 
-// giveVerdict sets Best, BestAtTop and Verdict. People read the head of a list, so that comes first.
+// giveVerdict sets the winners and the sentences. People read the head of a list, so that comes first.
 func (j judge) giveVerdict() {
 	if len(j.contestants) == 0 {
 		if j.guessing.Candidates == int64(j.Hidden) {
@@ -109,7 +133,7 @@ func (j judge) ranked(by func(contestant) float64) []contestant {
 }
 
 func (j judge) say(format string, details ...any) {
-	j.Verdict = append(j.Verdict, fmt.Sprintf(format, details...))
+	j.Sentences = append(j.Sentences, fmt.Sprintf(format, details...))
 }
 
 func (j judge) sayNoWinner(sharpest, highest contestant) {
@@ -123,7 +147,7 @@ func (j judge) sayNoWinner(sharpest, highest contestant) {
 		return
 	}
 	j.say("Nothing beats chance here: the best precision, %s by %s, is within what luck can add to guessing's %s.",
-		smallFigure(sharpest.Precision.Mean), sharpest.Method, smallFigure(j.Chance))
+		smallFigure(sharpest.Precision.Mean), sharpest.Method, smallFigure(j.Chance()))
 	j.say("Nor is the highest AUC, %.3f by %s, clearly above guessing's 0.5.", highest.AUC.Mean, highest.Method)
 }
 
@@ -165,7 +189,7 @@ func (j judge) sayAboutAUC(order []contestant) {
 func (j judge) topPairs(c contestant) string {
 	top := min(20, j.guessing.Candidates)
 	return fmt.Sprintf("of its top %d pairs, %.1f were real, where guessing would get %s",
-		top, c.Top20.Mean, twoDigits(float64(top)*j.Chance))
+		top, c.Top20.Mean, twoDigits(float64(top)*j.Chance()))
 }
 
 func lead(first, second accuracy.Evidence) string {

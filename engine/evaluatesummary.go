@@ -1,95 +1,24 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
 	"clx/engine/internal/accuracy"
-	"clx/engine/internal/graph"
+	"clx/engine/internal/experiment"
 )
 
-// ledger holds an evaluation's results by run and method. All that is reported follows from it, whatever
-// order it was filled in and by however many machines. Part files hold it as JSON.
-type ledger struct {
-	Design design             `json:"design"`
-	Runs   map[int]*runRecord `json:"runs"`
-}
-
-type runRecord struct {
-	Hidden  [][2]int32                  `json:"hidden"`
-	Results map[string]*accuracy.Result `json:"results"` // by method
-}
-
-func (l ledger) record(at attempt, hidden []graph.Pair, result *accuracy.Result) {
-	if l.Runs[at.run] == nil {
-		record := &runRecord{Results: map[string]*accuracy.Result{}}
-		for _, p := range hidden {
-			record.Hidden = append(record.Hidden, [2]int32{p.U, p.V})
-		}
-		l.Runs[at.run] = record
+// newEvaluation sums up how an evaluation stands.
+func newEvaluation(s experiment.Standing) *Evaluation {
+	d, verdict := s.Design, s.Verdict()
+	e := &Evaluation{
+		Runs: s.End, Hidden: d.Hidden, Cut: d.Cut, Chance: d.Chance(), Left: TimeLeft(s.Left),
+		Best: verdict.Best, BestAtTop: verdict.BestAtTop, Verdict: verdict.Sentences,
 	}
-	l.Runs[at.run].Results[at.method] = result
-}
-
-// result is nil until the attempt has been made.
-func (l ledger) result(at attempt) *accuracy.Result {
-	if record := l.Runs[at.run]; record != nil {
-		return record.Results[at.method]
-	}
-	return nil
-}
-
-// resultsOf lists a method's results in the given runs. One refusal voids them all.
-func (l ledger) resultsOf(id string, runs []int) (results []*accuracy.Result, refusal string) {
-	for _, run := range runs {
-		result := l.result(attempt{run, id})
-		switch {
-		case result == nil:
-		case result.Refused != "":
-			return nil, result.Refused
-		default:
-			results = append(results, result)
-		}
-	}
-	return results, ""
-}
-
-// runsBefore lists, in order, the runs before some run that have a result.
-func (l ledger) runsBefore(end int) []int {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(l.Runs)), func(run int) bool { return run >= end })
-}
-
-// refusedByAll is nil if any of the methods is able to run.
-func (l ledger) refusedByAll(ids []string) error {
-	var refusals []error
-	for _, id := range ids {
-		_, refusal := l.resultsOf(id, l.runsBefore(l.Design.Runs))
-		if refusal == "" {
-			return nil
-		}
-		refusals = append(refusals, errors.New(refusal))
-	}
-	return errors.Join(refusals...)
-}
-
-// conclusion is the result of the finished evaluation.
-func (l ledger) conclusion(ids []string) (*Evaluation, error) {
-	if err := l.refusedByAll(ids); err != nil {
-		return nil, err
-	}
-	return l.evaluation(ids, l.Design.Runs), nil
-}
-
-// evaluation sums up some methods' results in the runs before some run.
-func (l ledger) evaluation(ids []string, end int) *Evaluation {
-	d, runs := l.Design, l.runsBefore(end)
-	e := &Evaluation{Runs: end, Hidden: d.Hidden, Cut: d.Cut, Chance: float64(d.Hidden) / float64(d.Candidates)}
 	notes := slices.Clone(d.Notes)
-	for _, id := range ids {
-		results, refusal := l.resultsOf(id, runs)
+	for _, id := range s.Methods {
+		results, refusal := s.Results(id)
 		m := summarise(id, results)
 		m.Refused = refusal
 		e.Methods = append(e.Methods, m)
@@ -110,20 +39,13 @@ func (l ledger) evaluation(ids []string, end int) *Evaluation {
 			e.Notes = append(e.Notes, note)
 		}
 	}
-	l.newJudge(e, runs).giveVerdict()
 	return e
 }
 
 // summarise averages one method's runs.
 func summarise(id string, results []*accuracy.Result) MethodEvaluation {
 	type result = accuracy.Result
-	over := func(value func(*result) accuracy.Figure) Measure {
-		values := make([]float64, len(results))
-		for i, r := range results {
-			values[i] = float64(value(r))
-		}
-		return measure(values)
-	}
+	over := func(value func(*result) accuracy.Figure) Measure { return Measure(accuracy.Over(results, value)) }
 	m := MethodEvaluation{
 		Method: id, Runs: len(results),
 		AUC:              over(func(r *result) accuracy.Figure { return r.Estimates.AUC }),

@@ -7,24 +7,25 @@ import (
 	"testing"
 
 	"clx/engine/internal/accuracy"
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 )
 
-func firstTrial(t *testing.T, net *Network, hide float64) *trial {
+func firstSplit(t *testing.T, net *Network, hide float64) *experiment.Split {
 	a := must(NewAnalysis(net, Options{}))(t)
-	return must(newSplitter(a, EvaluationPlan{Hide: hide, Runs: 1}))(t).trial(0, 2)
+	return must(must(newSplitter(a, EvaluationPlan{Hide: hide, Runs: 1}))(t).split(t.Context(), 0, 2))(t)
 }
 
 // sortedMeasures scores and sorts every candidate. It takes no care over ties, so they must be few.
-func sortedMeasures(t *testing.T, trial *trial, id string) (auc, averagePrecision float64) {
-	candidates := trial.visible.input.Graph.CandidatePairs()
-	scores := must(trial.visible.scores(t.Context(), must(findMethod(id))(t), candidates))(t)
+func sortedMeasures(t *testing.T, split *experiment.Split, id string) (auc, averagePrecision float64) {
+	candidates := split.Visible.Input().Graph.CandidatePairs()
+	scores := must(split.Visible.Scores(t.Context(), must(findMethod(id))(t), candidates))(t)
 	scored, isHidden := make([]pairs.Scored, len(scores)), map[graph.Pair]bool{}
 	for i, p := range candidates {
 		scored[i] = pairs.Scored{Pair: p, Score: scores[i]}
 	}
-	for _, p := range trial.hidden {
+	for _, p := range split.Hidden {
 		isHidden[p] = true
 	}
 	slices.SortFunc(scored, func(a, b pairs.Scored) int { return cmp.Compare(b.Score, a.Score) })
@@ -35,13 +36,13 @@ func sortedMeasures(t *testing.T, trial *trial, id string) (auc, averagePrecisio
 			inverted, averagePrecision = inverted+float64(i+1)-hits, averagePrecision+hits/float64(i+1)
 		}
 	}
-	return 1 - inverted/hits/float64(trial.nonLinks), averagePrecision / hits
+	return 1 - inverted/hits/float64(split.NonLinks), averagePrecision / hits
 }
 
 func TestLinksBelowTheCountedRowsArePlacedByTheNonLinks(t *testing.T) {
-	trial := firstTrial(t, randomNetwork(t, 200, func(_, _ int) float64 { return 0.08 }), 0.1)
-	got := must(trial.measure(t.Context(), must(findMethod("Katz"))(t), false))(t)
-	auc, average := sortedMeasures(t, trial, "Katz")
+	split := firstSplit(t, randomNetwork(t, 200, func(_, _ int) float64 { return 0.08 }), 0.1)
+	got := must(split.Measure(t.Context(), must(findMethod("Katz"))(t), false))(t)
+	auc, average := sortedMeasures(t, split, "Katz")
 	if got.Estimated || !near(float64(got.Estimates.AUC), auc, 1e-5) ||
 		!near(float64(got.Estimates.AveragePrecision), average, 1e-5) {
 		t.Errorf("got %+v, want AUC %v and average precision %v exactly", got.Estimates, auc, average)
@@ -51,12 +52,12 @@ func TestLinksBelowTheCountedRowsArePlacedByTheNonLinks(t *testing.T) {
 func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.5) })
 	info := must(findMethod("Katz"))(t)
-	trial := firstTrial(t, net, 0.3)
-	auc, average := sortedMeasures(t, trial, "Katz")
-	all := measures(t, must(trial.observeAll(t.Context(), info))(t))
-	head := measures(t, must(trial.observeHead(t.Context(), info))(t))
-	if len(head.Beaten) >= len(trial.hidden) || len(head.Beaten) < deepLinksScored {
-		t.Errorf("%d of %d links were scored", len(head.Beaten), len(trial.hidden))
+	split := firstSplit(t, net, 0.3)
+	auc, average := sortedMeasures(t, split, "Katz")
+	all := measures(t, must(split.ObserveAll(t.Context(), info))(t))
+	head := measures(t, must(split.ObserveHead(t.Context(), info))(t))
+	if len(head.Beaten) >= len(split.Hidden) || len(head.Beaten) < experiment.DeepLinksScored {
+		t.Errorf("%d of %d links were scored", len(head.Beaten), len(split.Hidden))
 	}
 	if head.Precision != all.Precision || head.Top20 != all.Top20 || !slices.Equal(head.Found, all.Found) {
 		t.Errorf("the head of the list is not exact: precision %v against %v", head.Precision, all.Precision)
@@ -84,9 +85,9 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 
 func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
 	ring := numbered(t, 200, nil, func(i, j int) float64 { return when(j-i <= 3 || j-i >= 197, 1) })
-	trial, info := firstTrial(t, ring, 0.02), must(findMethod("PA"))(t)
-	head, all := measures(t, must(trial.observeHead(t.Context(), info))(t)),
-		measures(t, must(trial.observeAll(t.Context(), info))(t))
+	split, info := firstSplit(t, ring, 0.02), must(findMethod("PA"))(t)
+	head, all := measures(t, must(split.ObserveHead(t.Context(), info))(t)),
+		measures(t, must(split.ObserveAll(t.Context(), info))(t))
 	if head.Estimates != all.Estimates || head.Estimated {
 		t.Errorf("from the head: %+v, want %+v", head.Estimates, all.Estimates)
 	}
@@ -133,9 +134,9 @@ func TestListedAndCalibrationDescribeTheListThatUsersGet(t *testing.T) {
 
 func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
 	net := randomNetwork(t, 420, func(i, j int) float64 { return 0.07 + when(i/30 == j/30, 0.7) })
-	trial, info := firstTrial(t, net, 0.45), must(findMethod("Katz"))(t)
-	all := measures(t, must(trial.observeAll(t.Context(), info))(t))
-	head := measures(t, must(trial.observeHead(t.Context(), info))(t))
+	split, info := firstSplit(t, net, 0.45), must(findMethod("Katz"))(t)
+	all := measures(t, must(split.ObserveAll(t.Context(), info))(t))
+	head := measures(t, must(split.ObserveHead(t.Context(), info))(t))
 	gap, standardError := math.Abs(float64(head.Precision-all.Precision)), float64(head.PrecisionError)
 	if all.PrecisionError != 0 || standardError < 0.005 || standardError > 0.03 || gap > 3*standardError {
 		t.Errorf("precision = %v with an error of %v, want %v", head.Precision, standardError, all.Precision)
@@ -153,9 +154,9 @@ func TestPrecisionIsEstimatedOnlyOverManyLinks(t *testing.T) {
 func TestLinksAcrossComponentsAreAllScored(t *testing.T) {
 	// Beside a dense part lie 300 separate links, each of which joins two components once it is hidden.
 	net := randomNetwork(t, 800, func(i, j int) float64 { return when(j < 200, 0.2) + when(i >= 200 && i^j == 1, 1) })
-	trial, info := firstTrial(t, net, 0.4), must(findMethod("Katz"))(t)
-	all := measures(t, must(trial.observeAll(t.Context(), info))(t))
-	head := measures(t, must(trial.observeHead(t.Context(), info))(t))
+	split, info := firstSplit(t, net, 0.4), must(findMethod("Katz"))(t)
+	all := measures(t, must(split.ObserveAll(t.Context(), info))(t))
+	head := measures(t, must(split.ObserveHead(t.Context(), info))(t))
 	if got, want := head.Estimates.Listed, all.Estimates.Listed; got != want || want > 0.95 ||
 		head.Errors.Listed > 1e-12 {
 		t.Errorf("listed = %v with an error of %v, want %v exactly", got, head.Errors.Listed, want)

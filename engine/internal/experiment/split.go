@@ -1,0 +1,219 @@
+package experiment
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"sync"
+
+	"clx/engine/internal/accuracy"
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
+	"clx/engine/internal/words"
+)
+
+// Split is one run of an evaluation. Methods see only the visible network; the hidden links and the
+// non-links are merely the pairs they are asked about.
+type Split struct {
+	Visible  Subject
+	Hidden   []graph.Pair // in random order
+	NonLinks int64
+
+	scattered, bunched func() accuracy.Sample
+}
+
+// NewSplit prepares a run. Its samples of non-links are drawn when they are first needed.
+func NewSplit(visible Subject, hidden []graph.Pair, random *rand.Rand) *Split {
+	candidates := accuracy.Among(visible.Pairs())
+	// Each sample has its own stream, so that neither depends on whether the other was needed.
+	lazily := func(draw func(*accuracy.Sampler) accuracy.Sample) func() accuracy.Sample {
+		own := graph.NewRandom(random.Uint64(), 0)
+		return sync.OnceValue(func() accuracy.Sample {
+			return draw(accuracy.NewSampler(visible.Input().Graph, candidates, hidden, own))
+		})
+	}
+	return &Split{
+		Visible: visible, Hidden: hidden, NonLinks: candidates.Count - int64(len(hidden)),
+		scattered: lazily((*accuracy.Sampler).Scattered), bunched: lazily((*accuracy.Sampler).Bunched),
+	}
+}
+
+const (
+	// Above this many nodes, a method that pays for each node is asked about few nodes' pairs.
+	mostNodesScoredInFull = 10_000
+	// DeepLinksScored is how many hidden links below the head of its list such a method is asked about.
+	DeepLinksScored = 768
+	// Listing more rows than this would cost such a method more than all the rest, so precision is then estimated.
+	mostLinksForExactPrecision = 4000
+)
+
+// Measure finds out how well one method does. Only the first run needs notes, which stand for all.
+func (s *Split) Measure(ctx context.Context, m scoring.Method, withNotes bool) (accuracy.Result, error) {
+	observe := s.ObserveAll
+	if m.ByColumn && s.Visible.Input().Graph.Nodes() > mostNodesScoredInFull {
+		observe = s.ObserveHead
+	}
+	observed, err := observe(ctx, m)
+	if err != nil {
+		return accuracy.Result{}, err
+	}
+	result, err := observed.Measure(ctx, s.Visible.Input().Threads)
+	if err != nil {
+		return accuracy.Result{}, err
+	}
+	if m.Chance {
+		if result.Calibration, err = s.calibration(ctx, m, observed.Blocks); err != nil {
+			return accuracy.Result{}, err
+		}
+	}
+	held, err := s.Visible.Shortlisted(ctx, m, s.Hidden)
+	if err != nil {
+		return accuracy.Result{}, err
+	}
+	if held != nil { // the whole list may hold more than the shortlist in which the ranks were counted
+		result.Estimates.Listed, result.Errors.Listed = shareOf(held), 0
+	}
+	if withNotes {
+		result.Notes, result.Shortlisted, err = s.Visible.Notes(ctx, m)
+		result.Notes = append([]string{s.samplingNote(observed)}, result.Notes...)
+	}
+	return result, err
+}
+
+func shareOf(held []bool) (share accuracy.Figure) {
+	for _, yes := range held {
+		if yes {
+			share++
+		}
+	}
+	return share / accuracy.Figure(len(held))
+}
+
+// ObserveAll scores every hidden link, and counts the pairs above each.
+func (s *Split) ObserveAll(ctx context.Context, m scoring.Method) (accuracy.Observation, error) {
+	o := accuracy.Observation{NonLinks: s.NonLinks, Sample: s.scattered(), ExactRows: max(4*int64(len(s.Hidden)), 1000)}
+	sample := o.Sample.Pairs()
+	scores, err := s.Visible.Scores(ctx, m, append(sample, s.Hidden...))
+	if err != nil {
+		return o, err
+	}
+	o.SampleScores, o.Scores = scores[:len(sample)], scores[len(sample):]
+	o.Blocks, err = s.Visible.Count(ctx, m, s.Hidden, o.Scores, o.ExactRows)
+	return o, err
+}
+
+// ObserveHead looks for the hidden links in the head of the method's list, and scores a sample of the others.
+func (s *Split) ObserveHead(ctx context.Context, m scoring.Method) (accuracy.Observation, error) {
+	o, placed, err := s.searchHead(ctx, m)
+	if err != nil {
+		return o, err
+	}
+	if !placed {
+		return s.ObserveAll(ctx, m)
+	}
+	o.Sample = s.bunched()
+	asked := o.Sample.Pairs()
+	// Links across components cost no solve, and their zeros would add most of a sample's noise.
+	component := s.Visible.Input().Components().Of
+	var deep []int
+	for link, p := range s.Hidden {
+		switch {
+		case !math.IsNaN(o.Scores[link]):
+			continue
+		case component[p.U] != component[p.V]:
+			o.Unsampled = append(o.Unsampled, link)
+		case len(deep)-len(o.Unsampled) == DeepLinksScored:
+			continue
+		}
+		deep, asked = append(deep, link), append(asked, p)
+	}
+	scores, err := s.Visible.Scores(ctx, m, asked)
+	if err != nil {
+		return o, err
+	}
+	o.SampleScores = scores[:len(scores)-len(deep)]
+	for i, link := range deep {
+		o.Scores[link] = scores[len(o.SampleScores)+i]
+	}
+	return o, nil
+}
+
+// searchHead places the hidden links among the rows that must be exact: the first 20, and as many as there are
+// links to find unless those are many. It fails if a tie that begins among them runs on far below.
+func (s *Split) searchHead(ctx context.Context, m scoring.Method) (o accuracy.Observation, placed bool, err error) {
+	const fewestExact, shortestHead, deeper = 20, 200, 8
+	links, needed := len(s.Hidden), fewestExact
+	if links <= mostLinksForExactPrecision {
+		needed = max(links, needed)
+	}
+	for rows := max(needed+needed/8, shortestHead); ; rows *= deeper {
+		head, more, err := s.Visible.Head(ctx, m, rows)
+		if err != nil {
+			return o, false, err
+		}
+		o = s.placeInHead(head, more)
+		placed = !more || o.ExactRows >= int64(needed)
+		if placed || rows > 2*links {
+			return o, placed, nil
+		}
+	}
+}
+
+// placeInHead finds the hidden links among a ranking's rows. It stops before a tie that may run past the last.
+func (s *Split) placeInHead(head []pairs.Ranked, more bool) accuracy.Observation {
+	o := accuracy.Observation{NonLinks: s.NonLinks, Scores: make([]float64, len(s.Hidden))}
+	position := make(map[graph.Pair]int, len(s.Hidden))
+	for link, p := range s.Hidden {
+		position[p], o.Scores[link] = link, math.NaN()
+	}
+	for rest := head; len(rest) > 0; {
+		size := 1
+		for size < len(rest) && pairs.Tied(rest[0].Score, rest[size].Score) {
+			size++
+		}
+		if size == len(rest) && more && rest[0].Tied {
+			break
+		}
+		block := pairs.Block{Score: rest[0].Score, Before: o.ExactRows, Size: int64(size)}
+		for _, row := range rest[:size] {
+			if link, ok := position[row.Pair]; ok {
+				block.Targets, o.Scores[link] = append(block.Targets, link), row.Score
+			}
+		}
+		if len(block.Targets) > 0 {
+			o.Blocks = append(o.Blocks, block)
+		}
+		o.ExactRows, rest = o.ExactRows+block.Size, rest[size:]
+	}
+	return o
+}
+
+func (s *Split) calibration(ctx context.Context, m scoring.Method, blocks []pairs.Block) ([]accuracy.Promise, error) {
+	links := int64(len(s.Hidden))
+	deepest := min(max(links, 100), links+s.NonLinks)
+	head, _, err := s.Visible.Head(ctx, m, int(deepest))
+	if err != nil {
+		return nil, err
+	}
+	chances := make([]float64, len(head))
+	for i, row := range head {
+		chances[i] = row.Score
+	}
+	return accuracy.Calibration(chances, blocks, deepest), nil
+}
+
+func (s *Split) samplingNote(o accuracy.Observation) string {
+	switch {
+	case s.NonLinks == 0:
+		return "There is no non-link to compare the hidden links with, so AUC is undefined."
+	case o.Sample.MatchedLinks < len(s.Hidden):
+		return fmt.Sprintf("Methods that pay for each node are measured exactly at the head of their lists, "+
+			"and below it on a sample of up to %s of the links to find.", words.Number(DeepLinksScored))
+	case int64(len(o.Sample.Uniform)) != s.NonLinks:
+		return "AUC, and average precision below the head of the list, are estimated from a random sample of " +
+			"the non-links."
+	}
+	return ""
+}

@@ -1,0 +1,58 @@
+// Package experiment runs the engine's experiments, whole or in parts.
+//
+// An evaluation is some runs, each on its own Split of the links into seen and hidden. A Runner has each method
+// measured on each split, and enters the results in a Ledger, from which the means and the Verdict follow.
+// A Matrix removes links by each method and restores them by each, and has a ledger of its own.
+//
+// The package knows pairs only by number. Which links are hidden is the caller's choice.
+package experiment
+
+import (
+	"context"
+	"fmt"
+
+	"clx/engine/internal/candidate"
+	"clx/engine/internal/graph"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
+)
+
+// Subject is what the methods see in one run: a network, and the pairs that they rank.
+type Subject interface {
+	Input() *scoring.Input
+	Pairs() *candidate.Set
+	Scores(ctx context.Context, m scoring.Method, list []graph.Pair) ([]float64, error)
+	// Head lists a method's best pairs, and reports whether more follow.
+	Head(ctx context.Context, m scoring.Method, rows int) (head []pairs.Ranked, more bool, err error)
+	// Count places some pairs, whose scores are given, in a method's list, as far down as the limit.
+	Count(
+		ctx context.Context, m scoring.Method, list []graph.Pair, scores []float64, limit int64,
+	) ([]pairs.Block, error)
+	// Shortlisted reports which of some pairs a method's longest shortlist holds. It is nil if there is none.
+	Shortlisted(ctx context.Context, m scoring.Method, list []graph.Pair) ([]bool, error)
+	// Notes are what readers of a method's results should know.
+	Notes(ctx context.Context, m scoring.Method) (notes []string, shortlisted bool, err error)
+	// Release says that a method is done with, so that its memory can go.
+	Release(id string)
+}
+
+// MaxRuns is the most runs that an experiment may ask for.
+const MaxRuns = 100_000
+
+// CheckRuns refuses a number of runs that is out of range.
+func CheckRuns(runs int) error {
+	if runs < 1 || runs > MaxRuns {
+		return fmt.Errorf("the number of runs must be from 1 to %d, not %d", MaxRuns, runs)
+	}
+	return nil
+}
+
+// ShareThreads decides how many runs of an experiment go at once, and how many threads each of them has.
+func ShareThreads(nodes, threads, runs int) (atOnce, each int) {
+	const largeNetwork = 2000 // nodes; from here on, threads are better spent within a run
+	if nodes >= largeNetwork {
+		return 1, threads
+	}
+	atOnce = max(1, min(threads, runs))
+	return atOnce, threads / atOnce
+}

@@ -1,0 +1,69 @@
+package engine
+
+import (
+	"context"
+
+	"clx/engine/internal/candidate"
+	"clx/engine/internal/graph"
+	"clx/engine/internal/method"
+	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
+)
+
+// subject is an analysis as an [experiment.Subject].
+type subject struct {
+	a *Analysis
+	// shared says that the analysis is the caller's, whose scorers may yet serve its rankings.
+	shared bool
+}
+
+func (s subject) Input() *scoring.Input { return s.a.input }
+
+func (s subject) Pairs() *candidate.Set { return s.a.chosen() }
+
+func (s subject) Scores(ctx context.Context, info method.Info, list []graph.Pair) ([]float64, error) {
+	return s.a.scores(ctx, info, list)
+}
+
+func (s subject) Head(ctx context.Context, info method.Info, rows int) ([]pairs.Ranked, bool, error) {
+	ranking, err := s.a.rank(ctx, info, Scope{}, rows)
+	if err != nil {
+		return nil, false, err
+	}
+	head := make([]pairs.Ranked, len(ranking.Rows))
+	for i, row := range ranking.Rows {
+		head[i] = pairs.Ranked{Scored: pairs.Scored{Pair: s.a.pairOf(row), Score: row.Score}, Tied: row.Tied}
+	}
+	return head, ranking.More, nil
+}
+
+func (s subject) Count(
+	ctx context.Context, info method.Info, list []graph.Pair, scores []float64, limit int64,
+) ([]pairs.Block, error) {
+	return s.a.count(ctx, info, list, scores, limit)
+}
+
+func (s subject) Shortlisted(ctx context.Context, info method.Info, list []graph.Pair) ([]bool, error) {
+	shortest, err := s.a.shortlist(ctx, info, Scope{}, 1)
+	if err != nil || !shortest.Partial() {
+		return nil, err
+	}
+	return s.a.holds(ctx, info, Scope{}, scoring.AllRows, list)
+}
+
+func (s subject) Notes(ctx context.Context, info method.Info) (notes []string, shortlisted bool, err error) {
+	notes, shortlist, err := s.a.caveats(ctx, info)
+	if shortlist != "" {
+		notes = append(notes[:len(notes):len(notes)], shortlist)
+	}
+	if info.Local && s.a.network.TwoMode() {
+		notes = append(notes[:len(notes):len(notes)], zeroAcrossSides(info))
+	}
+	return notes, shortlist != "", err
+}
+
+func (s subject) Release(id string) {
+	if !s.shared {
+		s.a.release(id)
+	}
+}
