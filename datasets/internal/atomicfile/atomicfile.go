@@ -73,17 +73,20 @@ func overwrite(ctx context.Context, path string, old fs.FileInfo, write func(io.
 
 func replace(ctx context.Context, path string, old fs.FileInfo, write func(io.Writer) error) error {
 	path = followLinks(path)
-	folder, _ := filepath.Split(path)
+	folder, name := filepath.Split(path)
 	mode := fs.FileMode(0o666) // less the umask
 	if old != nil {
 		mode = old.Mode().Perm()
 	}
-	file, err := os.OpenFile(folder+".clx-"+rand.Text()+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	temporary := folder + temporaryStem(name) + rand.Text() + temporarySuffix
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
+	release, _, _ := hold(temporary) // without a lock, its age protects it
+	defer release()
 	// Both fail harmlessly after a rename; otherwise they clear up, after a panic in write too.
-	defer func() { _, _ = file.Close(), os.Remove(file.Name()) }()
+	defer func() { _, _ = file.Close(), os.Remove(temporary) }()
 	if old != nil {
 		_ = file.Chmod(mode) // undoes the umask, on file systems that have modes
 	}
@@ -96,7 +99,11 @@ func replace(ctx context.Context, path string, old fs.FileInfo, write func(io.Wr
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return os.Rename(file.Name(), path)
+	if err := os.Rename(temporary, path); err != nil {
+		return err
+	}
+	settle(folder, name)
+	return nil
 }
 
 // followLinks finds the file that a path leads to, even if that does not exist yet. It does not

@@ -20,17 +20,20 @@ const (
 	NowLinked Fate = "now a link"  // it was not one when it was marked
 	NodeGone  Fate = "node gone"   // an end is no longer in the data
 	SameSide  Fate = "on one side" // of a two-mode network, so it cannot be a link
+	OneNode   Fate = "one node"    // its two names have been merged
 )
 
 // Lead is a mark, placed in a network.
 type Lead struct {
 	Mark
-	Pair engine.Pair // with the source as A; it means nothing if Fate is NodeGone
+	Pair engine.Pair // with the source as A; it means nothing unless the lead is placed
 	Fate Fate
+	// Overruled says that merging names has put another mark on this pair, which counts instead.
+	Overruled bool
 }
 
-// Placed reports whether the lead can act on the network.
-func (l Lead) Placed() bool { return l.Fate != NodeGone && l.Fate != SameSide }
+// Placed reports whether the lead is a pair that the network could link.
+func (l Lead) Placed() bool { return (l.Fate == "" || l.Fate == NowLinked) && !l.Status.OfIdentity() }
 
 // Applied is a network as a case sees it.
 type Applied struct {
@@ -61,16 +64,22 @@ func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied,
 	for _, mark := range marks {
 		lead := Lead{Mark: mark}
 		lead.Pair, lead.Fate = mark.In(data)
+		if mark.Status.OfIdentity() && (lead.Fate == SameSide || (lead.Fate == OneNode && mark.Status == SameNode)) {
+			lead.Fate = "" // nothing is amiss
+		}
 		if lead.Placed() && !mark.WasLink && mark.LinkedIn(data, lead.Pair) {
 			lead.Fate = NowLinked
 		}
 		applied.Leads = append(applied.Leads, lead)
+	}
+	overrule(applied.Leads)
+	for _, lead := range applied.Leads {
 		switch {
-		case !lead.Placed():
-		case mark.Status == Confirmed:
-			confirmed = append(confirmed, Edit{mark.Ends, true})
-		case mark.Status == Dismissed:
-			dismissed = append(dismissed, mark.directions(lead.Pair)...)
+		case !lead.Placed() || lead.Overruled:
+		case lead.Status == Confirmed:
+			confirmed = append(confirmed, Edit{lead.Ends, true})
+		case lead.Status == Dismissed:
+			dismissed = append(dismissed, lead.directions(lead.Pair)...)
 		}
 	}
 	applied.Notes = leadNotes(applied.Leads)
@@ -81,19 +90,39 @@ func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied,
 	return applied, err
 }
 
+// overrule finds the leads that share their link with one whose status comes earlier in [Statuses].
+func overrule(leads []Lead) {
+	onPair := map[engine.Pair][]Lead{}
+	for _, lead := range leads {
+		if pair := engine.NewPair(lead.Pair.A, lead.Pair.B); lead.Placed() {
+			onPair[pair] = append(onPair[pair], lead)
+		}
+	}
+	for i, lead := range leads {
+		outweighs := func(other Lead) bool {
+			sameLink := other.Kind == lead.Kind && (other.Pair == lead.Pair || !other.Directed || !lead.Directed)
+			return sameLink && slices.Index(Statuses, other.Status) < slices.Index(Statuses, lead.Status)
+		}
+		rivals := onPair[engine.NewPair(lead.Pair.A, lead.Pair.B)]
+		leads[i].Overruled = lead.Placed() && slices.ContainsFunc(rivals, outweighs)
+	}
+}
+
 // EndsOf names a pair, whose source is A.
 func EndsOf(network *engine.Network, pair engine.Pair, directed bool) Ends {
 	return Ends{Source: network.NodeName(pair.A), Target: network.NodeName(pair.B), Directed: directed}
 }
 
-// In finds the ends in a network, with the source as A. The fate is NodeGone, SameSide or none.
+// In finds the ends in a network, with the source as A. The fate is never NowLinked.
 func (e Ends) In(network *engine.Network) (engine.Pair, Fate) {
-	a, errA := network.Node(e.Source)
-	b, errB := network.Node(e.Target)
+	a, hasA := network.FindNode(e.Source)
+	b, hasB := network.FindNode(e.Target)
 	pair := engine.Pair{A: a, B: b}
 	switch {
-	case errA != nil || errB != nil || a == b:
+	case !hasA || !hasB:
 		return engine.Pair{}, NodeGone
+	case a == b:
+		return engine.Pair{}, OneNode
 	case network.TwoMode() && network.OnSecondSide(a) == network.OnSecondSide(b):
 		return pair, SameSide
 	}
@@ -114,7 +143,11 @@ func (e Ends) PairName() string {
 	if e.Directed {
 		between = " → "
 	}
-	return text.Clean(e.Source) + between + text.Clean(e.Target)
+	name := e.Source + between + e.Target
+	if e.Kind != "" {
+		name += " [" + e.Kind + "]"
+	}
+	return text.Clean(name)
 }
 
 func leadNotes(leads []Lead) (notes []string) {
@@ -129,27 +162,47 @@ func leadNotes(leads []Lead) (notes []string) {
 			names = append(names, "and "+text.Count(int64(len(concerned)-mostNamed))+" more")
 		}
 		if len(names) > 0 {
-			notes = append(
-				notes,
-				fmt.Sprintf(format, english.Plural(len(concerned), "marked pair", ""), strings.Join(names, ", ")),
-			)
+			count := english.Plural(len(concerned), "marked pair", "")
+			notes = append(notes, fmt.Sprintf(format, count, strings.Join(names, ", ")))
 		}
 	}
 	say("The data now links %s: %s.", func(l Lead) bool { return l.Fate == NowLinked && l.Status != Confirmed })
 	say("Kept %s with a node that is no longer in the data: %s.", func(l Lead) bool { return l.Fate == NodeGone })
 	say("Kept %s whose ends are now on one side: %s.", func(l Lead) bool { return l.Fate == SameSide })
+	say("Kept %s whose two names are now one node: %s.", func(l Lead) bool { return l.Fate == OneNode })
+	say("A confirmed mark under another name overrules %s: %s.", func(l Lead) bool {
+		return l.Overruled && l.Status == Dismissed
+	})
 	return notes
 }
 
-// Exported gives the marks that can be drawn or written with the network.
+// Exported gives the marks that can be drawn or written with the network: one for a pair, with the
+// notes of all its names.
 func (a Applied) Exported() (marks []datasets.Mark) {
+	type link struct {
+		engine.Pair
+		kind string
+	}
+	places := map[link]int{}
 	for _, lead := range a.Leads {
-		if lead.Placed() {
-			marks = append(marks, datasets.Mark{Pair: lead.Pair, Mark: string(lead.Status), Note: lead.Note})
+		if !lead.Placed() {
+			continue
+		}
+		key := link{lead.Pair, lead.Kind}
+		if !lead.Directed {
+			key.Pair = engine.NewPair(key.A, key.B)
+		}
+		i, seen := places[key]
+		if !seen {
+			i, places[key] = len(marks), len(marks)
+			marks = append(marks, datasets.Mark{Pair: lead.Pair})
+		}
+		if marks[i].Note = joinNotes(marks[i].Note, lead.Note); !seen || !lead.Overruled {
+			marks[i].Mark = string(lead.Status)
 		}
 	}
 	return marks
 }
 
-// ChangedNote is said when [Data.Refresh] reports a change.
+// ChangedNote is said when [Case.Refresh] reports a change.
 const ChangedNote = "The data has changed since the case was saved; every mark is kept."

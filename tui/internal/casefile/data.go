@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"clx/datasets"
 	"clx/tui/internal/readopt"
@@ -28,14 +29,29 @@ type Data struct {
 func DataOf(ctx context.Context, network string) (Data, error) {
 	info, _ := os.Stat(network) // a name that is no file is for the loader to judge
 	switch {
-	case network == "-" || (info != nil && !info.Mode().IsRegular() && !info.IsDir()):
-		return Data{}, errors.New("a case must be able to read its data again, which a pipe does not allow; " +
-			"save the data as a file first")
+	case Fleeting(network):
+		return Data{}, ErrFleeting
 	case info == nil || info.IsDir():
 		return Data{Network: network}, nil
 	}
 	sum, err := Checksum(ctx, network)
 	return Data{Path: network, SHA256: sum}, err
+}
+
+// ErrFleeting refuses a case on a file that is [Fleeting].
+var ErrFleeting = errors.New("a case must be able to read its files again, which a pipe does not allow; " +
+	"save the data as a file first")
+
+// Fleeting reports whether a path can be read only now: a pipe, or a name for one of this program's
+// open files, such as /dev/stdin.
+func Fleeting(path string) bool {
+	info, err := os.Stat(path)
+	if path == "-" || (err == nil && !info.Mode().IsRegular() && !info.IsDir()) {
+		return true
+	}
+	folder := filepath.ToSlash(realFolder(path)) + "/"
+	return folder == "/dev/" || folder == "/dev/fd/" || (strings.HasPrefix(folder, "/proc/") &&
+		strings.HasSuffix(folder, "/fd/"))
 }
 
 // Spec is the data as [datasets.Load] takes it.
@@ -64,6 +80,26 @@ func (d *Data) Refresh(ctx context.Context) (bool, error) {
 	changed := d.SHA256 != "" && sum != d.SHA256
 	d.SHA256 = sum
 	return changed, nil
+}
+
+// Refresh takes the checksums of all the files that the case reads, and reports whether any has changed.
+func (c *Case) Refresh(ctx context.Context) (changed bool, err error) {
+	if changed, err = c.Data.Refresh(ctx); err != nil {
+		return false, err
+	}
+	earlier := c.Further
+	c.Further = nil
+	for _, path := range c.Reading.files() {
+		file := Data{Path: path}
+		if i := slices.IndexFunc(earlier, func(d Data) bool { return Same(d.Path, path) }); i >= 0 {
+			file.SHA256 = earlier[i].SHA256
+		}
+		// The reader says what is wrong with a file that is missing, and a pipe is left for it to read.
+		if differs, err := file.Refresh(ctx); err == nil {
+			c.Further, changed = append(c.Further, file), changed || differs
+		}
+	}
+	return changed, ctx.Err()
 }
 
 // Checksum is the SHA-256 of a plain file, in hexadecimal.
@@ -112,9 +148,33 @@ func (r Reading) Under(given datasets.Options) datasets.Options {
 	return given
 }
 
+// files lists the files that the options name.
+func (r Reading) files() (paths []string) {
+	r.movePaths(func(path string) string {
+		paths = append(paths, path)
+		return path
+	})
+	return paths
+}
+
+// movePaths gives a copy of the options with every path in them rewritten.
+func (r Reading) movePaths(move func(string) string) Reading {
+	moved := Reading{}
+	for flag, values := range r {
+		moved[flag] = slices.Clone(values)
+	}
+	nodes, _ := readopt.Find(datasets.OptionNodeTables)
+	for i, table := range r[nodes.Flag] {
+		moved[nodes.Flag][i] = move(table)
+	}
+	return moved
+}
+
 // Inputs lists the files that a case reads, which nothing may be saved over.
 func (c *Case) Inputs() (paths []string) {
-	c.movePaths(func(path string) string {
+	read := *c
+	read.Further = nil // they are in the reading, unless it has changed since
+	read.movePaths(func(path string) string {
 		paths = append(paths, path)
 		return path
 	})
@@ -127,13 +187,9 @@ func (c *Case) movePaths(move func(string) string) Case {
 	if c.Data.Path != "" {
 		moved.Data.Path = move(c.Data.Path)
 	}
-	nodes, _ := readopt.Find(datasets.OptionNodeTables)
-	moved.Reading = Reading{}
-	for flag, values := range c.Reading {
-		moved.Reading[flag] = slices.Clone(values)
-	}
-	for i, table := range c.Reading[nodes.Flag] {
-		moved.Reading[nodes.Flag][i] = move(table)
+	moved.Reading, moved.Further = c.Reading.movePaths(move), slices.Clone(c.Further)
+	for i, file := range c.Further {
+		moved.Further[i].Path = move(file.Path)
 	}
 	for _, set := range []*string{&moved.Filter.From, &moved.Filter.To} {
 		if len(*set) > 1 && (*set)[0] == '@' {

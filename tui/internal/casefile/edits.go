@@ -10,16 +10,23 @@ import (
 // that way already, so that a link cut and put back keeps its weight. It also counts those whose
 // pair the network does not have.
 func NetEdits(edits []Edit, network *engine.Network) (net []Edit, unplaced int) {
-	for i, edit := range edits {
+	// The edits are met from the last, and compared by the network's names, so that merged names are one pair.
+	later := map[[2]string][]Ends{}
+	for _, edit := range slices.Backward(edits) {
 		pair, fate := edit.In(network)
+		ends := edit.SpeltAs(network)
+		names := [2]string{min(ends.Source, ends.Target), max(ends.Source, ends.Target)}
+		replaced := slices.ContainsFunc(later[names], ends.Overlaps)
+		later[names] = append(later[names], ends)
 		switch {
-		case slices.ContainsFunc(edits[i+1:], func(later Edit) bool { return later.Overlaps(edit.Ends) }):
+		case replaced:
 		case fate != "":
 			unplaced++
 		case edit.Link != edit.LinkedIn(network, pair):
 			net = append(net, edit)
 		}
 	}
+	slices.Reverse(net)
 	return net, unplaced
 }
 

@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -16,8 +17,12 @@ import (
 )
 
 // version is that of the files written. A field that an older clx would have to refuse needs a new
-// version, with a migration in decode and a fixture in testdata.
+// version, and a fixture in tui/cli/testdata. Version 2 only adds fields, so version 1 is read as it is.
 const version = 1
+
+const versionField = "clx_case"
+
+var byteOrderMark = []byte("\ufeff") // as Windows editors save
 
 // errNewer and errDamaged are the two reasons for refusing a case.
 var (
@@ -26,15 +31,12 @@ var (
 )
 
 func damaged(format string, args ...any) error {
-	return fmt.Errorf(
-		"%w: %s; it was left as it is, so mend it or restore a copy",
-		errDamaged,
-		fmt.Sprintf(format, args...),
-	)
+	cause := fmt.Sprintf(format, args...)
+	return fmt.Errorf("%w: %s; it was left as it is, so mend it or restore a copy", errDamaged, cause)
 }
 
 func decode(content []byte) (Case, error) {
-	content = bytes.TrimPrefix(content, []byte("\ufeff")) // as Windows editors save
+	content = bytes.TrimPrefix(content, byteOrderMark)
 	var head struct {
 		Version int `json:"clx_case"`
 	}
@@ -104,7 +106,10 @@ func (c *Case) validate() error {
 			return fmt.Errorf("mark %d %w", i+1, err)
 		}
 		if !slices.Contains(Statuses, mark.Status) {
-			return fmt.Errorf("mark %d is %q, not confirmed, dismissed or open", i+1, mark.Status)
+			return fmt.Errorf("mark %d is %q, not confirmed, dismissed, open, same or distinct", i+1, mark.Status)
+		}
+		if _, err := time.Parse(time.DateOnly, mark.Date); err != nil && mark.Date != "" {
+			return fmt.Errorf("mark %d has the date %q, not one like 2026-03-31", i+1, mark.Date)
 		}
 	}
 	return nil
@@ -129,8 +134,8 @@ func (e Ends) validate() error {
 	switch {
 	case e.Source == e.Target:
 		return errors.New("does not name two nodes")
-	case !utf8.ValidString(e.Source) || !utf8.ValidString(e.Target): // JSON would change the name
-		return errors.New("has a name that is not valid text")
+	case !utf8.ValidString(e.Source) || !utf8.ValidString(e.Target) || !utf8.ValidString(e.Kind):
+		return errors.New("has a name that is not valid text") // which JSON would change
 	}
 	return nil
 }

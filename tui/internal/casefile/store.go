@@ -3,15 +3,14 @@ package casefile
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"time"
-
-	"github.com/gofrs/flock"
+	"slices"
 
 	"clx/datasets"
 )
@@ -49,38 +48,69 @@ func (e absentError) Unwrap() error { return fs.ErrNotExist }
 // The change is made to the file as it is now, while other programs wait, so none of them loses
 // what another saved. If there is an error, the file is as it was.
 func Update(ctx context.Context, path string, change func(*Case) error) (Case, error) {
+	var warning string
 	unlock, err := lock(ctx, path)
-	if err != nil {
+	if errors.Is(err, errNoLocks) {
+		warning = "The case was saved without a lock, as its folder allows none; " +
+			"do not change it from two programs at once."
+	} else if err != nil {
 		return Case{}, err
 	}
 	defer unlock()
-	c, err := Read(path)
+	saved, err := Read(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return Case{}, err
 	}
-	if err := change(&c); err != nil {
+	if err := change(&saved); err != nil {
 		return Case{}, err
 	}
+	if slices.ContainsFunc(saved.Inputs(), Fleeting) {
+		return Case{}, ErrFleeting
+	}
+	saved.Warning = warning
 	folder := realFolder(realFile(path))
-	stored := c.movePaths(func(input string) string { return relativeTo(folder, input) })
-	if err := datasets.SaveFile(
-		ctx,
-		path,
-		c.Inputs(),
-		func(w io.Writer) error { return encode(w, stored) },
-	); err != nil {
-		return Case{}, err
-	}
-	return c, nil
+	stored := saved.movePaths(func(input string) string { return relativeTo(folder, input) })
+	return saved, datasets.SaveFile(ctx, path, saved.Inputs(), func(w io.Writer) error { return encode(w, stored) })
 }
 
-// Exists reports whether there is a case at a path, even one that this clx cannot open.
+// Opens reports whether a path is to be opened as a case: by its extension or, like work.clx.bak, by its content.
+func Opens(path string) bool { return Is(path) || Exists(path) }
+
+// Exists reports whether there is a case at a path, under any name, even one that this clx cannot open.
 func Exists(path string) bool {
-	if info, err := os.Stat(path); err != nil || !Is(path) || !info.Mode().IsRegular() || info.Size() > largest {
+	const searched = 1 << 20 // bytes, so that a large network in JSON is not read twice
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return false
 	}
-	content, _ := os.ReadFile(path)
-	return bytes.Contains(content, []byte(`"clx_case"`))
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // nothing was written
+	head, _ := io.ReadAll(io.LimitReader(file, searched))
+	if !bytes.Contains(head, []byte(`"`+versionField+`"`)) {
+		return false
+	}
+	return Is(path) || Is(realFile(path)) || hasVersionField(bytes.TrimPrefix(head, byteOrderMark))
+}
+
+// hasVersionField looks only at the top of a JSON object, since a network may have a node of any name.
+func hasVersionField(content []byte) bool {
+	decoder := json.NewDecoder(bytes.NewReader(content))
+	if opening, _ := decoder.Token(); opening != json.Delim('{') {
+		return false
+	}
+	for {
+		field, err := decoder.Token()
+		var value json.RawMessage
+		if err != nil || decoder.Decode(&value) != nil {
+			return false
+		}
+		if field == versionField {
+			var number int
+			return json.Unmarshal(value, &number) == nil
+		}
+	}
 }
 
 // Same reports whether two paths lead to one case.
@@ -96,41 +126,4 @@ func realFile(path string) string {
 		return resolved
 	}
 	return path
-}
-
-// lock holds a file beside the case, since saving replaces the case itself. The system releases
-// the lock of a program that is killed.
-func lock(ctx context.Context, path string) (unlock func(), err error) {
-	const patience, retry = 20 * time.Second, 5 * time.Millisecond
-	waiting, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	folder, name := filepath.Split(realFile(path))
-	guard := flock.New(folder+"."+name+".lock", flock.SetPermissions(0o666))
-	for {
-		if _, err := guard.TryLockContext(waiting, retry); err != nil {
-			return nil, lockFailure(ctx, path, err)
-		}
-		// The last holder removes the file, and a lock on a removed file keeps nobody out.
-		held, errHeld := guard.Stat()
-		current, errCurrent := os.Stat(guard.Path())
-		if errHeld == nil && errCurrent == nil && os.SameFile(held, current) {
-			return func() { _, _ = os.Remove(guard.Path()), guard.Unlock() }, nil // a file left behind does no harm
-		}
-		_ = guard.Unlock()
-	}
-}
-
-func lockFailure(ctx context.Context, path string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case errors.Is(err, context.DeadlineExceeded):
-		return fmt.Errorf("cannot save %q, as another program holds it; try again", path)
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf("cannot save %q; create its folder first", path)
-	}
-	return fmt.Errorf("cannot save %q: %w", path, err)
 }
