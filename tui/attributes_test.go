@@ -36,5 +36,5 @@ func TestTheAttributesSettingNeedsUsableOnes(t *testing.T) {
 		Load:    datasets.Options{NodeTable: writeFile(t, "layout.csv", "id,x\nAnn,1\nBo,2\nCy,4\n")},
 	})
 	a.resize(160, 60)
-	a.settle().shows("weights").lacks("attributes", "Alike")
+	a.settle().shows("H α").lacks("attributes", "Alike")
 }

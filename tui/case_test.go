@@ -47,6 +47,7 @@ func TestMarksAreSavedAsTheyAreMadeAndUndone(t *testing.T) {
 func TestACaseComesBackAsItWasLeft(t *testing.T) {
 	t.Setenv(recentInTests, filepath.Join(t.TempDir(), "recent.json"))
 	a := startOnCalls(t).keys("S", "enter", "O")
+	a.resize(80, 40)
 	a.click("where").keys("caller!=Ann", "enter", "a", "/", "Ed", "enter", "N", "look", "enter", "q")
 	if !a.quitted {
 		t.Error("quitting a saved case asked a question")

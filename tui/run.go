@@ -42,23 +42,28 @@ type Config struct {
 	// Case is the path of a case, which gives the marks and edits and saves every change. To open a
 	// case as it was left, name it as the Network instead.
 	Case string
+
+	// Recipe is how clx's own command line hands over its flags. It stands for all the above but ASCII and NoMouse.
+	Recipe *study.Recipe
 }
 
 func (c Config) recipe() study.Recipe {
-	filter := casefile.Filter{Nodes: c.Nodes, From: c.From, To: c.To, Linked: c.Linked, Show: c.Show}
+	if c.Recipe != nil {
+		return *c.Recipe
+	}
+	r := study.Recipe{
+		Source:  study.Source{Spec: c.Network, Case: c.Case, Load: c.Load, Loaded: c.Loaded},
+		Options: c.Options, Methods: study.MethodChoice{IDs: c.Methods}, FromCase: study.WholeCase, ListsPairs: true,
+		Filter: casefile.Filter{Nodes: c.Nodes, From: c.From, To: c.To, Linked: c.Linked, Show: c.Show},
+	}
 	if c.Node != "" {
-		filter.Nodes = append([]string{c.Node}, c.Nodes...)
+		r.Filter.Nodes = append([]string{c.Node}, c.Nodes...)
 	}
-	return study.Recipe{Source: c.source(), Options: c.Options, Filter: filter}
-}
-
-func (c Config) source() study.Source {
-	src := study.Source{Spec: c.Network, Case: c.Case, Load: c.Load, Loaded: c.Loaded}
 	if c.Loaded == nil {
-		src.Spec = cmp.Or(c.Network, defaults.Network)
+		r.Source.Spec = cmp.Or(c.Network, defaults.Network)
 	}
-	src.Load.Seed = cmp.Or(c.Load.Seed, c.Options.Seed)
-	return src
+	r.Source.Load.Seed = cmp.Or(c.Load.Seed, c.Options.Seed)
+	return r
 }
 
 // Run shows the app until the user quits or ctx is cancelled, neither of which is an error. It

@@ -7,7 +7,7 @@ func TestWalkSettingsChangeInPlace(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "ring.txt", "a b\nb c\nc d\nd a\n"), Methods: []string{"H"}})
 	a.setting("H α").keys("enter", "0,25", "enter")
 	a.setting("H p").keys("enter", "inf", "enter").shows("H p ∞", "H =1 0.1667")
-	a.setting("H α").keys("enter", "quick", "enter").shows("must be a positive number").
+	a.setting("H α").keys("enter", "quick", "enter").shows("is not a positive number").
 		keys("ctrl+u", "0.6", "enter").shows("0.5").lacks("0.1667")
 	a.keys("enter", "9", "esc").shows("H α 0.6")
 	if a.quitted {
@@ -23,7 +23,7 @@ func TestArrowsComeBackToTheDefaultAlpha(t *testing.T) {
 func TestWeightsSwitch(t *testing.T) {
 	a := start(t, Config{Network: writeFile(t, "w.txt", "s p 10\np t 10\ns q 1\nq u 1\n"), Methods: []string{"G"}})
 	a.shows("weights, which are ignored").setting("weights").keys(" ").shows("s – t 5")
-	start(t, Config{}).setting("weights").keys(" ").shows("has no weights", "weights no")
+	a.keys("esc", "o", "karate", "enter").shows("34 nodes").lacks("weights")
 }
 
 func TestGeneratorParametersChangeInPlace(t *testing.T) {

@@ -40,7 +40,8 @@ func TestAttributesAreOfferedWarnedOfAndRefused(t *testing.T) {
 	clx(t, "evaluate "+network+" -m Alike --attributes degree,TEAM --runs 1 --format csv").
 		says("are in use: Degree.", "leak hidden links")
 	clx(t, "rank "+network+" -m Blend --attributes team,agee").exits(exitFailure).
-		says(`--attributes: there is no attribute named "agee"; did you mean "age"?`, "team, age, Degree, x, badge")
+		says(`--attributes cannot be used: there is no attribute named "agee"; did you mean "age"?`,
+			"team, age, Degree, x, badge")
 	clx(t, "rank karate -m Blend --attributes all").exits(exitFailure).says("the nodes have no attributes")
 	clx(t, "rank karate -m Alike").exits(exitFailure).says("Alike needs node attributes")
 	for _, command := range []string{"rank", "matrix", "restore", "evaluate -m RA", "export --format gml"} {

@@ -9,7 +9,7 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
-	"clx/tui/internal/casefile"
+	"clx/tui/internal/study"
 	"clx/tui/internal/text"
 )
 
@@ -56,11 +56,8 @@ func (inv *invocation) completeNode(
 	if len(args) == 0 || args[0] == standardStream {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	network, options := args[0], inv.loadOptions()
-	if casefile.Exists(network) {
-		c, _ := casefile.Read(network) // a damaged case has no nodes to offer
-		network, options = c.Data.Spec(), c.Reading.Under(options)
-	}
+	r, _ := study.Recipe{Source: study.Source{Spec: args[0], Load: inv.loadOptions()}}.OpenCase()
+	network, options := r.Source.Spec, r.Source.Load // a damaged case is then no network, and has no nodes to offer
 	info, err := os.Stat(network)
 	quick := err == nil && info.Mode().IsRegular() && info.Size() <= largestFile
 	if !quick && !isBuiltIn(network) {

@@ -1,30 +1,23 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"clx/datasets"
-	"clx/engine"
-	"clx/tui/internal/report"
+	"clx/tui/internal/casefile"
+	"clx/tui/internal/study"
 )
 
-// choiceFlags say which pairs a command is about, and what it shows of their nodes.
+// choiceFlags are those about the pairs that are no part of a recipe's filter.
 type choiceFlags struct {
-	from, to string
-	nodes    []string
-	each     bool
-	pairs    string
-	show     []string
-	// lists is set for the commands that list pairs, where a lone --node means its pairs at either end.
-	lists bool
+	study.ListForm
+	noFilter bool
+	ownPairs bool // a flag has replaced a case's filter, if only by --linked=false
 }
 
 // once is a flag that takes one text that is not empty.
@@ -42,16 +35,16 @@ func once(target *string, kind string) *parsed[string] {
 
 // registerSets adds the flags that narrow any command to some nodes' pairs.
 func (inv *invocation) registerSets(cmd *cobra.Command) {
-	c := &inv.choice
+	c := &inv.asked.Filter
 	addGroup(cmd, choosingGroup, func(f *pflag.FlagSet) {
-		f.Var(&parsed[[]string]{target: &c.nodes, kind: "NAME", parse: func(name string) ([]string, error) {
+		f.Var(&parsed[[]string]{target: &c.Nodes, kind: "NAME", parse: func(name string) ([]string, error) {
 			if name == "" {
 				return nil, errors.New("the node's name is empty")
 			}
-			return append(c.nodes, name), nil
+			return append(c.Nodes, name), nil
 		}}, "node", "only the pairs of this node; may be repeated")
-		f.Var(once(&c.from, "SET"), "from", "only pairs that start in @FILE or ATTRIBUTE=VALUE")
-		f.Var(once(&c.to, "SET"), "to", "only pairs that end in this set")
+		f.Var(once(&c.From, "SET"), "from", "only pairs that start in @FILE or ATTRIBUTE=VALUE")
+		f.Var(once(&c.To, "SET"), "to", "only pairs that end in this set")
 	})
 	completeFlag(cmd, "node", inv.completeNode)
 }
@@ -60,16 +53,17 @@ func (inv *invocation) registerSets(cmd *cobra.Command) {
 func (inv *invocation) registerLists(cmd *cobra.Command) {
 	inv.registerSets(cmd)
 	addGroup(cmd, choosingGroup, func(f *pflag.FlagSet) {
-		f.BoolVar(&inv.choice.each, "each", false, "the best -k pairs of every node, or of each in --from")
-		f.Var(once(&inv.choice.pairs, "FILE"), "pairs", "score exactly these pairs, linked or not")
+		f.BoolVar(&inv.choice.Each, "each", false, "the best -k pairs of every node, or of each in --from")
+		f.Var(once(&inv.choice.Pairs, "FILE"), "pairs", "score exactly these pairs, linked or not")
+		f.BoolVar(&inv.choice.noFilter, "no-filter", false, "leave out the filter that a case was saved with")
 	})
 }
 
 func (inv *invocation) registerShow(cmd *cobra.Command) {
-	c := &inv.choice
+	c := &inv.asked.Filter
 	addGroup(cmd, choosingGroup, func(f *pflag.FlagSet) {
-		f.Var(&parsed[[]string]{target: &c.show, kind: "A,B", parse: func(typed string) ([]string, error) {
-			names := c.show
+		f.Var(&parsed[[]string]{target: &c.Show, kind: "A,B", parse: func(typed string) ([]string, error) {
+			names := c.Show
 			for name := range strings.SplitSeq(typed, ",") {
 				if name = strings.TrimSpace(name); name == "" {
 					return nil, errors.New("an attribute's name is empty")
@@ -84,129 +78,33 @@ func (inv *invocation) registerShow(cmd *cobra.Command) {
 }
 
 // check refuses the flags that cannot go together.
-func (c *choiceFlags) check() error {
-	if c.from != "" && len(c.nodes) > 0 {
+func (c *choiceFlags) check(filter casefile.Filter) error {
+	if filter.From != "" && len(filter.Nodes) > 0 {
 		return misuse("--node and --from both say where the pairs start; give one, or use --to for the set")
 	}
 	others := []struct {
 		flag  string
 		given bool
-	}{{"--from", c.from != ""}, {"--to", c.to != ""}, {"--node", len(c.nodes) > 0}, {"--each", c.each}}
+	}{
+		{"--from", filter.From != ""}, {"--to", filter.To != ""}, {"--node", len(filter.Nodes) > 0},
+		{"--each", c.Each}, {"--linked", filter.Linked},
+	}
 	for _, other := range others {
-		if c.pairs != "" && other.given {
-			return besidePairs(other.flag)
+		if c.Pairs != "" && other.given {
+			return misuse(other.flag + " cannot go with --pairs, which scores exactly the pairs in its file; " +
+				"leave one out")
 		}
 	}
 	return nil
 }
 
-func besidePairs(flag string) error {
-	return misuse(flag + " cannot go with --pairs, which scores exactly the pairs in its file; leave one out")
-}
-
-// given reports whether any flag chooses pairs.
-func (c *choiceFlags) given() bool {
-	return c.from != "" || c.to != "" || len(c.nodes) > 0 || c.each || c.pairs != ""
-}
-
-// oneNode reports whether the question is about a single node's pairs, at either end.
-func (c *choiceFlags) oneNode() bool { return c.lists && len(c.nodes) == 1 && c.to == "" && !c.each }
-
-// files lists what the flags will read.
-func (c *choiceFlags) files() []string {
-	files := []string{c.pairs}
-	for _, set := range []string{c.from, c.to} {
-		if path, isFile := strings.CutPrefix(set, "@"); isFile {
-			files = append(files, path)
-		}
-	}
-	return files
-}
-
-// scoringOptions are the engine's options for a network, with the sets that the flags name in it.
-// It says what of the network they leave unused.
-func (inv *invocation) scoringOptions(ctx context.Context, net *engine.Network) (engine.Options, error) {
-	inv.status.note(report.WeightsNote(net, inv.scoring.Weighted), inv.directionNote(net), inv.attributesNote(net))
-	return inv.optionsWithSets(ctx, net)
-}
-
-func (inv *invocation) optionsWithSets(ctx context.Context, net *engine.Network) (engine.Options, error) {
-	options, c := inv.scoring.Options, &inv.choice
-	err := net.CheckAttributes(options.Attributes)
-	if err != nil {
-		return options, fmt.Errorf("--attributes: %w", err)
-	}
-	if len(c.nodes) > 0 && !c.oneNode() {
-		options.From, err = inv.namedNodes(net)
-	} else {
-		options.From, err = inv.readSet(ctx, net, "--from", c.from)
-	}
-	if err == nil {
-		options.To, err = inv.readSet(ctx, net, "--to", c.to)
-	}
-	return options, err
-}
-
-func (inv *invocation) directionNote(net *engine.Network) string {
-	return report.DirectionNote(net, inv.columns[net], inv.scoring.Directed, "--directed")
-}
-
-func (inv *invocation) readSet(ctx context.Context, net *engine.Network, flag, set string) (*engine.NodeSet, error) {
-	if set == "" {
-		return nil, nil
-	}
-	nodes, notes, err := datasets.ReadSet(ctx, set, net, inv.loadOptions())
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, err)
-	}
-	inv.status.note(notes...)
-	return nodes, nil
-}
-
-// namedNodes makes a set of the --node flags. A name that is not in the network is only reported, unless all are such.
-func (inv *invocation) namedNodes(net *engine.Network) (*engine.NodeSet, error) {
-	var nodes []int
-	var unknown []error
-	for _, name := range inv.choice.nodes {
-		node, err := findNode(net, name)
-		if err != nil {
-			unknown = append(unknown, err)
-		} else {
-			nodes = append(nodes, node)
-		}
-	}
-	if len(nodes) == 0 {
-		return nil, errors.Join(unknown...)
-	}
-	for _, err := range unknown {
-		inv.status.note("Left out a --node: " + err.Error())
-	}
-	return net.NewNodeSet(nodes)
-}
-
-// question describes the choice for a report.
-func (inv *invocation) question(net *engine.Network) (q report.Question, err error) {
-	const mostNamed = 3
-	c := &inv.choice
-	q = report.Question{Network: net, From: c.from, To: c.to, Given: c.pairs != ""}
+// leaves gives those of some parts of a case that these flags do not replace.
+func (c *choiceFlags) leaves(parts study.Parts) study.Parts {
 	switch {
-	case c.oneNode():
-		q.Scope.OneNode = true
-		if q.Scope.Node, err = findNode(net, c.nodes[0]); err != nil {
-			return q, err
-		}
-	case len(c.nodes) > mostNamed:
-		q.From = english.Plural(len(c.nodes), "node", "")
-	case len(c.nodes) > 0:
-		q.From = strings.Join(c.nodes, ", ")
+	case c.noFilter:
+		return parts &^ (study.CasePairs | study.CaseShow)
+	case c.ownPairs || c.ListForm != study.ListForm{}:
+		return parts &^ study.CasePairs
 	}
-	for _, name := range c.show {
-		attribute, err := datasets.NodeAttribute(net, name)
-		if err != nil {
-			return q, fmt.Errorf("--show: %w", err)
-		}
-		attribute.Name = name // the fields are named as the user wrote it
-		q.Show = append(q.Show, attribute)
-	}
-	return q, nil
+	return parts
 }

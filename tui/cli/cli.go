@@ -1,7 +1,7 @@
 // Package cli is the command line: the plain commands, and the launcher of the full-screen app.
 //
-// A command turns its flags into calls to datasets and engine, and hands the result to package
-// report, as the app does. Results go to standard output; notes, progress and errors to standard error.
+// A command turns its flags into a recipe, which package study resolves as it does the app's, and hands
+// what the engine finds to package report. Results go to standard output; notes, progress and errors to standard error.
 package cli
 
 import (
@@ -12,10 +12,10 @@ import (
 	"syscall"
 	"time"
 
-	"clx/datasets"
 	"clx/engine"
 	"clx/tui"
 	"clx/tui/cli/internal/noquery"
+	"clx/tui/internal/study"
 )
 
 // By now bubbletea has initialised, since this package imports it by way of the app.
@@ -56,19 +56,15 @@ type invocation struct {
 	console
 	args    []string
 	status  *status
-	cases   caseFlags
-	opened  *openCase // nil unless the network is a case
+	asked   study.Recipe // as far as the flags say it
 	reading readingFlags
-	scoring scoringFlags
 	choice  choiceFlags
 	output  outputFlags
-	columns map[*engine.Network][]datasets.Column // of the tables that were read
-	inputs  []string                              // the files that no output may replace
+	inputs  []string // the files that no output may replace
 }
 
 func run(ctx context.Context, args []string, c console) int {
 	inv := &invocation{console: c, args: args, status: newStatus(c.err, c.errWidth)}
-	inv.columns = map[*engine.Network][]datasets.Column{}
 	help := &standardOutput{ctx: ctx, w: c.out}
 	root := inv.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args

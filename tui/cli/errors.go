@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -106,7 +107,7 @@ func unknownFlag(cmd *cobra.Command, unknown *pflag.NotExistError) error {
 	})
 	switch {
 	case len(likely) > 0:
-		return misuse(sentence + "; did you mean " + either(likely) + "?")
+		return misuse(sentence + "; did you mean " + english.WordSeries(likely, "or") + "?")
 	case letters != "":
 		return misuse(sentence + "; put -- before a name that starts with a dash")
 	}
@@ -118,15 +119,6 @@ func unknownFlag(cmd *cobra.Command, unknown *pflag.NotExistError) error {
 	return misuse(sentence)
 }
 
-// either joins one or more choices: "a, b or c".
-func either(choices []string) string {
-	last := len(choices) - 1
-	if last == 0 {
-		return choices[0]
-	}
-	return strings.Join(choices[:last], ", ") + " or " + choices[last]
-}
-
 // spell names a flag by both its forms, since either may have been typed.
 func spell(flag *pflag.Flag) string {
 	if flag.Shorthand != "" {
@@ -136,7 +128,7 @@ func spell(flag *pflag.Flag) string {
 }
 
 // plainValues describes the types of pflag's own values, whose errors name Go functions.
-var plainValues = map[string]string{"bool": "true or false", "uint64": "a whole number of 0 or more"}
+var plainValues = map[string]string{"bool": "true or false"}
 
 // takes checks that a command is given exactly the named arguments.
 func takes(names ...string) cobra.PositionalArgs {

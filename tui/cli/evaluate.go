@@ -10,6 +10,7 @@ import (
 	"clx/engine"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 )
 
 func (inv *invocation) evaluateCommand() *cobra.Command {
@@ -73,16 +74,16 @@ func refuseBesideFuture(cmd *cobra.Command, plan engine.EvaluationPlan) error {
 func (inv *invocation) evaluate(
 	ctx context.Context, network, truth string, methods *methodList, plan engine.EvaluationPlan, part engine.Part,
 ) error {
-	analysis, err := inv.analyse(ctx, network, truth)
+	s, err := inv.open(ctx, request{network: network, methods: methods, otherInputs: []string{truth}})
 	if err != nil {
 		return err
 	}
-	if err := methods.suit(analysis.Network()); err != nil {
-		return err
-	}
-	plan.Methods = methods.ids
+	analysis := s.Analysis
+	plan.Methods = s.Methods.IDs
 	if truth != "" {
-		if plan.Truth, err = inv.load(ctx, truth); err != nil {
+		inv.noteKeyboard(truth)
+		source := study.Source{Spec: truth, Load: s.Source.Load}
+		if plan.Truth, err = source.Network(ctx, s.Options.Directed); err != nil {
 			return err
 		}
 		for _, note := range plan.Truth.Notes() {

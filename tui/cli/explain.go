@@ -9,6 +9,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 )
 
 func (inv *invocation) explainCommand() *cobra.Command {
@@ -45,27 +46,20 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	if source == target {
 		return misuse(fmt.Sprintf("a pair needs two different nodes, not %q twice", source))
 	}
-	analysis, err := inv.analyse(ctx, network)
+	s, err := inv.open(ctx, request{network: network, methods: methods})
 	if err != nil {
 		return err
 	}
-	if err := methods.suit(analysis.Network()); err != nil {
-		return err
-	}
-	a, errA := findNode(analysis.Network(), source)
-	b, errB := findNode(analysis.Network(), target)
+	a, errA := study.FindNode(s.Network, source)
+	b, errB := study.FindNode(s.Network, target)
 	if err := errors.Join(errA, errB); err != nil {
 		return err
 	}
-	asked, err := inv.question(analysis.Network())
+	evidence, err := report.Gather(ctx, s.Analysis, engine.Pair{A: a, B: b}, s.Methods.IDs)
 	if err != nil {
 		return err
 	}
-	evidence, err := report.Gather(ctx, analysis, engine.Pair{A: a, B: b}, methods.ids)
-	if err != nil {
-		return err
-	}
-	evidence.Show = asked.Show
+	evidence.Show = s.Show
 	var refusals []error
 	for _, finding := range evidence.Findings {
 		if finding.Refused == "" {

@@ -9,8 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/datasets"
-	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 )
 
 func (inv *invocation) exportCommand() *cobra.Command {
@@ -31,17 +32,15 @@ the methods and the filter, ready for clx mark and for the app.`,
   clx export calls.csv --where 'minutes>1' -o work.clx`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if inv.savesCase(cmd) {
-				return inv.saveCase(cmd, args[0], &question.methods)
+			if inv.output.format == "" && casefile.Is(inv.output.path) {
+				return inv.saveCase(cmd, question.request(inv, cmd, args[0], study.WholeCase))
 			}
-			if !question.methods.given && (cmd.Flags().Changed("top") || inv.choice.given()) {
+			chooses := cmd.Flags().Changed("top") || inv.asked.Filter.Narrows() || inv.choice.ListForm != study.ListForm{}
+			if !question.methods.Given && chooses {
 				return misuse(
 					"-k, --node, --from, --to, --each and --pairs choose among a method's conjectural links; " +
 						"name the method, as in -m G",
 				)
-			}
-			if err := question.settle(inv, cmd); err != nil {
-				return err
 			}
 			return inv.export(cmd, args[0], &question)
 		},
@@ -76,28 +75,27 @@ func (inv *invocation) export(cmd *cobra.Command, network string, question *pair
 	if format != report.SVG && cmd.Flags().Changed("show") {
 		return misuse("--show colours a map, as in -o map.svg; other formats keep every attribute that they can hold")
 	}
-	net, err := inv.open(ctx, network)
+	var fromCase study.Parts
+	if question.methods.Given {
+		fromCase = study.CasePairs | study.CaseShow
+	}
+	s, err := inv.open(ctx, question.request(inv, cmd, network, fromCase))
 	if err != nil {
 		return err
 	}
-	export := report.Export{Export: datasets.Export{Network: net, Directed: inv.scoring.Directed}}
-	if format == report.SVG && len(inv.choice.show) > 0 {
-		asked, err := inv.question(net)
-		if err != nil {
-			return err
-		}
-		export.Show = asked.Show
+	export := report.Export{
+		Export: datasets.Export{Network: s.Network, Directed: s.Options.Directed, Marks: s.ExportedMarks()},
 	}
-	if question.methods.given {
-		if export.Conjectures, err = inv.conjectures(ctx, net, question); err != nil {
+	if format == report.SVG {
+		export.Show = s.Show
+	}
+	if question.methods.Given {
+		if export.Conjectures, err = inv.conjectures(ctx, s, question.top); err != nil {
 			return err
 		}
 	} else if format == report.SVG {
 		inv.status.note("The map shows the known links only; " +
 			"add -m G, or another method, to draw its conjectural links.")
-	}
-	if inv.opened != nil {
-		export.Marks = inv.opened.Exported()
 	}
 	var notes []string
 	err = inv.deliver(ctx, func(w io.Writer) (err error) {
@@ -110,20 +108,16 @@ func (inv *invocation) export(cmd *cobra.Command, network string, question *pair
 	return err
 }
 
-func (inv *invocation) conjectures(
-	ctx context.Context, net *engine.Network, question *pairFlags,
-) ([]datasets.Conjecture, error) {
-	analysis, err := inv.analysisOf(ctx, net)
-	if err != nil {
-		return nil, err
-	}
-	_, rankings, err := inv.rankings(ctx, analysis, question, question.top)
+func (inv *invocation) conjectures(ctx context.Context, s *study.Study, k int) ([]datasets.Conjecture, error) {
+	scope := s.Scope
+	scope.Linked = false // a case may have been left on the links, which are no conjectures
+	_, rankings, err := inv.rankings(ctx, s, scope, k)
 	for _, ranking := range rankings {
 		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)
 	}
 	conjectures := report.Conjectures(rankings)
 	listed := len(conjectures)
-	conjectures = slices.DeleteFunc(conjectures, func(c datasets.Conjecture) bool { return analysis.Linked(c.Pair) })
+	conjectures = slices.DeleteFunc(conjectures, func(c datasets.Conjecture) bool { return s.Analysis.Linked(c.Pair) })
 	if len(conjectures) < listed {
 		inv.status.note("The given pairs that are linked already are written as links, not as conjectures.")
 	}

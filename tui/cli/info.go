@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/tui/internal/report"
+	"clx/tui/internal/scoreopt"
 )
 
 func (inv *invocation) infoCommand() *cobra.Command {
@@ -18,20 +19,16 @@ what was merged, dropped or ignored.`,
 		Args:              takes("NETWORK"),
 		ValidArgsFunction: completeNetwork,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := inv.expect(cmd.Context(), args[0]); err != nil {
-				return err
-			}
-			net, err := inv.load(cmd.Context(), args[0])
+			s, err := inv.resolve(cmd.Context(), request{network: args[0]})
 			if err != nil {
 				return err
 			}
-			inv.status.note(inv.caseNotes()...)
-			return inv.print(cmd.Context(), report.Info(net, inv.scoring.Options, inv.directionNote(net)))
+			inv.status.note(caseNotes(s)...)
+			return inv.print(cmd.Context(), report.Info(s.Network, s.Options, directionNote(s)))
 		},
 	}
 	inv.output.registerReport(cmd)
-	inv.scoring.registerLinkData(cmd)
-	inv.scoring.registerRunning(cmd)
+	inv.registerScoring(cmd, scoreopt.Links)
 	inv.reading.register(cmd)
 	inv.registerData(cmd)
 	return cmd

@@ -5,58 +5,23 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"os"
 	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"clx/datasets"
-	"clx/engine"
 	"clx/tui/internal/readopt"
+	"clx/tui/internal/report"
+	"clx/tui/internal/scoreopt"
+	"clx/tui/internal/study"
 )
 
 const standardStream = "-"
 
-// scoringFlags are the engine's options.
-type scoringFlags struct {
-	engine.Options
-	learns bool // the command runs a method that learns
-}
-
-func (s *scoringFlags) register(cmd *cobra.Command) {
-	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
-		f.Var(&parsed[float64]{&s.Alpha, parseAlpha, "A", "e^-2"}, "alpha", "H's weight for each step of a walk")
-		f.Var(&parsed[int]{&s.MaxWalk, parseMaxWalk, "P", strconv.Itoa(engine.DefaultMaxWalk)}, "max-walk",
-			"H's longest walk, or inf")
-	})
-	completeFlag(cmd, "max-walk", oneOf("inf"))
-	s.registerLinkData(cmd)
-	s.registerRunning(cmd)
-}
-
-func (s *scoringFlags) registerLinkData(cmd *cobra.Command) {
-	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
-		f.BoolVar(&s.Weighted, "weighted", false, "use the links' weights")
-		f.BoolVar(&s.Directed, "directed", false, "use the links' direction: a → b is not b → a")
-	})
-}
-
-func (s *scoringFlags) registerRunning(cmd *cobra.Command) {
-	addGroup(cmd, scoringGroup, func(f *pflag.FlagSet) {
-		f.Uint64Var(&s.Seed, "seed", 1, "the `N` that fixes everything random")
-		f.Var(count(&s.Threads, 0, 0, math.MaxInt), "threads", "threads to use (default every processor)")
-		f.Var(&parsed[int64]{&s.Memory, parseMemory, "SIZE", ""}, "memory",
-			"memory limit, as in 4GB (default half of what is free)")
-	})
-}
-
 // networkCommand adds what every command that scores a network has in common.
 func (inv *invocation) networkCommand(cmd *cobra.Command) *cobra.Command {
-	inv.scoring.register(cmd)
-	inv.registerAttributes(cmd)
+	inv.registerScoring(cmd, scoreopt.Scores)
 	inv.reading.register(cmd)
 	inv.registerData(cmd)
 	if cmd.ValidArgsFunction == nil {
@@ -65,45 +30,80 @@ func (inv *invocation) networkCommand(cmd *cobra.Command) *cobra.Command {
 	return cmd
 }
 
-// expect checks, before any work, that the named networks can be read together and the result saved.
-func (inv *invocation) expect(ctx context.Context, networks ...string) error {
-	if inv.reading.header && inv.reading.noHeader {
+// A request is what a command declares about the network that it works on. The flags say the rest.
+type request struct {
+	network     string
+	methods     *methodList // nil if the command has no such flag
+	alsoRuns    []string    // methods that another of its flags names
+	fromCase    study.Parts
+	listsPairs  bool     // as in [study.Recipe]
+	keeps       bool     // the settings are kept for methods that are chosen later, so none of them is idle
+	otherInputs []string // the further files that it reads
+}
+
+// recipe puts the flags and the request together, and fills in the rest from the case if the network is one.
+// It makes the checks that need no data.
+func (inv *invocation) recipe(asked request) (study.Recipe, error) {
+	r := inv.asked
+	r.Source.Spec, r.Source.Load = asked.network, inv.loadOptions()
+	r.FromCase, r.ListsPairs = inv.choice.leaves(asked.fromCase), asked.listsPairs && !inv.choice.Each
+	if asked.methods != nil {
+		r.Methods = asked.methods.MethodChoice
+	}
+	if err := inv.checkFlags(r.Source); err != nil {
+		return r, err
+	}
+	r, err := r.OpenCase()
+	if err == nil && asked.methods != nil && !asked.keeps {
+		err = inv.refuseIdleSettings(slices.Concat(r.Methods.IDs, asked.alsoRuns), asked.methods.flag)
+	}
+	if err != nil {
+		return r, err
+	}
+	if err := r.Source.Load.Validate(); err != nil {
+		return r, usageError{err}
+	}
+	inv.noteReplacedConditions(r)
+	return r, inv.gatherInputs(r, append(asked.otherInputs, asked.network))
+}
+
+func (inv *invocation) checkFlags(source study.Source) error {
+	switch {
+	case source.Spec == "":
+		return misuse("the network's name is empty; give a file, a built-in name or a generator")
+	case source.MovedTo != "" && !source.NamesCase():
+		return misuse("--data is for a case, which is a NAME.clx file")
+	case inv.choice.noFilter && !source.NamesCase():
+		return misuse("--no-filter is for a case, which is a NAME.clx file")
+	case inv.reading.header && inv.reading.noHeader:
 		return misuse("--header and --no-header contradict each other; give one")
 	}
-	if err := inv.choice.check(); err != nil {
-		return err
+	return inv.choice.check(inv.asked.Filter)
+}
+
+// gatherInputs lists the files that no output may replace, and checks that they can be read together.
+func (inv *invocation) gatherInputs(r study.Recipe, others []string) error {
+	inv.inputs = slices.Concat(others, r.Files(), []string{inv.choice.Pairs})
+	inv.inputs = slices.DeleteFunc(inv.inputs, func(path string) bool { return path == "" })
+	if r.Opened != nil {
+		inv.inputs = append(inv.inputs, r.Opened.Stored.Inputs()...)
 	}
-	if err := inv.loadOptions().Validate(); err != nil {
-		return usageError{err}
+	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {
+		return misuse("standard input can be read only once; give the other input as a file")
 	}
-	tables := append([]string{inv.reading.NodeTable}, inv.reading.NodeTables...)
-	for _, table := range tables {
-		if _, err := os.Stat(table); table != "" && table != standardStream && errors.Is(err, fs.ErrNotExist) {
-			if inv.opened != nil {
-				return fmt.Errorf(
-					"the case's node table is no longer at %q; give each table's place with --nodes",
-					table,
-				)
-			}
+	for _, table := range inv.reading.nodeTables() {
+		if _, err := os.Stat(table); table != standardStream && errors.Is(err, fs.ErrNotExist) {
 			return fmt.Errorf("--nodes takes a file that lists the nodes, and there is no file %q; "+
 				"for one node's pairs, use --node", table)
 		}
 	}
-	inv.inputs = slices.Concat(networks, tables, inv.choice.files())
-	if inv.opened != nil {
-		inv.inputs = append(inv.inputs, inv.opened.Inputs()...)
-	}
-	inv.inputs = slices.DeleteFunc(inv.inputs, func(path string) bool { return path == "" })
-	if i := slices.Index(inv.inputs, standardStream); i >= 0 && slices.Contains(inv.inputs[i+1:], standardStream) {
-		return misuse("standard input can be read only once; give the other input as a file")
-	}
-	return inv.tryOutput(ctx)
+	return nil
 }
 
 func (inv *invocation) loadOptions() datasets.Options {
 	options := inv.reading.Options
-	options.Seed, options.Stdin, options.Spell = inv.scoring.Seed, inv.in, readopt.AsFlag
-	options.Memory = inv.scoring.Memory
+	options.Seed, options.Memory = inv.asked.Options.Seed, inv.asked.Options.Memory
+	options.Stdin, options.Spell = inv.in, readopt.AsFlag
 	switch {
 	case inv.reading.header:
 		options.Header = datasets.HeaderPresent
@@ -113,60 +113,44 @@ func (inv *invocation) loadOptions() datasets.Options {
 	return options
 }
 
-func (inv *invocation) load(ctx context.Context, network string) (*engine.Network, error) {
-	if inv.isCase(network) {
-		return inv.loadCase(ctx, network)
-	}
-	return inv.read(ctx, network, inv.loadOptions())
-}
-
-func (inv *invocation) read(ctx context.Context, network string, options datasets.Options) (*engine.Network, error) {
-	switch {
-	case network == "":
-		return nil, misuse("the network's name is empty; give a file, a built-in name or a generator")
-	case network == standardStream && inv.inTerminal:
-		inv.status.note("Reading links from the keyboard, two names to a line; ctrl-D ends them.")
-	case inv.errWidth > 0:
-		options.Progress = func(phase string, done, total int64) {
-			inv.status.progress(engine.Progress{Phase: phase, Done: done, Total: total})
-		}
-	}
-	reading, err := datasets.Read(ctx, network, options)
-	net := reading.Network
-	if err == nil && inv.scoring.Weighted {
-		err = net.CheckWeights()
-	}
-	if err == nil && inv.scoring.Directed && net.CheckDirection() != nil {
-		err = fmt.Errorf("--directed cannot be used: %w", net.CheckDirection())
-	}
-	inv.columns[net] = reading.Columns
-	return net, err
-}
-
-// open loads the network that a command is about, and says how it was read.
-func (inv *invocation) open(ctx context.Context, network string, otherInputs ...string) (*engine.Network, error) {
-	if err := inv.expect(ctx, append(otherInputs, network)...); err != nil {
-		return nil, err
-	}
-	net, err := inv.load(ctx, network)
+// resolve makes the study of a request. It finds out first, not after long work, that the result cannot be saved.
+func (inv *invocation) resolve(ctx context.Context, asked request) (*study.Study, error) {
+	r, err := inv.recipe(asked)
 	if err == nil {
-		inv.status.note(append(inv.caseNotes(), net.Notes()...)...)
+		err = inv.tryOutput(ctx)
 	}
-	return net, err
-}
-
-func (inv *invocation) analyse(ctx context.Context, network string, otherInputs ...string) (*engine.Analysis, error) {
-	net, err := inv.open(ctx, network, otherInputs...)
 	if err != nil {
 		return nil, err
 	}
-	return inv.analysisOf(ctx, net)
+	inv.noteKeyboard(r.Source.Spec)
+	return r.Resolve(ctx)
 }
 
-func (inv *invocation) analysisOf(ctx context.Context, net *engine.Network) (*engine.Analysis, error) {
-	options, err := inv.scoringOptions(ctx, net)
-	if err != nil {
-		return nil, err
+func (inv *invocation) noteKeyboard(network string) {
+	if network == standardStream && inv.inTerminal {
+		inv.status.note("Reading links from the keyboard, two names to a line; ctrl-D ends them.")
 	}
-	return engine.NewAnalysis(net, options)
+}
+
+// open resolves a request, and says what there is to say before the results.
+func (inv *invocation) open(ctx context.Context, asked request) (*study.Study, error) {
+	s, err := inv.resolve(ctx, asked)
+	if err == nil {
+		inv.noteStudy(s, asked.alsoRuns)
+	}
+	return s, err
+}
+
+// noteStudy says how the network was read, and what of it the methods leave unused.
+func (inv *invocation) noteStudy(s *study.Study, alsoRuns []string) {
+	inv.status.note(slices.Concat(caseNotes(s), s.Network.Notes())...)
+	if len(s.Methods.IDs) > 0 {
+		inv.status.note(report.WeightsNote(s.Network, s.Options.Weighted), directionNote(s),
+			s.AttributesNote(slices.Concat(s.Methods.IDs, alsoRuns), "add --attributes all to use them"))
+	}
+	inv.status.note(slices.Concat(s.FilterNotes, s.Methods.Notes)...)
+}
+
+func directionNote(s *study.Study) string {
+	return report.DirectionNote(s.Network, s.Reading.Columns, s.Options.Directed, "--directed")
 }

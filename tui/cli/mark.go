@@ -13,6 +13,7 @@ import (
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 )
 
 // noMark, in place of a mark, takes one off.
@@ -68,28 +69,29 @@ type markRequest struct {
 }
 
 func (inv *invocation) mark(ctx context.Context, path string, request markRequest) error {
-	if inv.opened == nil {
-		return notACase(path)
-	}
-	network, err := inv.load(ctx, path)
+	r, err := inv.caseRecipe(path, study.CaseMethods|study.CasePairs)
 	if err != nil {
 		return err
 	}
-	mark, err := inv.findMark(network, request)
+	s, err := r.Resolve(ctx)
 	if err != nil {
 		return err
 	}
-	if earlier, marked := inv.opened.MarkOn(mark.Ends); marked {
+	mark, err := findMark(s, request)
+	if err != nil {
+		return err
+	}
+	if earlier, marked := s.MarkOn(mark.Ends); marked {
 		mark.ProposedBy, mark.WasLink = earlier.ProposedBy, earlier.WasLink
 	} else if request.word != noMark {
-		pair, _ := mark.In(network)
-		mark.WasLink, mark.ProposedBy = mark.LinkedIn(inv.opened.data, pair), inv.proposers(ctx, network, pair)
+		pair, _ := mark.In(s.Network)
+		mark.WasLink, mark.ProposedBy = mark.LinkedIn(s.Original, pair), proposers(ctx, s, pair)
 	}
 	_, err = casefile.Update(ctx, path, func(c *casefile.Case) error {
 		if c.Version == 0 {
 			return fmt.Errorf("the case %q has gone", path)
 		}
-		c.Data = inv.opened.Data
+		c.Data, c.Further = s.Opened.Data, s.Opened.Further
 		earlier, marked := c.MarkOn(mark.Ends)
 		mark.Note = earlier.Note
 		if request.note != nil {
@@ -113,18 +115,19 @@ func (inv *invocation) mark(ctx context.Context, path string, request markReques
 
 // findMark takes the names as the network spells them. A pair that has a mark needs no nodes, so
 // that the mark can be changed after they have left the data.
-func (inv *invocation) findMark(network *engine.Network, request markRequest) (casefile.Mark, error) {
+func findMark(s *study.Study, request markRequest) (casefile.Mark, error) {
+	network := s.Network
 	mark := casefile.Mark{Status: casefile.Status(request.word)}
-	mark.Ends = casefile.Ends{Source: request.source, Target: request.target, Directed: inv.scoring.Directed}
-	if _, marked := inv.opened.MarkOn(mark.Ends); marked {
+	mark.Ends = casefile.Ends{Source: request.source, Target: request.target, Directed: s.Options.Directed}
+	if _, marked := s.MarkOn(mark.Ends); marked {
 		return mark, nil
 	}
-	a, errA := findNode(network, request.source)
-	b, errB := findNode(network, request.target)
+	a, errA := study.FindNode(network, request.source)
+	b, errB := study.FindNode(network, request.target)
 	if err := errors.Join(errA, errB); err != nil {
 		return mark, err
 	}
-	mark.Ends = casefile.EndsOf(network, engine.Pair{A: a, B: b}, inv.scoring.Directed)
+	mark.Ends = casefile.EndsOf(network, engine.Pair{A: a, B: b}, s.Options.Directed)
 	if _, fate := mark.In(network); fate == casefile.SameSide {
 		return mark, fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
 			mark.Source, mark.Target)
@@ -134,20 +137,9 @@ func (inv *invocation) findMark(network *engine.Network, request markRequest) (c
 
 // proposers lists the case's methods that have a pair near the head of their lists. One that cannot
 // rank this network proposed nothing, which must not stand in the way of a mark.
-func (inv *invocation) proposers(ctx context.Context, network *engine.Network, pair engine.Pair) (ids []string) {
-	options, err := inv.optionsWithSets(ctx, network)
-	if err != nil {
-		return nil
-	}
-	analysis, err := engine.NewAnalysis(network, options)
-	if err != nil {
-		return nil
-	}
-	methods := inv.opened.Methods
-	if len(methods) == 0 {
-		methods = strings.Split(defaults.Rankers, ",")
-	}
-	for _, id := range methods {
+func proposers(ctx context.Context, s *study.Study, pair engine.Pair) (ids []string) {
+	analysis := s.Analysis
+	for _, id := range s.Methods.IDs {
 		ranking, err := analysis.Rank(ctx, id, engine.Scope{}, casefile.ProposalDepth)
 		if err == nil && slices.ContainsFunc(ranking.Rows, func(row engine.Row) bool {
 			return row.Oriented() == pair || (!analysis.Directed() && row.Pair == engine.NewPair(pair.A, pair.B))
@@ -176,27 +168,35 @@ pairs that it proposed were real. The marks are listed even if the data is gone.
 }
 
 func (inv *invocation) marks(ctx context.Context, path string) error {
-	if inv.opened == nil {
-		return notACase(path)
+	r, err := inv.caseRecipe(path, 0)
+	if err != nil {
+		return err
 	}
-	inv.inputs = append(inv.opened.Inputs(), path)
-	_, err := inv.load(ctx, path)
+	records := r.Opened.Stored.Records()
+	s, err := r.Resolve(ctx)
+	if err == nil {
+		return inv.print(ctx, report.Marks(s.Leads, records, s.CaseNotes()))
+	}
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	leads, notes := inv.opened.Leads, inv.opened.Notes
-	if err != nil {
-		leads, notes = nil, []string{"The marks were not checked against the data: " + err.Error() + "."}
-		for _, mark := range inv.opened.Marks {
-			leads = append(leads, casefile.Lead{Mark: mark})
-		}
+	var leads []casefile.Lead
+	for _, mark := range r.Marks {
+		leads = append(leads, casefile.Lead{Mark: mark})
 	}
-	return inv.print(ctx, report.Marks(leads, inv.opened.Records(), notes))
+	notes := []string{"The marks were not checked against the data: " + err.Error() + "."}
+	return inv.print(ctx, report.Marks(leads, records, notes))
 }
 
-func notACase(path string) error {
-	return misuse(fmt.Sprintf("marks are kept in a case, and %q is not one; start one with: clx export %s -o work.clx",
-		path, shellLine(path)))
+// caseRecipe is for the commands that take nothing but a case.
+func (inv *invocation) caseRecipe(path string, fromCase study.Parts) (study.Recipe, error) {
+	rankers := &methodList{MethodChoice: study.MethodChoice{IDs: study.MethodList(defaults.Rankers).IDs()}}
+	r, err := inv.recipe(request{network: path, methods: rankers, fromCase: fromCase})
+	if err == nil && r.Opened == nil {
+		err = misuse(fmt.Sprintf("marks are kept in a case, and %q is not one; "+
+			"start one with: clx export %s -o work.clx", path, shellLine(path)))
+	}
+	return r, err
 }
 
 func completeCase(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
@@ -42,27 +41,20 @@ methods for a row of links removed by chance.`,
 func (inv *invocation) matrix(
 	ctx context.Context, network string, methods *methodList, plan engine.MatrixPlan, part engine.Part,
 ) error {
-	if slices.Equal(methods.ids, []string{engine.Random}) {
+	if slices.Equal(methods.IDs, []string{engine.Random}) {
 		return misuse("random only removes links; add a method to restore them, as in -m random,G")
 	}
-	net, err := inv.open(ctx, network)
+	s, err := inv.open(ctx, request{network: network, methods: methods})
 	if err != nil {
 		return err
 	}
-	if err := methods.suit(net); err != nil {
-		return err
-	}
-	plan.Methods = methods.ids
-	options, err := inv.scoringOptions(ctx, net)
-	if err != nil {
-		return err
-	}
-	draw, generated := datasets.Draws(network, inv.scoring.Seed)
-	if generated && (inv.reading.TwoMode || inv.reading.NodeTable != "") {
+	net, options := s.Network, s.OptionsWithSets()
+	plan.Methods, plan.Draw = s.Methods.IDs, s.Draw
+	if s.Draw != nil && (inv.reading.TwoMode || inv.reading.NodeTable != "") {
 		return misuse("--two-mode and --nodes cannot apply to a generator that is drawn afresh for each run; " +
 			"export one draw, and name that file")
 	}
-	if plan.Draw = draw; !generated {
+	if s.Draw == nil {
 		plan.Draw = func(context.Context, int) (*engine.Network, error) { return net, nil }
 	}
 	if part.N > 0 {

@@ -12,6 +12,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/defaults"
+	"clx/tui/internal/study"
 )
 
 // These stand for several methods in a list.
@@ -22,20 +23,18 @@ const (
 
 // methodList is a flag of method ids, joined by commas or given one by one.
 type methodList struct {
-	ids         []string
-	named       []string // those given by their own id, not only as one of all
+	study.MethodChoice
+	flag        string // as a message suggests it
 	shown       string
 	allowRandom bool
-	given       bool
-	every       bool // all was given, which takes in more once the network is known
 }
 
 func (l *methodList) String() string { return l.shown }
 func (l *methodList) Type() string   { return "IDS" }
 
 func (l *methodList) Set(typed string) error {
-	if !l.given {
-		l.ids, l.named, l.given, l.every = nil, nil, true, false
+	if !l.Given {
+		l.MethodChoice = study.MethodChoice{Given: true}
 	}
 	words := strings.FieldsFunc(typed, func(r rune) bool { return r == ',' || r == ' ' })
 	if len(words) == 0 {
@@ -51,34 +50,14 @@ func (l *methodList) Set(typed string) error {
 			ids = []string{id}
 		}
 		for _, id := range ids {
-			if !slices.Contains(l.ids, id) {
-				l.ids = append(l.ids, id)
+			if !slices.Contains(l.IDs, id) {
+				l.IDs = append(l.IDs, id)
 			}
 		}
 		if strings.EqualFold(word, everyMethod) {
-			l.every = true
+			l.Every = true
 		} else {
-			l.named = append(l.named, ids...)
-		}
-	}
-	return nil
-}
-
-// suit fits the list to a network: all gains the methods whose needs it meets, and a method that was
-// named is refused if it does not.
-func (l *methodList) suit(net *engine.Network) error {
-	for _, id := range l.named {
-		// Whether Alike can use the attributes that there are depends on --attributes, so it is left to say.
-		if id == engine.Random || (id == engine.Alike && len(net.NodeAttributes()) > 0) {
-			continue
-		}
-		if err := net.CheckMethod(id); err != nil {
-			return err
-		}
-	}
-	for _, method := range net.Methods() {
-		if l.every && !slices.Contains(l.ids, method.ID) {
-			l.ids = append(l.ids, method.ID)
+			l.Named = append(l.Named, ids...)
 		}
 	}
 	return nil
@@ -89,7 +68,10 @@ func (l *methodList) register(cmd *cobra.Command, name, shorthand, initial, usag
 	if initial != "" {
 		_ = l.Set(initial) // a default is always valid
 	}
-	l.shown, l.given = initial, false
+	l.shown, l.Given, l.flag = initial, false, "--"+name
+	if shorthand != "" {
+		l.flag = "-" + shorthand
+	}
 	cmd.Flags().VarP(l, name, shorthand, usage)
 	completeFlag(cmd, name, l.complete)
 }
@@ -125,15 +107,17 @@ func findRule(typed string, allowRandom bool) (string, error) {
 
 // forEach runs a job for each method of a list. A method that fails ends the command, unless it was
 // only asked for as one of all; then a note reports it and the rest go on.
-func forEach[T any](ctx context.Context, s *status, methods *methodList, job func(id string) (T, error)) ([]T, error) {
+func forEach[T any](
+	ctx context.Context, s *status, methods study.MethodChoice, job func(id string) (T, error),
+) ([]T, error) {
 	var results []T
 	var refusals []error
-	for _, id := range methods.ids {
+	for _, id := range methods.IDs {
 		result, err := job(id)
 		switch {
 		case err == nil:
 			results = append(results, result)
-		case ctx.Err() != nil || slices.Contains(methods.named, id):
+		case ctx.Err() != nil || slices.Contains(methods.Named, id):
 			return nil, err
 		default:
 			refusals = append(refusals, err)

@@ -5,6 +5,7 @@ import (
 
 	"clx/tui/internal/paper"
 	"clx/tui/internal/report"
+	"clx/tui/internal/scoreopt"
 )
 
 func (inv *invocation) paperCommand() *cobra.Command {
@@ -23,7 +24,7 @@ and whether they agree. A difference is a finding, so it still succeeds.`,
 			if err := inv.tryOutput(cmd.Context()); err != nil {
 				return err
 			}
-			topics, err := paper.Check(cmd.Context(), inv.scoring.Options)
+			topics, err := paper.Check(cmd.Context(), inv.asked.Options)
 			if err != nil {
 				return err
 			}
@@ -31,6 +32,6 @@ and whether they agree. A difference is a finding, so it still succeeds.`,
 		},
 	}
 	inv.output.registerReport(cmd)
-	inv.scoring.registerRunning(cmd)
+	inv.registerScoring(cmd, scoreopt.Chance)
 	return cmd
 }

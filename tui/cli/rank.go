@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 )
 
 func (inv *invocation) rankCommand() *cobra.Command {
@@ -40,7 +40,6 @@ score zero are left out, and tied pairs stand in the order of their names.`,
 type pairFlags struct {
 	methods methodList
 	top     int
-	linked  bool
 }
 
 func (p *pairFlags) register(inv *invocation, cmd *cobra.Command, methods, methodsUsage string) {
@@ -48,50 +47,31 @@ func (p *pairFlags) register(inv *invocation, cmd *cobra.Command, methods, metho
 	p.methods.register(cmd, "methods", "m", methods, methodsUsage)
 	cmd.Flags().VarP(count(&p.top, defaultTop, 0, math.MaxInt), "top", "k", "pairs for each method; 0 means all")
 	inv.registerLists(cmd)
-	inv.registerNoFilter(cmd)
 }
 
-// settle checks the flags against each other, before any file is read.
-func (p *pairFlags) settle(inv *invocation, cmd *cobra.Command) error {
-	inv.choice.lists = true
-	if inv.choice.pairs == "" {
-		return nil
-	}
-	if p.linked {
-		return besidePairs("--linked")
-	}
-	if !cmd.Flags().Changed("top") {
+// request declares a command that lists pairs.
+func (p *pairFlags) request(inv *invocation, cmd *cobra.Command, network string, fromCase study.Parts) request {
+	if inv.choice.Pairs != "" && !cmd.Flags().Changed("top") {
 		p.top = 0
 	}
-	return nil
+	inv.choice.ownPairs = cmd.Flags().Changed("linked")
+	return request{network: network, methods: &p.methods, fromCase: fromCase, listsPairs: true}
 }
 
 // rankings lists the given number of pairs by each method.
 func (inv *invocation) rankings(
-	ctx context.Context, analysis *engine.Analysis, p *pairFlags, k int,
+	ctx context.Context, s *study.Study, scope engine.Scope, k int,
 ) (report.Question, []*engine.Ranking, error) {
-	q, err := inv.question(analysis.Network())
+	inv.noteCaseFilter(s)
+	lister, err := s.Lister(ctx, scope, inv.choice.ListForm)
 	if err != nil {
-		return q, nil, err
+		return lister.Question, nil, fmt.Errorf("--pairs: %w", err)
 	}
-	if err := p.methods.suit(q.Network); err != nil {
-		return q, nil, err
-	}
-	q.Scope.Linked = p.linked
-	rank := func(id string) (*engine.Ranking, error) { return analysis.Rank(ctx, id, q.Scope, k) }
-	switch {
-	case inv.choice.each:
-		rank = func(id string) (*engine.Ranking, error) { return analysis.RankEach(ctx, id, q.Scope, k) }
-	case q.Given:
-		given, notes, err := datasets.ReadPairs(ctx, inv.choice.pairs, q.Network, inv.loadOptions())
-		if err != nil {
-			return q, nil, fmt.Errorf("--pairs: %w", err)
-		}
-		inv.status.note(notes...)
-		rank = func(id string) (*engine.Ranking, error) { return analysis.RankPairs(ctx, id, given, k) }
-	}
-	rankings, err := forEach(ctx, inv.status, &p.methods, rank)
-	return q, rankings, err
+	inv.status.note(lister.Notes...)
+	rankings, err := forEach(ctx, inv.status, s.Methods, func(id string) (*engine.Ranking, error) {
+		return lister.Rank(ctx, id, k)
+	})
+	return lister.Question, rankings, err
 }
 
 // rankFlags are those of rank, which the root command shares.
@@ -102,7 +82,7 @@ type rankFlags struct {
 
 func (r *rankFlags) register(inv *invocation, cmd *cobra.Command) {
 	r.pairFlags.register(inv, cmd, defaults.Rankers, "method ids, or all, or paper")
-	cmd.Flags().BoolVar(&r.linked, "linked", false, "rank the existing links instead")
+	cmd.Flags().BoolVar(&inv.asked.Filter.Linked, "linked", false, "rank the existing links instead")
 	cmd.Flags().BoolVar(&r.consensus, "consensus", false, "fuse the methods' rankings into one")
 	inv.registerShow(cmd)
 	inv.output.registerReport(cmd)
@@ -112,10 +92,7 @@ func (inv *invocation) rank(cmd *cobra.Command, network string, question *rankFl
 	// Fusing this deep gives every shorter consensus the same order.
 	const consensusDepth = 100
 	ctx := cmd.Context()
-	if err := question.settle(inv, cmd); err != nil {
-		return err
-	}
-	analysis, err := inv.analyse(ctx, network)
+	s, err := inv.open(ctx, question.request(inv, cmd, network, study.WholeCase))
 	if err != nil {
 		return err
 	}
@@ -123,10 +100,10 @@ func (inv *invocation) rank(cmd *cobra.Command, network string, question *rankFl
 	if question.consensus && depth > 0 {
 		depth = max(depth, consensusDepth)
 	}
-	if question.consensus && inv.choice.pairs != "" {
+	if question.consensus && inv.choice.Pairs != "" {
 		depth = 0 // all are scored anyway
 	}
-	asked, rankings, err := inv.rankings(ctx, analysis, &question.pairFlags, depth)
+	asked, rankings, err := inv.rankings(ctx, s, s.Scope, depth)
 	switch {
 	case err != nil:
 		return err

@@ -10,6 +10,7 @@ import (
 
 	"clx/datasets"
 	"clx/tui/internal/readopt"
+	"clx/tui/internal/study"
 )
 
 // readingFlags settle what cannot be told from a file.
@@ -74,3 +75,5 @@ func (v readingValue) Set(typed string) (err error) {
 	}
 	return err
 }
+
+func (r *readingFlags) nodeTables() []string { return study.Source{Load: r.Options}.NodeTables() }

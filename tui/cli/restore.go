@@ -49,23 +49,20 @@ func registerRemoved(cmd *cobra.Command, target *int) {
 }
 
 func (inv *invocation) restore(ctx context.Context, network string, f *restoreFlags) error {
-	analysis, err := inv.analyse(ctx, network)
+	s, err := inv.open(ctx, request{network: network, methods: &f.restore, alsoRuns: []string{f.remove}})
 	if err != nil {
 		return err
 	}
-	if err := f.restore.suit(analysis.Network()); err != nil {
-		return err
-	}
-	damage, err := analysis.Damage(ctx, f.remove, f.count)
+	damage, err := s.Analysis.Damage(ctx, f.remove, f.count)
 	if err != nil {
 		return err
 	}
 	inv.status.note(damage.Notes...)
-	restorations, err := forEach(ctx, inv.status, &f.restore, func(id string) (*engine.Restoration, error) {
+	restorations, err := forEach(ctx, inv.status, s.Methods, func(id string) (*engine.Restoration, error) {
 		return damage.Restore(ctx, id, f.create)
 	})
 	if err != nil {
 		return err
 	}
-	return inv.print(ctx, report.Restorations(analysis.Network(), restorations))
+	return inv.print(ctx, report.Restorations(s.Network, restorations))
 }

@@ -14,6 +14,7 @@ import (
 	"clx/engine"
 	"clx/tui"
 	"clx/tui/internal/defaults"
+	"clx/tui/internal/study"
 )
 
 func init() { cobra.EnableCommandSorting = false }
@@ -38,10 +39,9 @@ generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
   clx explain karate 3 34        why that pair ranks high
   clx evaluate lesmis            which method to trust on a network
   clx rank --help                a command's flags and examples`,
-		Version:           version(build),
-		PersistentPreRunE: inv.adoptCase,
-		SilenceErrors:     true,
-		SilenceUsage:      true,
+		Version:       version(build),
+		SilenceErrors: true,
+		SilenceUsage:  true,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) > 1 {
 				return strayArguments(cmd, args)
@@ -51,7 +51,7 @@ generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			network := append(args, defaults.Network)[0]
 			if inv.wantsApp(cmd, network) {
-				err = inv.launch(cmd.Context(), network, &question, noMouse)
+				err = inv.launch(cmd.Context(), question.request(inv, cmd, network, study.WholeCase), noMouse)
 			} else {
 				if len(args) == 0 { // links piped in would otherwise seem to have been ranked
 					inv.status.note("No network was named, so this is " + defaults.Network +
@@ -82,33 +82,27 @@ func (inv *invocation) wantsApp(cmd *cobra.Command, network string) bool {
 	return inv.outWidth > 0 && (inv.inTerminal || network == standardStream) && !printing
 }
 
-func (inv *invocation) launch(ctx context.Context, network string, question *rankFlags, noMouse bool) error {
-	if err := inv.expect(ctx, network); err != nil {
+func (inv *invocation) launch(ctx context.Context, asked request, noMouse bool) error {
+	asked.keeps = true
+	r, err := inv.recipe(asked)
+	if err != nil {
 		return err
-	}
-	config := tui.Config{
-		Network: network, Load: inv.loadOptions(), Options: inv.scoring.Options,
-		Methods: question.methods.ids, Linked: question.linked, ASCII: inv.output.ascii,
-		NoMouse: noMouse, From: inv.choice.from, To: inv.choice.to, Show: inv.choice.show,
-	}
-	if nodes := inv.choice.nodes; len(nodes) > 0 {
-		config.Node, config.Nodes = nodes[0], nodes[1:]
-	}
-	if inv.opened != nil {
-		config.Network, config.Case = inv.opened.Data.Spec(), network
 	}
 	// The app reads files and draws networks itself, with progress. What is left is standard input,
 	// a built-in name, or a mistake, which is better reported here than in an empty app.
-	_, generated := datasets.Draws(network, inv.scoring.Seed)
+	network := asked.network
+	_, generated := datasets.Draws(network, r.Options.Seed)
 	if info, err := os.Stat(network); network == standardStream || (!generated && (err != nil || info.IsDir())) {
-		net, err := inv.load(ctx, network)
+		inv.noteKeyboard(network)
+		reading, err := r.Source.Reading(ctx)
 		if err != nil {
 			return err
 		}
 		if network == standardStream {
-			config.Loaded = net
+			r.Source.Loaded = reading.Network
 		}
 	}
+	config := tui.Config{Recipe: &r, ASCII: inv.output.ascii, NoMouse: noMouse}
 	inv.status.stop()
 	return cmp.Or(inv.app(ctx, config), ctx.Err()) // a signal is a failure here as in any command
 }

@@ -7,25 +7,19 @@ import (
 	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
-	"clx/engine"
 	"clx/tui/internal/casefile"
 )
 
-// savesCase reports whether a command is an export whose result is a case.
-func (inv *invocation) savesCase(cmd *cobra.Command) bool {
-	return cmd.Name() == "export" && inv.output.format == "" && casefile.Is(inv.output.path)
-}
-
 // saveCase starts a case, or changes how one reads and scores its data. No mark is ever dropped:
 // a case that is already there keeps its own, and gains those of a case that it is made from.
-func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods *methodList) error {
+func (inv *invocation) saveCase(cmd *cobra.Command, asked request) error {
 	for _, flag := range []string{"top", "each", "pairs"} {
 		if cmd.Flags().Changed(flag) {
 			return misuse("a case cannot hold --" + flag + "; give that to rank when you open the case")
 		}
 	}
 	ctx, path := cmd.Context(), inv.output.path
-	next, err := inv.describeCase(ctx, network, methods)
+	next, err := inv.describeCase(ctx, asked)
 	if err != nil {
 		return err
 	}
@@ -36,7 +30,7 @@ func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods *met
 			merged.Marks, merged.Edits, kept = c.Marks, c.Edits, len(c.Marks)
 		}
 		for _, mark := range next.Marks {
-			if _, marked := merged.MarkOn(mark.Ends); !marked && !casefile.Same(network, path) {
+			if _, marked := merged.MarkOn(mark.Ends); !marked && !casefile.Same(asked.network, path) {
 				merged.SetMark(mark)
 			}
 		}
@@ -50,40 +44,31 @@ func (inv *invocation) saveCase(cmd *cobra.Command, network string, methods *met
 }
 
 // describeCase first tries the reading, the settings, the methods and the filter, so that the case will open.
-func (inv *invocation) describeCase(
-	ctx context.Context, network string, methods *methodList,
-) (c casefile.Case, err error) {
-	if inv.opened == nil {
-		c.Data, err = casefile.DataOf(ctx, network)
-		if err != nil {
-			return c, err
-		}
+func (inv *invocation) describeCase(ctx context.Context, asked request) (c casefile.Case, err error) {
+	asked.keeps = true
+	r, err := inv.recipe(asked)
+	if err == nil && r.Opened == nil {
+		c.Data, err = casefile.DataOf(ctx, asked.network)
 	}
-	others := slices.Concat(inv.choice.files(), inv.reading.NodeTables, []string{inv.reading.NodeTable})
-	if slices.Contains(others, standardStream) {
-		return c, misuse("a case must be able to read its files again, so none can be standard input")
-	}
-	output := inv.output.path
-	inv.output.path = "" // the case may replace itself, which saving it guards in its own way
-	defer func() { inv.output.path = output }()
-	var analysis *engine.Analysis
-	analysis, err = inv.analyse(ctx, network)
 	if err != nil {
 		return c, err
 	}
-	if _, err := inv.question(analysis.Network()); err != nil {
+	if slices.Contains(r.Files(), standardStream) {
+		return c, misuse("a case must be able to read its files again, so none can be standard input")
+	}
+	s, err := r.Resolve(ctx)
+	if err != nil {
 		return c, err
 	}
-	if inv.opened != nil {
-		c = inv.opened.Case
+	inv.noteStudy(s, nil)
+	if s.Opened != nil {
+		c = s.Opened.Stored
+		c.Data, c.Further = s.Opened.Data, s.Opened.Further
 	}
-	if methods.given {
-		if err := methods.suit(analysis.Network()); err != nil {
-			return c, err
-		}
-		c.Methods = methods.ids
+	if s.Methods.Given {
+		c.Methods = s.Methods.IDs
 	}
-	c.Reading, c.Settings = casefile.ReadingOf(inv.loadOptions()), casefile.SettingsOf(inv.scoring.Options)
-	c.Filter = casefile.Filter{Nodes: inv.choice.nodes, From: inv.choice.from, To: inv.choice.to, Show: inv.choice.show}
+	// These come from the recipe, which still has whatever the data cannot meet just now.
+	c.Reading, c.Settings, c.Filter = casefile.ReadingOf(r.Source.Load), casefile.SettingsOf(r.Options), r.Filter
 	return c, nil
 }

@@ -181,14 +181,14 @@ func TestOnATerminalTheRootCommandOpensTheApp(t *testing.T) {
 	}
 	onTerminal("", "lesmis -m j,g --node Marius --linked --ascii --no-mouse --weighted --alpha 0.05 --seed 7 "+
 		"--memory 1GiB --no-header").exits(exitSuccess)
-	c := config
-	if c.Network != "lesmis" || c.Loaded != nil || !slices.Equal(c.Methods, []string{"J", "G"}) || c.Node != "Marius" ||
-		!c.Linked || !c.ASCII || !c.NoMouse ||
+	c := config.Recipe
+	if c.Source.Spec != "lesmis" || c.Source.Loaded != nil || !slices.Equal(c.Methods.IDs, []string{"J", "G"}) ||
+		!slices.Equal(c.Filter.Nodes, []string{"Marius"}) || !c.Filter.Linked || !config.ASCII || !config.NoMouse ||
 		c.Options != (engine.Options{Weighted: true, Alpha: 0.05, Seed: 7, Memory: 1 << 30}) ||
-		c.Load.Header != datasets.HeaderAbsent || c.Load.Seed != 7 {
+		c.Source.Load.Header != datasets.HeaderAbsent || c.Source.Load.Seed != 7 {
 		t.Errorf("got %+v", c)
 	}
-	if onTerminal(links("a-b b-c"), "-"); config == nil || config.Loaded.NumLinks() != 2 {
+	if onTerminal(links("a-b b-c"), "-"); config == nil || config.Recipe.Source.Loaded.NumLinks() != 2 {
 		t.Errorf("from standard input: %+v", config)
 	}
 	onTerminal("", "-k 1").prints("3 – 34")

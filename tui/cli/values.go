@@ -70,25 +70,6 @@ func withChoices(err error, ids []string) error {
 	return err
 }
 
-func parseAlpha(typed string) (float64, error) {
-	alpha, err := strconv.ParseFloat(typed, 64)
-	if err != nil || !(alpha > 0) || math.IsInf(alpha, 0) {
-		return 0, fmt.Errorf("%q is not a positive number such as 0.1", typed)
-	}
-	return alpha, nil
-}
-
-func parseMaxWalk(typed string) (int, error) {
-	if slices.Contains([]string{"inf", "infinity", "∞"}, strings.ToLower(typed)) {
-		return engine.InfiniteWalks, nil
-	}
-	p, err := strconv.Atoi(typed)
-	if err != nil || p < 2 {
-		return 0, fmt.Errorf("%q is neither a whole number of 2 or more nor inf", typed)
-	}
-	return p, engine.Options{MaxWalk: p}.Validate()
-}
-
 func parseShare(typed string) (float64, error) {
 	share, err := strconv.ParseFloat(typed, 64)
 	if err != nil || !(share > 0 && share < 1) {

@@ -42,20 +42,6 @@ type Applied struct {
 	Notes   []string
 }
 
-// Apply puts a case's marks onto its data, and then its edits.
-func (c *Case) Apply(data *engine.Network, directed bool) (Applied, error) {
-	applied, err := Marked(data, c.Marks, directed)
-	if err != nil {
-		return applied, err
-	}
-	if _, unplaced := NetEdits(c.Edits, data); unplaced > 0 {
-		applied.Notes = append(applied.Notes,
-			"Kept "+english.Plural(unplaced, "what-if edit", "")+" that the data no longer allows.")
-	}
-	applied.Network, err = Edited(applied.Network, c.Edits, directed)
-	return applied, err
-}
-
 // Marked puts marks onto data. Under direction, a mark that was made without confirms
 // source → target and dismisses both directions.
 func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied, err error) {

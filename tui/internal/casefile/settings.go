@@ -1,52 +1,64 @@
 package casefile
 
 import (
-	"cmp"
+	"encoding/json"
 	"fmt"
-	"strconv"
+	"slices"
 
 	"clx/engine"
+	"clx/tui/internal/scoreopt"
 )
 
-const endless = "inf"
-
-// Settings are the options that scores depend on. Threads and memory belong to a machine, not to a case.
-type Settings struct {
-	Weighted   bool    `json:"weighted,omitempty"`
-	Directed   bool    `json:"directed,omitempty"`
-	Alpha      float64 `json:"alpha,omitempty"`
-	MaxWalk    string  `json:"max_walk,omitempty"` // a number, or "inf"
-	Seed       uint64  `json:"seed,omitempty"`
-	Attributes string  `json:"attributes,omitempty"`
-}
+// Settings holds those of [scoreopt.All] that are set, each as JSON under its field.
+type Settings map[string]json.RawMessage
 
 // SettingsOf takes the settings out of the engine's options.
 func SettingsOf(o engine.Options) Settings {
-	s := Settings{Weighted: o.Weighted, Directed: o.Directed, Alpha: o.Alpha, Seed: o.Seed, Attributes: o.Attributes}
-	switch o.MaxWalk {
-	case 0:
-	case engine.InfiniteWalks:
-		s.MaxWalk = endless
-	default:
-		s.MaxWalk = strconv.Itoa(o.MaxWalk)
+	settings := Settings{}
+	for _, option := range scoreopt.All {
+		switch value := option.Get(o); {
+		case value == "":
+		case option.Kind == scoreopt.Switch:
+			settings[option.Field()] = []byte("true")
+		case option.Kind == scoreopt.Number && json.Valid([]byte(value)):
+			settings[option.Field()] = []byte(value)
+		default:
+			settings[option.Field()], _ = json.Marshal(value) // any string can be written
+		}
 	}
-	return s
+	return settings
 }
 
-// Onto gives the options with these settings in place of their own.
-func (s Settings) Onto(o engine.Options) engine.Options {
-	o.Weighted, o.Directed, o.Alpha, o.Seed = s.Weighted, s.Directed, s.Alpha, cmp.Or(s.Seed, 1)
-	o.Attributes = s.Attributes
-	o.MaxWalk, _ = strconv.Atoi(s.MaxWalk) // validate has seen to that
-	if s.MaxWalk == endless {
-		o.MaxWalk = engine.InfiniteWalks
+// Under gives the options with these settings in place of their own, but for the flags that were given.
+func (s Settings) Under(o engine.Options, givenFlags []string) (engine.Options, error) {
+	for _, option := range scoreopt.All {
+		if slices.Contains(givenFlags, option.Flag) {
+			continue
+		}
+		if err := option.Set(&o, flagText(s[option.Field()])); err != nil {
+			return o, fmt.Errorf("its setting %q cannot be used: %w", option.Field(), err)
+		}
 	}
-	return o
+	return o, nil
+}
+
+// flagText is a setting's value as its flag takes it.
+func flagText(stored json.RawMessage) (value string) {
+	switch {
+	case string(stored) == "true":
+		return scoreopt.Yes
+	case string(stored) == "false", string(stored) == "0", json.Unmarshal(stored, &value) == nil:
+		return value
+	}
+	return string(stored)
 }
 
 func (s Settings) validate() error {
-	if _, err := strconv.Atoi(s.MaxWalk); err != nil && s.MaxWalk != "" && s.MaxWalk != endless {
-		return fmt.Errorf(`its "max_walk" is %q, not a number or %q`, s.MaxWalk, endless)
+	for field := range s {
+		if !slices.ContainsFunc(scoreopt.All, func(o scoreopt.Option) bool { return o.Field() == field }) {
+			return fmt.Errorf("there is no setting %q", field)
+		}
 	}
-	return s.Onto(engine.Options{}).Validate()
+	_, err := s.Under(engine.Options{}, nil)
+	return err
 }

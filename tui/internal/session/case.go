@@ -81,10 +81,8 @@ func (s *Session) adoptCase() {
 	}
 	s.keeper = &keeper{path: s.study.Source.Case, data: opened.Data, stored: opened.Stored}
 	if previous != nil && previous.path == s.keeper.path && !opened.Resumed {
-		s.keeper.shown = previous.shown // the data was read again, which is a change to save
-	}
-	if opened.Resumed {
-		s.methods.Restore(opened.Stored.Methods)
+		// The data was read again, which is a change to save.
+		s.keeper.shown, s.keeper.stored = previous.shown, previous.stored
 	}
 	s.Protect(append(opened.Stored.Inputs(), s.keeper.path)...)
 	if len(opened.Notes) > 0 {

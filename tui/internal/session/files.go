@@ -7,6 +7,7 @@ import (
 	"clx/datasets"
 	"clx/tui/internal/dialog/reading"
 	"clx/tui/internal/keys"
+	"clx/tui/internal/scoreopt"
 	"clx/tui/internal/study"
 )
 
@@ -23,12 +24,22 @@ func (s *Session) SwitchTo(source study.Source) {
 		return
 	}
 	s.UnlessEditsLost("Switch network", func() {
-		next := study.Recipe{Source: source, Options: s.Recipe().Options}
-		if path, _ := s.Case(); path != "" && path == source.Case {
+		next := study.Recipe{
+			Source: source, Options: s.Recipe().Options, Methods: study.MethodChoice{IDs: s.methods.Toggled()},
+			FromCase: study.WholeCase, ListsPairs: true,
+		}
+		switch path, _ := s.Case(); {
+		case s.study == nil && source.Spec == s.pending.Source.Spec: // the answer to a question about the first file
+			next = s.pending
+			next.Source = source
+		case path != "" && path == source.Case:
 			next.Filter = s.study.Filter
-		} else if s.study != nil && source.Spec != s.study.Source.Spec {
-			next.Options.Directed = false // another network's links may have no direction
-			next.Options.Attributes = ""  // and its nodes other attributes
+		case s.study == nil || source.Spec != s.study.Source.Spec:
+			for _, option := range scoreopt.All {
+				if option.Check != nil { // another network may not have what it asks for
+					option.Reset(&next.Options)
+				}
+			}
 		}
 		s.rebuild(next)
 	})

@@ -3,6 +3,7 @@ package session
 import (
 	"context"
 	"fmt"
+	"maps"
 	"reflect"
 	"slices"
 
@@ -27,7 +28,12 @@ func (k *keeper) started() bool { return k.data != casefile.Data{} }
 // due reports whether there is something to save.
 func (k *keeper) due(now casefile.Case) bool {
 	if k.shown == nil {
+		// What the case opened with is no change to it, even where flags made that differ from the file.
 		k.shown = &now
+		if k.started() {
+			k.stored.Reading, k.stored.Settings, k.stored.Methods = now.Reading, now.Settings, now.Methods
+			k.stored.Filter = now.Filter
+		}
 	}
 	if !reflect.DeepEqual(*k.shown, now) {
 		return true
@@ -64,8 +70,8 @@ func (s save) write(ctx context.Context) (saved casefile.Case, err error) {
 			*c = s.now
 		}
 		c.Data, c.Marks = s.data, withChanges(c.Marks, s.unsaved...)
-		takeIfChanged(&c.Reading, s.stored.Reading, s.now.Reading)
-		takeIfChanged(&c.Settings, s.stored.Settings, s.now.Settings)
+		c.Reading = withChangedEntries(c.Reading, s.stored.Reading, s.now.Reading)
+		c.Settings = withChangedEntries(c.Settings, s.stored.Settings, s.now.Settings)
 		takeIfChanged(&c.Methods, s.stored.Methods, s.now.Methods)
 		takeIfChanged(&c.Filter, s.stored.Filter, s.now.Filter)
 		if !slices.Equal(s.stored.Edits, s.now.Edits) {
@@ -79,6 +85,23 @@ func takeIfChanged[T any](inFile *T, before, now T) {
 	if !reflect.DeepEqual(before, now) {
 		*inFile = now
 	}
+}
+
+// withChangedEntries changes in a file's options just those that differ between before and now.
+func withChangedEntries[M ~map[string]V, V ~[]E, E comparable](inFile, before, now M) M {
+	merged := M{}
+	maps.Copy(merged, inFile)
+	for name := range before {
+		if _, kept := now[name]; !kept {
+			delete(merged, name)
+		}
+	}
+	for name, value := range now {
+		if !slices.Equal(before[name], value) {
+			merged[name] = value
+		}
+	}
+	return merged
 }
 
 // mergeEdits puts this program's edits after those that another has added to the file.

@@ -65,13 +65,15 @@ func (s *Session) Recipe() study.Recipe {
 // Begin opens the first network. There is none to fall back on, so a failure is the caller's,
 // unless it is a question that the reading form can answer.
 func (s *Session) Begin(r study.Recipe, failed func(error)) {
+	typed := r.Source.Load
+	r.Source.Load.Spell = nil // from here on, the user has the reading form and no flags
 	task := s.makeStudy(r)
 	misread := task.Failed
 	task.Failed = func(err error) {
 		if _, asked := errors.AsType[*datasets.Question](err); asked {
 			misread(err)
 		} else {
-			failed(r.Source.Load.Reword(err)) // in the words of whoever started the app
+			failed(typed.Reword(err)) // in the words of whoever started the app
 		}
 	}
 	s.pending = r
@@ -93,13 +95,14 @@ func (s *Session) makeStudy(r study.Recipe) work.Task {
 	return work.Task{
 		Label: label,
 		Run: func(ctx context.Context, deliver work.Deliver) error {
-			made, err := r.Make(ctx)
+			made, err := r.Resolve(ctx)
 			if failure, misread := errors.AsType[*study.ReadError](err); misread {
 				rereadable = study.IsPlainFile(failure.Source.Spec)
 			}
 			if err != nil {
 				return err
 			}
+			made.UsableAttributes() // slow the first time, which must not be while drawing
 			deliver(func() { s.adopt(made) })
 			if r.Original == nil && (made.Rereadable || made.Opened != nil) {
 				s.recent.Add(ctx, cmp.Or(made.Source.Case, made.Source.Spec))
@@ -125,10 +128,11 @@ func (s *Session) adopt(next *study.Study) {
 	}
 	s.savedEdits = nil
 	s.pointOutReading()
-	if err := s.methods.Suit(next.Original); err != nil {
-		s.shell.Say(next.Source.Load.Reword(err).Error() + ". It is switched off.")
+	s.methods.Adopt(next)
+	if len(next.Methods.Notes) > 0 {
+		s.shell.Say(next.Methods.Notes[0])
 	}
-	s.Protect(append(next.Source.NodeTables(), next.Source.Spec)...)
+	s.Protect(append(next.Files(), next.Source.Spec)...)
 	if next.Source.Loaded != nil {
 		s.Protect(os.Stdin.Name()) // it may be redirected from a file
 	}
@@ -137,13 +141,10 @@ func (s *Session) adopt(next *study.Study) {
 }
 
 // ChangeOptions scores the same network in another way.
-func (s *Session) ChangeOptions(change func(*engine.Options)) error {
-	r := s.Recipe()
-	options := r.Options
-	change(&options)
+func (s *Session) ChangeOptions(options engine.Options) error {
 	if err := options.Validate(); err != nil {
 		return err
 	}
-	s.rebuild(r.WithOptions(options))
+	s.rebuild(s.Recipe().WithOptions(options))
 	return nil
 }

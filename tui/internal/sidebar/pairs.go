@@ -7,7 +7,6 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
-	"clx/tui/internal/app"
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/setting"
 	"clx/tui/internal/text"
@@ -17,9 +16,6 @@ import (
 // are left out.
 func pairSettings(host Host) (settings []setting.Setting) {
 	s := host.Study()
-	if s.Options.Directed || s.CanBeDirected {
-		settings = append(settings, directedSetting(host))
-	}
 	if s.Filtered() || len(s.Attributes) > 0 {
 		from, to := s.Sets()
 		settings = append(
@@ -37,13 +33,6 @@ func pairSettings(host Host) (settings []setting.Setting) {
 		settings = append(settings, showSetting(host))
 	}
 	return settings
-}
-
-func directedSetting(host Host) setting.Setting {
-	const about = "Whether a link runs from its source to its target. The paper ignores direction."
-	return setting.Switch("directed", about, host.Recipe().Options.Directed, func(on bool) {
-		app.RefuseOn(host, host.ChangeOptions(func(o *engine.Options) { o.Directed = on }))
-	})
 }
 
 func setSetting(label, about, set string, choose func()) setting.Setting {

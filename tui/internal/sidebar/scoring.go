@@ -2,87 +2,65 @@ package sidebar
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
-	"strconv"
 	"strings"
 
 	"clx/engine"
-	"clx/tui/internal/app"
+	"clx/tui/internal/scoreopt"
 	"clx/tui/internal/setting"
+	"clx/tui/internal/text"
 )
 
-// scoringSettings are the options of the analysis, which every view shares.
-func scoringSettings(host Host) []setting.Setting {
-	always := []setting.Setting{alphaSetting(host), walkSetting(host), weightsSetting(host)}
-	return append(always, attributeSettings(host)...)
-}
+// unset is shown for a setting that is off. "none" would not fit beside a label on a narrow screen.
+const unset = "no"
 
-func weightsSetting(host Host) setting.Setting {
-	const about = "Whether a link's weight counts as its strength. The paper ignores weights."
-	return setting.Switch("weights", about, host.Recipe().Options.Weighted, func(on bool) {
-		if on && !host.Study().Original.HasWeights() {
-			host.Refuse("This network has no weights, so using them would change nothing.")
-			return
+// scoringSettings are the lines of [scoreopt.All] that the data can use. Every view shares them.
+func scoringSettings(host Host) (settings []setting.Setting) {
+	options, facts := host.Recipe().Options, host.Study().Facts
+	for _, option := range scoreopt.All {
+		line := option.Line
+		if line.Label != "" && (line.Offered == nil || line.Offered(facts) || option.Get(options) != "") {
+			settings = append(settings, scoringSetting(host, option, options, facts))
 		}
-		app.RefuseOn(host, host.ChangeOptions(func(o *engine.Options) { o.Weighted = on }))
-	})
+	}
+	return settings
 }
 
-func alphaSetting(host Host) setting.Setting {
-	alpha := cmp.Or(host.Recipe().Options.Alpha, engine.DefaultAlpha)
-	set := func(x float64) error { return host.ChangeOptions(func(o *engine.Options) { o.Alpha = x }) }
-	return setting.Setting{
-		Label: "H α", Value: strconv.FormatFloat(alpha, 'g', 4, 64),
-		About: fmt.Sprintf("H's weight for each step of a walk. The paper's is %.4g.", engine.DefaultAlpha),
+func scoringSetting(host Host, option scoreopt.Option, options engine.Options, facts scoreopt.Facts) setting.Setting {
+	set := func(value string) error {
+		changed := host.Recipe().Options
+		if err := option.Set(&changed, value); err != nil {
+			return err
+		}
+		if err := option.Refusal(facts.Original, changed); err != nil {
+			return err
+		}
+		return host.ChangeOptions(changed)
+	}
+	s := setting.Setting{
+		Label: option.Line.Label, About: option.Line.About,
+		Value: text.Clean(cmp.Or(option.Get(options), option.Default, unset)),
 		Step: func(by int) error {
-			next := setting.NextRound(alpha, by)
-			if (alpha-engine.DefaultAlpha)*(next-engine.DefaultAlpha) < 0 {
-				next = engine.DefaultAlpha // not a round number, but the one to come back to
+			next, err := option.Next(options, facts, by)
+			if err != nil {
+				return err
 			}
 			return set(next)
 		},
-		Parse: func(typed string) error {
-			if x, ok := setting.ParseNumber(typed); ok && x > 0 {
-				return set(x)
-			}
-			return errors.New("the step weight α must be a positive number, such as 0.05")
-		},
 	}
-}
-
-func walkSetting(host Host) setting.Setting {
-	const lastStep = 20 // the arrows go on from here to ∞
-	p := cmp.Or(host.Recipe().Options.MaxWalk, engine.DefaultMaxWalk)
-	set := func(p int) error { return host.ChangeOptions(func(o *engine.Options) { o.MaxWalk = p }) }
-	value := strconv.Itoa(p)
-	if p == engine.InfiniteWalks {
-		value = "∞"
+	if option.Line.Show != nil {
+		s.Value = text.Clean(option.Line.Show(options))
 	}
-	return setting.Setting{
-		Label: "H p", Value: value,
-		About: "The longest walk that H counts: 2 or more, or inf. The paper's is " +
-			strconv.Itoa(engine.DefaultMaxWalk) + ".",
-		Step: func(by int) error {
-			switch {
-			case p == engine.InfiniteWalks && by > 0:
-				return errors.New("walks of every length are counted already")
-			case p == engine.InfiniteWalks:
-				return set(lastStep)
-			case p >= lastStep && by > 0:
-				return set(engine.InfiniteWalks)
-			}
-			return set(p + by)
-		},
-		Parse: func(typed string) error {
-			typed = strings.ToLower(strings.TrimSpace(typed))
-			if typed == "inf" || typed == "∞" {
-				return set(engine.InfiniteWalks)
-			}
-			if n, err := strconv.Atoi(typed); err == nil && n >= 2 {
-				return set(n)
-			}
-			return errors.New("the longest walk p must be a whole number from 2, or inf")
-		},
+	if option.Kind == scoreopt.Switch {
+		return s
 	}
+	s.Parse = func(typed string) error {
+		switch typed = strings.TrimSpace(typed); {
+		case option.Kind == scoreopt.Number:
+			typed = strings.ReplaceAll(typed, ",", ".") // a decimal comma
+		case option.Kind == scoreopt.List && strings.EqualFold(typed, unset):
+			typed = ""
+		}
+		return set(typed)
+	}
+	return s
 }

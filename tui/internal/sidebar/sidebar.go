@@ -21,7 +21,7 @@ type Host interface {
 	app.Shell
 	app.State
 	Recipe() study.Recipe
-	ChangeOptions(change func(*engine.Options)) error
+	ChangeOptions(engine.Options) error
 	SourceFor(spec string) study.Source
 	SwitchTo(study.Source)
 	Reread()

@@ -10,6 +10,47 @@ import (
 	"clx/tui/internal/defaults"
 )
 
+// A MethodChoice is the methods that a recipe asks for.
+type MethodChoice struct {
+	IDs   []string
+	Named []string // those that the user gave by their own id, and that must therefore run
+	Every bool     // all were asked for, which takes in more once the network is known
+	Given bool     // the user chose them, so they come before a case's
+	Notes []string // why some were left out
+}
+
+// On fits the choice to a network. Asking for all gains the methods whose needs the network meets. One that
+// it cannot serve is an error if the user named it, and is otherwise left out with a note.
+func (c MethodChoice) On(network *engine.Network) (MethodChoice, error) {
+	asked := c.IDs
+	c.IDs, c.Notes = nil, nil
+	var refusals []error
+	for _, id := range asked {
+		err := network.CheckMethod(id)
+		switch {
+		// Whether Alike can use the attributes that there are depends on the settings, so it is left to say.
+		case err == nil, id == engine.Random, id == engine.Alike && len(network.NodeAttributes()) > 0:
+			c.IDs = append(c.IDs, id)
+		case slices.Contains(c.Named, id):
+			return c, err
+		default:
+			refusals = append(refusals, err)
+		}
+	}
+	for _, method := range network.Methods() {
+		if c.Every && !slices.Contains(c.IDs, method.ID) {
+			c.IDs = append(c.IDs, method.ID)
+		}
+	}
+	for _, refusal := range refusals {
+		c.Notes = append(c.Notes, "Left out "+refusal.Error()+".")
+	}
+	if len(c.IDs) == 0 && len(asked) > 0 {
+		c.IDs = MethodList(defaults.Rankers).IDs()
+	}
+	return c, nil
+}
+
 // Methods is those that the network can use, and which of them are switched on. At least one always is.
 type Methods struct {
 	all []engine.Method
@@ -35,20 +76,17 @@ func NewMethods(ids []string) (*Methods, error) {
 	return m, nil
 }
 
-// Suit offers the methods that a network can use. Any other that was on is switched off, and the error says why.
-func (m *Methods) Suit(network *engine.Network) (refusal error) {
-	m.all = network.Methods()
-	for _, method := range engine.AllMethods() {
-		if err := network.CheckMethod(method.ID); err != nil && m.on[method.ID] {
-			m.on[method.ID], refusal = false, err
-		}
+// Adopt offers the methods that a newly read network can use, and switches on those of its study.
+func (m *Methods) Adopt(s *Study) {
+	m.all, m.on = s.Original.Methods(), map[string]bool{}
+	for _, id := range s.Methods.IDs {
+		m.SwitchOn(m.Find(id).ID)
 	}
 	if len(m.Toggled()) == 0 {
 		for _, id := range MethodList(defaults.Rankers).IDs() {
 			m.SwitchOn(id)
 		}
 	}
-	return refusal
 }
 
 // All are the methods on offer, in the registry's order. The slice must not be modified.
@@ -59,16 +97,6 @@ func (m *Methods) IsOn(id string) bool { return m.on[id] }
 
 // SwitchOn adds a method to those that are on.
 func (m *Methods) SwitchOn(id string) { m.on[id] = true }
-
-// Restore switches on just those of some methods that are known, or else the default ones.
-func (m *Methods) Restore(ids []string) {
-	known := slices.DeleteFunc(slices.Clone(ids), func(id string) bool {
-		_, err := engine.FindMethod(id)
-		return err != nil
-	})
-	restored, _ := NewMethods(known)
-	m.on = restored.on
-}
 
 // Toggle switches a method on or off, but never the last one off.
 func (m *Methods) Toggle(id string) error {

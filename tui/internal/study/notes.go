@@ -22,5 +22,6 @@ func (s *Study) Notes(ofView ...string) []string {
 			columns = append(columns, note.Text)
 		}
 	}
-	return text.Distinct(slices.Concat(s.CaseNotes(), doubts, s.FilterNotes, ofView, columns, s.Network.Notes()))
+	return text.Distinct(
+		slices.Concat(s.CaseNotes(), doubts, s.FilterNotes, s.Methods.Notes, ofView, columns, s.Network.Notes()))
 }

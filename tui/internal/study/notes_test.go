@@ -8,7 +8,7 @@ import (
 )
 
 func TestTheMostPressingNotesComeFirst(t *testing.T) {
-	s, err := Recipe{Source: Source{Spec: "florentine"}}.Make(t.Context())
+	s, err := Recipe{Source: Source{Spec: "florentine"}}.Resolve(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

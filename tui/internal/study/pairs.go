@@ -3,26 +3,12 @@ package study
 import (
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/engine"
 	"clx/tui/internal/report"
 	"clx/tui/internal/text"
 )
-
-// Facts are what a network's data offers beyond its links. Some take a pass over it, so they are
-// found once, when it is read.
-type Facts struct {
-	Attributes       []engine.Attribute // of the nodes
-	UsableAttributes []string           // those that can be learnt from
-	CanBeDirected    bool
-	SeemsDirected    bool // the data declares a direction, or seems to have one
-}
-
-func (r *Recipe) findFacts() {
-	r.Attributes, r.UsableAttributes = r.Original.NodeAttributes(), r.Original.UsableAttributes()
-	r.SeemsDirected = report.DirectionNote(r.Original, r.Reading.Columns, false, "") != ""
-	// A table's rows run some way even where nothing says that this means anything.
-	r.CanBeDirected = r.SeemsDirected || (r.Reading.Columns != nil && r.Original.CheckDirection() == nil)
-}
 
 // Label is a node's name with the values of the attributes on show.
 func (s *Study) Label(node int) string {
@@ -44,10 +30,15 @@ func (s *Study) Filtered() bool { return s.From != nil || s.To != nil }
 
 // Sets puts the sets into words, which are empty for every node.
 func (s *Study) Sets() (from, to string) {
-	if s.From != nil && s.Filter.From == "" {
-		return strings.Join(s.Filter.Nodes, ", "), s.Filter.To
+	const mostNamed = 3
+	switch nodes := s.Filter.Nodes; {
+	case s.From == nil || len(nodes) == 0:
+		return s.Filter.From, s.Filter.To
+	case len(nodes) > mostNamed:
+		return english.Plural(len(nodes), "node", ""), s.Filter.To
+	default:
+		return strings.Join(nodes, ", "), s.Filter.To
 	}
-	return s.Filter.From, s.Filter.To
 }
 
 // Question describes a scope of the study for a report.

@@ -2,9 +2,12 @@ package study
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/report"
 )
 
 // A Selection is a filter, worked out on a network.
@@ -17,45 +20,70 @@ type Selection struct {
 }
 
 func (r Recipe) selection(ctx context.Context) (s Selection, err error) {
-	filter, network := r.Filter, r.Original
-	s.Scope.Linked = filter.Linked
-	var nodes []int
-	for _, name := range filter.Nodes {
-		node, err := network.Node(name)
-		if err != nil {
-			return s, err
-		}
-		nodes = append(nodes, node)
+	if s, err = r.chosenPairs(ctx); err == nil {
+		s.Show, err = r.shown()
 	}
-	switch {
-	case len(nodes) == 1 && filter.To == "": // a lone node's pairs, at either end
-		s.Scope.OneNode, s.Scope.Node = true, nodes[0]
-	case len(nodes) > 0:
-		s.From, err = network.NewNodeSet(nodes)
-	default:
-		s.From, err = s.readSet(ctx, filter.From, r)
-	}
-	if err != nil {
-		return s, err
-	}
-	for _, name := range filter.Show {
-		attribute, err := datasets.NodeAttribute(network, name)
-		if err != nil {
-			return s, err
-		}
-		s.Show = append(s.Show, attribute)
-	}
-	s.To, err = s.readSet(ctx, filter.To, r)
 	return s, err
 }
 
-func (s *Selection) readSet(ctx context.Context, set string, r Recipe) (*engine.NodeSet, error) {
+func (r Recipe) shown() (show []engine.Attribute, err error) {
+	for _, name := range r.Filter.Show {
+		attribute, err := datasets.NodeAttribute(r.Original, name)
+		if err != nil {
+			return nil, fmt.Errorf("--show: %w", err)
+		}
+		attribute.Name = name // output fields are named as the user wrote it
+		show = append(show, attribute)
+	}
+	return show, nil
+}
+
+func (r Recipe) chosenPairs(ctx context.Context) (s Selection, err error) {
+	filter := r.Filter
+	s.Scope.Linked = filter.Linked
+	switch {
+	case r.ListsPairs && len(filter.Nodes) == 1 && filter.To == "":
+		s.Scope.OneNode = true
+		s.Scope.Node, err = FindNode(r.Original, filter.Nodes[0])
+	case len(filter.Nodes) > 0:
+		s.From, err = s.namedNodes(r.Original, filter.Nodes)
+	default:
+		s.From, err = s.readSet(ctx, r, "--from", filter.From)
+	}
+	if err == nil {
+		s.To, err = s.readSet(ctx, r, "--to", filter.To)
+	}
+	return s, err
+}
+
+// namedNodes only notes a name that is not in the network, unless all are such.
+func (s *Selection) namedNodes(network *engine.Network, names []string) (*engine.NodeSet, error) {
+	var nodes []int
+	var unknown []error
+	for _, name := range names {
+		if node, err := FindNode(network, name); err != nil {
+			unknown = append(unknown, err)
+			s.FilterNotes = append(s.FilterNotes, "Left out a --node: "+err.Error())
+		} else {
+			nodes = append(nodes, node)
+		}
+	}
+	if len(nodes) == 0 {
+		return nil, errors.Join(unknown...)
+	}
+	return network.NewNodeSet(nodes)
+}
+
+func (s *Selection) readSet(ctx context.Context, r Recipe, flag, set string) (*engine.NodeSet, error) {
 	if set == "" {
 		return nil, nil
 	}
-	nodes, notes, err := datasets.ReadSet(ctx, set, r.Original, r.Source.options(ctx))
+	nodes, notes, err := datasets.ReadSet(ctx, set, r.Original, r.Source.Options(ctx))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", flag, err)
+	}
 	s.FilterNotes = append(s.FilterNotes, notes...)
-	return nodes, err
+	return nodes, nil
 }
 
 // narrow keeps an analysis to the sets, and keeps its solves.
@@ -64,4 +92,39 @@ func (s Selection) narrow(analysis *engine.Analysis) *engine.Analysis {
 		return analysis
 	}
 	return analysis.Among(s.From, s.To)
+}
+
+// A ListForm is the shape of a list of pairs. The zero ListForm is one list of the best. A case does not keep it.
+type ListForm struct {
+	Each  bool   // the best pairs of every node
+	Pairs string // the path of a file that has exactly the pairs to score
+}
+
+// A Lister makes the same list by any method.
+type Lister struct {
+	report.Question
+	Notes []string
+	// Rank lists the best k pairs, or all of them if k is 0.
+	Rank func(ctx context.Context, method string, k int) (*engine.Ranking, error)
+}
+
+// Lister reads the file of pairs, if the form has one.
+func (s *Study) Lister(ctx context.Context, scope engine.Scope, form ListForm) (Lister, error) {
+	l, rank := Lister{Question: s.Question(scope)}, s.Analysis.Rank
+	if form.Each {
+		rank = s.Analysis.RankEach
+	}
+	l.Rank = func(ctx context.Context, id string, k int) (*engine.Ranking, error) { return rank(ctx, id, scope, k) }
+	if form.Pairs == "" {
+		return l, nil
+	}
+	given, notes, err := datasets.ReadPairs(ctx, form.Pairs, s.Network, s.Source.Options(ctx))
+	if err != nil {
+		return l, err
+	}
+	l.Notes, l.Given, l.From, l.To = notes, true, "", ""
+	l.Rank = func(ctx context.Context, id string, k int) (*engine.Ranking, error) {
+		return s.Analysis.RankPairs(ctx, id, given, k)
+	}
+	return l, nil
 }

@@ -10,28 +10,41 @@ import (
 
 // A Source is where a network comes from.
 type Source struct {
-	Spec   string // a built-in name, a generator or a path
-	Case   string // the path of the case that has the marks and edits, if any
-	Load   datasets.Options
-	Loaded *engine.Network // in place of spec, for what cannot be read twice
+	Spec    string // a built-in name, a generator, or the path of a file or a case
+	Case    string // the path of the case that has the marks and edits, if any
+	MovedTo string // where the data of a case is now
+	Load    datasets.Options
+	Loaded  *engine.Network // in place of Spec, for what cannot be read twice
 }
 
-// Read loads the network, reporting its progress, so it belongs in a task.
-func (s Source) Read(ctx context.Context) (*engine.Network, error) {
-	reading, err := s.Reading(ctx)
-	return reading.Network, err
-}
-
-// Reading is [Source.Read] with the account of it. Notes and errors name the lines of the reading form.
+// Reading loads the network with the account of it, so in the app it belongs in a task.
 func (s Source) Reading(ctx context.Context) (datasets.Reading, error) {
 	if s.Loaded != nil {
 		return datasets.Reading{Network: s.Loaded}, nil
 	}
-	return datasets.Read(ctx, s.Spec, s.options(ctx))
+	return datasets.Read(ctx, s.Spec, s.Options(ctx))
 }
 
-func (s Source) options(ctx context.Context) datasets.Options {
-	s.Load.Spell = readopt.AsLine
+// Network reads a second network, such as the true links, to set beside one that is directed or not.
+// It may be a case, which then has its own reading.
+func (s Source) Network(ctx context.Context, directed bool) (*engine.Network, error) {
+	if s.NamesCase() {
+		s.Load = datasets.Options{Memory: s.Load.Memory, Spell: s.Load.Spell}
+	}
+	options := engine.Options{Directed: directed, Memory: s.Load.Memory}
+	other, err := Recipe{Source: s, Options: options, GivenFlags: []string{"directed"}}.Resolve(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return other.Network, nil
+}
+
+// Options are those for reading the source, or a file that goes with it, under a context's progress. Unless
+// they have words of their own, notes and errors name the lines of the app's reading form.
+func (s Source) Options(ctx context.Context) datasets.Options {
+	if s.Load.Spell == nil {
+		s.Load.Spell = readopt.AsLine
+	}
 	s.Load.Progress = func(phase string, done, total int64) {
 		engine.ReportProgress(ctx, engine.Progress{Phase: phase, Done: done, Total: total})
 	}

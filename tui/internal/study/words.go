@@ -27,10 +27,11 @@ func (s *Study) WeightsNote() string {
 }
 
 // AttributesNote is empty unless one of the methods could learn from attributes, and is given none.
-func (s *Study) AttributesNote(methods []string) string {
+// The remedy says how to give it some.
+func (s *Study) AttributesNote(methods []string, remedy string) string {
 	for _, id := range methods {
 		if method, _ := engine.FindMethod(id); method.Learns && s.Options.Attributes == "" {
-			return report.AttributesNote(s.UsableAttributes, "the Settings pane switches them on")
+			return report.AttributesNote(s.UsableAttributes(), remedy)
 		}
 	}
 	return ""

@@ -12,7 +12,6 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/dustin/go-humanize/english"
 
-	"clx/datasets"
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/dialog/save"
@@ -87,30 +86,23 @@ func (p *Page) Needs() []work.Task {
 }
 
 func (r request) answer(ctx context.Context) (*result, error) {
-	s, answer := r.study, &result{of: r}
-	question := s.Question(engine.Scope{})
-	rank := func(id string) (*engine.Ranking, error) { return s.Analysis.RankEach(ctx, id, engine.Scope{}, r.each) }
-	if r.path != "" {
-		if !study.IsPlainFile(r.path) { // a pipe or a device could block for ever
-			return nil, fmt.Errorf("there is no file %s to take the pairs from", r.path)
-		}
-		given, notes, err := datasets.ReadPairs(ctx, r.path, s.Network, datasets.Options{Memory: s.Options.Memory})
-		if err != nil {
-			return nil, err
-		}
-		answer.notes, question.Given, question.From, question.To = notes, true, "", ""
-		rank = func(id string) (*engine.Ranking, error) { return s.Analysis.RankPairs(ctx, id, given, 0) }
+	if r.path != "" && !study.IsPlainFile(r.path) { // a pipe or a device could block for ever
+		return nil, fmt.Errorf("there is no file %s to take the pairs from", r.path)
+	}
+	lister, err := r.study.Lister(ctx, engine.Scope{}, study.ListForm{Each: r.path == "", Pairs: r.path})
+	if err != nil {
+		return nil, err
 	}
 	var rankings []*engine.Ranking
 	for _, id := range r.methods.IDs() {
-		ranking, err := rank(id)
+		ranking, err := lister.Rank(ctx, id, r.each)
 		if err != nil {
 			return nil, err
 		}
 		rankings = append(rankings, ranking)
 	}
-	answer.report = question.Rankings(rankings)
-	answer.notes = append(answer.notes, answer.report.Notes(report.Table)...)
+	answer := &result{of: r, report: lister.Rankings(rankings)}
+	answer.notes = append(lister.Notes, answer.report.Notes(report.Table)...)
 	answer.lines = head(answer.report)
 	return answer, nil
 }

@@ -21,12 +21,14 @@ type question struct {
 }
 
 // plan reads the file of true links, if there is one, so it belongs in a task.
-func (q question) plan(ctx context.Context, methods study.MethodList) (plan engine.EvaluationPlan, err error) {
+func (q question) plan(
+	ctx context.Context, methods study.MethodList, directed bool,
+) (plan engine.EvaluationPlan, err error) {
 	plan = engine.EvaluationPlan{
 		Methods: methods.IDs(), Hide: q.hide, Runs: q.runs, KeepConnected: q.keepConnected, Future: q.future,
 	}
 	if q.truth != nil {
-		plan.Truth, err = q.truth.Read(ctx)
+		plan.Truth, err = q.truth.Network(ctx, directed)
 	}
 	return plan, err
 }
@@ -94,7 +96,7 @@ func (r *runner) prepare(ctx context.Context, analysis *engine.Analysis) (*engin
 	if evaluator != nil {
 		return evaluator, nil
 	}
-	plan, err := r.question.plan(ctx, methods)
+	plan, err := r.question.plan(ctx, methods, analysis.Directed())
 	if err != nil {
 		return nil, err
 	}

@@ -99,7 +99,7 @@ func (v *View) Needs(pane.Rect) work.Needs {
 		if plan.Draw == nil {
 			plan.Draw = func(context.Context, int) (*engine.Network, error) { return s.Network, nil }
 		}
-		return engine.Matrix(ctx, plan, s.Options)
+		return engine.Matrix(ctx, plan, s.OptionsWithSets())
 	}
 	return v.shown.Needs(q, "filling the matrix", fill)
 }

@@ -27,7 +27,10 @@ func (v *View) Notes() []string {
 		notes = slices.Insert(notes, 0, "The consensus fuses each method's first "+english.Plural(v.depth, "pair", "")+
 			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
-	offers := []string{s.DirectionNote(), s.WeightsNote(), s.AttributesNote(v.host.Methods().Toggled())}
+	offers := []string{
+		s.DirectionNote(), s.WeightsNote(),
+		s.AttributesNote(v.host.Methods().Toggled(), "the Settings pane switches them on"),
+	}
 	if s.Rereadable { // what goes unused of the user's own file matters more than a method's caveats
 		return text.Distinct(slices.Concat(offers, notes))
 	}

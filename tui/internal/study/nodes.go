@@ -1,4 +1,4 @@
-package cli
+package study
 
 import (
 	"errors"
@@ -7,13 +7,14 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/dustin/go-humanize/english"
 	"golang.org/x/text/unicode/norm"
 
 	"clx/engine"
 )
 
-// findNode looks a node up by its exact name, and otherwise says what might have been meant.
-func findNode(net *engine.Network, name string) (int, error) {
+// FindNode looks a node up by its exact name, and otherwise says what might have been meant.
+func FindNode(net *engine.Network, name string) (int, error) {
 	node, err := net.Node(name)
 	unknown, ok := errors.AsType[*engine.UnknownNameError](err)
 	if !ok || net.NumNodes() == 0 {
@@ -69,5 +70,5 @@ func alternatives(names []string) string {
 	if len(names) > mostListed {
 		quoted[mostListed-1] = fmt.Sprintf("one of %d others", len(names)-mostListed+1)
 	}
-	return either(quoted)
+	return english.WordSeries(quoted, "or")
 }

@@ -1,0 +1,151 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/casefile"
+	"clx/tui/internal/report"
+	"clx/tui/internal/scoreopt"
+)
+
+// A Recipe is what the user asked for, whether by flags, in a case or in the app. [Recipe.Resolve] makes a
+// study of it. Its slices are never modified.
+type Recipe struct {
+	Source  Source
+	Options engine.Options
+	Methods MethodChoice
+	Filter  casefile.Filter
+	Marks   []casefile.Mark
+	Edits   []casefile.Edit // made after the marks
+
+	// FromCase is what a case may add to its data, reading, settings, marks and edits.
+	FromCase Parts
+	// GivenFlags name the settings that the user typed. They come before a case's, even to switch one off.
+	GivenFlags []string
+	// ListsPairs makes a filter of one node mean its pairs at either end. Otherwise it is a set to start from.
+	ListsPairs bool
+
+	// The rest is found on the way to a study, and is kept so that a changed recipe need not find it again.
+
+	Opened         *OpenedCase      // nil unless the source is a case
+	Reading        datasets.Reading // how the source was read
+	scoreopt.Facts                  // whose Original is nil until then
+	marked         *marked          // nil until made under these options and marks
+}
+
+// marked is the network with its marks, and its analysis without a filter.
+type marked struct {
+	casefile.Applied
+	analysis *engine.Analysis
+}
+
+// WithOptions keeps the network, its marks and its edits.
+func (r Recipe) WithOptions(options engine.Options) Recipe {
+	r.Options, r.marked = options, nil
+	return r
+}
+
+// WithMarks keeps the network and its edits.
+func (r Recipe) WithMarks(marks []casefile.Mark) Recipe {
+	r.Marks, r.marked = slices.Clip(marks), nil
+	return r
+}
+
+// WithEdits keeps the network and its unedited analysis.
+func (r Recipe) WithEdits(edits []casefile.Edit) Recipe {
+	r.Edits = slices.Clip(edits)
+	return r
+}
+
+// Resolve opens the case, reads the data, and works out the marks, edits, filter and methods on it. It does only
+// what is not yet at hand, but that may be slow, so in the app it belongs in a task.
+//
+// What the user typed is an error if the data cannot meet it. What a case asks for is set aside with a note,
+// since a case must open whatever has become of its data.
+func (r Recipe) Resolve(ctx context.Context) (*Study, error) {
+	if r.Original == nil {
+		if err := r.read(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if r.marked == nil {
+		if err := r.applyMarks(); err != nil {
+			return nil, err
+		}
+	}
+	return newStudy(ctx, r)
+}
+
+func (r *Recipe) read(ctx context.Context) (err error) {
+	if *r, err = r.OpenCase(); err != nil {
+		return err
+	}
+	if err := r.checkCaseData(ctx); err != nil {
+		return err
+	}
+	if r.Reading, err = r.Source.Reading(ctx); err != nil {
+		return &ReadError{err, r.Source, r.Reading}
+	}
+	r.Facts = factsOf(r.Reading)
+	r.fitCase(ctx)
+	if r.Methods, err = r.Methods.On(r.Original); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+func factsOf(reading datasets.Reading) scoreopt.Facts {
+	network := reading.Network
+	seemsDirected := report.DirectionNote(network, reading.Columns, false, "") != ""
+	return scoreopt.Facts{
+		Original: network, Attributes: network.NodeAttributes(),
+		UsableAttributes: sync.OnceValue(network.UsableAttributes), SeemsDirected: seemsDirected,
+		// A table's rows run some way even where nothing says that this means anything.
+		CanBeDirected: seemsDirected || (reading.Columns != nil && network.CheckDirection() == nil),
+	}
+}
+
+func (r *Recipe) applyMarks() error {
+	for _, option := range scoreopt.All {
+		if err := option.Refusal(r.Original, r.Options); err != nil {
+			return fmt.Errorf("--%s cannot be used: %w", option.Flag, err)
+		}
+	}
+	applied, err := casefile.Marked(r.Original, r.Marks, r.Options.Directed)
+	if err != nil {
+		return err
+	}
+	analysis, err := engine.NewAnalysis(applied.Network, r.Options)
+	r.marked = &marked{applied, analysis}
+	return err
+}
+
+// Files lists those that the recipe reads besides its data.
+func (r Recipe) Files() []string { return slices.Concat(r.Source.NodeTables(), r.Filter.Files()) }
+
+// Ends names a pair as marks and edits do. Under direction the pair is A → B.
+func (r Recipe) Ends(pair engine.Pair) casefile.Ends {
+	return casefile.EndsOf(r.Original, pair, r.Options.Directed)
+}
+
+// MarkOn finds the mark on a pair.
+func (r Recipe) MarkOn(ends casefile.Ends) (casefile.Mark, bool) {
+	return casefile.MarkIn(r.Original, r.Marks, ends)
+}
+
+// Linked reports whether a link joins a pair once the marks and edits are made.
+func (r Recipe) Linked(pair engine.Pair) bool {
+	ends := r.Ends(pair)
+	for _, edit := range slices.Backward(r.Edits) {
+		if edit.Overlaps(ends) {
+			return edit.Link
+		}
+	}
+	mark, _ := r.MarkOn(ends)
+	return mark.Status == casefile.Confirmed || ends.LinkedIn(r.Original, pair)
+}
