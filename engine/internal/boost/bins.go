@@ -1,10 +1,10 @@
 package boost
 
 import (
-	"encoding/binary"
 	"math"
 	"slices"
 
+	"clx/engine/internal/kernel"
 	"clx/engine/internal/learn"
 )
 
@@ -12,7 +12,7 @@ const bins = 32
 
 // cuts divide one feature into bins. Bin b holds the values above cuts[b−1], up to cuts[b].
 // Cuts that are not needed are +∞.
-type cuts [bins]float32
+type cuts = kernel.Cuts
 
 // newCuts cuts between distinct values, near their quantiles.
 func newCuts(values []float32) (c cuts) {
@@ -51,15 +51,6 @@ func midpoint(low, high float32) float32 {
 	return low
 }
 
-// bin is a binary search, written so that it compiles without branches.
-func (c *cuts) bin(value float32) uint8 {
-	at := 16 * oneIf(value > c[15])
-	at += 8 * oneIf(value > c[(at+7)%bins])
-	at += 4 * oneIf(value > c[(at+3)%bins])
-	at += 2 * oneIf(value > c[(at+1)%bins])
-	return at + oneIf(value > c[at%bins])
-}
-
 func oneIf(condition bool) uint8 {
 	if condition {
 		return 1
@@ -67,12 +58,10 @@ func oneIf(condition bool) uint8 {
 	return 0
 }
 
-// binned holds a table's bins by feature, each column padded to a whole number of words.
+// binned holds a table's bins by feature, each column padded to what kernel.Descend takes.
 type binned [][]uint8
 
-const rowsPerWord = 8
-
-func padded(rows int) int { return (rows + rowsPerWord - 1) / rowsPerWord * rowsPerWord }
+func padded(rows int) int { return rows + -rows&(kernel.LeavesAtOnce-1) }
 
 // newBinned makes room for a table's bins.
 func newBinned(table learn.Table) binned {
@@ -89,25 +78,16 @@ func (columns binned) fill(table learn.Table, features []cuts, from, to int) {
 	const rowsInCache = 128
 	for ; from < to; from += rowsInCache {
 		for feature, column := range columns {
-			c := &features[feature]
-			for row := from; row < min(to, from+rowsInCache); row++ {
-				column[row] = c.bin(table.Values[row*table.Width+feature])
-			}
+			values := table.Values[from*table.Width+feature:]
+			features[feature].Bins(column[from:min(to, from+rowsInCache)], values, table.Width)
 		}
 	}
 }
 
-// findLeaves sets each row's leaf, eight rows to a machine word. Adding 127 − b to a byte carries
-// into its top bit exactly when the byte is above b.
+// findLeaves sets each row's leaf.
 func (columns binned) findLeaves(splits []split, leaves []uint8) {
-	const eachByte = 0x0101010101010101
 	clear(leaves)
 	for _, s := range splits {
-		column, carry := columns[s.feature][:len(leaves)], uint64(127-s.bin)*eachByte
-		for at := 0; at+rowsPerWord <= len(leaves); at += rowsPerWord {
-			word := leaves[at : at+rowsPerWord]
-			above := (binary.LittleEndian.Uint64(column[at:at+rowsPerWord]) + carry) >> 7 & eachByte
-			binary.LittleEndian.PutUint64(word, binary.LittleEndian.Uint64(word)<<1|above)
-		}
+		kernel.Descend(leaves, columns[s.feature], s.bin)
 	}
 }

@@ -13,7 +13,7 @@ import (
 type Settings struct {
 	Members      int     // independent fits, which run in parallel and are averaged
 	Trees        int     // of each member
-	Depth        int     // at most 8
+	Depth        int     // at most 7
 	Rate         float64 // the part of each tree's step that is taken
 	Penalty      float64 // L2, on a leaf's value
 	FeatureShare float64 // offered to each tree

@@ -24,7 +24,7 @@ func TestCutsSeparateEveryValueOfASmallSet(t *testing.T) {
 		[]float32{learn.Infinite},
 	)
 	c := newCuts(values)
-	if got := []uint8{c.bin(-1), c.bin(0), c.bin(1), c.bin(learn.Infinite)}; !slices.Equal(got, []uint8{0, 0, 1, 2}) {
+	if got := []uint8{c.Bin(-1), c.Bin(0), c.Bin(1), c.Bin(learn.Infinite)}; !slices.Equal(got, []uint8{0, 0, 1, 2}) {
 		t.Errorf("bins = %v, cuts = %v", got, c)
 	}
 	constant := newCuts([]float32{3, 3, 3})
@@ -41,7 +41,7 @@ func TestCutsShareOutEvenValuesEvenly(t *testing.T) {
 	}
 	c, counts := newCuts(values), make([]int, bins)
 	for _, value := range values {
-		counts[c.bin(value)]++
+		counts[c.Bin(value)]++
 	}
 	if slices.Min(counts) < perBin-2 || slices.Max(counts) > perBin+2 {
 		t.Errorf("counts = %v", counts)

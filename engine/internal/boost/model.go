@@ -47,7 +47,7 @@ func (m *model) Effects(row []float32) (base float64, effects []float64) {
 		node := 1
 		base += t.values[node]
 		for _, s := range t.splits {
-			child := 2*node + int(oneIf(m.features[s.feature].bin(row[s.feature]) > s.bin))
+			child := 2*node + int(oneIf(m.features[s.feature].Bin(row[s.feature]) > s.bin))
 			effects[s.feature] += t.values[child] - t.values[node]
 			node = child
 		}

@@ -1,5 +1,5 @@
-// Package kernel holds the inner loops of the solvers, in assembly where the processor allows and in
-// portable Go everywhere. Vectors go through them Lanes at a time, so that one pass over a sparse
+// Package kernel holds the inner loops of the solvers and the learners, in assembly where the processor allows
+// and in portable Go everywhere. Vectors go through them Lanes at a time, so that one pass over a sparse
 // matrix serves several right-hand sides, and no lane's result depends on another's.
 package kernel
 
@@ -39,6 +39,13 @@ type set struct {
 
 	spreadFour  func(y []Row, columns *[4][]float64, r *[4]Row)
 	collectFour func(sums *[4]Row, columns *[4][]float64, x []Row)
+
+	gatherAbove func(y, z []CoarseRow, start, index []int32, value []float32, least float32)
+
+	extend  func(ends []PathEnd, neighbours []int32, middle *PathEnd, reached []int32) int
+	compare func(r *Resemblance, ends []PathEnd, nodes []int32, degree float32)
+	bins    func(c *Cuts, bins []uint8, values []float32, stride int)
+	descend func(leaves, bins []uint8, bin uint8)
 }
 
 // available lists the sets that this processor can run, the fastest last.

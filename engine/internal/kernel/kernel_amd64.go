@@ -10,6 +10,7 @@ func accelerated() []set {
 	}
 	avx2 := set{
 		"AVX2", gatherAVX2, scatterAVX2, spreadAVX2, combineAVX2, dotAVX2, tileAVX2, spreadFourAVX2, collectFourAVX2,
+		gatherAboveAVX2, extendAVX2, compareAVX2, binsAVX2, descendAVX2,
 	}
 	if !cpu.X86.HasAVX512F {
 		return []set{avx2}
@@ -27,6 +28,14 @@ func tileAVX2(c []float64, stride int, a, b []float64, depth int) {
 			quarterTileAVX2(c[i*stride+j:], stride, a[i:], b[j:], depth)
 		}
 	}
+}
+
+// compareAVX2 fills the last vector up with the end that has no paths.
+func compareAVX2(r *Resemblance, ends []PathEnd, nodes []int32, degree float32) {
+	none := int32(len(ends) - 1)
+	r.tail = [Lanes]int32{none, none, none, none, none, none, none, none}
+	copy(r.tail[:], nodes[len(nodes)/Lanes*Lanes:])
+	compareEightsAVX2(r, ends, nodes, degree)
 }
 
 //go:noescape
@@ -55,3 +64,18 @@ func quarterTileAVX2(c []float64, stride int, a, b []float64, depth int)
 
 //go:noescape
 func tileAVX512(c []float64, stride int, a, b []float64, depth int)
+
+//go:noescape
+func gatherAboveAVX2(y, z []CoarseRow, start, index []int32, value []float32, least float32)
+
+//go:noescape
+func extendAVX2(ends []PathEnd, neighbours []int32, middle *PathEnd, reached []int32) int
+
+//go:noescape
+func compareEightsAVX2(r *Resemblance, ends []PathEnd, nodes []int32, degree float32)
+
+//go:noescape
+func binsAVX2(c *Cuts, bins []uint8, values []float32, stride int)
+
+//go:noescape
+func descendAVX2(leaves, bins []uint8, bin uint8)

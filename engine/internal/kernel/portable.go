@@ -1,6 +1,9 @@
 package kernel
 
-var portable = set{"portable", gatherGo, scatterGo, spreadGo, combineGo, dotGo, tileGo, spreadFourGo, collectFourGo}
+var portable = set{
+	"portable", gatherGo, scatterGo, spreadGo, combineGo, dotGo, tileGo, spreadFourGo, collectFourGo,
+	gatherAboveGo, extendGo, compareGo, binsGo, descendGo,
+}
 
 // addScaled is unrolled, since the compiler does not do that itself.
 func addScaled(y *Row, factor float64, x *Row) {
