@@ -200,7 +200,7 @@ func (a *Analysis) caveatsIn(
 	scope Scope,
 ) (notes []string, shortlist string, err error) {
 	err = a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
-		shortlist = s.Shortlist(1).Note
+		shortlist = s.Shortlist(s.In.UsualRows()).Note
 		notes, err = s.Notes(ctx)
 		return err
 	})

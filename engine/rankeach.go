@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"clx/engine/internal/search"
 )
 
 // RankEach lists the k best pairs of every node of [Options.From], or of the network; k = 0 lists all.
 // That node is the source, so under [Options.Directed] the pairs are those that leave it.
-// Nothing is shortlisted. See [Ranking.Lists].
+// A method that learns ranks a shortlist for each node where the pairs are millions. See [Ranking.Lists].
 func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k int) (*Ranking, error) {
 	info, scope, err := a.checkQuestion(methodID, scope)
 	switch {
@@ -26,8 +27,10 @@ func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k
 	}
 	ranking := &Ranking{Method: info.ID, Directed: a.Directed(), ByNode: true}
 	if a.mostRows(info, scope) > 0 {
+		var shortlist string
 		err := a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
 			lists, err := s.Each(ctx, k)
+			shortlist = s.EachShortlist(k)
 			if err == nil {
 				ranking.join(lists)
 			}
@@ -38,6 +41,9 @@ func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k
 		}
 		if ranking.Notes, _, err = a.caveatsIn(ctx, info, Scope{OneNode: true}); err != nil {
 			return nil, err
+		}
+		if ranking.Shortlisted = shortlist != ""; ranking.Shortlisted {
+			ranking.Notes = append(slices.Clip(ranking.Notes), shortlist)
 		}
 	}
 	if len(ranking.Rows) == 0 {

@@ -228,7 +228,7 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 }
 
 // count places some unlinked pairs among all of them, as far down as the limit. Those that a
-// method's shortest list misses are not in its ranking, so they go to the bottom with the zeros.
+// method's usual shortlist misses are not in its ranking, so they go to the bottom with the zeros.
 func (a *Analysis) count(
 	ctx context.Context,
 	info method.Info,
@@ -236,11 +236,11 @@ func (a *Analysis) count(
 	scores []float64,
 	limit int64,
 ) ([]pairs.Block, error) {
-	shortest, err := a.shortlist(ctx, info, Scope{}, 1)
+	usual, err := a.shortlist(ctx, info, Scope{}, a.input.UsualRows())
 	if err != nil {
 		return nil, err
 	}
-	held, err := a.holds(ctx, info, Scope{}, shortest.Depth, targets)
+	held, err := a.holds(ctx, info, Scope{}, usual.Depth, targets)
 	if err != nil {
 		return nil, err
 	}
@@ -252,7 +252,7 @@ func (a *Analysis) count(
 	}
 	counter := pairs.NewCounter(scores, limit)
 	if a.mostRows(info, Scope{}) > 0 {
-		if err := a.scan(ctx, info, Scope{}, shortest.Depth, counter); err != nil {
+		if err := a.scan(ctx, info, Scope{}, usual.Depth, counter); err != nil {
 			return nil, err
 		}
 	}

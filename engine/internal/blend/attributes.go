@@ -3,6 +3,7 @@ package blend
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"clx/engine/internal/alike"
 	"clx/engine/internal/attribute"
@@ -128,7 +129,7 @@ func (p *Problem) arcsOf(s Snapshot) *graph.Directed {
 	return p.arcs(s)
 }
 
-// attributeMeasurer is a Measurer and a Proposer.
+// attributeMeasurer is a Measurer, a Proposer and a PartnerProposer.
 type attributeMeasurer struct {
 	in       *scoring.Input
 	arcs     *graph.Directed
@@ -136,9 +137,16 @@ type attributeMeasurer struct {
 	columns  []*attribute.Column // those of the traits
 	parts    []features
 	measures []measure // by part
+	likeness func() *alike.Scorer
 }
 
 func (m *attributeMeasurer) prepare(ctx context.Context) error {
+	m.likeness = sync.OnceValue(func() *alike.Scorer {
+		const looks = 5000
+		scorer := alike.Of(m.in, m.columns)
+		scorer.Effort = looks
+		return scorer
+	})
 	for _, part := range m.parts {
 		prepared, err := part.prepare(ctx, m.arcs, m.in.Threads)
 		if err != nil {
@@ -182,6 +190,18 @@ func (m *attributeMeasurer) Propose(ctx context.Context, count int) (list []grap
 		list = append(list, best...)
 	}
 	return list, nil
+}
+
+// ProposePartners names the nodes that are most alike.
+func (m *attributeMeasurer) ProposePartners(worker int, node int32, count int, wanted func(int32) bool) []int32 {
+	top := pairs.NewTop(count)
+	m.likeness().ScanPartners(worker, node, func(v int32) bool { return !wanted(v) }, top)
+	best, _ := top.List()
+	partners := make([]int32, len(best))
+	for i, r := range best {
+		partners[i] = r.U + r.V - node
+	}
+	return partners
 }
 
 // byEnd names a feature that each end has: the source's and the target's, or the higher and the lower.

@@ -49,12 +49,16 @@ type Learner struct {
 	shift    float64     // of every ln r; see shortfall
 	screen   learn.Model // nil where every pair is always scored
 	present  *measurers
+	ends     []sketchyEnd // by node, once the screen has needed them
 
 	secondOpinion prior
 	secondShare   float64 // of the prior's place that it takes
 
 	shortlists map[int]*shortlist // by depth
 	everyPair  *shortlist
+
+	screeners    *task.Scratch[screener]
+	favouritesBy map[bool][]int32 // whether they are sources
 }
 
 // Train fits a Learner.
@@ -86,7 +90,7 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 }
 
 func newLearner(ctx context.Context, p Problem) *Learner {
-	l := &Learner{Problem: p, trust: p.trustInModels(), shortlists: map[int]*shortlist{}}
+	l := &Learner{Problem: p, trust: p.trustInModels(), shortlists: map[int]*shortlist{}, favouritesBy: map[bool][]int32{}}
 	l.Groups = append(p.structureGroups(ctx), p.Groups...)
 	for _, group := range l.Groups {
 		l.features = append(l.features, group.Features...)
@@ -110,6 +114,9 @@ func (l *Learner) Notes(context.Context) ([]string, error) {
 
 // pairsAtOnce bounds the table of features that scoring holds.
 const pairsAtOnce = 1 << 17
+
+// rowsPerCall is how many rows a model is given at once: enough to spread its overhead, and few enough to stay cached.
+const rowsPerCall = 1024
 
 // eachTable visits the features of the listed pairs, a few at a time and in parallel. Row i of a table
 // belongs to list[items[i]]. Unlearnt pairs are passed over.
@@ -139,7 +146,7 @@ func (l *Learner) eachTable(ctx context.Context, list []graph.Pair, visit func(i
 			if err != nil {
 				return err
 			}
-			err = task.Ranges(ctx, "scoring pairs", l.Input.Threads, len(items), 1024, func(_, from, to int) {
+			err = task.Ranges(ctx, "scoring pairs", l.Input.Threads, len(items), rowsPerCall, func(_, from, to int) {
 				visit(items[from:to], table.Slice(from, to))
 			})
 			if err != nil {

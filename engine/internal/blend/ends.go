@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/kernel"
 )
 
 // The features of one end of a pair. None is fine enough to tell a node from all the others: a model that
@@ -99,77 +100,47 @@ func (n *neighbourhood) centreOf(s *surroundings) *centre {
 	return n.centres[s.centre]
 }
 
-func (n *neighbourhood) describeCentre(s *surroundings) (c centre) {
+// ownFeatures sets those of a node's features that need no walk of two steps.
+func (n *neighbourhood) ownFeatures(u int32, out *end) {
 	const largestToldApart = 32 // of components
-	g, components, own := n.in.Graph, n.in.Components(), s.facts[s.centre]
-	c.features[endComponent] = float32(min(largestToldApart, components.Size[components.Of[s.centre]]))
-	if own.degree == 0 {
-		return c
-	}
+	g, components, own := n.in.Graph, n.in.Components(), n.facts[u]
+	out[endComponent] = float32(min(largestToldApart, components.Size[components.Of[u]]))
 	neighbourDegrees := 0
-	for _, y := range g.Neighbours(s.centre) {
+	for _, y := range g.Neighbours(u) {
 		neighbourDegrees += g.Degree(y)
 	}
-	var paths, ends, lookAlikes float32
-	for _, y := range s.reached {
-		if y == s.centre {
-			continue
-		}
-		sums := s.twoSteps[y]
-		_, lookAlike, superset := resemblance(sums.paths, own.degree, s.facts[y].degree)
-		paths, ends, lookAlikes, c.supersets = paths+sums.paths, ends+1, lookAlikes+lookAlike, c.supersets+superset
-		if sums.allocation > c.bestRival && s.marks[y] == 0 {
-			c.bestRival = sums.allocation
-		}
+	out[endDegree], out[endClustering] = own.degree, own.clustering
+	out[endNeighbourDegree] = float32(neighbourDegrees) / atLeastOne(own.degree)
+}
+
+func (n *neighbourhood) describeCentre(s *surroundings) (c centre) {
+	n.ownFeatures(s.centre, &c.features)
+	if n.in.Graph.Weight != nil {
+		c.features[endMeanWeight] = finite(n.in.Strengths()[s.centre] / float64(atLeastOne(c.features[endDegree])))
 	}
-	c.features[endDegree], c.features[endClustering] = own.degree, own.clustering
-	c.features[endNeighbourDegree] = float32(neighbourDegrees) / own.degree
-	c.features[endSquares], c.features[endLookAlikes] = (paths-ends)/atLeastOne(paths), lookAlikes
-	if g.Weight != nil {
-		c.features[endMeanWeight] = finite(n.in.Strengths()[s.centre] / float64(own.degree))
-	}
+	returning := s.twoSteps[s.centre]
+	s.twoSteps[s.centre] = kernel.PathEnd{Degree: 1} // since a node is no look-alike of its own
+	others := s.compareWith(s.reached)
+	s.twoSteps[s.centre] = returning
+	c.features[endSquares] = (others.Paths - others.Covered) / atLeastOne(others.Paths)
+	c.features[endLookAlikes], c.supersets, c.bestRival = others.LookAlikes, others.Supersets, others.BestRival
 	return c
 }
 
-// measureEnd fills in the centre's end of its pair with another node. On the way it finds the pair's
-// three-step paths, and leaves its common neighbours in s.common.
-func (s *surroundings) measureEnd(c *centre, other int32, out *end) (threeSteps pathSums) {
+// measureEnd fills in the centre's end of its pair with another node, and returns the pair's three-step paths.
+func (s *surroundings) measureEnd(c *centre, other int32, out *end) pathSums {
 	// These keep a vote by few, or by faint, look-alikes from counting as unanimous.
 	const lookAlikeDoubt, supersetDoubt = 0.02, 0.2
-	degree := c.features[endDegree]
-	var covered, likenessSum, likenessMax, lookAlikes, supersets, strongestRule, ties float32
-	s.common = s.common[:0]
-	for _, y := range s.graph.Neighbours(other) {
-		sums := s.twoSteps[y]
-		if s.marks[y] == neighbourMark {
-			s.common = append(s.common, y)
-			ties += sums.paths * s.facts[y].perDegree
-		}
-		if sums.paths == 0 {
-			continue
-		}
-		facts := s.facts[y]
-		threeSteps.add(sums.through(facts))
-		likeness, lookAlike, superset := resemblance(sums.paths, degree, facts.degree)
-		covered, likenessSum = covered+1, likenessSum+likeness
-		lookAlikes, supersets = lookAlikes+lookAlike, supersets+superset
-		if likeness > likenessMax {
-			likenessMax = likeness
-		}
-		if rule := sums.paths * facts.perDegree; rule > strongestRule {
-			strongestRule = rule
-		}
-	}
+	r, perNeighbour := s.compareWith(s.graph.Neighbours(other)), s.facts[other].perDegree
 	*out = c.features
-	perNeighbour := s.facts[other].perDegree
-	out[endLikenessSum], out[endLikenessMax], out[endLikenessMean] = likenessSum, likenessMax, likenessSum*perNeighbour
-	out[endCovered], out[endStrongestRule] = covered*perNeighbour, strongestRule
-	out[endLookAlikeVote] = lookAlikes / (out[endLookAlikes] + lookAlikeDoubt)
-	out[endSupersetVote] = supersets / (c.supersets + supersetDoubt)
-	if sums := s.twoSteps[other]; sums.paths > 0 {
-		out[endLocalShare] = degree * sums.allocation / sums.paths
-		out[endRivalry] = sums.allocation / max(sums.allocation, c.bestRival)
-		out[endTies] = ties / sums.paths
+	out[endLikenessSum], out[endLikenessMax], out[endLikenessMean] = r.Likeness, r.MostLikeness, r.Likeness*perNeighbour
+	out[endCovered], out[endStrongestRule] = r.Covered*perNeighbour, r.StrongestRule
+	out[endLookAlikeVote] = r.LookAlikes / (out[endLookAlikes] + lookAlikeDoubt)
+	out[endSupersetVote] = r.Supersets / (c.supersets + supersetDoubt)
+	if sums := s.twoSteps[other]; sums.Paths > 0 {
+		out[endLocalShare] = out[endDegree] * sums.Allocation / sums.Paths
+		out[endRivalry] = sums.Allocation / max(sums.Allocation, c.bestRival)
+		out[endTies] = r.Ties / sums.Paths
 	}
-	return threeSteps
+	return pathSums{r.Paths, r.Allocation, r.L3}
 }

@@ -1,6 +1,7 @@
 package blend
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -61,7 +62,7 @@ func neighbourhoodGroup(directed bool) Group {
 	return Group{Features: names, Indices: indices, Prepare: func(ctx context.Context, s Snapshot) (Measurer, error) {
 		facts, err := newNodeFacts(ctx, s.Graph)
 		scratch := task.NewScratch(s.Threads, func() *surroundings { return newSurroundings(s.Graph, facts) })
-		return &neighbourhood{s.Input, directed, scratch, make([]*centre, s.Graph.Nodes())}, err
+		return &neighbourhood{s.Input, directed, facts, scratch, make([]*centre, s.Graph.Nodes())}, err
 	}}
 }
 
@@ -69,13 +70,15 @@ func neighbourhoodGroup(directed bool) Group {
 type neighbourhood struct {
 	in       *scoring.Input
 	directed bool
+	facts    []nodeFacts
 	scratch  *task.Scratch[surroundings]
 	centres  []*centre // by node, once described
 }
 
 // Measure visits each pair from both ends, so that a node's surroundings are walked once for all its pairs.
 func (n *neighbourhood) Measure(ctx context.Context, list []graph.Pair, out Columns) error {
-	byEnd := groupByEnd(n.in.Graph.Nodes(), list)
+	g := n.in.Graph
+	byEnd := groupByEnd(g.Nodes(), list)
 	err := task.Ranges(ctx, "measuring pairs", n.in.Threads, len(byEnd.nodes), 8, func(worker, from, to int) {
 		s := n.scratch.Of(worker)
 		for _, u := range byEnd.nodes[from:to] {
@@ -83,39 +86,42 @@ func (n *neighbourhood) Measure(ctx context.Context, list []graph.Pair, out Colu
 			centre := n.centreOf(s)
 			for _, item := range byEnd.items(u) {
 				p, row := list[item], out.Row(int(item))
-				first, second := endsOf(row)
+				own, opposite := endsOf(row)
+				other := p.V
 				if u == p.V {
-					s.measureEnd(centre, p.U, second)
-					continue
+					own, other = opposite, p.U
 				}
-				threeSteps := s.measureEnd(centre, p.V, first)
-				s.measureCommon(row)
-				n.measurePair(s, p, threeSteps, row)
+				threeSteps := s.measureEnd(centre, other, own)
+				// What the ends share is measured from the larger, since that scans the smaller's neighbours.
+				if cmp.Or(g.Degree(u)-g.Degree(other), int(other-u)) >= 0 {
+					s.measureCommon(other, row)
+					n.measurePair(s, other, threeSteps, row)
+				}
 			}
 		}
 	})
 	for item, p := range list {
 		first, second := endsOf(out.Row(item))
-		putSmallerEndFirst(n.in.Graph, p, first[:], second[:])
+		putSmallerEndFirst(g, p, first[:], second[:])
 	}
 	return err
 }
 
 // measurePair fills in what follows from the degrees, the three-step paths and the row's CN and RA.
-func (n *neighbourhood) measurePair(s *surroundings, p graph.Pair, threeSteps pathSums, row []float32) {
-	a, b, common := s.facts[p.U].degree, s.facts[p.V].degree, row[commonCount]
+func (n *neighbourhood) measurePair(s *surroundings, other int32, threeSteps pathSums, row []float32) {
+	a, b, common := s.facts[s.centre].degree, s.facts[other].degree, row[commonCount]
 	row[degreeProduct] = a * b
 	row[jaccard], row[overlap] = common/atLeastOne(a+b-common), common/atLeastOne(min(a, b))
 	row[threeStepPaths], row[threeStepDensity] = threeSteps.paths, threeSteps.paths/atLeastOne(a*b)
 	row[threeStepL3], row[threeStepAllocation] = threeSteps.l3, threeSteps.allocation
 	switch {
-	case s.marks[p.V] == neighbourMark:
+	case s.marks[other] == neighbourMark:
 		row[distance] = 1
 	case common > 0:
 		row[distance] = 2
 	case threeSteps.paths > 0:
 		row[distance] = 3
-	case n.in.Components().Of[p.U] == n.in.Components().Of[p.V]:
+	case n.in.Components().Of[s.centre] == n.in.Components().Of[other]:
 		row[distance] = 4 // or more
 	default:
 		row[distance] = learn.Infinite
@@ -132,9 +138,12 @@ func atLeastOne(count float32) float32 {
 }
 
 // measureCommon describes the common neighbours, and how much they keep to themselves.
-func (s *surroundings) measureCommon(row []float32) {
-	for _, z := range s.common {
-		s.marks[z] = commonMark
+func (s *surroundings) measureCommon(other int32, row []float32) {
+	s.common = s.common[:0]
+	for _, z := range s.graph.Neighbours(other) {
+		if s.marks[z] == neighbourMark {
+			s.common, s.marks[z] = append(s.common, z), commonMark
+		}
 	}
 	var linksInside float32
 	for _, z := range s.common {

@@ -77,6 +77,12 @@ type Proposer interface {
 	Propose(ctx context.Context, count int) ([]graph.Pair, error)
 }
 
+// PartnerProposer is a Measurer that can name promising partners for one node's shortlist.
+type PartnerProposer interface {
+	// ProposePartners lists up to count of the wanted nodes. Its worker is numbered below the snapshot's Threads.
+	ProposePartners(worker int, node int32, count int, wanted func(int32) bool) []int32
+}
+
 // Nominate lists the best pairs by each of some structural methods, for a Proposer.
 func Nominate(ctx context.Context, in *scoring.Input, count int, by ...scoring.Constructor) ([]graph.Pair, error) {
 	var list []graph.Pair

@@ -1,6 +1,7 @@
 package blend
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -43,76 +44,140 @@ func (l *Learner) fitScreen(ctx context.Context, examples learn.Examples) (learn
 	return boost.Fit(ctx, narrow, screenSettings, graph.NewRandom(l.Input.Seed, fitStream), l.Input.Threads)
 }
 
-// screened lists the pairs that the screen likes best. Each pair is looked at from its lesser end.
+// screened lists the pairs that the screen likes best. It looks at all pairs if the budget allows, and otherwise at
+// those of the hubs, and at each node's nearest. Each pair is looked at from its larger end.
 func (l *Learner) screened(ctx context.Context, count int) ([]graph.Pair, error) {
-	n, g := l.present.prepared[0].(*neighbourhood), l.Input.Graph
-	ends, err := n.describeAllEnds(ctx)
-	if err != nil {
-		return nil, err
+	const leastLooks, looksPerKept, linksPerLook = 2_000_000, 12, 16
+	g, screeners := l.Input.Graph, l.newScreeners()
+	nodes, place := l.bySize()
+	looks := max(leastLooks, looksPerKept*count)
+	hubs, looksPerLink := 1+looks/(4*len(nodes)), float64(looks)/float64(len(g.Adj)+len(nodes))
+	if g.PossibleLinks() <= int64(looks) {
+		hubs = len(nodes)
 	}
-	const leastLooks, looksPerKept = 2_000_000, 12
-	plan := newSearchPlan(g, ends, max(leastLooks, looksPerKept*count))
-	if err := plan.measureHubs(ctx, n); err != nil {
-		return nil, err
-	}
-	screeners := task.NewScratch(l.Input.Threads, func() *screener {
-		table := learn.Table{Width: len(screenFeatures)}
-		return &screener{neighbourhood: n, ends: ends, search: newSearch(plan), table: table}
-	})
 	return bestPairs(count, func(sink pairs.Sink) error {
-		return task.Ranges(ctx, "screening pairs", l.Input.Threads, g.Nodes(), 16, func(worker, from, to int) {
+		return task.Ranges(ctx, "screening pairs", l.Input.Threads, len(nodes), 16, func(worker, from, to int) {
 			s, feed := screeners.Of(worker), pairs.NewFeed(sink, g)
-			s.table.Values, s.pairs, s.drawChances = s.table.Values[:0], s.pairs[:0], s.drawChances[:0]
-			for u := from; u < to; u++ {
-				s.addPairsOf(int32(u), n.scratch.Of(worker))
+			s.around = l.neighbourhood().scratch.Of(worker)
+			offer := func() {
+				for i, value := range s.judge(l.screen) {
+					feed.Offer(s.pairs[i].U, s.pairs[i].V, value)
+				}
+				s.clear()
 			}
-			for i, logOdds := range l.screen.Predict(s.table) {
-				feed.Offer(s.pairs[i].U, s.pairs[i].V, math.Exp(logOdds)*float64(s.drawChances[i]))
+			for u := int32(from); int(u) < to; u++ {
+				s.around.moveTo(u)
+				wanted := func(v int32) bool {
+					return place[v] < place[u] && g.MayLink(u, v) && (s.around.marks[v] == 0 || l.Directed != nil)
+				}
+				partners := nodes[:place[u]]
+				if int(place[u]) < len(nodes)-hubs {
+					share := int(looksPerLink*float64(1+g.Degree(u))) + 2
+					partners = s.search.nearest(s.around, share, linksPerLook*share, wanted)
+				}
+				for _, v := range partners {
+					if wanted(v) {
+						s.add(v)
+					}
+					if len(s.pairs) == rowsPerCall {
+						offer()
+					}
+				}
 			}
+			offer()
 			feed.Flush()
 		})
 	})
 }
 
+// sketchyEnd is what the screen knows of a node.
+type sketchyEnd struct{ degree, clustering, neighbourDegree, component float32 }
+
+func (e sketchyEnd) compare(other sketchyEnd) int {
+	return cmp.Or(cmp.Compare(e.degree, other.degree), cmp.Compare(e.clustering, other.clustering),
+		cmp.Compare(e.neighbourDegree, other.neighbourDegree), cmp.Compare(e.component, other.component))
+}
+
+func (e sketchyEnd) fill(out *end) {
+	out[endDegree], out[endClustering] = e.degree, e.clustering
+	out[endNeighbourDegree], out[endComponent] = e.neighbourDegree, e.component
+}
+
+func (l *Learner) neighbourhood() *neighbourhood { return l.present.prepared[0].(*neighbourhood) }
+
+func (l *Learner) sketchyEnds() []sketchyEnd {
+	if l.ends == nil {
+		l.ends = make([]sketchyEnd, l.Input.Graph.Nodes())
+		for u := range l.ends {
+			var own end
+			l.neighbourhood().ownFeatures(int32(u), &own)
+			l.ends[u] = sketchyEnd{own[endDegree], own[endClustering], own[endNeighbourDegree], own[endComponent]}
+		}
+	}
+	return l.ends
+}
+
+// bySize lists the nodes as putSmallerEndFirst would put them, so the hubs come last, and gives each one's place.
+func (l *Learner) bySize() (nodes, place []int32) {
+	ends := l.sketchyEnds()
+	nodes, place = make([]int32, len(ends)), make([]int32, len(ends))
+	for u := range nodes {
+		nodes[u] = int32(u)
+	}
+	slices.SortFunc(nodes, func(u, v int32) int { return cmp.Or(ends[u].compare(ends[v]), int(u-v)) })
+	for i, u := range nodes {
+		place[u] = int32(i)
+	}
+	return nodes, place
+}
+
 // screener gathers pairs for the screen to judge. It is one thread's scratch space.
 type screener struct {
 	*neighbourhood
-	ends   []end // by node
+	ends   []sketchyEnd // by node
+	around *surroundings
 	search *search
 
-	pairs       []graph.Pair
-	table       learn.Table // their screenFeatures
+	pairs       []graph.Pair // each with its centre first
+	table       learn.Table  // their screenFeatures
 	drawChances []float32
 }
 
-func (s *screener) addPairsOf(u int32, around *surroundings) {
-	var row [pairFeatures + 2*endFeatures]float32
-	first, second := endsOf(row[:])
-	around.moveTo(u)
-	*first = s.ends[u]
-	for _, v := range s.search.partners(around) {
-		if !s.in.Graph.MayLink(u, v) || (around.marks[v] == neighbourMark && !s.directed) {
-			continue
-		}
-		pair := graph.Pair{U: u, V: v}
-		*second = s.ends[v]
-		row[commonCount], row[allocation] = around.twoSteps[v].paths, around.twoSteps[v].allocation
-		s.measurePair(around, pair, s.search.threeStepsTo(around, v), row[:])
-		appendScreenRow(&s.table, row[:])
-		s.pairs, s.drawChances = append(s.pairs, pair.Unordered()), append(s.drawChances, row[nearness])
-	}
+func (l *Learner) newScreeners() *task.Scratch[screener] {
+	ends := l.sketchyEnds()
+	return task.NewScratch(l.Input.Threads, func() *screener {
+		table := learn.Table{Width: len(screenFeatures)}
+		return &screener{neighbourhood: l.neighbourhood(), ends: ends, search: newSearch(len(ends)), table: table}
+	})
 }
 
-func (n *neighbourhood) describeAllEnds(ctx context.Context) ([]end, error) {
-	ends := make([]end, n.in.Graph.Nodes())
-	return ends, task.Ranges(ctx, "measuring nodes", n.in.Threads, len(ends), 64, func(worker, from, to int) {
-		s := n.scratch.Of(worker)
-		for u := from; u < to; u++ {
-			if n.centres[u] == nil {
-				s.moveTo(int32(u))
-				n.centreOf(s)
-			}
-			ends[u] = n.centres[u].features
-		}
-	})
+// add measures the pair of the centre and another node.
+func (s *screener) add(v int32) {
+	var row [pairFeatures + 2*endFeatures]float32
+	smaller, larger := s.ends[v], s.ends[s.around.centre]
+	if smaller.degree >= larger.degree && smaller.compare(larger) > 0 {
+		smaller, larger = larger, smaller
+	}
+	first, second := endsOf(row[:])
+	smaller.fill(first)
+	larger.fill(second)
+	row[commonCount], row[allocation] = s.around.twoSteps[v].Paths, s.around.twoSteps[v].Allocation
+	paths := s.around.compareWith(s.in.Graph.Neighbours(v))
+	s.measurePair(s.around, v, pathSums{paths.Paths, paths.Allocation, paths.L3}, row[:])
+	appendScreenRow(&s.table, row[:])
+	s.pairs = append(s.pairs, graph.Pair{U: s.around.centre, V: v})
+	s.drawChances = append(s.drawChances, row[nearness])
+}
+
+// judge gives the pairs values in proportion to their odds.
+func (s *screener) judge(screen learn.Model) []float64 {
+	values := screen.Predict(s.table)
+	for i, logOdds := range values {
+		values[i] = math.Exp(logOdds) * float64(s.drawChances[i])
+	}
+	return values
+}
+
+func (s *screener) clear() {
+	s.table.Values, s.pairs, s.drawChances = s.table.Values[:0], s.pairs[:0], s.drawChances[:0]
 }

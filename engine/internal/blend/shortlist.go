@@ -33,19 +33,23 @@ type shortlist struct {
 	scores []float64
 }
 
-// Depth implements scoring.Shortlister. It grows in steps, so that a few more rows need no new shortlist.
+// Depth implements scoring.Shortlister. It goes in steps from the usual one, so that a few more rows need no
+// new shortlist.
 func (l *Learner) Depth(rows int) int {
 	const leastDepth, step = 1500, 4
 	candidates := l.candidates()
 	if candidates <= alwaysAllPairs {
 		return scoring.AllRows
 	}
-	depth := max(leastDepth, (l.links()+8)/9)
+	depth := max(leastDepth, l.Input.UsualRows())
 	if int64(rows) >= candidates {
 		if candidates <= min(scoring.MostScoredForWholeList, l.Input.Memory/bytesPerListedPair) {
 			return scoring.AllRows
 		}
 		return depth
+	}
+	for depth/step >= max(rows, leastDepth) {
+		depth /= step
 	}
 	for depth < rows {
 		depth *= step

@@ -6,6 +6,8 @@ import (
 	"math"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/huge"
+	"clx/engine/internal/kernel"
 	"clx/engine/internal/task"
 )
 
@@ -88,60 +90,58 @@ type surroundings struct {
 	facts []nodeFacts
 
 	centre   int32
-	twoSteps []pathSums // by node
-	reached  []int32    // the nodes at the end of a two-step path
-	marks    []mark     // by node
-	common   []int32    // neighbours of the centre and of the other end at hand
+	twoSteps []kernel.PathEnd // by node
+	reached  []int32          // the nodes at the end of a two-step path
+	marks    []mark           // by node
+	common   []int32          // neighbours of the centre and of the other end at hand
+
+	middle   kernel.PathEnd
+	compared kernel.Resemblance
 }
 
 func newSurroundings(g *graph.Graph, facts []nodeFacts) *surroundings {
-	return &surroundings{
-		graph: g, facts: facts,
-		twoSteps: make([]pathSums, g.Nodes()), reached: make([]int32, 0, g.Nodes()+1), marks: make([]mark, g.Nodes()),
+	s := &surroundings{
+		graph: g, facts: facts, twoSteps: huge.Make[kernel.PathEnd](g.Nodes() + 1),
+		reached: make([]int32, 0, g.Nodes()+1), marks: make([]mark, g.Nodes()),
 	}
+	for u, own := range facts {
+		s.twoSteps[u].Degree = atLeastOne(own.degree)
+	}
+	s.twoSteps[g.Nodes()].Degree = 1
+	return s
 }
 
 func (s *surroundings) moveTo(centre int32) {
 	g := s.graph
 	for _, y := range s.reached {
-		s.twoSteps[y] = pathSums{}
+		end := &s.twoSteps[y]
+		end.Paths, end.Allocation, end.L3 = 0, 0, 0
 	}
 	for _, x := range g.Neighbours(s.centre) {
-		s.marks[x] = 0
+		s.marks[x], s.twoSteps[x].Degree = 0, s.facts[x].degree
 	}
-	reached, count := s.reached[:cap(s.reached)], 0
+	s.centre, s.reached = centre, s.reached[:0]
 	for _, x := range g.Neighbours(centre) {
-		s.marks[x] = neighbourMark
-		if g.Degree(x) > largestMiddle {
-			continue
-		}
 		middle := s.facts[x]
-		for _, y := range g.Neighbours(x) {
-			sums := &s.twoSteps[y]
-			// Writing first and counting after avoids a branch that cannot be predicted.
-			reached[count] = y
-			if math.Float32bits(sums.paths) == 0 {
-				count++
-			}
-			sums.paths++
-			sums.allocation += middle.perDegree
-			sums.l3 += middle.perRootDegree
+		s.marks[x], s.twoSteps[x].Degree = neighbourMark, -middle.degree
+		if middle.degree <= largestMiddle {
+			s.middle = kernel.PathEnd{Paths: 1, Allocation: middle.perDegree, L3: middle.perRootDegree}
+			s.reached = kernel.Extend(s.twoSteps, g.Neighbours(x), &s.middle, s.reached)
 		}
 	}
-	s.centre, s.reached = centre, reached[:count]
 }
 
-func (s *surroundings) threeStepsTo(v int32) (sums pathSums) {
-	for _, y := range s.graph.Neighbours(v) {
-		sums.add(s.twoSteps[y].through(s.facts[y]))
-	}
-	return sums
+// compareWith compares the centre with some nodes. If those are another node's neighbours, the result has
+// the three-step paths to that node. It is valid until the next call.
+func (s *surroundings) compareWith(nodes []int32) *kernel.Resemblance {
+	s.compared.Compare(s.twoSteps, nodes, s.facts[s.centre].degree)
+	return &s.compared
 }
 
 // linksToCommon counts z's links to the common neighbours, which must be marked.
 func (s *surroundings) linksToCommon(z int32) (links int) {
 	const stepsPerSearch = 24
-	if s.twoSteps[z].paths == 0 {
+	if s.twoSteps[z].Paths == 0 {
 		return 0
 	}
 	if s.graph.Degree(z) > stepsPerSearch*(len(s.common)-1) {

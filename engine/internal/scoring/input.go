@@ -72,6 +72,14 @@ func NewInput(g *graph.Graph, settings Settings) *Input {
 	}
 }
 
+// UsualRows is how many links are missing if a tenth are. Experiments count ranks in the shortlist for so many rows.
+func (in *Input) UsualRows() int {
+	if in.Directed {
+		return in.Arcs().Links()/9 + 1
+	}
+	return in.Graph.Links()/9 + 1
+}
+
 // SpectralRadius is the graph's λmax.
 func (in *Input) SpectralRadius(ctx context.Context) (float64, error) {
 	if known := in.radius.Load(); known != nil {

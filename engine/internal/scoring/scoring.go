@@ -153,6 +153,22 @@ type Shortlister interface {
 	ScanRows(ctx context.Context, rows int, sink pairs.Sink) error
 }
 
+// PartnerLister is a Shortlister that can also shortlist for each node, unless it always scores every pair.
+type PartnerLister interface {
+	Shortlister
+	// Partners lists, for each node and in ascending order, the likely other ends of its best pairs.
+	// A node's list does not depend on the other nodes of the request.
+	Partners(ctx context.Context, request PartnerRequest) ([][]int32, error)
+}
+
+// PartnerRequest asks for the shortlists of some nodes.
+type PartnerRequest struct {
+	Nodes    []int32
+	Backward bool                         // they are the targets
+	Count    int                          // about how many partners each should get
+	Takes    func(node, other int32) bool // which pairs are wanted; it is called from several threads
+}
+
 // Explainer is a Scorer that can split a score into parts.
 type Explainer interface {
 	Parts(ctx context.Context, pair graph.Pair) ([]Part, error)

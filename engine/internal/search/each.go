@@ -20,7 +20,7 @@ type List struct {
 	More bool
 }
 
-// Each finds the k best pairs of every source in the set, by node. It never shortlists.
+// Each finds the k best pairs of every source in the set, by node. See EachShortlist.
 func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	e := &eachScan{Search: s, k: k, lists: make([]List, s.In.Graph.Nodes())}
 	e.scratch = task.NewScratch(s.In.Threads, func() *picker { return &picker{eachScan: e} })
@@ -36,6 +36,11 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	_, scansNodes := s.Scorer.(scoring.NodeScanner)
 	partners, scansPartners := s.Scorer.(scoring.PartnerScanner)
 	switch {
+	case s.EachShortlist(k) != "":
+		err = s.ShortlistedRows(ctx, ends.Sources, false, k, func(worker int, row scoring.Row) error {
+			e.pick(worker, row)
+			return e.afford()
+		})
 	case s.Set.Linked || fewTargets:
 		err = e.byListing(ctx, ends.Sources, ends.Targets)
 	case byRows != nil:

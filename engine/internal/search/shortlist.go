@@ -41,7 +41,7 @@ func (s Search) Shortlist(rows int) Shortlist {
 	if worthAll || count <= s.In.Thresholds.ScoredInFull || shortlister.Depth(1) == scoring.AllRows {
 		return Shortlist{Depth: scoring.AllRows}
 	}
-	list := Shortlist{Depth: leastNominations, rows: 1}
+	list := Shortlist{Depth: leastNominations, rows: s.In.UsualRows()}
 	if rows != scoring.AllRows {
 		list.Depth = max(list.Depth, rows)
 	}
