@@ -19,6 +19,26 @@ type EvaluationPlan struct {
 	Future float64
 	// OnRun, if set, is given the result so far after each run.
 	OnRun func(*Evaluation) `json:"-"`
+
+	// Each judges every node's own list, as [Analysis.RankEach] gives it, instead of the list of all pairs.
+	Each bool
+	K    int // the length of those lists, for recall and NDCG; DefaultListLength if 0
+	// Known, if set, holds true links that are neither seen nor looked for, such as a validation set. They are
+	// matched by node name. They are no candidates, and no method learns from them.
+	Known *Network `json:"-"`
+	// Scores are judged as further methods. They need Truth.
+	Scores []GivenScores `json:"-"`
+}
+
+// DefaultListLength is the customary length of a recommender's list.
+const DefaultListLength = 20
+
+// GivenScores are what another tool made of some of the network's pairs. Only their order counts. The pairs that
+// it lacks, or gives NaN, tie last.
+type GivenScores struct {
+	Name   string // which takes the place of a method's id
+	Pairs  []Pair // with the source as A
+	Scores []float64
 }
 
 // Evaluation measures how well each method finds links that it was not shown.
@@ -33,6 +53,11 @@ type Evaluation struct {
 	Notes     []string
 	Cut       string   // the time at which the future begins, if the methods were tested against it
 	Left      TimeLeft // while the evaluation is under way
+
+	// K is the length of each node's list, or 0 if the list of all pairs was judged. With it, the methods have
+	// only their Lists, BestAtTop has the best MRR, and there is no Best.
+	K           int
+	ChanceLists *ListMeasures // what guessing gets, with K
 }
 
 // TimeLeft is how much longer an experiment should take, judged by its work so far.
@@ -59,6 +84,21 @@ type MethodEvaluation struct {
 	PrecisionCurve []Point         // precision (Y) among the first X pairs
 	Calibration    []Promise       // only for a method whose scores are chances
 	Refused        string          // why the method could not run here, if so
+
+	Lists *ListMeasures      // nil unless each node's list was judged
+	ByRun []MethodEvaluation // each finished run's own measures, without curves
+}
+
+// ListMeasures judge each node's own list. A hidden link is looked for from each of its ends, or only from an end
+// in [Options.From]. It is missed if it is off a shortlist, is a loop, or has an end that the network lacks.
+type ListMeasures struct {
+	// MRR is the mean of 1/rank, and the hits are the shares at rank 1 and at 10 or better. A link's rank is among
+	// the candidates of its end and direction, without the other hidden links.
+	MRR, HitsAt1, HitsAt10 Measure
+	// Recall is the share of a source's hidden links among its best K, and NDCG their normalised gain with the
+	// discount 1/log₂(1 + rank). Both are means over the sources that have a hidden link.
+	Recall, NDCG Measure
+	RecallCurve  []Point // recall (Y) among each source's first X pairs
 }
 
 // SamplingErrors are the standard errors that sampling adds to the means of a [MethodEvaluation].

@@ -51,8 +51,9 @@ func (s *splitter) seekFuture() error {
 		return err
 	}
 	s.design.Cut = whole.FormatTime(cut)
-	left := s.seekNewLinksOf(whole, undated)
-	if len(s.sought) == 0 {
+	laterLoops := whole.loops(func(row int) bool { return whole.rows.times.Values[row] >= cut })
+	left := s.seek(s.linksOf(whole, laterLoops, undated))
+	if len(s.sought) == left.unlistable {
 		return fmt.Errorf("no two nodes that were seen before %s are first linked from then on, "+
 			"so there is nothing to look for; give the future a larger share", s.design.Cut)
 	}
@@ -61,6 +62,7 @@ func (s *splitter) seekFuture() error {
 	if left.strangers > 0 {
 		s.note("Left out: %s with a node that had not yet appeared.", english.Plural(left.strangers, "later link", ""))
 	}
+	s.noteUnlistable(left)
 	if left.unchosen > 0 {
 		s.note("Left out: %s dismissed or outside the chosen sets.", english.Plural(left.unchosen, "later link", ""))
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,19 +21,38 @@ type splitter struct {
 	whole    *Analysis // of all that is known
 	analysis *Analysis // of what the methods may be shown
 	plan     EvaluationPlan
-	sought   []graph.Pair // the links to find, where they are the same in every run and analysis lacks them
+	sought   []graph.Pair        // the links to find, where they are the same in every run and analysis lacks them
+	known    map[graph.Pair]bool // see knownPairs
 	design   experiment.Design
 }
 
-func newSplitter(a *Analysis, plan EvaluationPlan) (*splitter, error) {
-	s := &splitter{whole: a, analysis: a, plan: plan}
-	switch {
-	case plan.Future != 0:
-		return s, s.seekFuture()
-	case plan.Truth != nil:
-		return s, s.seekTruth()
+func newSplitter(a *Analysis, plan EvaluationPlan) (s *splitter, err error) {
+	if len(plan.Scores) > 0 { // which are prepared under their names, and must not outlast this evaluation
+		a = newAnalysis(a.network, a.options, a.input.Settings)
 	}
-	return s, s.planHiding()
+	s = &splitter{whole: a, analysis: a, plan: plan}
+	if plan.Each {
+		s.design.K = cmp.Or(plan.K, DefaultListLength)
+	}
+	switch {
+	case plan.K < 0:
+		err = fmt.Errorf("the length of each node's list cannot be %d", plan.K)
+	case plan.K > 0 && !plan.Each:
+		err = errors.New("a length of list applies only where each node's list is judged")
+	case len(plan.Scores) > 0 && plan.Truth == nil:
+		err = errors.New("given scores can be judged only against true links from elsewhere, " +
+			"since whatever made them has seen the links that a run would hide")
+	case plan.Future != 0:
+		err = s.seekFuture()
+	case plan.Truth != nil:
+		err = s.seekTruth()
+	default:
+		err = s.planHiding()
+	}
+	if err == nil {
+		s.noteKnown()
+	}
+	return s, err
 }
 
 func (s *splitter) note(format string, details ...any) {
@@ -72,73 +92,8 @@ func (s *splitter) planHiding() error {
 			english.Plural(links, "link", ""))
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
-	s.design.Candidates = set.Count() + int64(hidden)
+	s.design.Candidates = set.Count() + int64(hidden-len(s.knownPairs()))
 	return experiment.CheckRuns(s.plan.Runs)
-}
-
-func (s *splitter) seekTruth() error {
-	truth := s.plan.Truth
-	left := s.seekNewLinksOf(truth, nil)
-	summary := fmt.Sprintf("%s already in the network, %s with a node that it lacks",
-		words.Number(left.known), words.Number(left.strangers))
-	if left.barred > 0 {
-		summary += fmt.Sprintf(", %s within one side", words.Number(left.barred))
-	}
-	if left.unchosen > 0 {
-		summary += fmt.Sprintf(", %s dismissed or outside the chosen sets", words.Number(left.unchosen))
-	}
-	if len(s.sought) == 0 {
-		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names",
-			truth.Name(), summary)
-	}
-	s.note(
-		"Looking for %s from %s; left out: %s.",
-		english.Plural(len(s.sought), "new link", ""),
-		truth.Name(),
-		summary,
-	)
-	return nil
-}
-
-// leftOut counts the links that cannot be looked for.
-type leftOut struct {
-	known     int // the methods see them
-	strangers int // the methods have not seen an end
-	barred    int // they lie within one side of a two-mode network
-	unchosen  int // they are dismissed, or outside the sets
-}
-
-// seekNewLinksOf plans a single run that looks for another network's links, matched by node name.
-func (s *splitter) seekNewLinksOf(other *Network, except map[graph.Pair]bool) (left leftOut) {
-	network, candidates := s.analysis.network, s.analysis.chosen()
-	links := other.graph.Edges()
-	if s.analysis.Directed() {
-		links = other.asWritten().Edges()
-	}
-	for link := range links {
-		if except[link.Pair] {
-			continue
-		}
-		u, foundU := network.find(other.NodeName(int(link.U)))
-		v, foundV := network.find(other.NodeName(int(link.V)))
-		if !foundU || !foundV {
-			left.strangers++
-			continue
-		}
-		p := candidates.Pair(int32(u), int32(v))
-		switch {
-		case candidates.Holds(p):
-			s.sought = append(s.sought, p)
-		case candidates.IsLink(p):
-			left.known++
-		case network.graph.MayLink(p.U, p.V):
-			left.unchosen++
-		default:
-			left.barred++
-		}
-	}
-	s.design.Runs, s.design.Hidden, s.design.Candidates = 1, len(s.sought), candidates.Count()
-	return left
 }
 
 // split makes one run's split, which depends on the seed and the run's number alone.
@@ -152,7 +107,11 @@ func (s *splitter) split(ctx context.Context, run, threads int) (*experiment.Spl
 	if visible != s.analysis {
 		visible.input.Threads = threads
 	}
-	return experiment.NewSplit(subject{visible, visible == s.whole}, hidden, random), nil
+	seen := subject{visible.withholding(s.known), visible == s.whole}
+	if s.plan.Each {
+		return experiment.NewListSplit(seen, []experiment.Sought{{Among: seen, Links: hidden}}, s.design.K), nil
+	}
+	return experiment.NewSplit(seen, hidden, random), nil
 }
 
 // hide chooses a run's links to find, in random order, and analyses what the methods see instead.

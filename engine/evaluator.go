@@ -3,10 +3,14 @@ package engine
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"sync"
 
 	"clx/engine/internal/experiment"
+	"clx/engine/internal/given"
 	"clx/engine/internal/method"
+	"clx/engine/internal/pairs"
 )
 
 // Evaluator is an evaluation that reports as it goes, and whose methods may change on the way.
@@ -14,12 +18,17 @@ import (
 type Evaluator struct {
 	splitter      *splitter
 	runner        *experiment.Runner[*Evaluation]
+	given         []method.Info // those made of the plan's Scores
 	oneRunAtATime sync.Mutex
 }
 
 // NewEvaluator checks a plan. It scores nothing yet.
 func (a *Analysis) NewEvaluator(plan EvaluationPlan) (*Evaluator, error) {
-	methods, err := methodsToEvaluate(plan.Methods)
+	given, err := a.givenMethods(plan)
+	if err != nil {
+		return nil, err
+	}
+	methods, err := methodsToEvaluate(plan.Methods, given)
 	if err != nil {
 		return nil, err
 	}
@@ -32,32 +41,82 @@ func (a *Analysis) NewEvaluator(plan EvaluationPlan) (*Evaluator, error) {
 		Split: s.split, Summarise: newEvaluation, OnRun: plan.OnRun,
 	})
 	runner.Choose(methods)
-	return &Evaluator{splitter: s, runner: runner}, nil
+	return &Evaluator{splitter: s, runner: runner, given: given}, nil
 }
 
 // Choose replaces the plan's methods. It returns at once, and may be called during [Evaluator.Run],
 // which then stops only the work that is no longer wanted.
 func (e *Evaluator) Choose(methods []string) error {
-	wanted, err := methodsToEvaluate(methods)
+	wanted, err := methodsToEvaluate(methods, e.given)
 	if err == nil {
 		e.runner.Choose(wanted)
 	}
 	return err
 }
 
-func methodsToEvaluate(asked []string) ([]method.Info, error) {
+func methodsToEvaluate(asked []string, given []method.Info) ([]method.Info, error) {
 	ids, err := canonicalIDs(asked, false)
 	if err != nil {
 		return nil, err
 	}
-	if len(ids) == 0 {
+	if len(ids)+len(given) == 0 {
 		return nil, errors.New("an evaluation needs at least one method")
 	}
 	methods := make([]method.Info, len(ids))
 	for i, id := range ids {
 		methods[i], _ = findMethod(id)
 	}
+	return append(methods, given...), nil
+}
+
+// givenMethods makes a method of each of a plan's Scores.
+func (a *Analysis) givenMethods(plan EvaluationPlan) (methods []method.Info, err error) {
+	for i, g := range plan.Scores {
+		sameName := func(other GivenScores) bool { return other.Name == g.Name }
+		if _, err := findMethod(g.Name); err == nil || g.Name == "" || slices.ContainsFunc(plan.Scores[:i], sameName) {
+			return nil, fmt.Errorf("given scores need a name of their own, not %q", g.Name)
+		}
+		if len(g.Pairs) != len(g.Scores) {
+			return nil, fmt.Errorf("%s has %d scores for %d pairs", g.Name, len(g.Scores), len(g.Pairs))
+		}
+		list, err := a.network.orderedPairs(g.Pairs)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", g.Name, err)
+		}
+		scored := make([]pairs.Scored, len(list))
+		for i, p := range list {
+			scored[i] = pairs.Scored{Pair: p, Score: g.Scores[i]}
+		}
+		methods = append(methods, given.Method(g.Name, scored, plan.Each))
+	}
 	return methods, nil
+}
+
+// Runs is the number of runs that the evaluation will have.
+func (e *Evaluator) Runs() int { return e.splitter.design.Runs }
+
+// Split is what the methods see in a run, counted from 0, and the links that they could find in it.
+func (e *Evaluator) Split(ctx context.Context, run int) (seen *Network, hidden []Row, err error) {
+	if run < 0 || run >= e.Runs() {
+		return nil, nil, fmt.Errorf("there is no run %d among %d, counted from 0", run, e.Runs())
+	}
+	visible, links, err := e.splitter.hide(ctx, e.splitter.analysis.random(hidingStream, run))
+	if err != nil {
+		return nil, nil, err
+	}
+	set := visible.chosen()
+	for _, p := range sortedOnce(links) {
+		if experiment.Listable(set, p) {
+			hidden = append(hidden, newRow(set.SourceFirst(p), 0, false))
+		}
+	}
+	return visible.network, hidden, nil
+}
+
+// Checksum identifies the data of the evaluation, whatever the order of its files' lines. It reads all of it.
+func (e *Evaluator) Checksum() string {
+	s := e.splitter
+	return fingerprint([]*Network{s.whole.network, s.plan.Truth, s.plan.Known}, s.plan.Scores)
 }
 
 // Run does whatever is left of the evaluation; a later call resumes one that was cancelled.

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"strconv"
 
 	"clx/engine/internal/experiment"
 	"clx/engine/internal/partfile"
@@ -14,6 +15,10 @@ type Merged struct {
 	Notes      []string // likewise
 	Evaluation *Evaluation
 	Matrix     *MatrixResult
+
+	Program  string // as given in the parts
+	Checksum string // of the data; see [Evaluator.Checksum]
+	Seed     uint64
 }
 
 // Merge reads the named files of all the parts of an experiment, in any order, and gives exactly the result
@@ -23,7 +28,8 @@ func Merge(names []string, read func(name string) ([]byte, error)) (*Merged, err
 	if err != nil {
 		return nil, err
 	}
-	merged := &Merged{Title: parts[0].Title, Notes: parts[0].Notes}
+	merged := &Merged{Title: parts[0].Title, Notes: parts[0].Notes, Program: parts[0].Program, Checksum: parts[0].Data}
+	merged.Seed, _ = strconv.ParseUint(parts[0].Settings["seed"], 10, 64) // which every part has
 	err = task.Guard(func() (err error) {
 		switch parts[0].Experiment {
 		case evaluateExperiment:

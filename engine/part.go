@@ -28,11 +28,11 @@ func (p Part) share() experiment.Share { return experiment.Share{K: p.K, N: p.N}
 
 // encodePart makes the file of a part that did some work under a plan.
 func encodePart[Plan, Work any](
-	p Part, name string, plan Plan, options Options, data []*Network, work Work,
+	p Part, name string, plan Plan, options Options, data string, work Work,
 ) ([]byte, error) {
 	file := partfile.Part{
 		K: p.K, N: p.N, Experiment: name, Program: p.Program, Title: p.Title, Notes: p.Notes,
-		Data: fingerprint(data...), Settings: map[string]string{},
+		Data: data, Settings: map[string]string{},
 	}
 	options.addSets(file.Settings)
 	err := cmp.Or(partfile.AddSettings(file.Settings, plan), partfile.AddSettings(file.Settings, options.decisive()))
@@ -57,7 +57,7 @@ func (e *Evaluator) RunPart(ctx context.Context, part Part, update func(*Evaluat
 	}
 	plan, whole := e.splitter.plan, e.splitter.whole
 	plan.Methods = work.Methods
-	return encodePart(part, evaluateExperiment, plan, whole.options, []*Network{whole.network, plan.Truth}, work)
+	return encodePart(part, evaluateExperiment, plan, whole.options, e.Checksum(), work)
 }
 
 // MatrixPart is [Matrix] for one share of the work, and returns the content of that part's file.
@@ -70,5 +70,5 @@ func MatrixPart(ctx context.Context, plan MatrixPlan, options Options, part Part
 		return nil, err
 	}
 	plan.Methods = ledger.Removers
-	return encodePart(part, matrixExperiment, plan, options, []*Network{first}, ledger)
+	return encodePart(part, matrixExperiment, plan, options, fingerprint([]*Network{first}, nil), ledger)
 }

@@ -7,15 +7,23 @@ import (
 	"fmt"
 )
 
-// fingerprint is a checksum of everything about some networks that a result can depend on.
-// Their own names do not count, nor does the order of the files' lines. A network may be nil.
-func fingerprint(networks ...*Network) string {
+// fingerprint is a checksum of everything about some networks and scores that a result can depend on.
+// The networks' own names do not count, nor does the order of the files' lines. A network may be nil.
+func fingerprint(networks []*Network, scores []GivenScores) string {
 	hash := sha256.New()
 	w := bufio.NewWriter(hash) // writing to a hash cannot fail
-	for _, n := range networks {
+	for role, n := range networks {
 		if n != nil {
+			_, _ = fmt.Fprintln(w, role)
 			n.describeTo(w)
 		}
+	}
+	for _, given := range scores {
+		var sum uint64
+		for i, p := range given.Pairs {
+			sum += shortSum(fmt.Append(nil, p.A, p.B, given.Scores[i]))
+		}
+		_, _ = fmt.Fprintln(w, sum)
 	}
 	_ = w.Flush()
 	return fmt.Sprintf("%x", hash.Sum(nil))
@@ -35,7 +43,7 @@ func (n *Network) describeTo(w *bufio.Writer) {
 			_, _ = fmt.Fprintf(w, "%q\n", attribute.Value(node))
 		}
 	}
-	var records uint64 // a sum of checksums, since records come in no set order
+	var records uint64
 	var line []byte
 	for r := range n.Records() {
 		line = fmt.Append(line[:0], r.From, r.To, r.Weight, r.Time)
@@ -44,10 +52,16 @@ func (n *Network) describeTo(w *bufio.Writer) {
 				line = fmt.Appendf(line, "%q", attribute.Value(r.Row))
 			}
 		}
-		checksum := sha256.Sum256(line)
-		records += binary.LittleEndian.Uint64(checksum[:])
+		records += shortSum(append(line, n.KindName(r.Kind)...))
 	}
 	_, _ = fmt.Fprintln(w, records, n.NumDirectedLinks(), n.dismissed)
+	_, _ = fmt.Fprintln(w, sortedOnce(n.loops(func(int) bool { return true })))
+}
+
+// shortSum is a checksum of one of many lines. The sum of them all does not depend on their order.
+func shortSum(line []byte) uint64 {
+	checksum := sha256.Sum256(line)
+	return binary.LittleEndian.Uint64(checksum[:])
 }
 
 // addSets lists the sets of nodes, each by its size and a checksum of its names.

@@ -2,12 +2,14 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"clx/engine/internal/candidate"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/search"
 )
 
 // subject is an analysis as an [experiment.Subject].
@@ -51,13 +53,37 @@ func (s subject) Shortlisted(ctx context.Context, info method.Info, list []graph
 	return s.a.holds(ctx, info, Scope{}, scoring.AllRows, list)
 }
 
+func (s subject) Rows(
+	ctx context.Context, info method.Info, ends []int32, backward bool, k int, visit func(int, scoring.Row),
+) (shortlistNote string, err error) {
+	if s.a.mostRows(info, Scope{}) == 0 {
+		return "", nil
+	}
+	err = s.a.search(ctx, info, Scope{}, func(ctx context.Context, s search.Search) error {
+		shortlistNote, err = s.Rows(ctx, ends, backward, k, visit)
+		return err
+	})
+	return shortlistNote, err
+}
+
 func (s subject) Notes(ctx context.Context, info method.Info) (notes []string, shortlisted bool, err error) {
-	notes, shortlist, err := s.a.caveats(ctx, info)
-	if shortlist != "" {
-		notes = append(notes[:len(notes):len(notes)], shortlist)
+	return s.notesIn(ctx, info, Scope{})
+}
+
+func (s subject) ListNotes(ctx context.Context, info method.Info) ([]string, error) {
+	notes, _, err := s.notesIn(ctx, info, Scope{OneNode: true})
+	return notes, err
+}
+
+func (s subject) notesIn(
+	ctx context.Context, info method.Info, scope Scope,
+) (notes []string, shortlisted bool, err error) {
+	notes, shortlist, err := s.a.caveatsIn(ctx, info, scope)
+	if notes = slices.Clone(notes); shortlist != "" {
+		notes = append(notes, shortlist)
 	}
 	if info.Local && s.a.network.TwoMode() {
-		notes = append(notes[:len(notes):len(notes)], zeroAcrossSides(info))
+		notes = append(notes, zeroAcrossSides(info))
 	}
 	return notes, shortlist != "", err
 }

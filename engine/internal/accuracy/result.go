@@ -26,9 +26,19 @@ type Result struct {
 	// It too may stop short.
 	Found []Share `json:"found"`
 
+	// Lists are set, instead of all the above, where each node's own list is judged.
+	Lists        *ListMeasures `json:"lists,omitempty"`
+	GuessedLists *ListMeasures `json:"guessed_lists,omitempty"` // what guessing would get
+
 	Shortlisted bool     `json:"shortlisted,omitempty"`
 	Notes       []string `json:"notes,omitempty"`
 	Refused     string   `json:"refused,omitempty"` // why there are no measures, if so
+}
+
+// Unmeasured is a Result in which the measures of the whole list are undefined.
+func Unmeasured() Result {
+	none := Figure(math.NaN())
+	return Result{Estimates: Estimates{none, none, none, none}, Precision: none, Top20: none}
 }
 
 // Estimates are the measures that reach below the head of a list, and so may come from a sample.

@@ -122,11 +122,14 @@ func (g Guessing) PrecisionByLuck(found Evidence) float64 {
 
 // LeadsClearly is a paired t-test at 95% over the links that both have evidence of, with the variance
 // widened where links that share a node move together.
-func LeadsClearly(first, second Evidence) bool {
+func LeadsClearly(first, second Evidence) bool { return first.BeatsSurely(second, 0.025) }
+
+// BeatsSurely is the test of LeadsClearly at another level: the chance that luck passes it.
+func (e Evidence) BeatsSurely(second Evidence, level float64) bool {
 	var gaps linkValues
-	for i, link := range first.Links {
-		if first.runs[i] > 0 && second.runs[i] > 0 {
-			gap := first.sums[i]/float64(first.runs[i]) - second.sums[i]/float64(second.runs[i])
+	for i, link := range e.Links {
+		if e.runs[i] > 0 && second.runs[i] > 0 {
+			gap := e.sums[i]/float64(e.runs[i]) - second.sums[i]/float64(second.runs[i])
 			gaps.links, gaps.values = append(gaps.links, link), append(gaps.values, gap)
 		}
 	}
@@ -135,6 +138,6 @@ func LeadsClearly(first, second Evidence) bool {
 		return false
 	}
 	mean, _, clustered := gaps.spread()
-	critical := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
+	critical := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(1 - level)
 	return mean > critical*math.Sqrt(clustered/(n*(n-1)))
 }

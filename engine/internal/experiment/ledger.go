@@ -23,6 +23,7 @@ type Design struct {
 	Candidates int64    `json:"candidates"`
 	DrawnFrom  int      `json:"drawn_from"`    // the links that take turns at being hidden, if any do
 	Cut        string   `json:"cut,omitempty"` // where the future begins, if that is what is looked for
+	K          int      `json:"k,omitempty"`   // where each node's list is judged, its length
 	Notes      []string `json:"notes"`
 }
 
@@ -87,6 +88,23 @@ func (s Standing) Results(id string) (results []*accuracy.Result, refusal string
 		}
 	}
 	return results, ""
+}
+
+// distinctLinks lists the hidden links of all runs once, and by run the position there of each of its own.
+func (s Standing) distinctLinks() (links []graph.Pair, positions map[int][]int) {
+	known := map[[2]int32]int{}
+	positions = map[int][]int{}
+	for _, run := range s.runs() {
+		for _, ends := range s.Runs[run].Hidden {
+			position, ok := known[ends]
+			if !ok {
+				position = len(links)
+				known[ends], links = position, append(links, graph.Pair{U: ends[0], V: ends[1]})
+			}
+			positions[run] = append(positions[run], position)
+		}
+	}
+	return links, positions
 }
 
 // whole is the standing over all the runs.

@@ -22,6 +22,19 @@ type Split struct {
 	NonLinks int64
 
 	scattered, bunched func() accuracy.Sample
+
+	// These are set instead of NonLinks and the samples where each node's list is judged.
+	kinds []Sought
+	k     int
+}
+
+// NewListSplit prepares a run that judges each node's own list, cut at k rows for recall and NDCG.
+func NewListSplit(visible Subject, kinds []Sought, k int) *Split {
+	s := &Split{Visible: visible, kinds: kinds, k: k}
+	for _, kind := range kinds {
+		s.Hidden = append(s.Hidden, kind.Links...)
+	}
+	return s
 }
 
 // NewSplit prepares a run. Its samples of non-links are drawn when they are first needed.
@@ -51,6 +64,9 @@ const (
 
 // Measure finds out how well one method does. Only the first run needs notes, which stand for all.
 func (s *Split) Measure(ctx context.Context, m scoring.Method, withNotes bool) (accuracy.Result, error) {
+	if s.kinds != nil {
+		return s.measureLists(ctx, m, withNotes)
+	}
 	observe := s.ObserveAll
 	if m.ByColumn && s.Visible.Input().Graph.Nodes() > mostNodesScoredInFull {
 		observe = s.ObserveHead

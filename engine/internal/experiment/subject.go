@@ -32,6 +32,12 @@ type Subject interface {
 	Shortlisted(ctx context.Context, m scoring.Method, list []graph.Pair) ([]bool, error)
 	// Notes are what readers of a method's results should know.
 	Notes(ctx context.Context, m scoring.Method) (notes []string, shortlisted bool, err error)
+	// Rows is [search.Search.Rows] for the subject's pairs.
+	Rows(
+		ctx context.Context, m scoring.Method, ends []int32, backward bool, k int, visit func(int, scoring.Row),
+	) (shortlistNote string, err error)
+	// ListNotes are the Notes that also hold for one node's list.
+	ListNotes(ctx context.Context, m scoring.Method) ([]string, error)
 	// Release says that a method is done with, so that its memory can go.
 	Release(id string)
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"clx/engine/internal/accuracy"
-	"clx/engine/internal/graph"
 )
 
 // A verdict first asks whether the network can be foreseen at all. That is the best of many methods by
@@ -30,6 +29,9 @@ type Verdict struct {
 
 // Verdict judges the methods that have results.
 func (s Standing) Verdict() Verdict {
+	if s.Design.K > 0 {
+		return s.listVerdict()
+	}
 	j := s.newJudge()
 	j.giveVerdict()
 	return *j.Verdict
@@ -53,18 +55,7 @@ type contestant struct {
 
 func (s Standing) newJudge() judge {
 	runs := s.runs()
-	var links []graph.Pair
-	known, positions := map[[2]int32]int{}, map[int][]int{}
-	for _, run := range runs {
-		for _, ends := range s.Runs[run].Hidden {
-			position, ok := known[ends]
-			if !ok {
-				position = len(links)
-				known[ends], links = position, append(links, graph.Pair{U: ends[0], V: ends[1]})
-			}
-			positions[run] = append(positions[run], position)
-		}
-	}
+	links, positions := s.distinctLinks()
 	d := s.Design
 	j := judge{Verdict: &Verdict{}, Design: d, links: len(links)}
 	j.guessing = accuracy.Guessing{Hidden: d.Hidden, Candidates: d.Candidates, DrawnFrom: d.DrawnFrom}
