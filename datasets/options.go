@@ -27,7 +27,7 @@ const (
 type Options struct {
 	// Format is the ID of one of [Formats].
 	Format string
-	// Sheet picks a workbook's sheet, and Source, Target and Weight pick a table's columns, each
+	// Sheet picks a sheet or a database's table, and Source, Target and Weight pick a table's columns, each
 	// by name or by number from 1. Weight also names the link attribute in GML, GraphML, GEXF,
 	// JSON and DOT; "none" ignores weights.
 	Sheet, Source, Target, Weight string
@@ -67,6 +67,8 @@ type Options struct {
 	OneMode bool
 	// MergeNames makes one node of names that differ only in case, accents, spacing or punctuation.
 	MergeNames bool
+	// Query is SQL whose result is read as the table, in place of a database's Sheet. It can only read.
+	Query string
 	// Memory is the bytes that reading may take; 0 is the same default as the engine's.
 	Memory int64
 	// Spell words the options that notes and errors name, as a flag perhaps. If it is nil they are
@@ -99,6 +101,8 @@ func (o Options) draft() (draft.Options, error) {
 		)
 	case o.Project < 0 || o.Project > 2:
 		return draft.Options{}, note.Errorf("%v takes the side to keep, 1 or 2, not %d", note.Project, o.Project)
+	case o.Query != "" && o.Sheet != "":
+		return contradict(note.Query, note.Sheet)
 	case o.OneMode && o.TwoMode:
 		return contradict(note.OneMode, note.TwoMode)
 	case o.OneMode && o.Project != 0:
@@ -125,7 +129,7 @@ func (o Options) draft() (draft.Options, error) {
 
 func (o Options) table() table.Options {
 	return table.Options{
-		Sheet: o.Sheet, Source: o.Source, Target: o.Target,
+		Sheet: o.Sheet, Query: o.Query, Source: o.Source, Target: o.Target,
 		Header: o.Header == HeaderPresent, NoHeader: o.Header == HeaderAbsent,
 		Split: o.Split, Together: o.Together, OneMode: o.OneMode,
 	}
@@ -140,7 +144,7 @@ func (o Options) nodeTables() []string {
 
 // needsFile reports whether any option means nothing to a built-in or generated network.
 func (o Options) needsFile() bool {
-	return cmp.Or(o.Format, o.Sheet, o.Source, o.Target, o.Split, o.Together) != "" || o.Header != HeaderAuto ||
+	return cmp.Or(o.Format, o.Sheet, o.Query, o.Source, o.Target, o.Split, o.Together) != "" || o.Header != HeaderAuto ||
 		(o.DateOrder != "" && !o.reshapes()) || o.OneMode ||
 		(o.Weight != "" && !strings.EqualFold(o.Weight, draft.None))
 }

@@ -66,6 +66,7 @@ const (
 	OptionOneMode         = note.OneMode
 	OptionMergeNames      = note.MergeNames
 	OptionMemory          = note.Memory
+	OptionQuery           = note.Query
 	OptionRelation        = note.Relation
 	OptionLinks           = note.Links
 	OptionWithout         = note.Without

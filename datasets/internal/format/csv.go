@@ -12,7 +12,7 @@ var csvTable = Format{
 	Extensions:  []string{".csv"},
 	title:       "a table",
 	hasColumns:  true,
-	read:        func(j *job) error { return readTable(j, table.AnyShape) },
+	read:        readAnyTable,
 	write:       writeCSV,
 	dialect:     csvDialect,
 }

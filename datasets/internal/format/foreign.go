@@ -17,6 +17,7 @@ var foreignFormats = []struct {
 	{"graph6 or sparse6", regexp.MustCompile(`^>>(di)?(graph|sparse)6<<`), []string{".g6", ".s6", ".d6"}},
 	{"LEDA", regexp.MustCompile(`^LEDA\.GRAPH\s`), nil},
 	{"DIMACS", regexp.MustCompile(`^(c( .*)?\n+)*p +(edge|col|sp|max|min|asn) +\d+ +\d+ *\n+(c( .*)?\n+)*[aen] `), nil},
+	{"RDF in Turtle", regexp.MustCompile(`^(@prefix|@base|PREFIX) +(\S*: *)?<`), nil},
 	{"a drawing of a tree", regexp.MustCompile(`^[╙╟]── `), nil},
 }
 

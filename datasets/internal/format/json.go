@@ -25,8 +25,8 @@ type jsonFeed struct {
 	fed     int64
 }
 
-func newJSONDecoder(j *job) *json.Decoder {
-	feed := &jsonFeed{text: j.text, memory: limit.Memory(j.Memory)}
+func newJSONDecoder(text *source.Text, memory int64) *json.Decoder {
+	feed := &jsonFeed{text: text, memory: limit.Memory(memory)}
 	feed.decoder = json.NewDecoder(feed)
 	feed.decoder.UseNumber()
 	return feed.decoder

@@ -50,7 +50,7 @@ type nodeLinkReader struct {
 }
 
 func readNodeLink(j *job) error {
-	r := &nodeLinkReader{job: j, decoder: newJSONDecoder(j)}
+	r := &nodeLinkReader{job: j, decoder: newJSONDecoder(j.text, j.Memory)}
 	if err := r.readValue("elements"); err != nil {
 		return explainJSON(err)
 	}
@@ -79,8 +79,7 @@ func (r *nodeLinkReader) readValue(key string) error {
 	if key == "adjacency" {
 		return r.readAdjacency()
 	}
-	if !slices.Contains([]string{"elements", "graph", "graphs", "network", "options", "items", "nodes", "vertices",
-		"links", "edges"}, key) {
+	if !slices.Contains(nodeLinkKeys, key) {
 		var value json.RawMessage
 		err := r.decoder.Decode(&value)
 		switch key + "=" + string(value) {

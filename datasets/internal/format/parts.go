@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,18 +21,26 @@ type Parts struct {
 	Preferred []string
 	Query     string
 	// Hold counts memory that is kept while reading.
-	Hold func(bytes int64) error
+	Hold   func(bytes int64) error
+	Memory int64
 	// IsName, unless nil, knows the names of the network that the table is about.
 	IsName func(cell []byte) bool
 
 	// These are nil unless the table is read into a draft.
 	note    func(note.Note)
 	hasNode func(name string) bool
+	knows   func(cell []byte) bool // the nodes that a table of nodes should name
+
+	// These are set only for the table of links.
+	mayAsk   bool     // which table is meant
+	columns  []string // that the user picked
+	expect   func(rows int, fraction func() float64) error
+	describe func(subject, property, value string) error
 }
 
 // partsFor serves a table that is read into a draft.
 func partsFor(d *draft.Draft, preferred ...string) Parts {
-	return Parts{Preferred: preferred, Hold: d.Hold, note: d.Note, hasNode: func(name string) bool {
+	return Parts{Preferred: preferred, Hold: d.Hold, Memory: d.Memory, note: d.Note, hasNode: func(name string) bool {
 		for node := range int32(d.NumNodes()) {
 			if d.Name(node) == name {
 				return true
@@ -47,19 +56,50 @@ func (p Parts) say(n note.Note) {
 	}
 }
 
-// container opens one table of a file for read, and lets go of the file afterwards.
-type container func(in *source.Input, parts Parts, read func(*table.Table) error) error
+// promise grades a table among others of its file.
+func (p Parts) promise(t *table.Table) int {
+	const decisive = 10
+	switch {
+	case p.IsName != nil: // pairs need two columns of names
+		return t.CountNames(p.IsName)[1]
+	case p.knows != nil:
+		return t.CountNames(p.knows)[0]
+	case t.HasColumns(p.columns):
+		return decisive + t.Promise()
+	}
+	return t.Promise()
+}
+
+// opener opens one table of a file for read, and lets go of the file afterwards.
+type opener func(in *source.Input, parts Parts, read func(*table.Table) error) error
 
 // WithTable calls read on the table in a file, whatever its container.
 func WithTable(in *source.Input, parts Parts, read func(*table.Table) error) error {
-	return containerOf(in)(in, parts, read)
+	err := openerOf(in)(in, parts, read)
+	if in.Text != nil { // a fault in the bytes explains whatever the parser made of them
+		return cmp.Or(in.Text.Err(), err)
+	}
+	return err
 }
 
-func containerOf(in *source.Input) container {
-	if in.Text == nil {
-		return withSheet
+// openerOf recognises a table's container, and takes any other file for delimited text.
+func openerOf(in *source.Input) opener {
+	f, err := detect(in)
+	switch {
+	case err == nil && f.open != nil:
+		return f.open
+	case err == nil && f.ID == nodeLink.ID:
+		return withJSONRecords
 	}
 	return withText
+}
+
+func withRows(rows table.Rows, origin table.Origin, read func(*table.Table) error) error {
+	t, err := table.FromRows(rows, origin)
+	if err != nil {
+		return err
+	}
+	return read(t)
 }
 
 func withText(in *source.Input, parts Parts, read func(*table.Table) error) (err error) {

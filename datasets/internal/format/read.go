@@ -16,18 +16,24 @@ import (
 
 // Read parses an input into a draft, in the format with the given ID or else the one detected.
 func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error {
-	f, err := choose(in, id)
+	f, err := choose(in, id, opts)
 	if err != nil {
 		return err
 	}
-	j := &job{Draft: d, in: in, text: in.Text, opts: opts, title: f.title}
+	j := &job{Draft: d, in: in, text: in.Text, opts: opts, title: f.title, open: f.open}
+	if f.open == nil {
+		// Saying that a table is a list of links, or a matrix, says nothing about its container.
+		if j.open = withText; id != "" && f.hasColumns && (in.Text == nil || f.ID != csvTable.ID) {
+			j.open = openerOf(in)
+		}
+	}
 	if err := f.checkOptions(j); err != nil {
 		return err
 	}
 	if in.Text == nil {
 		err = f.read(j)
 	} else {
-		if head, _ := in.Text.Head(); id == "" && f.hasColumns {
+		if head, _ := in.Text.Head(); id == "" && f.hasColumns && f.open == nil {
 			noteDoubtfulLGL(head, d)
 		}
 		d.Fraction = in.Text.Fraction
@@ -50,7 +56,7 @@ func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error
 	return err
 }
 
-// readArchivedNodes applies the node tables that lie beside the links in a zip archive.
+// readArchivedNodes applies the node tables that lie beside the links in an archive.
 func readArchivedNodes(archive *source.Archive, d *draft.Draft) error {
 	d.Notef("The links come from %s in the archive.", phrase.Quote(archive.Links))
 	for _, member := range archive.Nodes {
@@ -79,32 +85,44 @@ func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
 
 // ReadNodes applies a node table, in any container, to a draft.
 func ReadNodes(in *source.Input, d *draft.Draft, file table.NodeTable) error {
-	err := WithTable(in, partsFor(d, "nodes", "vertices"), func(t *table.Table) error { return t.ReadNodes(d, file) })
+	parts := partsFor(d, "nodes", "vertices")
+	parts.knows = func(cell []byte) bool { _, found := d.Find(string(cell)); return found }
+	err := WithTable(in, parts, func(t *table.Table) error { return t.ReadNodes(d, file) })
 	if err == nil {
 		noteGuessedEncoding(in, d, "The node table "+phrase.Quote(file.Name))
 	}
 	return err
 }
 
-func choose(in *source.Input, id string) (Format, error) {
+func choose(in *source.Input, id string, opts table.Options) (Format, error) {
 	if id == "" {
-		return detect(in)
+		f, err := detect(in)
+		// Only a table has columns to pick, and any list of JSON records can be read as one.
+		if f.ID == nodeLink.ID {
+			head, _ := in.Text.Head()
+			picksColumns := opts.Source+opts.Target+opts.Together+opts.Split != ""
+			if opts.Sheet != "" || (picksColumns && outlineJSON(head).isList) {
+				return jsonRecords, nil
+			}
+		}
+		return f, err
 	}
 	f, err := byID(id)
 	switch {
 	case err != nil:
-	case in.Text == nil && !f.hasColumns:
-		err = note.Errorf("it is a workbook, not %s; leave out %v", f.title, note.Format)
-	case in.Text != nil && f.ID == xlsx.ID:
-		err = note.Errorf("it is text, not a workbook; leave out %v", note.Format)
+	case in.Stored != nil && f.ID != in.Stored.Format && (!f.hasColumns || f.open != nil):
+		stored, _ := byID(in.Stored.Format)
+		err = note.Errorf("it is %s, not %s; leave out %v", stored.title, f.title, note.Format)
+	case in.Text != nil && f.isBinary:
+		err = note.Errorf("it is text, not %s; leave out %v", f.title, note.Format)
 	}
 	return f, err
 }
 
 // detect goes by the content first, then by the extension, and otherwise assumes a table.
 func detect(in *source.Input) (Format, error) {
-	if in.Text == nil {
-		return xlsx, nil
+	if in.Stored != nil {
+		return byID(in.Stored.Format)
 	}
 	head, _ := in.Text.Head()
 	if err := refuseForeign(head, in.Extension()); err != nil {
@@ -123,7 +141,11 @@ func detect(in *source.Input) (Format, error) {
 	}
 	f, known := byExtension(in.Extension())
 	switch {
-	case !known || f.hasColumns || len(bytes.TrimSpace(head)) == 0:
+	case !known || len(bytes.TrimSpace(head)) == 0:
+	case f.hasColumns:
+		if f.open != nil && !f.isBinary && !table.Regular(head) {
+			return f, nil
+		}
 	case f.claims == nil && !table.Regular(head), f.claims != nil && f.claims(head):
 		return f, nil
 	}
@@ -133,8 +155,11 @@ func detect(in *source.Input) (Format, error) {
 // checkOptions refuses options that the format cannot honour, rather than ignore them.
 func (f Format) checkOptions(j *job) error {
 	var unused note.Option
+	isStored := func(format string) bool { return j.in.Stored != nil && j.in.Stored.Format == format }
 	switch {
-	case j.opts.Sheet != "" && !f.hasSheets && j.text != nil:
+	case j.opts.Query != "" && !isStored(source.SQLite):
+		unused = note.Query
+	case j.opts.Sheet != "" && !f.hasSheets && !isStored(source.SQLite) && !isStored(source.Workbook):
 		unused = note.Sheet
 	case f.hasColumns:
 		return nil

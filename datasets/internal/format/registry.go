@@ -26,6 +26,8 @@ var All = []Format{
 	lgl,
 	metis,
 	xlsx,
+	parquetFile,
+	sqliteFile,
 	gml,
 	graphML,
 	gexf,
@@ -35,7 +37,10 @@ var All = []Format{
 	dot,
 	sif,
 	vosViewer,
+	jsonRecords,
 	nodeLink,
+	nTriples,
+	bibTeX,
 }
 
 // Format is one kind of file.
@@ -51,6 +56,10 @@ type Format struct {
 	claims func(head []byte) bool
 	// The options that the format has a use for.
 	hasColumns, hasAttributes, hasSheets bool
+	// isBinary marks a format that package source recognises.
+	isBinary bool
+	// open, unless nil, makes the format a container of a table that is not delimited text.
+	open opener
 
 	read    func(j *job) error
 	write   func(out *export.Printer, doc *export.Document)
@@ -63,6 +72,7 @@ type job struct {
 	in    *source.Input
 	text  *source.Text
 	opts  table.Options
+	open  opener // of the table, if the format is one
 	title string // which a reader may make more exact
 }
 

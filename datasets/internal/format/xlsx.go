@@ -12,13 +12,15 @@ import (
 )
 
 var xlsx = Format{
-	ID:          "xlsx",
+	ID:          source.Workbook,
 	Description: "Excel workbook with a table of links or a matrix",
 	Extensions:  []string{".xlsx", ".xlsm"},
 	title:       "a workbook",
 	hasColumns:  true,
 	hasSheets:   true,
-	read:        func(j *job) error { return readTable(j, table.AnyShape) },
+	isBinary:    true,
+	open:        withSheet,
+	read:        readAnyTable,
 }
 
 // sheet is a workbook's sheet that has been opened as a table.
@@ -31,7 +33,7 @@ type sheet struct {
 // withSheet reads the chosen sheet, or else one with a preferred name, or else the first that
 // holds a table.
 func withSheet(in *source.Input, parts Parts, read func(*table.Table) error) error {
-	book, err := workbook.Open(in.Workbook, parts.Hold)
+	book, err := workbook.Open(in.Stored.Data, parts.Hold)
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ const (
 	Line = 16 << 20
 	// Nesting bounds the depth of brackets, subgraphs and XML elements.
 	Nesting = 200
-	// Buffered bounds, in bytes, a zip archive that arrives on a pipe, and an unpacked workbook.
+	// Buffered bounds, in bytes, an unpacked workbook, and an archive or a binary table that is piped or compressed.
 	Buffered = 1 << 30
 
 	alwaysUnpacked = 256 << 20
@@ -38,6 +38,6 @@ var (
 		Nesting)
 	ErrUnpacked = fmt.Errorf("it unpacks to more than %d MiB and %d times its size, which is the limit; "+
 		"unpack it first if that is intended", alwaysUnpacked>>20, packingRatio)
-	ErrBuffered = fmt.Errorf("it needs more than the %d MiB allowed for a workbook or a piped archive; "+
-		"save the table as a CSV file", Buffered>>20)
+	ErrBuffered = fmt.Errorf("it needs more than the %d MiB allowed for a workbook, or for an archive or "+
+		"a binary table that is piped or compressed; unpack it into a file, or save the table as CSV", Buffered>>20)
 )

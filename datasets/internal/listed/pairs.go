@@ -88,7 +88,7 @@ type PairOptions struct {
 // Pairs reads one pair from each row of a table, in any container.
 func Pairs(in *source.Input, net *engine.Network, opts PairOptions) (PairTable, error) {
 	r := &pairReader{names: newNames(net), opts: opts}
-	parts := format.Parts{Preferred: []string{"pairs"}, Hold: r.hold, IsName: r.knows}
+	parts := format.Parts{Preferred: []string{"pairs"}, Hold: r.hold, Memory: opts.Memory, IsName: r.knows}
 	if err := format.WithTable(in, parts, r.readTable); err != nil {
 		return PairTable{}, err
 	}

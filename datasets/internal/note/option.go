@@ -32,13 +32,14 @@ const (
 	Relation
 	Links
 	Without
+	Query
 )
 
 var fields = [...]string{
 	Format: "Format", Sheet: "Sheet", Source: "Source", Target: "Target", Weight: "Weight", Header: "Header",
 	NodeTables: "NodeTables", TwoMode: "TwoMode", Encoding: "Encoding", KeepConjectural: "KeepConjectural",
 	Time: "Time", DateOrder: "DateOrder", Where: "Where", Split: "Split", Together: "Together", Project: "Project",
-	OneMode: "OneMode", MergeNames: "MergeNames", Memory: "Memory", Relation: "Relation", Links: "Links",
+	OneMode: "OneMode", MergeNames: "MergeNames", Memory: "Memory", Query: "Query", Relation: "Relation", Links: "Links",
 	Without: "Without",
 }
 

@@ -19,7 +19,7 @@ import (
 // What a file in an archive is, going by the words of its name. KONECT calls its links out.* and its names ent.*,
 // and VOSviewer calls its nodes a map.
 var (
-	aboutData = regexp.MustCompile(`^(readme|licen[cs]e|copying|citation|changelog|gprops|meta|metadata)\b|` +
+	aboutData = regexp.MustCompile(`^(readme|licen[cs]e|copying|citation|changelog|gprops|meta|metadata|num)\b|` +
 		`\.(md|rst|html?|pdf|docx?|bib|png|jpe?g|svg|py|r|ipynb)$`)
 	namesLinks = regexp.MustCompile(`^out\.|(^|[^a-z])` +
 		`(edges?|links?|ties|arcs|relations(hips)?|(edge|link)list)([^a-z]|$)`)
@@ -27,73 +27,94 @@ var (
 		`(nodes?|nodelist|vertices|(node)?names|(node)?labels|map|attributes|entities|info)([^a-z]|$)`)
 )
 
-func (in *Input) unzip(r io.Reader) (io.Reader, error) {
-	var whole io.ReaderAt = in.file
-	size := in.size
-	if !in.isOnDisk() {
-		data, err := in.readAll(r)
-		if err != nil {
-			return nil, err
-		}
-		whole, size = bytes.NewReader(data), int64(len(data))
+// whole gives the layer being opened in a form that can be read anywhere: the file itself, or else a copy in memory.
+func (in *Input) whole(r io.Reader) (*io.SectionReader, error) {
+	if in.isOnDisk() {
+		return io.NewSectionReader(countingAt{in.file, in}, 0, in.size), nil
 	}
-	archive, err := zip.NewReader(countingAt{whole, in}, size)
+	data, err := in.readAll(r)
+	return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), err
+}
+
+func (in *Input) unzip(r io.Reader) (io.Reader, error) {
+	whole, err := in.whole(r)
+	if err != nil {
+		return nil, err
+	}
+	archive, err := zip.NewReader(whole, whole.Size())
 	if err != nil {
 		return nil, damaged("zip", err)
 	}
-	members := slices.DeleteFunc(slices.Clone(archive.File), isClutter)
-	names := memberNames(members)
+	var members []Member
 	var unpacked float64 // cannot overflow, whatever the sizes claim
-	for _, m := range members {
-		unpacked += float64(m.UncompressedSize64)
+	for _, f := range archive.File {
+		if !f.FileInfo().IsDir() && !isClutter(f.Name) {
+			unpacked += float64(f.UncompressedSize64)
+			members = append(members, Member{Name: f.Name, size: int64(f.UncompressedSize64), kind: "zip",
+				open: func() (io.Reader, error) { return f.Open() }})
+		}
 	}
+	names := memberNames(members)
 	switch {
-	case unpacked > float64(limit.Unpacked(size)):
+	case unpacked > float64(limit.Unpacked(whole.Size())):
 		return nil, limit.ErrUnpacked
 	case slices.Contains(names, "[Content_Types].xml"):
 		if unpacked > limit.Buffered {
 			return nil, limit.ErrBuffered
 		}
-		in.Workbook, err = in.readAll(io.NewSectionReader(whole, 0, size))
-		return nil, err
+		in.Stored = &Stored{Format: Workbook, Data: whole}
+		return nil, nil
 	case slices.Contains(names, "content.xml") && slices.Contains(names, "mimetype"):
-		return nil, errors.New("it is an OpenDocument file; save it as xlsx or CSV")
-	case len(members) == 0:
-		return nil, errors.New("the zip archive is empty; give a network file instead")
+		return nil, errors.New("it is an OpenDocument file (ods), which clx does not read; save it as xlsx or CSV")
+	case len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return path.Ext(name) != ".npy" }):
+		return nil, errors.New(adviceNumPy)
 	}
-	links, err := in.sortMembers(members)
-	if err != nil {
-		return nil, err
-	}
-	return in.openMember(links)
+	return in.openLinks("zip", members)
 }
 
-func (in *Input) openMember(member *zip.File) (io.Reader, error) {
-	r, err := member.Open()
-	if err != nil {
-		return nil, damaged("zip", err)
+// openLinks opens the one file of links in an archive, and sets aside the tables of nodes beside it.
+func (in *Input) openLinks(kind string, members []Member) (io.Reader, error) {
+	switch len(members) {
+	case 0:
+		return nil, fmt.Errorf("the %s archive is empty; give a network file instead", kind)
+	case 1:
+		return in.openMember(members[0])
 	}
-	in.Name = baseName(member)
-	return in.layer("zip", "", int64(member.UncompressedSize64), r), nil
+	links, nodes, unread := sortMembers(members)
+	if len(links) != 1 {
+		return nil, fmt.Errorf("the %s archive holds %s; unpack it and open the network file",
+			kind, phrase.Quoted(memberNames(members)))
+	}
+	for i := range nodes {
+		nodes[i].archive = in
+	}
+	in.Archive = &Archive{Links: links[0].Name, Nodes: nodes, Unread: memberNames(unread)}
+	return in.openMember(links[0])
 }
 
-func baseName(member *zip.File) string { return strings.ToLower(path.Base(member.Name)) }
+func (in *Input) openMember(m Member) (io.Reader, error) {
+	r, err := m.open()
+	if err != nil {
+		return nil, damaged(m.kind, err)
+	}
+	in.Name = m.baseName()
+	return in.layer(m.kind, "", m.size, r), nil
+}
 
-func memberNames(members []*zip.File) (names []string) {
+func (m Member) baseName() string { return strings.ToLower(path.Base(m.Name)) }
+
+func memberNames(members []Member) (names []string) {
 	for _, m := range members {
 		names = append(names, m.Name)
 	}
 	return names
 }
 
-// sortMembers finds the one file of links in an archive, and sets aside the tables of nodes beside it.
-func (in *Input) sortMembers(members []*zip.File) (*zip.File, error) {
-	if len(members) == 1 {
-		return members[0], nil
-	}
-	var links, nodes, unknown, unread []*zip.File
+// sortMembers tells by their names which files may hold links, which hold nodes, and which neither.
+func sortMembers(members []Member) (links, nodes, unread []Member) {
+	var unknown []Member
 	for _, m := range members {
-		switch name := baseName(m); {
+		switch name := m.baseName(); {
 		case aboutData.MatchString(name):
 			unread = append(unread, m)
 		case namesLinks.MatchString(name) && !strings.HasPrefix(name, "ent."):
@@ -105,30 +126,24 @@ func (in *Input) sortMembers(members []*zip.File) (*zip.File, error) {
 		}
 	}
 	if links == nil {
-		links, unknown = unknown, nil
+		return unknown, nodes, unread
 	}
-	if len(links) != 1 {
-		return nil, fmt.Errorf("the zip archive holds %s; unpack it and open the network file",
-			phrase.Quoted(memberNames(members)))
-	}
-	in.Archive = &Archive{Links: links[0].Name, Unread: memberNames(append(unknown, unread...))}
-	for _, m := range nodes {
-		in.Archive.Nodes = append(in.Archive.Nodes, Member{m.Name, m, in})
-	}
-	return links[0], nil
+	return links, nodes, append(unknown, unread...)
 }
 
-// Archive says what the files of a zip archive were taken for, if it holds several.
+// Archive says what the files of an archive were taken for, if it holds several.
 type Archive struct {
 	Links  string
 	Nodes  []Member
 	Unread []string
 }
 
-// Member is a file beside the links in an archive.
+// Member is a file in an archive.
 type Member struct {
 	Name    string
-	file    *zip.File
+	size    int64
+	kind    string // of archive
+	open    func() (io.Reader, error)
 	archive *Input
 }
 
@@ -136,7 +151,7 @@ type Member struct {
 func (m Member) Open() (*Input, error) {
 	in := &Input{ctx: m.archive.ctx, opts: m.archive.opts}
 	in.opts.Progress = nil
-	r, err := in.openMember(m.file)
+	r, err := in.openMember(m)
 	if err == nil {
 		err = in.start(r)
 	}
@@ -147,9 +162,10 @@ func (m Member) Open() (*Input, error) {
 	return in, nil
 }
 
-// isClutter picks out folders and the hidden files that macOS adds to an archive.
-func isClutter(f *zip.File) bool {
-	return f.FileInfo().IsDir() || strings.HasPrefix(f.Name, "__MACOSX/") || path.Base(f.Name) == ".DS_Store"
+// isClutter picks out the hidden files that macOS adds to an archive.
+func isClutter(name string) bool {
+	base := path.Base(name)
+	return strings.HasPrefix(name, "__MACOSX/") || base == ".DS_Store" || strings.HasPrefix(base, "._")
 }
 
 // readAll keeps an archive in memory, where it counts twice, as it is copied while it grows.
@@ -164,7 +180,7 @@ func (in *Input) readAll(r io.Reader) ([]byte, error) {
 	return data, err
 }
 
-// countingAt adds the reads of a zip archive on disk to the input's progress.
+// countingAt adds the reads of a file on disk to the input's progress.
 type countingAt struct {
 	r  io.ReaderAt
 	in *Input
@@ -172,8 +188,6 @@ type countingAt struct {
 
 func (c countingAt) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := c.r.ReadAt(p, offset)
-	if _, inMemory := c.r.(*bytes.Reader); !inMemory {
-		c.in.consumed.Add(int64(n))
-	}
+	c.in.consumed.Add(int64(n))
 	return n, err
 }

@@ -26,15 +26,14 @@ type Options struct {
 	Hold func(bytes int64) error
 }
 
-// Input is an opened file: either a workbook or text.
+// Input is an opened file: either text, or stored in a binary format.
 type Input struct {
 	// Name is the file's name in lower case, without its folder or a compression suffix.
 	Name string
-	// Workbook holds the bytes of an xlsx file, and is nil for text.
-	Workbook []byte
-	// Text is nil for a workbook.
-	Text *Text
-	// Archive is nil unless the input is a zip archive of several files.
+	// One of Stored and Text is nil.
+	Stored *Stored
+	Text   *Text
+	// Archive is nil unless the input is an archive of several files.
 	Archive *Archive
 
 	ctx      context.Context
@@ -46,6 +45,20 @@ type Input struct {
 	packing  []string
 	decoder  *decoder
 	ahead    *readAhead
+}
+
+// The binary formats, by their IDs.
+const (
+	Workbook = "xlsx"
+	Parquet  = "parquet"
+	SQLite   = "sqlite"
+)
+
+// Stored is a file in a binary format, which is not read from top to bottom.
+type Stored struct {
+	Format string
+	Data   *io.SectionReader
+	Path   string // empty unless Data is a file of its own
 }
 
 // Open opens a path, or standard input for "-". The caller must close the result.
@@ -77,7 +90,7 @@ func (in *Input) start(raw io.Reader) error {
 		in.consumed.Add(int64(n))
 		return n, err
 	}), rawBuffer))
-	if err != nil || in.Workbook != nil {
+	if err != nil || in.Stored != nil {
 		return err
 	}
 	if len(in.packing) > 0 {
@@ -88,15 +101,21 @@ func (in *Input) start(raw io.Reader) error {
 		return err
 	}
 	in.Text = &Text{size: in.textSize, r: readerFunc(func(p []byte) (int, error) {
-		if err := cmp.Or(in.ctx.Err(), in.hold(0)); err != nil {
+		if err := in.Proceed(); err != nil {
 			return 0, err
-		}
-		if in.opts.Progress != nil {
-			in.opts.Progress("reading", in.done(), in.size)
 		}
 		return in.decoder.Read(p)
 	})}
 	return nil
+}
+
+// Proceed reports progress, and says whether the reading must stop. A reader calls it from time to time.
+func (in *Input) Proceed() error {
+	err := cmp.Or(in.ctx.Err(), in.hold(0))
+	if err == nil && in.opts.Progress != nil {
+		in.opts.Progress("reading", in.done(), in.size)
+	}
+	return err
 }
 
 func (in *Input) hold(bytes int64) error {

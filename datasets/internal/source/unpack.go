@@ -17,21 +17,7 @@ const (
 	mostLayers = 3
 )
 
-// foreign lists files that people try to open, by their first bytes, with the way out.
-var foreign = []struct {
-	offset        int
-	magic, advice string
-}{
-	{0, "\xfd7zXZ\x00", "it is compressed with xz; unpack it first, or pipe it in with xzcat"},
-	{0, "\x28\xb5\x2f\xfd", "it is compressed with Zstandard; unpack it first, or pipe it in with zstdcat"},
-	{0, "7z\xbc\xaf\x27\x1c", "it is a 7z archive; unpack it and open the network file inside"},
-	{0, "\xd0\xcf\x11\xe0", "it is an old or password-protected Office file; save it as plain xlsx or CSV"},
-	{0, "%PDF-", "it is a PDF document; give a network file instead"},
-	{257, "ustar\x00", "it is a tar archive; unpack it and open the network file inside"},
-	{257, "ustar  \x00", "it is a tar archive; unpack it and open the network file inside"},
-}
-
-// unpack peels off compression until it reaches text, or a workbook, for which it returns nil.
+// unpack peels off compression until it reaches text, or a [Stored] file, for which it returns nil.
 func (in *Input) unpack(r *bufio.Reader) (*bufio.Reader, error) {
 	for range mostLayers + 1 {
 		head, err := r.Peek(512)
@@ -49,10 +35,16 @@ func (in *Input) unpack(r *bufio.Reader) (*bufio.Reader, error) {
 			inner, err = in.layer("bzip2", ".bz2", 0, newBzip2Reader(r)), nil
 		case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
 			inner, err = in.unzip(r)
+		case isTar(head):
+			inner, err = in.untar(r)
+		case bytes.HasPrefix(head, []byte("SQLite format 3\x00")):
+			err = in.store(SQLite, r)
+		case len(head) > 4 && string(head[:4]) == "PAR1" && bytes.IndexByte(head, 0) >= 0: // PAR1 is a gene too
+			err = in.store(Parquet, r)
 		default:
-			return r, checkForeign(head)
+			return r, checkForeign(head, in.Extension())
 		}
-		if err != nil || in.Workbook != nil {
+		if err != nil || in.Stored != nil {
 			return nil, err
 		}
 		r = bufio.NewReader(inner)
@@ -60,13 +52,14 @@ func (in *Input) unpack(r *bufio.Reader) (*bufio.Reader, error) {
 	return nil, fmt.Errorf("it is compressed more than %d times over; unpack it first", mostLayers)
 }
 
-func checkForeign(head []byte) error {
-	for _, f := range foreign {
-		if len(head) > f.offset && bytes.HasPrefix(head[f.offset:], []byte(f.magic)) {
-			return errors.New(f.advice)
-		}
+// store keeps a file whose reader must be able to read it anywhere.
+func (in *Input) store(format string, r io.Reader) (err error) {
+	in.Stored = &Stored{Format: format}
+	if in.isOnDisk() {
+		in.Stored.Path = in.file.Name()
 	}
-	return nil
+	in.Stored.Data, err = in.whole(r)
+	return err
 }
 
 // isOnDisk reports whether the layer being opened is the file itself, which can be read anywhere.
@@ -127,7 +120,7 @@ func (in *Input) layer(kind, suffix string, size int64, r io.Reader) io.Reader {
 
 func damaged(kind string, err error) error {
 	switch {
-	case errors.Is(err, limit.ErrUnpacked):
+	case errors.Is(err, limit.ErrUnpacked), errors.Is(err, limit.ErrMemory):
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
 		return Truncated("inside its " + kind + " data")

@@ -3,8 +3,12 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
+	"clx/datasets/internal/note"
 	"clx/datasets/internal/source"
+	"clx/datasets/internal/table/heading"
+	"clx/datasets/internal/table/tally"
 )
 
 // Origin says where rows come from. The zero Origin is delimited text.
@@ -40,3 +44,33 @@ func (o Origin) At(line int, err error) error {
 
 // Origin says where the table's rows come from.
 func (t *Table) Origin() Origin { return t.origin }
+
+// NamedEnds is the [Table.Promise] of a table whose headings name the ends of links.
+const NamedEnds = 3
+
+// SampledRows counts the rows that have been looked at and not yet read.
+func (t *Table) SampledRows() int { return len(t.sample) }
+
+// HasColumns reports whether some of the names are not blank, and the first row has all of those.
+func (t *Table) HasColumns(names []string) bool {
+	if t.Empty() || cmp.Or(names...) == "" {
+		return false
+	}
+	header := heading.Parse(t.sample[0].cells)
+	return tally.All(names, func(name string) bool { return name == "" || header.Named(name) != noColumn })
+}
+
+// CountNames counts the different names of nodes in the two columns of the sample that have the most.
+func (t *Table) CountNames(isName func(cell []byte) bool) (most [2]int) {
+	for column := range widest(t.sample) {
+		cells := slices.DeleteFunc(columnOf(t.sample, column), func(c []byte) bool { return !isName(c) })
+		count := countDistinct(cells)
+		most = [2]int{max(most[0], count), max(most[1], min(most[0], count))}
+	}
+	return most
+}
+
+// Preview shows the first rows of a table whose fields have names.
+func (t *Table) Preview() []note.Column {
+	return preview(t.sample[0].cells, t.sample[1:], min(widest(t.sample), askedColumns))
+}

@@ -6,7 +6,6 @@ package workbook
 
 import (
 	"archive/zip"
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -54,8 +53,8 @@ func damaged(part string, err error) error {
 
 // Open reads a workbook's list of sheets, and the texts and styles that they share. It first asks hold for the
 // memory that each of those needs.
-func Open(data []byte, hold func(bytes int64) error) (*Book, error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+func Open(data *io.SectionReader, hold func(bytes int64) error) (*Book, error) {
+	archive, err := zip.NewReader(data, data.Size())
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, broken(err)
 	}
