@@ -62,6 +62,12 @@ type Driver struct {
 // Explain splits a pair's G, H, Ad and RA into parts that add up to them. The pair may be linked.
 // Where G or H is refused, a note says why and the rest is still given.
 func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error) {
+	return a.ExplainBy(ctx, pair, "G", "H")
+}
+
+// ExplainBy is [Analysis.Explain] with G's routes and H's walks only if those methods are among the given ones.
+// Without them it is quick on any network.
+func (a *Analysis) ExplainBy(ctx context.Context, pair Pair, methods ...string) (*Explanation, error) {
 	list, err := a.internalPairs([]Pair{pair})
 	if err != nil {
 		return nil, err
@@ -92,8 +98,12 @@ func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error)
 		return found
 	}
 	e.addCommon(parts("Ad"), parts("RA"))
-	e.addRoutes(parts("G"))
-	e.addWalks(parts("H"))
+	if slices.Contains(methods, "G") {
+		e.addRoutes(parts("G"))
+	}
+	if slices.Contains(methods, "H") {
+		e.addWalks(parts("H"))
+	}
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -114,11 +124,7 @@ func (e *Explanation) addRoutes(parts []scoring.Part) {
 			e.OtherRoutes = part.Value
 			continue
 		}
-		route := Route{Current: part.Value}
-		for _, node := range part.Nodes {
-			route.Nodes = append(route.Nodes, int(node))
-		}
-		e.Routes = append(e.Routes, route)
+		e.Routes = append(e.Routes, Route{publicNodes(part.Nodes), part.Value})
 	}
 }
 

@@ -16,10 +16,11 @@ func (inv *invocation) explainCommand() *cobra.Command {
 	var methods methodList
 	cmd := &cobra.Command{
 		Use:   "explain NETWORK A B",
-		Short: "Show why a pair of nodes scores as it does",
-		Long: `Show a pair's score and rank under each method, and what the scores are made of:
-common neighbours, the routes that carry current, and walks by length. A pair
-that is linked is ranked among the links. With --directed the pair is A → B.`,
+		Short: "Show how two nodes are connected, and how they score",
+		Long: `Show the shortest paths between two nodes, and the records behind each step with
+their file and line. Then give the pair's score and rank under each method, and
+what the scores are made of. A pair that is linked is ranked among the links.
+With --directed the pair is A → B, and the paths follow the arrows.`,
 		Example: `  clx explain karate 3 34
   clx explain lesmis Javert Marius -m G,RA
   clx explain lesmis Javert Marius --format json`,
@@ -55,17 +56,29 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	if err := errors.Join(errA, errB); err != nil {
 		return err
 	}
-	evidence, err := report.Gather(ctx, s.Analysis, engine.Pair{A: a, B: b}, s.Methods.IDs)
+	pair := engine.Pair{A: a, B: b}
+	evidence, err := report.Gather(ctx, s.Analysis, pair)
 	if err != nil {
 		return err
 	}
 	evidence.Show = s.Show
 	var refusals []error
-	for _, finding := range evidence.Findings {
-		if finding.Refused == "" {
-			return inv.print(ctx, report.Explanation(evidence))
+	for _, id := range s.Methods.IDs {
+		finding, err := report.Find(ctx, s.Analysis, pair, id)
+		if err != nil {
+			return err
 		}
-		refusals = append(refusals, errors.New(finding.Refused))
+		if evidence = evidence.With(finding); finding.Refused != "" {
+			refusals = append(refusals, errors.New(finding.Refused))
+		}
 	}
-	return errors.Join(refusals...)
+	if len(refusals) == len(s.Methods.IDs) {
+		return errors.Join(refusals...)
+	}
+	if inv.output.reportFormat() == report.JSON {
+		if evidence, err = evidence.WithAllParts(ctx, s.Analysis); err != nil {
+			return err
+		}
+	}
+	return inv.print(ctx, report.Explanation(evidence))
 }

@@ -11,8 +11,8 @@ import (
 )
 
 // PairDrawing draws a pair as the two ends of a ladder. The top rung is the pair's own link, dashed
-// if it is conjectural; the others pass through common neighbours and along the strongest routes.
-func PairDrawing(net *engine.Network, e *engine.Explanation, w, h int, style Style) []string {
+// if it is conjectural; the others are the given paths between them.
+func PairDrawing(net *engine.Network, e *engine.Explanation, paths [][]int, w, h int, style Style) []string {
 	const narrowest, widestLadder = 24, 64
 	if w < narrowest || h < 2 {
 		return message("too small to draw", w, h, style)
@@ -22,7 +22,7 @@ func PairDrawing(net *engine.Network, e *engine.Explanation, w, h int, style Sty
 	ends := text.Width(a) + text.Width(b) + 4
 	span := min(w-ends, widestLadder)
 	left := (w-ends-span)/2 + text.Width(a) + 2
-	rungs := ladder(net, e, h)
+	rungs := ladder(net, e, paths, h)
 	middle := (len(rungs) - 1) / 2
 	for row, r := range rungs {
 		open, shut := joints(row, middle, len(rungs), style)
@@ -55,32 +55,20 @@ type rung struct {
 	ink    Ink // of the labels
 }
 
-func ladder(net *engine.Network, e *engine.Explanation, most int) []rung {
+func ladder(net *engine.Network, e *engine.Explanation, paths [][]int, most int) []rung {
 	rungs := []rung{{[]string{"conjectural"}, InkConjecture}}
 	if e.Linked {
 		rungs[0] = rung{[]string{"linked"}, InkPlain}
 	}
-	for i, common := range e.Common {
-		if rest := len(e.Common) - i; len(rungs) == most-1 && rest > 1 {
-			summary := english.Plural(rest, "more common neighbour", "")
-			if i == 0 {
-				summary = english.Plural(rest, "common neighbour", "")
-			}
-			return append(rungs, rung{[]string{summary}, InkDim})
+	for i, path := range paths {
+		if len(rungs) == most-1 && i < len(paths)-1 {
+			return append(rungs, rung{[]string{"more paths"}, InkDim})
 		}
-		rungs = append(rungs, rung{[]string{text.Node(net, common.Node)}, InkNode})
-	}
-	for _, route := range e.Routes { // which ignore direction
-		if len(route.Nodes) > 3 && !e.Directed && len(rungs) < most {
-			r := rung{ink: InkNode}
-			for _, node := range route.Nodes[1 : len(route.Nodes)-1] {
-				r.labels = append(r.labels, text.Node(net, node))
-			}
-			rungs = append(rungs, r)
+		r := rung{ink: InkNode}
+		for _, node := range path[1 : len(path)-1] {
+			r.labels = append(r.labels, text.Node(net, node))
 		}
-	}
-	if len(rungs) == 1 && e.Distance > 1 {
-		rungs = append(rungs, rung{[]string{english.Plural(e.Distance, "link", "") + " apart"}, InkDim})
+		rungs = append(rungs, r)
 	}
 	return rungs
 }

@@ -43,6 +43,11 @@ func explain(t *testing.T, net *engine.Network, a, b string) *engine.Explanation
 	return must(must(engine.NewAnalysis(net, engine.Options{})).Explain(t.Context(), pairOf(net, a, b)))
 }
 
+func drawPair(net *engine.Network, e *engine.Explanation, w, h int, style Style) []string {
+	paths := must(must(engine.NewAnalysis(net, engine.Options{})).PathsAround(e.Pair, 100))
+	return PairDrawing(net, e, paths.Nodes, w, h, style)
+}
+
 var awkwardNames = []string{
 	"\x1b[2J", "東京都庁第一本庁舎の長い名前", `<b>&"`, strings.Repeat("long ", 30), "👩‍👩‍👧", "\u0301", "\xff\x00", "z",
 }
@@ -61,8 +66,8 @@ func TestEveryDrawingFitsEverySize(t *testing.T) {
 	drawings := map[string]func(w, h int, s Style) []string{
 		"plot":       func(w, h int, s Style) []string { return Plot(spec, w, h, s) },
 		"empty plot": func(w, h int, s Style) []string { return Plot(PlotSpec{}, w, h, s) },
-		"far pair":   func(w, h int, s Style) []string { return PairDrawing(awkward, far, w, h, s) },
-		"near pair":  func(w, h int, s Style) []string { return PairDrawing(karate, near, w, h, s) },
+		"far pair":   func(w, h int, s Style) []string { return drawPair(awkward, far, w, h, s) },
+		"near pair":  func(w, h int, s Style) []string { return drawPair(karate, near, w, h, s) },
 		"map": func(w, h int, s Style) []string {
 			return layout.Map([]engine.Pair{{A: 1, B: 2}}, &far.Pair, w, h, s)
 		},
@@ -95,7 +100,7 @@ func TestASCIIStyleDrawsOnlyASCII(t *testing.T) {
 		Series: []Series{{Name: "G", Points: []engine.Point{{}, {X: 1, Y: 1}}}, {Name: "chance", Guide: true}},
 		Marks:  []Mark{{}},
 	}
-	all := slices.Concat(Plot(spec, 40, 10, style), PairDrawing(net, e, 40, 6, style),
+	all := slices.Concat(Plot(spec, 40, 10, style), drawPair(net, e, 40, 6, style),
 		must(NewLayout(t.Context(), net, nil)).Map([]engine.Pair{{A: 0, B: 9}}, &e.Pair, 40, 12, style))
 	for _, line := range all {
 		if strings.ContainsFunc(line, func(r rune) bool { return r > unicode.MaxASCII }) {
@@ -151,12 +156,12 @@ func TestPairDrawingNamesWhatJoinsThePair(t *testing.T) {
 		{karate, "3", "34", 10, []string{
 			"3 ─", "─ 34", "╌ conjectural ╌", " 9 ", " 10 ", " 14 ", " 28 ", " 29 ", " 33 ",
 		}},
-		{karate, "3", "34", 4, []string{"4 more common neighbours"}},
+		{karate, "3", "34", 4, []string{"more paths"}},
 		{karate, "1", "2", 10, []string{"─ linked ─"}},
 		{path, "n0", "n59", 10, []string{" n1 ", " more ", " n58 "}},
 		{split, "n0", "n59", 10, []string{"no path joins them"}},
 	} {
-		drawing := strings.Join(PairDrawing(c.net, explain(t, c.net, c.a, c.b), 76, c.h, Style{}), "\n")
+		drawing := strings.Join(drawPair(c.net, explain(t, c.net, c.a, c.b), 76, c.h, Style{}), "\n")
 		for _, wanted := range c.wanted {
 			if !strings.Contains(drawing, wanted) {
 				t.Errorf("no %q in\n%s", wanted, drawing)

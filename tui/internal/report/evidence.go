@@ -7,46 +7,37 @@ import (
 	"clx/engine"
 )
 
-// Evidence is all that is known about one pair. It may be shown while Findings are still arriving.
+// Evidence is all that is known about one pair. It may be shown while findings are still arriving.
 type Evidence struct {
 	Network *engine.Network
-	*engine.Explanation
-	Findings []Finding
-	Show     []engine.Attribute // to give for both ends
-	Activity Activity           // with the common neighbours in ascending order
+	engine.Explanation
+	Connection Connection
+	Findings   []Finding
+	Show       []engine.Attribute // to give for both ends
+	Activity   Activity           // with the common neighbours in ascending order
 }
 
 // Finding is where a pair stands under one method.
 type Finding struct {
 	engine.Standing
 	Drivers []engine.Driver // of the score of a method that learns, or of Alike
-	Notes   []string        // on such a score
+	Notes   []string        // on the score
 	Refused string          // why the method could not score the pair, if so
+
+	parts *engine.Explanation // with G's routes or H's walks
 }
 
-// Gather explains a pair and finds it under each method; a method that refuses does not stop the
-// rest. The pair's ends stay in the order given.
-func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, methods []string) (Evidence, error) {
-	explanation, err := analysis.Explain(ctx, pair)
+// Gather finds how a pair is connected, which is quick and runs no method. Its ends stay in the order given.
+func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair) (Evidence, error) {
+	explanation, err := analysis.ExplainBy(ctx, pair)
 	if err != nil {
 		return Evidence{}, err
 	}
-	if explanation.Pair != pair {
-		explanation.Pair, explanation.Reversed = pair, false
-		for _, route := range explanation.Routes {
-			slices.Reverse(route.Nodes)
-		}
-	}
-	evidence := Evidence{Network: analysis.Network(), Explanation: explanation}
-	evidence.Activity = ActivityOf(evidence.Network, pair, commonNodes(evidence.Network, pair, analysis.Directed()))
-	for _, id := range methods {
-		finding, err := Find(ctx, analysis, pair, id)
-		if err != nil {
-			return Evidence{}, err
-		}
-		evidence.Findings = append(evidence.Findings, finding)
-	}
-	return evidence, nil
+	e := Evidence{Network: analysis.Network(), Explanation: *explanation}
+	e.Pair, e.Reversed = pair, false
+	e.Activity = ActivityOf(e.Network, pair, commonNodes(e.Network, pair, analysis.Directed()))
+	e.Connection, err = Connect(analysis, pair)
+	return e, err
 }
 
 // Find scores a pair by one method and ranks it: among the links if it is one, and otherwise among
@@ -55,11 +46,59 @@ func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, meth
 	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Linked(pair)}, pair)
 	finding := Finding{Standing: standing}
 	described, _ := engine.FindMethod(method) // Locate has refused an unknown one
-	if err == nil && (described.Learns || described.ID == engine.Alike) && standing.Score > 0 {
+	switch {
+	case err != nil:
+	case (described.Learns || described.ID == engine.Alike) && standing.Score > 0:
 		finding.Drivers, finding.Notes, err = analysis.DriversOf(ctx, method, pair)
+	case slices.Contains(splitMethods, described.ID):
+		if finding.parts, err = analysis.ExplainBy(ctx, pair, described.ID); err == nil {
+			finding.Notes = finding.parts.Notes
+		}
 	}
 	if err != nil {
 		finding = Finding{Standing: engine.Standing{Method: method}, Refused: err.Error()}
 	}
 	return finding, ctx.Err()
+}
+
+// splitMethods are those whose scores are split into routes or walks.
+var splitMethods = []string{"G", "H"}
+
+// With adds a finding, and leaves the evidence that it was called on as it was.
+func (e Evidence) With(f Finding) Evidence {
+	e.Findings = append(slices.Clip(e.Findings), f)
+	if f.parts != nil {
+		e.takeParts(f.Method, f.parts)
+	}
+	return e
+}
+
+// WithAllParts adds the routes and walks that no finding has brought, since JSON has them whatever the methods.
+func (e Evidence) WithAllParts(ctx context.Context, analysis *engine.Analysis) (Evidence, error) {
+	for _, id := range splitMethods {
+		if slices.ContainsFunc(e.Findings, func(f Finding) bool { return f.Method == id }) {
+			continue
+		}
+		parts, err := analysis.ExplainBy(ctx, e.Pair, id)
+		if err != nil {
+			return e, err
+		}
+		e.takeParts(id, parts)
+	}
+	return e, nil
+}
+
+func (e *Evidence) takeParts(method string, parts *engine.Explanation) {
+	if method == "H" {
+		e.Walks, e.LongerWalks = parts.Walks, parts.LongerWalks
+		return
+	}
+	e.Conductance, e.OtherRoutes = parts.Conductance, parts.OtherRoutes
+	e.Routes = mapped(parts.Routes, func(route engine.Route) engine.Route {
+		if route.Nodes[0] != e.A {
+			route.Nodes = slices.Clone(route.Nodes)
+			slices.Reverse(route.Nodes)
+		}
+		return route
+	})
 }

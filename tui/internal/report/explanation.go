@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,15 +15,15 @@ import (
 
 // Explanation reports the evidence about a pair.
 func Explanation(e Evidence) Report {
-	r := Report{notes: e.notes(), blocks: e.blocks, rows: listed(e.rows), json: e.writeJSON}
+	r := Report{notes: e.Caveats(), blocks: e.blocks, rows: listed(e.rows), json: e.writeJSON}
 	for _, f := range e.Findings {
 		r.asides = append(r.asides, f.Refused)
 	}
 	return r
 }
 
-// notes leaves out the refusals that the findings report.
-func (e Evidence) notes() []string {
+// Caveats are the notes on the pair and its scores. They leave out the refusals that the findings report.
+func (e Evidence) Caveats() []string {
 	notes := slices.Clone(e.Notes)
 	for _, f := range e.Findings {
 		notes = append(notes, f.Notes...)
@@ -35,10 +36,10 @@ func (e Evidence) notes() []string {
 func (e Evidence) blocks() []block {
 	const drawingHeight = 10
 	blocks := []block{prose{e.Headline()}, figure{draw: func(width int, style picture.Style) []string {
-		drawing := picture.PairDrawing(e.Network, e.Explanation, width, drawingHeight, style)
+		drawing := picture.PairDrawing(e.Network, &e.Explanation, e.Connection.Nodes, width, drawingHeight, style)
 		return slices.DeleteFunc(drawing, func(line string) bool { return line == "" })
 	}}}
-	for _, s := range e.sections() {
+	for _, s := range slices.Concat(e.Connection.sections(), e.sections()) {
 		blocks = append(blocks, s)
 	}
 	return blocks
@@ -79,6 +80,8 @@ type evidenceRecord struct {
 	Source       string            `json:"source"`
 	Target       string            `json:"target"`
 	Linked       bool              `json:"linked"`
+	Paths        [][]string        `json:"paths"`
+	PathCount    *big.Int          `json:"path_count"`
 	Common       []string          `json:"common"`
 	Methods      []findingRecord   `json:"methods"`
 	SourceDegree int               `json:"source_degree"`
@@ -97,6 +100,7 @@ type evidenceRecord struct {
 	NextDrivers  []driverRecord    `json:"next_drivers,omitempty"`
 	AlikeShares  []driverRecord    `json:"alike_shares,omitempty"`
 	Times        *timesRecord      `json:"times,omitempty"`
+	Records      []rowRecord       `json:"records"`
 }
 
 // commonNodes lists the common neighbours in ascending order; of a directed pair, those from A that lead to B.
@@ -134,14 +138,13 @@ func (e Evidence) writeJSON(out *bufio.Writer) error {
 
 func (e Evidence) json() evidenceRecord {
 	name := e.Network.NodeName
+	paths, steps := e.Connection.shortest()
 	return evidenceRecord{
-		Source: name(e.A),
-		Target: name(e.B),
-		Linked: e.Linked,
-		Common: mapped(
-			commonNodes(e.Network, e.Pair, e.Directed),
-			name,
-		),
+		Source: name(e.A), Target: name(e.B), Linked: e.Linked,
+		Paths:      mapped(paths.Nodes, func(path []int) []string { return mapped(path, name) }),
+		PathCount:  paths.Count,
+		Records:    rowRecords(e.Network, steps...),
+		Common:     mapped(commonNodes(e.Network, e.Pair, e.Directed), name),
 		Directed:   e.Directed,
 		LinkedBack: e.LinkedBack,
 		Methods: mapped(e.Findings, func(f Finding) findingRecord {
@@ -164,19 +167,19 @@ func (e Evidence) json() evidenceRecord {
 		Routes: mapped(e.Routes, func(r engine.Route) routeRecord {
 			return routeRecord{mapped(r.Nodes, name), number(r.Current)}
 		}),
-		Walks: mapped(
-			e.Walks,
-			func(w engine.WalkLength) walkRecord { return walkRecord{w.Length, number(w.Score)} },
-		),
+		Walks: mapped(e.Walks, func(w engine.WalkLength) walkRecord {
+			return walkRecord{w.Length, number(w.Score)}
+		}),
 		Drivers:     e.driverRecords(engine.Blend),
 		NextDrivers: e.driverRecords(engine.Next),
 		AlikeShares: e.driverRecords(engine.Alike),
-		Notes:       e.notes(),
+		Notes:       e.Caveats(),
 		Times:       e.timesRecord(),
 	}
 }
 
 func (e Evidence) rows() [][]string {
+	e.Connection = Connection{} // CSV has no records, and fetching them may be slow
 	record := e.json()
 	rows := [][]string{
 		{"source", "target", "linked", "common", "method", "score", "rank", "rank_beyond", "tied", "shortlisted",

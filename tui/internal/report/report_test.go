@@ -84,7 +84,7 @@ func TestAShortlistIsNamedInEveryFormat(t *testing.T) {
 }
 
 func TestARankTooCostlyToFindIsABound(t *testing.T) {
-	evidence := must(Gather(t.Context(), analyse(t, "karate"), engine.Pair{A: 2, B: 33}, nil))
+	evidence := must(Gather(t.Context(), analyse(t, "karate"), engine.Pair{A: 2, B: 33}))
 	evidence.Findings = []Finding{{Standing: engine.Standing{Method: "G", Score: 1, Beyond: 1000}}}
 	for format, want := range map[string]string{
 		Table: "> 1,000", CSV: ",G,1,,1000,", JSON: "\"rank\": null,\n      \"rank_beyond\": 1000",
@@ -97,7 +97,11 @@ func TestARankTooCostlyToFindIsABound(t *testing.T) {
 
 func TestSectionsKeepWithinAnyWidthAndSumUpLongLists(t *testing.T) {
 	// In a clique of 30, a pair has 28 common neighbours with equal shares: 11 are listed, and 17 summed.
-	evidence := must(Gather(t.Context(), analyse(t, "er:n=30,p=1"), engine.Pair{A: 0, B: 1}, []string{"G", "RA"}))
+	clique, pair := analyse(t, "er:n=30,p=1"), engine.Pair{A: 0, B: 1}
+	evidence := must(Gather(t.Context(), clique, pair))
+	for _, id := range []string{"G", "RA"} {
+		evidence = evidence.With(must(Find(t.Context(), clique, pair, id)))
+	}
 	for _, width := range []int{0, 1, 20, 40, 76} {
 		for _, section := range evidence.Sections(width) {
 			line := slices.MaxFunc(append(section.Lines, section.Title), func(a, b string) int {

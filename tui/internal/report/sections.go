@@ -116,12 +116,13 @@ func (e Evidence) shownCommon() []engine.CommonNeighbour {
 }
 
 func (e Evidence) common() section {
-	none, each := "Common neighbours", "common neighbour"
+	each := "common neighbour"
 	if e.Directed {
-		none, each = "Paths of two links, from source to target", "two-link path"
+		each = "two-link path"
 	}
-	if len(e.Common) == 0 {
-		return titled(none, prose{"None, so J, Ad and RA are 0."})
+	sharesShown := func(f Finding) bool { return f.Method == "Ad" || f.Method == "RA" }
+	if len(e.Common) == 0 || !slices.ContainsFunc(e.Findings, sharesShown) {
+		return section{}
 	}
 	var total, rest engine.CommonNeighbour
 	shown := e.shownCommon()
@@ -183,9 +184,15 @@ func (e Evidence) routeNames(route engine.Route) string {
 }
 
 func (e Evidence) ceiling() string {
-	return fmt.Sprintf("G = %s is %s of the ceiling of %s that the two degrees alone set. "+
-		"A high G far below its ceiling is a sign of two hubs, not of a close pair.",
-		text.Score(e.Conductance), text.Percent(e.Conductance/e.Ceiling), text.Score(e.Ceiling))
+	const farBelow, hubFactor = 0.5, 4
+	share := e.Conductance / e.Ceiling
+	sentence := fmt.Sprintf("G = %s is %s of the ceiling of %s that the two degrees alone set.",
+		text.Score(e.Conductance), text.Percent(share), text.Score(e.Ceiling))
+	meanDegree := 2 * float64(e.Network.NumLinks()) / float64(e.Network.NumNodes())
+	if share < farBelow && float64(min(e.Network.Degree(e.A), e.Network.Degree(e.B))) >= hubFactor*meanDegree {
+		sentence += " So far below its ceiling, it is a sign of two hubs, not of a close pair."
+	}
+	return sentence
 }
 
 func (e Evidence) walks() section {

@@ -48,12 +48,6 @@ func (e Evidence) timesRecord() *timesRecord {
 	if !e.Network.HasTimes() {
 		return nil
 	}
-	orNull := func(time string) *string {
-		if time == "" {
-			return nil
-		}
-		return &time
-	}
 	record := &timesRecord{orNull(e.Activity.LastActive[0]), orNull(e.Activity.LastActive[1]), []meetingRecord{}}
 	common := commonNodes(e.Network, e.Pair, e.Directed)
 	for i, met := range e.Activity.Met {

@@ -66,12 +66,12 @@ func (p *Page) Needs() []work.Task {
 	}
 	show := p.host.Study().Show
 	analysis, pair, awaited := p.analysis, p.pair, slices.Clone(p.awaited)
-	begun := p.evidence.Explanation != nil
+	begun := p.evidence.Network != nil
 	return []work.Task{{
 		ID: work.IDOf(explaining{p}), Label: "explaining", Failed: func(err error) { p.failure = err },
 		Run: func(ctx context.Context, deliver work.Deliver) error {
 			if !begun {
-				evidence, err := report.Gather(ctx, analysis, pair, nil)
+				evidence, err := report.Gather(ctx, analysis, pair)
 				if err != nil {
 					return err
 				}
@@ -95,7 +95,7 @@ func (p *Page) Needs() []work.Task {
 func (p *Page) add(id string, finding report.Finding) {
 	order := p.host.Methods().Every()
 	p.awaited = slices.DeleteFunc(p.awaited, func(awaited string) bool { return awaited == id })
-	p.evidence.Findings = append(slices.Clip(p.evidence.Findings), finding)
+	p.evidence = p.evidence.With(finding)
 	slices.SortFunc(p.evidence.Findings, func(a, b report.Finding) int {
 		return slices.Index(order, a.Method) - slices.Index(order, b.Method)
 	})
@@ -107,7 +107,7 @@ func (p *Page) Press(key tea.KeyMsg) bool {
 		p.host.Close(p)
 	case a != keys.Copy && a != keys.Save:
 		return p.Act(a)
-	case p.evidence.Explanation == nil:
+	case p.evidence.Network == nil:
 		p.host.Refuse("The explanation has not arrived yet.")
 	case a == keys.Copy:
 		p.host.Copy("the explanation", widget.PlainText(p.lines(widget.CopyWidth)))
@@ -134,7 +134,7 @@ func (p *Page) Draw(s widget.Surface, body pane.Rect) {
 	switch {
 	case p.failure != nil:
 		s.Prose(s.Frame(body, b), text.Sentence(p.failure), s.Bad)
-	case p.evidence.Explanation == nil:
+	case p.evidence.Network == nil:
 		s.Waiting(s.Frame(body, b), p.host.Status(work.Dialog))
 	default:
 		p.Show(s, body, b, p.lines)
@@ -150,7 +150,7 @@ func (p *Page) lines(width int) []string {
 		columns, drawingHeight = 2, 16
 	}
 	each := min((width+gap)/columns-gap, widget.ProseWidth)
-	drawing := picture.PairDrawing(e.Network, e.Explanation, each, drawingHeight, theme.PictureStyle())
+	drawing := picture.PairDrawing(e.Network, &e.Explanation, e.Connection.Nodes, each, drawingHeight, theme.PictureStyle())
 	drawing = slices.DeleteFunc(drawing, func(line string) bool { return strings.TrimSpace(line) == "" })
 	blocks := [][]string{
 		slices.Concat(theme.Paragraph(e.Headline(), each, theme.Plain), []string{""}, drawing, []string{""}),
@@ -162,6 +162,6 @@ func (p *Page) lines(width int) []string {
 		}
 		blocks = append(blocks, append(block, ""))
 	}
-	blocks = append(blocks, theme.Bullets("Notes", text.Distinct(e.Notes), each))
+	blocks = append(blocks, theme.Bullets("Notes", e.Caveats(), each))
 	return widget.Balance(blocks, columns, each+gap)
 }
