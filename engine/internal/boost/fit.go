@@ -44,7 +44,7 @@ func Fit(
 	}
 	members := make([]*member, s.Members)
 	for i := range members {
-		members[i] = &member{Settings: s, columns: columns, labels: examples.Labels}
+		members[i] = &member{Settings: s, columns: columns, labels: examples.Labels, lists: examples.Lists}
 		members[i].random.Seed(random.Uint64(), random.Uint64())
 	}
 	err = task.For(ctx, "", threads, s.Members, func(_, i int) error { return members[i].fit(ctx, examples.Offsets) })
@@ -65,6 +65,7 @@ type member struct {
 	Settings
 	columns binned
 	labels  []bool
+	lists   []int32
 	random  rand.PCG
 	trees   []tree
 	grower  grower
@@ -81,11 +82,20 @@ func (m *member) fit(ctx context.Context, offsets []float32) error {
 	bundles := newBundles(m.columns, random)
 	offered := max(1, int(math.Round(m.FeatureShare*float64(len(bundles)))))
 	m.grower.rows, m.grower.gradients = make([]int32, len(odds)), make([]packed, len(odds))
+	var againstRivals []float32
+	if m.lists != nil {
+		againstRivals = make([]float32, len(odds))
+	}
 	for number := range m.Trees {
 		if err := task.Step(ctx, "fitting trees", number, m.Trees); err != nil {
 			return err
 		}
-		m.sample(odds)
+		if m.lists == nil {
+			m.sample(odds)
+		} else {
+			compete(odds, m.lists, againstRivals)
+			m.sample(againstRivals)
+		}
 		random.Shuffle(len(bundles), func(i, j int) { bundles[i], bundles[j] = bundles[j], bundles[i] })
 		t := m.grower.grow(m.columns, bundles[:offered], m.Settings)
 		m.trees = append(m.trees, t)
@@ -98,6 +108,25 @@ func (m *member) fit(ctx context.Context, offsets []float32) error {
 		}
 	}
 	return nil
+}
+
+// compete finds each row's odds against the rest of its list, with which the logistic loss has the gradients of
+// a softmax. It also rescales each list's own odds to a sum of 1, which keeps them within range.
+func compete(odds []float32, lists []int32, againstRivals []float32) {
+	const rounding = 1e-6
+	from := int32(0)
+	for _, to := range lists {
+		list, against, sum := odds[from:to], againstRivals[from:to], float32(0)
+		for _, o := range list {
+			sum += o
+		}
+		scale := 1 / sum
+		for i := range list {
+			list[i] *= scale
+			against[i] = list[i] / (1 + rounding - list[i])
+		}
+		from = to
+	}
 }
 
 // sample chooses the examples for the next tree. Those that are already predicted well are seldom

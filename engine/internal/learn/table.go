@@ -34,6 +34,9 @@ type Examples struct {
 	Labels []bool
 	// Offsets are the log-odds that each example starts from. A model learns what to add to them.
 	Offsets []float32
+	// Lists, if set, gives the row at which each list of rivals ends. Each list has exactly one yes, and a model
+	// learns which of its rows that is (a softmax), so only differences within a list mean anything.
+	Lists []int32
 }
 
 // Classes lists the rows labelled no, and those labelled yes.
