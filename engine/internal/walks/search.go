@@ -79,6 +79,11 @@ func (s *search) run(ctx context.Context) error {
 				return err
 			}
 		}
+		if s.solved > 0 && !shrank(before, len(s.active)) && s.groupsAreHopeless(groups) {
+			if coarse := newCoarseSeries(s.in.Graph, &s.series, s.floor()); s.rulesMostOut(ctx, coarse) {
+				return s.finishCoarsely(ctx, coarse)
+			}
+		}
 		if s.solved > 0 && !shrank(before, len(s.active)) && !s.needsMoreGroups(groups) {
 			if err := s.boundLocally(ctx); err != nil {
 				return err

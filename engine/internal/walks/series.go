@@ -4,6 +4,7 @@
 // the whole network, eight columns at a time (sweeps.go), or from following the walks of one node as far as
 // they matter (walker.go), or from a factor. A search (search.go) needs few columns, since it first bounds
 // each node's scores by sums over groups (groupbound.go) and by the walks near the node (localbound.go).
+// Where both fail, it bounds every pair by sweeps of low precision (coarsebound.go).
 package walks
 
 import (

@@ -139,6 +139,30 @@ func TestBoundsEncloseEveryScore(t *testing.T) {
 	})
 }
 
+func TestCoarseBoundsLieJustAboveEachNodesBestScore(t *testing.T) {
+	eachDefinition(t, 75, func(t *testing.T, g *graph.Graph, d definition) {
+		s := newSearch(d.scorer(t, g, strategies["sweeps"], 2), scoring.SkipNone, false, pairs.NewTop(1))
+		if s.endless() {
+			return
+		}
+		best := make([]float64, g.Nodes())
+		for _, p := range g.CandidatePairs() {
+			best[p.U], best[p.V] = max(best[p.U], d.table(p.U, p.V)), max(best[p.V], d.table(p.U, p.V))
+		}
+		floor := slices.Sorted(slices.Values(best))[len(best)/2] * (1 - 1e-6)
+		if err := s.boundCoarsely(t.Context(), newCoarseSeries(g, &s.series, floor)); err != nil {
+			t.Fatal(err)
+		}
+		for u, want := range best {
+			stays := slices.Contains(s.active, int32(u))
+			if (want > floor && (!stays || s.bound[u] < want)) || (stays && s.bound[u] > 1.05*want+1e-15) {
+				t.Fatalf("node %d scores up to %v, and the floor is %v; it stays: %v, with the bound %v",
+					u, want, floor, stays, s.bound[u])
+			}
+		}
+	})
+}
+
 func checkEnclosures(t *testing.T, s *search, table scoringtest.Table) {
 	t.Helper()
 	g := s.in.Graph
