@@ -36,7 +36,8 @@ func TestMarksChangeTheRankings(t *testing.T) {
 	}
 	clx(t, "mark work.clx Di Ed confirmed").exits(exitSuccess)
 	clx(t, "mark work.clx Ann Ed none").exits(exitSuccess)
-	clx(t, "marks work.clx --format csv").prints("source,target,mark,note Hal,Ed,dismissed, Di,Ed,confirmed,\"'=ask\"")
+	clx(t, "marks work.clx --format csv").prints("source,target,mark,note,date,status Hal,Ed,dismissed,,2",
+		"Di,Ed,confirmed,\"'=ask\",2")
 	clx(t, "marks work.clx").prints("CN 1 of 2")
 	clx(t, "export work.clx --format graphml").prints("dismissed", "confirmed", "=ask")
 	if readFile("calls.csv") != calls || !slices.Equal(filesIn("."), []string{"calls.csv", "work.clx"}) {
@@ -119,7 +120,7 @@ func TestADamagedOrNewerCaseIsLeftAlone(t *testing.T) {
 	for content, cause := range map[string]string{
 		whole[:len(whole)/2]: "is damaged: line",
 		"":                   "is damaged",
-		strings.Replace(whole, `"clx_case": 1`, `"clx_case": 2, "more": 1`, 1): "newer clx",
+		strings.Replace(whole, `"clx_case": 2`, `"clx_case": 3, "more": 1`, 1): "newer clx",
 		strings.Replace(whole, `"open"`, `"opne"`, 1):                          `mark 1 is "opne"`,
 		strings.Replace(whole, `"marks"`, `"mraks"`, 1):                        `unknown field "mraks"`,
 		strings.Replace(whole, `"where"`, `"were"`, 1):                         `no reading option "were"`,
@@ -150,7 +151,8 @@ func TestWhatACaseCannotHold(t *testing.T) {
 // The fixture is never rewritten: it stands for the cases that users have saved.
 func TestAVersionOneCaseOpensWhole(t *testing.T) {
 	path := filepath.Join("testdata", "case1", "work.clx")
-	clx(t, "marks "+path+" --format csv").prints("Ann,Di,confirmed,seen together Ed,Hal,dismissed, Bo,Ed,open,ask Bo")
+	clx(t, "marks "+path+" --format csv").
+		prints("Ann,Di,confirmed,seen together,, Ed,Hal,dismissed,,, Bo,Ed,open,ask Bo,,")
 	// Of Ann's partners only Ed is left, through Cy alone: the edit cut Bo–Di and the reading left out Di–Ed.
 	r := clx(t, "rank "+path+" --format csv").says("1 what-if edit")
 	if scores := r.scores(); strings.Contains(r.err, "has changed") || len(scores) != 2 || scores["CN Ann Ed"] != 1 {

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/datasets"
-	"clx/tui/internal/casefile"
 	"clx/tui/internal/report"
 	"clx/tui/internal/study"
 )
@@ -32,10 +31,11 @@ the methods and the filter, ready for clx mark and for the app.`,
   clx export calls.csv --where 'minutes>1' -o work.clx`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if inv.output.format == "" && casefile.Is(inv.output.path) {
+			if inv.savesCase(args[0]) {
 				return inv.saveCase(cmd, question.request(inv, cmd, args[0], study.WholeCase))
 			}
-			chooses := cmd.Flags().Changed("top") || inv.asked.Filter.Narrows() || inv.choice.ListForm != study.ListForm{}
+			chooses := cmd.Flags().Changed("top") || inv.asked.Filter.Narrows() ||
+				inv.choice.ListForm != study.ListForm{}
 			if !question.methods.Given && chooses {
 				return misuse(
 					"-k, --node, --from, --to, --each and --pairs choose among a method's conjectural links; " +

@@ -19,6 +19,7 @@ import (
 //	later.csv     the same, with more links
 //	calls.xlsx    the same, on the sheet Calls
 //	people.csv    a node table, id,label,team
+//	checked.csv   a mark on Ed and Hal
 //	names.txt     Ann and Ed
 //	network.txt   karate, as are network.csv, .gml, .graphml, .gexf, .net, .dot and .json
 //
@@ -49,6 +50,7 @@ func enterFixtures(t *testing.T) {
 	writeFile("calls.csv", calls)
 	writeFile("later.csv", calls+"Ann,Di,2\nEd,Hal,5\n")
 	writeFile("people.csv", "id,label,team\nAnn,Ann,sales\nBo,Bo,sales\nEd,Ed,legal\nIvy,Ivy,legal\n")
+	writeFile("checked.csv", "source,target,mark,note\nEd,Hal,open,ask\n")
 	writeFile("names.txt", "Ann\nEd\n")
 	writeWorkbook(t, "calls.xlsx")
 	for _, extension := range []string{"csv", "gml", "graphml", "gexf", "net", "dot", "json"} {

@@ -4,25 +4,29 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
 	"clx/engine"
 	"clx/tui/internal/casefile"
-	"clx/tui/internal/defaults"
-	"clx/tui/internal/report"
 	"clx/tui/internal/study"
+	"clx/tui/internal/text"
 )
 
 // noMark, in place of a mark, takes one off.
 const noMark = "none"
 
-var markWords = []string{string(casefile.Confirmed), string(casefile.Dismissed), string(casefile.Open), noMark}
+var markWords = func() (words []string) {
+	for _, status := range casefile.Statuses {
+		words = append(words, string(status))
+	}
+	return append(words, noMark)
+}()
 
 func (inv *invocation) markCommand() *cobra.Command {
-	var note string
+	var note, pairs string
 	cmd := &cobra.Command{
 		Use:   "mark CASE A B MARK",
 		Short: "Record in a case what you found out about a pair",
@@ -30,10 +34,22 @@ func (inv *invocation) markCommand() *cobra.Command {
 none to take a mark off. A confirmed pair counts as a link, a dismissed one
 leaves the rankings, and an open one stays ranked with its note.
 
+MARK same makes B part of A, with its links, records and marks; distinct says
+that the two are not one, and takes them off the list of aliases.
+
 A CASE is a NAME.clx file, which clx export starts.`,
 		Example: `  clx mark work.clx Ann Di confirmed
-  clx mark work.clx Ann Ed open --note 'ask the bank'`,
-		Args: takes("CASE", "A", "B", "MARK"),
+  clx mark work.clx Ann Ed open --note 'ask the bank'
+  clx mark work.clx --pairs checked.csv`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if !cmd.Flags().Changed("pairs") {
+				return takes("CASE", "A", "B", "MARK")(cmd, args)
+			}
+			if len(args) > 1 || cmd.Flags().Changed("note") {
+				return misuse("--pairs takes the names, the marks and the notes from its file; give only the case")
+			}
+			return takes("CASE")(cmd, args)
+		},
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 			switch len(args) {
 			case 0:
@@ -44,6 +60,9 @@ A CASE is a NAME.clx file, which clx export starts.`,
 			return oneOf(markWords...)(cmd, args, typed)
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 1 {
+				return inv.markPairs(cmd.Context(), args[0], pairs)
+			}
 			var word string
 			if err := choice(&word, "mark", markWords).Set(args[3]); err != nil {
 				return usageError{err}
@@ -59,149 +78,176 @@ A CASE is a NAME.clx file, which clx export starts.`,
 		},
 	}
 	cmd.Flags().StringVar(&note, "note", "", "a `TEXT` to keep with the pair; without it an earlier note stays")
+	cmd.Flags().Var(once(&pairs, "FILE"), "pairs", "many marks, in the columns source,target,mark,note")
 	inv.registerData(cmd)
 	return cmd
 }
 
 type markRequest struct {
 	source, target, word string
+	kind                 string  // of the link, if the mark is on one kind
 	note                 *string // nil keeps the note that the pair has
+	onlyNote             bool    // a pair that has a mark keeps its status
+	oneWay               bool    // the mark is on source → target even if the case has no direction
 }
 
 func (inv *invocation) mark(ctx context.Context, path string, request markRequest) error {
+	s, err := inv.studyToMark(ctx, path)
+	if err != nil {
+		return err
+	}
+	return inv.saveMarks(ctx, s, []markRequest{request}, func(_ int, err error) error { return err })
+}
+
+func (inv *invocation) studyToMark(ctx context.Context, path string) (*study.Study, error) {
 	r, err := inv.caseRecipe(path, study.CaseMethods|study.CasePairs)
 	if err != nil {
+		return nil, err
+	}
+	return r.Resolve(ctx)
+}
+
+// saveMarks makes all the marks or none. Place says which of the requests an error is about.
+func (inv *invocation) saveMarks(
+	ctx context.Context, s *study.Study, requests []markRequest, place func(request int, err error) error,
+) error {
+	m := marker{Study: s, proposers: sync.OnceValue(func() map[engine.Pair][]string { return proposers(ctx, s) })}
+	makeAll := func(marks []casefile.Mark) ([]casefile.Mark, error) {
+		m.book, m.notes = casefile.NewBook(s.Original, marks), nil
+		for i, request := range requests {
+			if err := m.make(request); err != nil {
+				return nil, place(i, err)
+			}
+		}
+		return m.book.Marks(), ctx.Err()
+	}
+	// A rehearsal does the ranking, which may be slow, before other programs are made to wait.
+	if _, err := makeAll(s.Marks); err != nil {
 		return err
 	}
-	s, err := r.Resolve(ctx)
-	if err != nil {
-		return err
-	}
-	mark, err := findMark(s, request)
-	if err != nil {
-		return err
-	}
-	if earlier, marked := s.MarkOn(mark.Ends); marked {
-		mark.ProposedBy, mark.WasLink = earlier.ProposedBy, earlier.WasLink
-	} else if request.word != noMark {
-		pair, _ := mark.In(s.Network)
-		mark.WasLink, mark.ProposedBy = mark.LinkedIn(s.Original, pair), proposers(ctx, s, pair)
-	}
-	_, err = casefile.Update(ctx, path, func(c *casefile.Case) error {
+	saved, err := casefile.Update(ctx, s.Source.Case, func(c *casefile.Case) (err error) {
 		if c.Version == 0 {
-			return fmt.Errorf("the case %q has gone", path)
+			return fmt.Errorf("the case %q has gone", s.Source.Case)
 		}
-		c.Data, c.Further = s.Opened.Data, s.Opened.Further
-		earlier, marked := c.MarkOn(mark.Ends)
-		mark.Note = earlier.Note
-		if request.note != nil {
-			mark.Note = strings.ToValidUTF8(*request.note, "\uFFFD")
+		if s.Source.MovedTo != "" {
+			c.Data = s.Opened.Data
 		}
-		switch {
-		case request.word != noMark:
-			c.SetMark(mark)
-		case !marked:
-			return fmt.Errorf("%s has no mark to take off", mark.PairName())
-		default:
-			c.Unmark(mark.Ends)
-		}
-		return nil
+		c.Track(ctx, s.Opened.Files()...)
+		c.Marks, err = makeAll(c.Marks)
+		return err
 	})
-	if err == nil && mark.WasLink && mark.Status == casefile.Dismissed {
-		inv.status.note(mark.PairName() + " is a link in the data, and stays one.")
+	if err == nil {
+		inv.status.note(append(m.notes, saved.Warning)...)
 	}
 	return err
 }
 
-// findMark takes the names as the network spells them. A pair that has a mark needs no nodes, so
-// that the mark can be changed after they have left the data.
-func findMark(s *study.Study, request markRequest) (casefile.Mark, error) {
-	network := s.Network
-	mark := casefile.Mark{Status: casefile.Status(request.word)}
-	mark.Ends = casefile.Ends{Source: request.source, Target: request.target, Directed: s.Options.Directed}
-	if _, marked := s.MarkOn(mark.Ends); marked {
-		return mark, nil
-	}
-	a, errA := study.FindNode(network, request.source)
-	b, errB := study.FindNode(network, request.target)
-	if err := errors.Join(errA, errB); err != nil {
-		return mark, err
-	}
-	mark.Ends = casefile.EndsOf(network, engine.Pair{A: a, B: b}, s.Options.Directed)
-	if _, fate := mark.In(network); fate == casefile.SameSide {
-		return mark, fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
-			mark.Source, mark.Target)
-	}
-	return mark, nil
+// A marker makes marks on a study's network.
+type marker struct {
+	*study.Study
+	book      *casefile.Book
+	proposers func() map[engine.Pair][]string
+	notes     []string
 }
 
-// proposers lists the case's methods that have a pair near the head of their lists. One that cannot
-// rank this network proposed nothing, which must not stand in the way of a mark.
-func proposers(ctx context.Context, s *study.Study, pair engine.Pair) (ids []string) {
-	analysis := s.Analysis
-	for _, id := range s.Methods.IDs {
-		ranking, err := analysis.Rank(ctx, id, engine.Scope{}, casefile.ProposalDepth)
-		if err == nil && slices.ContainsFunc(ranking.Rows, func(row engine.Row) bool {
-			return row.Oriented() == pair || (!analysis.Directed() && row.Pair == engine.NewPair(pair.A, pair.B))
-		}) {
-			ids = append(ids, id)
+func (m *marker) make(request markRequest) error {
+	mark := casefile.Mark{Ends: casefile.Ends{
+		Source: request.source, Target: request.target, Kind: request.kind,
+		Directed: m.Options.Directed || request.oneWay,
+	}}
+	if request.word == noMark {
+		return m.takeOff(mark)
+	}
+	mark = mark.As(casefile.Status(request.word))
+	// A pair that has a mark needs no nodes, so that the mark can be changed after they have left the data.
+	earlier, marked := m.book.Find(mark)
+	if !marked {
+		if err := m.place(&mark); err != nil {
+			return err
 		}
+	} else if request.onlyNote {
+		mark.Status = earlier.Status
 	}
-	return ids
+	if (mark.WasLink || earlier.WasLink) && mark.Status == casefile.Dismissed {
+		m.notes = append(m.notes, mark.PairName()+" is a link in the data, and stays one.")
+	}
+	note := request.note
+	if note != nil && *note == text.Clean(earlier.Note) { // the same note, as a table spells its line ends
+		note = nil
+	} else if note != nil {
+		note = new(strings.ToValidUTF8(*note, "\uFFFD"))
+	}
+	m.book.Set(mark, note)
+	return nil
 }
 
-func (inv *invocation) marksCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "marks CASE",
-		Short: "List the pairs marked in a case",
-		Long: `List the pairs marked in a case, and say for each method how many of the checked
-pairs that it proposed were real. The marks are listed even if the data is gone.`,
-		Example: `  clx marks work.clx
-  clx marks work.clx -o leads.csv`,
-		Args:              takes("CASE"),
-		ValidArgsFunction: completeCase,
-		RunE:              func(cmd *cobra.Command, args []string) error { return inv.marks(cmd.Context(), args[0]) },
+// takeOff removes one mark where a pair has two: a same before the mark on its link, and that before a distinct.
+func (m *marker) takeOff(mark casefile.Mark) error {
+	alias := mark.As(casefile.SameNode)
+	if found, _ := m.book.Find(alias); found.Status == casefile.SameNode {
+		mark = alias
 	}
-	inv.output.registerReport(cmd)
-	inv.registerData(cmd)
-	return cmd
+	spelt := alias
+	spelt.Ends = alias.SpeltAs(m.Original)
+	if m.book.TakeOff(mark) || m.book.TakeOff(alias) || m.book.TakeOff(spelt) {
+		return nil
+	}
+	if _, err := m.find(mark.Ends); err != nil {
+		return err
+	}
+	return fmt.Errorf("%s has no mark to take off", mark.PairName())
 }
 
-func (inv *invocation) marks(ctx context.Context, path string) error {
-	r, err := inv.caseRecipe(path, 0)
+func (m *marker) find(ends casefile.Ends) (engine.Pair, error) {
+	a, errA := study.FindNode(m.Original, ends.Source)
+	b, errB := study.FindNode(m.Original, ends.Target)
+	if errA == nil && errB == nil && a == b {
+		errA = fmt.Errorf("%q and %q are one node, %q", ends.Source, ends.Target, m.Original.NodeName(a))
+	}
+	return engine.Pair{A: a, B: b}, errors.Join(errA, errB)
+}
+
+// place gives a new mark the network's names for its nodes, and what is known of the pair now.
+func (m *marker) place(mark *casefile.Mark) error {
+	network := m.Original
+	pair, err := m.find(mark.Ends)
+	if err == nil && mark.Kind != "" {
+		_, err = network.Kind(mark.Kind)
+	}
 	if err != nil {
 		return err
 	}
-	records := r.Opened.Stored.Records()
-	s, err := r.Resolve(ctx)
-	if err == nil {
-		return inv.print(ctx, report.Marks(s.Leads, records, s.CaseNotes()))
+	mark.Ends = mark.SpeltAs(network)
+	switch _, fate := mark.In(network); {
+	case mark.Status == casefile.SameNode && network.TwoMode() && fate != casefile.SameSide:
+		return fmt.Errorf("%q and %q are on different sides of a two-mode network, so they cannot be one node",
+			mark.Source, mark.Target)
+	case mark.Status.OfIdentity():
+		return nil
+	case fate == casefile.SameSide:
+		return fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
+			mark.Source, mark.Target)
 	}
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	var leads []casefile.Lead
-	for _, mark := range r.Marks {
-		leads = append(leads, casefile.Lead{Mark: mark})
-	}
-	notes := []string{"The marks were not checked against the data: " + err.Error() + "."}
-	return inv.print(ctx, report.Marks(leads, records, notes))
+	mark.WasLink, mark.ProposedBy = mark.LinkedIn(network, pair), m.proposers()[pair]
+	return nil
 }
 
-// caseRecipe is for the commands that take nothing but a case.
-func (inv *invocation) caseRecipe(path string, fromCase study.Parts) (study.Recipe, error) {
-	rankers := &methodList{MethodChoice: study.MethodChoice{IDs: study.MethodList(defaults.Rankers).IDs()}}
-	r, err := inv.recipe(request{network: path, methods: rankers, fromCase: fromCase})
-	if err == nil && r.Opened == nil {
-		err = misuse(fmt.Sprintf("marks are kept in a case, and %q is not one; "+
-			"start one with: clx export %s -o work.clx", path, shellLine(path)))
+// proposers lists, for each pair near the head of a list, the case's methods that have it there. One that
+// cannot rank this network proposed nothing, which must not stand in the way of a mark.
+func proposers(ctx context.Context, s *study.Study) map[engine.Pair][]string {
+	ids := map[engine.Pair][]string{}
+	for _, id := range s.Methods.IDs {
+		ranking, err := s.Analysis.Rank(ctx, id, engine.Scope{}, casefile.ProposalDepth)
+		if err != nil {
+			continue
+		}
+		for _, row := range ranking.Rows {
+			pair := row.Oriented()
+			ids[pair] = append(ids[pair], id)
+			if back := (engine.Pair{A: pair.B, B: pair.A}); !ranking.Directed {
+				ids[back] = append(ids[back], id)
+			}
+		}
 	}
-	return r, err
-}
-
-func completeCase(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
-	if len(args) > 0 {
-		return nil, cobra.ShellCompDirectiveNoFileComp
-	}
-	return []string{strings.TrimPrefix(casefile.Extension, ".")}, cobra.ShellCompDirectiveFilterFileExt
+	return ids
 }

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -38,26 +37,15 @@ func (o *outputFlags) register(cmd *cobra.Command, formats []string, formatUsage
 
 // registerReport adds the flags of a command whose result is a report.
 func (o *outputFlags) registerReport(cmd *cobra.Command) {
-	o.register(cmd, report.Formats(), "table, csv or json (default table)")
+	o.register(cmd, report.Formats(), "table, csv, json or html (default table)")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
-		extension := strings.ToLower(filepath.Ext(o.path))
-		if o.format == "" && o.reportFormat() == report.Table && promisesAnotherFormat(extension) {
-			return misuse(fmt.Sprintf("this command cannot write %s; "+
-				"name a .txt, .csv or .json file, or see clx export for networks and maps", extension))
+		// Of a case, tryOutput says what would be lost.
+		if o.format == "" && report.PromisesAnotherFormat(o.path) && !casefile.Exists(o.path) {
+			return misuse(fmt.Sprintf("this command cannot write %s; name a .txt, .csv, .json or .html file, "+
+				"or see clx export for networks and maps", strings.ToLower(filepath.Ext(o.path))))
 		}
 		return nil
 	}
-}
-
-// promisesAnotherFormat recognises names such as map.svg and pairs.tsv, under which a table of text
-// would only puzzle whatever opens it. Unknown extensions pass, as mktemp makes them up.
-func promisesAnotherFormat(extension string) bool {
-	others := strings.Fields(".svg .png .jpg .jpeg .pdf .html .xml .xls .ods .docx .jsonl .parquet .gz .bz2 " +
-		".xz .zst .zip")
-	for _, format := range datasets.Formats() {
-		others = append(others, format.Extensions...)
-	}
-	return extension != ".txt" && slices.Contains(others, extension)
 }
 
 func (o *outputFlags) registerASCII(cmd *cobra.Command) {

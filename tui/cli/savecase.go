@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/tui/internal/casefile"
+	"clx/tui/internal/report"
 )
 
 // saveCase starts a case, or changes how one reads and scores its data. No mark is ever dropped:
@@ -24,23 +25,32 @@ func (inv *invocation) saveCase(cmd *cobra.Command, asked request) error {
 		return err
 	}
 	var kept int
-	_, err = casefile.Update(ctx, path, func(c *casefile.Case) error {
+	saved, err := casefile.Update(ctx, path, func(c *casefile.Case) error {
 		merged := next
 		if c.Version != 0 {
 			merged.Marks, merged.Edits, kept = c.Marks, c.Edits, len(c.Marks)
 		}
-		for _, mark := range next.Marks {
-			if _, marked := merged.MarkOn(mark.Ends); !marked && !casefile.Same(asked.network, path) {
-				merged.SetMark(mark)
-			}
+		if !casefile.Same(asked.network, path) {
+			merged.AddMarks(next.Marks)
 		}
+		merged.Track(ctx)
 		*c = merged
 		return nil
 	})
 	if err == nil && kept > 0 {
 		inv.status.note("Kept the " + english.Plural(kept, "mark", "") + " that " + path + " had.")
 	}
+	inv.status.note(saved.Warning)
 	return err
+}
+
+// savesCase reports whether an export's result is a case. A case under a name such as work.clx.bak may be
+// saved onto itself, unless that name asks for another format.
+func (inv *invocation) savesCase(network string) bool {
+	path := inv.output.path
+	_, err := report.NetworkFormatFor(path)
+	ontoItself := err != nil && report.FormatFor(path) == report.Table && casefile.Same(network, path)
+	return inv.output.format == "" && (casefile.Is(path) || (ontoItself && casefile.Exists(path)))
 }
 
 // describeCase first tries the reading, the settings, the methods and the filter, so that the case will open.
@@ -55,6 +65,9 @@ func (inv *invocation) describeCase(ctx context.Context, asked request) (c casef
 	}
 	if slices.Contains(r.Files(), standardStream) {
 		return c, misuse("a case must be able to read its files again, so none can be standard input")
+	}
+	if slices.ContainsFunc(r.Files(), casefile.Fleeting) {
+		return c, casefile.ErrFleeting
 	}
 	s, err := r.Resolve(ctx)
 	if err != nil {

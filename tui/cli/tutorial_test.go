@@ -21,6 +21,7 @@ func TestTheTutorialPrintsWhatItSays(t *testing.T) {
 			command, shown, _ := strings.Cut(step, "\n")
 			printed := runOn(t.Context(), t, console{}, "", must(shlex.Split(command))...).exits(exitSuccess).out
 			pattern := strings.ReplaceAll(regexp.QuoteMeta(shown), "…\n", `(?:.*\n)+`)
+			pattern = strings.ReplaceAll(pattern, "2026-03-31", anyDate.String()) // the day of the marks
 			if !regexp.MustCompile("^" + pattern + "$").MatchString(printed) {
 				t.Errorf("clx %s printed\n%s\nbut the tutorial shows\n%s", command, printed, shown)
 			}

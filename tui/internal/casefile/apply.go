@@ -35,6 +35,14 @@ type Lead struct {
 // Placed reports whether the lead is a pair that the network could link.
 func (l Lead) Placed() bool { return (l.Fate == "" || l.Fate == NowLinked) && !l.Status.OfIdentity() }
 
+// Standing is the mark with its fate, if it has one: "dismissed (now a link)".
+func (l Lead) Standing() string {
+	if l.Fate == "" {
+		return string(l.Status)
+	}
+	return string(l.Status) + " (" + string(l.Fate) + ")"
+}
+
 // Applied is a network as a case sees it.
 type Applied struct {
 	Network *engine.Network // has the confirmed pairs as links, and knows the dismissed ones
@@ -87,7 +95,7 @@ func overrule(leads []Lead) {
 	for i, lead := range leads {
 		outweighs := func(other Lead) bool {
 			sameLink := other.Kind == lead.Kind && (other.Pair == lead.Pair || !other.Directed || !lead.Directed)
-			return sameLink && slices.Index(Statuses, other.Status) < slices.Index(Statuses, lead.Status)
+			return sameLink && other.Status.compare(lead.Status) < 0
 		}
 		rivals := onPair[engine.NewPair(lead.Pair.A, lead.Pair.B)]
 		leads[i].Overruled = lead.Placed() && slices.ContainsFunc(rivals, outweighs)

@@ -79,7 +79,7 @@ func TestAPairHoldsOneMarkForEachQuestion(t *testing.T) {
 	ofKind, back := *marked("open"), Mark{Ends: Ends{Source: "Di", Target: "Ann"}, Status: Confirmed}
 	ofKind.Kind = "met"
 	for _, mark := range []Mark{*marked("dismissed"), *marked("same"), ofKind, *marked("distinct"), back} {
-		c.SetMark(mark)
+		c.Marks = with(c.Marks, mark)
 	}
 	if want := []Mark{back, *marked("distinct"), ofKind}; !reflect.DeepEqual(c.Marks, want) {
 		t.Errorf("got %+v", c.Marks)

@@ -91,7 +91,7 @@ func (c *Case) Refresh(ctx context.Context) (changed bool, err error) {
 	c.Further = nil
 	for _, path := range c.Reading.files() {
 		file := Data{Path: path}
-		if i := slices.IndexFunc(earlier, func(d Data) bool { return Same(d.Path, path) }); i >= 0 {
+		if i := slices.IndexFunc(earlier, file.IsAt); i >= 0 {
 			file.SHA256 = earlier[i].SHA256
 		}
 		// The reader says what is wrong with a file that is missing, and a pipe is left for it to read.
@@ -101,6 +101,28 @@ func (c *Case) Refresh(ctx context.Context) (changed bool, err error) {
 	}
 	return changed, ctx.Err()
 }
+
+// Track keeps the case's checksums in step with its data and its reading. Known are those that were taken
+// when the files were read; a file that is not among them keeps its own, or has it taken now.
+func (c *Case) Track(ctx context.Context, known ...Data) {
+	known = append(slices.Clip(known), c.Further...)
+	if i := slices.IndexFunc(known, c.Data.IsAt); i >= 0 {
+		c.Data.SHA256 = known[i].SHA256
+	}
+	c.Further = nil
+	for _, path := range c.Reading.files() {
+		file := Data{Path: path}
+		if i := slices.IndexFunc(known, file.IsAt); i >= 0 {
+			file.SHA256 = known[i].SHA256
+		} else if _, err := file.Refresh(ctx); err != nil {
+			continue // whoever next reads the file says what is wrong with it
+		}
+		c.Further = append(c.Further, file)
+	}
+}
+
+// IsAt reports whether two descriptions are of one file or network, whatever their checksums.
+func (d Data) IsAt(other Data) bool { return d.Spec() == other.Spec() || Same(d.Path, other.Path) }
 
 // Checksum is the SHA-256 of a plain file, in hexadecimal.
 func Checksum(ctx context.Context, path string) (string, error) {

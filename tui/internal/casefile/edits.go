@@ -15,7 +15,7 @@ func NetEdits(edits []Edit, network *engine.Network) (net []Edit, unplaced int) 
 	for _, edit := range slices.Backward(edits) {
 		pair, fate := edit.In(network)
 		ends := edit.SpeltAs(network)
-		names := [2]string{min(ends.Source, ends.Target), max(ends.Source, ends.Target)}
+		names := ends.names()
 		replaced := slices.ContainsFunc(later[names], ends.Overlaps)
 		later[names] = append(later[names], ends)
 		switch {

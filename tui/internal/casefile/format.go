@@ -18,7 +18,7 @@ import (
 
 // version is that of the files written. A field that an older clx would have to refuse needs a new
 // version, and a fixture in tui/cli/testdata. Version 2 only adds fields, so version 1 is read as it is.
-const version = 1
+const version = 2
 
 const versionField = "clx_case"
 

@@ -28,6 +28,9 @@ func (e Ends) Overlaps(other Ends) bool {
 	return e.Source == other.Target && e.Target == other.Source && (!e.Directed || !other.Directed)
 }
 
+// names are the two names, in an order that does not depend on the pair's.
+func (e Ends) names() [2]string { return [2]string{min(e.Source, e.Target), max(e.Source, e.Target)} }
+
 // Status is what the user found out about a pair.
 type Status string
 
@@ -46,6 +49,11 @@ const (
 
 // Statuses lists the marks.
 var Statuses = []Status{Confirmed, Dismissed, Open, SameNode, Distinct}
+
+// compare puts first the mark that counts, where merging names has put two on one pair.
+func (s Status) compare(other Status) int {
+	return slices.Index(Statuses, s) - slices.Index(Statuses, other)
+}
 
 // OfIdentity reports whether a mark is about two names being one node, and not about a link.
 func (s Status) OfIdentity() bool { return s == SameNode || s == Distinct }
@@ -93,9 +101,6 @@ func Rival(marks []Mark, mark Mark) (Mark, bool) {
 	return Mark{}, false
 }
 
-// MarkOn finds the mark on a link, by the names that it was saved under.
-func (c *Case) MarkOn(ends Ends) (Mark, bool) { return Rival(c.Marks, Mark{Ends: ends}) }
-
 // AliasOn finds the answer to whether two names are one node.
 func AliasOn(marks []Mark, ends Ends) (Mark, bool) {
 	return Rival(marks, Mark{Ends: Ends{Source: ends.Source, Target: ends.Target}, Status: SameNode})
@@ -103,17 +108,8 @@ func AliasOn(marks []Mark, ends Ends) (Mark, bool) {
 
 // MarkIn finds the mark on a link of a network, even if it was saved under other names of the two
 // nodes. Of several, it gives the one that decides: a confirmed one, or else a dismissed one.
-func MarkIn(network *engine.Network, marks []Mark, ends Ends) (mark Mark, found bool) {
-	ends = ends.SpeltAs(network)
-	for _, m := range marks {
-		if m.Status.OfIdentity() || !m.SpeltAs(network).Overlaps(ends) {
-			continue
-		}
-		if !found || slices.Index(Statuses, m.Status) < slices.Index(Statuses, mark.Status) {
-			mark, found = m, true
-		}
-	}
-	return mark, found
+func MarkIn(network *engine.Network, marks []Mark, ends Ends) (Mark, bool) {
+	return NewBook(network, marks).Find(Mark{Ends: ends})
 }
 
 // SpeltAs gives the ends under the names that a network has for them. A name that it lacks stays.
@@ -137,12 +133,20 @@ func Merges(marks []Mark) (merges [][2]string) {
 	return merges
 }
 
-// SetMark replaces the mark on a pair, or adds one at the end. It never changes the list in place,
-// so copies of a case stay as they were.
-func (c *Case) SetMark(mark Mark) { c.Marks = with(c.Marks, mark) }
-
-// Unmark takes any mark off a link.
-func (c *Case) Unmark(ends Ends) { c.Marks = without(c.Marks, Mark{Ends: ends}) }
+// AddMarks adds those of some marks whose pairs have none. It never changes the list in place, so copies
+// of a case stay as they were.
+func (c *Case) AddMarks(marks []Mark) {
+	own := map[[2]string][]Mark{}
+	for _, mark := range c.Marks {
+		own[mark.names()] = append(own[mark.names()], mark)
+	}
+	c.Marks = slices.Clip(c.Marks)
+	for _, mark := range marks {
+		if _, marked := Rival(own[mark.names()], mark); !marked {
+			c.Marks = append(c.Marks, mark)
+		}
+	}
+}
 
 func with(marks []Mark, mark Mark) []Mark {
 	place := slices.IndexFunc(marks, mark.rivals)

@@ -12,22 +12,35 @@ type title string
 // prose is some paragraphs that belong together.
 type prose []string
 
+// remark is a paragraph in small print.
+type remark string
+
+// quotation is the user's own words, with their line ends.
+type quotation string
+
+// command is a line for a shell.
+type command string
+
 // table is rows of cells, the first of which heads the columns.
 type table struct {
-	// align has a letter for each column: l for left, r for right, or w for a last column that wraps.
+	// align has a letter for each column: l for left, r for right, t for tags, or w for a last one that wraps.
 	align    string
 	rows     [][]string
-	headless bool // the first row is one like the rest
+	headless bool     // the first row is one like the rest
+	anchors  []string // if set, the section that each row's first cell leads to
 }
 
 // figure is a picture.
 type figure struct {
 	draw func(width int, style picture.Style) []string
+	web  func(*webPage) // nil if the drawing in characters serves there too
 }
 
 // section is blocks under a heading.
 type section struct {
 	heading string
+	tag     string // a status, beside the heading
+	anchor  string // by which a table can lead to it
 	blocks  []block
 	clipped bool // lines that are too wide for a terminal are cut
 }
@@ -41,13 +54,16 @@ type tailored struct {
 	plain func() []block
 }
 
-func (title) isBlock()    {}
-func (prose) isBlock()    {}
-func (table) isBlock()    {}
-func (figure) isBlock()   {}
-func (section) isBlock()  {}
-func (group) isBlock()    {}
-func (tailored) isBlock() {}
+func (title) isBlock()     {}
+func (prose) isBlock()     {}
+func (remark) isBlock()    {}
+func (quotation) isBlock() {}
+func (command) isBlock()   {}
+func (table) isBlock()     {}
+func (figure) isBlock()    {}
+func (section) isBlock()   {}
+func (group) isBlock()     {}
+func (tailored) isBlock()  {}
 
 func titled(heading string, blocks ...block) section {
 	return section{heading: heading, blocks: blocks}

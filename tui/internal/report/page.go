@@ -52,6 +52,12 @@ func linesOf(width int, style picture.Style, blocks ...block) (lines []string) {
 			for _, paragraph := range b {
 				lines = append(lines, text.Wrap(text.Clean(paragraph), width)...)
 			}
+		case remark:
+			lines = append(lines, linesOf(width, style, prose{string(b)})...)
+		case quotation:
+			lines = append(lines, indented(linesOf(width-len(gutter), style, prose(splitLines(string(b)))))...)
+		case command:
+			lines = append(lines, gutter+text.Clean(string(b)))
 		case table:
 			lines = append(lines, b.lines(width)...)
 		case figure:
@@ -75,7 +81,7 @@ type Section struct {
 }
 
 func (s section) layOut(width int, style picture.Style) Section {
-	laid := Section{text.Clean(s.heading), linesOf(width, style, s.blocks...)}
+	laid := Section{text.Clean(text.Joined(" · ", s.heading, s.tag)), linesOf(width, style, s.blocks...)}
 	if s.clipped {
 		cut := func(line string) string { return text.Cut(line, width) }
 		laid = Section{cut(laid.Title), mapped(laid.Lines, cut)}

@@ -27,18 +27,33 @@ const (
 	Table = "table"
 	CSV   = "csv"
 	JSON  = "json"
+	HTML  = "html"
 )
 
 // Formats lists the formats of a [Report], the default first.
-func Formats() []string { return []string{Table, CSV, JSON} }
+func Formats() []string { return []string{Table, CSV, JSON, HTML} }
 
-// FormatFor picks a report's format by a path's extension. Anything but .csv and .json is a table.
+// FormatFor picks a report's format by a path's extension. Any other than .csv, .json and .html gives a table.
 func FormatFor(path string) string {
-	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-	if extension == CSV || extension == JSON {
+	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); extension {
+	case CSV, JSON, HTML:
 		return extension
+	case "htm":
+		return HTML
 	}
 	return Table
+}
+
+// PromisesAnotherFormat recognises names such as map.svg and leads.xlsx, under which a table of text
+// would only puzzle whatever opens it. Unknown extensions pass, as mktemp makes them up.
+func PromisesAnotherFormat(path string) bool {
+	others := strings.Fields(".svg .png .jpg .jpeg .gif .pdf .xml .xls .ods .doc .docx .odt .rtf .pptx .jsonl " +
+		".parquet .sqlite .db .gz .bz2 .xz .zst .zip .tar .clx")
+	for _, format := range datasets.Formats() {
+		others = append(others, format.Extensions...)
+	}
+	extension := strings.ToLower(filepath.Ext(path))
+	return FormatFor(path) == Table && extension != ".txt" && slices.Contains(others, extension)
 }
 
 // Report is one result, ready to be written. Nothing is formatted until then.
@@ -53,7 +68,7 @@ type Report struct {
 	json   func(*bufio.Writer) error
 }
 
-// Write writes the report as a [Table], [CSV] or [JSON].
+// Write writes the report as a [Table], [CSV], [JSON] or [HTML].
 func (r Report) Write(w io.Writer, format string) error {
 	const defaultWidth, narrowest, buffer = 80, 40, 64 << 10
 	if format == CSV {
@@ -64,6 +79,8 @@ func (r Report) Write(w io.Writer, format string) error {
 	case Table:
 		p := page{out: out, width: max(cmp.Or(r.Width, defaultWidth), narrowest), style: r.Style}
 		p.write(r.blocks()...)
+	case HTML:
+		(&webPage{out: out}).document(r.blocks())
 	case JSON:
 		if err := r.json(out); err != nil {
 			return err
@@ -77,7 +94,7 @@ func (r Report) Write(w io.Writer, format string) error {
 // Notes are what a reader should know beside the report in the given format, cleaned and without repeats.
 func (r Report) Notes(format string) []string {
 	notes := r.notes
-	if format != Table {
+	if format == CSV || format == JSON {
 		notes = slices.Concat(notes, r.asides)
 	}
 	notes = distinct(notes)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 
 	"clx/engine"
@@ -46,7 +47,7 @@ func (s *Session) StartCase() {
 		s.keeper.failure, s.keeper.shown = nil, &casefile.Case{}
 	case state != NoCase:
 		s.shell.Say("Every change is saved in " + path + " as it is made.")
-	case s.study.Source.Loaded != nil:
+	case s.study.Source.Loaded != nil || slices.Contains(s.study.Files(), "-"):
 		s.shell.Refuse("Marks on piped data cannot be kept in a case; save the data as a file, and open that.")
 	default:
 		s.askForCase(s.study.FileStem() + casefile.Extension)
@@ -67,7 +68,7 @@ func (s *Session) askForCase(suggested string) {
 		}
 		s.keeper = &keeper{path: path, spec: s.study.Source.Spec}
 		for _, mark := range s.Recipe().Marks {
-			s.keeper.unsaved = append(s.keeper.unsaved, markChange{mark.Ends, &mark})
+			s.keeper.unsaved = append(s.keeper.unsaved, &markChange{Change: casefile.Change{After: &mark}})
 		}
 	}))
 }
@@ -79,7 +80,7 @@ func (s *Session) adoptCase() {
 	if opened == nil {
 		return
 	}
-	s.keeper = &keeper{path: s.study.Source.Case, data: opened.Data, stored: opened.Stored}
+	s.keeper = &keeper{path: s.study.Source.Case, data: opened.Data, further: opened.Further, stored: opened.Stored}
 	if previous != nil && previous.path == s.keeper.path && !opened.Resumed {
 		// The data was read again, which is a change to save.
 		s.keeper.shown, s.keeper.stored = previous.shown, previous.stored
@@ -134,8 +135,15 @@ func (s *Session) KeepCase(scope engine.Scope) {
 }
 
 func (s *Session) caseSaved(k *keeper, done save, saved casefile.Case) {
-	k.data, k.stored, k.unsaved, k.failure = saved.Data, done.now, k.unsaved[len(done.unsaved):], nil
-	k.stored.Data, k.writing = saved.Data, false
+	if !done.started() {
+		k.data, k.further = saved.Data, saved.Further
+	}
+	k.stored, k.unsaved, k.failure, k.writing = done.now, k.unsaved[len(done.unsaved):], nil, false
+	k.stored.Data = k.data
+	if saved.Warning != "" && !k.warned {
+		k.warned = true
+		s.shell.Open(dialog.NewNotice(s.shell, "Saved without a lock", saved.Warning))
+	}
 	r := s.Recipe()
 	if k != s.keeper || r.Original != s.study.Original {
 		return
@@ -145,7 +153,7 @@ func (s *Session) caseSaved(k *keeper, done save, saved casefile.Case) {
 		s.shell.Say("Started a case; clx " + k.path + " comes back to it.")
 	}
 	// Another program may have added marks.
-	marks := withChanges(saved.Marks, k.unsaved...)
+	marks, _ := withChanges(saved.Marks, k.unsaved...)
 	if len(marks)+len(r.Marks) > 0 && !reflect.DeepEqual(marks, r.Marks) {
 		s.rebuild(r.WithMarks(marks))
 	}

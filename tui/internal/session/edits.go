@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -15,11 +16,10 @@ import (
 
 const stillOpening = "A network is being opened; wait for it, or stop it with esc."
 
-// A step is an edit or a mark, as what it replaced.
+// A step holds what is needed to undo one edit or one mark.
 type step struct {
-	edits   []casefile.Edit
-	marked  *casefile.Ends // nil for an edit
-	earlier *casefile.Mark // nil if the pair had none
+	edits   []casefile.Edit // as they were before it
+	marking *markChange     // nil for an edit
 }
 
 // Edit adds or cuts a link in a copy of the network. Under direction the pair is A → B.
@@ -55,7 +55,7 @@ func (s *Session) TakeBack(allEdits bool) {
 	case !s.CanUndo() || (allEdits && len(r.Edits) == 0):
 		s.shell.Refuse("There are no edits to take back; a accepts a link and x cuts one.")
 	case allEdits:
-		s.history = slices.DeleteFunc(s.history, func(done step) bool { return done.marked == nil })
+		s.history = slices.DeleteFunc(s.history, func(done step) bool { return done.marking == nil })
 		for i := range s.history {
 			s.history[i].edits = nil
 		}
@@ -73,9 +73,9 @@ func (s *Session) undo(r study.Recipe) {
 	} else { // the edits came with a case
 		last.edits = r.Edits[:len(r.Edits)-1]
 	}
-	if last.marked != nil {
-		s.putMark(r.WithEdits(last.edits), markChange{*last.marked, last.earlier})
-		s.shell.Say("Took back the mark on " + last.marked.PairName() + ".")
+	if done := last.marking; done != nil {
+		s.putMark(r.WithEdits(last.edits), &markChange{Change: done.Reversed(), undoes: done})
+		s.shell.Say("Took back the mark on " + cmp.Or(done.After, done.Before).PairName() + ".")
 		return
 	}
 	s.rebuild(r.WithEdits(last.edits))

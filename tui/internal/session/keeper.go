@@ -14,16 +14,21 @@ import (
 // then, and the rest only where this program changed it, so two programs can share a case.
 type keeper struct {
 	path    string
-	spec    string         // of the network, for a case that has yet to be started
-	data    casefile.Data  // zero until then
-	stored  casefile.Case  // this program's idea of the file
-	shown   *casefile.Case // what was on screen at the last save, or when the case was opened
-	unsaved []markChange
+	spec    string          // of the network, for a case that has yet to be started
+	data    casefile.Data   // zero until then
+	further []casefile.Data // the checksums of the other files, as they were read
+	stored  casefile.Case   // this program's idea of the file
+	shown   *casefile.Case  // what was on screen at the last save, or when the case was opened
+	unsaved []*markChange
 	writing bool  // a save has begun and not ended
+	warned  bool  // of a folder without locks
 	failure error // of the last save; nothing is tried again until something changes
 }
 
 func (k *keeper) started() bool { return k.data != casefile.Data{} }
+
+// repointed reports that this program has given the case other data, and not saved that yet.
+func (k *keeper) repointed() bool { return k.data.Spec() != k.stored.Data.Spec() }
 
 // due reports whether there is something to save.
 func (k *keeper) due(now casefile.Case) bool {
@@ -38,7 +43,7 @@ func (k *keeper) due(now casefile.Case) bool {
 	if !reflect.DeepEqual(*k.shown, now) {
 		return true
 	}
-	return k.failure == nil && (len(k.unsaved) > 0 || !k.started() || k.data.Spec() != k.stored.Data.Spec())
+	return k.failure == nil && (len(k.unsaved) > 0 || !k.started() || k.repointed())
 }
 
 // A save is one write to a case. It is all that the task which makes it reads.
@@ -61,24 +66,34 @@ func (s save) write(ctx context.Context) (saved casefile.Case, err error) {
 			return saved, err
 		}
 	}
-	return casefile.Update(ctx, s.path, func(c *casefile.Case) error {
+	var made map[*markChange]casefile.Change
+	saved, err = casefile.Update(ctx, s.path, func(c *casefile.Case) error {
 		exists := c.Version != 0
-		if starting && exists && c.Data.Spec() != s.data.Spec() && !casefile.Same(c.Data.Path, s.data.Path) {
+		if starting && exists && !c.Data.IsAt(s.data) {
 			return fmt.Errorf("%q is a case on other data; choose another name", s.path)
 		}
-		if !exists { // new, or removed since it was opened
-			*c = s.now
+		if exists {
+			c.Marks, made = withChanges(c.Marks, s.unsaved...)
+			c.Edits = mergeEdits(c.Edits, s.stored.Edits, s.now.Edits)
+		} else { // new, or removed since it was opened
+			*c, made = s.now, asOnScreen(s.unsaved)
 		}
-		c.Data, c.Marks = s.data, withChanges(c.Marks, s.unsaved...)
+		if !exists || s.repointed() {
+			c.Data = s.data
+		}
 		c.Reading = withChangedEntries(c.Reading, s.stored.Reading, s.now.Reading)
 		c.Settings = withChangedEntries(c.Settings, s.stored.Settings, s.now.Settings)
 		takeIfChanged(&c.Methods, s.stored.Methods, s.now.Methods)
 		takeIfChanged(&c.Filter, s.stored.Filter, s.now.Filter)
-		if !slices.Equal(s.stored.Edits, s.now.Edits) {
-			c.Edits = mergeEdits(c.Edits, s.stored.Edits, s.now.Edits)
-		}
+		c.Track(ctx, append([]casefile.Data{s.data}, s.further...)...)
 		return nil
 	})
+	if err == nil {
+		for change, effect := range made {
+			change.saved.Store(&effect)
+		}
+	}
+	return saved, err
 }
 
 func takeIfChanged[T any](inFile *T, before, now T) {
@@ -104,10 +119,18 @@ func withChangedEntries[M ~map[string]V, V ~[]E, E comparable](inFile, before, n
 	return merged
 }
 
-// mergeEdits puts this program's edits after those that another has added to the file.
+// mergeEdits takes out of a file's edits those that this program has undone, and adds its new ones at the end.
 func mergeEdits(inFile, before, now []casefile.Edit) []casefile.Edit {
-	others := slices.DeleteFunc(slices.Clone(inFile), func(e casefile.Edit) bool {
-		return slices.Contains(before, e) || slices.Contains(now, e)
-	})
-	return append(others, now...)
+	if slices.Equal(inFile, before) || slices.Equal(inFile, now) {
+		return now
+	}
+	added, merged := slices.Clone(now), slices.Clone(inFile)
+	for _, edit := range before {
+		if kept := slices.Index(added, edit); kept >= 0 {
+			added = slices.Delete(added, kept, kept+1)
+		} else if undone := slices.Index(merged, edit); undone >= 0 {
+			merged = slices.Delete(merged, undone, undone+1)
+		}
+	}
+	return append(merged, added...)
 }

@@ -9,6 +9,7 @@ import (
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/study"
+	"clx/tui/internal/text"
 )
 
 // Lead gives a pair's mark, or else an open one that has not been made yet. The methods are those
@@ -19,42 +20,56 @@ func (s *Session) Lead(pair engine.Pair, methods []string) casefile.Mark {
 		return mark
 	}
 	wasLink := ends.LinkedIn(s.study.Original, pair)
-	return casefile.Mark{Ends: ends, Status: casefile.Open, ProposedBy: methods, WasLink: wasLink}
+	return casefile.Mark{
+		Ends: ends, Status: casefile.Open, Date: casefile.Today(), ProposedBy: methods, WasLink: wasLink,
+	}
 }
 
 // Mark gives a lead a status.
 func (s *Session) Mark(lead casefile.Mark, status casefile.Status) {
 	name := lead.PairName()
-	if earlier, marked := s.Recipe().MarkOn(lead.Ends); marked && earlier.Status == status {
+	earlier, marked := casefile.Rival(s.Recipe().Marks, lead.As(status))
+	switch {
+	case lead.Status.OfIdentity() && !status.OfIdentity():
+		s.shell.Refuse("This mark says whether two names are one node, not whether they are linked; del takes it off.")
+		return
+	case marked && earlier.Status == status:
 		s.shell.Refuse(name + " is " + string(status) + " already.")
 		return
+	case marked || lead.Status.OfIdentity() != status.OfIdentity():
+		lead.Note = earlier.Note
 	}
 	said := map[casefile.Status]string{
 		casefile.Confirmed: "Confirmed " + name + "; it now counts as a link.",
 		casefile.Dismissed: "Dismissed " + name + "; it leaves the rankings.",
 		casefile.Open:      "Reopened " + name + ".",
+		casefile.SameNode:  "Made " + text.Clean(lead.Target) + " part of " + text.Clean(lead.Source) + ".",
+		casefile.Distinct:  "Kept " + name + " apart.",
 	}[status]
 	if lead.WasLink && status == casefile.Dismissed {
 		said = "Dismissed " + name + ", but it stays a link, as the data has it."
 	}
-	lead.Status = status
-	s.changeMark(lead.Ends, &lead, said)
+	lead = lead.As(status)
+	s.changeMark(lead, &lead, said)
 }
 
 // Annotate asks for a lead's note.
 func (s *Session) Annotate(lead casefile.Mark) {
-	s.shell.Open(dialog.NewPrompt(s.shell, "Note on "+lead.PairName(), "", lead.Note, func(note string) {
-		if latest, marked := s.Recipe().MarkOn(lead.Ends); marked {
+	shown := strings.Join(strings.Fields(lead.Note), " ") // a prompt has one line
+	s.shell.Open(dialog.NewPrompt(s.shell, "Note on "+lead.PairName(), "", shown, func(note string) {
+		if latest, marked := casefile.Rival(s.Recipe().Marks, lead); marked {
 			lead = latest
 		}
-		lead.Note = strings.TrimSpace(note)
-		s.changeMark(lead.Ends, &lead, "Noted "+lead.PairName()+".")
+		if note != shown {
+			lead.Note = strings.TrimSpace(note)
+		}
+		s.changeMark(lead, &lead, "Noted "+lead.PairName()+".")
 	}))
 }
 
 // Unmark takes a lead's mark and note off.
 func (s *Session) Unmark(lead casefile.Mark) {
-	s.changeMark(lead.Ends, nil, "Took the mark off "+lead.PairName()+".")
+	s.changeMark(lead, nil, "Took the mark off "+lead.PairName()+".")
 }
 
 // Marking reports that the study being made has other marks, which the screen must not be left without.
@@ -64,22 +79,25 @@ func (s *Session) Marking() bool {
 }
 
 // changeMark also drops the pair's what-if edits, which would hide what has now been found out.
-func (s *Session) changeMark(ends casefile.Ends, mark *casefile.Mark, said string) {
+func (s *Session) changeMark(lead casefile.Mark, mark *casefile.Mark, said string) {
 	r := s.Recipe()
 	if r.Original != s.study.Original {
 		s.shell.Refuse(stillOpening)
 		return
 	}
-	undo := step{edits: r.Edits, marked: &ends}
-	if earlier, marked := r.MarkOn(ends); marked {
-		undo.earlier = &earlier
+	change := &markChange{Change: casefile.Change{After: mark}}
+	if earlier, marked := casefile.Rival(r.Marks, lead); marked {
+		change.Before = &earlier
+	} else if mark == nil {
+		return // it was taken off a moment ago, and the screen has yet to follow
 	}
-	s.history = append(s.history, undo)
-	if mark != nil && mark.Status != casefile.Open {
-		ofPair := func(e casefile.Edit) bool { return e.Overlaps(ends) }
+	s.history = append(s.history, step{edits: r.Edits, marking: change})
+	if mark != nil && (mark.Status == casefile.Confirmed || mark.Status == casefile.Dismissed) {
+		ends := lead.SpeltAs(r.Original)
+		ofPair := func(e casefile.Edit) bool { return e.SpeltAs(r.Original).Overlaps(ends) }
 		r = r.WithEdits(slices.DeleteFunc(slices.Clone(r.Edits), ofPair))
 	}
-	s.putMark(r, markChange{ends, mark})
+	s.putMark(r, change)
 	s.shell.Say(said + " u undoes.")
 	if s.keeper == nil && !s.caseOffered {
 		s.caseOffered = true
@@ -87,27 +105,10 @@ func (s *Session) changeMark(ends casefile.Ends, mark *casefile.Mark, said strin
 	}
 }
 
-// A markChange sets a pair's mark, or takes it off if that is nil.
-type markChange struct {
-	ends casefile.Ends
-	mark *casefile.Mark
-}
-
-func withChanges(marks []casefile.Mark, changes ...markChange) []casefile.Mark {
-	c := casefile.Case{Marks: marks}
-	for _, change := range changes {
-		if change.mark == nil {
-			c.Unmark(change.ends)
-		} else {
-			c.SetMark(*change.mark)
-		}
-	}
-	return c.Marks
-}
-
-func (s *Session) putMark(r study.Recipe, change markChange) {
+func (s *Session) putMark(r study.Recipe, change *markChange) {
 	if s.keeper != nil {
 		s.keeper.unsaved, s.keeper.failure = append(s.keeper.unsaved, change), nil
 	}
-	s.rebuild(r.WithMarks(withChanges(r.Marks, change)))
+	marks, _ := withChanges(r.Marks, change)
+	s.rebuild(r.WithMarks(marks))
 }

@@ -39,6 +39,9 @@ type OpenedCase struct {
 	Notes   []string
 }
 
+// Files are the data and the further files, with their checksums.
+func (o *OpenedCase) Files() []casefile.Data { return append([]casefile.Data{o.Data}, o.Further...) }
+
 // NamesCase reports whether a source is a case. A file that the user gives a format for is left to the readers.
 func (s Source) NamesCase() bool {
 	return s.Loaded == nil && s.Load.Format == "" && casefile.Opens(s.Spec)

@@ -142,7 +142,7 @@ func (r Recipe) MarkOn(ends casefile.Ends) (casefile.Mark, bool) {
 func (r Recipe) Linked(pair engine.Pair) bool {
 	ends := r.Ends(pair)
 	for _, edit := range slices.Backward(r.Edits) {
-		if edit.Overlaps(ends) {
+		if edit.SpeltAs(r.Original).Overlaps(ends) {
 			return edit.Link
 		}
 	}

@@ -3,8 +3,10 @@ package save
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -34,7 +36,7 @@ func suggestedName(s *study.Study, output app.Output) string {
 // extensionsOf lists the extensions that an output can be saved under.
 func extensionsOf(output app.Output) string {
 	if output.Report != nil {
-		return ".csv, .json, or .txt to read"
+		return ".csv, .json, or .txt or .html to read"
 	}
 	var extensions []string
 	for _, format := range datasets.Formats() {
@@ -61,6 +63,8 @@ func (j job) check() error {
 		return j.output.Unavailable
 	case j.path == "":
 		return errors.New("type a name for the file")
+	case j.output.Report != nil && report.PromisesAnotherFormat(j.path):
+		return fmt.Errorf("clx cannot write this as %s; use %s", filepath.Ext(j.path), extensionsOf(j.output))
 	case j.output.Report != nil:
 		return nil
 	}
