@@ -194,10 +194,11 @@ func (d *Database) run(query string) (*Result, error) {
 		return nil, explainSQLite(err)
 	}
 	d.results = append(d.results, rows)
-	names, err := rows.Columns()
-	r := &Result{in: d.in, rows: rows, header: headerOf(names)}
-	for range names {
-		r.targets = append(r.targets, cellScanner{&r.cells})
+	columns, err := rows.ColumnTypes()
+	r := &Result{in: d.in, rows: rows}
+	for _, c := range columns {
+		r.header = append(r.header, appendText(nil, []byte(c.Name())))
+		r.targets = append(r.targets, cellScanner{&r.cells, c.DatabaseTypeName() == "DATE"})
 	}
 	if err == nil && !hasValue(r.header) {
 		return nil, errors.New("it gives no named columns")
@@ -246,7 +247,10 @@ func (r *Result) Next() ([][]byte, error) {
 }
 
 // cellScanner spells each value of a row as the next cell.
-type cellScanner struct{ *cells }
+type cellScanner struct {
+	*cells
+	holdsDays bool
+}
 
 func (c cellScanner) Scan(value any) error {
 	switch value := value.(type) {
@@ -259,7 +263,9 @@ func (c cellScanner) Scan(value any) error {
 	case []byte:
 		c.text = appendText(c.text, value)
 	case time.Time: // the driver's reading of text in a column declared as a date
-		c.text = bytes.TrimSuffix(appendTime(c.text, value), []byte(" 00:00:00"))
+		if c.text = appendTime(c.text, value); c.holdsDays {
+			c.text = bytes.TrimSuffix(c.text, []byte(" 00:00:00"))
+		}
 	}
 	c.close()
 	return nil

@@ -123,6 +123,11 @@ func (m *jsonMembers) take(names ...string) (draft.Attribute, bool) {
 	return a, found
 }
 
+func (m *jsonMembers) has(name string) bool {
+	_, isOwn := m.own.Get(name)
+	return isOwn
+}
+
 // isLink tells the two kinds of item apart in Cytoscape's single list of elements.
 func (m *jsonMembers) isLink() bool {
 	if group := m.own.Exactly("group"); group == "nodes" || group == "edges" {
@@ -151,8 +156,16 @@ func (m *jsonMembers) node(line int) jsonItem {
 }
 
 func (m *jsonMembers) link(line int) jsonItem {
-	from, hasSource := m.take(jsonSources...)
-	to, hasTarget := m.take(jsonTargets...)
+	sources, targets := jsonSources, jsonTargets
+	// Ends come in pairs: beside from and to, a lone source says where the link was found.
+	for i := range jsonSources {
+		if m.has(jsonSources[i]) && m.has(jsonTargets[i]) {
+			sources, targets = jsonSources[i:i+1], jsonTargets[i:i+1]
+			break
+		}
+	}
+	from, hasSource := m.take(sources...)
+	to, hasTarget := m.take(targets...)
 	return jsonItem{
 		ends: [2]string{from.Value, to.Value}, hasEnds: hasSource && hasTarget, attributes: m.rest(), line: line,
 		quotedEnd: slices.Contains(m.quoted, from.Name) || slices.Contains(m.quoted, to.Name),

@@ -54,11 +54,9 @@ func outlineJSON(head []byte) (o jsonOutline) {
 	// Python's NaN would stop the decoder. What this does to strings does not matter here.
 	head = []byte(strings.NewReplacer("NaN", "0", "Infinity", "0").Replace(string(head)))
 	decoder := json.NewDecoder(bytes.NewReader(head))
-	var first, second json.RawMessage
-	if decoder.Decode(&first) == nil && decoder.Decode(&second) == nil {
-		o.several = second[0] == first[0] && !bytes.Contains(first, []byte(`"nodes"`))
-	} else if rest := head[len(first):]; first != nil && len(head) >= source.HeadSize/2 {
-		o.several = bytes.HasPrefix(rest, []byte{'\n', first[0]})
+	var first json.RawMessage
+	if decoder.Decode(&first) == nil && !bytes.Contains(first, []byte(`"nodes"`)) {
+		o.several = bytes.HasPrefix(bytes.TrimSpace(head[len(first):]), first[:1])
 	}
 	decoder = json.NewDecoder(bytes.NewReader(head))
 	if opening, _ := decoder.Token(); opening == json.Delim('[') {

@@ -31,8 +31,10 @@ const (
 var (
 	errBinary = note.Errorf("this is binary data, not text; give a network file, or name its encoding with %v",
 		note.Encoding)
-	errMixed = note.Errorf("the text is UTF-8 only in part; save the file as UTF-8, or name its code page with %v",
-		note.Encoding)
+	errMixed = &note.Question{
+		Doubt:   "the text is UTF-8 only in part, so it is unclear whether a few bytes are stray or it has another encoding",
+		Answers: [][]note.Setting{{note.Set(note.Encoding, "utf-8")}, {note.Set(note.Encoding, "windows-1252")}},
+	}
 	errCodePage = note.Errorf("the text is neither UTF-8 nor Western European; "+
 		"name its code page with %v, such as windows-1251 or shift_jis", note.Encoding)
 )
@@ -50,6 +52,8 @@ type decoder struct {
 	knownUTF8  bool
 	western    bool
 	transcoded bool
+	mends      bool // the user asked for UTF-8, so a byte that is not is taken for Windows-1252
+	strays     int  // such bytes so far
 }
 
 func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
@@ -77,7 +81,7 @@ func newDecoder(r *bufio.Reader, requested string) (*decoder, error) {
 	}
 	d.knownUTF8 = code != nil
 	if code == unicode.UTF8 {
-		d.name = ""
+		d.name, d.mends = "", requested != ""
 	} else if code != nil {
 		d.r, d.transcoded = code.NewDecoder().Reader(r), true
 	}
@@ -213,6 +217,9 @@ func (d *decoder) toUTF8(data []byte) []byte {
 		if valid == len(data) {
 			return data
 		}
+		if d.mends {
+			return d.mend(data)
+		}
 		if d.knownUTF8 {
 			d.fail(errMixed)
 			return data[:valid]
@@ -234,6 +241,18 @@ func (d *decoder) toUTF8(data []byte) []byte {
 			break
 		}
 		out = utf8.AppendRune(out, r)
+	}
+	return out
+}
+
+func (d *decoder) mend(data []byte) (out []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+			d.strays++
+		}
+		out, data = utf8.AppendRune(out, r), data[size:]
 	}
 	return out
 }

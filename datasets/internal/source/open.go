@@ -153,6 +153,14 @@ func (in *Input) Wrapping() []string {
 // because it is not UTF-8.
 func (in *Input) EncodingGuessed() bool { return in.decoder != nil && in.decoder.western }
 
+// StrayBytes counts the bytes so far that were not UTF-8, though the user named that, and were taken for Windows-1252.
+func (in *Input) StrayBytes() int {
+	if in.decoder == nil {
+		return 0
+	}
+	return in.decoder.strays
+}
+
 // Close releases the file.
 func (in *Input) Close() {
 	if in.ahead != nil {

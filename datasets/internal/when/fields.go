@@ -2,19 +2,25 @@ package when
 
 import (
 	"bytes"
+	"regexp"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 const longestSpelling = 64
 
 // fields are the parts of a date or time, in the order written.
 type fields struct {
-	numbers  [3]number // outside the time of day
-	count    int
-	month    int // if given by name
-	hasClock bool
-	clock    float64 // seconds since midnight
-	zone     float64 // seconds east of Greenwich
+	numbers   [3]number // outside the time of day
+	count     int
+	month     int // if given by name
+	hasClock  bool
+	clock     float64 // seconds since midnight
+	zone      float64 // seconds east of Greenwich
+	hasOffset bool    // which outranks a zone's name, as CST is in both America and China
+	// datedAtClock is the count of numbers when the time of day was read.
+	datedAtClock int
 }
 
 type number struct {
@@ -56,7 +62,7 @@ func digitsAt(text []byte, at int) (n number, end int) {
 }
 
 func (f *fields) scan(text []byte) bool {
-	if len(text) > longestSpelling {
+	if text = withoutZoneName(text); len(text) > longestSpelling {
 		return false
 	}
 	for at := 0; at < len(text); {
@@ -64,13 +70,18 @@ func (f *fields) scan(text []byte) bool {
 		switch c := text[at]; {
 		case isDigit(c):
 			at, ok = f.scanNumber(text, at)
+		case wideSpace(text[at:]) > 0:
+			at, ok = at+wideSpace(text[at:]), true
+		case meridiem(text[at:]) > 0 && f.hasClock:
+			f.takeMeridiem(c)
+			at, ok = at+meridiem(text[at:]), true
 		case isLetter(c):
 			start := at
-			for at < len(text) && isLetter(text[at]) {
+			for at < len(text) && isLetter(text[at]) && wideSpace(text[at:]) == 0 {
 				at++
 			}
 			ok = f.takeWord(text[start:at])
-		case (c == '+' || c == '-') && f.hasClock && (f.count >= 2 || c == '+'):
+		case f.startsOffset(text, at):
 			at, ok = f.scanZone(text, at)
 		default:
 			at, ok = at+1, strings.IndexByte(" -/.,()_", c) >= 0
@@ -82,15 +93,92 @@ func (f *fields) scan(text []byte) bool {
 	return true
 }
 
+// withoutZoneName drops the name that JavaScript and Java put in brackets after an offset, as in
+// "+0100 (Central European Standard Time)" and "+01:00[Europe/Paris]".
+func withoutZoneName(text []byte) []byte {
+	if last := len(text) - 1; last > 0 && (text[last] == ')' || text[last] == ']') {
+		if end := bracketedZone.FindSubmatchIndex(text); end != nil {
+			return text[:end[3]]
+		}
+	}
+	return text
+}
+
+var bracketedZone = regexp.MustCompile(`([+-]\d\d(?::?\d\d)?|\dZ) ?[(\[]\D.*[)\]]$`)
+
+// wideSpace gives the size of a no-break space at the start of a text, such as newer systems put before PM.
+func wideSpace(text []byte) int {
+	if text[0] < utf8.RuneSelf {
+		return 0
+	}
+	if r, size := utf8.DecodeRune(text); unicode.IsSpace(r) {
+		return size
+	}
+	return 0
+}
+
+// meridiem gives the size of am, PM or p.m. at the start of a text, without a last full stop.
+func meridiem(text []byte) int {
+	if len(text) < 2 || (text[0]|0x20 != 'a' && text[0]|0x20 != 'p') {
+		return 0
+	}
+	end := len(text) - len(bytes.TrimLeft(text[1:], ". ")) + 1
+	if end > len(text) || text[end-1]|0x20 != 'm' || (end < len(text) && isLetter(text[end])) {
+		return 0
+	}
+	return end
+}
+
+func (f *fields) takeMeridiem(letter byte) {
+	switch isAfternoon := letter|0x20 == 'p'; {
+	case isAfternoon && f.clock < 12*hour:
+		f.clock += 12 * hour
+	case !isAfternoon && f.clock >= 12*hour && f.clock < 13*hour:
+		f.clock -= 12 * hour
+	}
+}
+
+// startsOffset tells the sign of -0500 from a hyphen inside a date that follows its time of day.
+func (f *fields) startsOffset(text []byte, at int) bool {
+	if !f.hasClock || at+1 == len(text) || !isDigit(text[at+1]) {
+		return false
+	}
+	followsClock := f.count > 0 && f.count == f.datedAtClock
+	return text[at] == '+' || (text[at] == '-' && (followsClock || (f.count >= 2 && !isDigit(text[at-1]))))
+}
+
+func (f *fields) setClock(hours, minutes, seconds int) (valid bool) {
+	f.hasClock, f.datedAtClock, f.clock = true, f.count, float64(hours*hour+minutes*minute+seconds)
+	return hours <= 24 && minutes < 60 && seconds <= 60
+}
+
+// scanFraction adds the fraction of a second, if one starts here.
+func (f *fields) scanFraction(text []byte, at int) (end int) {
+	if at+1 < len(text) && (text[at] == '.' || text[at] == ',') && isDigit(text[at+1]) {
+		at++
+		for scale := 0.1; at < len(text) && isDigit(text[at]); scale /= 10 {
+			f.clock += scale * float64(text[at]-'0')
+			at++
+		}
+	}
+	return at
+}
+
 func (f *fields) scanNumber(text []byte, at int) (end int, ok bool) {
 	n, end := digitsAt(text, at)
 	beforeColon := end < len(text) && text[end] == ':'
+	isPacked := !f.hasClock && (n.after|0x20 == 't' && at > 1 && isDigit(text[at-2]) ||
+		f.count == 1 && f.numbers[0].digits == 8 && n.digits == 6 && (n.after == ' ' || n.after == '_'))
 	switch {
 	case beforeColon && n.digits <= 2 && !f.hasClock:
 		return f.scanClock(text, n.value, end)
-	case n.digits == 6 && n.after == 'T' && n.value/10000 < 24: // 20240131T103000
-		f.hasClock, f.clock = true, float64(n.value/10000*hour+n.value/100%100*minute+n.value%100)
-		return end, true
+	case isPacked && n.digits == 6: // 20240131T103000
+		ok = f.setClock(n.value/10000, n.value/100%100, n.value%100)
+		return f.scanFraction(text, end), ok
+	case isPacked && n.digits == 4:
+		return end, f.setClock(n.value/100, n.value%100, 0)
+	case !f.hasClock && f.count >= 2 && n.value <= 12 && meridiem(bytes.TrimLeft(text[end:], " ")) > 0: // 3 pm
+		return end, f.setClock(n.value, 0, 0)
 	case f.count == len(f.numbers) || n.digits > 8:
 		return end, false
 	}
@@ -108,18 +196,14 @@ func (f *fields) scanClock(text []byte, hours, colon int) (end int, ok bool) {
 	if end < len(text) && text[end] == ':' {
 		seconds, end = digitsAt(text, end+1)
 	}
-	f.hasClock, f.clock = true, float64(hours*hour+minutes.value*minute+seconds.value)
-	if seconds.digits > 0 && end+1 < len(text) && (text[end] == '.' || text[end] == ',') && isDigit(text[end+1]) {
-		end++
-		for scale := 0.1; end < len(text) && isDigit(text[end]); scale /= 10 {
-			f.clock += scale * float64(text[end]-'0')
-			end++
-		}
+	ok = f.setClock(hours, minutes.value, seconds.value) && minutes.digits == 2 && seconds.digits <= 2
+	if seconds.digits > 0 {
+		end = f.scanFraction(text, end)
 	}
-	return end, hours <= 24 && minutes.digits == 2 && minutes.value < 60 && seconds.digits <= 2 && seconds.value <= 60
+	return end, ok
 }
 
-// scanZone reads +01, +0100 or +01:00, and takes no notice of a name for it in brackets after it.
+// scanZone reads +01, +0100 or +01:00.
 func (f *fields) scanZone(text []byte, sign int) (end int, ok bool) {
 	n, end := digitsAt(text, sign+1)
 	hours, minutes := n.value, 0
@@ -134,32 +218,28 @@ func (f *fields) scanZone(text []byte, sign int) (end int, ok bool) {
 	if text[sign] == '-' {
 		f.zone = -f.zone
 	}
-	if bytes.HasPrefix(text[end:], []byte(" (")) {
-		end = len(text)
-	}
+	f.hasOffset = true
 	return end, n.digits > 0 && hours <= 14 && minutes < 60
 }
 
 func (f *fields) takeWord(letters []byte) bool {
 	if len(letters) == 1 { // the T and Z of ISO 8601
-		return (letters[0] == 'T' && f.count > 0) || (letters[0] == 'Z' && f.hasClock)
+		return (letters[0]|0x20 == 't' && f.count > 0) || (letters[0]|0x20 == 'z' && f.hasClock)
 	}
 	word := strings.ToLower(string(letters))
 	if month, known := months[word]; known && f.month == 0 {
 		f.month = month
 		return true
 	}
+	const longestZone = 5
+	if f.hasOffset && len(word) <= longestZone {
+		return true
+	}
 	if offset, known := zones[word]; known {
 		f.zone = offset * hour
 		return f.hasClock
 	}
-	switch {
-	case word == "pm" && f.clock < 12*hour:
-		f.clock += 12 * hour
-	case word == "am" && f.clock >= 12*hour && f.clock < 13*hour:
-		f.clock -= 12 * hour
-	}
-	return fillers[word] || (f.hasClock && (word == "am" || word == "pm"))
+	return fillers[word]
 }
 
 // months holds the names, and their usual short forms, in English, German, French and Spanish.

@@ -13,6 +13,9 @@ import (
 	"path"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/safetext"
 )
@@ -96,7 +99,19 @@ func (b *Book) open(part string) (io.Reader, error) {
 	if err != nil {
 		return nil, damaged(part, err)
 	}
-	return r, nil
+	return transform.NewReader(r, unicode.BOMOverride(transform.Nop)), nil
+}
+
+// newDecoder reads a part that [Book.open] has made UTF-8, though it may still declare UTF-16.
+func newDecoder(r io.Reader) *xml.Decoder {
+	d := xml.NewDecoder(r)
+	d.CharsetReader = func(charset string, r io.Reader) (io.Reader, error) {
+		if !strings.HasPrefix(strings.ToLower(charset), "utf-16") {
+			return nil, errors.New("a workbook's XML is UTF-8 or UTF-16")
+		}
+		return r, nil
+	}
+	return d
 }
 
 // parse reads a part, and then whatever is left of it, since only its end shows a wrong checksum.
@@ -109,7 +124,7 @@ func (b *Book) parse(part string, read func(*xml.Decoder) error) error {
 	if err := b.hold(bytesPerByte * int64(b.parts[partKey(part)].UncompressedSize64)); err != nil {
 		return err
 	}
-	if err = read(xml.NewDecoder(r)); err == nil {
+	if err = read(newDecoder(r)); err == nil {
 		_, err = io.Copy(io.Discard, r)
 	}
 	if err != nil {
@@ -165,7 +180,9 @@ func (b *Book) readSheetList(part string, related []relationship) error {
 		targets[r.ID] = r.Target
 	}
 	for _, s := range book.Sheets {
-		b.Sheets = append(b.Sheets, Sheet{s.Name, s.State != "" && s.State != "visible", targets[s.ID]})
+		if s.ID != "" { // a module of macros has no part
+			b.Sheets = append(b.Sheets, Sheet{s.Name, s.State != "" && s.State != "visible", targets[s.ID]})
+		}
 	}
 	if len(b.Sheets) == 0 {
 		return broken(errors.New("it has no sheets"))

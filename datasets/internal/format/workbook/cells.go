@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"clx/datasets/internal/draft"
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/phrase"
 )
@@ -23,7 +24,7 @@ type content struct {
 
 // readContent reads to the end of the current element. It joins runs of rich text, and omits phonetic guides.
 func readContent(d *xml.Decoder) (c content, err error) {
-	inValue := false
+	inValue, isInline := false, false
 	for depth := 1; depth > 0; {
 		token, err := d.Token()
 		if err != nil {
@@ -32,7 +33,10 @@ func readContent(d *xml.Decoder) (c content, err error) {
 		switch token := token.(type) {
 		case xml.StartElement:
 			name := token.Name.Local
-			inValue, c.formula = name == "v" || name == "t", c.formula || name == "f"
+			if name == "is" { // some writers repeat an inline string as a value
+				c.text, isInline = nil, true
+			}
+			inValue, c.formula = (name == "v" && !isInline) || name == "t", c.formula || name == "f"
 			if name == "rPh" {
 				err = d.Skip()
 			} else {
@@ -58,14 +62,15 @@ func readContent(d *xml.Decoder) (c content, err error) {
 	return c, nil
 }
 
-func (b *Book) readCell(d *xml.Decoder, start xml.StartElement) ([]byte, error) {
+func (b *Book) readCell(d *xml.Decoder, start xml.StartElement, calculated bool) ([]byte, error) {
 	c, err := readContent(d)
 	if err != nil {
 		return nil, err
 	}
 	text, kind := string(c.text), attribute(start, "t")
-	// XlsxWriter stores 0 for every formula, and asks for all to be calculated on opening.
-	isPlaceholder := (text == "" && kind != "str") || (b.calculates && (text == "0" || text == ""))
+	// XlsxWriter stores 0 for every formula, and asks for all to be calculated on opening. But a 0 is
+	// real in a sheet where other formulas have other values.
+	isPlaceholder := (text == "" && kind != "str") || (b.calculates && !calculated && (text == "0" || text == ""))
 	switch {
 	case c.formula && isPlaceholder:
 		text = Uncalculated
@@ -79,6 +84,8 @@ func (b *Book) readCell(d *xml.Decoder, start xml.StartElement) ([]byte, error) 
 	case kind == "" || kind == "n":
 		style, _ := strconv.Atoi(attribute(start, "s")) // a cell without a style has the first
 		text = b.spellNumber(text, style)
+	case kind == "b":
+		text = strings.ToUpper(strconv.FormatBool(draft.IsTrue(text)))
 	case kind == "d":
 		text = strings.TrimSuffix(strings.TrimSuffix(text, "Z"), "T00:00:00")
 	default:

@@ -28,13 +28,14 @@ type Rows struct {
 	// FirstUncalculated is the first cell so far, such as C2, that reads as [Uncalculated].
 	FirstUncalculated string
 
-	ctx     context.Context
-	book    *Book
-	part    string
-	decoder *xml.Decoder
-	line    int
-	waiting []merge       // by first row
-	merging map[int]merge // by column
+	ctx        context.Context
+	book       *Book
+	part       string
+	decoder    *xml.Decoder
+	calculated bool // some formula has a value other than 0
+	line       int
+	waiting    []merge       // by first row
+	merging    map[int]merge // by column
 }
 
 // merge is a cell that spans several rows. Only its first row stores the value.
@@ -45,7 +46,7 @@ type merge struct {
 
 // Rows starts to read a sheet, having checked all of it against its checksum.
 func (b *Book) Rows(ctx context.Context, sheet Sheet) (*Rows, error) {
-	merges, err := b.findMerges(ctx, sheet.part)
+	merges, calculated, err := b.skim(ctx, sheet.part)
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +55,8 @@ func (b *Book) Rows(ctx context.Context, sheet Sheet) (*Rows, error) {
 		return nil, err
 	}
 	return &Rows{
-		ctx: ctx, book: b, part: sheet.part, decoder: xml.NewDecoder(r), waiting: merges, merging: map[int]merge{},
+		ctx: ctx, book: b, part: sheet.part, decoder: newDecoder(r), calculated: calculated,
+		waiting: merges, merging: map[int]merge{},
 	}, nil
 }
 
@@ -62,23 +64,27 @@ const mergeBytes = 150 // with the garbage of a growing list
 
 var mergeTag = regexp.MustCompile(`^(?:\w+:)?mergeCell\s[^>]*ref\s*=\s*["']([A-Z]+\d+):([A-Z]+\d+)`)
 
-// findMerges skims the sheet's bytes, since the merged cells are listed after the rows and parsing it twice would
-// double the time.
-func (b *Book) findMerges(ctx context.Context, part string) (merges []merge, err error) {
+// skim finds the merged cells, which are listed after the rows, and whether any formula has been calculated. It
+// looks at the sheet's bytes, since parsing it twice would double the time.
+func (b *Book) skim(ctx context.Context, part string) (merges []merge, calculated bool, err error) {
 	r, err := b.open(part)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	untagged := 0
+	untagged, afterFormula := 0, false
 	for tags := bufio.NewReader(r); ctx.Err() == nil; {
 		tag, err := tags.ReadSlice('<')
+		if value, isValue := bytes.CutPrefix(tag, []byte("v>")); isValue && afterFormula {
+			calculated = calculated || (string(value) != "0<" && string(value) != "<")
+		}
+		afterFormula = bytes.HasPrefix(tag, []byte("/f>"))
 		if bytes.Contains(tag, []byte("mergeCell")) {
 			if corners := mergeTag.FindSubmatch(tag); corners != nil {
 				column, first := parseReference(string(corners[1]))
 				_, last := parseReference(string(corners[2]))
 				merges = append(merges, merge{column: column, first: first, last: last})
 				if err := b.hold(mergeBytes); err != nil {
-					return nil, err
+					return nil, false, err
 				}
 			}
 		}
@@ -86,16 +92,16 @@ func (b *Book) findMerges(ctx context.Context, part string) (merges []merge, err
 		if !errors.Is(err, bufio.ErrBufferFull) {
 			untagged = 0
 		} else if untagged > limit.Line { // which the decoder would hold whole
-			return nil, limit.ErrLine
+			return nil, false, limit.ErrLine
 		}
 		if errors.Is(err, io.EOF) {
 			slices.SortFunc(merges, func(a, b merge) int { return cmp.Compare(a.first, b.first) })
-			return merges, nil
+			return merges, calculated, nil
 		} else if err != nil && !errors.Is(err, bufio.ErrBufferFull) {
-			return nil, damaged(part, err)
+			return nil, false, damaged(part, err)
 		}
 	}
-	return nil, ctx.Err()
+	return nil, false, ctx.Err()
 }
 
 // parseReference reads B7 as column 1 and row 7. The column is -1 if there is no such column.
@@ -163,7 +169,7 @@ func (r *Rows) readRow() (cells [][]byte, err error) {
 			if column < 0 || column >= mostColumns {
 				return nil, fmt.Errorf("there can be no cell %s", phrase.Quote(reference))
 			}
-			value, err := r.book.readCell(r.decoder, start)
+			value, err := r.book.readCell(r.decoder, start, r.calculated)
 			if err != nil {
 				return nil, err
 			}
