@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"clx/datasets/internal/builtin"
@@ -15,8 +16,8 @@ import (
 	"clx/datasets/internal/generate"
 	"clx/datasets/internal/limit"
 	"clx/datasets/internal/note"
+	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
-	"clx/datasets/internal/table"
 	"clx/engine"
 )
 
@@ -29,49 +30,74 @@ func Load(ctx context.Context, network string, opts Options) (*engine.Network, e
 	return reading.Network, err
 }
 
-// Read is [Load] with the account of the reading as data.
+// Read is [Load] with the account of the reading as data, and with its records.
 func Read(ctx context.Context, network string, opts Options) (Reading, error) {
+	return inBackgroundWith(ctx, opts, func(shaping draft.Options, report source.Progress) (Reading, error) {
+		l := &loader{Records: Records{network: network, opts: opts}, shaping: shaping, report: report}
+		l.opts.Stdin, l.opts.Progress = nil, nil
+		if err := l.read(ctx, opts); err != nil {
+			return Reading{Columns: l.columns}, err
+		}
+		report("building", 0, 0)
+		records := l.Records
+		return records.shape(ctx, opts, shaping)
+	})
+}
+
+// inBackgroundWith checks the options, runs work under them, and words its error.
+func inBackgroundWith(ctx context.Context, opts Options,
+	work func(draft.Options, source.Progress) (Reading, error),
+) (Reading, error) {
 	shaping, err := opts.draft()
 	if err != nil {
 		return Reading{}, opts.Reword(err)
 	}
 	shaping.Memory = engine.Options{Memory: opts.Memory}.MemoryLimit()
 	return inBackground(ctx, opts.Progress, func(report source.Progress) (Reading, error) {
-		l := &loader{opts: opts, report: report, draft: draft.New(shaping)}
-		spec, err := l.resolve(ctx, network)
-		reading := Reading{Columns: l.draft.Columns}
-		if err != nil {
-			return reading, opts.Reword(err)
-		}
-		report("building", 0, 0)
-		err = reading.build(spec, l.draft.Notes(), opts)
-		return reading, source.InFile(spec.Name, err)
+		reading, err := work(shaping, report)
+		return reading, opts.Reword(err)
 	})
 }
 
-// loader is one call of [Read].
+// loader fills the records in one call of [Read].
 type loader struct {
-	opts   Options
-	report source.Progress
-	draft  *draft.Draft
+	Records
+	shaping draft.Options
+	report  source.Progress
+	columns []Column // of the last file that it began to read
 }
 
-func (l *loader) resolve(ctx context.Context, network string) (engine.Spec, error) {
-	if network == "-" || isFile(network) {
-		return l.readFile(ctx, network)
+func (l *loader) read(ctx context.Context, opts Options) error {
+	if l.network == "-" || isFile(l.network) {
+		return l.readFiles(ctx, opts)
 	}
-	if known, ok := builtin.Find(network); ok {
-		return l.adapt(ctx, known.Spec())
+	spec, err := l.make(ctx)
+	if err != nil {
+		return err
 	}
-	if generate.IsSpec(network) {
-		l.report("generating", 0, 0)
-		spec, err := generate.Draw(ctx, network, l.opts.Seed, 0, limit.Memory(l.draft.Memory))
-		if err != nil {
-			return engine.Spec{}, err
+	if len(opts.Links) > 0 {
+		return note.Errorf("%v adds to a file, and %s is not one; export it first", note.Links, phrase.Quote(l.network))
+	}
+	if strings.EqualFold(opts.Weight, draft.None) {
+		for i := range spec.Arcs {
+			spec.Arcs[i].Weight = 1
 		}
-		return l.adapt(ctx, spec)
 	}
-	return engine.Spec{}, notFound(network)
+	spec.Undirected = !spec.Directed
+	l.made, l.name = &spec, spec.Name
+	return l.keepNodeTables(ctx, opts)
+}
+
+// make gives a built-in or generated network.
+func (l *loader) make(ctx context.Context) (engine.Spec, error) {
+	if known, ok := builtin.Find(l.network); ok {
+		return known.Spec(), nil
+	}
+	if generate.IsSpec(l.network) {
+		l.report("generating", 0, 0)
+		return generate.Draw(ctx, l.network, l.opts.Seed, 0, limit.Memory(l.shaping.Memory))
+	}
+	return engine.Spec{}, notFound(l.network)
 }
 
 func isFile(path string) bool {
@@ -116,92 +142,76 @@ func notFound(network string) error {
 	return unknown
 }
 
-func (l *loader) readFile(ctx context.Context, path string) (engine.Spec, error) {
-	if err := format.CheckID(l.opts.Format); err != nil {
-		return engine.Spec{}, err
-	}
-	shown, name := path, filepath.Base(path)
-	if path == "-" {
-		shown, name = "standard input", "stdin"
-	}
-	in, err := source.Open(ctx, path, l.sourceOptions(l.report))
-	if err != nil {
-		return engine.Spec{}, source.InFile(shown, err)
-	}
-	defer in.Close()
-	if err := format.Read(in, l.draft, l.opts.Format, l.opts.table()); err != nil {
-		return engine.Spec{}, source.InFile(shown, err)
-	}
-	return l.finish(ctx, name, shown)
-}
-
-func (l *loader) sourceOptions(report source.Progress) source.Options {
-	return source.Options{Stdin: l.opts.Stdin, Encoding: l.opts.Encoding, Progress: report, Hold: l.draft.Hold}
-}
-
-// finish applies the node tables and the shaping. Errors call the network by the name shown.
-func (l *loader) finish(ctx context.Context, name, shown string) (engine.Spec, error) {
-	if err := l.readNodeTables(ctx); err != nil {
-		return engine.Spec{}, err
-	}
-	spec, err := l.draft.Finish(name)
-	spec.WeightFault = l.opts.Reword(source.InFile(shown, spec.WeightFault))
-	spec.DirectionFault = l.opts.Reword(spec.DirectionFault)
-	spec.Times.Fault = l.opts.Reword(source.InFile(shown, spec.Times.Fault))
-	return spec, source.InFile(shown, err)
-}
-
-// readNodeTables puts last the tables that know no node, since they may go by the names that another gives.
-func (l *loader) readNodeTables(ctx context.Context) error {
-	var waiting []string
-	paths := l.opts.nodeTables()
-	for i, path := range paths {
-		info, err := os.Stat(path)
-		canReread := err == nil && info.Mode().IsRegular() && path != "-"
-		err = l.readNodeTable(ctx, path, canReread && (i < len(paths)-1 || waiting != nil))
-		if errors.Is(err, table.ErrWaits) {
-			waiting = append(waiting, path)
-		} else if err != nil {
-			return source.InFile(path, err)
-		}
-	}
-	for _, path := range waiting {
-		if err := l.readNodeTable(ctx, path, false); err != nil {
-			return source.InFile(path, err)
-		}
-	}
-	return nil
-}
-
-func (l *loader) readNodeTable(ctx context.Context, path string, mayWait bool) error {
-	in, err := source.Open(ctx, path, l.sourceOptions(nil))
-	if err != nil {
+func (l *loader) readFiles(ctx context.Context, opts Options) (err error) {
+	if l.files, err = filesOf(l.network, opts); err != nil {
 		return err
 	}
-	defer in.Close()
-	return format.ReadNodes(in, l.draft, table.NodeTable{Name: filepath.Base(path), MayWait: mayWait})
-}
-
-// adapt applies to a built-in or generated network the options that make sense without a file.
-func (l *loader) adapt(ctx context.Context, spec engine.Spec) (_ engine.Spec, err error) {
-	if l.draft.IgnoresWeights() {
-		for i := range spec.Arcs {
-			spec.Arcs[i].Weight = 1
+	for i := range l.files {
+		if err := l.readFile(ctx, &l.files[i]); err != nil {
+			return err
 		}
 	}
-	if l.opts.reshapes() {
-		l.draft = draft.FromSpec(spec, l.draft.Options)
+	for _, option := range l.files[0].shared {
+		hasColumn := func(f file) bool { return slices.Contains(f.shared, option) && !f.draft.Waived(option) }
+		if !slices.ContainsFunc(l.files, hasColumn) {
+			return note.Errorf("none of the files has the column that %v names; clx info shows those of each", option)
+		}
 	}
-	for _, sentence := range spec.Notes {
-		l.draft.Notef("%s", sentence)
+	switch l.name = l.files[0].label; len(l.files) {
+	case 1:
+	case 2:
+		l.name += " + " + l.files[1].label
+	default:
+		l.name += fmt.Sprintf(" + %d files", len(l.files)-1)
 	}
-	spec.Notes = nil
-	if l.opts.needsFile() {
-		l.draft.Note(note.New(note.Loss, "Ignored the options for reading a file, as this network is not one."))
+	return l.keepNodeTables(ctx, opts)
+}
+
+func (l *loader) readFile(ctx context.Context, f *file) error {
+	if err := format.CheckID(f.opts.Format); err != nil {
+		return err
 	}
-	if l.opts.reshapes() {
-		spec, err = l.finish(ctx, spec.Name, spec.Name)
+	reading, err := f.opts.draft()
+	if err != nil {
+		return f.blame(err)
 	}
-	spec.Undirected = !spec.Directed
-	return spec, err
+	reading.Memory, reading.File, reading.FileKind, reading.Shared = l.shaping.Memory, f.label, f.kind, f.shared
+	f.draft = draft.New(reading)
+	in, err := source.Open(ctx, f.path, sourceOptions(f.opts, f.draft, l.report))
+	if err != nil {
+		return f.blame(err)
+	}
+	defer in.Close()
+	err = format.Read(in, f.draft, f.opts.Format, f.opts.table())
+	if l.columns = f.draft.Columns; err == nil {
+		err = f.draft.Close()
+	}
+	f.opts = Options{} // lets go of the pipe
+	return f.blame(err)
+}
+
+func sourceOptions(opts Options, d *draft.Draft, report source.Progress) source.Options {
+	return source.Options{Stdin: opts.Stdin, Encoding: opts.Encoding, Progress: report, Hold: d.Hold}
+}
+
+// knows helps to pick the table of nodes from a file that holds several tables.
+func (l *loader) knows(id string) bool {
+	return (l.made != nil && slices.Contains(l.made.Nodes, id)) ||
+		slices.ContainsFunc(l.files, func(f file) bool { return f.draft.Knows(id) })
+}
+
+func (l *loader) keepNodeTables(ctx context.Context, opts Options) error {
+	memory := draft.New(l.shaping) // only counts what the tables hold
+	for _, path := range opts.nodeTables() {
+		in, err := source.Open(ctx, path, sourceOptions(opts, memory, nil))
+		if err != nil {
+			return source.InFile(path, err)
+		}
+		nodes, err := format.KeepNodes(in, memory, filepath.Base(path), path, l.knows)
+		if in.Close(); err != nil {
+			return err
+		}
+		l.nodeTables = append(l.nodeTables, nodes)
+	}
+	return nil
 }

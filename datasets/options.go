@@ -77,6 +77,14 @@ type Options struct {
 
 	// Relation picks the column or link attribute that gives a link's kind; "none" ignores kinds.
 	Relation string
+	// Links are further files of links, each read by its own evidence. An entry is a path, and perhaps settings
+	// for that file alone, as in "visits.csv:source=guest,target=host". A column that is picked by name above is
+	// picked in every file that has it. The links of a file without kinds are of a kind named after the file.
+	Links []string
+	// Without names nodes to leave out, with their links.
+	Without []string
+	// Same lists nodes that are one. The second of each pair becomes part of the first.
+	Same [][2]string
 }
 
 // Validate reports options that are malformed or contradict each other, whatever the file holds.
@@ -123,7 +131,7 @@ func (o Options) draft() (draft.Options, error) {
 	return draft.Options{
 		Weight: o.Weight, Time: o.Time, DateOrder: order, Where: conditions, Project: o.Project, Memory: o.Memory,
 		TwoMode: o.TwoMode || o.Project != 0, KeepConjectural: o.KeepConjectural, MergeNames: o.MergeNames,
-		Relation: o.Relation,
+		Relation: o.Relation, Without: o.Without, Same: o.Same,
 	}, nil
 }
 
@@ -151,8 +159,16 @@ func (o Options) needsFile() bool {
 
 // reshapes reports whether any option changes a built-in or generated network's nodes or links.
 func (o Options) reshapes() bool {
-	return len(o.nodeTables())+len(o.Where) > 0 || o.TwoMode || o.MergeNames || o.Project != 0 ||
-		o.Time != "" || o.Relation != ""
+	return len(o.nodeTables())+len(o.Where)+len(o.Without)+len(o.Same) > 0 || o.TwoMode || o.MergeNames ||
+		o.Project != 0 || o.Time != "" || o.Relation != ""
+}
+
+// ofReading leaves only the options that decide what the records are, in one spelling.
+func (o Options) ofReading() Options {
+	o.Where, o.Without, o.Same, o.MergeNames = nil, nil, nil, false
+	o.Stdin, o.Progress, o.Spell, o.Memory = nil, nil, nil, 0
+	o.NodeTable, o.NodeTables, o.Links = "", append([]string(nil), o.nodeTables()...), append([]string(nil), o.Links...)
+	return o
 }
 
 func (o Options) speller() note.Speller {

@@ -10,6 +10,8 @@ type Reading struct {
 	Network *engine.Network // nil if the reading failed
 	Notes   []Note          // those of [engine.Network.Notes], as data
 	Columns []Column        // of a table, if its first rows could be read; otherwise nil
+	Records *Records        // nil if the files could not be read
+	Absent  []string        // the names in [Options.Without] that are no node's
 }
 
 // Note is one fact about how a file was read.
@@ -77,6 +79,7 @@ func (o Options) Reword(err error) error { return note.Reword(err, o.speller()) 
 
 // build makes the network of a spec, with the reader's notes before the engine's own.
 func (r *Reading) build(spec engine.Spec, notes []note.Note, opts Options) (err error) {
+	spec.Notes = nil
 	for _, n := range notes {
 		text := n.Words(opts.speller())
 		spec.Notes = append(spec.Notes, text)

@@ -32,7 +32,7 @@ func TestWhereOnRows(t *testing.T) {
 			refusal: `no row meets --where kind=Call…"call", "sms" and "fax"`,
 		},
 		{name: "no column", text: calls, opts: where("cost>1"), refusal: `no column "cost"…--where`},
-		{name: "matrix", text: ",a,b\na,0,1\nb,1,0\n", opts: where("a>0"), refusal: "a matrix…--where"},
+		{name: "matrix", text: ",a,b\na,0,1\nb,1,0\n", opts: where("a>0"), refusal: `no link has an attribute named "a"`},
 	})
 }
 
@@ -253,7 +253,7 @@ func TestColumnsBecomeAttributes(t *testing.T) {
 	}
 }
 
-func TestLinkAttributesHaveABudget(t *testing.T) {
+func TestManyLinksShareTheirRow(t *testing.T) {
 	names := make([]string, 300)
 	for i := range names {
 		names[i] = fmt.Sprint("n", i)
@@ -261,8 +261,7 @@ func TestLinkAttributesHaveABudget(t *testing.T) {
 	text := "who,text\n" + strings.Join(names, ";") + "," + strings.Repeat("x", 2000) + "\n"
 	net, err := loadText(text, options{Together: "who"})
 	must(t, err)
-	wantNote(t, net, "Left out the links' attributes")
-	if net.NumLinks() != 300*299/2 || len(net.LinkAttributes()) > 0 {
+	if net.NumLinks() != 300*299/2 || len(net.LinkAttributes()[0].Value(net.NumLinks()-1)) != 2000 {
 		t.Errorf("%d links with %d attributes", net.NumLinks(), len(net.LinkAttributes()))
 	}
 }

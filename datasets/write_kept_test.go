@@ -33,7 +33,7 @@ func writeAndRead(t testing.TB, export datasets.Export, format string, opts opti
 var (
 	// respelling is what an export may change without a note: the case of a colour or a boolean, and 1 for 1.0.
 	respelling = regexp.MustCompile(`(?i)#[[:xdigit:]]{6,8}|true|false|\.0(\b|e)`)
-	changeNote = regexp.MustCompile(`Left out|Renamed|Changed|Scaled`)
+	changeNote = regexp.MustCompile(`kinds are in|Left out|Renamed|Changed|Scaled`)
 )
 
 // checkKeptOrNamed holds an export to its promise: it reads back the same, or a note says what differs.

@@ -20,20 +20,30 @@ func (d *Draft) mirrorUndirected() error {
 	if !d.Directed {
 		return nil
 	}
-	bounds := append(d.undirected[:len(d.undirected):len(d.undirected)], len(d.arcs))
+	return d.mirror(append(slices.Clip(d.undirected), len(d.arcs)))
+}
+
+// mirror adds the reverse of the links in some runs, given by where each starts and ends. Their values must be
+// settled.
+func (d *Draft) mirror(bounds []int) error {
+	written := len(d.arcs)
+	var mirrored []int32
 	for run := 0; run+1 < len(bounds); run += 2 {
 		for link := bounds[run]; link < bounds[run+1]; link++ {
-			a := d.arcs[link]
-			if a.From == a.To {
-				continue
-			}
-			for _, c := range d.linkValues {
-				c.Set(d.NextLink(), []byte(c.value(link)))
-			}
-			if err := d.Link(a.To, a.From, a.Weight); err != nil {
-				return err
+			if d.arcs[link].From != d.arcs[link].To {
+				mirrored = append(mirrored, int32(link))
 			}
 		}
+	}
+	if mirrored == nil {
+		return nil
+	}
+	if err := d.Expect(0, len(mirrored)); err != nil {
+		return err
+	}
+	d.keepLinks(append(everyPosition(written), mirrored...))
+	for i, a := range d.arcs[written:] {
+		d.arcs[written+i].From, d.arcs[written+i].To = a.To, a.From
 	}
 	return nil
 }
@@ -41,13 +51,7 @@ func (d *Draft) mirrorUndirected() error {
 // settleDirection tells the engine of links that have no direction: by the file's word, or by their making.
 func (d *Draft) settleDirection(spec *engine.Spec) {
 	spec.Undirected = !d.Directed && len(d.undirected) > 0
-	switch {
-	case d.Project != 0:
-		spec.DirectionFault = note.Errorf(
-			"%v links the nodes that share a neighbour, which has no direction",
-			note.Project,
-		)
-	case slices.ContainsFunc(d.Columns, func(c note.Column) bool { return c.Role == note.RoleTogether }):
+	if slices.ContainsFunc(d.Columns, func(c note.Column) bool { return c.Role == note.RoleTogether }) {
 		spec.DirectionFault = note.Errorf("%v links everyone named in a cell, which has no direction", note.Together)
 	}
 }

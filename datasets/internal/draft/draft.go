@@ -25,17 +25,35 @@ type Options struct {
 	Project                              int // the side to keep, or 0
 	TwoMode, KeepConjectural, MergeNames bool
 	Memory                               int64 // bytes that reading may take; 0 for no stated limit
+
+	Same    [][2]string // the second of each becomes part of the first
+	Without []string
+
+	File string // as its records name it
+	// FileKind is set for one of several files, and is the kind of its links if they have no other.
+	FileKind string
+	// Shared are the choices of a column that were made for all those files, so that this one may lack it.
+	Shared []note.Option
 }
 
 // Draft is a network being read. Nodes are numbered from 0 in order of appearance.
+//
+// A reader fills it, and [Draft.Close] makes it immutable. Each network is then a [Draft.Copy], perhaps combined
+// with those of other files, that [Draft.Finish] shapes.
 type Draft struct {
 	Options
 	// Directed records that the file declares a direction.
 	Directed bool
 	// Fraction, unless nil, guesses how much of the input has been read, to size the list of links.
 	Fraction func() float64
-	// Place, unless nil, gives an error the place that the reader has reached.
-	Place func(error) error
+	// Line, unless nil, is the line that the reader has reached.
+	Line func() int
+	// ShowRow, unless nil, gives the line and the fields of a row that was named to [Draft.SetRow].
+	ShowRow func(row int) (line int, fields []engine.Field)
+	// NodeTables came in the same file as the links.
+	NodeTables []NodeTable
+	// Absent lists the names in Without that [Draft.Finish] did not find.
+	Absent []string
 	// Tabular records that the reader has itself applied Where and Time, to a table's rows.
 	Tabular bool
 	// Columns shows a table's first rows, and what was made of each column.
@@ -65,6 +83,7 @@ type Draft struct {
 	kinds          kindColumn
 	times          *when.Column
 	adoptedTimes   engine.Times // of a network that was not read from a file
+	adoptedKinds   engine.Kinds
 	timeFault      error
 	tooManyColumns bool
 	weightFault    error
@@ -72,6 +91,17 @@ type Draft struct {
 	fromColumns    bool
 	respelt        respeltIDs
 	absorbed       []bool // by node: merged into another; nil if none is
+
+	places     places
+	line       int // see OnLine
+	rows       rowReading
+	rowValues  []engine.Attribute // of the links, which a table keeps in its rows
+	links      engine.Spec        // what is settled, but for the arcs
+	sharesArcs bool               // with the draft that this is a copy of
+
+	waived   []note.Option
+	untested []string // the conditions whose column the file lacks
+	excluded bool     // by a condition on its kind
 }
 
 // New starts an empty draft.
@@ -79,7 +109,7 @@ func New(opts Options) *Draft { return &Draft{Options: opts} }
 
 // FromSpec starts a draft from a finished network.
 func FromSpec(spec engine.Spec, opts Options) *Draft {
-	d := &Draft{Options: opts, arcs: spec.Arcs, Directed: spec.Directed}
+	d := &Draft{Options: opts, arcs: spec.Arcs, sharesArcs: true, Directed: spec.Directed}
 	for i, name := range spec.Nodes {
 		if node := d.Named(name); spec.SecondSide != nil {
 			d.SetSide(node, spec.SecondSide[i])
@@ -103,6 +133,7 @@ func (d *Draft) Notes() []note.Note { return d.notes }
 // Lead puts a sentence before all other notes.
 func (d *Draft) Lead(sentence string) {
 	d.notes = slices.Insert(d.notes, 0, note.New(note.Detail, "%s", sentence))
+	d.rows.firstNote, d.rows.lastNote = d.rows.firstNote+1, d.rows.lastNote+1
 }
 
 // NumNodes counts the nodes so far.
@@ -124,6 +155,12 @@ func (d *Draft) Find(id string) (node int32, found bool) {
 		node = d.findRespelt(id)
 	}
 	return node, node >= 0
+}
+
+// Knows reports whether [Draft.Find] would find a node.
+func (d *Draft) Knows(id string) bool {
+	_, found := d.Find(id)
+	return found
 }
 
 func (d *Draft) has(id string) bool { return d.ids.lookUp([]byte(id), false) >= 0 }
@@ -167,6 +204,9 @@ func (d *Draft) Link(from, to int32, weight float64) error {
 		if err := d.growArcs(); err != nil {
 			return err
 		}
+	}
+	if d.rows.again == nil { // the links of a table have rows instead, which know their lines
+		d.places.add(len(d.arcs), d.currentLine())
 	}
 	d.arcs = append(d.arcs, engine.Arc{From: from, To: to, Weight: weight})
 	return nil

@@ -1,7 +1,7 @@
 package draft
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/dustin/go-humanize/english"
@@ -11,66 +11,42 @@ import (
 	"clx/engine"
 )
 
-// Finish shapes the links as the options ask, names the nodes, settles their sides and hands
-// everything over to the engine, except the notes.
+// Finish shapes a copy as the options ask, names the nodes, settles their sides and hands everything over to
+// the engine, except the notes.
 func (d *Draft) Finish(name string) (engine.Spec, error) {
 	if d.NumNodes() > limit.Nodes {
 		return engine.Spec{}, limit.ErrNodes
 	}
-	if err := cmp.Or(d.CheckMemory(), d.mirrorUndirected()); err != nil {
+	if err := d.CheckMemory(); err != nil {
 		return engine.Spec{}, err
 	}
-	if err := d.reportAttributes(); err != nil {
-		return engine.Spec{}, err
-	}
-	d.noteConjectural()
 	d.noteUnlisted()
-	spec := engine.Spec{
-		Name:           name,
-		Directed:       d.Directed,
-		WeightFault:    d.weightFault,
-		LinkAttributes: d.linkAttributes(),
-		SourceName:     d.SourceName,
-		TargetName:     d.TargetName,
-		WeightName:     d.WeightColumn,
-	}
-	d.settleDirection(&spec)
-	if err := d.settleTimes(&spec); err != nil {
+	d.noteIdleDateOrder()
+	if err := d.settleNodes(); err != nil {
 		return engine.Spec{}, err
 	}
-	if err := d.settleKinds(&spec); err != nil {
-		return engine.Spec{}, err
-	}
-	d.dropSpoiltWeights()
-	if err := d.filterLinks(&spec); err != nil {
-		return engine.Spec{}, err
-	}
-	if err := d.settleNodes(&spec); err != nil {
-		return engine.Spec{}, err
-	}
-	if len(spec.Nodes) == 0 {
+	if len(d.links.Nodes) == 0 {
 		d.Notef("The file holds no nodes.")
 	}
+	d.mergeSame()
+	d.leaveOut()
 	if d.Project != 0 {
-		return d.project(spec)
+		d.links.DirectionFault = note.Errorf("%v links the nodes that share a neighbour, which has no direction",
+			note.Project)
+		if err := d.project(); err != nil {
+			return engine.Spec{}, err
+		}
+	}
+	spec := d.links
+	spec.Name, spec.Arcs = name, d.arcs
+	if d.MergeNames {
+		spec.MatchName = looseMatcher(spec.Nodes, spec.OtherNames)
 	}
 	return spec, nil
 }
 
-func (d *Draft) noteConjectural() {
-	count := english.Plural(d.conjectural, "link", "")
-	switch {
-	case d.conjectural == 0:
-	case d.KeepConjectural:
-		d.Notef("Kept %s marked as conjectural.", count)
-	default:
-		d.Note(note.New(note.Loss, "Left out %s marked as conjectural; %v reads such links too.",
-			count, note.On(note.KeepConjectural)).Counting(d.conjectural))
-	}
-}
-
-func (d *Draft) settleNodes(spec *engine.Spec) (err error) {
-	ids := d.ids.strings()
+func (d *Draft) settleNodes() (err error) {
+	spec, ids := &d.links, d.ids.strings()
 	d.mergeSpellings(ids)
 	spec.SecondSide, err = d.settleSides()
 	if err != nil {
@@ -79,25 +55,24 @@ func (d *Draft) settleNodes(spec *engine.Spec) (err error) {
 	if len(ids) < d.NumNodes() { // a number on both sides became two nodes
 		ids = d.ids.strings()
 	}
-	spec.Nodes, spec.Arcs, spec.NodeAttributes = d.names(ids), d.arcs, d.nodeAttributes()
+	spec.Nodes, spec.NodeAttributes = d.names(ids), d.nodeAttributes()
 	if d.hasLabels() {
 		spec.IDs = ids
 	}
 	if d.keptApart > 0 {
-		d.Notef(
-			"Kept apart nodes that share a name, by adding a tag in brackets to %s.",
-			english.Plural(d.keptApart, "name", ""),
-		)
+		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.",
+			english.Plural(d.keptApart, "name", ""))
 	}
 	d.noteLookalikes(spec.Nodes)
 	if d.absorbed != nil {
-		keepNodes(spec, func(node int) bool { return !d.isAbsorbed(node) })
+		d.keepNodes(func(node int) bool { return !d.isAbsorbed(node) })
 	}
 	return nil
 }
 
-// keepNodes drops the other nodes from a spec, whose arcs must not mention them.
-func keepNodes(spec *engine.Spec, keep func(node int) bool) {
+// keepNodes drops the other nodes from a copy whose nodes are settled. No link may mention them.
+func (d *Draft) keepNodes(keep func(node int) bool) {
+	spec := &d.links
 	var kept []int32
 	position := make([]int32, len(spec.Nodes))
 	for node := range spec.Nodes {
@@ -106,13 +81,32 @@ func keepNodes(spec *engine.Spec, keep func(node int) bool) {
 			kept = append(kept, int32(node))
 		}
 	}
-	for i, a := range spec.Arcs {
-		spec.Arcs[i].From, spec.Arcs[i].To = position[a.From], position[a.To]
+	d.redirect(position)
+	maps.DeleteFunc(spec.OtherNames, func(_ string, node int32) bool { return !keep(int(node)) })
+	for name, node := range spec.OtherNames {
+		spec.OtherNames[name] = position[node]
 	}
 	spec.Nodes, spec.IDs, spec.SecondSide = pick(spec.Nodes, kept), pick(spec.IDs, kept), pick(spec.SecondSide, kept)
 	spec.NodeAttributes = slices.DeleteFunc(pickValues(spec.NodeAttributes, kept), func(a engine.Attribute) bool {
 		return !slices.ContainsFunc(kept, func(node int32) bool { return a.Value(int(position[node])) != "" })
 	})
+}
+
+// redirect moves the ends of the links from each node to another.
+func (d *Draft) redirect(to []int32) {
+	d.ownArcs()
+	for i, a := range d.arcs {
+		d.arcs[i].From, d.arcs[i].To = to[a.From], to[a.To]
+	}
+}
+
+// everyPosition lists 0 to count-1.
+func everyPosition(count int) []int32 {
+	positions := make([]int32, count)
+	for i := range positions {
+		positions[i] = int32(i)
+	}
+	return positions
 }
 
 // pick takes the items at some positions. Nil, which stands for no such list, stays nil.
@@ -129,10 +123,8 @@ func pick[T any](list []T, positions []int32) []T {
 
 func pickValues(attributes []engine.Attribute, positions []int32) (picked []engine.Attribute) {
 	for _, a := range attributes {
-		picked = append(
-			picked,
-			engine.Attribute{Name: a.Name, Value: func(i int) string { return a.Value(int(positions[i])) }},
-		)
+		value := func(i int) string { return a.Value(int(positions[i])) }
+		picked = append(picked, engine.Attribute{Name: a.Name, Value: value})
 	}
 	return picked
 }

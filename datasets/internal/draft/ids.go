@@ -23,6 +23,7 @@ type idTable struct {
 	hashed    int
 	seed      maphash.Seed
 	fetched   uint32 // keeps the loads in fetch from being optimised away
+	shared    bool   // with the table that this is a copy of, until an identifier is added
 }
 
 // spelling is an integer's value, or else inText with a place in the text: start<<sizeBits | size.
@@ -100,7 +101,20 @@ func (t *idTable) findInteger(value int) int32 {
 	return -1
 }
 
+func (t *idTable) unshare() {
+	t.spellings, t.text, t.slots = slices.Clone(t.spellings), slices.Clone(t.text), slices.Clone(t.slots)
+	t.pages, t.shared = slices.Clone(t.pages), false
+	for i, page := range t.pages {
+		if page != nil {
+			t.pages[i] = new(*page)
+		}
+	}
+}
+
 func (t *idTable) addInteger(value int) int32 {
+	if t.shared {
+		t.unshare()
+	}
 	page := value / pageSize
 	t.pages = extend(t.pages, page+1)
 	if t.pages[page] == nil {
@@ -150,6 +164,10 @@ func (t *idTable) lookUp(id []byte, add bool) int32 {
 	for i := hash & mask; ; i = (i + 1) & mask {
 		s := &t.slots[i]
 		if s.node == 0 {
+			if add && t.shared {
+				t.unshare()
+				s = &t.slots[i]
+			}
 			if add {
 				place := inText | spelling(len(t.text))<<sizeBits | spelling(len(id))
 				*s = slot{hash, t.add(place) + 1, place}

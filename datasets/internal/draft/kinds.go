@@ -46,10 +46,13 @@ func (c *kindColumn) pad(links int) {
 }
 
 func (d *Draft) settleKinds(spec *engine.Spec) error {
-	if !d.Tabular && !d.IgnoresKinds() {
+	if !d.testsRows() && !d.IgnoresKinds() {
 		if err := d.kindsFromAttribute(spec.LinkAttributes); err != nil {
 			return err
 		}
+	}
+	if d.kinds.values == nil && d.Relation == "" {
+		spec.Kinds = d.adoptedKinds
 	}
 	if d.kinds.values != nil {
 		d.kinds.pad(len(d.arcs))
@@ -59,12 +62,17 @@ func (d *Draft) settleKinds(spec *engine.Spec) error {
 }
 
 func (d *Draft) kindsFromAttribute(attributes []engine.Attribute) error {
+	if d.Relation == "" && d.adoptedKinds.Values != nil {
+		return nil
+	}
 	wanted := RelationNames
 	if d.Relation != "" {
 		wanted = []string{d.Relation}
 	}
 	attribute, found := findAttribute(attributes, wanted...)
 	switch {
+	case !found && d.Waive(note.Relation, &d.Relation):
+		return d.kindsFromAttribute(attributes)
 	case !found && d.Relation != "":
 		return noSuchAttribute(attributes, d.Relation, note.Relation)
 	case !found:

@@ -61,6 +61,8 @@ func (d *Draft) reportAttributes() error {
 	if use.asWeights == nil {
 		if column := d.linkColumnLike(cmp.Or(d.Weight, "weight")); column != nil {
 			d.weighBy(column)
+		} else if d.Waive(note.Weight, &d.Weight) {
+			return d.reportAttributes()
 		} else if d.Weight != "" {
 			return noSuchAttribute(d.linkAttributes(), d.Weight, note.Weight)
 		} else {

@@ -11,6 +11,7 @@ const (
 	nodeValueBytes = 40
 	linkValueBytes = 8
 	kindBytes      = 4
+	placeBytes     = 24
 	timeBytes      = 16
 )
 
@@ -22,7 +23,7 @@ func (d *Draft) bytes() int64 {
 	}
 	total := d.held + int64(len(d.arcs))*int64(perLink) + int64(d.NumNodes())*limit.NodeBytes +
 		int64(len(d.ids.text))*textBytes + int64(d.ids.hashed)*hashedBytes + int64(len(d.labels))*labelBytes
-	total += int64(len(d.kinds.values)) * kindBytes
+	total += int64(len(d.kinds.values))*kindBytes + int64(len(d.places))*placeBytes
 	for _, c := range d.nodeValues {
 		total += int64(len(c.values)) * nodeValueBytes
 	}

@@ -48,7 +48,7 @@ func (d *Draft) mergeSpellings(ids []string) {
 	if len(groups) == 0 {
 		return
 	}
-	uses, into := make([]int32, d.NumNodes()), make([]int32, d.NumNodes())
+	uses, into := make([]int32, d.NumNodes()), everyPosition(d.NumNodes())
 	for _, a := range d.arcs {
 		uses[a.From]++
 		uses[a.To]++
@@ -60,25 +60,17 @@ func (d *Draft) mergeSpellings(ids []string) {
 		for _, node := range group[1:] {
 			into[node] = group[0]
 			d.absorb(group[0], node)
+			if d.Name(node) != d.Name(group[0]) {
+				d.alsoNamed(group[0], d.Name(node))
+			}
 		}
 		merged += len(group) - 1
-		if pair := phrase.Quote(
-			d.Name(group[1]),
-		) + " into " + phrase.Quote(
-			d.Name(group[0]),
-		); example == "" ||
-			pair < example {
+		pair := phrase.Quote(d.Name(group[1])) + " into " + phrase.Quote(d.Name(group[0]))
+		if example == "" || pair < example {
 			example = pair
 		}
 	}
-	for i, a := range d.arcs {
-		if d.absorbed[a.From] {
-			d.arcs[i].From = into[a.From]
-		}
-		if d.absorbed[a.To] {
-			d.arcs[i].To = into[a.To]
-		}
-	}
+	d.redirect(into)
 	d.Note(note.New(note.Detail, "Merged %s into another spelling, such as %s.",
 		english.Plural(merged, "name", ""), example).Counting(merged))
 }

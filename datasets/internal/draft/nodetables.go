@@ -1,8 +1,38 @@
 package draft
 
 import (
+	"context"
+	"errors"
+
 	"github.com/dustin/go-humanize/english"
 )
+
+// NodeTable describes a draft's nodes from a table that has been kept. If it may wait and knows none of them,
+// it gives [ErrWaits].
+type NodeTable func(ctx context.Context, d *Draft, mayWait bool) error
+
+// ErrWaits means that a node table was not applied, as it knows no node. Another table may yet give the
+// nodes the names that it uses.
+var ErrWaits = errors.New("the node table knows no node yet")
+
+// ApplyNodeTables puts last the tables that know no node, since they may go by the names that another gives.
+func (d *Draft) ApplyNodeTables(ctx context.Context, tables []NodeTable) error {
+	var waiting []NodeTable
+	for i, table := range tables {
+		err := table(ctx, d, i < len(tables)-1 || waiting != nil)
+		if errors.Is(err, ErrWaits) {
+			waiting = append(waiting, table)
+		} else if err != nil {
+			return err
+		}
+	}
+	for _, table := range waiting {
+		if err := table(ctx, d, false); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // Side is the side of a two-mode network whose nodes a node table lists.
 type Side = side

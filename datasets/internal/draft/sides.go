@@ -147,6 +147,7 @@ func (d *Draft) splitColumns() error {
 			if twins[a.To] == 0 {
 				twins[a.To] = d.Fresh(string(d.ids.at(a.To)), "side 2")
 			}
+			d.ownArcs()
 			d.arcs[i].To = twins[a.To]
 		}
 		d.SetSide(d.arcs[i].To, true)

@@ -47,7 +47,6 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 	}
 	if d.times == nil {
 		spec.Times = d.adoptedTimes
-		d.noteIdleDateOrder(spec)
 		return nil
 	}
 	name := d.times.Name
@@ -64,15 +63,8 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 	case d.Time != "":
 		return err
 	case isQuestion:
-		d.Note(note.New(
-			note.Loss,
-			"Left out the times, as %v; say which with %v or %v.",
-			err,
-			note.Set(
-				note.DateOrder,
-				string(when.DayFirst),
-			),
-			note.Set(note.DateOrder, string(when.MonthFirst)),
+		d.Note(note.New(note.Loss, "Left out the times, as %v; say which with %v or %v.", err,
+			note.Set(note.DateOrder, string(when.DayFirst)), note.Set(note.DateOrder, string(when.MonthFirst)),
 		).About(name))
 	default:
 		d.Note(note.New(note.Loss, "Left out the times, which cannot be used (%v).", err).About(name))
@@ -82,8 +74,8 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 }
 
 // noteIdleDateOrder is for links without times. A condition or a node's attribute may still have dates to order.
-func (d *Draft) noteIdleDateOrder(spec *engine.Spec) {
-	if d.DateOrder != "" && spec.Times.Values == nil && len(d.Where)+len(d.nodeValues) == 0 {
+func (d *Draft) noteIdleDateOrder() {
+	if d.DateOrder != "" && d.links.Times.Name == "" && d.links.Times.Values == nil && len(d.Where)+len(d.nodeValues) == 0 {
 		d.Note(note.New(note.Loss, "Ignored %v, as the links have no dates; %v picks their column.",
 			note.DateOrder, note.Time))
 	}
@@ -114,6 +106,9 @@ func (d *Draft) timesFromAttribute(attributes []engine.Attribute) error {
 	if !found {
 		if d.Time == "" || strings.EqualFold(d.Time, d.adoptedTimes.Name) {
 			return nil
+		}
+		if d.Waive(note.Time, &d.Time) {
+			return d.timesFromAttribute(attributes)
 		}
 		return noSuchAttribute(attributes, d.Time, note.Time)
 	}

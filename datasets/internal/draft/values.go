@@ -26,6 +26,13 @@ func (c *nodeColumn) value(node int) string {
 	return c.values[node]
 }
 
+func (d *Draft) nodeValue(node int32, name string) string {
+	if i := slices.IndexFunc(d.nodeValues, func(c *nodeColumn) bool { return c.name == name }); i >= 0 {
+		return d.nodeValues[i].value(int(node))
+	}
+	return ""
+}
+
 // SetNodeValue gives a node an attribute. A blank value is none.
 func (d *Draft) SetNodeValue(node int32, name, value string) {
 	if value == "" {
@@ -105,16 +112,6 @@ func (c *LinkColumn) Set(link int, value []byte) {
 	c.ends = append(c.ends[:link], uint32(len(c.text)))
 }
 
-// IsEmpty reports whether no link has a value.
-func (c *LinkColumn) IsEmpty() bool { return c == nil || len(c.text) == 0 }
-
-// Discard forgets the values, so that the links have no such attribute.
-func (c *LinkColumn) Discard() {
-	if c != nil {
-		c.text, c.ends = nil, nil
-	}
-}
-
 func (c *LinkColumn) start(link int) uint32 {
 	if link == 0 {
 		return 0
@@ -146,7 +143,17 @@ func (d *Draft) reserveValues(links int) {
 	}
 }
 
-func (d *Draft) linkAttributes() (attributes []engine.Attribute) {
+// AddLinkAttribute gives the links an attribute whose values the reader keeps itself.
+func (d *Draft) AddLinkAttribute(a engine.Attribute) {
+	if len(d.rowValues) == mostColumns {
+		d.noteTooManyColumns(a.Name)
+		return
+	}
+	d.rowValues = append(d.rowValues, a)
+}
+
+func (d *Draft) linkAttributes() []engine.Attribute {
+	attributes := slices.Clone(d.rowValues)
 	for _, c := range d.linkValues {
 		switch {
 		case c.overflow:
@@ -172,5 +179,5 @@ func (d *Draft) adoptValues(spec engine.Spec) {
 			column.Set(link, []byte(a.Value(link)))
 		}
 	}
-	d.adoptedTimes = spec.Times
+	d.adoptedTimes, d.adoptedKinds = spec.Times, spec.Kinds
 }

@@ -9,6 +9,7 @@ import (
 
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/source"
 )
 
 // IgnoresWeights reports whether the user asked for no weights.
@@ -87,8 +88,8 @@ func (d *Draft) dropSpoiltWeights() {
 func (d *Draft) LinkWeighing(from, to int32, text []byte) error {
 	weight, err := d.ParseWeight(text)
 	if err != nil {
-		if d.Place != nil {
-			err = d.Place(err)
+		if line := d.currentLine(); line > 0 {
+			err = source.At(line, err)
 		}
 		d.SpoilWeights(text, err)
 		weight = 1

@@ -54,6 +54,7 @@ type Document struct {
 	dialect Dialect
 	records []engine.Record // in the order to write; nil where the network's simple links say it all
 	pairs   *pairs
+	kinds   *Field // nil unless the kinds need a field of their own
 	notes   []string
 
 	lost, renamed, respelt []string

@@ -19,10 +19,10 @@ type Link struct {
 }
 
 // chooseLinks settles whether to write each record, each ordered pair or each pair: the fewest links that keep
-// what the format can hold. It gives the fields of the records' times and attributes.
+// what the format can hold. It gives the fields of the records' times, kinds and attributes.
 func (d *Document) chooseLinks() Fields {
 	attributes := d.Net.LinkAttributes()
-	if !d.Directed && !d.Net.HasTimes() && attributes == nil {
+	if !d.Directed && !d.Net.HasTimes() && d.Net.NumKinds() == 0 && attributes == nil {
 		return nil
 	}
 	d.records = slices.AppendSeq([]engine.Record{}, d.Net.Records())
@@ -36,7 +36,10 @@ func (d *Document) chooseLinks() Fields {
 			return valueOf(a, d.records[i])
 		}))
 	}
-	fields = d.held(d.withTimes(fields), d.dialect.HoldsOnLinks, "link")
+	fields = d.held(d.withKinds(d.withTimes(fields)), d.dialect.HoldsOnLinks, "link")
+	if slices.Contains(fields, d.kinds) {
+		d.Notef("The links' kinds are in the attribute %q.", d.kinds.Name)
+	}
 	if !slices.Contains(fields, d.Time) {
 		d.Time = nil
 	}
@@ -95,7 +98,7 @@ func (d *Document) sortRecords(attributes []engine.Attribute) {
 			order = strings.Compare(valueOf(attributes[id], a), valueOf(attributes[id], b))
 		}
 		if order == 0 {
-			order = cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Weight, b.Weight))
+			order = cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Weight, b.Weight), a.Kind-b.Kind)
 		}
 		for i := 0; order == 0 && i < len(attributes); i++ {
 			order = strings.Compare(valueOf(attributes[i], a), valueOf(attributes[i], b))

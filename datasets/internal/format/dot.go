@@ -145,6 +145,7 @@ func (r *dotReader) readStatement(scope *dotScope) {
 		attributes.Drop("weight")
 		r.weightless = true
 	}
+	r.OnLine(line)
 	for i := 1; i < len(chain) && r.err == nil; i++ {
 		if err := r.linkAll(chain[i-1], chain[i], attributes); err != nil {
 			r.fail(source.At(line, err))

@@ -24,6 +24,7 @@ func readTable(j *job, shape table.Shape) error { return j.readPart(j.parts(), s
 
 func (j *job) readPart(parts Parts, shape table.Shape) error {
 	return j.open(j.in, parts, func(t *table.Table) (err error) {
+		t.WaiveAbsent(j.Draft, &j.opts)
 		j.title, err = t.Read(j.Draft, shape, j.opts)
 		return err
 	})

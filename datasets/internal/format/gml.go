@@ -163,6 +163,7 @@ func (g *gmlReader) visitGraph(key, value string, isList bool) error {
 		return g.skip(key, value, isList)
 	}
 	line := g.text.Line()
+	g.OnLine(line)
 	if err := g.readAttributes(); err != nil {
 		return err
 	}

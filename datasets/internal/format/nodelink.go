@@ -254,6 +254,6 @@ func (r *nodeLinkReader) addLink(ends [2]int32, item jsonItem) error {
 		undirected, _ := item.attributes.Take("undirected")
 		r.Orient(!draft.IsTrue(undirected.Value))
 	}
-	r.Place = func(err error) error { return source.At(item.line, err) }
+	r.OnLine(item.line)
 	return r.LinkWith(ends[0], ends[1], item.attributes)
 }

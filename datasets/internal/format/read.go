@@ -3,11 +3,13 @@ package format
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
 
 	"clx/datasets/internal/draft"
+	"clx/datasets/internal/format/workbook"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/source"
@@ -36,8 +38,7 @@ func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error
 		if head, _ := in.Text.Head(); id == "" && f.hasColumns && f.open == nil {
 			noteDoubtfulLGL(head, d)
 		}
-		d.Fraction = in.Text.Fraction
-		d.Place = func(err error) error { return source.At(in.Text.Line(), err) }
+		d.Fraction, d.Line = in.Text.Fraction, in.Text.Line
 		err = f.read(j)
 		// A fault in the bytes ends the text early, which explains whatever the parser made of it.
 		err = cmp.Or(in.Text.Err(), source.At(in.Text.Line(), err))
@@ -56,19 +57,20 @@ func Read(in *source.Input, d *draft.Draft, id string, opts table.Options) error
 	return err
 }
 
-// readArchivedNodes applies the node tables that lie beside the links in an archive.
+// readArchivedNodes keeps the node tables that lie beside the links in an archive.
 func readArchivedNodes(archive *source.Archive, d *draft.Draft) error {
 	d.Notef("The links come from %s in the archive.", phrase.Quote(archive.Links))
 	for _, member := range archive.Nodes {
 		d.Notef("Read %s in the archive as a node table.", phrase.Quote(member.Name))
 		in, err := member.Open()
-		if err == nil {
-			err = ReadNodes(in, d, table.NodeTable{Name: member.Name})
-			in.Close()
-		}
 		if err != nil {
 			return source.InFile(member.Name, err)
 		}
+		nodes, err := KeepNodes(in, d, member.Name, member.Name, d.Knows)
+		if in.Close(); err != nil {
+			return err
+		}
+		d.NodeTables = append(d.NodeTables, nodes)
 	}
 	if archive.Unread != nil {
 		d.Note(note.New(note.Loss, "Did not read %s in the archive.", phrase.Quoted(archive.Unread)))
@@ -83,15 +85,34 @@ func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
 	}
 }
 
-// ReadNodes applies a node table, in any container, to a draft.
-func ReadNodes(in *source.Input, d *draft.Draft, file table.NodeTable) error {
-	parts := partsFor(d, "nodes", "vertices")
-	parts.knows = func(cell []byte) bool { _, found := d.Find(string(cell)); return found }
-	err := WithTable(in, parts, func(t *table.Table) error { return t.ReadNodes(d, file) })
-	if err == nil {
-		noteGuessedEncoding(in, d, "The node table "+phrase.Quote(file.Name))
+// KeepNodes reads a node table, in any container, for the networks that are made later. The draft only counts
+// its memory. Notes call it by its name, and errors by its path.
+func KeepNodes(in *source.Input, memory *draft.Draft, name, path string, isNode func(id string) bool,
+) (draft.NodeTable, error) {
+	opening := draft.New(draft.Options{})
+	parts := partsFor(opening, "nodes", "vertices")
+	parts.Hold, parts.knows = memory.Hold, func(cell []byte) bool { return isNode(string(cell)) }
+	var kept *table.Kept
+	if err := WithTable(in, parts, func(t *table.Table) (err error) {
+		kept, err = t.Keep(memory)
+		return err
+	}); err != nil {
+		return nil, source.InFile(path, err)
 	}
-	return err
+	noteGuessedEncoding(in, opening, "The node table "+phrase.Quote(name))
+	return func(ctx context.Context, d *draft.Draft, mayWait bool) error {
+		err := kept.Open(ctx).ReadNodes(d, table.NodeTable{Name: name, MayWait: mayWait})
+		if err == nil && len(opening.Notes()) > 0 && partsFor(d).hasNode(workbook.Uncalculated) {
+			err = errors.New("its names are formulas with no stored value; " + calculate)
+		}
+		if err != nil {
+			return source.InFile(path, err)
+		}
+		for _, n := range opening.Notes() {
+			d.Note(n)
+		}
+		return nil
+	}, nil
 }
 
 func choose(in *source.Input, id string, opts table.Options) (Format, error) {
@@ -163,19 +184,20 @@ func (f Format) checkOptions(j *job) error {
 		unused = note.Sheet
 	case f.hasColumns:
 		return nil
-	case j.opts.Source != "":
+	case j.opts.Source != "" && !j.Waive(note.Source, &j.opts.Source):
 		unused = note.Source
-	case j.opts.Target != "":
+	case j.opts.Target != "" && !j.Waive(note.Target, &j.opts.Target):
 		unused = note.Target
 	case j.opts.Header || j.opts.NoHeader:
 		unused = note.Header
 	case j.opts.Split != "":
 		unused = note.Split
-	case j.opts.Together != "":
+	case j.opts.Together != "" && !j.Waive(note.Together, &j.opts.Together):
 		unused = note.Together
 	case j.opts.OneMode:
 		unused = note.OneMode
-	case j.WeightName() != "" && !f.hasAttributes && !strings.EqualFold(j.Weight, "weight"):
+	case j.WeightName() != "" && !f.hasAttributes && !strings.EqualFold(j.Weight, "weight") &&
+		!j.Waive(note.Weight, &j.Weight):
 		unused = note.Weight
 	default:
 		return nil

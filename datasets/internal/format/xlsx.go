@@ -57,19 +57,20 @@ func withSheet(in *source.Input, parts Parts, read func(*table.Table) error) err
 	return s.checkFormulas(parts, read(s.table))
 }
 
+const calculate = "open the workbook in a spreadsheet and save it, which calculates them"
+
 // checkFormulas refuses a sheet in which formulas without a value stand for nodes, or have stopped the reading.
 func (s sheet) checkFormulas(parts Parts, readErr error) error {
 	if s.rows.FirstUncalculated == "" {
 		return readErr
 	}
-	const remedy = "open the workbook in a spreadsheet and save it, which calculates them"
 	isName := parts.hasNode != nil && parts.hasNode(workbook.Uncalculated)
 	if isName || (readErr != nil && strings.Contains(readErr.Error(), workbook.Uncalculated)) {
 		return source.AtPlace("sheet "+phrase.Quote(s.Name), fmt.Errorf(
-			"it has formulas with no stored value, the first in %s; %s", s.rows.FirstUncalculated, remedy))
+			"it has formulas with no stored value, the first in %s; %s", s.rows.FirstUncalculated, calculate))
 	}
 	parts.say(note.New(note.Loss, "The sheet has formulas with no stored value, the first in %s; to use them, %s.",
-		s.rows.FirstUncalculated, remedy))
+		s.rows.FirstUncalculated, calculate))
 	return readErr
 }
 

@@ -147,6 +147,9 @@ func (x *xmlReader) walk(visit xmlVisitor, content *[]byte) error {
 				attributes[i] = draft.Attribute{Name: a.Name.Local, Value: a.Value}
 			}
 			line := x.text.Line()
+			if token.Name.Local == "edge" {
+				x.OnLine(line)
+			}
 			if err := visit(token.Name.Local, attributes); err != nil {
 				return source.At(line, err)
 			}

@@ -3,6 +3,7 @@ package note
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -43,6 +44,22 @@ func (s sentence) Remedy() (remedy []Setting) {
 	return remedy
 }
 
+// through names, in place of each option, the setting that a function gives for it.
+func (s sentence) through(turn func(Setting) Setting) sentence {
+	args := slices.Clone(s.args)
+	for i, arg := range args {
+		switch arg := arg.(type) {
+		case Option:
+			args[i] = turn(Setting{Option: arg})
+		case Setting:
+			args[i] = turn(arg)
+		case error:
+			args[i] = Through(arg, turn)
+		}
+	}
+	return sentence{s.format, args}
+}
+
 // Kind says what a note is about.
 type Kind int
 
@@ -80,6 +97,18 @@ func (n Note) Counting(count int) Note {
 	return n
 }
 
+// Through names, in place of each option, the setting that a function gives for it.
+func (n Note) Through(turn func(Setting) Setting) Note {
+	n.sentence = n.through(turn)
+	return n
+}
+
+// After puts some words before the note.
+func (n Note) After(words string) Note {
+	n.sentence = sentence{"%s" + n.format, append([]any{words}, n.args...)}
+	return n
+}
+
 // Words is the note as a sentence.
 func (n Note) Words(spell Speller) string { return n.words(spell) }
 
@@ -98,6 +127,16 @@ func (f *fault) Unwrap() error {
 		}
 	}
 	return nil
+}
+
+// Through is [Note.Through] for an error, however deeply it was wrapped since [Errorf].
+func Through(err error, turn func(Setting) Setting) error {
+	f, found := errors.AsType[*fault](err)
+	if !found {
+		return err
+	}
+	before, after, _ := strings.Cut(err.Error(), f.Error())
+	return Errorf("%s%w%s", before, &fault{f.through(turn)}, after)
 }
 
 type reworded struct {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 const thousandsMarks = ".,' ’\u00a0\u202f\u2009"
@@ -48,4 +49,18 @@ func DecimalMark(cell []byte) byte {
 		return ','
 	}
 	return 0
+}
+
+// WithoutUnit drops a currency's sign and a per cent sign, and turns an accountant's (5) into -5.
+func WithoutUnit(text []byte) []byte {
+	bare := bytes.TrimSpace(bytes.Map(func(r rune) rune {
+		if r == '%' || unicode.Is(unicode.Sc, r) {
+			return -1
+		}
+		return r
+	}, text))
+	if len(bare) > 2 && bare[0] == '(' && bare[len(bare)-1] == ')' {
+		bare[0], bare = '-', bare[:len(bare)-1]
+	}
+	return bare
 }

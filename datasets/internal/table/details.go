@@ -7,41 +7,35 @@ import (
 	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
 	"clx/datasets/internal/when"
-)
-
-const (
-	// attributeBudget bounds the links' attributes. No score needs them, and in a large table of
-	// records they would take several times the memory of the network.
-	attributeBudget = 64 << 20
-	bytesPerValue   = 4    // besides its text
-	forecastEvery   = 1000 // rows
+	"clx/engine"
 )
 
 // details keeps what the rows say besides their links: times, and attributes of the links and their ends.
 type details struct {
-	describesLinks bool
-	times          *when.Column // nil without times, or once one cannot be read
-	moment         []byte       // a date and a time of day, joined
-	columns        []*draft.LinkColumn
-	size           int64 // of the links' attributes so far
-	rows           int   // that have added to it
-	dict           draft.Attributes
+	times   *when.Column // nil without times, or once one cannot be read
+	moment  []byte       // a date and a time of day, joined
+	columns []attributeColumn
+	empty   int // of those columns
+	dict    draft.Attributes
 
 	values    []map[int32]string // by property, then by node
 	conflicts []int              // by property: the rows that gave a node a second value
 }
 
+// attributeColumn is one of the plan's attributes.
+type attributeColumn struct{ filled bool }
+
+// IsEmpty reports whether no link has a value.
+func (c attributeColumn) IsEmpty() bool { return !c.filled }
+
 func newDetails(d *draft.Draft, p *plan) *details {
-	s := &details{describesLinks: max(p.time, p.relation) != noColumn || p.attributes != nil}
+	s := &details{columns: make([]attributeColumn, len(p.attributes)), empty: len(p.attributes)}
 	s.conflicts = make([]int, len(p.properties))
 	if p.relation != noColumn {
 		d.KindsFrom(p.title(p.relation))
 	}
 	if p.time != noColumn {
 		s.times = d.TimesFrom(p.title(p.time))
-	}
-	for _, column := range p.attributes {
-		s.columns = append(s.columns, d.LinkColumn(p.title(column)))
 	}
 	for range p.properties {
 		s.values = append(s.values, map[int32]string{})
@@ -54,9 +48,31 @@ func (r *linkReader) describeLink(link int, cells [][]byte) {
 	if s.times != nil {
 		r.setTime(link, cells)
 	}
+	r.d.SetRow(link, r.row)
 	r.d.SetKind(link, cell(cells, r.relation))
-	for i, column := range s.columns {
-		column.Set(link, cell(cells, r.attributes[i]))
+	for i := 0; s.empty > 0 && i < len(s.columns); i++ {
+		if !s.columns[i].filled && len(cell(cells, r.attributes[i])) > 0 {
+			s.columns[i].filled = true
+			s.empty--
+		}
+	}
+}
+
+// describeLinks leads the links back to their rows, once all are read.
+func (r *linkReader) describeLinks() {
+	var ends []int
+	if r.lists == [2]value.List{} {
+		ends = []int{r.Source, r.Target}
+	}
+	r.d.ShowRow = r.kept.show(r.names, append(ends, r.exactSource, r.exactTarget))
+	for i, column := range r.attributes {
+		if r.details.columns[i].filled {
+			value := r.kept.attribute(column, r.d.RowOf())
+			r.d.AddLinkAttribute(engine.Attribute{Name: r.title(column), Value: value})
+		}
+	}
+	if times := r.details.times; times != nil && r.counts.filtered > 0 {
+		times.LearnOrder(r.kept.column(r.firstRow, r.time))
 	}
 }
 
@@ -70,35 +86,6 @@ func (r *linkReader) setTime(link int, cells [][]byte) {
 		r.d.SpoilTimes(r.at(r.line, err))
 		s.times = nil
 	}
-}
-
-// budgetAttributes counts the attributes of a row's links, and gives up all attributes if they are too many.
-// It looks ahead now and then, so as not to gather what will be thrown away.
-func (r *linkReader) budgetAttributes(cells [][]byte, links int) {
-	s := r.details
-	for _, column := range r.attributes {
-		s.size += int64(links) * int64(len(cell(cells, column))+bytesPerValue)
-	}
-	s.rows++
-	forecast := float64(s.size)
-	if s.rows%forecastEvery == 0 && r.Empty() && !r.complete && r.d.Fraction != nil && r.d.Fraction() > 0 {
-		forecast /= min(1, r.d.Fraction())
-	}
-	if forecast > attributeBudget {
-		r.dropAttributes()
-	}
-}
-
-func (r *linkReader) dropAttributes() {
-	var titles []string
-	for i, column := range r.details.columns {
-		column.Discard()
-		titles = append(titles, r.title(r.attributes[i]))
-	}
-	r.d.Note(note.New(note.Loss, "Left out the links' attributes, which would take more than %d MB; "+
-		"%v can still test them.",
-		attributeBudget>>20, note.Where).About(titles...))
-	r.details.columns, r.attributes = nil, nil
 }
 
 // node adds the node at one end of a row, with what the row says about it.

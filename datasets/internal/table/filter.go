@@ -1,6 +1,8 @@
 package table
 
 import (
+	"bytes"
+	"errors"
 	"slices"
 
 	"github.com/dustin/go-humanize/english"
@@ -17,46 +19,83 @@ const mostExamples = 5
 type filter struct {
 	where.Condition
 	column  int
+	missing error    // why there is no such column
 	met     int      // by so many rows
 	refused []string // a few values, to show if no row meets it
 }
 
+// chooseFilters finds the conditions' columns by name. [Table.placeFilters] deals with the others.
 func (t *Table) chooseFilters(p *plan, d *draft.Draft) error {
 	for _, condition := range d.Where {
 		column, err := p.pick(note.Where, condition.Column)
-		if err != nil {
+		if err != nil && !condition.MayMeanKind() && !d.OneOfSeveral() {
 			return err
 		}
-		condition.Learn(slices.Values(columnOf(t.sample, column)), t.splitAt(';'))
-		p.filters = append(p.filters, filter{Condition: condition, column: column})
+		p.filters = append(p.filters, filter{Condition: condition, column: column, missing: err})
 	}
 	return nil
 }
 
-// passes reports whether a row meets every condition.
-func (p *plan) passes(cells [][]byte) (bool, error) {
-	for i := range p.filters {
-		f := &p.filters[i]
-		text := cell(cells, f.column)
-		holds, err := f.Holds(text)
+// placeFilters gives a condition on the kind its column, and drops those that are meant for other files.
+func (t *Table) placeFilters(p *plan, d *draft.Draft) error {
+	chosen := p.filters
+	p.filters = nil
+	for _, f := range chosen {
+		switch {
+		case f.missing == nil:
+		case f.MayMeanKind() && p.relation != noColumn:
+			f.column = p.relation
+		case d.OneOfSeveral():
+			d.LacksColumnOf(f.Condition)
+			continue
+		default:
+			return f.missing
+		}
+		f.Learn(slices.Values(columnOf(t.sample, f.column)), t.splitAt(';'))
+		p.filters = append(p.filters, f)
+	}
+	return nil
+}
+
+// passes reports whether a row meets every condition. It may move the cells, and so gives them back.
+func (r *linkReader) passes(cells [][]byte) (_ [][]byte, passes bool, err error) {
+	for i := range r.filters {
+		f := &r.filters[i]
+		holds, err := f.Holds(cell(cells, f.column))
+		if _, inDoubt := errors.AsType[*note.Question](err); inDoubt {
+			cells = cloneCells(cells)
+			if err = r.file.keepRest(); err == nil { // a later row may settle the order of day and month
+				f.Learn(r.kept.column(r.firstRow, f.column), r.splitAt(';'))
+				holds, err = f.Holds(cell(cells, f.column))
+			}
+		}
 		if err != nil {
-			return false, err
+			return nil, false, err
 		}
 		if !holds {
+			text := cell(cells, f.column)
 			if len(f.refused) < mostExamples && !slices.Contains(f.refused, string(text)) {
 				f.refused = append(f.refused, string(text))
 			}
-			return false, nil
+			return cells, false, nil
 		}
 		f.met++
 	}
-	return true, nil
+	return cells, true, nil
 }
 
-// reportFilters says how many rows were kept. To keep none is taken for a slip.
+func cloneCells(cells [][]byte) [][]byte {
+	cloned := make([][]byte, len(cells))
+	for i, c := range cells {
+		cloned[i] = bytes.Clone(c)
+	}
+	return cloned
+}
+
+// reportFilters says how many rows were kept. To keep none is taken for a slip, unless other files may have some.
 func (p *plan) reportFilters(d *draft.Draft, dropped int) error {
 	for i, f := range p.filters {
-		if f.met == 0 && dropped > 0 {
+		if f.met == 0 && dropped > 0 && !d.OneOfSeveral() {
 			subject := "no row"
 			if i > 0 {
 				subject = "no row that is left"

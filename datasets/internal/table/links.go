@@ -2,6 +2,8 @@ package table
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"slices"
 
 	"clx/datasets/internal/draft"
@@ -29,34 +31,60 @@ type linkReader struct {
 	ends    [2]*reading.Column
 	listed  [2][][]byte // the names at each end of the row being read
 
-	twoMode   bool
-	simple    bool // a row with two names is one link, whatever else it holds
-	shortest  int  // the fewest cells that a whole row has had
-	firstLine int
-	counts    rowCounts
+	twoMode       bool
+	simple        bool // a row with two names is one link, whatever else it holds
+	shortest      int  // the fewest cells that a whole row has had
+	firstLine     int
+	kept          *Kept
+	file          *keepingRows
+	firstRow, row int // among those kept: the first after the header, and the one being read
+	counts        rowCounts
 }
 
+// readLinks keeps the rows as it reads them, so that other conditions need not read the file again.
 func (t *Table) readLinks(d *draft.Draft, opts Options, counted bool) error {
-	firstLine := t.sample[0].line
+	file, err := t.keep(d, false)
+	if err != nil {
+		return err
+	}
+	kept := file.kept
+	again := func(ctx context.Context, d *draft.Draft) error {
+		return kept.Open(ctx).linkRows(d, opts, counted, kept, nil)
+	}
+	return d.LinkRows(func() error { return t.linkRows(d, opts, counted, kept, file) }, again)
+}
+
+// linkRows reads rows that are being kept as they come from a file or, if that is nil, that have been kept.
+func (t *Table) linkRows(d *draft.Draft, opts Options, counted bool, kept *Kept, file *keepingRows) error {
+	firstLine, sampled := t.sample[0].line, len(t.sample)
 	p, err := t.makePlan(d, opts, counted)
+	if err == nil {
+		err = t.placeFilters(p, d)
+	}
 	if err != nil {
 		return t.at(firstLine, err)
 	}
 	r := t.newLinkReader(d, p)
-	r.firstLine = firstLine
+	r.kept, r.file, r.firstLine, r.firstRow = kept, file, firstLine, sampled-len(t.sample)
+	r.row = r.firstRow - 1
+	d.Line = func() int { return t.line }
 	read := r.readRow
-	if r.isIntegerPairs() {
+	switch {
+	case file == nil:
+		d.Fraction = func() float64 { return float64(r.row) / float64(kept.rows.Len()) }
+	case r.isIntegerPairs():
 		read = r.readRowAndPairs
 	}
 	if err := t.each(read); err != nil {
 		return err
 	}
-	if err := r.flush(); err != nil {
+	if err := cmp.Or(r.flush(), file.keepRest()); err != nil {
 		return err
 	}
 	if !r.twoMode && p.mayBeTwoMode(d) {
 		return t.at(firstLine, p.askTwoMode(d))
 	}
+	r.describeLinks()
 	return t.at(firstLine, r.report())
 }
 
@@ -108,10 +136,22 @@ func (r *linkReader) readRowAndPairs(cells [][]byte) error {
 	if err := r.flush(); err != nil { // so that links keep their order, and their numbers
 		return err
 	}
-	return r.text.ReadIntegerPairs(r.d)
+	return r.text.ReadIntegerPairs(r.addIntegerPairs)
+}
+
+func (r *linkReader) addIntegerPairs(firstLine int, ends []int32) error {
+	for i := range len(ends) / 2 {
+		r.row++
+		r.d.SetRow(r.d.NextLink()+i, r.row)
+	}
+	if err := r.kept.rows.AddPairs(firstLine, ends); err != nil {
+		return err
+	}
+	return r.d.LinkIntegers(ends)
 }
 
 func (r *linkReader) readRow(cells [][]byte) error {
+	r.row++
 	if err := r.checkLength(cells); err != nil {
 		return err
 	}
@@ -129,9 +169,6 @@ func (r *linkReader) readRow(cells [][]byte) error {
 
 // addSimpleLink is the short way through [linkReader.readRecord], which nearly every row of a large file takes.
 func (r *linkReader) addSimpleLink(from, to []byte, cells [][]byte) error {
-	if r.attributes != nil {
-		r.budgetAttributes(cells, 1)
-	}
 	weight, err := r.readWeight(cells)
 	if err != nil {
 		return err
@@ -145,8 +182,9 @@ func (r *linkReader) readRecord(cells [][]byte) error {
 		return r.readNodeRow(cells)
 	}
 	if r.filters != nil {
-		passes, err := r.passes(cells)
-		if !passes {
+		var passes bool
+		var err error
+		if cells, passes, err = r.passes(cells); !passes {
 			r.counts.filtered++
 			return err
 		}
@@ -173,9 +211,6 @@ func (r *linkReader) readRecord(cells [][]byte) error {
 	case r.conjectural != noColumn && r.leavesOutConjecture(cells):
 		return r.addNodes(cells)
 	}
-	if r.attributes != nil {
-		r.budgetAttributes(cells, links)
-	}
 	return r.addLinks(cells)
 }
 
@@ -187,7 +222,7 @@ func (r *linkReader) leavesOutConjecture(cells [][]byte) bool {
 }
 
 func (r *linkReader) checkLength(cells [][]byte) error {
-	if len(cells) < r.shortest && r.cutMidRow() && len(cell(cells, r.Target)) == 0 {
+	if len(cells) < r.shortest && r.file.isLive() && r.cutMidRow() && len(cell(cells, r.Target)) == 0 {
 		return source.Truncated("in the middle of a row")
 	}
 	if len(cells) > r.width && filledWidth(cells) > r.width && r.text != nil && !r.openEnded {
@@ -232,9 +267,7 @@ func (r *linkReader) addLinks(cells [][]byte) error {
 
 func (r *linkReader) addLink(fromName, toName []byte, weight float64, cells [][]byte) error {
 	if r.batch != nil {
-		if r.details.describesLinks {
-			r.describeLink(r.batch.NextLink(), cells)
-		}
+		r.describeLink(r.batch.NextLink(), cells)
 		return r.batch.Link(fromName, toName, weight)
 	}
 	from, to := r.node(0, fromName, cells), r.node(1, toName, cells)

@@ -49,6 +49,7 @@ func (t *Table) readMatrix(d *draft.Draft, layout matrixLayout, opts Options) er
 			m.numbers.Learn(entry)
 		}
 	}
+	d.Line = func() int { return t.line }
 	if err := t.each(m.readRow); err != nil {
 		return err
 	}
@@ -64,7 +65,7 @@ func checkMatrixOptions(d *draft.Draft, opts Options) error {
 		given  bool
 	}{
 		{note.Source, opts.Source != ""}, {note.Target, opts.Target != ""}, {note.Weight, d.WeightName() != ""},
-		{note.Time, pickedTime(d) != ""}, {note.Where, d.Where != nil},
+		{note.Time, pickedTime(d) != ""},
 		{note.Split, opts.Split != "" && opts.Split != draft.None}, {note.Together, opts.Together != ""},
 	} {
 		if choice.given {

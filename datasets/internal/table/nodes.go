@@ -40,13 +40,9 @@ const bytesPerNodeValue = 40
 // NodeTable says which table of nodes is being read.
 type NodeTable struct {
 	Name string // for the notes
-	// MayWait is set if other tables are still to come, and this one can be read again after them.
+	// MayWait is set if other tables are still to come.
 	MayWait bool
 }
-
-// ErrWaits means that a node table was not read, as it knows no node. Another table may yet give the
-// nodes the names that it uses.
-var ErrWaits = errors.New("the node table knows no node yet")
 
 // ReadNodes takes names, attributes and isolated nodes from a table of nodes.
 func (t *Table) ReadNodes(d *draft.Draft, file NodeTable) error {
@@ -64,7 +60,7 @@ func (t *Table) ReadNodes(d *draft.Draft, file NodeTable) error {
 	}
 	r.chooseLayout()
 	if file.MayWait && !slices.ContainsFunc(r.sample, r.knowsNode) {
-		return ErrWaits
+		return draft.ErrWaits
 	}
 	if err := r.checkIDs(); err != nil {
 		return err

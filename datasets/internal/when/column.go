@@ -3,6 +3,7 @@ package when
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -100,6 +101,21 @@ func (c *Column) SettledOrder() Order {
 		return DayFirst
 	}
 	return MonthFirst
+}
+
+// LearnOrder settles the order of day and month, if the dates so far leave it open, from others of the same column.
+func (c *Column) LearnOrder(cells iter.Seq[[]byte]) {
+	if c.Order != "" || len(c.swappable) == 0 || c.example[DayFirst]+c.example[MonthFirst] != "" {
+		return
+	}
+	for cell := range cells {
+		if order := Parse(cell).Proves; order != "" && c.Order == "" {
+			c.Order = order
+		} else if order != "" && order != c.Order {
+			c.Order = ""
+			return
+		}
+	}
 }
 
 // Finish gives the times of so many links, NaN where there is none, or nil if none has one.

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"unicode"
 
 	"clx/datasets/internal/numeral"
 	"clx/datasets/internal/when"
@@ -17,7 +16,7 @@ func (c *Condition) Learn(cells iter.Seq[[]byte], semicolons bool) {
 	for cell := range cells {
 		moment := when.Parse(cell)
 		if moment.Form != when.Date {
-			c.decimalMark = numeral.DecimalMark(withoutUnit(cell))
+			c.decimalMark = numeral.DecimalMark(numeral.WithoutUnit(cell))
 		}
 		c.Order = cmp.Or(c.Order, moment.Proves)
 		if moment.Proves != "" || c.decimalMark != 0 {
@@ -40,7 +39,7 @@ func (c *Condition) read(text []byte) when.Moment {
 		return moment
 	}
 	if c.orders() {
-		text = withoutUnit(text)
+		text = numeral.WithoutUnit(text)
 	}
 	marks := ".,"
 	if c.commaFirst {
@@ -52,18 +51,4 @@ func (c *Condition) read(text []byte) when.Moment {
 		}
 	}
 	return moment
-}
-
-// withoutUnit drops a currency's sign and a per cent sign, and turns an accountant's (5) into -5.
-func withoutUnit(text []byte) []byte {
-	bare := bytes.TrimSpace(bytes.Map(func(r rune) rune {
-		if r == '%' || unicode.Is(unicode.Sc, r) {
-			return -1
-		}
-		return r
-	}, text))
-	if len(bare) > 2 && bare[0] == '(' && bare[len(bare)-1] == ')' {
-		bare[0], bare = '-', bare[:len(bare)-1]
-	}
-	return bare
 }

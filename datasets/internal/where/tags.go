@@ -6,7 +6,7 @@ import "strings"
 // condition's value if the whole does, or one of its tags.
 func (c *Condition) HoldsForTags(value string) (bool, error) {
 	holds, err := c.Holds([]byte(value))
-	if c.orders() || c.operator == contains || !strings.ContainsAny(value, ";|") {
+	if c.orders() || c.searches() || !strings.ContainsAny(value, ";|") {
 		return holds, err
 	}
 	ifEqual := c.operator == "="

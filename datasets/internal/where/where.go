@@ -16,10 +16,15 @@ import (
 )
 
 // operators lists the longer first, so that <= is not taken for <.
-var operators = []string{"!=", "<=", ">=", "==", "=", "<", ">", contains}
+var operators = []string{"!=", lacks, "<=", ">=", "==", "=", "<", ">", contains}
 
-// contains looks for text within a cell, in any case.
-const contains = "~"
+// These look for text within a cell, in any case.
+const (
+	contains = "~"
+	lacks    = "!~"
+)
+
+const operatorList = "= != < <= > >= ~ !~"
 
 // Condition is COLUMN OP VALUE.
 type Condition struct {
@@ -53,7 +58,7 @@ func Parse(text string) (Condition, error) {
 		}
 	}
 	return Condition{}, fmt.Errorf("the condition %s compares nothing; write it as in 'amount>=100', in quotes, "+
-		"with one of = != < <= > >= ~", phrase.Quote(text))
+		"with one of %s", phrase.Quote(text), operatorList)
 }
 
 // ParseAll reads conditions that must all hold.
@@ -79,12 +84,21 @@ func newCondition(text, column, operator, values string) (Condition, error) {
 	switch {
 	case c.Column == "":
 		return c, fmt.Errorf("the condition %s names no column; write it as in 'amount>=100'", phrase.Quote(text))
-	case strings.HasPrefix(values, "<") || strings.HasPrefix(values, ">"):
-		return c, fmt.Errorf("the condition %s has no such comparison; use one of = != < <= > >= ~", phrase.Quote(text))
-	case c.orders() && len(c.values) > 1, (c.orders() || c.operator == contains) && c.values[0].text == "":
+	case hasForeignOperator(column, values):
+		return c, fmt.Errorf("the condition %s has no such comparison; use one of %s, "+
+			"and put quotes round a name or value that holds such a sign", phrase.Quote(text), operatorList)
+	case c.orders() && len(c.values) > 1, (c.orders() || c.searches()) && c.values[0].text == "":
 		return c, fmt.Errorf("the condition %s needs one value after %s", phrase.Quote(text), operator)
 	}
 	return c, nil
+}
+
+// hasForeignOperator recognises the operators of other languages, such as !> <> =~ ^= or a leading !, which
+// would otherwise pass for part of the column or the value. Quotes make them such a part.
+func hasForeignOperator(column, values string) bool {
+	column = strings.TrimSpace(column)
+	return strings.HasPrefix(column, "!") || strings.ContainsAny(column[max(len(column)-1, 0):], "!^*") ||
+		strings.ContainsAny(values[:min(len(values), 1)], "<>=~")
 }
 
 func unquote(text string) string {
@@ -97,13 +111,20 @@ func unquote(text string) string {
 
 func (c *Condition) orders() bool { return c.operator[0] == '<' || c.operator[0] == '>' }
 
+func (c *Condition) searches() bool { return c.operator == contains || c.operator == lacks }
+
+// MayMeanKind reports whether the condition is on the links' kind, where no column has its name.
+func (c *Condition) MayMeanKind() bool {
+	return strings.EqualFold(c.Column, "kind") || strings.EqualFold(c.Column, "relation")
+}
+
 // Holds tests a trimmed cell. Numbers and dates compare as such, and a cell that is neither is not
 // less or greater than one. The error is a question about the order of day and month.
 func (c *Condition) Holds(cell []byte) (bool, error) {
-	if c.operator == contains {
+	if c.searches() {
 		text := strings.ToLower(nametext.Canonical(string(cell)))
 		isWithin := func(v value) bool { return strings.Contains(text, strings.ToLower(v.text)) }
-		return slices.ContainsFunc(c.values, isWithin), nil
+		return slices.ContainsFunc(c.values, isWithin) == (c.operator == contains), nil
 	}
 	for _, v := range c.values {
 		sign, comparable, err := c.compare(cell, v)

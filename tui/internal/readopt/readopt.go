@@ -58,10 +58,12 @@ var All = []Option{
 		text(func(o *datasets.Options) *string { return &o.Relation })},
 	{datasets.OptionDateOrder, "dates", "read 01/02/2024 day-first or month-first", Choice,
 		[]string{"day-first", "month-first"}, text(func(o *datasets.Options) *string { return &o.DateOrder })},
-	{datasets.OptionWhere, "where", "keep only rows that pass a `TEST` such as 'amount>=100'", List, nil, field{
-		func(o *datasets.Options) []string { return o.Where },
-		func(o *datasets.Options, values []string) { o.Where = values },
-	}},
+	{datasets.OptionWhere, "where", "keep only rows that pass a `TEST` such as 'amount>=100'", List, nil,
+		list(func(o *datasets.Options) *[]string { return &o.Where })},
+	{datasets.OptionWithout, "without", "leave out the node `NAME` and its links", List, nil,
+		list(func(o *datasets.Options) *[]string { return &o.Without })},
+	{datasets.OptionLinks, "links", "add the links in `FILE`, as a kind of their own", List, nil,
+		list(func(o *datasets.Options) *[]string { return &o.Links })},
 	{datasets.OptionSplit, "split", "cells hold several names with `SEP` between, or none", Text,
 		[]string{";", ",", "|", "none"}, text(func(o *datasets.Options) *string { return &o.Split })},
 	{datasets.OptionTogether, "together", "link all who share a cell of `COLUMN`, as co-authors", Column, nil,
@@ -151,6 +153,13 @@ func text(place func(*datasets.Options) *string) field {
 	return field{
 		func(o *datasets.Options) []string { return listOf(*place(o)) },
 		func(o *datasets.Options, values []string) { *place(o) = only(values) },
+	}
+}
+
+func list(place func(*datasets.Options) *[]string) field {
+	return field{
+		func(o *datasets.Options) []string { return *place(o) },
+		func(o *datasets.Options, values []string) { *place(o) = values },
 	}
 }
 

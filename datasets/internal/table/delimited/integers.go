@@ -7,7 +7,7 @@ import (
 
 // ReadIntegerPairs is the quick way through the largest files. It consumes buffered lines for as
 // long as each is exactly two plain integers, and leaves any other line to the general reader.
-func (r *Rows) ReadIntegerPairs(d *draft.Draft) error {
+func (r *Rows) ReadIntegerPairs(add func(firstLine int, ends []int32) error) error {
 	text, delimiter := r.text, r.delimiter
 	if delimiter == doubleColon {
 		return nil
@@ -33,7 +33,7 @@ func (r *Rows) ReadIntegerPairs(d *draft.Draft) error {
 			ends[count], ends[count+1], rest = int32(from), int32(to), rest[end+1:]
 		}
 		text.Skip(len(buffered)-len(rest), count/2)
-		if err := d.LinkIntegers(ends[:count]); err != nil {
+		if err := add(text.Line()-count/2+1, ends[:count]); err != nil {
 			return source.At(text.Line(), err)
 		}
 	}
