@@ -31,10 +31,10 @@ const (
 var (
 	errBinary = note.Errorf("this is binary data, not text; give a network file, or name its encoding with %v",
 		note.Encoding)
-	errMixed = &note.Question{
-		Doubt:   "the text is UTF-8 only in part, so it is unclear whether a few bytes are stray or it has another encoding",
+	errMixed = note.Errorf("%w; say with %v whether a few bytes are stray, or it has a code page", &note.Question{
+		Doubt:   "the text is UTF-8 only in part",
 		Answers: [][]note.Setting{{note.Set(note.Encoding, "utf-8")}, {note.Set(note.Encoding, "windows-1252")}},
-	}
+	}, note.Encoding)
 	errCodePage = note.Errorf("the text is neither UTF-8 nor Western European; "+
 		"name its code page with %v, such as windows-1251 or shift_jis", note.Encoding)
 )
