@@ -52,19 +52,19 @@ func (r *earlyRows) show() {
 	for _, m := range r.latest.Methods {
 		if m.Runs > 0 && !r.shown[m.Method] {
 			r.shown[m.Method] = true
-			r.status.say("so far: ", earlyRow(m, r.latest.Left))
+			r.status.say("so far: ", earlyRow(m, r.latest))
 		}
 	}
 }
 
-func earlyRow(m engine.MethodEvaluation, left engine.TimeLeft) string {
+func earlyRow(m engine.MethodEvaluation, e *engine.Evaluation) string {
 	cells := []string{fmt.Sprintf("%-6s", m.Method)}
-	for _, column := range report.MeasureColumns {
+	for _, column := range report.MeasureColumns(e) {
 		if column.Leading {
 			cells = append(cells, column.Heading+" "+column.Figure(m))
 		}
 	}
-	return strings.TrimSpace(strings.Join(append(cells, report.TimeLeft(left, 0)), "  "))
+	return strings.TrimSpace(strings.Join(append(cells, report.TimeLeft(e.Left, 0)), "  "))
 }
 
 // stop shows no more.

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -13,48 +14,82 @@ import (
 	"clx/tui/internal/study"
 )
 
+// evaluateFlags say which test to make.
+type evaluateFlags struct {
+	plan                 engine.EvaluationPlan
+	methods              methodList
+	truth, known, splits string
+	scores               []string
+	part                 engine.Part
+}
+
 func (inv *invocation) evaluateCommand() *cobra.Command {
-	plan := engine.EvaluationPlan{Hide: defaults.HiddenShare}
-	var methods methodList
-	var truth string
-	var part engine.Part
+	f := &evaluateFlags{plan: engine.EvaluationPlan{Hide: defaults.HiddenShare}}
 	cmd := &cobra.Command{
 		Use:   "evaluate NETWORK",
 		Short: "Find out which method to trust on a network",
 		Long: `Hide a random share of the links, rank by each method, and repeat. It gives each
 method's precision and AUC, the curves of the best three, and a verdict.
 
-Where links have times, --future 0.2 tests against what really happened next.`,
+Where links have times, --future 0.2 tests against what really happened next.
+With --each it judges every node's own list instead, by MRR, hits, recall and NDCG.`,
 		Example: `  clx evaluate lesmis
   clx evaluate hartford -m G,RA,Blend --keep-connected
-  clx evaluate calls.csv --truth later.csv  score against a later snapshot`,
+  clx evaluate calls.csv --truth later.csv  score against a later snapshot
+  clx evaluate lesmis --each -k 10          judge each node's list
+  clx evaluate calls.csv --truth later.csv --scores theirs.csv -o curves.svg`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if cmd.Flags().Changed("truth") && truth == "" {
-				return misuse("--truth: the file's name is empty")
-			}
-			if err := refuseBesideFuture(cmd, plan); err != nil {
+			if err := f.check(cmd); err != nil {
 				return err
 			}
-			if truth != "" && slices.ContainsFunc([]string{"hide", "runs", "keep-connected"}, cmd.Flags().Changed) {
+			if f.truth != "" && slices.ContainsFunc([]string{"hide", "runs", "keep-connected"}, cmd.Flags().Changed) {
 				inv.status.note("With --truth nothing is hidden, so --hide, --runs and --keep-connected are ignored.")
 			}
-			return inv.evaluate(cmd.Context(), args[0], truth, &methods, plan, part)
+			return inv.evaluate(cmd.Context(), args[0], f)
 		},
 	}
-	methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
-	cmd.Flags().Var(&parsed[float64]{&plan.Hide, parseShare, "SHARE", fmt.Sprint(plan.Hide)}, "hide",
-		"the share of links hidden in each run")
-	cmd.Flags().Var(sharedCount(&plan.Runs, defaults.EvaluationRuns), "runs", "runs to average over")
-	cmd.Flags().BoolVar(&plan.KeepConnected, "keep-connected", false, "hide no link that would split a component")
-	cmd.Flags().StringVar(&truth, "truth", "", "look for the new links in `FILE` instead of hiding any")
-	cmd.Flags().Var(&parsed[float64]{&plan.Future, parseShare, "SHARE", ""}, "future",
-		"look for what this last share of the records, by time, newly links")
+	f.register(cmd)
 	inv.registerSets(cmd)
 	inv.output.registerReport(cmd)
 	inv.output.registerASCII(cmd)
-	inv.registerPart(cmd, &part)
+	inv.registerPart(cmd, &f.part)
 	return inv.networkCommand(cmd)
+}
+
+func (f *evaluateFlags) register(cmd *cobra.Command) {
+	flags, plan := cmd.Flags(), &f.plan
+	f.methods.register(cmd, "methods", "m", everyMethod, "method ids, or all, or paper")
+	flags.Var(&parsed[float64]{&plan.Hide, parseShare, "SHARE", fmt.Sprint(plan.Hide)}, "hide",
+		"the share of links hidden in each run")
+	flags.Var(sharedCount(&plan.Runs, defaults.EvaluationRuns), "runs", "runs to average over")
+	flags.BoolVar(&plan.KeepConnected, "keep-connected", false, "hide no link that would split a component")
+	flags.StringVar(&f.truth, "truth", "", "look for the new links in `FILE` instead of hiding any")
+	flags.Var(&parsed[float64]{&plan.Future, parseShare, "SHARE", ""}, "future",
+		"look for what this last share of the records, by time, newly links")
+	flags.BoolVar(&plan.Each, "each", false, "judge every node's own list, or that of each in --from")
+	flags.VarP(count(&plan.K, engine.DefaultListLength, 1, math.MaxInt32), "top", "k",
+		"with --each, the length of list for recall and NDCG")
+	flags.Var(once(&f.known, "FILE"), "known", "true links that are neither seen nor looked for")
+	flags.StringArrayVar(&f.scores, "scores", nil, "with --truth, also judge the source,target,score in `FILE`")
+	flags.Var(once(&f.splits, "DIR"), "save-splits", "write each run's N.seen.csv and N.hidden.csv")
+}
+
+func (f *evaluateFlags) check(cmd *cobra.Command) error {
+	switch {
+	case cmd.Flags().Changed("truth") && f.truth == "":
+		return misuse("--truth: the file's name is empty")
+	case slices.Contains(f.scores, ""):
+		return misuse("--scores: the file's name is empty")
+	case len(f.scores) > 0 && f.truth == "":
+		return misuse("--scores needs --truth, since whatever made the scores has seen the links that a run would " +
+			"hide; --save-splits gives it a split to work on")
+	case cmd.Flags().Changed("top") && !f.plan.Each:
+		return misuse("-k is the length of each node's list, so it needs --each")
+	case !f.plan.Each:
+		f.plan.K = 0
+	}
+	return refuseBesideFuture(cmd, f.plan)
 }
 
 // refuseBesideFuture names a flag that a test against the future would have to ignore.
@@ -71,26 +106,31 @@ func refuseBesideFuture(cmd *cobra.Command, plan engine.EvaluationPlan) error {
 	return nil
 }
 
-func (inv *invocation) evaluate(
-	ctx context.Context, network, truth string, methods *methodList, plan engine.EvaluationPlan, part engine.Part,
-) error {
-	s, err := inv.open(ctx, request{network: network, methods: methods, otherInputs: []string{truth}})
+func (inv *invocation) evaluate(ctx context.Context, network string, f *evaluateFlags) error {
+	inputs := append([]string{f.truth, f.known}, f.scores...)
+	s, err := inv.open(ctx, request{network: network, methods: &f.methods, otherInputs: inputs})
 	if err != nil {
 		return err
 	}
-	analysis := s.Analysis
+	analysis, plan, part := s.Analysis, f.plan, f.part
 	plan.Methods = s.Methods.IDs
-	if truth != "" {
-		inv.noteKeyboard(truth)
-		source := study.Source{Spec: truth, Load: s.Source.Load}
-		if plan.Truth, err = source.Network(ctx, s.Options.Directed); err != nil {
-			return err
+	source := func(spec string) *study.Source {
+		if spec == "" {
+			return nil
 		}
-		for _, note := range plan.Truth.Notes() {
-			inv.status.note(plan.Truth.Name() + ": " + note)
-		}
+		inv.noteKeyboard(spec)
+		return &study.Source{Spec: spec, Load: s.Source.Load}
 	}
+	notes, err := s.ReadTestFiles(ctx, study.TestFiles{Truth: source(f.truth), Known: source(f.known), Scores: f.scores},
+		&plan)
+	if err != nil {
+		return err
+	}
+	inv.status.note(notes...)
 	evaluator, err := analysis.NewEvaluator(plan)
+	if err == nil && f.splits != "" {
+		err = s.SaveSplits(ctx, evaluator, f.splits, inv.inputs)
+	}
 	if err != nil {
 		return err
 	}
@@ -113,5 +153,5 @@ func (inv *invocation) evaluate(
 	if err != nil {
 		return err
 	}
-	return inv.print(ctx, report.EvaluationOf(title, evaluation))
+	return inv.print(ctx, report.Evaluation(title, evaluation, report.OriginOf(evaluator, s.Options)))
 }

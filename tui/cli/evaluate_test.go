@@ -2,6 +2,8 @@ package cli
 
 import (
 	"regexp"
+	"slices"
+	"strconv"
 	"testing"
 )
 
@@ -33,4 +35,81 @@ func TestFutureRefusesWhatItWouldIgnore(t *testing.T) {
 		clx(t, "evaluate karate --future 0.2 "+flag).exits(exitUsage).says("cannot go with --future")
 	}
 	clx(t, "evaluate karate --future 0.2").exits(exitFailure).says("needs times")
+}
+
+func TestEachNodesListIsJudgedAsWorkedOutByHand(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("seen.txt", links("a-b b-c c-d d-e e-f"))
+	writeFile("truth.txt", links("a-c a-f a-new"))
+	writeFile("known.txt", links("a-d"))
+	writeFile("first.txt", "a\n")
+	writeFile("RA.csv", "source,target,score\na,e,0\na,f,-1\n")
+	// The candidates of a are c, e and f. By CN, c is first and f ties with e. By the file, e leads f and c.
+	got := clx(t, "evaluate seen.txt --truth truth.txt --known known.txt --from @first.txt --each -k 2 -m CN "+
+		"--scores RA.csv --format csv").says("Counted as missed", "1 known link").rows()
+	ideal := 1 + 0.6309297535714574 // 1/log₂3
+	for row, want := range map[int][]float64{
+		1: {(1 + 0.75) / 3, 1.5 / 3, 2.0 / 3, 1.5 / 3, (1 + (ideal-1)/2) / ideal},
+		2: {(0.5 + 0.5) / 3, 0, 2.0 / 3, 1.0 / 3, (ideal - 1) / ideal},
+	} {
+		for i, figure := range want {
+			if !near(must(strconv.ParseFloat(got[row][1+i], 64)), figure, 1e-9) {
+				t.Errorf("%s of %s = %s, want %v", got[0][1+i], got[row][0], got[row][1+i], figure)
+			}
+		}
+	}
+	if want := []string{"method", "mrr", "hits_at_1", "hits_at_10", "recall_at_k", "ndcg_at_k"}; got[2][0] != "RA.csv" ||
+		!slices.Equal(got[0][:6], want) {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSavedSplitsRepeatTheirRunsAndServeOtherTools(t *testing.T) {
+	t.Chdir(t.TempDir())
+	type evaluation struct {
+		Version, Checksum string
+		Seed              int
+		Methods           []struct {
+			Method string
+			AUC    float64
+			ByRun  []struct{ AUC float64 } `json:"by_run"`
+			ROC    [][2]float64
+		}
+	}
+	whole := decode[evaluation](clx(t, "evaluate lesmis -m RA --weighted --runs 2 --seed 7 --save-splits s --format json"))
+	if files := filesIn("s"); !slices.Equal(files, []string{"1.hidden.csv", "1.seen.csv", "2.hidden.csv", "2.seen.csv"}) {
+		t.Errorf("saved %q", files)
+	}
+	clx(t, "rank s/2.seen.csv -m RA --weighted -k 0 -o theirs.csv").exits(exitSuccess)
+	again := decode[evaluation](clx(t, "evaluate s/2.seen.csv -m RA --weighted --truth s/2.hidden.csv "+
+		"--scores theirs.csv --format json"))
+	runs, theirs := whole.Methods[0].ByRun, again.Methods[1]
+	if again.Methods[0].AUC != runs[1].AUC || theirs.AUC != runs[1].AUC || runs[0] == runs[1] || theirs.Method != "theirs" {
+		t.Errorf("the runs gave %v, and the second one's files %+v", runs, again.Methods)
+	}
+	if whole.Seed != 7 || whole.Version == "" || len(whole.Checksum) != 64 || whole.Checksum == again.Checksum ||
+		theirs.ROC[len(theirs.ROC)-1] != [2]float64{1, 1} {
+		t.Errorf("got %+v", whole)
+	}
+	before := readFile("s/1.seen.csv")
+	clx(t, "evaluate s/1.seen.csv -m RA --save-splits s").exits(exitFailure).says("input")
+	if readFile("s/1.seen.csv") != before {
+		t.Error("a split was saved over its own network")
+	}
+}
+
+func TestEvaluateRefusesScoresAndLengthsThatItCannotUse(t *testing.T) {
+	t.Chdir(t.TempDir())
+	clx(t, "evaluate karate -k 5").exits(exitUsage).says("needs --each")
+	clx(t, "evaluate karate --each -k 0").exits(exitUsage)
+	clx(t, "evaluate karate --scores s.csv").exits(exitUsage).says("--scores needs --truth")
+	writeFile("truth.txt", links("1-34"))
+	for content, want := range map[string]string{
+		"source,target\n1,34\n":                            "needs the columns source, target and score",
+		"source,target,score\n1,34,2\n2,33,high\n":         "line 3",
+		"method,source,target,score\nG,1,34,2\nH,1,34,1\n": "a second method",
+	} {
+		writeFile("s.csv", content)
+		clx(t, "evaluate karate --truth truth.txt --scores s.csv").exits(exitFailure).says(want)
+	}
 }

@@ -51,7 +51,8 @@ func (inv *invocation) merge(ctx context.Context, files []string) error {
 	if merged.Matrix != nil {
 		return inv.print(ctx, report.Matrix(merged.Title, merged.Matrix.Count, merged.Matrix))
 	}
-	return inv.print(ctx, report.EvaluationOf(merged.Title, merged.Evaluation))
+	origin := report.Origin{Program: merged.Program, Seed: merged.Seed, Checksum: merged.Checksum}
+	return inv.print(ctx, report.Evaluation(merged.Title, merged.Evaluation, func() report.Origin { return origin }))
 }
 
 func (inv *invocation) readPart(name string) ([]byte, error) {

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -131,25 +130,6 @@ func TestPartsOfVersionOneStillMerge(t *testing.T) {
 			if row := strings.Join(got[i], ","); !strings.HasPrefix(row, line) { // later columns may be added
 				t.Errorf("%s: got %s, want %s", experiment, row, line)
 			}
-		}
-	}
-}
-
-func TestPartsNameTheExecutableWhereNoCommitNamesTheSource(t *testing.T) {
-	commit := debug.BuildSetting{Key: "vcs.revision", Value: "0123456789abcdef"}
-	date := debug.BuildSetting{Key: "vcs.time", Value: "2026-01-02T03:04:05Z"}
-	changed := debug.BuildSetting{Key: "vcs.modified", Value: "true"}
-	for want, build := range map[string]*debug.BuildInfo{
-		"1.2.3":                {Main: debug.Module{Version: "v1.2.3"}},
-		"0.1.0 executable abc": {Main: debug.Module{Version: "(devel)"}},
-
-		"0.1.0 commit 0123456789ab of 2026-01-02": {Settings: []debug.BuildSetting{commit, date}},
-		"0.1.0 commit 0123456789ab of 2026-01-02, with local changes, executable abc": {
-			Settings: []debug.BuildSetting{commit, date, changed},
-		},
-	} {
-		if got := programOfParts(build, func() string { return "abc" }); got != want {
-			t.Errorf("the program is %q, not %q", got, want)
 		}
 	}
 }

@@ -4,13 +4,13 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"clx/engine"
+	"clx/tui/internal/version"
 )
 
 // registerPart adds --part to an experiment's command, after its output flags. N stays 0 unless it is given.
@@ -48,9 +48,7 @@ func parsePart(typed string) (engine.Part, error) {
 
 // labelled adds to a part what clx merge needs in order to say all that the whole command would.
 func (inv *invocation) labelled(part engine.Part, title string) engine.Part {
-	build, _ := debug.ReadBuildInfo()
-	part.Program = programOfParts(build, executableChecksum)
-	part.Title, part.Notes = title, inv.status.notes()
+	part.Program, part.Title, part.Notes = version.Program(), title, inv.status.notes()
 	return part
 }
 

@@ -15,6 +15,7 @@ import (
 	"clx/tui"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/study"
+	"clx/tui/internal/version"
 )
 
 func init() { cobra.EnableCommandSorting = false }
@@ -39,7 +40,7 @@ generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
   clx explain karate 3 34        why that pair ranks high
   clx evaluate lesmis            which method to trust on a network
   clx rank --help                a command's flags and examples`,
-		Version:       version(build),
+		Version:       version.Describe(build),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		Args: func(cmd *cobra.Command, args []string) error {

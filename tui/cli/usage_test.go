@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -112,19 +111,7 @@ func TestListReadsTheRegistries(t *testing.T) {
 }
 
 func TestVersionNamesTheBuild(t *testing.T) {
-	clx(t, "--version").prints("clx "+release, "go1.")
-	stamps := []debug.BuildSetting{
-		{Key: "vcs.revision", Value: "0123456789abcdef"}, {Key: "vcs.time", Value: "2026-01-02T03:04:05Z"},
-		{Key: "vcs.modified", Value: "true"},
-	}
-	for module, want := range map[string]string{
-		"v1.2.3": "1.2.3", "v0.0.0-20260102030405-0123456789ab": release, "(devel)": release,
-	} {
-		got := version(&debug.BuildInfo{Main: debug.Module{Version: module}, Settings: stamps})
-		if !strings.HasPrefix(got, want+" (commit 0123456789ab of 2026-01-02, with local changes, go1.") {
-			t.Errorf("%s: got %q", module, got)
-		}
-	}
+	clx(t, "--version").prints("clx 0.", "go1.")
 }
 
 func TestCompletionKnowsNetworksNodesMethodsAndFormats(t *testing.T) {

@@ -37,12 +37,9 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	partners, scansPartners := s.Scorer.(scoring.PartnerScanner)
 	switch {
 	case s.EachShortlist(k) != "":
-		err = s.ShortlistedRows(ctx, ends.Sources, false, k, func(worker int, row scoring.Row) error {
-			e.pick(worker, row)
-			return e.afford()
-		})
+		err = s.ShortlistedRows(ctx, ends.Sources, false, k, e.pickAndAfford)
 	case s.Set.Linked || fewTargets:
-		err = e.byListing(ctx, ends.Sources, ends.Targets)
+		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
 	case byRows != nil:
 		err = e.byRows(ctx, byRows, ends.Sources)
 	case scansPartners:
@@ -50,7 +47,7 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	case scansNodes && s.Method.ByColumn && s.isLarge():
 		err = e.byNode(ctx, ends.Sources)
 	default:
-		err = e.byListing(ctx, ends.Sources, ends.Targets)
+		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
 	}
 	if err == nil {
 		err = e.afford()
@@ -102,24 +99,9 @@ func (e *eachScan) byRows(ctx context.Context, scorer scoring.RowScorer, sources
 	return nil
 }
 
-func (e *eachScan) byListing(ctx context.Context, sources, targets []int32) error {
-	take := func(u, v int32) (graph.Pair, bool) { return e.Set.Pair(u, v), e.holds(u, v) }
-	return e.inBatches(ctx, sources, targets, take, func(ctx context.Context, b batch) error {
-		scores, err := e.Scores(ctx, b.pairs)
-		if err != nil {
-			return err
-		}
-		first, ends := 0, make([]int32, len(b.pairs))
-		for i, u := range b.nodes {
-			past := b.ends[i]
-			for item := first; item < past; item++ {
-				ends[item] = b.pairs[item].U + b.pairs[item].V - u
-			}
-			e.pick(0, scoring.Row{Node: u, Ends: ends[first:past], Values: scores[first:past], Scale: 1})
-			first = past
-		}
-		return e.afford()
-	})
+func (e *eachScan) pickAndAfford(worker int, row scoring.Row) error {
+	e.pick(worker, row)
+	return e.afford()
 }
 
 func (e *eachScan) byNode(ctx context.Context, sources []int32) error {

@@ -13,8 +13,15 @@ import (
 // The ends are sources, or targets if backward, in ascending order. A row may hold pairs that are not in the set.
 // It leaves out only zeros, unless there is a note: it is then a shortlist, which the note describes.
 func (s Search) Rows(
-	ctx context.Context, ends []int32, backward bool, _ int, visit func(worker int, row scoring.Row),
+	ctx context.Context, ends []int32, backward bool, k int, visit func(worker int, row scoring.Row),
 ) (shortlistNote string, err error) {
+	take := func(worker int, row scoring.Row) error {
+		visit(worker, row)
+		return nil
+	}
+	if note := s.EachShortlist(k); note != "" {
+		return note, s.ShortlistedRows(ctx, ends, backward, k, take)
+	}
 	others := s.Set.Ends().Targets
 	if backward {
 		others = s.Set.Ends().Sources
@@ -24,7 +31,7 @@ func (s Search) Rows(
 	case err != nil:
 		return "", err
 	case byRows == nil:
-		return "", s.listRows(ctx, ends, others, backward, visit)
+		return "", s.listRows(ctx, ends, others, backward, take)
 	}
 	rowsAtOnce := max(64, len(ends)/64)
 	for done := 0; done < len(ends) && err == nil; done += rowsAtOnce {
@@ -37,7 +44,7 @@ func (s Search) Rows(
 
 // listRows makes rows for a scorer that has none, by asking it about each of the set's pairs.
 func (s Search) listRows(
-	ctx context.Context, ends, others []int32, backward bool, visit func(worker int, row scoring.Row),
+	ctx context.Context, ends, others []int32, backward bool, visit func(worker int, row scoring.Row) error,
 ) error {
 	take := func(source, target int32) (graph.Pair, bool) {
 		if backward {
@@ -57,7 +64,10 @@ func (s Search) listRows(
 			for item := first; item < past; item++ {
 				partners[item] = b.pairs[item].U + b.pairs[item].V - u
 			}
-			visit(0, scoring.Row{Node: u, Ends: partners[first:past], Values: scores[first:past], Scale: 1})
+			row := scoring.Row{Node: u, Ends: partners[first:past], Values: scores[first:past], Scale: 1}
+			if err := visit(0, row); err != nil {
+				return err
+			}
 			first = past
 		}
 		return nil

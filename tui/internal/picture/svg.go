@@ -37,8 +37,8 @@ const conjectureDashes = "7 4"
 func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error {
 	const inset, stretch = 70.0, 1.4
 	s := &sheet{
-		Layout: l, out: bufio.NewWriter(w), singled: make([]bool, len(l.nodes)), bends: map[engine.Pair][]float64{},
-		marks: l.heldMarks(),
+		Layout: l, svgWriter: svgWriter{bufio.NewWriter(w)}, singled: make([]bool, len(l.nodes)),
+		bends: map[engine.Pair][]float64{}, marks: l.heldMarks(),
 	}
 	s.centres = l.fit(point{inset, headerHeight + inset/2}, point{mapWidth - 2*inset, mapHeight - inset}, stretch)
 	for _, c := range conjectures {
@@ -54,12 +54,7 @@ func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error 
 		s.singled[l.position[mark.Pair.A]], s.singled[l.position[mark.Pair.B]] = true, true
 	}
 	s.separate()
-	s.printf(`<?xml version="1.0" encoding="UTF-8"?>`)
-	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g"`+
-		` font-family="Helvetica, Arial, sans-serif">`,
-		mapWidth+panelWidth, mapHeight+headerHeight)
-	s.printf(`<title>%s</title>`, markup(l.net.Name()))
-	s.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
+	s.begin(mapWidth+panelWidth, mapHeight+headerHeight, l.net.Name())
 	s.drawHeader(len(conjectures))
 	s.drawLinks()
 	s.drawConjectures()
@@ -67,13 +62,12 @@ func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error 
 	s.drawNodes()
 	s.drawLabels()
 	s.drawPanel()
-	s.printf(`</svg>`)
-	return s.out.Flush()
+	return s.end()
 }
 
 type sheet struct {
 	*Layout
-	out     *bufio.Writer // keeps its first error for Flush
+	svgWriter
 	centres []point
 	singled []bool // by position: an end of a conjecture or of a mark
 	methods []string
@@ -83,11 +77,31 @@ type sheet struct {
 	bends   map[engine.Pair][]float64 // of the arcs drawn so far
 }
 
-func (s *sheet) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format+"\n", args...) }
+// svgWriter writes the elements of an SVG document.
+type svgWriter struct {
+	out *bufio.Writer // keeps its first error for Flush
+}
+
+func (s *svgWriter) printf(format string, args ...any) {
+	_, _ = fmt.Fprintf(s.out, format+"\n", args...)
+}
+
+func (s *svgWriter) begin(width, height float64, title string) {
+	s.printf(`<?xml version="1.0" encoding="UTF-8"?>`)
+	s.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 0 %[1]g %[2]g"`+
+		` font-family="Helvetica, Arial, sans-serif">`, width, height)
+	s.printf(`<title>%s</title>`, markup(title))
+	s.printf(`<rect width="100%%" height="100%%" fill="white"/>`)
+}
+
+func (s *svgWriter) end() error {
+	s.printf(`</svg>`)
+	return s.out.Flush()
+}
 
 func markup(plain string) string { return html.EscapeString(text.Clean(plain)) }
 
-func (s *sheet) write(at point, size float64, colour, attributes, plain string) {
+func (s *svgWriter) write(at point, size float64, colour, attributes, plain string) {
 	s.printf(`<text x="%.1f" y="%.1f" font-size="%g" fill="%s"%s>%s</text>`, at.x, at.y, size, colour, attributes,
 		markup(plain))
 }

@@ -12,17 +12,25 @@ import (
 	"clx/engine"
 	"clx/tui/internal/picture"
 	"clx/tui/internal/text"
+	"clx/tui/internal/version"
 )
 
-// Evaluation reports each method's measures, the curves of the best, and the verdict.
-func Evaluation(net *engine.Network, e *engine.Evaluation) Report {
-	return EvaluationOf(Summary(net), e)
+// Origin is what it takes to repeat an evaluation.
+type Origin struct {
+	Program  string // as [version.Program] gives it
+	Seed     uint64
+	Checksum string
 }
 
-// EvaluationOf is [Evaluation] for a network of which only the [Summary] is at hand.
-func EvaluationOf(summary string, e *engine.Evaluation) Report {
-	t := trial{summary, e}
-	r := Report{notes: slices.Clone(e.Notes), blocks: t.blocks, rows: listed(t.rows), json: document(t.json)}
+// OriginOf is the origin of an evaluation by this program. Finding it reads all the data.
+func OriginOf(e *engine.Evaluator, options engine.Options) func() Origin {
+	return func() Origin { return Origin{version.Program(), cmp.Or(options.Seed, 1), e.Checksum()} }
+}
+
+// Evaluation reports each method's measures, the curves of the best, and the verdict, under the network's [Summary].
+func Evaluation(summary string, e *engine.Evaluation, origin func() Origin) Report {
+	whole := evaluationReport{summary, e, origin}
+	r := Report{notes: slices.Clone(e.Notes), blocks: whole.blocks, rows: listed(whole.rows), json: whole.json}
 	r.asides = e.Verdict
 	for _, m := range e.Methods {
 		r.notes = append(r.notes, m.Refused)
@@ -32,8 +40,10 @@ func EvaluationOf(summary string, e *engine.Evaluation) Report {
 
 // MeasuresKey says what the columns of an evaluation mean.
 func MeasuresKey(e *engine.Evaluation) string {
-	key := fmt.Sprintf("Precision is the share of real links among the first %s, "+
-		"and top 20 their number among the first 20. "+
+	if e.K > 0 {
+		return listsKey(e.K)
+	}
+	key := fmt.Sprintf("Precision is the share of real links among the first %s. "+
 		"Listed is the share of the links to find that the method's whole list holds. "+
 		"AUC is the chance that one of them outscores a non-link. Degree-matched is the same against non-links "+
 		"whose ends have the same degrees, so a drop shows how much is mere degree.",
@@ -74,14 +84,18 @@ func SamplingKey(e *engine.Evaluation) string {
 	return key + " and " + roundedUp(worst.AveragePrecision) + " for average precision."
 }
 
-// Leaders lists up to n methods that have an AUC, the highest first.
+// Leaders lists up to n methods that have curves, by falling AUC, or MRR if each node's list was judged.
 func Leaders(e *engine.Evaluation, n int) []engine.MethodEvaluation {
+	merit := func(m engine.MethodEvaluation) float64 {
+		if m.Lists != nil {
+			return m.Lists.MRR.Mean
+		}
+		return m.AUC.Mean
+	}
 	leaders := slices.DeleteFunc(slices.Clone(e.Methods), func(m engine.MethodEvaluation) bool {
-		return math.IsNaN(m.AUC.Mean)
+		return math.IsNaN(merit(m))
 	})
-	slices.SortStableFunc(leaders, func(a, b engine.MethodEvaluation) int {
-		return cmp.Compare(b.AUC.Mean, a.AUC.Mean)
-	})
+	slices.SortStableFunc(leaders, func(a, b engine.MethodEvaluation) int { return cmp.Compare(merit(b), merit(a)) })
 	return leaders[:min(n, len(leaders))]
 }
 
@@ -148,55 +162,72 @@ func Promises(e *engine.Evaluation) (sentences []string) {
 	return sentences
 }
 
-type trial struct {
+type evaluationReport struct {
 	subject string
 	*engine.Evaluation
+	origin func() Origin
 }
 
-func (t trial) blocks() []block {
-	const plotted = 3
-	extent := english.Plural(t.Runs, "run", "")
-	if t.Cut != "" {
+func (r evaluationReport) title() string {
+	extent := english.Plural(r.Runs, "run", "")
+	if r.Cut != "" {
 		extent = "in the future"
 	}
-	rows := t.cells()
-	key := []string{MeasuresKey(t.Evaluation)}
-	if t.BestAtTop != "" {
-		key = append(key, bestAtTopMark+" marks the best precision.")
+	return r.subject + " · " + english.Plural(r.Hidden, "link", "") + " to find · " + extent
+}
+
+// curves plot the best few methods. They leave out the calibration.
+func (r evaluationReport) curves(methods int) []picture.PlotSpec {
+	switch leaders := Leaders(r.Evaluation, methods); {
+	case len(leaders) == 0:
+		return nil
+	case r.K > 0:
+		return []picture.PlotSpec{RecallCurves(leaders, r.ChanceLists)}
+	default:
+		return []picture.PlotSpec{PrecisionCurves(leaders, r.Chance), ROCCurves(leaders)}
 	}
-	if t.Best != "" {
+}
+
+func (r evaluationReport) blocks() []block {
+	const plotted = 3
+	rows := r.cells()
+	key := []string{MeasuresKey(r.Evaluation)}
+	if r.BestAtTop != "" {
+		key = append(key, bestAtTopMark+" marks the best "+rows[0][1]+".")
+	}
+	if r.Best != "" {
 		key = append(key, bestMark+" marks the highest AUC.")
 	}
-	key = append(key, SamplingKey(t.Evaluation))
+	key = append(key, SamplingKey(r.Evaluation))
 	if slices.Contains(slices.Concat(rows...), text.Undefined) {
 		key = append(key, text.Undefined+" marks a measure that is undefined here.")
 	}
 	blocks := withProse([]block{
-		title(t.subject + " · " + english.Plural(t.Hidden, "link", "") + " to find · " + extent),
-		table{align: "l" + strings.Repeat("r", len(MeasureColumns)), rows: rows},
+		title(r.title()),
+		table{align: "l" + strings.Repeat("r", len(rows[0])-1), rows: rows},
 	}, key...)
-	if leaders := Leaders(t.Evaluation, plotted); len(leaders) > 0 {
-		blocks = append(blocks, plot(PrecisionCurves(leaders, t.Chance)), plot(ROCCurves(leaders)))
+	for _, spec := range r.curves(plotted) {
+		blocks = append(blocks, plot(spec))
 	}
-	if calibration := Calibration(t.Methods); len(calibration.Series) > 0 {
-		blocks = append(blocks, group{plot(calibration), prose(Promises(t.Evaluation))})
+	if calibration := Calibration(r.Methods); len(calibration.Series) > 0 {
+		blocks = append(blocks, group{plot(calibration), prose(Promises(r.Evaluation))})
 	}
-	return append(blocks, prose(t.Verdict))
+	return append(blocks, prose(r.Verdict))
 }
 
 const bestMark, bestAtTopMark = "*", "^"
 
-func (t trial) cells() [][]string {
+func (r evaluationReport) cells() [][]string {
 	row := func(name string, cell func(MeasureColumn) string) []string {
-		return append([]string{name}, mapped(MeasureColumns, cell)...)
+		return append([]string{name}, mapped(MeasureColumns(r.Evaluation), cell)...)
 	}
 	rows := [][]string{row("method", func(c MeasureColumn) string { return c.Heading })}
-	for _, m := range t.Methods {
+	for _, m := range r.Methods {
 		name := m.Method + " "
-		if m.Method == t.Best {
+		if m.Method == r.Best {
 			name += bestMark
 		}
-		if m.Method == t.BestAtTop {
+		if m.Method == r.BestAtTop {
 			name += bestAtTopMark
 		}
 		if m.Refused != "" {
@@ -205,5 +236,5 @@ func (t trial) cells() [][]string {
 		}
 		rows = append(rows, row(name, func(c MeasureColumn) string { return c.Figure(m) }))
 	}
-	return append(rows, row("guessing", func(c MeasureColumn) string { return c.Guessing(t.Evaluation) }))
+	return append(rows, row("guessing", func(c MeasureColumn) string { return c.Guessing(r.Evaluation) }))
 }

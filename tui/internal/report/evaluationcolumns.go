@@ -9,16 +9,32 @@ import (
 
 // MeasureColumn is one column of an evaluation's table, in the app and on the command line.
 type MeasureColumn struct {
-	Heading, Short string
-	Leading        bool // it is shown even where there is room for only a few
-	Figure         func(engine.MethodEvaluation) string
-	Guessing       func(*engine.Evaluation) string
+	Heading  string
+	Leading  bool // it is shown even where there is room for only a few
+	Figure   func(engine.MethodEvaluation) string
+	Guessing func(*engine.Evaluation) string
 }
 
-// MeasureColumns start with the head of the list, which is what people read.
-var MeasureColumns = []MeasureColumn{
+// MeasureColumns are those of an evaluation's table. The first is the one to choose a method by.
+func MeasureColumns(e *engine.Evaluation) []MeasureColumn {
+	if e.K > 0 {
+		return listColumns(e.K)
+	}
+	return wholeListColumns
+}
+
+// HeadMeasure is the value in the first of the MeasureColumns.
+func HeadMeasure(m engine.MethodEvaluation) float64 {
+	if m.Lists != nil {
+		return m.Lists.MRR.Mean
+	}
+	return m.Precision.Mean
+}
+
+// wholeListColumns start with the head of the list, which is what people read.
+var wholeListColumns = []MeasureColumn{
 	{
-		Heading: "precision", Short: "prec", Leading: true,
+		Heading: "precision", Leading: true,
 		Figure: func(m engine.MethodEvaluation) string {
 			if m.Sampling != nil && m.Sampling.Precision > negligibleError {
 				return estimated(m, visible(m.Precision.Mean, 3))
@@ -28,17 +44,17 @@ var MeasureColumns = []MeasureColumn{
 		Guessing: func(e *engine.Evaluation) string { return visible(e.Chance, 3) },
 	},
 	{
-		Heading: "top 20", Short: "top 20", Leading: true,
+		Heading: "real in top 20", Leading: true,
 		Figure:   func(m engine.MethodEvaluation) string { return text.Fixed(m.Top20.Mean, 1) },
 		Guessing: func(e *engine.Evaluation) string { return visible(min(20*e.Chance, float64(e.Hidden)), 1) },
 	},
 	{
-		Heading: "avg prec", Short: "avg p",
+		Heading:  "average precision",
 		Figure:   func(m engine.MethodEvaluation) string { return estimated(m, visible(m.AveragePrecision.Mean, 3)) },
 		Guessing: func(*engine.Evaluation) string { return "" },
 	},
 	{
-		Heading: "listed", Short: "listed",
+		Heading: "listed",
 		Figure: func(m engine.MethodEvaluation) string {
 			if m.Sampling != nil && m.Sampling.Listed > negligibleError {
 				return estimated(m, text.Fixed(m.Listed.Mean, 3))
@@ -48,7 +64,7 @@ var MeasureColumns = []MeasureColumn{
 		Guessing: func(*engine.Evaluation) string { return "" },
 	},
 	{
-		Heading: "AUC", Short: "AUC", Leading: true,
+		Heading: "AUC", Leading: true,
 		Figure: func(m engine.MethodEvaluation) string { return estimated(m, Spread(m.AUC, 3)) },
 		Guessing: func(e *engine.Evaluation) string {
 			if e.Runs > 1 {
@@ -58,7 +74,7 @@ var MeasureColumns = []MeasureColumn{
 		},
 	},
 	{
-		Heading: "degree-matched", Short: "matched",
+		Heading: "degree-matched AUC",
 		Figure: func(m engine.MethodEvaluation) string {
 			return estimated(m, text.Fixed(m.DegreeMatchedAUC.Mean, 3))
 		},

@@ -24,7 +24,7 @@ func layOut(area pane.Rect, methods, verdictLines int, enlarged bool) layout {
 	}
 	verdict := min(verdictLines+2, area.H/2)
 	var rest pane.Rect
-	l.table, rest = area.CutTop(min(methods+4, area.H-verdict))
+	l.table, rest = area.CutTop(min(methods+tableFrame, area.H-verdict))
 	l.verdict, l.curves = rest.CutTop(verdict)
 	if l.curves.H < leastForCurves {
 		l.verdict, l.curves = rest, pane.Rect{}
@@ -69,6 +69,10 @@ func (v *View) drawCurves(s widget.Surface, area pane.Rect) {
 	methods := slices.DeleteFunc(report.Leaders(e, len(e.Methods)), func(m engine.MethodEvaluation) bool {
 		return !slices.Contains(wanted, m.Method)
 	})
+	if e.K > 0 {
+		s.Plot(area, widget.Box{Title: "Recall down each node's list"}, report.RecallCurves(methods, e.ChanceLists))
+		return
+	}
 	calibration := report.Calibration(e.Methods)
 	var precisionAt, rocAt, calibrationAt pane.Rect
 	halves := area.Columns(2)

@@ -18,18 +18,22 @@ type question struct {
 	keepConnected bool
 	truth         *study.Source
 	future        float64
+	known         *study.Source
+	scores        string // a path
+	listLength    int    // 0 unless each node's list is judged
 }
 
-// plan reads the file of true links, if there is one, so it belongs in a task.
-func (q question) plan(
-	ctx context.Context, methods study.MethodList, directed bool,
-) (plan engine.EvaluationPlan, err error) {
-	plan = engine.EvaluationPlan{
+// plan reads the files that the question names, so it belongs in a task.
+func (q question) plan(ctx context.Context, s *study.Study, methods study.MethodList) (engine.EvaluationPlan, error) {
+	plan := engine.EvaluationPlan{
 		Methods: methods.IDs(), Hide: q.hide, Runs: q.runs, KeepConnected: q.keepConnected, Future: q.future,
+		Each: q.listLength > 0, K: q.listLength,
 	}
-	if q.truth != nil {
-		plan.Truth, err = q.truth.Network(ctx, directed)
+	files := study.TestFiles{Truth: q.truth, Known: q.known}
+	if q.scores != "" {
+		files.Scores = []string{q.scores}
 	}
+	_, err := s.ReadTestFiles(ctx, files, &plan)
 	return plan, err
 }
 
@@ -53,6 +57,13 @@ func (r *runner) timeLeft() (engine.TimeLeft, time.Duration) {
 	return r.left, time.Since(r.leftAt)
 }
 
+// made is nil until a task has made the evaluator.
+func (r *runner) made() *engine.Evaluator {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.evaluator
+}
+
 // want changes the methods, and reports whether the last task to end answered for others.
 func (r *runner) want(methods study.MethodList) (outdated bool) {
 	r.mu.Lock()
@@ -66,9 +77,9 @@ func (r *runner) want(methods study.MethodList) (outdated bool) {
 
 // run is the task.
 func (r *runner) run(
-	ctx context.Context, analysis *engine.Analysis, partial func(*engine.Evaluation),
+	ctx context.Context, s *study.Study, partial func(*engine.Evaluation),
 ) (result *engine.Evaluation, err error) {
-	evaluator, err := r.prepare(ctx, analysis)
+	evaluator, err := r.prepare(ctx, s)
 	if err == nil {
 		result, err = evaluator.Run(ctx, func(sofar *engine.Evaluation) {
 			r.mu.Lock()
@@ -89,18 +100,18 @@ func (r *runner) run(
 	return result, err
 }
 
-func (r *runner) prepare(ctx context.Context, analysis *engine.Analysis) (*engine.Evaluator, error) {
+func (r *runner) prepare(ctx context.Context, s *study.Study) (*engine.Evaluator, error) {
 	r.mu.Lock()
 	evaluator, methods := r.evaluator, r.methods
 	r.mu.Unlock()
 	if evaluator != nil {
 		return evaluator, nil
 	}
-	plan, err := r.question.plan(ctx, methods, analysis.Directed())
+	plan, err := r.question.plan(ctx, s, methods)
 	if err != nil {
 		return nil, err
 	}
-	if evaluator, err = analysis.NewEvaluator(plan); err != nil {
+	if evaluator, err = s.Analysis.NewEvaluator(plan); err != nil {
 		return nil, err
 	}
 	r.mu.Lock()
@@ -112,9 +123,17 @@ func (r *runner) prepare(ctx context.Context, analysis *engine.Analysis) (*engin
 }
 
 func methodsOf(e *engine.Evaluation) study.MethodList {
-	ids := make([]string, len(e.Methods))
-	for i, m := range e.Methods {
-		ids[i] = m.Method
+	var ids []string
+	for _, m := range e.Methods {
+		if !isGiven(m.Method) {
+			ids = append(ids, m.Method)
+		}
 	}
 	return study.ListOf(ids)
+}
+
+// isGiven tells the name of a file of scores from a method's id.
+func isGiven(id string) bool {
+	_, err := engine.FindMethod(id)
+	return err != nil
 }

@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	"errors"
+	"math"
 	"strconv"
 	"strings"
 
@@ -12,8 +13,27 @@ import (
 
 func (v *View) Settings() []setting.Setting {
 	const (
+		aboutEach   = "Judge every node's own list, by MRR, hits, recall and NDCG, and not the list of all pairs."
+		aboutLength = "The length of each node's list, for recall and NDCG."
+		aboutKnown  = "Keep true links that the methods do not see off the lists, such as a validation set."
+	)
+	settings := append(v.linksToFind(), setting.Switch("each node", aboutEach, v.each, func(on bool) { v.each = on }))
+	if v.each {
+		settings = append(settings, setting.Count("top", aboutLength, v.listLength, math.MaxInt,
+			func(k int) { v.listLength = k }))
+	}
+	return append(settings, setting.Switch("known file", aboutKnown, v.known != nil, func(on bool) {
+		v.known = nil
+		v.pick(on, "Open the known links", func(path string) { v.known = new(v.host.SourceFor(path)) })
+	}))
+}
+
+// linksToFind are the settings that choose the test and its methods.
+func (v *View) linksToFind() []setting.Setting {
+	const (
 		aboutEvery     = "Evaluate every method, or only those that are on."
 		aboutTruth     = "Look for links known from elsewhere, such as a later snapshot."
+		aboutScores    = "Judge another tool's source,target,score beside the methods."
 		aboutHide      = "The share of links hidden in each run, in per cent."
 		aboutRuns      = "How many times links are hidden and looked for."
 		aboutConnected = "Hide no link whose loss would split a component."
@@ -21,7 +41,14 @@ func (v *View) Settings() []setting.Setting {
 		aboutLast      = "The share of the records, by time, that make the future, in per cent."
 	)
 	every := setting.Switch("try all", aboutEvery, v.testsEveryMethod(), func(on bool) { v.everyMethod = &on })
-	truth := setting.Switch("truth file", aboutTruth, v.truth != nil, v.switchTruth)
+	truth := setting.Switch("truth file", aboutTruth, v.truth != nil, func(on bool) {
+		v.truth = nil
+		v.pick(on, "Open the links to look for", func(path string) { v.truth = new(v.host.SourceFor(path)) })
+	})
+	scores := setting.Switch("scores file", aboutScores, v.scores != "", func(on bool) {
+		v.scores = ""
+		v.pick(on, "Open the scores to judge", func(path string) { v.scores = path })
+	})
 	future := setting.Switch("future", aboutFuture, v.future, func(on bool) { v.future = on })
 	percent := strconv.FormatFloat(*v.share()*100, 'g', 4, 64) + "%"
 	share := setting.Setting{Label: "hide", Value: percent, About: aboutHide, Step: v.stepHide, Parse: v.parseHide}
@@ -30,7 +57,7 @@ func (v *View) Settings() []setting.Setting {
 		share.Label, share.About = "hide last", aboutLast
 		return []setting.Setting{future, share, every}
 	case v.truth != nil:
-		return []setting.Setting{every, truth}
+		return []setting.Setting{every, truth, scores}
 	}
 	settings := []setting.Setting{
 		share,
@@ -52,12 +79,12 @@ func (v *View) share() *float64 {
 	return &v.hide
 }
 
-func (v *View) switchTruth(on bool) {
-	v.truth = nil
+// pick asks for a file if its setting was switched on.
+func (v *View) pick(on bool, title string, use func(path string)) {
 	if on {
-		v.host.Open(dialog.NewFilePicker(v.host, "Open the links to look for", func(path string) {
+		v.host.Open(dialog.NewFilePicker(v.host, title, func(path string) {
 			v.host.Protect(path)
-			v.truth = new(v.host.SourceFor(path))
+			use(path)
 		}))
 	}
 }

@@ -3,6 +3,7 @@ package evaluate
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/dustin/go-humanize/english"
 
@@ -17,11 +18,23 @@ import (
 // A column is a measure with the room that it has.
 type column struct {
 	report.MeasureColumn
-	width int
+	above, below string // the heading, on two lines
+	width        int
 }
 
-// fitColumns gives the measures their headings and gaps in full if there is room, and short otherwise.
-// Where even that is too wide, it drops those that do not lead.
+// twoLines breaks a heading at the space or hyphen that leaves it narrowest.
+func twoLines(heading string) (above, below string) {
+	below = heading
+	for i, r := range heading {
+		first, second := strings.TrimSpace(heading[:i+1]), heading[i+1:]
+		if (r == ' ' || r == '-') && max(len(first), len(second)) < max(len(above), len(below)) {
+			above, below = first, second
+		}
+	}
+	return above, below
+}
+
+// fitColumns narrows the gaps between the measures until they fit, and then drops those that do not lead.
 func fitColumns(e *engine.Evaluation, room int) []column {
 	var columns []column
 	total := func() (sum int) {
@@ -32,15 +45,13 @@ func fitColumns(e *engine.Evaluation, room int) []column {
 	}
 	for _, gap := range []int{3, 2, 1} {
 		columns = nil
-		for _, c := range report.MeasureColumns {
-			if gap < 3 {
-				c.Heading = c.Short
-			}
-			width := max(text.Width(c.Heading), text.Width(c.Guessing(e)))
+		for _, c := range report.MeasureColumns(e) {
+			above, below := twoLines(c.Heading)
+			width := max(text.Width(above), text.Width(below), text.Width(c.Guessing(e)))
 			for _, m := range e.Methods {
 				width = max(width, text.Width(c.Figure(m)))
 			}
-			columns = append(columns, column{c, width + gap})
+			columns = append(columns, column{c, above, below, width + gap})
 		}
 		if total() <= room {
 			break
@@ -83,15 +94,36 @@ func (v *View) tableNote(e *engine.Evaluation) string {
 	return note
 }
 
+// purpose says in a line what the view does.
+func purpose(e *engine.Evaluation, q question) string {
+	links := "links hidden from them"
+	switch {
+	case e.Cut != "":
+		links = "the links that came later"
+	case q.truth != nil:
+		links = "the file's new links"
+	}
+	if e.K > 0 {
+		return "Do the methods find " + links + ", node by node?"
+	}
+	return "How well do the methods find " + links + "?"
+}
+
+// The table has its purpose and two lines of headings above the methods, guessing below them, and a border.
+const (
+	headLines  = 3
+	tableFrame = headLines + 3
+)
+
 func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 	const wideFrom, shortName, longName, idWidth = 120, 10, 39, 8
 	e, standings := v.shown.Result, v.standings()
-	from, to := v.cursor.Show(area.H-4, len(standings))
+	from, to := v.cursor.Show(area.H-tableFrame, len(standings))
 	inside := s.Frame(area, widget.Box{
 		Title: v.tableTitle(e), Note: v.tableNote(e), Focused: s.Focused,
 		Count: widget.Hidden(from, to, len(standings)),
 	})
-	if inside.H < 2 {
+	if inside.H < 3 {
 		return
 	}
 	wide, nameWidth := inside.W >= wideFrom, shortName
@@ -106,18 +138,20 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 		}
 		return name
 	}
-	s.Put(inside, " "+s.Dim(line("    method", func(c column) string { return c.Heading })))
+	s.Put(inside, " "+s.Dim(text.Cut(purpose(e, v.task.runner.question), inside.W-1)),
+		" "+s.Dim(line("", func(c column) string { return c.above })),
+		" "+s.Dim(line("    method", func(c column) string { return c.below })))
 	for i := from; i < to; i++ {
 		m := standings[i]
-		name := m.Method
-		if wide {
+		name := text.Clean(m.Method)
+		if wide && !isGiven(m.Method) {
 			name = text.Fit(name, idWidth) + v.host.Methods().Find(name).Name
 		}
 		hasCursor, own := i == min(v.cursor.At, len(standings)-1), s.MethodPen(m.Method)
 		if hasCursor || m.Runs == 0 {
 			own = s.Plain // a style within the row's would end it
 		}
-		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method)) + " " + own(s.MethodSymbol(m.Method)+" "+name)
+		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method) || isGiven(m.Method)) + " " + own(s.MethodSymbol(m.Method)+" "+name)
 		row, style := text.Fit(name, nameWidth)+" to come", s.Dim
 		switch {
 		case m.Refused != "":
@@ -128,13 +162,13 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 				figure = s.Strong
 			}
 			row, style = line(name, func(c column) string { return figure(c.Figure(m)) }), s.Plain
-			// The bar is the precision, beside the best one.
+			// The bar is the first measure, beside the best one.
 			room := min(inside.W-text.Width(row)-4, widget.WidestBar)
-			if best := standings[0].Precision.Mean; room >= 6 && best > 0 {
-				row += "  " + own(widget.Bar(m.Precision.Mean/best, room))
+			if best := report.HeadMeasure(standings[0]); room >= 6 && best > 0 {
+				row += "  " + own(widget.Bar(report.HeadMeasure(m)/best, room))
 			}
 		}
-		s.Row(inside.Line(1+i-from), row, hasCursor, style, func() { v.cursor.At = i })
+		s.Row(inside.Line(headLines+i-from), row, hasCursor, style, func() { v.cursor.At = i })
 	}
-	s.Put(inside.Line(1+to-from), " "+s.Dim(line("    guess", func(c column) string { return c.Guessing(e) })))
+	s.Put(inside.Line(headLines+to-from), " "+s.Dim(line("    guess", func(c column) string { return c.Guessing(e) })))
 }

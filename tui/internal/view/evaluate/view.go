@@ -40,6 +40,10 @@ type View struct {
 	truth         *study.Source // links known from elsewhere, in place of hidden ones
 	future        bool          // the links to find are those that came next
 	futureShare   float64
+	each          bool // each node's own list is judged
+	listLength    int
+	known         *study.Source
+	scores        string // the path of another tool's scores, which need a truth
 
 	task     task
 	shown    results
@@ -59,7 +63,7 @@ type task struct {
 func New(host Host) *View {
 	const futureShare = 0.2
 	return &View{host: host, hide: defaults.HiddenShare, runs: defaults.EvaluationRuns.Default,
-		futureShare: futureShare}
+		futureShare: futureShare, listLength: engine.DefaultListLength}
 }
 
 func (v *View) Tab() app.Tab {
@@ -68,7 +72,7 @@ func (v *View) Tab() app.Tab {
 
 func (v *View) Reset() {
 	v.shown, v.cursor, v.everyMethod, v.truth = results{}, pane.Cursor{}, nil, nil
-	v.task, v.future = task{}, false
+	v.task, v.future, v.known, v.scores = task{}, false, nil, ""
 }
 
 // testsEveryMethod is true unasked only where that takes seconds rather than minutes.
@@ -84,14 +88,19 @@ func (v *View) testsEveryMethod() bool {
 func (v *View) testsFuture() bool { return v.future && v.host.Study().Network.HasTimes() }
 
 func (v *View) question() question {
-	id := v.host.Study().ID
+	q := question{study: v.host.Study().ID, known: v.known}
+	if v.each {
+		q.listLength = v.listLength
+	}
 	switch {
 	case v.testsFuture():
-		return question{study: id, future: v.futureShare}
+		q.future = v.futureShare
 	case v.truth != nil:
-		return question{study: id, truth: v.truth}
+		q.truth, q.scores = v.truth, v.scores
+	default:
+		q.hide, q.runs, q.keepConnected = v.hide, v.runs, v.keepConnected
 	}
-	return question{study: id, hide: v.hide, runs: v.runs, keepConnected: v.keepConnected}
+	return q
 }
 
 func (v *View) methods() []string {
@@ -103,7 +112,7 @@ func (v *View) methods() []string {
 
 // Needs tells a running task about toggled methods. Only one that has ended is followed by another.
 func (v *View) Needs(pane.Rect) work.Needs {
-	q, analysis := v.question(), v.host.Study().Analysis
+	q, s := v.question(), v.host.Study()
 	if v.task.runner == nil || v.task.runner.question != q {
 		v.task = task{runner: &runner{question: q}}
 	}
@@ -114,7 +123,7 @@ func (v *View) Needs(pane.Rect) work.Needs {
 	own := v.task
 	return v.shown.Needs(own, "evaluating",
 		func(ctx context.Context, partial func(*engine.Evaluation)) (*engine.Evaluation, error) {
-			return own.runner.run(ctx, analysis, partial)
+			return own.runner.run(ctx, s, partial)
 		})
 }
 
@@ -128,7 +137,7 @@ func winner(e *engine.Evaluation) string {
 	return cmp.Or(e.BestAtTop, e.Best)
 }
 
-// standings are the methods by precision, then those still to come, then those that refused.
+// standings are the methods by their first measure, then those still to come, then those that refused.
 func (v *View) standings() (standings []engine.MethodEvaluation) {
 	if v.shown.Result == nil {
 		return nil
@@ -141,6 +150,11 @@ func (v *View) standings() (standings []engine.MethodEvaluation) {
 		}
 		standings = append(standings, m)
 	}
+	for _, m := range known {
+		if isGiven(m.Method) {
+			standings = append(standings, m)
+		}
+	}
 	merit := func(m engine.MethodEvaluation) float64 {
 		switch {
 		case m.Refused != "":
@@ -148,7 +162,7 @@ func (v *View) standings() (standings []engine.MethodEvaluation) {
 		case m.Runs == 0:
 			return -1
 		}
-		return m.Precision.Mean
+		return report.HeadMeasure(m)
 	}
 	slices.SortStableFunc(standings, func(a, b engine.MethodEvaluation) int { return cmp.Compare(merit(b), merit(a)) })
 	return standings
@@ -175,6 +189,9 @@ func (v *View) Act(a *keys.Action) bool {
 		v.host.Refuse("There is no verdict until the runs have finished.")
 	case a == useWinner && winner(e) == "":
 		v.host.Refuse("No method beats chance here, so there is no winner.")
+	case a == useWinner && isGiven(winner(e)), (a == keys.Choose || a == keys.Toggle) && e != nil &&
+		isGiven(v.cursorMethod()):
+		v.host.Refuse("Those scores come from a file, so clx cannot rank by them.")
 	case a == useWinner:
 		v.host.Go(app.RankBy{Method: winner(e)})
 	case e == nil:
@@ -186,7 +203,7 @@ func (v *View) Act(a *keys.Action) bool {
 	case a == keys.Copy:
 		v.host.Copy("the verdict", strings.Join(e.Verdict, "\n"))
 	default:
-		return keys.MoveCursor(a, &v.cursor, len(v.methods()))
+		return keys.MoveCursor(a, &v.cursor, len(v.standings()))
 	}
 	return true
 }
@@ -196,7 +213,7 @@ func (v *View) Hints() []keys.Hint {
 	if v.enlarged {
 		hints = append(hints, keys.Back.Hint("back"))
 	}
-	if best := winner(v.shown.Result); best != "" && v.finished() {
+	if best := winner(v.shown.Result); best != "" && v.finished() && !isGiven(best) {
 		hints = append(hints, useWinner.Hint("rank by "+best))
 	}
 	return append(hints, keys.Plot.Hint("curves"), keys.MoreAndFewer.Hint("hide"), keys.NextPane.Hint("pane"),
@@ -225,7 +242,10 @@ func (v *View) Notes() []string {
 }
 
 func (v *View) Outputs() []app.Output {
-	network, result := v.host.Study().Network, v.shown.Result
-	table := func() report.Report { return report.Evaluation(network, result) }
+	s, result, runner := v.host.Study(), v.shown.Result, v.task.runner
+	table := func() report.Report {
+		title := report.SummaryOf(s.Network, s.Options.Directed)
+		return report.Evaluation(title, result, report.OriginOf(runner.made(), s.Options))
+	}
 	return []app.Output{app.Table("evaluation", table, v.shown.Unavailable(v.task))}
 }

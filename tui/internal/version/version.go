@@ -1,4 +1,5 @@
-package cli
+// Package version describes the build of clx that is running.
+package version
 
 import (
 	"context"
@@ -11,21 +12,27 @@ import (
 	"clx/tui/internal/casefile"
 )
 
-// release names a build that has no tag of its own.
-const release = "0.1.0"
+// Release names a build that has no tag of its own.
+const Release = "0.1.0"
 
 const shortHash = 12
 
-// version describes a build: its release, its commit if it was stamped with one, and its toolchain.
-func version(build *debug.BuildInfo) string {
+// Describe describes a build: its release, its commit if it was stamped with one, and its toolchain.
+func Describe(build *debug.BuildInfo) string {
 	name, details, _ := describeSource(build)
 	details = append(details, runtime.Version(), runtime.GOOS+"/"+runtime.GOARCH)
 	return fmt.Sprintf("%s (%s)", name, strings.Join(details, ", "))
 }
 
-// programOfParts is what the parts of an experiment must agree on. Toolchains and platforms may differ across
+// Program identifies this build. It starts with the release.
+func Program() string {
+	build, _ := debug.ReadBuildInfo()
+	return identify(build, executableChecksum)
+}
+
+// identify is what the parts of an experiment must agree on. Toolchains and platforms may differ across
 // a cluster, so it names only the source, unless nothing but the executable itself identifies that.
-func programOfParts(build *debug.BuildInfo, checksum func() string) string {
+func identify(build *debug.BuildInfo, checksum func() string) string {
 	name, details, identified := describeSource(build)
 	if !identified {
 		details = append(details, "executable "+checksum())
@@ -44,7 +51,7 @@ func executableChecksum() string {
 
 // describeSource also reports whether its description fits only one state of the source.
 func describeSource(build *debug.BuildInfo) (name string, details []string, identified bool) {
-	name, settings := release, map[string]string{}
+	name, settings := Release, map[string]string{}
 	if build != nil {
 		for _, setting := range build.Settings {
 			settings[setting.Key] = setting.Value
