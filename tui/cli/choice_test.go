@@ -134,7 +134,7 @@ func TestChoicesThatCannotWorkAreRefusedByName(t *testing.T) {
 		"rank karate --node 1 --from a=b":        "--node and --from",
 		"rank karate --to a=b --to c=d":          "given twice",
 		"export karate --format csv --from a=b":  "name the method",
-		"evaluate karate --each":                 "--each",
+		"evaluate karate --pairs x":              "--pairs",
 		"rank - --pairs -":                       "only once",
 		"export karate --format csv --show type": "--show",
 	} {

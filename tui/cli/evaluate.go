@@ -32,12 +32,11 @@ func (inv *invocation) evaluateCommand() *cobra.Command {
 method's precision and AUC, the curves of the best three, and a verdict.
 
 Where links have times, --future 0.2 tests against what really happened next.
-With --each it judges every node's own list instead, by MRR, hits, recall and NDCG.`,
+With --each it judges every node's own list, by MRR, hits, recall and NDCG.`,
 		Example: `  clx evaluate lesmis
   clx evaluate hartford -m G,RA,Blend --keep-connected
   clx evaluate calls.csv --truth later.csv  score against a later snapshot
-  clx evaluate lesmis --each -k 10          judge each node's list
-  clx evaluate calls.csv --truth later.csv --scores theirs.csv -o curves.svg`,
+  clx evaluate lesmis --each -k 10          judge each node's list`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(cmd); err != nil {
