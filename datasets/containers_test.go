@@ -280,3 +280,40 @@ func FuzzNTriples(f *testing.F)    { fuzzFormat(f, "ntriples", caseTexts(recordC
 func FuzzBinaryContainers(f *testing.F) {
 	fuzzFormat(f, "", parquetOf(f, call{"a", "b", 2}), databaseOf(f, "PRAGMA page_size = 512;"+callTables), tarred(f, "a", "a b\n"))
 }
+
+func TestAFolderSuggestsItsFileOfLinks(t *testing.T) {
+	folder := filepath.Dir(writeFile(t, "edge.csv", "a,b\n"))
+	for _, name := range []string{"README.md", "node-label.csv", "num-edge-list.csv"} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte("a longer file"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	_, err := load(t.Context(), folder, options{})
+	wantError(t, err, "is a folder", `edge.csv"`)
+}
+
+func TestOtherProgramsQuirks(t *testing.T) {
+	book := func(encode func(string) string, rows string) string {
+		return zipped(t, "[Content_Types].xml", "<Types/>",
+			"xl/workbook.xml", `<workbook><sheets><sheet name="S" id="r"/><sheet name="Module1" id=""/></sheets>`+
+				`<calcPr fullCalcOnLoad="1"/></workbook>`,
+			"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="r" Target="s.xml"/></Relationships>`,
+			"xl/s.xml", encode("<worksheet><sheetData>"+rows+"</sheetData></worksheet>"))
+	}
+	plain := func(text string) string { return text }
+	wide := func(text string) string {
+		return "\xff\xfe" + strings.Join(strings.Split(`<?xml version="1.0" encoding="UTF-16"?>`+text, ""), "\x00") + "\x00"
+	}
+	row := func(a, b, third string) string {
+		return `<row><c t="inlineStr"><v>` + a + `</v><is><t>` + a + `</t></is></c><c t="str"><v>` + b + "</v></c>" + third + "</row>"
+	}
+	runCases(t, []readCase{
+		{name: "UTF-16 sheet", text: book(wide, row("a", "b", "")), want: "a-b"},
+		{name: "a real 0", want: "a-b:2, c",
+			text: book(plain, row("a", "b", "<c><f>1+1</f><v>2</v></c>")+row("b", "c", "<c><f>1-1</f><v>0</v></c>"))},
+		{name: "booleans", opts: options{Where: []string{"3=TRUE"}}, want: "a-b",
+			text: book(plain, row("a", "b", `<c t="b"><v>1</v></c>`)+row("b", "c", `<c t="b"><v>0</v></c>`))},
+		{name: "stray byte", text: "é a\n\xe8 a\n", opts: options{Encoding: "utf-8"}, want: "a-è, a-é", note: "1 byte outside"},
+		{name: "cited source", text: `{"edges": [{"from": "a", "to": "b", "source": "minutes"}]}`, want: "a-b"},
+	})
+}

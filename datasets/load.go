@@ -109,7 +109,7 @@ func notFound(network string) error {
 	_, err := os.Stat(network)
 	switch {
 	case err == nil:
-		return fmt.Errorf("%q is a folder; name a network file in it", network)
+		return newFolderError(network)
 	case errors.Is(err, fs.ErrPermission):
 		return source.InFile(network, source.Unreadable(err))
 	}

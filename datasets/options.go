@@ -53,7 +53,7 @@ type Options struct {
 	NodeTables []string
 	// Time picks the column or link attribute that says when a link happened; "none" ignores times.
 	Time string
-	// DateOrder is "day-first" or "month-first", for dates such as 01/02/2024.
+	// DateOrder is "day-first" or "month-first", for dates such as 01/02/2024, or "year-first" for 24-01-31.
 	DateOrder string
 	// Where holds conditions such as "amount>=100", which a row or link must all meet to be kept.
 	Where []string
@@ -99,12 +99,13 @@ func (o Options) draft() (draft.Options, error) {
 		return draft.Options{}, note.Errorf("%v and %v contradict each other; give one", a, b)
 	}
 	switch {
-	case order != "" && order != when.DayFirst && order != when.MonthFirst:
+	case order != "" && order != when.DayFirst && order != when.MonthFirst && order != when.YearFirst:
 		return draft.Options{}, note.Errorf(
-			"%v is %s or %s, not %q",
+			"%v is %s, %s or %s, not %q",
 			note.DateOrder,
 			when.DayFirst,
 			when.MonthFirst,
+			when.YearFirst,
 			order,
 		)
 	case o.Project < 0 || o.Project > 2:

@@ -45,6 +45,9 @@ func (inv *invocation) conclude(ctx context.Context, cmd *cobra.Command, err err
 	if question, asked := errors.AsType[*datasets.Question](err); asked {
 		inv.ask(question)
 	}
+	if wrongPath, found := errors.AsType[replaceable](err); found {
+		inv.offerPaths(wrongPath.Replacements())
+	}
 	if _, wrong := errors.AsType[usageError](err); wrong {
 		inv.status.say("", fmt.Sprintf("Run '%s --help' for usage.", cmd.CommandPath()))
 		return exitUsage

@@ -28,6 +28,25 @@ func (inv *invocation) ask(question *datasets.Question) {
 	_, _ = fmt.Fprintln(inv.err, strings.Join(lines, "\n")) // there is nowhere left to report a failure
 }
 
+// replaceable is an error about a path, such as a folder's, that knows better ones.
+type replaceable interface {
+	error
+	Replacements() (refused string, paths []string)
+}
+
+// offerPaths repeats the command with each of some paths in place of one that was refused.
+func (inv *invocation) offerPaths(refused string, paths []string) {
+	at := slices.Index(inv.args, refused)
+	if at < 0 || len(paths) == 0 {
+		return
+	}
+	lines := []string{"", "Run it on the file that you mean; the likeliest is first:"}
+	for _, path := range paths {
+		lines = append(lines, "  clx "+readopt.CommandLine(slices.Replace(slices.Clone(inv.args), at, at+1, path)))
+	}
+	_, _ = fmt.Fprintln(inv.err, strings.Join(lines, "\n")) // there is nowhere left to report a failure
+}
+
 // withSettings adds flags to a command's arguments, before any "--" that ends its flags.
 func withSettings(args []string, settings []datasets.Setting) []string {
 	end := slices.Index(args, "--")

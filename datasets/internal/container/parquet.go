@@ -66,8 +66,8 @@ func OpenParquet(in *source.Input, hold func(bytes int64) error) (_ *Parquet, er
 	if err != nil {
 		return nil, damagedParquet(err)
 	}
-	p := &Parquet{in: in, total: file.NumRows(), columns: leavesOf(file.Root(), ""), batch: &parquetBatch{}}
-	if err := checkSizes(file, hold); err != nil {
+	p := &Parquet{in: in, columns: leavesOf(file.Root(), ""), batch: &parquetBatch{}}
+	if p.total, err = checkSizes(file, hold); err != nil {
 		return nil, err
 	}
 	var names []string
@@ -98,7 +98,8 @@ func checkFooter(data *io.SectionReader) error {
 	return nil
 }
 
-func checkSizes(file *parquet.File, hold func(bytes int64) error) error {
+// checkSizes counts the rows of the row groups, since some writers leave the file's own count at 0.
+func checkSizes(file *parquet.File, hold func(bytes int64) error) (int64, error) {
 	const usualPages = 4 << 20 // bytes of one column that are decoded at a time
 	var rows, unpacked float64 // cannot overflow, whatever the file claims
 	var buffers int64
@@ -112,14 +113,14 @@ func checkSizes(file *parquet.File, hold func(bytes int64) error) error {
 		buffers = max(buffers, held)
 	}
 	switch {
-	case rows != float64(file.NumRows()) || rows < 0:
-		return damagedParquet(errors.New("its counts of rows disagree"))
+	case rows < 0 || (rows != float64(file.NumRows()) && file.NumRows() != 0):
+		return 0, damagedParquet(errors.New("its counts of rows disagree"))
 	case rows > limit.Links:
-		return limit.ErrLinks
+		return 0, limit.ErrLinks
 	case unpacked > float64(limit.Unpacked(file.Size())):
-		return limit.ErrUnpacked
+		return 0, limit.ErrUnpacked
 	}
-	return hold(buffers)
+	return int64(rows), hold(buffers)
 }
 
 func (p *Parquet) decode() {

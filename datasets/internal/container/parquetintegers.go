@@ -33,16 +33,16 @@ func (p *Parquet) fillIntegers(batch *parquetBatch) bool {
 	return true
 }
 
-// ReadIntegerPairs is the quick way through the largest files. It links rows for as long as each is two small
+// ReadIntegerPairs is the quick way through the largest files. It hands over rows for as long as each is two small
 // whole numbers, and leaves any other row to the general reader.
-func (p *Parquet) ReadIntegerPairs(d *draft.Draft) error {
+func (p *Parquet) ReadIntegerPairs(add func(firstLine int, ends []int32) error) error {
 	for {
 		if more, err := p.advance(); !more || err != nil || len(p.batch.integers) == 0 {
 			return err
 		}
-		ends := p.batch.integers[2*p.next:]
+		ends, first := p.batch.integers[2*p.next:], p.line+1
 		p.next, p.line = p.batch.rows, p.line+len(ends)/2
-		if err := d.LinkIntegers(ends); err != nil {
+		if err := add(first, ends); err != nil {
 			return err
 		}
 	}

@@ -140,10 +140,26 @@ func (d *Document) withTimes(fields Fields) Fields {
 	} else {
 		name = "time"
 	}
-	d.Time = ownField(name, len(d.records), func(i int) string {
-		return strings.Replace(d.Net.FormatTime(d.records[i].Time), " ", "T", 1)
-	})
+	d.Time = ownField(name, len(d.records), d.timeSpeller())
 	return slices.Insert(fields, 0, d.Time)
+}
+
+// timeSpeller gives all dates the parts that any of them needs, since pandas expects every value in the first's form.
+func (d *Document) timeSpeller() func(record int) string {
+	const fullest = "0000-00-00T00:00:00.000000"
+	spell := func(record int) string { return strings.Replace(d.Net.FormatTime(d.records[record].Time), " ", "T", 1) }
+	isDate := func(text string) bool { return strings.LastIndexByte(text, '-') > 0 }
+	longest := 0
+	for record := range d.records {
+		longest = max(longest, len(spell(record)))
+	}
+	return func(record int) string {
+		text := spell(record)
+		if isDate(text) && longest <= len(fullest) {
+			return text + fullest[len(text):longest]
+		}
+		return text
+	}
 }
 
 // startOnFirstSide turns links round so that they show the sides. Where that would change a direction or a weight,

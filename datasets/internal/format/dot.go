@@ -114,7 +114,7 @@ func overridden(defaults, changes draft.Attributes) draft.Attributes {
 func (r *dotReader) readAttributes() (list draft.Attributes) {
 	for r.accept('[') {
 		for r.err == nil && !r.accept(']') {
-			a := draft.Attribute{Name: r.id(), Value: "true"}
+			a := draft.Attribute{Name: unguarded(r.id()), Value: "true"}
 			if r.accept('=') {
 				a.Value = r.id()
 			}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"clx/datasets/internal/export"
+	"clx/datasets/internal/phrase"
 	"clx/datasets/internal/safetext"
 )
 
@@ -38,6 +39,35 @@ var (
 	dotKeywords   = []string{"node", "edge", "graph", "digraph", "subgraph", "strict"}
 )
 
+// dotGuard, before the name of one of dotMeasures, keeps a value from Graphviz. A height of 180 would be in inches.
+const dotGuard = "clx_"
+
+var dotMeasures = []string{"weight", "height", "width", "len", "minlen", "margin", "sides", "orientation"}
+
+// layoutFields lists the fields that would spoil a drawing. Modest weights only draw strong links shorter, but
+// Graphviz adds up multiples of them in 32 bits.
+func layoutFields(doc *export.Document) (fields export.Fields) {
+	const greatestTotal = 1e7
+	total := 0.0
+	for _, weight := range doc.Net.Links() {
+		total += weight
+	}
+	for _, f := range slices.Concat(doc.NodeFields, doc.LinkFields) {
+		if (f == doc.Weight && total > greatestTotal) || (f.Own && f.Name != "weight" && slices.Contains(dotMeasures, f.Name)) {
+			fields = append(fields, f)
+		}
+	}
+	return fields
+}
+
+// unguarded gives an attribute the name that it had before it was exported.
+func unguarded(name string) string {
+	if bare, found := strings.CutPrefix(name, dotGuard); found && slices.Contains(dotMeasures, bare) {
+		return bare
+	}
+	return name
+}
+
 func writeDOT(out *export.Printer, doc *export.Document) {
 	var place drawing
 	if doc.NodeFields.Named("pos") == nil {
@@ -49,6 +79,13 @@ func writeDOT(out *export.Printer, doc *export.Document) {
 		if !dotIdentifier.MatchString(f.Name) || isOneOf(f.Name, dotKeywords) {
 			names[f] = dotQuoted(f.Name)
 		}
+	}
+	if guarded := layoutFields(doc); guarded != nil {
+		var titles []string
+		for _, f := range guarded {
+			names[f], titles = dotGuard+f.Name, append(titles, f.Name)
+		}
+		doc.Notef("Put %s before %s, which Graphviz would otherwise take for the layout.", dotGuard, phrase.Quoted(titles))
 	}
 	endStatement := func(row export.Row, before, after []string) {
 		settings := before

@@ -2,9 +2,11 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"slices"
 	"strconv"
@@ -44,9 +46,12 @@ type nodeLinkReader struct {
 	nodes, links []jsonItem
 	neighbours   [][]jsonItem // by the position of their node
 	hasLinks     bool
-	undirected   bool // as the file says, and not just for want of a word
-	multigraph   bool // NetworkX then numbers parallel links by a key
-	mixed        bool // Graphology then marks the undirected links
+	// firstList is "links" or "edges", whichever came first, and firstItems has a hash of each link in it.
+	firstList  string
+	firstItems []uint32
+	undirected bool // as the file says, and not just for want of a word
+	multigraph bool // NetworkX then numbers parallel links by a key
+	mixed      bool // Graphology then marks the undirected links
 }
 
 func readNodeLink(j *job) error {
@@ -112,7 +117,7 @@ func (r *nodeLinkReader) readValue(key string) error {
 		}
 		switch {
 		case isItems:
-			err = r.readItem(key, member)
+			err = r.readItem(key, member, count)
 		case key == "graphs" && count == 0:
 			err = r.readValue("graph")
 		default:
@@ -130,10 +135,13 @@ func (r *nodeLinkReader) readValue(key string) error {
 }
 
 // readItem reads a node or link of a list, or of an object that has it under an id.
-func (r *nodeLinkReader) readItem(list, id string) error {
+func (r *nodeLinkReader) readItem(list, id string, position int) error {
 	var value json.RawMessage
 	if err := r.decoder.Decode(&value); err != nil {
 		return err
+	}
+	if r.repeatsLink(list, position, value) {
+		return nil
 	}
 	line := r.text.Line() - bytes.Count(value, []byte{'\n'})
 	isNode := list == "nodes" || list == "vertices" || list == "items"
@@ -163,6 +171,19 @@ func (r *nodeLinkReader) readItem(list, id string) error {
 		return limit.ErrLinks
 	}
 	return r.Hold(r.links[len(r.links)-1].bytes())
+}
+
+// repeatsLink recognises a link that stands in the same place under both "links" and "edges", as in an export.
+func (r *nodeLinkReader) repeatsLink(list string, position int, value []byte) bool {
+	if list != "links" && list != "edges" {
+		return false
+	}
+	hash := crc32.ChecksumIEEE(value)
+	if r.firstList = cmp.Or(r.firstList, list); list == r.firstList {
+		r.firstItems = append(r.firstItems, hash)
+		return false
+	}
+	return position < len(r.firstItems) && r.firstItems[position] == hash
 }
 
 // addNodes reports whether every node has an id. One without is known by its position.

@@ -23,7 +23,8 @@ func isJSONList(text string) bool {
 		strings.Count(text, "[")+strings.Count(text, "{") < limit.Nesting/2 && json.Valid([]byte(text))
 }
 
-// writeNodeLink writes the form that D3 and NetworkX's node_link_graph read.
+// writeNodeLink writes the form that D3 and NetworkX's node_link_graph read. The links stand twice, since D3
+// and older NetworkX look for "links", and NetworkX from 3.6 for "edges".
 func writeNodeLink(out *export.Printer, doc *export.Document) {
 	quoted := map[*export.Field]bool{}
 	for _, f := range slices.Concat(doc.NodeFields, doc.LinkFields) {
@@ -50,11 +51,13 @@ func writeNodeLink(out *export.Printer, doc *export.Document) {
 		}
 		closeItem(doc.Node(node))
 	}
-	out.Print("\n  ],\n  \"links\": [")
-	separator = "\n"
-	for link := range out.Links(doc) {
-		out.Print(separator, `    {"source": `, ids[link.A], `, "target": `, ids[link.B])
-		closeItem(link.Row)
+	for _, key := range []string{"links", "edges"} {
+		out.Print("\n  ],\n  \"", key, "\": [")
+		separator = "\n"
+		for link := range out.Links(doc) {
+			out.Print(separator, `    {"source": `, ids[link.A], `, "target": `, ids[link.B])
+			closeItem(link.Row)
+		}
 	}
 	out.Print("\n  ]\n}\n")
 }

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/format/workbook"
 	"clx/datasets/internal/note"
@@ -79,6 +81,10 @@ func readArchivedNodes(archive *source.Archive, d *draft.Draft) error {
 }
 
 func noteGuessedEncoding(in *source.Input, d *draft.Draft, subject string) {
+	if strays := in.StrayBytes(); strays > 0 {
+		d.Note(note.New(note.Guess, "%s has %s outside UTF-8, taken for Windows-1252.",
+			subject, english.Plural(strays, "byte", "")).Counting(strays))
+	}
 	if in.EncodingGuessed() {
 		d.Note(note.New(note.Guess, "%s is not UTF-8, so it was taken for Windows-1252; if names look wrong, use %v.",
 			subject, note.Encoding))

@@ -123,9 +123,15 @@ func (r *linkReader) flush() error {
 	return r.batch.Flush()
 }
 
+// integerRows are rows that can hand over runs of two small whole numbers without spelling them.
+type integerRows interface {
+	ReadIntegerPairs(add func(firstLine int, ends []int32) error) error
+}
+
 // isIntegerPairs recognises a plain list of two numbers a line, which is worth the quick way.
 func (r *linkReader) isIntegerPairs() bool {
-	return r.text != nil && r.Source == 0 && r.Target == 1 && widest(r.Table.sample) == 2 && len(r.header) <= 2 &&
+	_, isQuick := r.file.Rows.(integerRows)
+	return isQuick && r.Source == 0 && r.Target == 1 && widest(r.Table.sample) == 2 && len(r.header) <= 2 &&
 		r.filters == nil && r.lists == [2]value.List{} && r.ends[0].IsNumeric() && r.ends[1].IsNumeric()
 }
 
@@ -136,7 +142,7 @@ func (r *linkReader) readRowAndPairs(cells [][]byte) error {
 	if err := r.flush(); err != nil { // so that links keep their order, and their numbers
 		return err
 	}
-	return r.text.ReadIntegerPairs(r.addIntegerPairs)
+	return r.file.Rows.(integerRows).ReadIntegerPairs(r.addIntegerPairs)
 }
 
 func (r *linkReader) addIntegerPairs(firstLine int, ends []int32) error {

@@ -24,6 +24,7 @@ type Column struct {
 	forms     [Date + 1]int
 	numbers   []int32 // the links with a Number, once others have had a Date
 	swappable []swappableDate
+	led       []swappableDate  // the values that dates have if the year comes first
 	example   map[Order]string // a date that proves each order, and under "" one that proves neither
 }
 
@@ -58,6 +59,10 @@ func (c *Column) Set(link int, text []byte) error {
 	c.pad(link)
 	c.values = append(c.values[:link], m.Value)
 	c.forms[m.Form]++
+	if m.MayLeadWithYear && len(c.led) == c.forms[Date]-1 {
+		c.led = append(c.led, swappableDate{int32(link), m.Led})
+		c.remember(mayLead, text)
+	}
 	switch {
 	case m.Form == Number && c.forms[Date] > 0:
 		c.numbers = append(c.numbers, int32(link))
@@ -133,7 +138,7 @@ func (c *Column) Finish(links int) (times []float64, calendar bool, err error) {
 		)
 	}
 	if c.forms[Date] == 0 {
-		return c.values[:links], c.forms[Clock] == 0 && numbersToCalendar(c.values), nil
+		return c.values[:links], c.forms[Clock] == 0 && numbersToCalendar(c.values, c.Order), nil
 	}
 	for _, link := range c.numbers {
 		seconds, _, ok := AsDate(c.values[link])
@@ -147,6 +152,9 @@ func (c *Column) Finish(links int) (times []float64, calendar bool, err error) {
 }
 
 func (c *Column) settleSwappable() error {
+	if settled, err := c.settleYears(); settled || err != nil {
+		return err
+	}
 	order := c.SettledOrder()
 	dayFirst, monthFirst := c.example[DayFirst], c.example[MonthFirst]
 	switch {

@@ -9,13 +9,14 @@ import (
 	"time"
 )
 
-// Order says which of day and month comes first in a date such as 01/02/2024.
+// Order says which of day, month and year comes first in a date such as 01/02/2024.
 type Order string
 
 // The zero Order is unknown.
 const (
 	DayFirst   Order = "day-first"
 	MonthFirst Order = "month-first"
+	YearFirst  Order = "year-first" // as in 24-01-31
 )
 
 // Form is the way in which a cell gives a time.
@@ -48,12 +49,18 @@ type Moment struct {
 	// Swappable marks a date that has another value, Swapped, if the month comes first.
 	Swappable bool
 	Swapped   float64
+	// MayLeadWithYear marks a date of three short numbers that has the value Led if the first is its year.
+	MayLeadWithYear bool
+	Led             float64
 }
 
 // In is the moment's value if dates are written in that order.
 func (m Moment) In(order Order) float64 {
-	if m.Swappable && order == MonthFirst {
+	switch {
+	case m.Swappable && order == MonthFirst:
 		return m.Swapped
+	case m.MayLeadWithYear && order == YearFirst:
+		return m.Led
 	}
 	return m.Value
 }
@@ -108,7 +115,16 @@ func (f *fields) moment() Moment {
 	case f.numbers[0].digits == 4:
 		return f.on(f.numbers[0].value, f.numbers[1].value, f.numbers[2].value)
 	}
-	return f.withYearLast()
+	m := f.withYearLast()
+	if f.numbers[0].digits == 2 && f.numbers[1].digits == 2 && f.numbers[2].digits == 2 {
+		led := f.on(f.numbers[0].year(), f.numbers[1].value, f.numbers[2].value)
+		if m.Form == NoTime && led.Form == Date && f.joinedBy("-/") {
+			m = led
+			m.Proves = YearFirst
+		}
+		m.MayLeadWithYear, m.Led = led.Form == Date, led.Value
+	}
+	return m
 }
 
 func (f *fields) withMonthName() Moment {

@@ -26,6 +26,29 @@ func packedDate(value float64) (seconds, length float64, ok bool) {
 	return seconds, day, ok
 }
 
+// packedIn reads the dates without separators that only a given order can tell from other numbers: 01312024,
+// 31012024 and 240131.
+func packedIn(order Order) numberCode {
+	return func(value float64) (seconds, length float64, ok bool) {
+		const shortest, longest = 1_01, 31_12_2200
+		if value < shortest || value > longest || value != math.Trunc(value) {
+			return 0, 0, false
+		}
+		packed := int(value)
+		first, second, year := packed/1e6, packed/1e4%100, packed%1e4
+		switch order {
+		case MonthFirst:
+			return packedDate(float64(year*1e4 + first*100 + second))
+		case DayFirst:
+			return packedDate(float64(year*1e4 + second*100 + first))
+		case YearFirst:
+			seconds, _, ok = packedDate(float64(number{value: second, digits: 2}.year()*1e4 + packed%1e4))
+			return seconds, day, ok && first == 0
+		}
+		return 0, 0, false
+	}
+}
+
 // packedTime reads 20240131103000.
 func packedTime(value float64) (seconds, length float64, ok bool) {
 	seconds, _, ok = packedDate(math.Floor(value / 1e6))
@@ -54,8 +77,8 @@ func AsDate(value float64) (seconds, length float64, ok bool) {
 }
 
 // numbersToCalendar turns numbers into Unix seconds, if one code fits them all.
-func numbersToCalendar(values []float64) bool {
-	for _, code := range numberCodes {
+func numbersToCalendar(values []float64, order Order) bool {
+	for _, code := range append([]numberCode{packedIn(order)}, numberCodes...) {
 		if !fitsAll(code, values) {
 			continue
 		}

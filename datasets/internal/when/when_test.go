@@ -40,9 +40,13 @@ func TestSpellingsOfOneMoment(t *testing.T) {
 			"2024-03-25T14:30:05Z", "2024-03-25 14:30:05", "2024-03-25T16:30:05+02:00", "2024-03-25 09:30:05-05",
 			"3/25/2024 2:30:05 PM", "Mon, 25 Mar 2024 07:30:05 -0700 (PDT)", "Mon Mar 25 14:30:05 +0000 2024",
 			"Mon Mar 25 10:30:05 EDT 2024", "25/Mar/2024:14:30:05 +0000", "20240325T143005Z", "20240325143005",
-			"2024-03-25 14:30:05 UTC",
+			"2024-03-25 14:30:05 UTC", "20240325T093005-0500", "Mon Mar 25 09:30:05 -0500 2024", "2024-03-25t14:30:05z",
+			"3/25/2024 2:30:05 p.m.", "3/25/2024, 2:30:05\u202fPM", "2024-03-25 22:30:05 +0800 CST", "20240325_143005",
+			"Mon Mar 25 2024 15:30:05 GMT+0100 (Central European Standard Time)", "14:30:05 25-03-2024",
+			"2024-03-25T15:30:05+01:00[Europe/Paris]", "2024-03-25 23:30:05 +0900 JST",
 		},
-		"2024-03-25T14:30:05.25Z": {"2024-03-25T14:30:05.250Z", "1711377005.25"},
+		"2024-03-25T15:00:00Z":    {"25 March 2024 at 3pm", "March 25, 2024 3 P.M.", "20240325T1500Z"},
+		"2024-03-25T14:30:05.25Z": {"2024-03-25T14:30:05.250Z", "1711377005.25", "20240325T143005.25Z"},
 		"2024-03-01T00:00:00Z":    {"2024-03", "03/2024", "March 2024", "01.03.2024"},
 	} {
 		for _, spelling := range spellings {
@@ -50,6 +54,32 @@ func TestSpellingsOfOneMoment(t *testing.T) {
 			if err != nil || !calendar || math.Abs(times[0]-unix(t, want)) > 1e-4 {
 				t.Errorf("%q gives %v, calendar %v, error %v; want %s", spelling, times, calendar, err, want)
 			}
+		}
+	}
+}
+
+func TestOrdersOfShortAndPackedDates(t *testing.T) {
+	for _, c := range []struct {
+		order       Order
+		cells, want string // the first date, or else the first answer
+	}{
+		{"", "23-12-30 24-01-01 24-02-03", "year-first"},
+		{YearFirst, "23-12-30 24-01-01", "2023-12-30"},
+		{DayFirst, "23-12-30 24-01-01", "2030-12-23"},
+		{"", "01/02/03 99/12/31", "2001-02-03"},
+		{"", "30-12-23 01-01-24 03-02-24", "2023-12-30"},
+		{"", "31/12/20 31/12/21 31/12/22", "2020-12-31"},
+		{MonthFirst, "01082019 12202018", "2019-01-08"},
+		{DayFirst, "01082019 20122018", "2019-08-01"},
+		{DayFirst, "20181220 20190108", "2018-12-20"},
+		{YearFirst, "930105 981231", "1993-01-05"},
+	} {
+		times, _, err := finish(c.order, strings.Fields(c.cells)...)
+		if q, asked := errors.AsType[*note.Question](err); asked && q.Answers[0][0].Value == c.want {
+			continue
+		}
+		if err != nil || time.Unix(int64(times[0]), 0).UTC().Format(time.DateOnly) != c.want {
+			t.Errorf("%q %s gives %v, %v; want %s", c.order, c.cells, times, err, c.want)
 		}
 	}
 }
