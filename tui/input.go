@@ -6,8 +6,10 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/dialog"
+	"clx/tui/internal/dialog/explain"
 	"clx/tui/internal/dialog/lists"
 	"clx/tui/internal/dialog/save"
 	"clx/tui/internal/keys"
@@ -122,6 +124,12 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 		m.session.TakeBack(a == keys.ResetEdits)
 	case keys.Reread:
 		m.session.Reread()
+	case keys.ExplainAny:
+		open := func(pair engine.Pair) { m.shell.Open(explain.New(m.host, pair)) }
+		m.shell.Open(dialog.NewPairFinder(m.shell, m.session.Study().Network, open))
+	case keys.ShowNode:
+		open := func(node int) { m.shell.Open(explain.Node(m.host, node)) }
+		m.shell.Open(dialog.NewFinder(m.shell, m.session.Study().Network, nil, open))
 	case keys.ListEach:
 		m.shell.Open(lists.OfEachNode(m.host))
 	case keys.ListGiven:

@@ -156,7 +156,7 @@ func TestExplainAndCopy(t *testing.T) {
 	if a.copied != "3\t34" {
 		t.Errorf("copied %q", a.copied)
 	}
-	a.keys("enter").shows("Why 3 – 34", "conjectural", "degrees 10 and 17").lacks("still to come").keys("y")
+	a.keys("enter").shows("Why 3 – 34", "degrees 10 and 17").lacks("still to come").keys(" ", "y")
 	for _, method := range engine.Methods() {
 		if !strings.Contains(a.copied, report.MethodTitle(method.ID)) {
 			t.Errorf("the copied explanation lacks %s:\n%s", method.ID, a.copied)

@@ -19,7 +19,8 @@ type Chooser struct {
 	app.PlainDialog
 	title, nothing string // nothing is said when there is no match
 	ofNetwork      bool
-	search         func(ctx context.Context, query string) ([]choice, error)
+	asksMore       bool // picking a choice leaves it open
+	search         search
 
 	field    *widget.Field
 	cursor   pane.Cursor
@@ -28,7 +29,10 @@ type Chooser struct {
 	answered *string // the query that choices answer; nil before the first answer
 	// queued is an enter or tab that came before the answer to what had been typed.
 	queued *keys.Action
+	ahead  []tea.KeyMsg // typed since then
 }
+
+type search func(ctx context.Context, query string) ([]choice, error)
 
 type choice struct {
 	label, detail string // safe to show
@@ -42,8 +46,8 @@ func (c *Chooser) current() bool { return c.answered != nil && *c.answered == c.
 
 // A searching is the search of one chooser for what has been typed.
 type searching struct {
-	chooser *Chooser
-	query   string
+	chooser      *Chooser
+	title, query string
 }
 
 func (c *Chooser) Needs() []work.Task {
@@ -52,7 +56,7 @@ func (c *Chooser) Needs() []work.Task {
 	}
 	query, search := c.field.Value(), c.search
 	return []work.Task{{
-		ID: work.IDOf(searching{c, query}), Label: "searching",
+		ID: work.IDOf(searching{c, c.title, query}), Label: "searching",
 		Run: func(ctx context.Context, deliver work.Deliver) error {
 			choices, err := search(ctx, query)
 			deliver(func() { c.answer(query, choices, err) })
@@ -63,9 +67,12 @@ func (c *Chooser) Needs() []work.Task {
 
 func (c *Chooser) answer(query string, choices []choice, err error) {
 	c.choices, c.failure, c.answered, c.cursor = choices, err, &query, pane.Cursor{}
-	if queued := c.queued; queued != nil {
-		c.queued = nil
-		c.take(queued)
+	queued, ahead := c.queued, c.ahead
+	c.queued, c.ahead = nil, nil
+	if queued != nil && !c.take(queued) {
+		for _, key := range ahead {
+			c.Press(key)
+		}
 	}
 }
 
@@ -73,8 +80,9 @@ func (c *Chooser) Press(key tea.KeyMsg) bool {
 	switch a := keys.InField(key); {
 	case a == keys.Back:
 		c.shell.Close(c)
+	case c.queued != nil:
+		c.ahead = append(c.ahead, key)
 	case a == nil:
-		c.queued = nil
 		c.field.Press(key)
 	case a != keys.Choose && a != keys.NextPane:
 		keys.MoveCursor(a, &c.cursor, len(c.choices))
@@ -86,18 +94,22 @@ func (c *Chooser) Press(key tea.KeyMsg) bool {
 	return true
 }
 
-// take picks the choice under the cursor, or completes the field with it.
-func (c *Chooser) take(a *keys.Action) {
+// take picks the choice under the cursor, or completes the field with it. It reports whether that closed the chooser.
+func (c *Chooser) take(a *keys.Action) (closed bool) {
 	if len(c.choices) == 0 {
 		c.shell.Refuse(c.nothing)
-		return
+		return false
 	}
-	if chosen := c.choices[c.cursor.At]; a == keys.Choose && chosen.pick != nil {
-		c.shell.Close(c)
-		chosen.pick()
-	} else {
+	chosen := c.choices[c.cursor.At]
+	if a != keys.Choose || chosen.pick == nil {
 		c.field.Set(chosen.completion)
+		return false
 	}
+	if closed = !c.asksMore; closed {
+		c.shell.Close(c)
+	}
+	chosen.pick()
+	return closed
 }
 
 func (c *Chooser) Hints() []keys.Hint {

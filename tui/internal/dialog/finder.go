@@ -21,21 +21,33 @@ import (
 func NewFinder(shell app.Shell, network *engine.Network, suggested []int, found func(node int)) *Chooser {
 	return &Chooser{
 		shell: shell, title: "Find a node", nothing: "No node has a name like that.", ofNetwork: true,
-		field: widget.NewField(""),
-		search: func(ctx context.Context, query string) ([]choice, error) {
-			nodes, err := matchNodes(ctx, network, query, suggested)
-			choices := make([]choice, len(nodes))
-			for i, node := range nodes {
-				name := text.Node(network, node)
-				choices[i] = choice{
-					name,
-					english.Plural(network.Degree(node), "link", ""),
-					name,
-					func() { found(node) },
-				}
+		field: widget.NewField(""), search: searchNodes(network, suggested, -1, found),
+	}
+}
+
+// NewPairFinder asks for two different nodes, one after the other.
+func NewPairFinder(shell app.Shell, network *engine.Network, found func(engine.Pair)) (finder *Chooser) {
+	finder = NewFinder(shell, network, nil, func(first int) {
+		finder.title, finder.asksMore = "Explain "+text.Node(network, first)+" and…", false
+		finder.search = searchNodes(network, nil, first, func(second int) { found(engine.Pair{A: first, B: second}) })
+		finder.answered, finder.choices = nil, nil
+		finder.field.Set("")
+	})
+	finder.title, finder.asksMore = "Explain a pair: the first node", true
+	return finder
+}
+
+// searchNodes offers the nodes that match, except one.
+func searchNodes(network *engine.Network, suggested []int, except int, found func(node int)) search {
+	return func(ctx context.Context, query string) (choices []choice, err error) {
+		nodes, err := matchNodes(ctx, network, query, suggested)
+		for _, node := range nodes {
+			if name := text.Node(network, node); node != except {
+				links := english.Plural(network.Degree(node), "link", "")
+				choices = append(choices, choice{name, links, name, func() { found(node) }})
 			}
-			return choices, err
-		},
+		}
+		return choices, err
 	}
 }
 

@@ -43,6 +43,8 @@ var (
 // These concern the app as a whole.
 var (
 	Notes       = Look.Bind("n", "notes, and how it was read", "n")
+	ExplainAny  = FollowUp.Bind("W", "why: explain any two nodes", "W")
+	ShowNode    = FollowUp.Bind("i", "a node's page", "i")
 	ListEach    = FollowUp.Bind("E", "list each node's best pairs", "E")
 	ListGiven   = FollowUp.Bind("P", "score a file of pairs", "P")
 	Undo        = FollowUp.Bind("u", "undo an edit or a mark", "u")
@@ -66,7 +68,7 @@ var (
 		Plot, Confirm, Dismiss, Annotate, RemoveMore, RemoveFewer,
 	}
 	ofApp = Map{
-		Notes, ListEach, ListGiven, Undo, ResetEdits,
+		Notes, ExplainAny, ShowNode, ListEach, ListGiven, Undo, ResetEdits,
 		Open, Reread, Save, StartCase, Copy, Resume,
 		SwitchMouse, Help, Suspend, Quit, QuitAtOnce,
 	}

@@ -60,6 +60,15 @@ func (c Connection) Steps(paths ...[]int) []Step {
 	return mapped(linksAlong(paths...), func(link engine.Pair) Step { return c.steps[link] })
 }
 
+// Summaries has [Summarise] of every step.
+func (c Connection) Summaries() map[engine.Pair]string {
+	summaries := map[engine.Pair]string{}
+	for link, step := range c.steps {
+		summaries[link] = Summarise(c.network, step.Records)
+	}
+	return summaries
+}
+
 // PathsHeading counts the paths: "6 shortest paths, of 2 steps each".
 func (c Connection) PathsHeading() string {
 	switch {

@@ -140,7 +140,7 @@ func (v *View) actOnPair(a *keys.Action) {
 	case pair == nil:
 		v.host.Refuse(app.NoPair)
 	case a == keys.Choose:
-		v.host.Open(explain.New(v.host, v.host.Study().Analysis, *pair, ""))
+		v.host.Open(explain.New(v.host, *pair))
 	case a == keys.Copy:
 		app.CopyPair(v.host, *pair)
 	case a == acceptLink, a == cutLink:

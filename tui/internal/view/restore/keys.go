@@ -64,7 +64,7 @@ func (v *View) actOnPair(a *keys.Action) {
 	case a == keys.Copy:
 		app.CopyPair(v.host, *pair)
 	default:
-		v.host.Open(explain.New(v.host, v.result.damage.After, *pair, "in the damaged network"))
+		v.host.Open(explain.InOther(v.host, v.result.damage.After, *pair, "in the damaged network"))
 	}
 }
 

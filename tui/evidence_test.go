@@ -1,0 +1,62 @@
+package tui
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// Ann and Di are joined through Bo, who knows only them, and through the hub Cy.
+const contacts = `source,target,relation,date,weight
+Ann,Bo,call,2024-01-05,2
+Ann,Cy,call,2024-01-06,1
+Ann,Bo,meeting,2024-03-01,10
+Bo,Di,call,2024-02-02,4
+Di,Cy,meeting,2024-02-03,1
+Cy,Ed,call,2024-02-04,1
+Cy,Flo,call,2024-02-05,1
+`
+
+func startOnContacts(t *testing.T) *driver {
+	a := startOnCalls(t)
+	a.resize(100, 40)
+	return a.keys("o", writeFile(t, "contacts.csv", contacts), "enter")
+}
+
+func TestAPairLeadsToItsStepsRowsAndNodesAndBack(t *testing.T) {
+	a := startOnContacts(t).hurry("W", "ann", "enter", "DI", "enter").settle()
+	a.shows("Why Ann – Di", "2 shortest paths, of 2 steps each",
+		"1 from Ann 2 records · call, meeting · 2024-01-05 to 2024-03-01 · weight 12", "Bo 2 links")
+	a.keys("enter").shows("2 records of Ann – Bo", "contacts.csv:2", "contacts.csv:4", "weight: 10").lacks("csv:3")
+	a.keys("esc", "down", "down", "down", "down", "enter")
+	a.shows("Cy has 4 links", "call: 3 neighbours", "meeting: 1 neighbour", "Its best candidates by CN", "1 Bo 2")
+	a.keys("enter").shows("4 records of Cy", "contacts.csv:8").checkFrame()
+	a.keys("esc", "end", "enter").shows("Why Cy – Bo")
+	a.keys("esc", "esc").shows("Why Ann – Di").keys("esc").shows("[1 Rank]", "CN common")
+}
+
+func TestMarksAreMadeAndShownOnAPairsPage(t *testing.T) {
+	a := startOnContacts(t).keys("S", "enter", "W", "ed", "enter", "bo", "enter").shows("not linked, at distance 3")
+	a.keys("N", "ask Cy", "enter").shows("Why Ed – Bo", "Marked open: ask Cy")
+	a.keys("C").shows("Marked confirmed: ask Cy", "you confirmed", "Without that link: 2 shortest paths, of 3 steps")
+	a.keys("u").shows("Marked open: ask Cy", "not linked")
+}
+
+func TestAnExplanationRunsOnlyTheMethodsThatAreOnUntilAsked(t *testing.T) {
+	a := start(t, Config{Methods: []string{"RA"}})
+	a.resize(160, 60)
+	a.keys("enter").shows("RA resource allocation").lacks("G conductance", "routes", "Blend", "still to come")
+	a.hurry(" ").shows("shortest paths", "still to come: ", " Blend ─")
+}
+
+func TestLongListsOfEvidenceAreLengthenedOnRequest(t *testing.T) {
+	var file strings.Builder
+	for i := range 250 {
+		fmt.Fprintf(&file, "a m%d\nm%[1]d b\n", i)
+	}
+	a := start(t, Config{Network: writeFile(t, "in.txt", file.String()), Methods: []string{"CN"}})
+	a.resize(80, 40)
+	a.keys("enter").shows("250 shortest paths").lacks("m5 2 links").click("and 245 more").shows("m5 2 links")
+	a.keys("esc", "i", "a", "enter").shows("250 neighbours").keys("enter", "end").shows("in.txt:399", "and 50 more")
+	a.keys("enter", "end").shows("in.txt:499")
+}
