@@ -92,6 +92,7 @@ func TestNodeTablesAreReadAsTolerantlyAsLinks(t *testing.T) {
 		{"a b", ",a,b\na,1,0.2\nb,0.2,1\n", "a a=1 b=0.2; b a=0.2 b=1"},
 		{"a b\nb c", "a\tb\tc\na\t1\t.2\t.3\nb\t.2\t1\t.4\nc\t.3\t.4\t1\n",
 			"a a=1 b=.2 c=.3; b a=.2 b=1 c=.4; c a=.3 b=.4 c=1"},
+		{"1 0 1 0 0\n0 1 1 0 1\n1 0 0 1 0\n", "a\nb\nc\n", "a; b; c; column 1; column 2; column 3; column 4; column 5"},
 		{"a b", "a 1.0 0.2\nb 0.2 1.0\n", "a column 2=1.0 column 3=0.2; b column 2=0.2 column 3=1.0"},
 	} {
 		if got := describe(withNodeTable(t, c.links, c.nodes)); got != c.want {

@@ -54,7 +54,7 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 	if d.timeFault != nil {
 		err = d.timeFault
 	}
-	_, isQuestion := errors.AsType[*note.Question](err)
+	question, isQuestion := errors.AsType[*note.Question](err)
 	switch {
 	case err == nil:
 		spec.Times = engine.Times{Name: name, Values: values, Calendar: calendar}
@@ -64,8 +64,7 @@ func (d *Draft) settleTimes(spec *engine.Spec) error {
 		return err
 	case isQuestion:
 		d.Note(note.New(note.Loss, "Left out the times, as %v; say which with %v or %v.", err,
-			note.Set(note.DateOrder, string(when.DayFirst)), note.Set(note.DateOrder, string(when.MonthFirst)),
-		).About(name))
+			question.Answers[0][0], question.Answers[1][0]).About(name))
 	default:
 		d.Note(note.New(note.Loss, "Left out the times, which cannot be used (%v).", err).About(name))
 	}

@@ -25,6 +25,7 @@ type nodeLayout struct {
 	// inOrder means that there are no ids: the rows stand for the nodes numbered from firstNumber.
 	inOrder                                        bool
 	firstNumber, lastNumber, greatestID, firstLine int
+	prefix                                         string // of the numbers, as in the "row 1" of a matrix without labels
 }
 
 func (r *nodeReader) chooseLayout() {
@@ -165,14 +166,17 @@ func (r *nodeReader) takeNumbering() bool {
 	if r.Empty() || r.d.NumNodes() == 0 || isNumeric(r.sample, margin(r.sample)) {
 		return false
 	}
-	greatest, first := map[draft.Side]int{}, 1
+	greatest, prefixes, first := map[draft.Side]int{}, map[draft.Side]string{}, 1
 	for node := range int32(r.d.NumNodes()) {
 		id, _, _ := strings.Cut(r.d.ID(node), " (side")
+		side := r.d.SideOf(node)
+		if word, digits, _ := strings.Cut(id, " "); side != draft.EitherSide && (word == "row" || word == "column") {
+			prefixes[side], id = word+" ", digits
+		}
 		number, err := strconv.Atoi(id)
 		if err != nil || number < 0 {
 			return false
 		}
-		side := r.d.SideOf(node)
 		greatest[side], first = max(greatest[side], number), min(first, number)
 	}
 	side := draft.EitherSide
@@ -188,6 +192,7 @@ func (r *nodeReader) takeNumbering() bool {
 		return false
 	}
 	r.inOrder, r.side, r.firstNumber, r.greatestID, r.firstLine = true, side, first, greatest[side], r.sample[0].line
+	r.prefix = prefixes[side]
 	return true
 }
 

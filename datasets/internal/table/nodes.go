@@ -124,10 +124,10 @@ func (r *nodeReader) identify(cells [][]byte) (id, label []byte) {
 	switch {
 	case r.inOrder && r.names == nil: // by line, since a blank one stands for a node without a name
 		r.lastNumber = r.firstNumber + r.line - r.firstLine
-		return strconv.AppendInt(nil, int64(r.lastNumber), 10), r.whole(cells)
+		return strconv.AppendInt([]byte(r.prefix), int64(r.lastNumber), 10), r.whole(cells)
 	case r.inOrder:
 		r.lastNumber = r.firstNumber + r.rows
-		id = strconv.AppendInt(nil, int64(r.lastNumber), 10)
+		id = strconv.AppendInt([]byte(r.prefix), int64(r.lastNumber), 10)
 	case r.wholeLine:
 		id = r.whole(cells)
 	}
