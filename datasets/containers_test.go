@@ -21,7 +21,8 @@ import (
 func parquetOf[Row any](t testing.TB, rows ...Row) string {
 	t.Helper()
 	var file bytes.Buffer
-	if err := parquet.Write(&file, rows, parquet.Compression(&parquet.Snappy), parquet.MaxRowsPerRowGroup(5000)); err != nil {
+	err := parquet.Write(&file, rows, parquet.Compression(&parquet.Snappy), parquet.MaxRowsPerRowGroup(5000))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return file.String()
@@ -74,8 +75,9 @@ func TestEveryContainerIsReadFromFilesPipesAndArchives(t *testing.T) {
 		"parquet": parquetOf(t, call{"a", "b", 2.5}, call{"b", "c", 1}),
 		"sqlite":  databaseOf(t, callTables),
 		"jsonl":   lines,
-		"wrapped": `{"meta": {"page": 1}, "data": {"calls": [` + strings.Replace(lines, "\n", ",", 1) + `]}, "next": null}`,
-		"tar":     tarred(t, "x/README", "Calls", "x/._calls.csv", "\x00", "x/calls.csv", "from,to,weight\na,b,2.5\nb,c,1\n"),
+		"wrapped": `{"m": {"p": 1}, "data": {"calls": [` + strings.Replace(lines, "\n", ",", 1) + `]}, "next": null}`,
+		"tar": tarred(t, "x/README", "Calls", "x/._calls.csv", "\x00",
+			"x/calls.csv", "from,to,weight\na,b,2.5\nb,c,1\n"),
 	} {
 		const want = "a-b:2.5, b-c"
 		cases = append(cases,
@@ -159,7 +161,8 @@ func TestParquetOfNumbersIsTheSameNetworkAsItsCSV(t *testing.T) {
 	rows, csv = append(rows, link{Source: 5000}), append(csv, "5000,\n"...)
 	got := mustLoad(t, writeFile(t, "a.parquet", parquetOf(t, rows...)), options{})
 	if want := mustLoad(t, writeFile(t, "a.csv", string(csv)), options{}); sketch(got) != sketch(want) {
-		t.Errorf("%d nodes and %d links, want %d and %d", got.NumNodes(), got.NumLinks(), want.NumNodes(), want.NumLinks())
+		t.Errorf("%d nodes and %d links, want %d and %d",
+			got.NumNodes(), got.NumLinks(), want.NumNodes(), want.NumLinks())
 	}
 }
 
@@ -173,12 +176,15 @@ func TestDatabases(t *testing.T) {
 		{name: "equal tables", text: two, refusal: `which of the tables "calls" and "mail"`},
 		{name: "no such table", text: db, opts: options{Sheet: "x"}, refusal: `no table "x"…"people" and "calls"`},
 		{name: "query", text: db, want: "a-c", opts: options{
-			Query: "-- colleagues\nSELECT p.id source, q.id target FROM people p JOIN people q USING (team) WHERE p.id < q.id;",
+			Query: "-- colleagues\nSELECT p.id source, q.id target " +
+				"FROM people p JOIN people q USING (team) WHERE p.id < q.id;",
 		}},
-		{name: "faulty query", text: db, opts: options{Query: "select * from x"}, refusal: "--query…no such table: x…calls"},
+		{name: "faulty query", text: db, opts: options{Query: "select * from x"},
+			refusal: "--query…no such table: x…calls"},
 		{name: "query on text", text: "a b", opts: options{Query: "select 1"}, refusal: "no use for --query"},
 		{name: "endless query", text: db, refusal: "does not fit in memory", opts: options{
-			Memory: 2 << 20, Query: "with recursive n(i) as (select 1 union all select i+1 from n) select i source, -i target from n",
+			Memory: 2 << 20,
+			Query:  "with recursive n(i) as (select 1 union all select i+1 from n) select i source, -i target from n",
 		}},
 	})
 	net := mustLoad(t, writeFile(t, "links", "a b\nb c\n"), options{NodeTable: writeFile(t, "db", db)})
@@ -217,15 +223,19 @@ var recordCases = map[string][]readCase{
 			{"user": {"name": "b"}, "mentions": [{"user": {"name": "\u0063"}}], "late": NaN}`},
 		{name: "one name or a list", text: `[{"from": "a", "to": ["b", "c"]}, {"from": "b", "to": "d"}]`,
 			want: "a-b, a-c, b-d"},
+		{name: "one record", file: "a.jsonl", text: `{"from": "a", "to": "b", "nodes": [{"n": 1}]}`, want: "a-b"},
 		{name: "whole floats", text: "{\"from\": 1.0, \"to\": 2}\n{\"from\": 1, \"to\": 3}", want: "1-2, 1-3"},
 		{name: "lists as records", text: "[\"a\", \"b\"]\n[\"b\", \"c\"]\n", want: "a-b, b-c"},
-		{name: "picked columns", text: `[{"source": "db", "target": "b", "drug": "a"}]`, opts: options{Source: "drug", Target: "target"},
+		{name: "picked columns", text: `[{"source": "db", "target": "b", "drug": "a"}]`,
+			opts: options{Source: "drug", Target: "target"}, want: "a-b"},
+		{name: "picked list", text: `{"links": [], "x": [{"from": "a", "to": "b"}]}`, opts: options{Sheet: "x"},
 			want: "a-b"},
-		{name: "picked list", text: `{"links": [], "x": [{"from": "a", "to": "b"}]}`, opts: options{Sheet: "x"}, want: "a-b"},
-		{name: "no such list", text: `{"x": [{"from": "a", "to": "b"}]}`, opts: options{Sheet: "y"}, refusal: `no list "y"…"x"`},
+		{name: "no such list", text: `{"x": [{"from": "a", "to": "b"}]}`, opts: options{Sheet: "y"},
+			refusal: `no list "y"…"x"`},
 		{name: "broken line", text: "{\"from\": 1, \"to\": 2}\n{\"from\": 1, \"to\": 3}\n{\"from\" 1}\n",
 			refusal: "line 3…not well formed"},
-		{name: "no record", text: "{\"from\": 1, \"to\": 2}\n{\"from\": 1, \"to\": 3}\n7\n", refusal: "line 3…not a record"},
+		{name: "no record", text: "{\"from\": 1, \"to\": 2}\n{\"from\": 1, \"to\": 3}\n7\n",
+			refusal: "line 3…not a record"},
 	},
 	"bibtex": {
 		{name: "both orders of a name, accents and macros", want: "Müller, Jörg-van Dam, Éva:2, O and P-van Dam, Éva",
@@ -236,7 +246,8 @@ var recordCases = map[string][]readCase{
 			@book(b, author = "van Dam, {\'E}va AND Müller,
 			  Jörg and others", date = {2003-04})
 			@misc{c, author = {{O and P} and Éva~van Dam},}`},
-		{name: "open entry", text: "@misc{a, author = {A and B}\n@misc{b, author = {C and D}}", refusal: "line 1…not closed"},
+		{name: "open entry", text: "@misc{a, author = {A and B}\n@misc{b, author = {C and D}}",
+			refusal: "line 1…not closed"},
 		{name: "open value", text: "\n@misc{a, author = {A and B", refusal: "line 2…ends inside"},
 	},
 	"ntriples": {
@@ -278,7 +289,8 @@ func FuzzBibTeX(f *testing.F)      { fuzzFormat(f, "bibtex", caseTexts(recordCas
 func FuzzNTriples(f *testing.F)    { fuzzFormat(f, "ntriples", caseTexts(recordCases["ntriples"])...) }
 
 func FuzzBinaryContainers(f *testing.F) {
-	fuzzFormat(f, "", parquetOf(f, call{"a", "b", 2}), databaseOf(f, "PRAGMA page_size = 512;"+callTables), tarred(f, "a", "a b\n"))
+	fuzzFormat(f, "", parquetOf(f, call{"a", "b", 2}),
+		databaseOf(f, "PRAGMA page_size = 512;"+callTables), tarred(f, "a", "a b\n"))
 }
 
 func TestAFolderSuggestsItsFileOfLinks(t *testing.T) {
@@ -302,10 +314,12 @@ func TestOtherProgramsQuirks(t *testing.T) {
 	}
 	plain := func(text string) string { return text }
 	wide := func(text string) string {
-		return "\xff\xfe" + strings.Join(strings.Split(`<?xml version="1.0" encoding="UTF-16"?>`+text, ""), "\x00") + "\x00"
+		text = `<?xml version="1.0" encoding="UTF-16"?>` + text
+		return "\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00"
 	}
 	row := func(a, b, third string) string {
-		return `<row><c t="inlineStr"><v>` + a + `</v><is><t>` + a + `</t></is></c><c t="str"><v>` + b + "</v></c>" + third + "</row>"
+		return `<row><c t="inlineStr"><v>` + a + `</v><is><t>` + a + `</t></is></c>` +
+			`<c t="str"><v>` + b + "</v></c>" + third + "</row>"
 	}
 	runCases(t, []readCase{
 		{name: "UTF-16 sheet", text: book(wide, row("a", "b", "")), want: "a-b"},
@@ -313,7 +327,8 @@ func TestOtherProgramsQuirks(t *testing.T) {
 			text: book(plain, row("a", "b", "<c><f>1+1</f><v>2</v></c>")+row("b", "c", "<c><f>1-1</f><v>0</v></c>"))},
 		{name: "booleans", opts: options{Where: []string{"3=TRUE"}}, want: "a-b",
 			text: book(plain, row("a", "b", `<c t="b"><v>1</v></c>`)+row("b", "c", `<c t="b"><v>0</v></c>`))},
-		{name: "stray byte", text: "é a\n\xe8 a\n", opts: options{Encoding: "utf-8"}, want: "a-è, a-é", note: "1 byte outside"},
+		{name: "stray byte", text: "é a\n\xe8 a\n", opts: options{Encoding: "utf-8"}, want: "a-è, a-é",
+			note: "1 byte outside"},
 		{name: "cited source", text: `{"edges": [{"from": "a", "to": "b", "source": "minutes"}]}`, want: "a-b"},
 	})
 }

@@ -74,7 +74,7 @@ func TestExportsSuitTheirReaders(t *testing.T) {
 	if err != nil || len(graph.Links) != 4 || !reflect.DeepEqual(graph.Links, graph.Edges) {
 		t.Errorf("%v; NetworkX needs the links under both names:\n%s", err, texts["json"])
 	}
-	if dot := strings.ReplaceAll(texts["dot"], "clx_", "_"); strings.Contains(dot, "[height") || strings.Contains(dot, "[weight") {
+	if dot := texts["dot"]; strings.Contains(dot, "[height") || strings.Contains(dot, "[weight") {
 		t.Errorf("Graphviz would lay this out by its attributes:\n%s", texts["dot"])
 	}
 	if dot := exported(t, mustLoad(t, "lesmis", options{}), "dot", nil); !strings.Contains(dot, "[weight=") {

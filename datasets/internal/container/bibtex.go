@@ -129,7 +129,7 @@ func (b *BibTeX) finishEntry(kind, key string, fields map[string]string) ([][]by
 				cell = appendListed(cell, 0, []byte(person))
 			}
 		case "keywords":
-			for _, keyword := range strings.FieldsFunc(plainTeX(value), func(r rune) bool { return r == ',' || r == ';' }) {
+			for keyword := range strings.SplitSeq(strings.ReplaceAll(plainTeX(value), ";", ","), ",") {
 				cell = appendListed(cell, 0, []byte(strings.TrimSpace(keyword)))
 			}
 		case "year":

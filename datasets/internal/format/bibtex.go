@@ -14,7 +14,8 @@ var bibTeX = Format{
 	recognise:   container.IsBibTeX,
 	hasColumns:  true,
 	open: func(in *source.Input, parts Parts, read func(*table.Table) error) error {
-		return withRows(container.NewBibTeX(in.Text, parts.Hold), table.Origin{Named: true, Phrase: "of BibTeX entries"}, read)
+		rows := container.NewBibTeX(in.Text, parts.Hold)
+		return withRows(rows, table.Origin{Named: true, Phrase: "of BibTeX entries"}, read)
 	},
 	read: func(j *job) error {
 		if j.opts.Source+j.opts.Target+j.opts.Together == "" {

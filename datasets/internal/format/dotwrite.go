@@ -53,7 +53,8 @@ func layoutFields(doc *export.Document) (fields export.Fields) {
 		total += weight
 	}
 	for _, f := range slices.Concat(doc.NodeFields, doc.LinkFields) {
-		if (f == doc.Weight && total > greatestTotal) || (f.Own && f.Name != "weight" && slices.Contains(dotMeasures, f.Name)) {
+		isMeasure := f.Own && f.Name != "weight" && slices.Contains(dotMeasures, f.Name)
+		if isMeasure || (f == doc.Weight && total > greatestTotal) {
 			fields = append(fields, f)
 		}
 	}
@@ -85,7 +86,8 @@ func writeDOT(out *export.Printer, doc *export.Document) {
 		for _, f := range guarded {
 			names[f], titles = dotGuard+f.Name, append(titles, f.Name)
 		}
-		doc.Notef("Put %s before %s, which Graphviz would otherwise take for the layout.", dotGuard, phrase.Quoted(titles))
+		doc.Notef("Put %s before %s, which Graphviz would otherwise take for the layout.",
+			dotGuard, phrase.Quoted(titles))
 	}
 	endStatement := func(row export.Row, before, after []string) {
 		settings := before

@@ -19,7 +19,7 @@ import (
 var jsonRecords = Format{
 	ID:          "jsonl",
 	Description: "JSON records: one on each line, or a list of them",
-	Extensions:  []string{".jsonl", ".ndjson"},
+	Extensions:  jsonLinesExtensions,
 	title:       "JSON records",
 	recognise:   func(head []byte) bool { return outlineJSON(head).holdsRecords() },
 	hasColumns:  true,
@@ -119,9 +119,17 @@ func (o *jsonOutline) findLists(decoder *json.Decoder, prefix string, sizes map[
 	_, _ = decoder.Token()
 }
 
+var jsonLinesExtensions = []string{".jsonl", ".ndjson"}
+
+// namedAsJSONLines serves a file whose head cannot show that: it has one record, or a long first one.
+func namedAsJSONLines(in *source.Input) bool {
+	return slices.Contains(jsonLinesExtensions, in.Extension())
+}
+
 func withJSONRecords(in *source.Input, parts Parts, read func(*table.Table) error) error {
 	head, _ := in.Text.Head()
 	outline, decoder := outlineJSON(head), newJSONDecoder(in.Text, parts.Memory)
+	outline.several = outline.several || (namedAsJSONLines(in) && !outline.isList)
 	inList := !outline.several && (outline.isList || outline.lists != nil || parts.Choice != "")
 	origin, depth := table.Origin{Phrase: "of JSON records"}, 0
 	switch {
@@ -153,7 +161,8 @@ func withJSONRecords(in *source.Input, parts Parts, read func(*table.Table) erro
 		err = finishJSON(decoder, depth, parts.Choice == "" && parts.mayAsk)
 	}
 	if err == nil && rows.Late != nil {
-		parts.say(note.New(note.Loss, "Left out fields that the first records lack, such as %s.", phrase.Quoted(rows.Late)))
+		parts.say(note.New(note.Loss, "Left out fields that the first records lack, such as %s.",
+			phrase.Quoted(rows.Late)))
 	}
 	if explained := explainJSON(err); !errors.Is(explained, err) {
 		return source.At(in.Text.Line(), explained)

@@ -128,7 +128,7 @@ func choose(in *source.Input, id string, opts table.Options) (Format, error) {
 		if f.ID == nodeLink.ID {
 			head, _ := in.Text.Head()
 			picksColumns := opts.Source+opts.Target+opts.Together+opts.Split != ""
-			if opts.Sheet != "" || (picksColumns && outlineJSON(head).isList) {
+			if opts.Sheet != "" || namedAsJSONLines(in) || (picksColumns && outlineJSON(head).isList) {
 				return jsonRecords, nil
 			}
 		}

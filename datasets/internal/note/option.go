@@ -39,8 +39,8 @@ var fields = [...]string{
 	Format: "Format", Sheet: "Sheet", Source: "Source", Target: "Target", Weight: "Weight", Header: "Header",
 	NodeTables: "NodeTables", TwoMode: "TwoMode", Encoding: "Encoding", KeepConjectural: "KeepConjectural",
 	Time: "Time", DateOrder: "DateOrder", Where: "Where", Split: "Split", Together: "Together", Project: "Project",
-	OneMode: "OneMode", MergeNames: "MergeNames", Memory: "Memory", Query: "Query", Relation: "Relation", Links: "Links",
-	Without: "Without",
+	OneMode: "OneMode", MergeNames: "MergeNames", Memory: "Memory", Relation: "Relation", Links: "Links",
+	Without: "Without", Query: "Query",
 }
 
 // The values of an option that is a switch. Header is the only one that can be set to No.

@@ -25,7 +25,7 @@ type nodeLayout struct {
 	// inOrder means that there are no ids: the rows stand for the nodes numbered from firstNumber.
 	inOrder                                        bool
 	firstNumber, lastNumber, greatestID, firstLine int
-	prefix                                         string // of the numbers, as in the "row 1" of a matrix without labels
+	prefix                                         string // as in a bare matrix's "row 1"
 }
 
 func (r *nodeReader) chooseLayout() {

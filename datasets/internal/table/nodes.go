@@ -210,7 +210,7 @@ func (r *nodeReader) checkIDs() error {
 	ids := columnOf(r.sample, r.id)
 	isFraction := func(id []byte) bool { _, isNode := r.find(id); return !isNode && bytes.ContainsAny(id, ".,") }
 	if r.names == nil && !r.wholeLine && isNumeric(r.sample, r.id) && tally.Share(ids, isFraction) >= 0.5 {
-		return errors.New("the node table starts with measurements, not ids; put each node's id or name first in its row")
+		return errors.New("the node table starts with measurements, not ids; put each node's id first in its row")
 	}
 	return nil
 }
