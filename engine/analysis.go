@@ -26,6 +26,11 @@ type Analysis struct {
 	chosen   func() *candidate.Set // the pairs of the zero Scope
 	scorers  *scorers
 	rankings rankingCache
+
+	layers   func() []*Analysis // see split
+	kind     int                // of a layer; otherwise NoKind
+	whole    *Analysis          // that a layer is part of
+	withheld []graph.Triple     // see withholding
 }
 
 // scorers are the methods that have been prepared for one input.
@@ -53,6 +58,9 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 		return nil, network.directionFault
 	}
 	if err := network.CheckAttributes(options.Attributes); err != nil {
+		return nil, err
+	}
+	if _, err := network.ChooseKinds(options.Kinds); err != nil {
 		return nil, err
 	}
 	a := newAnalysis(network, options, options.settings())
@@ -87,10 +95,10 @@ func newAnalysis(network *Network, options Options, settings scoring.Settings) *
 	if !options.Weighted {
 		g = g.Unweighted()
 	}
-	a := &Analysis{network: network, options: options, input: scoring.NewInput(g, settings)}
+	a := &Analysis{network: network, options: options, input: scoring.NewInput(g, settings), kind: NoKind}
 	a.input.Data = network.scoringData(g, options)
-	a.chosen, a.scorers = sync.OnceValue(a.choose), &scorers{prepared: map[string]*preparedMethod{}}
-	return a
+	a.scorers = &scorers{prepared: map[string]*preparedMethod{}}
+	return a.derive()
 }
 
 // without analyses the same network, less some links, which are ordered if the analysis is directed.
@@ -112,6 +120,9 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 	if err := info.Unmet(a.input.Data); err != nil {
 		return err
 	}
+	if info.Learns && a.input.AskedKinds != nil && a.kind == NoKind {
+		return errSeveralKinds
+	}
 	p := a.prepare(info.ID)
 	select {
 	case p.busy <- struct{}{}:
@@ -127,6 +138,9 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 				return err
 			}
 			p.scorer = scorer
+		}
+		if byKind, ok := p.scorer.(scoring.ByKind); ok && a.kind != NoKind {
+			return job(ctx, byKind.OfKind(int32(a.kind)))
 		}
 		return job(ctx, p.scorer)
 	})
@@ -174,7 +188,7 @@ func (a *Analysis) Scores(ctx context.Context, methodID string, list []Pair) ([]
 	if err != nil {
 		return nil, err
 	}
-	return a.scores(ctx, info, internal)
+	return a.sole().scores(ctx, info, internal)
 }
 
 func (a *Analysis) scores(ctx context.Context, info method.Info, list []graph.Pair) (scores []float64, err error) {
@@ -199,7 +213,7 @@ func (a *Analysis) caveatsIn(
 	info method.Info,
 	scope Scope,
 ) (notes []string, shortlist string, err error) {
-	err = a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
+	err = a.layers()[0].search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
 		shortlist = s.Shortlist(s.In.UsualRows()).Note
 		notes, err = s.Notes(ctx)
 		return err

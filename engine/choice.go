@@ -15,17 +15,20 @@ import (
 
 // Among is the same analysis with other sets for [Options.From] and [Options.To]. The two share their solves.
 func (a *Analysis) Among(from, to *NodeSet) *Analysis {
-	among := &Analysis{network: a.network, options: a.options, input: a.input, scorers: a.scorers}
+	among := a.derive()
 	among.options.From, among.options.To = from, to
-	among.chosen = sync.OnceValue(among.choose)
 	return among
 }
 
 // Directed reports whether the analysis is of ordered pairs.
 func (a *Analysis) Directed() bool { return a.input.Directed }
 
-// Linked reports whether a link joins a pair: from A to B, if the analysis is directed.
-func (a *Analysis) Linked(p Pair) bool { return a.input.Arcs().Linked(int32(p.A), int32(p.B)) }
+// Linked reports whether a link joins a pair: from A to B, if the analysis is directed, and of its kind,
+// if it is asked for just one.
+func (a *Analysis) Linked(p Pair) bool {
+	set := a.sole().chosen()
+	return set.IsLink(set.Pair(int32(p.A), int32(p.B)))
+}
 
 // numLinks counts the whole network's links, each direction by itself if the analysis is directed.
 func (a *Analysis) numLinks() int {
@@ -36,7 +39,12 @@ func (a *Analysis) numLinks() int {
 }
 
 // NumCandidates counts the pairs in a scope, those that score zero too.
-func (a *Analysis) NumCandidates(scope Scope) int64 { return a.pairsIn(scope).Count() }
+func (a *Analysis) NumCandidates(scope Scope) (count int64) {
+	for _, layer := range a.layers() {
+		count += layer.pairsIn(scope).Count()
+	}
+	return count
+}
 
 // choose finds the pairs of the zero Scope.
 func (a *Analysis) choose() *candidate.Set {
@@ -46,6 +54,12 @@ func (a *Analysis) choose() *candidate.Set {
 	}
 	if a.input.Directed {
 		set.Directed = a.input.Arcs()
+	}
+	if a.kind != NoKind {
+		a.narrowToKind(set)
+	}
+	for _, p := range graph.PairsOfKind(a.withheld, int32(a.kind)) {
+		set.Dismissed[p] = true
 	}
 	return set
 }
@@ -100,7 +114,6 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 		return !g.MayLink(p.U, p.V) || data.Arcs().Linked(p.U, p.V)
 	})
 	data.Records = func(yield func(scoring.Record) bool) {
-		added := graph.PairSet(n.added)
 		for r := range n.Records() {
 			record := scoring.Record{
 				From:     int32(r.From),
@@ -110,7 +123,7 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 				Weight:   1,
 				Time:     r.Time,
 			}
-			record.Added = r.Row < 0 && added[graph.Pair{U: record.From, V: record.To}]
+			record.Added = n.Added(r)
 			if options.Weighted {
 				record.Weight = r.Weight
 			}
@@ -120,6 +133,11 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 		}
 	}
 	data.Kinds = n.rows.kinds.names
+	asked, _ := n.ChooseKinds(options.Kinds) // NewAnalysis has checked them
+	for _, kind := range asked {
+		data.AskedKinds = append(data.AskedKinds, int32(kind))
+	}
+	data.Triples = sync.OnceValue(func() []graph.Triple { return data.TriplesOf(data.Records) })
 	data.LearnsAttributes = strings.TrimSpace(options.Attributes) != ""
 	data.Attributes = sync.OnceValue(func() scoring.AttributeChoice {
 		names, _ := n.attributeNames(options.Attributes) // NewAnalysis has checked them

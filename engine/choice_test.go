@@ -70,7 +70,7 @@ func ranked(list []Pair, scores *mat.Dense) (rows []Row) {
 			past++
 		}
 		for _, i := range slices.Sorted(slices.Values(order[first:past])) {
-			rows = append(rows, Row{NewPair(list[i].A, list[i].B), score(i), past-first > 1, list[i].A > list[i].B})
+			rows = append(rows, Row{NewPair(list[i].A, list[i].B), score(i), past-first > 1, list[i].A > list[i].B, 0})
 		}
 	}
 	return rows

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 
-	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
 )
 
@@ -14,7 +13,7 @@ import (
 func Overlap(a, b *Ranking, k int) (shared, of int) {
 	first, second := a.Rows[:min(k, len(a.Rows))], b.Rows[:min(k, len(b.Rows))]
 	key := keyOf(a, b)
-	inFirst := make(map[Pair]bool, len(first))
+	inFirst := make(map[Triple]bool, len(first))
 	for _, row := range first {
 		inFirst[key(row)] = true
 	}
@@ -27,11 +26,11 @@ func Overlap(a, b *Ranking, k int) (shared, of int) {
 }
 
 // keyOf tells the pairs of some rankings apart: by their direction too, if that counts in all of them.
-func keyOf(rankings ...*Ranking) func(Row) Pair {
+func keyOf(rankings ...*Ranking) func(Row) Triple {
 	if slices.ContainsFunc(rankings, func(r *Ranking) bool { return !r.Directed }) {
-		return func(r Row) Pair { return r.Pair }
+		return func(r Row) Triple { return Triple{r.Pair, r.Kind()} }
 	}
-	return Row.Oriented
+	return Row.Triple
 }
 
 // ConsensusRow is one pair of a fused ranking.
@@ -67,10 +66,10 @@ func Consensus(rankings []*Ranking) []ConsensusRow {
 	return fused
 }
 
-func fuse(lists [][]Row, key func(Row) Pair) []ConsensusRow {
+func fuse(lists [][]Row, key func(Row) Triple) []ConsensusRow {
 	const damping = 60 // the customary constant: no single first place outweighs broad support
 	var fused []ConsensusRow
-	position := map[Pair]int{}
+	position := map[Triple]int{}
 	longest := 0
 	for m, rows := range lists {
 		longest = max(longest, len(rows))
@@ -83,7 +82,7 @@ func fuse(lists [][]Row, key func(Row) Pair) []ConsensusRow {
 				at, seen := position[key(rows[i])]
 				if !seen {
 					at, position[key(rows[i])] = len(fused), len(fused)
-					row := Row{Pair: rows[i].Pair, Reversed: rows[i].Reversed}
+					row := Row{Pair: rows[i].Pair, Reversed: rows[i].Reversed, kindAfter: rows[i].kindAfter}
 					fused = append(fused, ConsensusRow{Row: row, Ranks: make([]int, len(lists))})
 				}
 				fused[at].Ranks[m] = i + 1
@@ -92,21 +91,22 @@ func fuse(lists [][]Row, key func(Row) Pair) []ConsensusRow {
 			from = to
 		}
 	}
-	top := pairs.NewTop(len(fused))
-	for _, row := range fused {
-		ends := key(row.Row)
-		top.Add(pairs.Scored{Pair: graph.Pair{U: int32(ends.A), V: int32(ends.B)}, Score: row.Score})
+	slices.SortFunc(fused, func(x, y ConsensusRow) int {
+		a, b := key(x.Row), key(y.Row)
+		return cmp.Or(a.A-b.A, a.B-b.B, a.Kind-b.Kind)
+	})
+	scores, ordered := make([]float64, len(fused)), make([]ConsensusRow, 0, len(fused))
+	for i, row := range fused {
+		scores[i] = row.Score
 	}
-	list, _ := top.List()
-	ordered := make([]ConsensusRow, len(list))
-	for i, r := range list {
-		row := fused[position[Pair{int(r.U), int(r.V)}]]
+	inFallingOrder(scores, func(item int, tied bool) {
+		row := fused[item]
 		ranks := make([]int, len(row.Ranks))
 		for m, rank := range row.Ranks {
 			ranks[m] = cmp.Or(rank, longest+1)
 		}
-		row.Tied, row.Disagreement = r.Tied, float64(slices.Max(ranks))/float64(slices.Min(ranks))
-		ordered[i] = row
-	}
+		row.Tied, row.Disagreement = tied, float64(slices.Max(ranks))/float64(slices.Min(ranks))
+		ordered = append(ordered, row)
+	})
 	return ordered
 }

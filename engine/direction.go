@@ -17,6 +17,7 @@ type direction struct {
 }
 
 // writtenLinks builds the directed graph on first use: from a network as it was read, or by editing another.
+// With neither, it has the graph already.
 type writtenLinks struct {
 	read     *Network
 	before   *writtenLinks
@@ -30,7 +31,7 @@ func (w *writtenLinks) get() *graph.Directed {
 	w.once.Do(func() {
 		if w.read != nil {
 			w.graph = w.read.readDirected()
-		} else {
+		} else if w.before != nil {
 			w.graph = w.before.get().Edited(w.add, w.cut)
 		}
 	})
@@ -44,9 +45,14 @@ func (n *Network) readDirected() *graph.Directed {
 	if n.undirected {
 		return graph.BothWays(n.graph)
 	}
+	return n.fromRecords()
+}
+
+func (n *Network) fromRecords() *graph.Directed {
 	return graph.NewDirected(n.NumNodes(), func(yield func(graph.Edge) bool) {
 		for r := range n.Records() {
-			if !yield(graph.Edge{Pair: graph.Pair{U: int32(r.From), V: int32(r.To)}, Weight: r.Weight}) {
+			e := graph.Edge{Pair: r.triple().Pair, Weight: r.Weight}
+			if !yield(e) || (r.BothWays && !yield(graph.Edge{Pair: e.Reverse(), Weight: r.Weight})) {
 				return
 			}
 		}
@@ -61,7 +67,7 @@ func (n *Network) CheckDirection() error { return n.directionFault }
 
 // NumDirectedLinks counts the links as [Options.Directed] sees them: a pair linked both ways has two.
 func (n *Network) NumDirectedLinks() int {
-	if n.undirected || len(n.added)+len(n.cut) > 0 {
+	if n.undirected || n.written.read == nil {
 		return n.asWritten().Links()
 	}
 	return n.NumLinks() + n.mutualAsRead

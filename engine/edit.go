@@ -12,6 +12,11 @@ type edits struct {
 	added     []graph.Pair
 	cut       []graph.Pair // whose records no longer stand
 	dismissed []graph.Pair
+
+	// The same for links of one kind.
+	addedKinds     []graph.Triple
+	cutKinds       map[graph.Triple]bool
+	dismissedKinds []graph.Triple
 }
 
 // Edited returns a copy without the cut links, in either direction, and with the added ones, at weight 1.
@@ -33,12 +38,19 @@ func (n *Network) edit(add, cut []Pair, apply func(add, cut []graph.Pair) *Netwo
 		return nil, err
 	}
 	for _, p := range added {
-		if !n.graph.MayLink(p.U, p.V) {
-			return nil, fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
-				n.nodes[p.U], n.nodes[p.V])
+		if err := n.checkLinkable(p); err != nil {
+			return nil, err
 		}
 	}
 	return apply(added, removed), nil
+}
+
+func (n *Network) checkLinkable(p graph.Pair) error {
+	if n.graph.MayLink(p.U, p.V) {
+		return nil
+	}
+	return fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
+		n.nodes[p.U], n.nodes[p.V])
 }
 
 func (n *Network) withLinks(add, cut []graph.Pair) *Network {
@@ -73,10 +85,11 @@ func (n *Network) withDirectedLinks(add, cut []graph.Pair) *Network {
 // withRecords edits all but the undirected graph. The added links must be new ones.
 func (n *Network) withRecords(add, cut []graph.Pair) *Network {
 	edited := *n
-	edited.added = slices.Clone(n.added)
-	if len(edited.added) > 0 {
+	edited.added, edited.addedKinds = slices.Clone(n.added), slices.Clone(n.addedKinds)
+	if len(n.added)+len(n.addedKinds) > 0 {
 		gone := graph.PairSet(cut)
 		edited.added = slices.DeleteFunc(edited.added, func(p graph.Pair) bool { return gone[p] })
+		edited.addedKinds = slices.DeleteFunc(edited.addedKinds, func(t graph.Triple) bool { return gone[t.Pair] })
 	}
 	edited.added, edited.cut = sortedOnce(append(edited.added, add...)), slices.Concat(n.cut, cut)
 	edited.written = &writtenLinks{before: n.written, add: add, cut: cut}

@@ -39,6 +39,7 @@ type GivenScores struct {
 	Name   string // which takes the place of a method's id
 	Pairs  []Pair // with the source as A
 	Scores []float64
+	Kinds  []int // of each pair, where kinds are asked for. NoKind, or nil for all the pairs, stands for any.
 }
 
 // Evaluation measures how well each method finds links that it was not shown.

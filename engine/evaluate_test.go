@@ -130,7 +130,8 @@ func TestHiddenLinksChangeNoBlendScore(t *testing.T) {
 	for _, hidden := range [][]graph.Pair{candidates[:40], candidates[1000:1070]} {
 		whole := *visible
 		whole.graph = visible.graph.Edited(hidden, nil)
-		split := experiment.NewSplit(subject{a: must(NewAnalysis(&whole, Options{}))(t).without(hidden)}, hidden,
+		seen := subject{a: must(NewAnalysis(&whole, Options{}))(t).without(hidden)}
+		split := experiment.NewSplit(seen, []experiment.Sought{{Among: seen, Links: hidden}},
 			graph.NewRandom(1, uint64(len(hidden))))
 		must(split.Measure(t.Context(), info, false))(t)
 		scores = append(scores, must(split.Visible.Scores(t.Context(), info, candidates))(t))

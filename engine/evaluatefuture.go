@@ -27,13 +27,11 @@ func (s *splitter) seekFuture() error {
 		return fmt.Errorf("testing against the future needs times: %w", err)
 	}
 	var times []float64
-	set := s.whole.chosen()
-	undated := map[graph.Pair]bool{} // nobody knows when these were first linked
+	undated := map[graph.Triple]bool{} // nobody knows when these were first linked
 	for r := range whole.Records() {
 		if math.IsNaN(r.Time) {
-			undated[set.Pair(int32(r.From), int32(r.To))] = true
-			if r.BothWays {
-				undated[set.Pair(int32(r.To), int32(r.From))] = true
+			for _, link := range s.linksIn(r) {
+				undated[link] = true
 			}
 		} else {
 			times = append(times, r.Time)
@@ -51,8 +49,8 @@ func (s *splitter) seekFuture() error {
 		return err
 	}
 	s.design.Cut = whole.FormatTime(cut)
-	laterLoops := whole.loops(func(row int) bool { return whole.rows.times.Values[row] >= cut })
-	left := s.seek(s.linksOf(whole, laterLoops, undated))
+	links, _ := s.linksOf(whole, func(row int) bool { return whole.rows.times.Values[row] >= cut }, undated)
+	left := s.seek(links)
 	if len(s.sought) == left.unlistable {
 		return fmt.Errorf("no two nodes that were seen before %s are first linked from then on, "+
 			"so there is nothing to look for; give the future a larger share", s.design.Cut)

@@ -187,7 +187,7 @@ func describedMethod(m MethodEvaluation) string {
 func TestEachNodePrefersTheScoresThatWereGivenForIt(t *testing.T) {
 	a := analyse(t, "a-b b-c c-d d-e", Options{})
 	const first, third, last = 0, 2, 4
-	given := GivenScores{"theirs", []Pair{{first, third}, {first, last}, {last, first}}, []float64{2, 1, 3}}
+	given := GivenScores{Name: "theirs", Pairs: []Pair{{first, third}, {first, last}, {last, first}}, Scores: []float64{2, 1, 3}}
 	plan := EvaluationPlan{Truth: parse(t, "a-c"), Each: true, Scores: []GivenScores{given}}
 	if got := must(a.Evaluate(t.Context(), plan))(t).Methods[0].Lists.MRR.Mean; got != 1 {
 		t.Errorf("MRR = %v, but a–c is first for both its ends", got)

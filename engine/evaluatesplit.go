@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"github.com/dustin/go-humanize/english"
 
@@ -21,8 +22,8 @@ type splitter struct {
 	whole    *Analysis // of all that is known
 	analysis *Analysis // of what the methods may be shown
 	plan     EvaluationPlan
-	sought   []graph.Pair        // the links to find, where they are the same in every run and analysis lacks them
-	known    map[graph.Pair]bool // see knownPairs
+	sought   []graph.Triple        // the links to find, where they are the same in every run and analysis lacks them
+	known    func() []graph.Triple // see knownLinks
 	design   experiment.Design
 }
 
@@ -31,6 +32,7 @@ func newSplitter(a *Analysis, plan EvaluationPlan) (s *splitter, err error) {
 		a = newAnalysis(a.network, a.options, a.input.Settings)
 	}
 	s = &splitter{whole: a, analysis: a, plan: plan}
+	s.known = sync.OnceValue(s.knownLinks)
 	if plan.Each {
 		s.design.K = cmp.Or(plan.K, DefaultListLength)
 	}
@@ -64,7 +66,10 @@ func (s *splitter) planHiding() error {
 	if !(s.plan.Hide > 0 && s.plan.Hide < 1) {
 		return fmt.Errorf("the share of links to hide must lie between 0 and 1, not %v", s.plan.Hide)
 	}
-	links := int(set.CountLinks())
+	links := int(s.analysis.NumCandidates(Scope{Linked: true}))
+	if kinds := s.analysis.options.Kinds; links < 2 && kinds != "" {
+		return fmt.Errorf("there is at most one link of the kind %q, too few to hide one and keep another", kinds)
+	}
 	if links < 2 && set.Narrowed() {
 		return fmt.Errorf("the chosen nodes have %s between them, too few to hide one and keep another; widen the sets",
 			english.Plural(links, "link", ""))
@@ -76,7 +81,7 @@ func (s *splitter) planHiding() error {
 	hidden := min(max(1, int(math.Round(s.plan.Hide*float64(links)))), links-1)
 	spare := links
 	if s.plan.KeepConnected {
-		spare = len(set.SpareLinks(set.Links()))
+		spare = len(s.analysis.spareLinks(s.analysis.links()))
 	}
 	if spare < hidden {
 		if spare == 0 {
@@ -92,7 +97,7 @@ func (s *splitter) planHiding() error {
 			english.Plural(links, "link", ""))
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
-	s.design.Candidates = set.Count() + int64(hidden-len(s.knownPairs()))
+	s.design.Candidates = s.analysis.NumCandidates(Scope{}) + int64(hidden-len(s.known()))
 	return experiment.CheckRuns(s.plan.Runs)
 }
 
@@ -107,25 +112,86 @@ func (s *splitter) split(ctx context.Context, run, threads int) (*experiment.Spl
 	if visible != s.analysis {
 		visible.input.Threads = threads
 	}
-	seen := subject{visible.withholding(s.known), visible == s.whole}
-	if s.plan.Each {
-		return experiment.NewListSplit(seen, []experiment.Sought{{Among: seen, Links: hidden}}, s.design.K), nil
+	shared := visible == s.whole
+	visible = visible.withholding(s.known())
+	kinds := make([]experiment.Sought, len(visible.layers()))
+	for at, layer := range visible.layers() {
+		kinds[at].Among = subject{layer, shared}
 	}
-	return experiment.NewSplit(seen, hidden, random), nil
+	for _, link := range hidden {
+		kind := &kinds[visible.layerOf(int(link.Kind))]
+		kind.Links = append(kind.Links, link.Pair)
+	}
+	if s.plan.Each {
+		return experiment.NewListSplit(subject{visible, shared}, kinds, s.design.K), nil
+	}
+	return experiment.NewSplit(subject{visible, shared}, kinds, random), nil
 }
 
 // hide chooses a run's links to find, in random order, and analyses what the methods see instead.
-func (s *splitter) hide(ctx context.Context, random *rand.Rand) (visible *Analysis, hidden []graph.Pair, err error) {
+// Unless kinds are asked for, the links have NoKind.
+func (s *splitter) hide(ctx context.Context, random *rand.Rand) (visible *Analysis, hidden []graph.Triple, err error) {
 	a := s.analysis
+	if hidden = slices.Clone(s.sought); s.sought == nil {
+		hidden = a.links()
+	}
+	random.Shuffle(len(hidden), func(i, j int) { hidden[i], hidden[j] = hidden[j], hidden[i] })
 	if s.sought != nil {
-		hidden = slices.Clone(s.sought)
-		random.Shuffle(len(hidden), func(i, j int) { hidden[i], hidden[j] = hidden[j], hidden[i] })
 		return a, hidden, nil
 	}
-	links := a.chosen().ShuffledLinks(random)
 	if s.plan.KeepConnected {
-		links = a.chosen().SpareLinks(links)
+		hidden = a.spareLinks(hidden)
 	}
-	hidden = slices.Clone(links[:s.design.Hidden])
-	return a.without(hidden), hidden, ctx.Err()
+	hidden = slices.Clone(hidden[:s.design.Hidden])
+	if a.input.AskedKinds == nil {
+		return a.without(pairsOf(hidden)), hidden, ctx.Err()
+	}
+	damaged := a.network.withKinds(nil, hidden, a.Directed())
+	damaged.dismissed = a.input.Dismissed // as in without
+	damaged.dismissedKinds = slices.DeleteFunc(slices.Clone(damaged.dismissedKinds), func(t graph.Triple) bool {
+		at := a.layerOf(int(t.Kind))
+		return at < 0 || a.layers()[at].Linked(Pair{int(t.U), int(t.V)})
+	})
+	return newAnalysis(damaged, a.options, a.input.Settings), hidden, ctx.Err()
+}
+
+// links lists the links between the chosen nodes, layer by layer.
+func (a *Analysis) links() (links []graph.Triple) {
+	for _, layer := range a.layers() {
+		for _, p := range layer.chosen().Links() {
+			links = append(links, graph.Triple{Pair: p, Kind: int32(layer.kind)})
+		}
+	}
+	return links
+}
+
+// spareLinks filters all those links, in any order, down to some that can go together without splitting a component.
+func (a *Analysis) spareLinks(links []graph.Triple) (spare []graph.Triple) {
+	var left []graph.Pair
+	if a.input.AskedKinds == nil {
+		left = a.chosen().SpareLinks(pairsOf(links))
+	} else {
+		all := pairsOf(links)
+		for _, t := range a.input.Triples() {
+			if a.layerOf(int(t.Kind)) < 0 || !a.chosen().Spans(t.Pair) {
+				all = append(all, t.Pair) // last, where they hold the network together first
+			}
+		}
+		left = a.input.Graph.SpareLinks(all)
+	}
+	// Of a pair's several links, only the last can be needed.
+	for _, link := range links {
+		if len(left) > 0 && left[0] == link.Pair {
+			spare, left = append(spare, link), left[1:]
+		}
+	}
+	return spare
+}
+
+func pairsOf(links []graph.Triple) []graph.Pair {
+	list := make([]graph.Pair, len(links))
+	for i, link := range links {
+		list[i] = link.Pair
+	}
+	return list
 }

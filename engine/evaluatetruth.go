@@ -2,9 +2,8 @@ package engine
 
 import (
 	"fmt"
-	"maps"
 	"slices"
-	"sync"
+	"strings"
 
 	"github.com/dustin/go-humanize/english"
 
@@ -17,7 +16,12 @@ import (
 // seekTruth plans a single run that looks for the new links of another network.
 func (s *splitter) seekTruth() error {
 	truth := s.plan.Truth
-	left := s.seek(s.linksOf(truth, truth.loops(func(int) bool { return true }), nil))
+	if truth.NumKinds() == 0 && len(s.analysis.layers()) > 1 {
+		return fmt.Errorf("%s does not say of which kind its links are; give it a column of kinds, or ask for one kind",
+			truth.Name())
+	}
+	links, unasked := s.linksOf(truth, func(int) bool { return true }, nil)
+	left := s.seek(links)
 	summary := words.Number(left.seen) + " already in the network"
 	if !s.plan.Each {
 		summary += fmt.Sprintf(", %s with a node that it lacks", words.Number(left.strangers))
@@ -30,6 +34,9 @@ func (s *splitter) seekTruth() error {
 	}
 	if left.unchosen > 0 {
 		summary += fmt.Sprintf(", %s dismissed or outside the chosen sets", words.Number(left.unchosen))
+	}
+	if unasked > 0 {
+		summary += fmt.Sprintf(", %s of other kinds", words.Number(unasked))
 	}
 	if len(s.sought) == left.unlistable {
 		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names",
@@ -48,40 +55,79 @@ func (s *splitter) noteUnlistable(left leftOut) {
 }
 
 // loops lists the nodes that some of the input's rows link to themselves.
-func (n *Network) loops(counts func(row int) bool) (loops []graph.Pair) {
+func (n *Network) loops(counts func(row int) bool) (loops []graph.Triple) {
 	for row, a := range n.rows.arcs {
 		if a.From == a.To && a.Weight != 0 && counts(row) {
-			loops = append(loops, graph.Pair{U: n.rows.number[a.From], V: n.rows.number[a.To]})
+			node := n.rows.number[a.From]
+			loops = append(loops, graph.Triple{Pair: graph.Pair{U: node, V: node}, Kind: int32(n.rows.kinds.ofRow(row))})
 		}
 	}
 	return loops
 }
 
-// linksOf lists another network's links and the given loops of it, except for some links, as pairs of the nodes
-// that the methods see. These are matched by name. A node that they lack gets a number past their last.
-func (s *splitter) linksOf(other *Network, loops []graph.Pair, except map[graph.Pair]bool) []graph.Pair {
-	network, set := s.analysis.network, s.analysis.chosen()
-	number := make([]int32, other.NumNodes())
+// linksOf lists another network's links and some of its loops, except for some links, in the nodes and kinds that
+// the methods see. These are matched by name. A node that they lack gets a number past their last. A link without a
+// kind stands for each that is asked for, and those of other kinds are only counted.
+func (s *splitter) linksOf(
+	other *Network, countsLoop func(row int) bool, except map[graph.Triple]bool,
+) (links []graph.Triple, unasked int) {
+	a, set := s.analysis, s.analysis.chosen()
+	nodes, number := a.network.NumNodes(), make([]int32, other.NumNodes())
 	for node, name := range other.nodes {
-		own, found := network.FindNode(name)
+		own, found := a.network.FindNode(name)
 		if number[node] = int32(own); !found {
-			number[node] = int32(network.NumNodes() + node)
+			number[node] = int32(nodes + node)
 		}
 	}
-	edges := other.graph.Edges()
-	if s.analysis.Directed() {
-		edges = other.asWritten().Edges()
+	given := other.loops(countsLoop)
+	for r := range other.Records() {
+		given = append(given, s.linksIn(r)...)
 	}
-	links := slices.Clone(loops)
-	for e := range edges {
-		if !except[e.Pair] {
-			links = append(links, e.Pair)
+	layersOf := s.layersByKind(other)
+	for _, t := range graph.SortedTriples(given) {
+		if except[t] {
+			continue
+		}
+		p, layers := set.Pair(number[t.U], number[t.V]), layersOf[t.Kind+1]
+		if layers == nil && strings.EqualFold(a.options.Kinds, AllKinds) { // no list can hold a kind that nobody has seen
+			stranger := int32(nodes + other.NumNodes() + len(links))
+			p, layers = graph.Pair{U: p.U, V: stranger}, a.layers()[:1]
+		}
+		if layers == nil {
+			unasked++
+		}
+		for _, layer := range layers {
+			links = append(links, graph.Triple{Pair: p, Kind: int32(layer.kind)})
 		}
 	}
-	for i, p := range links {
-		links[i] = set.Pair(number[p.U], number[p.V])
+	return graph.SortedTriples(links), unasked
+}
+
+// linksIn gives a record's link in the form that is looked for: both ways, if it runs so and direction counts.
+func (s *splitter) linksIn(r Record) []graph.Triple {
+	t := r.triple()
+	if s.whole.input.AskedKinds == nil {
+		t.Kind = NoKind
 	}
-	return sortedOnce(links)
+	if !s.whole.Directed() {
+		t.Pair = t.Unordered()
+	} else if r.BothWays {
+		return []graph.Triple{t, {Pair: t.Reverse(), Kind: t.Kind}}
+	}
+	return []graph.Triple{t}
+}
+
+// layersByKind gives the layers that another network's links belong to, by one more than their kind.
+func (s *splitter) layersByKind(other *Network) [][]*Analysis {
+	a := s.analysis
+	layers := slices.Repeat([][]*Analysis{a.layers()}, 1+other.NumKinds())
+	for kind := 0; kind < other.NumKinds() && a.input.AskedKinds != nil; kind++ {
+		own, _ := a.network.Kind(other.KindName(kind))
+		if layers[kind+1] = nil; a.layerOf(own) >= 0 {
+			layers[kind+1] = a.layers()[a.layerOf(own):][:1]
+		}
+	}
+	return layers
 }
 
 // leftOut counts the links that cannot be found.
@@ -96,9 +142,10 @@ type leftOut struct {
 }
 
 // seek plans a single run that looks for those of some links that the methods could find.
-func (s *splitter) seek(links []graph.Pair) (left leftOut) {
-	set, known := s.analysis.chosen(), s.knownPairs()
-	for _, p := range links {
+func (s *splitter) seek(links []graph.Triple) (left leftOut) {
+	for _, link := range links {
+		set, p := s.candidatesFor(link), link.Pair
+		_, known := slices.BinarySearchFunc(s.known(), link, graph.CompareTriples)
 		switch listable := experiment.Listable(set, p); {
 		case !listable && !s.plan.Each:
 			if p.U != p.V {
@@ -106,14 +153,14 @@ func (s *splitter) seek(links []graph.Pair) (left leftOut) {
 			}
 		case !listable && (experiment.MayLeave(set, p.U, p.V) ||
 			(set.Directed == nil && experiment.MayLeave(set, p.V, p.U))):
-			s.sought = append(s.sought, p)
+			s.sought = append(s.sought, link)
 			left.unlistable++
 		case !listable:
 			left.unchosen++
-		case known[p]:
+		case known:
 			left.known++
 		case set.Holds(p):
-			s.sought = append(s.sought, p)
+			s.sought = append(s.sought, link)
 		case set.IsLink(p):
 			left.seen++
 		case set.Graph.MayLink(p.U, p.V):
@@ -122,44 +169,45 @@ func (s *splitter) seek(links []graph.Pair) (left leftOut) {
 			left.barred++
 		}
 	}
-	s.design.Runs, s.design.Hidden, s.design.Candidates = 1, len(s.sought), set.Count()-int64(len(known))
+	s.design.Runs, s.design.Hidden = 1, len(s.sought)
+	s.design.Candidates = s.analysis.NumCandidates(Scope{}) - int64(len(s.known()))
 	return left
 }
 
-// knownPairs are the links of EvaluationPlan.Known that would otherwise be candidates.
-func (s *splitter) knownPairs() map[graph.Pair]bool {
-	if s.known == nil && s.plan.Known != nil {
-		set := s.analysis.chosen()
-		s.known = graph.PairSet(slices.DeleteFunc(s.linksOf(s.plan.Known, nil, nil), func(p graph.Pair) bool {
-			return !experiment.Listable(set, p) || !set.Holds(p)
-		}))
+func (s *splitter) candidatesFor(link graph.Triple) *candidate.Set {
+	return s.analysis.layers()[s.analysis.layerOf(int(link.Kind))].chosen()
+}
+
+// knownLinks are those of EvaluationPlan.Known that would otherwise be candidates, sorted.
+func (s *splitter) knownLinks() []graph.Triple {
+	if s.plan.Known == nil {
+		return nil
 	}
-	return s.known
+	links, _ := s.linksOf(s.plan.Known, func(int) bool { return false }, nil)
+	return slices.DeleteFunc(links, func(link graph.Triple) bool {
+		set := s.candidatesFor(link)
+		return !experiment.Listable(set, link.Pair) || !set.Holds(link.Pair)
+	})
 }
 
 func (s *splitter) noteKnown() {
 	switch {
 	case s.plan.Known == nil:
-	case len(s.knownPairs()) == 0:
+	case len(s.known()) == 0:
 		s.note("%s changes nothing: none of its links is a candidate. Check that it uses the same node names.",
 			s.plan.Known.Name())
 	default:
 		s.note("Taken off the lists, unseen by the methods: %s from %s.",
-			english.Plural(len(s.known), "known link", ""), s.plan.Known.Name())
+			english.Plural(len(s.known()), "known link", ""), s.plan.Known.Name())
 	}
 }
 
 // withholding is the same analysis without some candidates. Unlike dismissed pairs, no method is told of them.
-func (a *Analysis) withholding(known map[graph.Pair]bool) *Analysis {
-	if len(known) == 0 {
+func (a *Analysis) withholding(sorted []graph.Triple) *Analysis {
+	if len(sorted) == 0 {
 		return a
 	}
-	narrowed := a.Among(a.options.From, a.options.To)
-	narrowed.chosen = sync.OnceValue(func() *candidate.Set {
-		set := *a.chosen()
-		set.Dismissed = maps.Clone(known)
-		maps.Copy(set.Dismissed, a.chosen().Dismissed)
-		return &set
-	})
+	narrowed := a.derive()
+	narrowed.withheld = sorted
 	return narrowed
 }

@@ -9,8 +9,8 @@ import (
 
 	"clx/engine/internal/experiment"
 	"clx/engine/internal/given"
+	"clx/engine/internal/graph"
 	"clx/engine/internal/method"
-	"clx/engine/internal/pairs"
 )
 
 // Evaluator is an evaluation that reports as it goes, and whose methods may change on the way.
@@ -83,9 +83,14 @@ func (a *Analysis) givenMethods(plan EvaluationPlan) (methods []method.Info, err
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", g.Name, err)
 		}
-		scored := make([]pairs.Scored, len(list))
+		if g.Kinds != nil && len(g.Kinds) != len(list) {
+			return nil, fmt.Errorf("%s has %d pairs but %d kinds", g.Name, len(list), len(g.Kinds))
+		}
+		scored := make([]given.Score, len(list))
 		for i, p := range list {
-			scored[i] = pairs.Scored{Pair: p, Score: g.Scores[i]}
+			if scored[i] = (given.Score{Pair: p, Kind: NoKind, Value: g.Scores[i]}); g.Kinds != nil {
+				scored[i].Kind = int32(g.Kinds[i])
+			}
 		}
 		methods = append(methods, given.Method(g.Name, scored, plan.Each))
 	}
@@ -104,10 +109,10 @@ func (e *Evaluator) Split(ctx context.Context, run int) (seen *Network, hidden [
 	if err != nil {
 		return nil, nil, err
 	}
-	set := visible.chosen()
-	for _, p := range sortedOnce(links) {
-		if experiment.Listable(set, p) {
-			hidden = append(hidden, newRow(set.SourceFirst(p), 0, false))
+	for _, link := range graph.SortedTriples(links) {
+		layer := visible.layers()[visible.layerOf(int(link.Kind))]
+		if set := layer.chosen(); experiment.Listable(set, link.Pair) {
+			hidden = append(hidden, layer.newRow(set.SourceFirst(link.Pair), 0, false))
 		}
 	}
 	return visible.network, hidden, nil

@@ -68,6 +68,7 @@ func (a *Analysis) Explain(ctx context.Context, pair Pair) (*Explanation, error)
 // ExplainBy is [Analysis.Explain] with G's routes and H's walks only if those methods are among the given ones.
 // Without them it is quick on any network.
 func (a *Analysis) ExplainBy(ctx context.Context, pair Pair, methods ...string) (*Explanation, error) {
+	a = a.sole()
 	list, err := a.internalPairs([]Pair{pair})
 	if err != nil {
 		return nil, err
@@ -160,7 +161,7 @@ func (a *Analysis) DriversOf(ctx context.Context, id string, pair Pair) (drivers
 	if err != nil {
 		return nil, nil, err
 	}
-	parts, notes, err := a.parts(ctx, id, list[0])
+	parts, notes, err := a.sole().parts(ctx, id, list[0])
 	drivers = make([]Driver, len(parts))
 	for i, part := range parts {
 		drivers[i] = Driver{part.Feature, part.Value}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -32,12 +33,16 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if err != nil {
 		return Standing{}, err
 	}
+	if a = a.sole(); len(a.layers()) > 1 {
+		return Standing{}, errSeveralKinds
+	}
+	whole := cmp.Or(a.whole, a)
 	standing, target := Standing{Method: info.ID}, list[0]
 	set := a.pairsIn(scope)
-	known := a.rankings.get(rankingKey{info.ID, scope})
+	known := whole.rankings.get(rankingKey{info.ID, scope})
 	if known != nil {
-		shown := newRow(set.SourceFirst(target), 0, false).Oriented()
-		if i := slices.IndexFunc(known.Rows, func(r Row) bool { return r.Oriented() == shown }); i >= 0 {
+		shown := a.newRow(set.SourceFirst(target), 0, false).Triple()
+		if i := slices.IndexFunc(known.Rows, func(r Row) bool { return r.Triple() == shown }); i >= 0 {
 			return Standing{info.ID, known.Rows[i].Score, int64(i) + 1, 0, known.Rows[i].Tied, known.Shortlisted}, nil
 		}
 	}
@@ -65,7 +70,11 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	}
 	if known == nil || len(known.Rows) < limit {
 		counter := pairs.NewRowCounter(pairs.Scored{Pair: target, Score: standing.Score}, int64(limit))
-		if err := a.scan(ctx, info, scope, limit, counter); err != nil {
+		err := whole.eachLayer(ctx, func(ctx context.Context, layer *Analysis) error {
+			counter.SamePairFirst(layer.kind < a.kind)
+			return layer.scan(ctx, info, scope, limit, counter)
+		})
+		if err != nil {
 			return Standing{}, err
 		}
 		standing.Rank, standing.Tied = counter.Row()

@@ -39,6 +39,9 @@ type Options struct {
 	// Attributes are those of the nodes that the methods which learn may use, and that Alike compares: names
 	// joined by commas, or [AllAttributes]. If it is empty they use none, and Alike compares all.
 	Attributes string
+	// Kinds asks for links of some kinds: names joined by commas, or [AllKinds]. A candidate is then a pair with a
+	// kind that it lacks, whatever its other links. See [Row.Kind] and [Analysis.OfKind].
+	Kinds string
 }
 
 // Validate reports a setting that is out of range.

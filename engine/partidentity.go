@@ -5,6 +5,8 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
+
+	"clx/engine/internal/graph"
 )
 
 // fingerprint is a checksum of everything about some networks and scores that a result can depend on.
@@ -55,7 +57,10 @@ func (n *Network) describeTo(w *bufio.Writer) {
 		records += shortSum(append(line, n.KindName(r.Kind)...))
 	}
 	_, _ = fmt.Fprintln(w, records, n.NumDirectedLinks(), n.dismissed)
-	_, _ = fmt.Fprintln(w, sortedOnce(n.loops(func(int) bool { return true })))
+	if n.dismissedKinds != nil {
+		_, _ = fmt.Fprintln(w, n.dismissedKinds)
+	}
+	_, _ = fmt.Fprintln(w, graph.SortedTriples(n.loops(func(int) bool { return true })))
 }
 
 // shortSum is a checksum of one of many lines. The sum of them all does not depend on their order.

@@ -49,5 +49,9 @@ func publicNodes(nodes []int32) []int {
 
 // Added reports whether a record stands for a link that an edit made, and so has no row in the input.
 func (n *Network) Added(r Record) bool {
-	return r.Row < 0 && slices.Contains(n.added, graph.Pair{U: int32(r.From), V: int32(r.To)})
+	if r.Row >= 0 || len(n.added)+len(n.addedKinds) == 0 {
+		return false
+	}
+	_, added := slices.BinarySearchFunc(n.added, r.triple().Pair, graph.ComparePairs)
+	return added || r.Kind != NoKind
 }

@@ -22,19 +22,20 @@ func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k
 		return nil, errors.New("a list for each node cannot be kept to one node; make that node the only source")
 	case k < 0:
 		return nil, fmt.Errorf("the number of pairs cannot be %d", k)
-	case k == 0 || k > a.network.NumNodes():
-		k = a.network.NumNodes()
 	}
-	ranking := &Ranking{Method: info.ID, Directed: a.Directed(), ByNode: true}
-	if a.mostRows(info, scope) > 0 {
-		var shortlist string
-		err := a.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
-			lists, err := s.Each(ctx, k)
-			shortlist = s.EachShortlist(k)
-			if err == nil {
-				ranking.join(lists)
-			}
-			return err
+	if most := a.network.NumNodes() * len(a.layers()); k == 0 || k > most {
+		k = most
+	}
+	ranking, shortlist := a.newRanking(info), ""
+	if ranking.ByNode = true; a.mostRows(info, scope) > 0 {
+		err := a.eachLayer(ctx, func(ctx context.Context, layer *Analysis) error {
+			return layer.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
+				lists, err := s.Each(ctx, k)
+				if shortlist = s.EachShortlist(k); err == nil {
+					layer.join(ranking, lists, k)
+				}
+				return err
+			})
 		})
 		if err != nil {
 			return nil, err
@@ -52,19 +53,28 @@ func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k
 	return ranking, nil
 }
 
-// join makes one ranking of the lists of all nodes.
-func (r *Ranking) join(byNode []search.List) {
-	rows := 0
+// join adds a layer's lists of all nodes to a ranking, keeping k rows for each.
+func (a *Analysis) join(r *Ranking, byNode []search.List, k int) {
+	earlier, rows := r.Rows, len(r.Rows)
 	for _, list := range byNode {
 		rows += len(list.Rows)
 	}
 	r.Rows = make([]Row, 0, rows)
 	for source, list := range byNode {
-		for _, ranked := range list.Rows {
-			pair := publicPair(ranked.Pair)
-			r.Rows = append(r.Rows, Row{pair, ranked.Score, ranked.Tied, pair.B == source})
+		first := len(r.Rows)
+		for ; len(earlier) > 0 && earlier[0].Oriented().A == source; earlier = earlier[1:] {
+			r.Rows = append(r.Rows, earlier[0])
 		}
-		r.More = r.More || list.More
+		mixed := len(r.Rows) > first && len(list.Rows) > 0
+		for _, ranked := range list.Rows {
+			row := a.newRow(ranked.Pair, ranked.Score, ranked.Tied)
+			row.Reversed = row.B == source
+			r.Rows = append(r.Rows, row)
+		}
+		if r.More = r.More || list.More || len(r.Rows)-first > k; mixed {
+			merged := a.mergeRows(r.Rows[first:])
+			r.Rows = append(r.Rows[:first], merged[:min(k, len(merged))]...)
+		}
 	}
 }
 

@@ -30,6 +30,7 @@ type Ranking struct {
 	Notes       []string // what to know about the scores
 	WhyEmpty    string   // a sentence, when there are no rows
 	Directed    bool     // the pairs are ordered ones
+	ByKind      bool     // each row has a kind
 	ByNode      bool     // the rows are a list for each source, as [Analysis.RankEach] gives
 }
 
@@ -41,15 +42,23 @@ type Row struct {
 	// Reversed says that B is the source: the node that a link would leave, that is in [Options.From],
 	// or whose pairs were asked for.
 	Reversed bool
+
+	kindAfter int32 // one more than its kind, so that a zero Row has none
 }
+
+// Kind is the kind of link that the row suggests, or [NoKind] unless [Options.Kinds] asks for some.
+func (r Row) Kind() int { return int(r.kindAfter) - 1 }
+
+// Triple is the row's [Row.Oriented] pair with its kind.
+func (r Row) Triple() Triple { return Triple{r.Oriented(), r.Kind()} }
 
 // Oriented is the row's pair with its source as A, even if that puts A after B. Show this, and give it to
 // a directed analysis.
 func (r Row) Oriented() Pair { return r.turned(r.Reversed) }
 
 // newRow takes a pair with its source first.
-func newRow(p graph.Pair, score float64, tied bool) Row {
-	return Row{publicPair(p), score, tied, p.U > p.V}
+func (a *Analysis) newRow(p graph.Pair, score float64, tied bool) Row {
+	return Row{publicPair(p), score, tied, p.U > p.V, int32(a.kind + 1)}
 }
 
 // Rank lists the k best pairs in scope by a method; k = 0 lists all. Tied pairs stand in the
@@ -74,7 +83,7 @@ func (a *Analysis) rank(ctx context.Context, info method.Info, scope Scope, k in
 	if known := a.rankings.get(key); known != nil && known.answers(k) {
 		return known.head(k), nil
 	}
-	ranking := &Ranking{Method: info.ID, Directed: a.Directed()}
+	ranking := a.newRanking(info)
 	if k > 0 {
 		if err := a.fill(ctx, ranking, info, scope, k); err != nil {
 			return nil, err
@@ -85,6 +94,10 @@ func (a *Analysis) rank(ctx context.Context, info method.Info, scope Scope, k in
 	}
 	a.rankings.put(key, ranking)
 	return ranking.head(k), nil
+}
+
+func (a *Analysis) newRanking(info method.Info) *Ranking {
+	return &Ranking{Method: info.ID, Directed: a.Directed(), ByKind: a.input.AskedKinds != nil}
 }
 
 // answers reports whether the first k rows are at hand. A shortlist that has run out says nothing of a longer one.
@@ -124,15 +137,25 @@ func (a *Analysis) fill(ctx context.Context, ranking *Ranking, info method.Info,
 	if err := a.input.Afford(what, min(int64(k), int64(shortlist.Depth), 1<<56)*bytesPerRow); err != nil {
 		return err
 	}
-	top := pairs.NewTop(k)
-	if err := a.scan(ctx, info, scope, k, top); err != nil {
+	err = a.eachLayer(ctx, func(ctx context.Context, layer *Analysis) error {
+		top := pairs.NewTop(int(min(int64(k), layer.mostRows(info, scope))))
+		if err := layer.scan(ctx, info, scope, k, top); err != nil {
+			return err
+		}
+		list, more := top.List()
+		set, earlier := layer.pairsIn(scope), len(ranking.Rows)
+		ranking.Rows, ranking.More = slices.Grow(ranking.Rows, len(list)), ranking.More || more
+		for _, r := range list {
+			ranking.Rows = append(ranking.Rows, layer.newRow(set.SourceFirst(r.Pair), r.Score, r.Tied))
+		}
+		if earlier > 0 && (len(ranking.Rows) > k || layer == a.layers()[len(a.layers())-1]) {
+			ranking.Rows = a.mergeRows(ranking.Rows)
+			ranking.Rows, ranking.More = ranking.Rows[:min(k, len(ranking.Rows))], ranking.More || len(ranking.Rows) > k
+		}
+		return nil
+	})
+	if err != nil {
 		return err
-	}
-	list, more := top.List()
-	ranking.Rows, ranking.More = make([]Row, len(list)), more
-	set := a.pairsIn(scope)
-	for i, r := range list {
-		ranking.Rows[i] = newRow(set.SourceFirst(r.Pair), r.Score, r.Tied)
 	}
 	ranking.Notes, _, err = a.caveatsIn(ctx, info, scope)
 	if shortlist.Partial() {
@@ -153,14 +176,14 @@ func (a *Analysis) scan(ctx context.Context, info method.Info, scope Scope, rows
 
 // mostRows bounds the length of a whole list.
 func (a *Analysis) mostRows(info method.Info, scope Scope) int64 {
-	g := a.input.Graph
+	g, layers := a.input.Graph, int64(len(a.layers()))
 	switch {
 	case (g.Links() == 0 && !info.NeedsNoLinks) || (info.Local && g.Side != nil):
 		return 0
 	case info.Local && a.input.Directed:
-		return min(a.NumCandidates(scope), 2*g.TwoStepPaths())
+		return min(a.NumCandidates(scope), 2*layers*g.TwoStepPaths())
 	case info.Local:
-		return min(a.NumCandidates(scope), g.TwoStepPaths())
+		return min(a.NumCandidates(scope), layers*g.TwoStepPaths())
 	}
 	return a.NumCandidates(scope)
 }
@@ -185,7 +208,7 @@ func (a *Analysis) whyEmpty(info method.Info, scope Scope) string {
 
 // whyNoPairs says why a scope has no pair that is worth scoring, if that is so.
 func (a *Analysis) whyNoPairs(info method.Info, scope Scope) string {
-	g, set := a.input.Graph, a.pairsIn(scope)
+	g, set := a.input.Graph, a.layers()[0].pairsIn(scope)
 	needsLinks, undismissed := !info.NeedsNoLinks, *set
 	undismissed.Dismissed = nil
 	switch {
@@ -197,7 +220,7 @@ func (a *Analysis) whyNoPairs(info method.Info, scope Scope) string {
 		return "The network has no links, so nothing suggests one."
 	case scope.OneNode && needsLinks && g.Degree(int32(scope.Node)) == 0:
 		return "This node has no links, so nothing suggests one."
-	case set.Count() > 0:
+	case a.NumCandidates(scope) > 0:
 		return ""
 	case undismissed.Count() > 0:
 		return "Every pair here has been dismissed."

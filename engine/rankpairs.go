@@ -8,60 +8,118 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/method"
 	"clx/engine/internal/pairs"
 )
 
 // RankPairs lists the k best of the given pairs; k = 0 lists all. Every pair counts, be it linked, dismissed,
-// outside the sets or of score zero. Each is listed once, with its ends in the order first given.
+// outside the sets or of score zero. Each is listed once, with its ends in the order first given, and once
+// for each kind that is asked for.
 func (a *Analysis) RankPairs(ctx context.Context, methodID string, list []Pair, k int) (*Ranking, error) {
-	const bytesPerPair = 128
+	return a.RankPairsOfKinds(ctx, methodID, list, nil, k)
+}
+
+// RankPairsOfKinds is [Analysis.RankPairs] with a kind for each pair, unless kinds is nil or they do not count.
+// [NoKind] stands for each that is asked for, and a pair of any other kind is left out with a note.
+func (a *Analysis) RankPairsOfKinds(
+	ctx context.Context, methodID string, list []Pair, kinds []int, k int,
+) (*Ranking, error) {
 	info, err := findMethod(methodID)
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if k < 0 {
+	case k < 0:
 		return nil, fmt.Errorf("the number of pairs cannot be %d", k)
+	case kinds != nil && len(kinds) != len(list):
+		return nil, fmt.Errorf("there are %d pairs but %d kinds", len(list), len(kinds))
+	case kinds == nil || a.input.AskedKinds == nil:
+		kinds = nil
 	}
-	what := fmt.Sprintf("%s: a list of %s", info.ID, english.Plural(len(list), "pair", ""))
-	if err := a.input.Afford(what, int64(len(list))*bytesPerPair); err != nil {
-		return nil, err
-	}
-	given, err := a.network.orderedPairs(list)
+	byLayer, unasked, err := a.dealPairs(info, list, kinds)
 	if err != nil {
 		return nil, err
 	}
-	distinct, turned := a.distinctPairs(given)
-	scores, err := a.scores(ctx, info, distinct)
-	if err != nil {
-		return nil, err
-	}
-	ranking := &Ranking{Method: info.ID, Directed: a.Directed(), Rows: make([]Row, 0, len(distinct))}
-	inFallingOrder(scores, func(item int, tied bool) {
-		p := distinct[item]
-		ranking.Rows = append(ranking.Rows, Row{publicPair(p), scores[item], tied, turned[item] || p.U > p.V})
+	ranking, repeats, dismissed := a.newRanking(info), 0, 0
+	ranking.Rows = []Row{}
+	err = a.eachLayer(ctx, func(ctx context.Context, layer *Analysis) error {
+		given := byLayer[a.layerOf(layer.kind)]
+		if len(given) == 0 {
+			return nil
+		}
+		distinct, turned := layer.distinctPairs(given)
+		repeats, dismissed = repeats+len(given)-len(distinct), dismissed+layer.countDismissed(distinct)
+		scores, err := layer.scores(ctx, info, distinct)
+		if err != nil {
+			return err
+		}
+		ranking.Rows = slices.Grow(ranking.Rows, len(distinct))
+		inFallingOrder(scores, func(item int, tied bool) {
+			row := layer.newRow(distinct[item], scores[item], tied)
+			row.Reversed = row.Reversed || turned[item]
+			ranking.Rows = append(ranking.Rows, row)
+		})
+		return nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	if len(byLayer) > 1 {
+		ranking.Rows = a.mergeRows(ranking.Rows)
+	}
 	if ranking.Notes, _, err = a.caveatsIn(ctx, info, Scope{OneNode: true}); err != nil {
 		return nil, err
 	}
-	if repeats := len(list) - len(distinct); repeats > 0 {
-		ranking.Notes = append(
-			ranking.Notes,
-			"Left out "+english.Plural(repeats, "repeat", "")+" of a pair; each is listed once.",
-		)
+	note := func(format string, count int, noun string) {
+		if count > 0 {
+			ranking.Notes = append(ranking.Notes, fmt.Sprintf(format, english.Plural(count, noun, "")))
+		}
 	}
-	if dismissed := a.countDismissed(distinct); dismissed > 0 {
-		ranking.Notes = append(
-			ranking.Notes,
-			"Scored "+english.Plural(dismissed, "dismissed pair", "")+" too, as given.",
-		)
-	}
-	if len(list) == 0 {
-		ranking.WhyEmpty = "No pairs were given."
+	note("Left out %s of a pair; each is listed once.", repeats, "repeat")
+	note("Scored %s too, as given.", dismissed, "dismissed pair")
+	note("Left out %s of a kind that was not asked for.", unasked, "pair")
+	if len(ranking.Rows) == 0 {
+		if ranking.WhyEmpty = "No pairs were given."; unasked > 0 {
+			ranking.WhyEmpty = "None of the pairs is of a kind that was asked for."
+		}
 	}
 	if k == 0 {
 		return ranking, nil
 	}
 	return ranking.head(k), nil
+}
+
+// dealPairs checks given pairs and shares them among the layers. It also counts those that belong to none.
+func (a *Analysis) dealPairs(info method.Info, list []Pair, kinds []int) (byLayer [][]graph.Pair, left int, err error) {
+	const bytesPerPair = 128
+	layers := len(a.layers())
+	rows := len(list) * layers
+	for _, kind := range kinds {
+		if kind != NoKind {
+			rows -= layers - 1
+		}
+	}
+	what := fmt.Sprintf("%s: a list of %s", info.ID, english.Plural(rows, "pair", ""))
+	if err := a.input.Afford(what, int64(rows)*bytesPerPair); err != nil {
+		return nil, 0, err
+	}
+	given, err := a.network.orderedPairs(list)
+	if err != nil || kinds == nil {
+		return slices.Repeat([][]graph.Pair{given}, layers), 0, err
+	}
+	byLayer = make([][]graph.Pair, layers)
+	for i, p := range given {
+		switch at := a.layerOf(kinds[i]); {
+		case at >= 0:
+			byLayer[at] = append(byLayer[at], p)
+		case kinds[i] != NoKind:
+			left++
+		default:
+			for at := range byLayer {
+				byLayer[at] = append(byLayer[at], p)
+			}
+		}
+	}
+	return byLayer, left, nil
 }
 
 func (a *Analysis) countDismissed(list []graph.Pair) (count int) {

@@ -43,7 +43,7 @@ func (n *Network) edited(source iter.Seq[Record]) iter.Seq[Record] {
 		cut := graph.PairSet(n.cut)
 		for r := range source {
 			r.BothWays = n.undirected
-			if (len(cut) == 0 || r.survives(cut)) && !yield(r) {
+			if (len(cut)+len(n.cutKinds) == 0 || r.survives(cut, n.cutKinds)) && !yield(r) {
 				return
 			}
 		}
@@ -52,13 +52,19 @@ func (n *Network) edited(source iter.Seq[Record]) iter.Seq[Record] {
 				return
 			}
 		}
+		for _, t := range n.addedKinds {
+			if !yield(Record{From: int(t.U), To: int(t.V), Weight: 1, Time: math.NaN(), Row: -1, Kind: int(t.Kind)}) {
+				return
+			}
+		}
 	}
 }
 
 // survives reports whether a record stands after some cuts. One that ran both ways may be left with one.
-func (r *Record) survives(cut map[graph.Pair]bool) bool {
-	link := graph.Pair{U: int32(r.From), V: int32(r.To)}
-	forward, backward := !cut[link], r.BothWays && !cut[link.Reverse()]
+func (r *Record) survives(cut map[graph.Pair]bool, cutKinds map[graph.Triple]bool) bool {
+	stands := func(p graph.Pair) bool { return !cut[p] && !cutKinds[graph.Triple{Pair: p, Kind: int32(r.Kind)}] }
+	link := r.triple().Pair
+	forward, backward := stands(link), r.BothWays && stands(link.Reverse())
 	if !forward {
 		r.From, r.To = r.To, r.From
 	}

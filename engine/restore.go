@@ -2,10 +2,10 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize/english"
@@ -42,6 +42,9 @@ func (a *Analysis) Damage(ctx context.Context, rule string, m int) (*Damage, err
 }
 
 func (a *Analysis) damage(ctx context.Context, rule string, m, run int) (*Damage, error) {
+	if a.input.AskedKinds != nil {
+		return nil, errors.New("removing and restoring links takes no notice of their kinds, so ask for none")
+	}
 	set := a.chosen()
 	switch links := set.CountLinks(); {
 	case m < 1:
@@ -69,7 +72,7 @@ func (a *Analysis) damage(ctx context.Context, rule string, m, run int) (*Damage
 		cut, d.Notes = a.firstLinks(best, m)
 	}
 	for _, p := range cut {
-		row := newRow(set.SourceFirst(p), 0, false)
+		row := a.newRow(set.SourceFirst(p), 0, false)
 		d.Removed, d.Reversed = append(d.Removed, row.Pair), append(d.Reversed, row.Reversed)
 	}
 	d.After = a.without(cut)
@@ -187,7 +190,8 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 	if err != nil {
 		return nil, err
 	}
-	blocks, err := d.After.count(ctx, info, removed, scores, math.MaxInt64)
+	blocks, err := experiment.Count(ctx, info, []experiment.Sought{{Among: subject{a: d.After}, Links: removed}}, scores,
+		math.MaxInt64)
 	if err != nil {
 		return nil, err
 	}
@@ -225,36 +229,4 @@ func (r *Restoration) outcome(blocks []pairs.Block, linksBefore int) Outcome {
 	m, last := float64(len(r.Links)), blocks[len(blocks)-1]
 	mPlus, k := last.ExpectedRank(len(last.Targets)), pairs.ExpectedHits(blocks, r.Created)
 	return Outcome{MPlus: mPlus, Q: float64(r.Candidates) / float64(linksBefore) * m / mPlus, K: k, Eta: k / m}
-}
-
-// count places some unlinked pairs among all of them, as far down as the limit. Those that a
-// method's usual shortlist misses are not in its ranking, so they go to the bottom with the zeros.
-func (a *Analysis) count(
-	ctx context.Context,
-	info method.Info,
-	targets []graph.Pair,
-	scores []float64,
-	limit int64,
-) ([]pairs.Block, error) {
-	usual, err := a.shortlist(ctx, info, Scope{}, a.input.UsualRows())
-	if err != nil {
-		return nil, err
-	}
-	held, err := a.holds(ctx, info, Scope{}, usual.Depth, targets)
-	if err != nil {
-		return nil, err
-	}
-	scores = slices.Clone(scores)
-	for i := range scores {
-		if !held[i] {
-			scores[i] = 0
-		}
-	}
-	counter := pairs.NewCounter(scores, limit)
-	if a.mostRows(info, Scope{}) > 0 {
-		if err := a.scan(ctx, info, Scope{}, usual.Depth, counter); err != nil {
-			return nil, err
-		}
-	}
-	return counter.Blocks(a.chosen().Count()), nil
 }

@@ -15,7 +15,7 @@ func (a *Analysis) shortlist(ctx context.Context, info method.Info, scope Scope,
 	if info.Nominators == nil {
 		return list, nil // without preparing the method, which a refusal may yet spare
 	}
-	err := a.search(ctx, info, scope, func(_ context.Context, s search.Search) error {
+	err := a.layers()[0].search(ctx, info, scope, func(_ context.Context, s search.Search) error {
 		list = s.Shortlist(rows)
 		return nil
 	})

@@ -39,10 +39,20 @@ func (s subject) Head(ctx context.Context, info method.Info, rows int) ([]pairs.
 	return head, ranking.More, nil
 }
 
-func (s subject) Count(
-	ctx context.Context, info method.Info, list []graph.Pair, scores []float64, limit int64,
-) ([]pairs.Block, error) {
-	return s.a.count(ctx, info, list, scores, limit)
+func (s subject) Held(ctx context.Context, info method.Info, list []graph.Pair) ([]bool, error) {
+	usual, err := s.a.shortlist(ctx, info, Scope{}, s.a.input.UsualRows())
+	if err != nil {
+		return nil, err
+	}
+	return s.a.holds(ctx, info, Scope{}, usual.Depth, list)
+}
+
+func (s subject) Scan(ctx context.Context, info method.Info, sink pairs.Sink) error {
+	usual, err := s.a.shortlist(ctx, info, Scope{}, s.a.input.UsualRows())
+	if err != nil || s.a.mostRows(info, Scope{}) == 0 {
+		return err
+	}
+	return s.a.scan(ctx, info, Scope{}, usual.Depth, sink)
 }
 
 func (s subject) Shortlisted(ctx context.Context, info method.Info, list []graph.Pair) ([]bool, error) {

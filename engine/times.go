@@ -110,5 +110,13 @@ func (n *Network) before(cut float64) (*Network, error) {
 			past.dismissed = append(past.dismissed, graph.Pair{U: int32(u), V: int32(v)})
 		}
 	}
+	for _, t := range n.dismissedKinds {
+		u, foundU := past.find(n.nodes[t.U])
+		v, foundV := past.find(n.nodes[t.V])
+		if kind, err := past.Kind(n.KindName(int(t.Kind))); foundU && foundV && err == nil {
+			t = graph.Triple{Pair: graph.Pair{U: int32(u), V: int32(v)}, Kind: int32(kind)}
+			past.dismissedKinds = append(past.dismissedKinds, t)
+		}
+	}
 	return past, nil
 }

@@ -39,6 +39,12 @@ func (s Sample) Pairs() []graph.Pair {
 	return list
 }
 
+// Add appends the sample of another kind of link.
+func (s *Sample) Add(other Sample) {
+	s.Uniform, s.Matched = append(s.Uniform, other.Uniform...), append(s.Matched, other.Matched...)
+	s.MatchedLinks += other.MatchedLinks
+}
+
 // Sampler draws the non-links of one run.
 type Sampler struct {
 	visible    *graph.Graph
@@ -47,6 +53,8 @@ type Sampler struct {
 	isHidden   map[graph.Pair]bool
 	random     *rand.Rand
 	from, to   end
+	// kinds and allHidden count the kinds of link that share the sample, and the hidden links of them all.
+	kinds, allHidden int
 }
 
 // end is the nodes that may stand at one end of a candidate.
@@ -58,11 +66,18 @@ type end struct {
 // NewSampler prepares to draw non-links. The hidden links must be in random order.
 func NewSampler(visible *graph.Graph, candidates Candidates, hidden []graph.Pair, random *rand.Rand) *Sampler {
 	s := &Sampler{visible: visible, candidates: candidates, hidden: hidden, random: random}
+	s.kinds, s.allHidden = 1, len(hidden)
 	s.isHidden = make(map[graph.Pair]bool, len(hidden))
 	for _, p := range hidden {
 		s.isHidden[p] = true
 	}
 	s.from, s.to = s.newEnd(candidates.From), s.newEnd(candidates.To)
+	return s
+}
+
+// OneOf makes the sampler draw only its share of a sample for several kinds of link.
+func (s *Sampler) OneOf(kinds, allHidden int) *Sampler {
+	s.kinds, s.allHidden = kinds, allHidden
 	return s
 }
 
@@ -108,17 +123,21 @@ const uniformSize = 50_000
 // Scattered draws each non-link by itself. Where the non-links are few, Uniform is all of them.
 func (s *Sampler) Scattered() Sample {
 	sample := Sample{MatchedLinks: len(s.hidden)}
-	size := max(uniformSize, len(s.hidden))
-	if s.candidates.Count-int64(len(s.hidden)) <= int64(size) {
+	size, nonLinks := (max(uniformSize, s.allHidden)-1)/s.kinds+1, s.candidates.Count-int64(len(s.hidden))
+	if nonLinks <= int64(size) {
 		sample.Uniform = s.allNonLinks()
 	} else {
+		weight := 1.0
+		if s.kinds > 1 { // other kinds may have more non-links, or be counted in full
+			weight = float64(nonLinks) / float64(size)
+		}
 		for len(sample.Uniform) < size {
 			from, to := s.pick(s.from.byDegree), s.pick(s.to.byDegree)
-			sample.Uniform = s.draw(sample.Uniform, from, to, 1, len(sample.Uniform))
+			sample.Uniform = s.draw(sample.Uniform, from, to, weight, len(sample.Uniform))
 		}
 	}
 	for link := range s.hidden {
-		for range min(max(10_000/len(s.hidden), 2), 20) {
+		for range min(max(10_000/s.allHidden, 2), 20) {
 			sample.Matched = s.match(sample.Matched, link, 1)
 		}
 	}

@@ -5,7 +5,7 @@ func (s *Set) Count() int64 {
 	if s.Linked {
 		return s.CountLinks()
 	}
-	count := s.countSpanned() - s.CountLinks()
+	count := s.CountSpanned() - s.CountLinks()
 	for p := range s.Dismissed {
 		if s.Spans(p) {
 			count--
@@ -24,14 +24,16 @@ func (s *Set) CountLinks() (count int64) {
 			}
 		}
 		return count
+	case s.Kind != nil:
+		return int64(len(s.Kind.Links))
 	case s.Directed != nil:
 		return int64(s.Directed.Links())
 	}
 	return int64(s.Graph.Links())
 }
 
-// countSpanned is the number of pairs that have the right ends.
-func (s *Set) countSpanned() (count int64) {
+// CountSpanned is the number of pairs that have the right ends.
+func (s *Set) CountSpanned() (count int64) {
 	switch {
 	case !s.Narrowed() && s.Directed != nil:
 		return 2 * s.Graph.PossibleLinks()

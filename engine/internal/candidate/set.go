@@ -20,9 +20,17 @@ type Set struct {
 	// Dismissed are left out. They are unlinked pairs, in the form that Pair gives.
 	Dismissed map[graph.Pair]bool
 
+	// Kind, if set, makes the links only those of one kind, so that the pairs of the others are candidates too.
+	Kind *Kind
+
 	Linked  bool // the links instead
 	OneNode bool // only the pairs of Node, at either end
 	Node    int32
+}
+
+// Kind is one kind of link.
+type Kind struct {
+	Links []graph.Pair // in the form that Set.Pair gives, and sorted by Key
 }
 
 // Pair is the pair of a source and a target: ordered or not, as all of this set are.
@@ -38,6 +46,10 @@ func (s *Set) Narrowed() bool { return s.From != nil || s.To != nil || s.OneNode
 
 // IsLink reports whether the network has this link, in this direction if that counts.
 func (s *Set) IsLink(p graph.Pair) bool {
+	if s.Kind != nil {
+		_, found := slices.BinarySearchFunc(s.Kind.Links, p, graph.ComparePairs)
+		return found
+	}
 	if s.Directed != nil {
 		return s.Directed.Linked(p.U, p.V)
 	}
@@ -109,6 +121,15 @@ func (s *Set) Takes(source, target int32) (graph.Pair, bool) {
 
 // AllLinks yields the whole network's links, in the set's form and sorted by Key.
 func (s *Set) AllLinks() iter.Seq[graph.Edge] {
+	if s.Kind != nil {
+		return func(yield func(graph.Edge) bool) {
+			for _, p := range s.Kind.Links {
+				if !yield(graph.Edge{Pair: p, Weight: 1}) {
+					return
+				}
+			}
+		}
+	}
 	if s.Directed != nil {
 		return s.Directed.Edges()
 	}

@@ -18,14 +18,12 @@ import (
 // non-links are merely the pairs they are asked about.
 type Split struct {
 	Visible  Subject
-	Hidden   []graph.Pair // in random order
+	Hidden   []graph.Pair // kind after kind, each in random order
 	NonLinks int64
 
-	scattered, bunched func() accuracy.Sample
-
-	// These are set instead of NonLinks and the samples where each node's list is judged.
-	kinds []Sought
-	k     int
+	kinds              []Sought
+	scattered, bunched []func() accuracy.Sample // by kind
+	k                  int                      // set instead of NonLinks and the samples if each node's list is judged
 }
 
 // NewListSplit prepares a run that judges each node's own list, cut at k rows for recall and NDCG.
@@ -37,20 +35,25 @@ func NewListSplit(visible Subject, kinds []Sought, k int) *Split {
 	return s
 }
 
-// NewSplit prepares a run. Its samples of non-links are drawn when they are first needed.
-func NewSplit(visible Subject, hidden []graph.Pair, random *rand.Rand) *Split {
-	candidates := accuracy.Among(visible.Pairs())
-	// Each sample has its own stream, so that neither depends on whether the other was needed.
-	lazily := func(draw func(*accuracy.Sampler) accuracy.Sample) func() accuracy.Sample {
-		own := graph.NewRandom(random.Uint64(), 0)
-		return sync.OnceValue(func() accuracy.Sample {
-			return draw(accuracy.NewSampler(visible.Input().Graph, candidates, hidden, own))
-		})
+// NewSplit prepares a run that judges one list of all the kinds' candidates. Its samples of non-links are drawn
+// when they are first needed.
+func NewSplit(visible Subject, kinds []Sought, random *rand.Rand) *Split {
+	s := NewListSplit(visible, kinds, 0)
+	for _, kind := range kinds {
+		candidates := accuracy.Among(kind.Among.Pairs())
+		// Each sample has its own stream, so that neither depends on whether the other was needed.
+		lazily := func(draw func(*accuracy.Sampler) accuracy.Sample) func() accuracy.Sample {
+			own := graph.NewRandom(random.Uint64(), 0)
+			return sync.OnceValue(func() accuracy.Sample {
+				sampler := accuracy.NewSampler(visible.Input().Graph, candidates, kind.Links, own)
+				return draw(sampler.OneOf(len(kinds), len(s.Hidden)))
+			})
+		}
+		s.NonLinks += candidates.Count - int64(len(kind.Links))
+		s.scattered = append(s.scattered, lazily((*accuracy.Sampler).Scattered))
+		s.bunched = append(s.bunched, lazily((*accuracy.Sampler).Bunched))
 	}
-	return &Split{
-		Visible: visible, Hidden: hidden, NonLinks: candidates.Count - int64(len(hidden)),
-		scattered: lazily((*accuracy.Sampler).Scattered), bunched: lazily((*accuracy.Sampler).Bunched),
-	}
+	return s
 }
 
 const (
@@ -64,11 +67,11 @@ const (
 
 // Measure finds out how well one method does. Only the first run needs notes, which stand for all.
 func (s *Split) Measure(ctx context.Context, m scoring.Method, withNotes bool) (accuracy.Result, error) {
-	if s.kinds != nil {
+	if s.k > 0 {
 		return s.measureLists(ctx, m, withNotes)
 	}
 	observe := s.ObserveAll
-	if m.ByColumn && s.Visible.Input().Graph.Nodes() > mostNodesScoredInFull {
+	if m.ByColumn && s.Visible.Input().Graph.Nodes() > mostNodesScoredInFull && len(s.kinds) == 1 {
 		observe = s.ObserveHead
 	}
 	observed, err := observe(ctx, m)
@@ -84,9 +87,13 @@ func (s *Split) Measure(ctx context.Context, m scoring.Method, withNotes bool) (
 			return accuracy.Result{}, err
 		}
 	}
-	held, err := s.Visible.Shortlisted(ctx, m, s.Hidden)
-	if err != nil {
-		return accuracy.Result{}, err
+	var held []bool
+	for _, kind := range s.kinds {
+		own, err := kind.Among.Shortlisted(ctx, m, kind.Links)
+		if err != nil {
+			return accuracy.Result{}, err
+		}
+		held = append(held, own...)
 	}
 	if held != nil { // the whole list may hold more than the shortlist in which the ranks were counted
 		result.Estimates.Listed, result.Errors.Listed = shareOf(held), 0
@@ -108,15 +115,23 @@ func shareOf(held []bool) (share accuracy.Figure) {
 }
 
 // ObserveAll scores every hidden link, and counts the pairs above each.
-func (s *Split) ObserveAll(ctx context.Context, m scoring.Method) (accuracy.Observation, error) {
-	o := accuracy.Observation{NonLinks: s.NonLinks, Sample: s.scattered(), ExactRows: max(4*int64(len(s.Hidden)), 1000)}
-	sample := o.Sample.Pairs()
-	scores, err := s.Visible.Scores(ctx, m, append(sample, s.Hidden...))
-	if err != nil {
-		return o, err
+func (s *Split) ObserveAll(ctx context.Context, m scoring.Method) (o accuracy.Observation, err error) {
+	o.NonLinks, o.ExactRows = s.NonLinks, max(4*int64(len(s.Hidden)), 1000)
+	var matchedScores []float64
+	for i, kind := range s.kinds {
+		sample := s.scattered[i]()
+		asked := sample.Pairs()
+		scores, err := kind.Among.Scores(ctx, m, append(asked, kind.Links...))
+		if err != nil {
+			return o, err
+		}
+		o.Sample.Add(sample)
+		o.SampleScores = append(o.SampleScores, scores[:len(sample.Uniform)]...)
+		matchedScores = append(matchedScores, scores[len(sample.Uniform):len(asked)]...)
+		o.Scores = append(o.Scores, scores[len(asked):]...)
 	}
-	o.SampleScores, o.Scores = scores[:len(sample)], scores[len(sample):]
-	o.Blocks, err = s.Visible.Count(ctx, m, s.Hidden, o.Scores, o.ExactRows)
+	o.SampleScores = append(o.SampleScores, matchedScores...)
+	o.Blocks, err = Count(ctx, m, s.kinds, o.Scores, o.ExactRows)
 	return o, err
 }
 
@@ -129,7 +144,7 @@ func (s *Split) ObserveHead(ctx context.Context, m scoring.Method) (accuracy.Obs
 	if !placed {
 		return s.ObserveAll(ctx, m)
 	}
-	o.Sample = s.bunched()
+	o.Sample = s.bunched[0]()
 	asked := o.Sample.Pairs()
 	// Links across components cost no solve, and their zeros would add most of a sample's noise.
 	component := s.Visible.Input().Components().Of
@@ -145,7 +160,7 @@ func (s *Split) ObserveHead(ctx context.Context, m scoring.Method) (accuracy.Obs
 		}
 		deep, asked = append(deep, link), append(asked, p)
 	}
-	scores, err := s.Visible.Scores(ctx, m, asked)
+	scores, err := s.kinds[0].Among.Scores(ctx, m, asked)
 	if err != nil {
 		return o, err
 	}

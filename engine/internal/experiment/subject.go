@@ -24,10 +24,10 @@ type Subject interface {
 	Scores(ctx context.Context, m scoring.Method, list []graph.Pair) ([]float64, error)
 	// Head lists a method's best pairs, and reports whether more follow.
 	Head(ctx context.Context, m scoring.Method, rows int) (head []pairs.Ranked, more bool, err error)
-	// Count places some pairs, whose scores are given, in a method's list, as far down as the limit.
-	Count(
-		ctx context.Context, m scoring.Method, list []graph.Pair, scores []float64, limit int64,
-	) ([]pairs.Block, error)
+	// Held reports which of some pairs are on the shortlist in which a method's ranks are counted, if it has one.
+	Held(ctx context.Context, m scoring.Method, list []graph.Pair) ([]bool, error)
+	// Scan offers the sink the pairs of that list.
+	Scan(ctx context.Context, m scoring.Method, sink pairs.Sink) error
 	// Shortlisted reports which of some pairs a method's longest shortlist holds. It is nil if there is none.
 	Shortlisted(ctx context.Context, m scoring.Method, list []graph.Pair) ([]bool, error)
 	// Notes are what readers of a method's results should know.
@@ -40,6 +40,32 @@ type Subject interface {
 	ListNotes(ctx context.Context, m scoring.Method) ([]string, error)
 	// Release says that a method is done with, so that its memory can go.
 	Release(id string)
+}
+
+// Count places the links of some kinds in one list of all their candidates, as far down as the limit. Their scores
+// are given kind after kind. Those that a method's shortlist misses are not in its ranking, so they go to the bottom
+// with the zeros.
+func Count(ctx context.Context, m scoring.Method, kinds []Sought, scores []float64, limit int64) ([]pairs.Block, error) {
+	listed, candidates := make([]float64, 0, len(scores)), int64(0)
+	for _, kind := range kinds {
+		held, err := kind.Among.Held(ctx, m, kind.Links)
+		if err != nil {
+			return nil, err
+		}
+		for _, onList := range held {
+			if listed = append(listed, 0); onList {
+				listed[len(listed)-1] = scores[len(listed)-1]
+			}
+		}
+	}
+	counter := pairs.NewCounter(listed, limit)
+	for _, kind := range kinds {
+		if err := kind.Among.Scan(ctx, m, counter); err != nil {
+			return nil, err
+		}
+		candidates += kind.Among.Pairs().Count()
+	}
+	return counter.Blocks(candidates), nil
 }
 
 // MaxRuns is the most runs that an experiment may ask for.

@@ -17,33 +17,58 @@ import (
 // Method ranks pairs in the order of their given scores, of which a repeated pair takes its highest.
 // Pairs that have none, or NaN, come last and tie. Where direction does not count, a pair takes the higher of its
 // two directions' scores. But if byNode, a node's row prefers those that were given with it as the source.
-func Method(name string, scores []pairs.Scored, byNode bool) scoring.Method {
+func Method(name string, scores []Score, byNode bool) scoring.Method {
 	prepare := func(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
 		const bytesPerScore = 128
 		if err := in.Afford("holding these scores", bytesPerScore*int64(len(scores))); err != nil {
 			return nil, err
 		}
-		places := placesOf(scores)
-		if !in.Directed {
-			places = withReverses(places, byNode)
-		}
-		return &scorer{in, graph.NewDirected(in.Graph.Nodes(), slices.Values(highestOfEach(places)))}, nil
+		s := &scorer{in: in, places: placesOf(scores), byNode: byNode}
+		return s.keeping(func(Score) bool { return in.AskedKinds == nil }), nil
 	}
 	return scoring.Method{ID: name, Name: name, NeedsNoLinks: true, New: prepare, Directed: prepare}
 }
 
+// Score is one that was given. A negative kind stands for any.
+type Score struct {
+	graph.Pair
+	Kind  int32
+	Value float64
+}
+
 // placesOf numbers the distinct scores from 1 upwards, since to the engine a score of zero means none.
-func placesOf(scores []pairs.Scored) []graph.Edge {
-	rising := slices.DeleteFunc(slices.Clone(scores), func(s pairs.Scored) bool { return math.IsNaN(s.Score) })
-	slices.SortFunc(rising, func(a, b pairs.Scored) int { return cmp.Compare(a.Score, b.Score) })
-	places, place := make([]graph.Edge, len(rising)), 0.0
+func placesOf(scores []Score) []Score {
+	rising := slices.DeleteFunc(slices.Clone(scores), func(s Score) bool { return math.IsNaN(s.Value) })
+	slices.SortFunc(rising, func(a, b Score) int { return cmp.Compare(a.Value, b.Value) })
+	place, previous := 0.0, math.NaN()
 	for i, s := range rising {
-		if i == 0 || s.Score != rising[i-1].Score {
+		if s.Value != previous {
 			place++
 		}
-		places[i] = graph.Edge{Pair: s.Pair, Weight: place}
+		rising[i].Value, previous = place, s.Value
 	}
-	return places
+	return rising
+}
+
+// keeping is the scorer of some of the places.
+func (s *scorer) keeping(keep func(Score) bool) *scorer {
+	var edges []graph.Edge
+	for _, place := range s.places {
+		if keep(place) {
+			edges = append(edges, graph.Edge{Pair: place.Pair, Weight: place.Value})
+		}
+	}
+	if !s.in.Directed {
+		edges = withReverses(edges, s.byNode)
+	}
+	kept := *s
+	kept.scores = graph.NewDirected(s.in.Graph.Nodes(), slices.Values(highestOfEach(edges)))
+	return &kept
+}
+
+// OfKind implements scoring.ByKind.
+func (s *scorer) OfKind(kind int32) scoring.Scorer {
+	return s.keeping(func(place Score) bool { return place.Kind == kind || place.Kind < 0 })
 }
 
 func withReverses(places []graph.Edge, onlyIfLacking bool) []graph.Edge {
@@ -71,6 +96,8 @@ func highestOfEach(edges []graph.Edge) []graph.Edge {
 // scorer holds the scores as the weights of a graph.
 type scorer struct {
 	in     *scoring.Input
+	places []Score
+	byNode bool
 	scores *graph.Directed
 }
 

@@ -28,6 +28,8 @@ type Counter struct {
 	limit  int64
 	own    *Scored // when set, ties listed before this pair count as higher
 
+	ownFirst bool // see SamePairFirst
+
 	mu          sync.Mutex
 	above       []int64 // by block: the pairs between it and the block before; and last, those below all blocks
 	within      []int64 // by block: the pairs tied with it
@@ -69,6 +71,10 @@ func NewRowCounter(target Scored, limit int64) *Counter {
 	c.own = &target
 	return c
 }
+
+// SamePairFirst says whether, from now on, a tie with the NewRowCounter's own pair is listed before it, as that
+// pair with an earlier kind is. It must not be called during a scan.
+func (c *Counter) SamePairFirst(first bool) { c.ownFirst = first }
 
 // Row is the result of a NewRowCounter: the pair's row from 1, or 0 beyond the limit.
 func (c *Counter) Row() (row int64, tied bool) {
@@ -117,7 +123,7 @@ func (c *Counter) count(pair graph.Pair, at position) {
 	switch {
 	case !at.tied:
 		c.above[at.block]++
-	case c.own != nil && pair.Key() < c.own.Key():
+	case c.own != nil && (pair.Key() < c.own.Key() || (c.ownFirst && pair == c.own.Pair)):
 		c.above[at.block]++
 		c.tiedEarlier++
 	default:

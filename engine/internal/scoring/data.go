@@ -24,6 +24,11 @@ type Data struct {
 	Records iter.Seq[Record]
 	// Kinds are the names of the records' kinds, in natural order; nil without kinds.
 	Kinds []string
+	// AskedKinds are those whose links are to be found, in ascending order; nil if kinds do not count.
+	AskedKinds []int32
+	// Triples are the links by kind, sorted and without repeats, and ordered if Directed. Those without a kind
+	// have the number after the last kind's.
+	Triples func() []graph.Triple
 	// CheckTimes says why the records have no times, or is nil if they have.
 	CheckTimes func() error
 	// Attributes are those of the nodes that were chosen, or all the usable ones if none were.

@@ -153,9 +153,8 @@ type Shortlister interface {
 	ScanRows(ctx context.Context, rows int, sink pairs.Sink) error
 }
 
-// PartnerLister is a Shortlister that can also shortlist for each node, unless it always scores every pair.
+// PartnerLister is a Shortlister or KindScorer that can shortlist for each node, unless it always scores every pair.
 type PartnerLister interface {
-	Shortlister
 	// Partners lists, for each node and in ascending order, the likely other ends of its best pairs.
 	// A node's list does not depend on the other nodes of the request.
 	Partners(ctx context.Context, request PartnerRequest) ([][]int32, error)

@@ -37,11 +37,13 @@ func (s Search) Each(ctx context.Context, k int) ([]List, error) {
 	partners, scansPartners := s.Scorer.(scoring.PartnerScanner)
 	switch {
 	case s.EachShortlist(k) != "":
-		err = s.ShortlistedRows(ctx, ends.Sources, false, k, e.pickAndAfford)
+		err = s.ShortlistedRows(ctx, s.suited(ends.Sources), false, k, e.pickAndAfford)
 	case s.Set.Linked || fewTargets:
 		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
 	case byRows != nil:
 		err = e.byRows(ctx, byRows, ends.Sources)
+	case s.Set.Kind != nil: // a method's own searches pass over the pairs with links of other kinds
+		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
 	case scansPartners:
 		err = e.byPartners(ctx, partners, ends.Sources)
 	case scansNodes && s.Method.ByColumn && s.isLarge():

@@ -14,6 +14,9 @@ import (
 // partnersFor is the length of the shortlist that a node's k best pairs are sought in.
 func (s Search) partnersFor(k int) int {
 	const besides, perRow = 40, 6
+	if s.Set.Kind != nil {
+		return s.kindPartners(k)
+	}
 	if s.In.Directed {
 		return 2 * (besides + perRow*k) // nearness is blind to direction
 	}
@@ -22,18 +25,25 @@ func (s Search) partnersFor(k int) int {
 
 // EachShortlist says what the lists of each node's k best pairs leave out. It is empty if they score every pair.
 func (s Search) EachShortlist(k int) string {
-	const leastSaving = 4
-	_, lists := s.Scorer.(scoring.PartnerLister)
-	if !lists || s.Set.Linked || s.Set.Count() <= s.In.Thresholds.ScoredInFull ||
-		s.Scorer.(scoring.Shortlister).Depth(1) == scoring.AllRows {
-		return ""
-	}
-	if targets := len(s.Set.Ends().Targets); k >= targets || leastSaving*s.partnersFor(k) >= targets {
+	if _, lists := s.Scorer.(scoring.PartnerLister); !lists || !s.savesByShortlisting(k) {
 		return ""
 	}
 	return fmt.Sprintf("%s ranks a shortlist for each node, of about %s likely partners, so a list may miss a pair. "+
 		"Asking for more rows extends it; asking for one node's pairs scores them all.",
 		s.Method.ID, words.Number(s.partnersFor(k)))
+}
+
+func (s Search) savesByShortlisting(k int) bool {
+	const leastSaving = 4
+	if s.Set.Kind != nil {
+		return s.kindPartners(k) > 0
+	}
+	if s.Set.Linked || s.Set.Count() <= s.In.Thresholds.ScoredInFull ||
+		s.Scorer.(scoring.Shortlister).Depth(1) == scoring.AllRows {
+		return false
+	}
+	targets := len(s.Set.Ends().Targets)
+	return k < targets && leastSaving*s.partnersFor(k) < targets
 }
 
 // ShortlistedRows visits the shortlist of each of some nodes, in order and from worker 0. The nodes are sources,

@@ -49,6 +49,9 @@ func (s Search) Notes(ctx context.Context) (notes []string, err error) {
 	if noter, ok := s.Scorer.(scoring.Noter); ok {
 		notes, err = noter.Notes(ctx)
 	}
+	if _, byKind := s.Scorer.(scoring.ByKind); s.Set.Kind != nil && !byKind {
+		notes = append(slices.Clip(notes), s.Method.ID+" ignores kinds: a pair gets the same score for each.")
+	}
 	if s.bothWays() {
 		const ignores = " ignores direction: both directions of a pair get its undirected score."
 		notes = append(slices.Clip(notes), s.Method.ID+ignores)
@@ -58,6 +61,9 @@ func (s Search) Notes(ctx context.Context) (notes []string, err error) {
 
 // Scan offers the sink the set's pairs. It may leave out those beyond the given number of rows.
 func (s Search) Scan(ctx context.Context, rows int, sink pairs.Sink) error {
+	if s.Set.Kind != nil {
+		return s.scanKind(ctx, rows, sink)
+	}
 	if s.Set.Linked {
 		return s.scanLinks(ctx, sink)
 	}
@@ -138,7 +144,8 @@ func (s Search) rowsForSets(ctx context.Context) (scoring.RowScorer, error) {
 // lentRows is nil unless the scorer finds that a factor's rows meet the demand best.
 func (s Search) lentRows(ctx context.Context, d scoring.Demand) (scoring.RowScorer, error) {
 	lender, lends := s.Scorer.(scoring.RowLender)
-	if !lends || s.isFew() {
+	// Such rows may be wrong for linked pairs, and some of those are candidates for another kind.
+	if !lends || s.isFew() || (s.Set.Kind != nil && s.Method.Directed != nil) {
 		return nil, nil
 	}
 	return lender.LendRows(ctx, d)

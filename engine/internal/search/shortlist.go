@@ -26,6 +26,9 @@ func (l Shortlist) Partial() bool { return l.Note != "" }
 // still scores all those of one node, or of sets that are not vast.
 func (s Search) Shortlist(rows int) Shortlist {
 	const leastNominations, pairsPerRow = 50_000, 16
+	if s.Set.Kind != nil {
+		return s.kindShortlist(rows)
+	}
 	shortlister, ok := s.Scorer.(scoring.Shortlister)
 	if !ok || s.Set.Linked || s.Set.OneNode {
 		return Shortlist{Depth: scoring.AllRows}
@@ -66,6 +69,9 @@ func (s Search) Holds(ctx context.Context, rows int, asked []graph.Pair) ([]bool
 
 // shortlisted lists the pairs of a partial Shortlist, sorted by Key.
 func (s Search) shortlisted(ctx context.Context, shortlist Shortlist) ([]graph.Pair, error) {
+	if s.Set.Kind != nil {
+		return s.kindShortlisted(ctx, shortlist)
+	}
 	own, err := s.Scorer.(scoring.Shortlister).Shortlisted(ctx, shortlist.rows)
 	if err != nil {
 		return nil, err

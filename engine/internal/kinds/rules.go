@@ -1,0 +1,241 @@
+package kinds
+
+import (
+	"context"
+	"sync"
+
+	"clx/engine/internal/task"
+)
+
+// record counts the cases in which a rule applied, and those in which it was right.
+type record struct{ right, cases float32 }
+
+// doubt is added to a rule's cases, so that one that was seldom tried counts for less.
+const doubt = 5
+
+func (r record) confidence() float32 { return r.right / (r.cases + doubt) }
+
+// pathRule says that the ends of a path with these labels have a link with some label.
+type pathRule struct {
+	labels [longestPath]label
+	steps  int
+	record
+	weight float32 // of all its paths
+}
+
+// rulebook holds the rules about paths of two steps or more.
+type rulebook struct {
+	byLabel [][]pathRule
+	tables  []func() *table[lookup] // by label
+	sampled bool                    // the paths of only some nodes were counted
+}
+
+// lookup is what the rules for one label say of a sequence.
+type lookup struct {
+	record
+	confidence float32
+	// perWeight turns a path's weight into a confidence that is lower where the path had many others to choose from.
+	perWeight float32
+	goesOn    bool // a longer rule starts with it
+}
+
+// ties indexes the links of one node by their other ends.
+type ties struct {
+	*network
+	from int32
+	last []int32 // by node: one more than the place of its last link among the node's, or 0
+	// by that place: the same for the link before, and the link's label
+	before []int32
+	labels []label
+}
+
+func newTies(n *network) *ties { return &ties{network: n, last: make([]int32, n.nodes())} }
+
+func (t *ties) index(u int32) {
+	for _, v := range t.member[t.from:][:len(t.before)] {
+		t.last[v] = 0
+	}
+	t.from, _ = t.linksOf(u)
+	t.before, t.labels = t.before[:0], t.labels[:0]
+	for g := t.firstGroup[u]; g < t.firstGroup[u+1]; g++ {
+		for _, v := range t.members(g) {
+			t.before, t.labels = append(t.before, t.last[v]), append(t.labels, t.label[g])
+			t.last[v] = int32(len(t.before))
+		}
+	}
+}
+
+// to appends the labels of the indexed node's links to another.
+func (t *ties) to(v int32, labels []label) []label {
+	const mostLabels = 64 // since every two of them are compared
+	for at := t.last[v]; at != 0 && len(labels) < mostLabels; at = t.before[at-1] {
+		labels = append(labels, t.labels[at-1])
+	}
+	return labels
+}
+
+// A conclusion is a sequence followed by the label that it is said to imply.
+type conclusion struct {
+	labels  [longestPath]label
+	steps   int32
+	implies label
+	right   float32
+}
+
+type pathCount struct{ paths, weight float64 }
+
+// findRules counts, for every sequence of labels, the paths that have it and those of them whose ends are linked.
+// The paths follow steps, and the links are those of n. It takes the nodes in random order until its work or its
+// tables reach their limits.
+func findRules(ctx context.Context, n, steps *network, r reach) (*rulebook, error) {
+	const mostSequences, mostPathsOfOneNode = 3 << 20, 1 << 20
+	const mostPaths = 100_000_000
+	var paths table[pathCount]
+	var found table[conclusion]
+	var labels []label
+	linked, w, counted, stop := newTies(n), walker{network: steps, reach: r}, 0, 0
+	w.visit = func(t *trail) bool {
+		if t.steps == 1 || counted > stop {
+			return counted <= stop
+		}
+		count, weight := 0, 0.0
+		for link := steps.firstLink[t.group]; link < steps.firstLink[t.group+1]; link++ {
+			v := steps.member[link]
+			if w.onTrail(v) {
+				continue
+			}
+			if count, weight = count+1, weight+steps.weight[link]; linked.last[v] == 0 {
+				continue
+			}
+			labels = linked.to(v, labels[:0])
+			for _, l := range labels {
+				c := found.enter(t.sequence.then(l))
+				if c.right == 0 {
+					*c = conclusion{w.labels, int32(t.steps), l, 0}
+				}
+				c.right++
+			}
+			counted += len(labels)
+		}
+		if counted += count; count > 0 {
+			p := paths.enter(t.sequence)
+			p.paths, p.weight = p.paths+float64(count), p.weight+weight*t.weight
+		}
+		return count > 0
+	}
+	book := &rulebook{byLabel: make([][]pathRule, len(n.reverse))}
+	for done, u := range shuffled(everyNode(n.nodes())) {
+		if err := task.Step(ctx, "counting paths", done, n.nodes()); err != nil {
+			return nil, err
+		}
+		if counted > mostPaths || len(paths.values)+len(found.values) > mostSequences {
+			book.sampled = true
+			break
+		}
+		linked.index(u)
+		stop = counted + mostPathsOfOneNode
+		w.walk(u)
+		book.sampled = book.sampled || counted > stop
+	}
+	// A rule and its mirror image share one record, so that a pair scores the same from either end.
+	for _, c := range found.values {
+		back := steps.reversed(c.labels[:c.steps])
+		forward, backward := sequenceOf(c.labels[:c.steps]), sequenceOf(back)
+		all := *paths.find(forward)
+		if other := paths.find(backward); other != nil {
+			all = pathCount{all.paths + other.paths, all.weight + other.weight}
+		}
+		rule := pathRule{c.labels, int(c.steps), record{c.right / 2, float32(all.paths / 2)}, float32(all.weight / 2)}
+		mirror := found.find(backward.then(n.reverse[c.implies]))
+		if mirror != nil {
+			rule.right += mirror.right / 2
+		}
+		if c.steps > 2 && rule.right <= 1 { // one long path is mostly chance
+			continue
+		}
+		book.byLabel[c.implies] = append(book.byLabel[c.implies], rule)
+		if mirror == nil {
+			copy(rule.labels[:], back)
+			book.byLabel[n.reverse[c.implies]] = append(book.byLabel[n.reverse[c.implies]], rule)
+		}
+	}
+	for _, rules := range book.byLabel {
+		book.tables = append(book.tables, sync.OnceValue(func() *table[lookup] { return tableOf(rules) }))
+	}
+	return book, nil
+}
+
+func tableOf(rules []pathRule) *table[lookup] {
+	t := &table[lookup]{}
+	for _, rule := range rules {
+		var s sequence
+		for step, l := range rule.labels[:rule.steps] {
+			s = s.then(l)
+			entry := t.enter(s)
+			if step+1 < rule.steps {
+				entry.goesOn = true
+			} else {
+				entry.record, entry.confidence = rule.record, rule.confidence()
+				entry.perWeight = entry.confidence * rule.cases / rule.weight
+			}
+		}
+	}
+	return t
+}
+
+func everyNode(nodes int) []int32 {
+	list := make([]int32, nodes)
+	for u := range list {
+		list[u] = int32(u)
+	}
+	return list
+}
+
+// overlaps counts how labels occur together on one pair.
+type overlaps struct {
+	links []float32            // by label
+	both  map[[2]label]float32 // the pairs with both labels
+	exact map[uint64]float32   // the pairs with just some labels, by the sum of their scrambles
+}
+
+func findOverlaps(n *network) overlaps {
+	o := overlaps{make([]float32, len(n.reverse)), map[[2]label]float32{}, map[uint64]float32{}}
+	linked := newTies(n)
+	var labels []label
+	for u := range int32(n.nodes()) {
+		linked.index(u)
+		for place, v := range n.member[linked.from:][:len(linked.before)] {
+			if o.links[linked.labels[place]]++; linked.last[v] != int32(place+1) {
+				continue
+			}
+			labels = linked.to(v, labels[:0])
+			o.exact[setOf(labels)]++
+			for _, a := range labels {
+				for _, b := range labels {
+					if a != b {
+						o.both[[2]label{a, b}]++
+					}
+				}
+			}
+		}
+	}
+	return o
+}
+
+func setOf(labels []label) (set uint64) {
+	for _, l := range labels {
+		set += scramble(uint64(l))
+	}
+	return set
+}
+
+// implies is the record of the rule that a pair with one label also has another.
+func (o overlaps) implies(has, also label) record {
+	return record{o.both[[2]label{has, also}], o.links[has]}
+}
+
+// completes is the record of the rule that a pair with just these other labels also has this one.
+func (o overlaps) completes(has []label, also label) record {
+	with := o.exact[setOf(has)+scramble(uint64(also))]
+	return record{with, with + o.exact[setOf(has)]}
+}
