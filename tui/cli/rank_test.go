@@ -146,3 +146,15 @@ func TestResultsDependOnlyOnTheSeed(t *testing.T) {
 		}
 	}
 }
+
+func TestGivenPairsCarryTheirFilesOtherColumns(t *testing.T) {
+	const pairs = "source,target,label,score\n34,1,yes,7\n17,26,=no,8\n1,34,repeat,9\n"
+	rows := piped(t, pairs, "rank karate -m CN --pairs - --format csv").rows()
+	for i, want := range []string{"linked,label,given_score", "false,yes,7", "false,'=no,8"} {
+		if got := strings.Join(rows[i][7:], ","); got != want || len(rows) != 3 {
+			t.Errorf("row %d ends in %s, want %s", i, got, want)
+		}
+	}
+	piped(t, pairs, "rank karate -m CN,RA --consensus --pairs - --format json").prints(`"label": "yes", "given_score": "7"`)
+	piped(t, pairs, "rank karate -m CN --pairs -").prints("yes, 7 2 17")
+}

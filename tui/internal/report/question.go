@@ -17,6 +17,8 @@ type Question struct {
 	Given    bool   // the pairs were listed by the user, so some may be links
 	// Show are the attributes to give for both ends of each pair.
 	Show []engine.Attribute
+	// Carried, if set, holds the other columns of the given pairs.
+	Carried *Carried
 }
 
 // subject says in a few words what is listed.

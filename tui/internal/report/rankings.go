@@ -54,7 +54,21 @@ func (l listing) header() []string {
 	if l.Given {
 		fields = append(fields, "linked")
 	}
-	return append(fields, shownFields(l.Show)...)
+	return append(fields, l.extraFields()...)
+}
+
+// extraFields name the text that the user asked to have beside each pair.
+func (l listing) extraFields() []string {
+	shown := shownFields(l.Show)
+	taken := strings.Fields("method rank source target kind score tied shortlisted linked disagreement ranks")
+	for _, method := range engine.AllMethods() {
+		taken = append(taken, "rank_"+method.ID)
+	}
+	return append(shown, l.Carried.fields(append(taken, shown...))...)
+}
+
+func (l listing) appendExtra(values []string, pair engine.Pair) []string {
+	return l.Carried.appendValues(appendShown(values, l.Show, pair), pair)
 }
 
 func (l listing) appendFields(fields []string, ranking *engine.Ranking, rank int, row engine.Row) []string {
@@ -64,7 +78,7 @@ func (l listing) appendFields(fields []string, ranking *engine.Ranking, rank int
 	if l.Given {
 		fields = append(fields, strconv.FormatBool(isLink(l.Network, pair, ranking.Directed)))
 	}
-	return appendShown(fields, l.Show, pair)
+	return l.appendExtra(fields, pair)
 }
 
 func (l listing) rows(yield func([]string) bool) {
@@ -88,7 +102,7 @@ func (l listing) json(out *bufio.Writer) error {
 // jsonWith writes one pair to a line, and lets appendMore add fields to the pair of each row.
 func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) []byte) error {
 	b := append(appendString([]byte("{\n  \"network\": "), l.Network.Name()), ",\n  \"methods\": ["...)
-	shown, values := shownFields(l.Show), []string{}
+	shown, values := l.extraFields(), []string{}
 	for m, ranking := range l.rankings {
 		b = fmt.Appendf(separate(b, m), "\n    {\n      \"method\": %s,\n      \"more\": "+
 			"%t,\n      \"shortlisted\": %t,\n      \"notes\": %s,\n      \"pairs\": [",
@@ -105,7 +119,7 @@ func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) 
 			if l.Given {
 				b = strconv.AppendBool(append(b, `, "linked": `...), isLink(l.Network, pair, ranking.Directed))
 			}
-			values = appendShown(values[:0], l.Show, pair)
+			values = l.appendExtra(values[:0], pair)
 			for field, value := range values {
 				b = appendString(append(appendString(append(b, ", "...), shown[field]), ": "...), value)
 			}
@@ -201,7 +215,7 @@ type column struct {
 	ranks          []int32
 	directed, tied bool
 
-	rankWidth, sourceWidth, targetWidth, scoreWidth int
+	rankWidth, sourceWidth, targetWidth, scoreWidth, carriedWidth int
 }
 
 // linkedMark follows the score of a given pair that is a link.
@@ -220,6 +234,7 @@ func (l listing) column(ranking *engine.Ranking) column {
 		c.sourceWidth = min(max(c.sourceWidth, text.Width(l.label(row.Oriented().A))), widestPadding)
 		c.targetWidth = min(max(c.targetWidth, text.Width(l.label(row.Oriented().B))), widestPadding)
 		c.ranks, c.tied = append(c.ranks, int32(rank)), c.tied || row.Tied
+		c.carriedWidth = min(max(c.carriedWidth, text.Width(l.carriedText(row.Oriented()))), widestPadding)
 		highest = max(highest, row.Score)
 		if row.Score != 0 {
 			lowest = min(lowest, row.Score)
@@ -237,7 +252,7 @@ func (c column) width() int {
 	width := c.rankWidth + c.sourceWidth + c.targetWidth + c.scoreWidth + 2*len(gutter)
 	width += text.Width(text.Joint(c.directed))
 	if c.Given {
-		width += len(linkedMark)
+		width += len(linkedMark) + c.carriedWidth
 	}
 	return width
 }
@@ -257,7 +272,16 @@ func (l listing) pairName(row engine.Row, directed bool) string {
 	if l.Given && isLink(l.Network, pair, directed) {
 		name += linkedMark
 	}
-	return name
+	return name + l.carriedText(pair)
+}
+
+// carriedText follows a given pair in a table to read.
+func (l listing) carriedText(pair engine.Pair) string {
+	values := slices.DeleteFunc(l.Carried.appendValues(nil, pair), func(value string) bool { return value == "" })
+	if len(values) == 0 {
+		return ""
+	}
+	return gutter + text.Clean(strings.Join(values, ", "))
 }
 
 // line gives the title for row -1, and blanks past the last row.
@@ -278,9 +302,11 @@ func (c column) line(i int) string {
 	case !c.Given:
 		return line
 	case isLink(c.Network, pair, c.directed):
-		return line + linkedMark
+		line += linkedMark
+	default:
+		line += text.Spaces(len(linkedMark))
 	}
-	return line + text.Spaces(len(linkedMark))
+	return line + text.Fit(c.carriedText(pair), c.carriedWidth)
 }
 
 // Agreement says how many of their first k pairs the rankings share, two by two. It is empty

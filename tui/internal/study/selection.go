@@ -118,13 +118,13 @@ func (s *Study) Lister(ctx context.Context, scope engine.Scope, form ListForm) (
 	if form.Pairs == "" {
 		return l, nil
 	}
-	given, notes, err := datasets.ReadPairs(ctx, form.Pairs, s.Network, s.Source.Options(ctx))
+	given, err := datasets.ReadPairTable(ctx, form.Pairs, s.Network, s.Source.Options(ctx))
 	if err != nil {
 		return l, err
 	}
-	l.Notes, l.Given, l.From, l.To = notes, true, "", ""
+	l.Notes, l.Given, l.Carried, l.From, l.To = given.Notes, true, report.Carry(given), "", ""
 	l.Rank = func(ctx context.Context, id string, k int) (*engine.Ranking, error) {
-		return s.Analysis.RankPairs(ctx, id, given, k)
+		return s.Analysis.RankPairs(ctx, id, given.Pairs, k)
 	}
 	return l, nil
 }
