@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -17,9 +19,12 @@ func (inv *invocation) exportCommand() *cobra.Command {
 	var question pairFlags
 	cmd := &cobra.Command{
 		Use:   "export NETWORK -o FILE",
-		Short: "Write the network and its conjectures for other tools, or as a map",
+		Short: "Write a report on the leads, a map, or the network for other tools",
 		Long: `Write the network in another format, or as an SVG map. With -m, each method's
 best pairs are added as links that are marked conjectural, with rank and score.
+
+A FILE named NAME.html is a report for a colleague: the marked pairs and the
+best -k leads, each with a picture of its paths and the records behind them.
 
 A FILE named NAME.clx is a case: it keeps how the network is read and scored,
 the methods and the filter, ready for clx mark and for the app.`,
@@ -28,11 +33,15 @@ the methods and the filter, ready for clx mark and for the app.`,
   clx export lesmis -o cosette.svg -m RA --node Cosette -k 5
   clx export calls.csv --nodes people.csv --show team -o teams.svg
   clx export calls.csv --format graphml              to standard output
-  clx export calls.csv --where 'minutes>1' -o work.clx`,
+  clx export calls.csv --where 'minutes>1' -o work.clx
+  clx export work.clx -k 10 -o leads.html`,
 		Args: takes("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if inv.savesCase(args[0]) {
 				return inv.saveCase(cmd, question.request(inv, cmd, args[0], study.WholeCase))
+			}
+			if cmp.Or(inv.output.format, report.FormatFor(inv.output.path)) == report.HTML {
+				return inv.exportLeads(cmd, args[0], &question)
 			}
 			chooses := cmd.Flags().Changed("top") || inv.asked.Filter.Narrows() ||
 				inv.choice.ListForm != study.ListForm{}
@@ -47,8 +56,9 @@ the methods and the filter, ready for clx mark and for the app.`,
 	}
 	question.register(inv, cmd, "", "add the best pairs of these methods")
 	inv.registerShow(cmd)
-	cmd.Flags().Lookup("show").Usage = "colour a map by the first of these attributes"
-	inv.output.register(cmd, report.NetworkFormats(), strings.Join(report.NetworkFormats(), ", "))
+	cmd.Flags().Lookup("show").Usage = "attributes for a report; the first also colours a map"
+	formats := append(report.NetworkFormats(), report.HTML)
+	inv.output.register(cmd, formats, strings.Join(formats, ", "))
 	return inv.networkCommand(cmd)
 }
 
@@ -61,7 +71,7 @@ func (inv *invocation) exportFormat() (string, error) {
 	}
 	format, err := report.NetworkFormatFor(inv.output.path)
 	if err != nil {
-		return "", usageError{err}
+		return "", usageError{fmt.Errorf("%w, or .html for a report", err)}
 	}
 	return format, nil
 }

@@ -177,3 +177,32 @@ func TestSavingAnOlderCaseChangesOnlyItsVersion(t *testing.T) {
 	}
 	wantMarks(t, "directed.clx", "Ann Bo dismissed two\nlines", "Di Ann confirmed", "Ann Di open Zoë said so")
 }
+func TestMarksFollowTheirNodesThroughMergedSpellings(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const rows = "from,to\nann,Bo\nBo,Di\nAnn,Cy\nAnn,Bo\nCy,Di\n"
+	const ranked = "rank work.clx -m CN -k 0 --format csv"
+	writeFile("calls.csv", rows)
+	clx(t, "export calls.csv -m CN -o work.clx").exits(exitSuccess)
+	clx(t, "mark work.clx ann Di dismissed --note no").exits(exitSuccess)
+	clx(t, "export work.clx --merge-names -o work.clx").exits(exitSuccess)
+	for _, data := range []string{rows, rows + strings.Repeat("ANN,Bo\n", 3), strings.ReplaceAll(rows, "ann", "Ann")} {
+		writeFile("calls.csv", data)
+		wantMarks(t, "work.clx", "ann Di dismissed no")
+		wantList(t, clx(t, ranked).listedPairs(), "Bo Cy")
+	}
+	clx(t, "mark work.clx Ann Di confirmed").exits(exitSuccess)
+	wantMarks(t, "work.clx", "ann Di confirmed no")
+	clx(t, "mark work.clx Ann Di none").exits(exitSuccess)
+	wantMarks(t, "work.clx")
+}
+
+func TestMarksThatAMergeBringsTogetherAreAllKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("calls.csv", "from,to\nann,Bo\nBo,Di\nAnn,Bo\nAnn,Cy\n")
+	clx(t, "export calls.csv -m CN -o work.clx").exits(exitSuccess)
+	piped(t, "source,target,mark,note\nann,Di,dismissed,one\nAnn,Di,confirmed,two\nAnn,ann,open,\n",
+		"mark work.clx --pairs -").exits(exitSuccess)
+	wantMarks(t, "work.clx --data calls.csv", "ann Di dismissed one", "Ann Di confirmed two", "Ann ann open")
+	clx(t, "export work.clx --merge-names --format graphml").prints("one | two", "confirmed").
+		says("overrules 1 marked pair: ann – Di", "now one node: Ann – ann")
+}

@@ -28,7 +28,12 @@ type table struct {
 	rows     [][]string
 	headless bool     // the first row is one like the rest
 	anchors  []string // if set, the section that each row's first cell leads to
+	// bands are lines across all columns, each above the row of its index, or below the last.
+	bands map[int][]band
 }
+
+// A band divides a table's rows.
+type band struct{ heading, remark string }
 
 // figure is a picture.
 type figure struct {

@@ -131,7 +131,9 @@ func (w *webPage) table(t table) {
 		w.printf("</tr></thead>\n")
 	}
 	w.printf("<tbody>\n")
+	skipped := len(t.rows) - len(rows)
 	for r, row := range rows {
+		w.bands(t, skipped+r)
 		w.printf("<tr>")
 		for i, cell := range row {
 			content := linkedLines(cell)
@@ -144,10 +146,28 @@ func (w *webPage) table(t table) {
 		}
 		w.printf("</tr>\n")
 	}
+	w.bands(t, len(t.rows))
 	w.printf("</tbody>\n</table></div>\n")
 }
 
-// breadth says where a table's columns fit side by side: anywhere, on a page but not a phone, or nowhere.
+func (w *webPage) bands(t table, row int) {
+	for _, b := range t.bands[row] {
+		class, heading := "more", ""
+		if b.heading != "" {
+			class, heading = "band", "<b>"+escaped(b.heading)+"</b> "
+		}
+		w.printf(`<tr class="%s"><td colspan="%d">%s<span>%s</span></td></tr>`+"\n",
+			class, len(t.align), heading, escaped(b.remark))
+	}
+}
+
+// The breadths of a table, which say where its columns fit side by side. They are classes of the style sheet.
+const (
+	narrow = "narrow" // anywhere
+	wide   = "wide"   // on a page, but not on a phone
+	vast   = "vast"   // nowhere
+)
+
 func (t table) breadth() string {
 	const phone, page, wrapsFrom, padding = 48, 135, 22, 2 // in characters
 	if t.headless {
@@ -165,11 +185,11 @@ func (t table) breadth() string {
 	}
 	switch {
 	case total <= phone:
-		return "narrow"
+		return narrow
 	case total <= page || t.anchors != nil:
-		return "wide"
+		return wide
 	}
-	return "vast"
+	return vast
 }
 
 // jointsKept stops a browser from swapping the two names of a pair when both are written from right to left.

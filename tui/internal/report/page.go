@@ -96,7 +96,15 @@ func (t table) lines(width int) []string {
 	if align, wraps := strings.CutSuffix(t.align, "w"); wraps {
 		return tabulateWrapping(align, rows, width)
 	}
-	return tabulate(t.align, rows)
+	aligned := append(tabulate(t.align, rows), "")
+	var lines []string
+	for i, line := range aligned {
+		for _, b := range t.bands[i] {
+			lines = append(lines, text.Clean(text.Joined(": ", b.heading, b.remark)))
+		}
+		lines = append(lines, line)
+	}
+	return lines[:len(lines)-1]
 }
 
 // tabulate aligns rows of cells in columns: to the left for each l in align, to the right for each r.

@@ -74,18 +74,22 @@ func (s *Session) askForCase(suggested string) {
 }
 
 // adoptCase follows a newly read network into its case, or out of the last one.
-func (s *Session) adoptCase() {
+func (s *Session) adoptCase(older *study.Study) {
 	previous, opened := s.keeper, s.study.Opened
 	s.keeper, s.caseOffered, s.history = nil, false, nil
 	if opened == nil {
 		return
 	}
 	s.keeper = &keeper{path: s.study.Source.Case, data: opened.Data, further: opened.Further, stored: opened.Stored}
+	s.Protect(append(opened.Stored.Inputs(), s.keeper.path)...)
 	if previous != nil && previous.path == s.keeper.path && !opened.Resumed {
 		// The data was read again, which is a change to save.
 		s.keeper.shown, s.keeper.stored = previous.shown, previous.stored
+		if s.tellNews(older, previous.data) {
+			s.keeper.shown = &casefile.Case{} // so that the new checksum is saved
+			return
+		}
 	}
-	s.Protect(append(opened.Stored.Inputs(), s.keeper.path)...)
 	if len(opened.Notes) > 0 {
 		title := text.Clean(filepath.Base(s.keeper.path))
 		s.shell.Open(dialog.NewNotice(s.shell, title, strings.Join(s.study.CaseNotes(), " ")))

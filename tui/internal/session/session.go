@@ -38,6 +38,7 @@ type Session struct {
 
 	keeper      *keeper // nil without a case
 	caseOffered bool
+	awaitsNews  bool // newer data was asked for
 }
 
 // New makes a session without a network.
@@ -137,7 +138,7 @@ func (s *Session) adopt(next *study.Study) {
 		s.Protect(os.Stdin.Name()) // it may be redirected from a file
 	}
 	s.replaced()
-	s.adoptCase()
+	s.adoptCase(previous)
 }
 
 // ChangeOptions scores the same network in another way.

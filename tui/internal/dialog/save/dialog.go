@@ -12,6 +12,7 @@ import (
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
+	"clx/tui/internal/report"
 	"clx/tui/internal/study"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
@@ -76,6 +77,11 @@ func (d *Dialog) pick(i int) {
 }
 
 func (d *Dialog) save(path string, overwrite bool) {
+	chosen := d.outputs[d.cursor.At]
+	if leads := slices.IndexFunc(d.outputs, func(o app.Output) bool { return o.Gather != nil }); leads >= 0 &&
+		report.FormatFor(path) == report.HTML && (chosen.OfLeads || chosen.Report == nil) {
+		d.cursor.At = leads
+	}
 	j := job{d.outputs[d.cursor.At], d.study, path, d.host.Inputs(), d.host.Theme().ASCII}
 	d.failure = j.check()
 	if d.failure != nil {

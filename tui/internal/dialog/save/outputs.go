@@ -35,6 +35,9 @@ func suggestedName(s *study.Study, output app.Output) string {
 
 // extensionsOf lists the extensions that an output can be saved under.
 func extensionsOf(output app.Output) string {
+	if output.Gather != nil {
+		return ".html"
+	}
 	if output.Report != nil {
 		return ".csv, .json, or .txt or .html to read"
 	}
@@ -63,9 +66,11 @@ func (j job) check() error {
 		return j.output.Unavailable
 	case j.path == "":
 		return errors.New("type a name for the file")
+	case j.output.Gather != nil && report.FormatFor(j.path) != report.HTML:
+		return errors.New("the report is a web page, so its name must end in .html")
 	case j.output.Report != nil && report.PromisesAnotherFormat(j.path):
 		return fmt.Errorf("clx cannot write this as %s; use %s", filepath.Ext(j.path), extensionsOf(j.output))
-	case j.output.Report != nil:
+	case j.output.Report != nil || j.output.Gather != nil:
 		return nil
 	}
 	_, err := report.NetworkFormatFor(j.path)
@@ -74,14 +79,21 @@ func (j job) check() error {
 
 // write gives notes on what the format could not hold.
 func (j job) write(ctx context.Context) (notes []string, err error) {
-	if j.output.Report == nil {
+	var r report.Report
+	switch {
+	case j.output.Gather != nil:
+		if r, err = j.output.Gather(ctx, j.path); err != nil {
+			return nil, err
+		}
+	case j.output.Report != nil:
+		r = j.output.Report()
+	default:
 		export := datasets.Export{
 			Network: j.study.Network, Conjectures: report.Conjectures(j.output.Conjectures),
 			Marks: j.study.ExportedMarks(), Directed: j.study.Options.Directed,
 		}
 		return report.SaveExport(ctx, j.path, j.inputs, report.Export{Export: export, Show: j.study.Show})
 	}
-	r := j.output.Report()
 	r.Style.ASCII = j.ascii
 	return nil, datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error {
 		return r.Write(w, report.FormatFor(j.path))
@@ -90,8 +102,8 @@ func (j job) write(ctx context.Context) (notes []string, err error) {
 
 // keepsEdits reports that the file holds the edited network, which a table or a picture does not.
 func (j job) keepsEdits() bool {
-	format, _ := report.NetworkFormatFor(j.path)
-	return j.output.Report == nil && format != report.SVG
+	format, err := report.NetworkFormatFor(j.path)
+	return err == nil && j.output.Report == nil && format != report.SVG
 }
 
 // inspectTarget finds what would be refused anyway, so that nobody is first asked to overwrite it.

@@ -67,6 +67,7 @@ func (v *View) Outputs() []app.Output {
 			return question.Consensus(rankings, 0)
 		}, err)
 	}
+	table.OfLeads = !v.scope.Linked
 	return append([]app.Output{table}, v.markedNetworks(rankings, err)...)
 }
 
