@@ -2,6 +2,7 @@ package tui
 
 import (
 	"clx/tui/internal/app"
+	"clx/tui/internal/view/aliases"
 	"clx/tui/internal/view/evaluate"
 	"clx/tui/internal/view/leads"
 	"clx/tui/internal/view/matrix"
@@ -17,5 +18,6 @@ func newViews(h host) []app.View {
 		matrix.New(h),
 		evaluate.New(h),
 		leads.New(h),
+		aliases.New(h),
 	}
 }

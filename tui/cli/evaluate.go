@@ -37,7 +37,7 @@ With --each it judges every node's own list, by MRR, hits, recall and NDCG.`,
   clx evaluate hartford -m G,RA,Blend --keep-connected
   clx evaluate calls.csv --truth later.csv  score against a later snapshot
   clx evaluate lesmis --each -k 10          judge each node's list`,
-		Args: takes("NETWORK"),
+		Args: inv.takesNetworks,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(cmd); err != nil {
 				return err

@@ -35,7 +35,7 @@ the methods and the filter, ready for clx mark and for the app.`,
   clx export calls.csv --format graphml              to standard output
   clx export calls.csv --where 'minutes>1' -o work.clx
   clx export work.clx -k 10 -o leads.html`,
-		Args: takes("NETWORK"),
+		Args: inv.takesNetworks,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if inv.savesCase(args[0]) {
 				return inv.saveCase(cmd, question.request(inv, cmd, args[0], study.WholeCase))

@@ -16,7 +16,7 @@ what was merged, dropped or ignored.`,
 		Example: `  clx info lesmis
   clx info calls.csv --source caller --target callee
   clx info ba:n=1000,m=3 --format json`,
-		Args:              takes("NETWORK"),
+		Args:              inv.takesNetworks,
 		ValidArgsFunction: completeNetwork,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			s, err := inv.resolve(cmd.Context(), request{network: args[0]})

@@ -24,7 +24,7 @@ methods for a row of links removed by chance.`,
 		Example: `  clx matrix ba:n=100,m=3                   Fig. 3 of the paper
   clx matrix lesmis -m G,RA,random --count 20
   clx matrix ws:n=200 --runs 10 -o cells.csv`,
-		Args: takes("NETWORK"),
+		Args: inv.takesNetworks,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return inv.matrix(cmd.Context(), args[0], &methods, plan, part)
 		},

@@ -29,7 +29,7 @@ score zero are left out, and tied pairs stand in the order of their names.`,
   clx rank calls.csv --directed             who will call whom
   clx rank calls.csv --nodes people.csv --from team=sales --to team=legal
   clx rank calls.csv -m RA -k 0 -o all.csv  every pair, for a spreadsheet`,
-		Args: takes("NETWORK"),
+		Args: inv.takesNetworks,
 		RunE: func(cmd *cobra.Command, args []string) error { return inv.rank(cmd, args[0], &question) },
 	}
 	question.register(inv, cmd)

@@ -27,7 +27,7 @@ network by another. Scenario I creates links until every removed one is back
 		Example: `  clx restore karate                        Table A1 of the paper
   clx restore karate --remove H --restore H --count 5
   clx restore lesmis --remove random --restore G,RA,Blend --create 50`,
-		Args: takes("NETWORK"),
+		Args: inv.takesNetworks,
 		RunE: func(cmd *cobra.Command, args []string) error { return inv.restore(cmd.Context(), args[0], &f) },
 	}
 	cmd.Flags().Var(&parsed[string]{

@@ -1,0 +1,75 @@
+package aliases
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
+
+	"clx/engine"
+	"clx/tui/internal/pane"
+	"clx/tui/internal/report"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+)
+
+func (v *View) Draw(s widget.Surface, area pane.Rect) {
+	const fewestRows, detailLines = 5, 6
+	if !v.isCurrent() || len(v.list) == 0 {
+		message := report.NoAliases
+		if !v.isCurrent() {
+			message = "The names have not been compared yet."
+		}
+		s.Prose(s.Frame(area, widget.Box{Title: "Aliases", Focused: s.Focused}).Inset(1, 0), message, s.Dim)
+		return
+	}
+	v.cursor.Move(0, len(v.list)) // an answer may have taken the last pair off
+	if area.H >= fewestRows+detailLines {
+		var below pane.Rect
+		area, below = area.CutBottom(detailLines)
+		v.drawDetail(s, below, v.list[v.cursor.At])
+	}
+	v.drawList(s, area)
+}
+
+func (v *View) drawList(s widget.Surface, area pane.Rect) {
+	study := v.host.Study()
+	from, to := v.cursor.Show(area.H-2, len(v.list))
+	inside := s.Frame(area, widget.Box{
+		Title: "Aliases", Note: "the first name is kept", Focused: s.Focused,
+		Count: fmt.Sprintf("%d of %d", v.cursor.At+1, len(v.list)),
+	})
+	s.OnWheel(area, &v.cursor, len(v.list))
+	width := 0
+	for _, alias := range v.list[from:to] {
+		width = max(width, text.Width(study.Name(alias.Keep)), text.Width(study.Name(alias.Other)))
+	}
+	width = min(width, inside.W/3)
+	for row := from; row < to; row++ {
+		alias := v.list[row]
+		line := strings.Join([]string{
+			text.Fit(study.Name(alias.Keep), width), text.Fit(study.Name(alias.Other), width),
+			report.AliasScore(alias), alias.Reason,
+		}, "  ")
+		s.Row(inside.Line(row-from), line, row == v.cursor.At, s.Plain, func() { v.cursor.At = row })
+	}
+}
+
+// drawDetail shows each name with its neighbours, by which a reader can often tell at once.
+func (v *View) drawDetail(s widget.Surface, area pane.Rect, alias engine.Alias) {
+	const mostNeighbours = 12
+	study := v.host.Study()
+	inside := s.Frame(area, widget.Box{Title: "Why"}).Inset(1, 0)
+	for line, node := range []int{alias.Keep, alias.Other} {
+		var names []string
+		for neighbour := range study.Network.Neighbours(node) {
+			if names = append(names, study.Name(neighbour)); len(names) == mostNeighbours {
+				break
+			}
+		}
+		links := english.Plural(study.Network.Degree(node), "link", "")
+		s.Put(inside.Line(line), study.Name(node)+s.Dim(text.Joined(": ", ", "+links, strings.Join(names, ", "))))
+	}
+	_, reason := inside.CutBottom(2)
+	s.Prose(reason, strings.ToUpper(alias.Reason[:1])+alias.Reason[1:]+".", s.Plain)
+}
