@@ -7,7 +7,10 @@ import (
 	"strings"
 	"testing"
 
+	"clx/datasets"
+	"clx/engine"
 	"clx/tui/internal/casefile"
+	"clx/tui/internal/study"
 )
 
 // Ann–Di has two common neighbours, and Bo–Ed and Cy–Ed have one.
@@ -100,4 +103,20 @@ func TestChangedDataIsPointedOutOnOpening(t *testing.T) {
 	}
 	a := start(t, Config{Network: "calls.clx"}).shows("The data has changed")
 	a.keys("esc", "5").shows("Ann – Di (now a link)", "Bo – Ed (node gone)").keys("enter").shows("no longer has")
+}
+
+func TestFlagsBesideACaseAreNotSavedByLaterChanges(t *testing.T) {
+	startOnCalls(t).keys("S", "enter", "q")
+	before, _ := casefile.Read("calls.clx")
+	a := start(t, Config{Recipe: &study.Recipe{
+		Source:  study.Source{Spec: "calls.clx", Load: datasets.Options{Where: []string{"caller!=Di"}}},
+		Methods: study.MethodChoice{IDs: []string{"J"}, Given: true}, FromCase: study.WholeCase,
+		Options: engine.Options{Directed: true}, GivenFlags: []string{"directed"},
+	}})
+	a.shows("Ann → Di", "J Jaccard").keys("D").setting("H p").keys("right", "esc", "1")
+	after, err := casefile.Read("calls.clx")
+	if err != nil || len(after.Marks) != 1 || len(after.Reading) > 0 || !slices.Equal(after.Methods, before.Methods) ||
+		len(after.Settings) != 1 || string(after.Settings["max_walk"]) != `"14"` {
+		t.Errorf("only the mark and p should have been saved: %+v (%v)", after, err)
+	}
 }

@@ -2,8 +2,12 @@ package tui
 
 import (
 	"fmt"
+	"os"
+	"slices"
 	"strings"
 	"testing"
+
+	"clx/tui/internal/casefile"
 )
 
 // Ann and Di are joined through Bo, who knows only them, and through the hub Cy.
@@ -59,4 +63,33 @@ func TestLongListsOfEvidenceAreLengthenedOnRequest(t *testing.T) {
 	a.keys("enter").shows("250 shortest paths").lacks("m5 2 links").click("and 245 more").shows("m5 2 links")
 	a.keys("esc", "i", "a", "enter").shows("250 neighbours").keys("enter", "end").shows("in.txt:399", "and 50 more")
 	a.keys("enter", "end").shows("in.txt:499")
+}
+
+func TestAHubIsLeftOutAndBroughtBackWithoutReadingAgain(t *testing.T) {
+	a := startOnContacts(t).keys("S", "enter", "W", "ed", "enter", "bo", "enter", "N", "ask", "enter", "esc")
+	path := a.session.Study().Source.Spec
+	if err := os.Remove(path); err != nil {
+		t.Fatal(err)
+	}
+	a.keys("/", "bo", "enter").shows("Candidates for Bo").keys("X").shows("Left out Cy", "Candidates for Bo", "Leads")
+	saved, err := casefile.Read("contacts.clx")
+	if err != nil || !slices.Equal(saved.Reading["without"], []string{"Cy"}) {
+		t.Errorf("the case reads with %v (%v)", saved.Reading, err)
+	}
+	a.keys("esc").shows("Ann – Di", "1 of 1").keys("u").shows("Brought back Cy", "6 nodes").keys("u").lacks("Leads")
+}
+
+func TestInTheRankingsTheHubIsTheEndThatCrowdsThem(t *testing.T) {
+	// b has fewer links than a, but more of the candidates.
+	const links = "a x\na y\nb x\nb y\nb z\nz p\nz q\np q\na r\na s\nr s\nr x\nr y\ns x\ns y\nx y\n"
+	a := start(t, Config{Network: writeFile(t, "in.txt", links), Methods: []string{"CN"}})
+	a.shows("a – b").keys("X").shows("Left out b")
+}
+
+func TestAChangedConditionDoesNotReadTheFileAgain(t *testing.T) {
+	a := startOnContacts(t)
+	if err := os.WriteFile(a.session.Study().Source.Spec, []byte(smallCalls), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	a.keys("O").click("where").keys("relation=call", "enter").shows("6 nodes · 5 links")
 }

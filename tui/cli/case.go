@@ -27,12 +27,17 @@ func (inv *invocation) noteReplacedConditions(r study.Recipe) {
 	if r.Opened == nil {
 		return
 	}
-	for _, condition := range r.Opened.Stored.Reading.Under(datasets.Options{}).Where {
-		if !slices.Contains(r.Source.Load.Where, condition) {
-			inv.status.note("--where replaces the case's conditions; to keep this one, add " +
-				shellLine("--where", condition) + ".")
+	saved, given := r.Opened.Stored.Reading.Under(datasets.Options{}), r.Source.Load
+	note := func(flag, what string, saved, given []string) {
+		for _, value := range saved {
+			if !slices.Contains(given, value) {
+				inv.status.note(flag + " replaces the case's " + what + "; to keep this one, add " +
+					shellLine(flag, value) + ".")
+			}
 		}
 	}
+	note("--where", "conditions", saved.Where, given.Where)
+	note("--without", "nodes to leave out", saved.Without, given.Without)
 }
 
 // noteCaseFilter is for the commands that list pairs, whose lists a case may narrow unasked.

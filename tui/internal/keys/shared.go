@@ -9,6 +9,7 @@ import (
 const (
 	onlyInExperiment = "Links are removed only in the experiments; press 2, 3 or 4."
 	onlyOnLeads      = "Pairs are marked in the Rank view; press 1."
+	onlyOnPairs      = "Nodes are left out in the Rank view, or on their pages; press 1."
 	nothingToMove    = "There is nothing to move through here."
 	nothingBeside    = "There is nothing beside this; tab goes to the next pane."
 	nothingToStop    = "There is nothing to stop or go back from; q quits."
@@ -33,6 +34,7 @@ var (
 	Toggle       = Move.Bind("space", "switch a method on or off", " ").Else(nothingToSwitch)
 	Back         = Move.Bind("esc", "stop the work, or go back", "esc").Else(nothingToStop)
 	Plot         = Look.Bind("p", "plot of this view", "p").Else(nothingToPlot)
+	LeaveOut     = FollowUp.Bind("X", "leave the pair's hub out", "X").Else(onlyOnPairs)
 	Confirm      = Check.Bind("C", "confirm: the pair is real", "C").Else(onlyOnLeads)
 	Dismiss      = Check.Bind("D", "dismiss: it is not", "D").Else(onlyOnLeads)
 	Annotate     = Check.Bind("N", "note on the pair", "N").Else(onlyOnLeads)
@@ -47,7 +49,7 @@ var (
 	ShowNode    = FollowUp.Bind("i", "a node's page", "i")
 	ListEach    = FollowUp.Bind("E", "list each node's best pairs", "E")
 	ListGiven   = FollowUp.Bind("P", "score a file of pairs", "P")
-	Undo        = FollowUp.Bind("u", "undo an edit or a mark", "u")
+	Undo        = FollowUp.Bind("u", "undo an edit, a mark or X", "u")
 	ResetEdits  = FollowUp.Bind("U", "reset all edits", "U")
 	Open        = Files.Bind("o", "open a file", "o")
 	Reread      = Files.Bind("O", "reread: columns, sheet…", "O")
@@ -65,7 +67,7 @@ var (
 var (
 	ofFocus = Map{
 		Up, Down, Left, Right, PageUp, PageDown, First, Last, NextPane, PreviousPane, Choose, Toggle, Back,
-		Plot, Confirm, Dismiss, Annotate, RemoveMore, RemoveFewer,
+		Plot, LeaveOut, Confirm, Dismiss, Annotate, RemoveMore, RemoveFewer,
 	}
 	ofApp = Map{
 		Notes, ExplainAny, ShowNode, ListEach, ListGiven, Undo, ResetEdits,

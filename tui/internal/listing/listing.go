@@ -9,8 +9,8 @@ import (
 	"clx/tui/internal/text"
 )
 
-// A Question is what a listing answers, apart from its method and depth.
-type Question struct {
+// A Key is what a listing answers, apart from its method and depth.
+type Key struct {
 	Study int64
 	Scope engine.Scope
 }
@@ -18,7 +18,7 @@ type Question struct {
 // A Listing is one method's ranking, prepared so that drawing it costs only the rows on screen.
 // It is made in a task and never changes.
 type Listing struct {
-	Question
+	Key
 	depth   int             // how many rows were asked for
 	Ranking *engine.Ranking // without rows if refused
 	Refusal error
@@ -30,8 +30,8 @@ type Listing struct {
 const Newcomer = math.MaxInt
 
 // New ranks by one method. A refusal is part of the listing; the only error is the context's.
-func New(ctx context.Context, analysis *engine.Analysis, method string, q Question, depth int) (*Listing, error) {
-	l := &Listing{Question: q, depth: depth}
+func New(ctx context.Context, analysis *engine.Analysis, method string, q Key, depth int) (*Listing, error) {
+	l := &Listing{Key: q, depth: depth}
 	l.Ranking, l.Refusal = analysis.Rank(ctx, method, q.Scope, depth)
 	if l.Refusal != nil {
 		l.Ranking = &engine.Ranking{Method: method}
@@ -45,7 +45,7 @@ func New(ctx context.Context, analysis *engine.Analysis, method string, q Questi
 
 // CompareWith finds how each pair has moved from its place in the unedited network.
 func (l *Listing) CompareWith(ctx context.Context, unedited *engine.Analysis) error {
-	before, err := New(ctx, unedited, l.Ranking.Method, l.Question, l.depth)
+	before, err := New(ctx, unedited, l.Ranking.Method, l.Key, l.depth)
 	if err != nil || before.Refusal != nil {
 		return err
 	}
@@ -83,8 +83,8 @@ func (l *Listing) Rows() []engine.Row {
 }
 
 // Answers reports that the listing has all the rows there are for a question, down to a depth.
-func (l *Listing) Answers(q Question, depth int) bool {
-	return l != nil && l.Question == q && (l.depth >= depth || !l.Ranking.More)
+func (l *Listing) Answers(q Key, depth int) bool {
+	return l != nil && l.Key == q && (l.depth >= depth || !l.Ranking.More)
 }
 
 // Standing is where a pair stands, if it is among the rows.
@@ -113,8 +113,8 @@ func (l *Listing) Length() string {
 const FirstDepth, GreatestDepth, FetchGrowth, FetchMargin = 100, 1_000_000, 3, 10
 
 // Depth is how many rows were asked for, and 0 for a listing that is missing or answers another question.
-func (l *Listing) Depth(q Question) int {
-	if l == nil || l.Question != q {
+func (l *Listing) Depth(q Key) int {
+	if l == nil || l.Key != q {
 		return 0
 	}
 	return l.depth

@@ -16,10 +16,11 @@ import (
 
 const stillOpening = "A network is being opened; wait for it, or stop it with esc."
 
-// A step holds what is needed to undo one edit or one mark.
+// A step holds what is needed to undo one edit, one mark or the leaving out of one node.
 type step struct {
 	edits   []casefile.Edit // as they were before it
-	marking *markChange     // nil for an edit
+	marking *markChange     // nil unless it was a mark
+	leftOut string          // the node's name
 }
 
 // Edit adds or cuts a link in a copy of the network. Under direction the pair is A → B.
@@ -55,7 +56,9 @@ func (s *Session) TakeBack(allEdits bool) {
 	case !s.CanUndo() || (allEdits && len(r.Edits) == 0):
 		s.shell.Refuse("There are no edits to take back; a accepts a link and x cuts one.")
 	case allEdits:
-		s.history = slices.DeleteFunc(s.history, func(done step) bool { return done.marking == nil })
+		s.history = slices.DeleteFunc(s.history, func(done step) bool {
+			return done.marking == nil && done.leftOut == ""
+		})
 		for i := range s.history {
 			s.history[i].edits = nil
 		}
@@ -73,6 +76,10 @@ func (s *Session) undo(r study.Recipe) {
 	} else { // the edits came with a case
 		last.edits = r.Edits[:len(r.Edits)-1]
 	}
+	if last.leftOut != "" {
+		s.bringBack(last.leftOut)
+		return
+	}
 	if done := last.marking; done != nil {
 		s.putMark(r.WithEdits(last.edits), &markChange{Change: done.Reversed(), undoes: done})
 		s.shell.Say("Took back the mark on " + cmp.Or(done.After, done.Before).PairName() + ".")
@@ -86,7 +93,7 @@ func (s *Session) undo(r study.Recipe) {
 
 // EditsSaved notes that a study's network has been written to a file, with its edits.
 func (s *Session) EditsSaved(saved *study.Study) {
-	if s.study.Original == saved.Original {
+	if s.study.Opening == saved.Opening {
 		s.savedEdits = saved.Edits
 	}
 }

@@ -2,9 +2,11 @@ package session
 
 import (
 	"errors"
+	"reflect"
 	"slices"
 
 	"clx/datasets"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/dialog/reading"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/scoreopt"
@@ -53,7 +55,12 @@ func (s *Session) Reread() {
 	}
 	source := s.study.Source
 	source.Case, _ = s.Case()
-	s.shell.Open(reading.New(s.shell, source, s.study.Reading, nil, s.SwitchTo))
+	s.shell.Open(reading.New(s.shell, source, s.study.Reading, nil, func(chosen study.Source) {
+		if reflect.DeepEqual(casefile.ReadingOf(chosen.Load), casefile.ReadingOf(source.Load)) {
+			chosen.Records = nil // nothing else has changed, so the file may have
+		}
+		s.SwitchTo(chosen)
+	}))
 }
 
 func misreadAdvice(err error) string {

@@ -124,7 +124,10 @@ func (s *Session) makeStudy(r study.Recipe) work.Task {
 func (s *Session) adopt(next *study.Study) {
 	previous := s.study
 	s.study, s.pending = next, next.Recipe
-	if previous != nil && previous.Original == next.Original {
+	if previous != nil && previous.Opening == next.Opening {
+		if previous.Original != next.Original { // a node was left out or merged, so the others have new numbers
+			s.replaced()
+		}
 		return
 	}
 	s.savedEdits = nil
@@ -134,7 +137,7 @@ func (s *Session) adopt(next *study.Study) {
 		s.shell.Say(next.Methods.Notes[0])
 	}
 	s.Protect(append(next.Files(), next.Source.Spec)...)
-	if next.Source.Loaded != nil {
+	if next.Source.Piped() {
 		s.Protect(os.Stdin.Name()) // it may be redirected from a file
 	}
 	s.replaced()

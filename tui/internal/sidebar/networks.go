@@ -65,6 +65,9 @@ func (p *networkPane) remember(s *study.Study) {
 	if source.Case != "" { // which holds its own reading
 		name, source = filepath.Base(source.Case), study.Source{Spec: source.Case}
 	}
+	if s.Rereadable || s.Generated { // keeping every file's records would fill the memory
+		source.Records = nil
+	}
 	p.cursor.At = p.find(s)
 	if p.cursor.At < 0 {
 		p.cursor.At = 0

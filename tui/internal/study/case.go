@@ -122,7 +122,7 @@ func (r *Recipe) checkCaseData(ctx context.Context) error {
 		}
 	}
 	if changed {
-		r.Opened.Notes = []string{casefile.ChangedNote}
+		r.Opened.Notes, r.Source.Records = []string{casefile.ChangedNote}, nil
 	}
 	return err
 }

@@ -13,26 +13,42 @@ import (
 	"clx/engine"
 )
 
-// FindNode looks a node up by its exact name, and otherwise says what might have been meant.
+// FindNode looks a node up by its name, in any case if that fits only one. The error says what may be meant.
 func FindNode(net *engine.Network, name string) (int, error) {
-	node, err := net.Node(name)
+	if node, found := net.FindNode(name); found {
+		return node, nil
+	}
+	var inAnyCase []int
+	for node := range net.NumNodes() {
+		if strings.EqualFold(net.NodeName(node), name) {
+			inAnyCase = append(inAnyCase, node)
+		}
+	}
+	if len(inAnyCase) == 1 {
+		return inAnyCase[0], nil
+	}
+	return 0, unknownNode(net, name)
+}
+
+func unknownNode(net *engine.Network, name string) error {
+	_, err := net.Node(name)
 	unknown, ok := errors.AsType[*engine.UnknownNameError](err)
 	if !ok || net.NumNodes() == 0 {
-		return node, err
+		return err
 	}
 	for other := range net.NumNodes() {
 		if net.NodeID(other) == name {
-			return node, fmt.Errorf("%q is an id; give the node's name, %q", name, net.NodeName(other))
+			return fmt.Errorf("%q is an id; give the node's name, %q", name, net.NodeName(other))
 		}
 	}
 	if names := namesakes(net, name); len(names) > 0 {
-		return node, fmt.Errorf("there is no node named %q; did you mean %s?", name, alternatives(names))
+		return fmt.Errorf("there is no node named %q; did you mean %s?", name, alternatives(names))
 	}
 	if unknown.Suggestion == "" {
 		err = fmt.Errorf("%w in %s, whose names run from %q to %q", err, net.Name(), net.NodeName(0),
 			net.NodeName(net.NumNodes()-1))
 	}
-	return node, err
+	return err
 }
 
 // namesakes lists the names that hold the typed words. Suggesting just one of several Anns would

@@ -35,7 +35,20 @@ type Recipe struct {
 	Opened         *OpenedCase      // nil unless the source is a case
 	Reading        datasets.Reading // how the source was read
 	scoreopt.Facts                  // whose Original is nil until then
-	marked         *marked          // nil until made under these options and marks
+	// Opening tells the recipes that were changed from one another from those that opened their source anew.
+	Opening int64
+	nodes   nodeChoice // that Original was made under
+	marked  *marked    // nil until made under these options and marks
+}
+
+// nodeChoice is the nodes to leave out and those to merge, which can change without the source being opened again.
+type nodeChoice struct {
+	without []string
+	same    [][2]string
+}
+
+func (r Recipe) nodesWanted() nodeChoice {
+	return nodeChoice{r.Source.Load.Without, slices.Concat(r.Source.Load.Same, casefile.Merges(r.Marks))}
 }
 
 // marked is the network with its marks, and its analysis without a filter.
@@ -68,10 +81,15 @@ func (r Recipe) WithEdits(edits []casefile.Edit) Recipe {
 // What the user typed is an error if the data cannot meet it. What a case asks for is set aside with a note,
 // since a case must open whatever has become of its data.
 func (r Recipe) Resolve(ctx context.Context) (*Study, error) {
-	if r.Original == nil {
-		if err := r.read(ctx); err != nil {
-			return nil, err
-		}
+	var err error
+	switch wanted := r.nodesWanted(); {
+	case r.Original == nil:
+		err = r.open(ctx)
+	case !slices.Equal(wanted.without, r.nodes.without) || !slices.Equal(wanted.same, r.nodes.same):
+		err = r.read(ctx)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if r.marked == nil {
 		if err := r.applyMarks(); err != nil {
@@ -81,22 +99,38 @@ func (r Recipe) Resolve(ctx context.Context) (*Study, error) {
 	return newStudy(ctx, r)
 }
 
-func (r *Recipe) read(ctx context.Context) (err error) {
+func (r *Recipe) open(ctx context.Context) (err error) {
 	if *r, err = r.OpenCase(); err != nil {
 		return err
 	}
 	if err := r.checkCaseData(ctx); err != nil {
 		return err
 	}
-	if r.Reading, err = r.Source.Reading(ctx); err != nil {
+	if err := r.read(ctx); err != nil {
 		return &ReadError{err, r.Source, r.Reading}
 	}
-	r.Facts = factsOf(r.Reading)
+	for _, name := range r.Reading.Absent {
+		if r.Opened == nil || !slices.Contains(r.Opened.Stored.Reading.Under(datasets.Options{}).Without, name) {
+			return fmt.Errorf("--without: %w", unknownNode(r.Original, name))
+		}
+	}
+	r.Opening = studiesMade.Add(1)
 	r.fitCase(ctx)
 	if r.Methods, err = r.Methods.On(r.Original); err != nil {
 		return err
 	}
 	return ctx.Err()
+}
+
+// read makes the network, from the records at hand if they serve.
+func (r *Recipe) read(ctx context.Context) (err error) {
+	source := r.Source
+	r.nodes = r.nodesWanted()
+	source.Load.Same = r.nodes.same
+	if r.Reading, err = source.Reading(ctx); err == nil {
+		r.Source.Records, r.Facts, r.marked = r.Reading.Records, factsOf(r.Reading), nil
+	}
+	return err
 }
 
 func factsOf(reading datasets.Reading) scoreopt.Facts {
@@ -126,7 +160,13 @@ func (r *Recipe) applyMarks() error {
 }
 
 // Files lists those that the recipe reads besides its data.
-func (r Recipe) Files() []string { return slices.Concat(r.Source.NodeTables(), r.Filter.Files()) }
+func (r Recipe) Files() []string {
+	files := slices.Concat(r.Source.NodeTables(), r.Filter.Files())
+	for _, entry := range r.Source.Load.Links {
+		files = append(files, datasets.LinkPath(entry))
+	}
+	return files
+}
 
 // Ends names a pair as marks and edits do. Under direction the pair is A → B.
 func (r Recipe) Ends(pair engine.Pair) casefile.Ends {

@@ -14,13 +14,18 @@ type Source struct {
 	Case    string // the path of the case that has the marks and edits, if any
 	MovedTo string // where the data of a case is now
 	Load    datasets.Options
-	Loaded  *engine.Network // in place of Spec, for what cannot be read twice
+	Loaded  *engine.Network // in place of Spec, for a program that made the network itself
+	// Records are what was last read. Other conditions, or nodes to leave out or merge, need no more than these.
+	Records *datasets.Records
 }
 
 // Reading loads the network with the account of it, so in the app it belongs in a task.
 func (s Source) Reading(ctx context.Context) (datasets.Reading, error) {
 	if s.Loaded != nil {
 		return datasets.Reading{Network: s.Loaded}, nil
+	}
+	if s.Records.Serves(s.Spec, s.Load) {
+		return s.Records.Derive(ctx, s.Options(ctx))
 	}
 	return datasets.Read(ctx, s.Spec, s.Options(ctx))
 }
@@ -50,6 +55,9 @@ func (s Source) Options(ctx context.Context) datasets.Options {
 	}
 	return s.Load
 }
+
+// Piped reports whether the network came by a way that gives it only once.
+func (s Source) Piped() bool { return s.Loaded != nil || s.Spec == "-" }
 
 // NodeTables lists the paths of the node tables.
 func (s Source) NodeTables() []string {

@@ -38,7 +38,7 @@ func newStudy(ctx context.Context, r Recipe) (s *Study, err error) {
 		s.Draw, s.Generated = datasets.Draws(r.Source.Spec, r.Source.Load.Seed)
 		s.Rereadable = IsPlainFile(r.Source.Spec)
 	}
-	if r.Opened != nil || len(r.Edits)+len(r.Marks) > 0 {
+	if r.Opened != nil || len(r.Edits)+len(r.Marks)+len(r.nodes.without) > 0 {
 		s.Draw = nil
 	}
 	if s.Selection, err = r.selection(ctx); err != nil {

@@ -84,6 +84,8 @@ func (p *nodePage) Needs() []work.Task {
 
 func (p *nodePage) Press(key tea.KeyMsg) bool {
 	switch a := keys.Of(key); {
+	case a == keys.LeaveOut && p.current().node == nil:
+		p.host.LeaveOut(p.node)
 	case a == keys.Copy && p.of == nil:
 		p.host.Refuse("The page has not arrived yet.")
 	default:
@@ -93,7 +95,10 @@ func (p *nodePage) Press(key tea.KeyMsg) bool {
 }
 
 func (p *nodePage) Hints() []keys.Hint {
-	return p.hints()
+	if p.current().node != nil {
+		return p.hints()
+	}
+	return p.hints(keys.LeaveOut.Hint("leave this node out"))
 }
 
 func (p *nodePage) Draw(s widget.Surface, body pane.Rect) {

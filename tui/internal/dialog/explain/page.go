@@ -25,6 +25,7 @@ type Host interface {
 	Mark(lead casefile.Mark, status casefile.Status)
 	Annotate(lead casefile.Mark)
 	TakeBack(allEdits bool)
+	LeaveOut(node int)
 }
 
 // A setting is the network that a page is about, and that the pages opened from it are about too.
@@ -134,6 +135,10 @@ func (p *page) act(self app.Dialog, a *keys.Action) bool {
 		p.scroll(by)
 	case a == keys.Choose && current.open != nil:
 		current.open()
+	case a == keys.LeaveOut && current.node != nil:
+		p.host.LeaveOut(*current.node)
+	case a == keys.LeaveOut:
+		p.host.Refuse("Move to the node that you want to leave out.")
 	case a == keys.Undo:
 		p.host.TakeBack(false)
 	case a == keys.Copy:
@@ -154,6 +159,9 @@ func (p *page) hints(own ...keys.Hint) []keys.Hint {
 		hints = append(hints, keys.Choose.Hint(current.does))
 	}
 	hints = append(append(hints, keys.Back.Hint("back")), own...)
+	if current.node != nil {
+		hints = append(hints, keys.LeaveOut.Hint("leave out"))
+	}
 	return append(hints, keys.Copy.Hint("copy"))
 }
 

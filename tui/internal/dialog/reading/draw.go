@@ -78,16 +78,16 @@ func (f *Form) outcome(t *widget.Theme, width int) []string {
 	if !f.current() {
 		good, bad, plain = t.Dim, t.Dim, t.Dim
 	}
-	if f.trial.failure != nil {
+	if f.attempt.failure != nil {
 		// The title names the file, and a long path would push the advice out of sight.
-		said := strings.Replace(text.Sentence(f.trial.failure), f.source.Spec, filepath.Base(f.source.Spec), 1)
+		said := strings.Replace(text.Sentence(f.attempt.failure), f.source.Spec, filepath.Base(f.source.Spec), 1)
 		return t.Paragraph(said, width, bad)
 	}
-	lines := []string{good(text.Cut(f.trial.summary, width))}
+	lines := []string{good(text.Cut(f.attempt.summary, width))}
 	if f.line() == nil {
 		lines = append(lines, t.Paragraph(text.Sentence(f.question), width, t.Caution)...)
 	}
-	for _, note := range f.trial.notes {
+	for _, note := range f.attempt.notes {
 		lines = append(lines, t.Paragraph(note.Text, width, plain)...)
 	}
 	return lines

@@ -30,7 +30,7 @@ type Form struct {
 	cursor   pane.Cursor   // on the question's line, if there is one, and then the others
 	field    *widget.Field // the cursor's value, while it is being typed
 	columns  []datasets.Column
-	trial    trial
+	attempt  attempt
 }
 
 // New starts from a reading already made, which may have failed. The form ends by calling open
@@ -144,7 +144,7 @@ func (f *Form) apply() {
 	switch {
 	case !f.current() && len(f.source.NodeTables()) > 0:
 		f.shell.Refuse("The node table is still being checked; press enter again in a moment.")
-	case f.current() && f.trial.failure != nil:
+	case f.current() && f.attempt.failure != nil:
 		f.shell.Refuse("The file cannot be read this way; change a line, or esc gives up.")
 	default:
 		f.shell.Close(f)

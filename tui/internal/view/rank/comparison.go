@@ -55,7 +55,7 @@ func compare(rankings []*engine.Ranking, fuse bool) *comparison {
 
 // A comparing is everything that a comparison depends on.
 type comparing struct {
-	listing.Question
+	listing.Key
 	toggled study.MethodList
 	depth   int
 	fuse    bool

@@ -21,7 +21,7 @@ import (
 
 // pairDetail is what the tables do not already say about the cursor's pair.
 type pairDetail struct {
-	listing.Question
+	listing.Key
 	pair            engine.Pair
 	common          int
 	some            []int                     // the first of the common neighbours
@@ -38,7 +38,7 @@ func detailHeight(area pane.Rect, methods int) int {
 }
 
 func (v *View) detailOf(pair engine.Pair) *pairDetail {
-	if v.detail != nil && v.detail.pair == pair && v.detail.Question == v.question() {
+	if v.detail != nil && v.detail.pair == pair && v.detail.Key == v.question() {
 		return v.detail
 	}
 	return nil
@@ -46,7 +46,7 @@ func (v *View) detailOf(pair engine.Pair) *pairDetail {
 
 // A locating finds where a pair stands under a method, or without one its common neighbours.
 type locating struct {
-	listing.Question
+	listing.Key
 	pair   engine.Pair
 	method string
 }
@@ -80,17 +80,17 @@ func (v *View) neighboursTask(pair engine.Pair) work.Task {
 				return !network.LinksTo(pair.A, z) || !network.LinksTo(z, pair.B)
 			})
 		}
-		detail := &pairDetail{Question: q, pair: pair, common: len(common), standings: map[string]report.Finding{}}
+		detail := &pairDetail{Key: q, pair: pair, common: len(common), standings: map[string]report.Finding{}}
 		detail.some = slices.Clone(common[:min(len(common), mostNamed)])
 		detail.Activity = report.ActivityOf(network, pair, detail.some)
 		deliver(func() { v.detail = detail })
 		return nil
 	}
-	return work.Task{ID: work.IDOf(locating{Question: q, pair: pair}), Run: run}
+	return work.Task{ID: work.IDOf(locating{Key: q, pair: pair}), Run: run}
 }
 
 func (v *View) standingTask(detail *pairDetail, method string) work.Task {
-	asked, analysis := locating{detail.Question, detail.pair, method}, v.host.Study().Analysis
+	asked, analysis := locating{detail.Key, detail.pair, method}, v.host.Study().Analysis
 	run := func(ctx context.Context, deliver work.Deliver) error {
 		standing, err := analysis.Locate(ctx, method, asked.Scope, asked.pair)
 		finding := report.Finding{Standing: standing}
@@ -200,7 +200,7 @@ func (v *View) commonLine(d *pairDetail) string {
 
 // agreement says how many of the active table's best pairs each other table shares.
 func (v *View) agreement() string {
-	if v.compared == nil || v.compared.Question != v.question() {
+	if v.compared == nil || v.compared.Key != v.question() {
 		return ""
 	}
 	var shares []string

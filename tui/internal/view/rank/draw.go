@@ -132,7 +132,7 @@ func (v *View) drawTables(s widget.Surface, area pane.Rect) {
 		l := v.listings[id]
 		return pairtable.Table{
 			Method: id, Listing: l, Study: v.host.Study(), Cursor: &v.cursor, Marked: marked,
-			Status: v.host.Status(work.Results), Stale: l != nil && l.Question != v.question(),
+			Status: v.host.Status(work.Results), Stale: l != nil && l.Key != v.question(),
 			Pick: func(row int, again bool) {
 				v.method, v.cursor.At = id, row
 				if again {

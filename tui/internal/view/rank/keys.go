@@ -48,7 +48,7 @@ func (v *View) Act(a *keys.Action) bool {
 			return false
 		}
 		v.method = v.host.Methods().Beside(v.active(), keys.Direction(a, keys.Left, keys.Right))
-	case keys.Choose, acceptLink, cutLink, keys.Copy, keys.Confirm, keys.Dismiss, keys.Annotate:
+	case keys.Choose, acceptLink, cutLink, keys.Copy, keys.Confirm, keys.Dismiss, keys.Annotate, keys.LeaveOut:
 		v.actOnPair(a)
 	case findNode:
 		follow := func(node int) { v.host.Go(app.FollowNode{Node: node}) }
@@ -141,6 +141,8 @@ func (v *View) actOnPair(a *keys.Action) {
 		v.host.Refuse(app.NoPair)
 	case a == keys.Choose:
 		v.host.Open(explain.New(v.host, *pair))
+	case a == keys.LeaveOut:
+		v.host.LeaveOut(v.hubOf(*pair))
 	case a == keys.Copy:
 		app.CopyPair(v.host, *pair)
 	case a == acceptLink, a == cutLink:
@@ -181,7 +183,7 @@ func (v *View) Hints() []keys.Hint {
 	}
 	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"))
 	hints = append(append(hints, checking...), keys.Plot.Hint("plot"))
-	hints = append(append(hints, whatIf...), showConsensus.Hint("consensus"))
+	hints = append(append(hints, whatIf...), keys.LeaveOut.Hint("leave hub out"), showConsensus.Hint("consensus"))
 	if v.enlarged != showMap {
 		hints = append(hints, keys.Save.Hint("save"))
 	}

@@ -12,6 +12,7 @@ import (
 	"clx/tui/internal/listing"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/setting"
+	"clx/tui/internal/study"
 	"clx/tui/internal/work"
 )
 
@@ -33,6 +34,7 @@ type Host interface {
 type View struct {
 	host     Host
 	scope    engine.Scope
+	numbered *study.Study // whose numbers the scope has
 	depth    int
 	listings map[string]*listing.Listing // of this network and scope, perhaps from before a change
 	compared *comparison
@@ -60,6 +62,12 @@ func (v *View) Reset() {
 	s := v.host.Study()
 	scope := s.Scope
 	scope.Linked = scope.Linked || (v.scope.Linked && s.Opened == nil)
+	if last := v.numbered; last != nil && last.Opening == s.Opening { // only some nodes have gone or come back
+		if scope = v.scope; scope.OneNode {
+			scope.Node, scope.OneNode = s.Network.FindNode(last.Network.NodeName(scope.Node))
+		}
+	}
+	v.numbered = s
 	v.rescope(scope)
 	v.before, v.drawing, v.colouring, v.viewpoint = pane.Cursor{}, nil, nodeColouring{}, viewpoint{}
 }
@@ -93,8 +101,8 @@ func (v *View) Accept(request app.Request) bool {
 	return true
 }
 
-func (v *View) question() listing.Question {
-	return listing.Question{Study: v.host.Study().ID, Scope: v.scope}
+func (v *View) question() listing.Key {
+	return listing.Key{Study: v.host.Study().ID, Scope: v.scope}
 }
 
 // active is the method whose table has the cursor. Until the user has chosen one, a table that is

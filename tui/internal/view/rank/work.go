@@ -34,7 +34,7 @@ func (v *View) tableTasks() []work.Task {
 // A lengthening gets more rows by one method than are at hand. How many more is no part of its
 // identity, so asking for yet more lets it finish, and another task then goes deeper.
 type lengthening struct {
-	listing.Question
+	listing.Key
 	method string
 	atHand int
 }

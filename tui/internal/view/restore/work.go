@@ -62,7 +62,7 @@ func (v *View) tasks() []work.Task {
 }
 
 // question is what the lists of a case answer.
-func (c restoreCase) question() listing.Question { return listing.Question{Study: c.study} }
+func (c restoreCase) question() listing.Key { return listing.Key{Study: c.study} }
 
 func (v *View) damageTask() work.Task {
 	wanted, analysis := v.wanted(), v.host.Study().Analysis

@@ -23,8 +23,8 @@ type revision struct {
 	changes int
 }
 
-// A trial is what came of reading a file in one way.
-type trial struct {
+// An attempt is what came of reading a file in one way.
+type attempt struct {
 	revision revision
 	summary  string
 	notes    []datasets.Note // the most pressing first
@@ -33,15 +33,15 @@ type trial struct {
 
 // adopt shows the outcome of a reading. The columns stay if it failed too early to give any.
 func (f *Form) adopt(of revision, reading datasets.Reading, err error) {
-	f.trial = trial{revision: of, failure: err}
+	f.attempt = attempt{revision: of, failure: err}
 	if reading.Columns != nil || err == nil {
 		f.columns = reading.Columns
 	}
 	if err != nil {
 		return
 	}
-	f.trial.summary = summary(reading.Network)
-	f.trial.notes = slices.SortedStableFunc(slices.Values(reading.Notes), func(a, b datasets.Note) int {
+	f.attempt.summary = summary(reading.Network)
+	f.attempt.notes = slices.SortedStableFunc(slices.Values(reading.Notes), func(a, b datasets.Note) int {
 		return cmp.Compare(b.Kind, a.Kind)
 	})
 }
@@ -58,7 +58,7 @@ func summary(network *engine.Network) string {
 	return text.Joined(": ", size, strings.Join(names, ", "))
 }
 
-func (f *Form) current() bool { return f.trial.revision == f.revision }
+func (f *Form) current() bool { return f.attempt.revision == f.revision }
 
 func (f *Form) Needs() []work.Task {
 	if f.current() {
