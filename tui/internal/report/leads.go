@@ -22,8 +22,10 @@ type Dossier struct {
 	Files    []casefile.Data // the data first
 	Case     casefile.Data   // zero without one
 	Reading  []string        // how the files were read
-	Changes  []string        // what the user's marks and edits do to the data
-	Aliases  []casefile.Lead
+	// Conditions are those that a row must meet, and Without the nodes that are left out.
+	Conditions, Without []string
+	Changes             []string // what the user's marks and edits do to the data
+	Aliases             []casefile.Lead
 
 	Methods  []string
 	Settings string   // those that are not the default, as flags
@@ -106,6 +108,8 @@ func (d Dossier) dataSection() section {
 		add("Kinds of link", "", fewOf(kinds, mostKinds, len(kinds)))
 	}
 	add("How it was read", "\n", d.Reading...)
+	add("Only rows with", " and ", d.Conditions...)
+	add("Left out", ", ", d.Without...)
 	aliases := func(status casefile.Status, joint string) (lines []string) {
 		for _, a := range d.Aliases {
 			if a.Status == status {

@@ -39,6 +39,7 @@ func (s *Study) Dossier(ctx context.Context, asked LeadsRequest) (d report.Dossi
 	build, _ := debug.ReadBuildInfo()
 	d = report.Dossier{
 		Question: lister.Question, Original: s.Original, Directed: s.Options.Directed, Reading: s.howRead(),
+		Conditions: s.Source.Load.Where, Without: s.Source.Load.Without,
 		Changes: s.changesToData(), Settings: readopt.CommandLine(s.settingArgs()), Caveats: lister.Notes,
 		Records: (&casefile.Case{Marks: s.Marks}).Records(), Date: casefile.Today(), Version: version.Describe(build),
 	}
