@@ -61,7 +61,7 @@ func (r *linkReader) describeLink(link int, cells [][]byte) {
 // describeLinks leads the links back to their rows, once all are read.
 func (r *linkReader) describeLinks() {
 	var ends []int
-	if r.lists == [2]value.List{} {
+	if r.lists == [2]value.List{} && r.MoreTargets == 0 {
 		ends = []int{r.Source, r.Target}
 	}
 	r.d.ShowRow = r.kept.show(r.names, append(ends, r.exactSource, r.exactTarget))
@@ -78,8 +78,8 @@ func (r *linkReader) describeLinks() {
 
 func (r *linkReader) setTime(link int, cells [][]byte) {
 	s, text := r.details, cell(cells, r.time)
-	if clock := cell(cells, r.clock); len(clock) > 0 && !value.IsMissingNumber(clock) && !value.IsMissingNumber(text) {
-		s.moment = append(append(append(s.moment[:0], text...), ' '), clock...)
+	if max(r.timeParts.Month, r.timeParts.Clock) != noColumn {
+		s.moment = r.appendMoment(s.moment[:0], cells)
 		text = s.moment
 	}
 	if err := s.times.Set(link, text); err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
+	"clx/datasets/internal/table/delimited"
 	"clx/datasets/internal/table/heading"
 	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
@@ -32,6 +33,15 @@ func (t *Table) takeHeader(d *draft.Draft, opts Options) (header [][]byte, doubt
 		return nil, false
 	}
 	first, guess := t.sample[0], surelyHeader
+	if !t.origin.Named && t.hasSecondHeader() {
+		d.Note(note.New(note.Guess, "Took %s for a second row of headings; %v reads from the top.",
+			t.place(t.sample[1].line), noHeader))
+		if second := t.sample[1]; heading.Parse(second.cells).NamesEnds() && !heading.Parse(first.cells).NamesEnds() {
+			first = second
+		}
+		t.sample = t.sample[2:]
+		return first.cells, false
+	}
 	if !opts.Header && !namesPickedColumn(heading.Parse(first.cells), d, opts) {
 		guess = guessHeader(first.cells, t.sample[1:])
 	}
@@ -49,6 +59,27 @@ func (t *Table) takeHeader(d *draft.Draft, opts Options) (header [][]byte, doubt
 	}
 	t.sample = t.sample[1:]
 	return first.cells, false
+}
+
+// hasSecondHeader recognises a row of units or of further headings: like the first, it has words above all the
+// columns of numbers.
+func (t *Table) hasSecondHeader() bool {
+	if len(t.sample) < 4 {
+		return false
+	}
+	first, second, below := t.sample[0].cells, t.sample[1].cells, t.sample[2:]
+	isWord := func(c []byte) bool { return value.IsText(c) && !value.IsMissingNumber(c) }
+	numeric := 0
+	for column, top := range second {
+		if isMostlyNumeric(below, column) && isFilled(top) {
+			if !isWord(top) || !isWord(cell(first, column)) {
+				return false
+			}
+			numeric++
+		}
+	}
+	repeats := isFilled(second[0]) && bytes.Equal(first[0], second[0])
+	return (numeric > 1 || (numeric == 1 && repeats)) && !recurs(second, below) && !slices.EqualFunc(first, second, bytes.Equal)
 }
 
 // namesPickedColumn reports whether a row holds a name that the user gave for a column.
@@ -69,7 +100,12 @@ func (t *Table) commentedHeader() [][]byte {
 	}
 	cells := t.text.LastComment()
 	names := heading.Parse(cells)
-	if len(cells) > 1 && filledWidth(cells) == widest(t.sample) && (names.NamesEnds() || isMostlyKnown(names)) {
+	if len(cells) < 2 || filledWidth(cells) < widest(t.sample) || len(cells) > max(widest(t.sample), len(t.sample[0].cells)) {
+		return nil
+	}
+	// Cut at spaces, any remark might have as many words as there are columns.
+	cutApart := !t.splitAt(delimited.Spaces) && len(cells) > 2 && guessHeader(cells, t.sample) == surelyHeader
+	if names.NamesEnds() || isMostlyKnown(names) || cutApart {
 		return cells
 	}
 	return nil
@@ -106,6 +142,10 @@ func guessHeader(first [][]byte, below []row) verdict {
 		return surelyLink
 	}
 	oddCells := 0
+	coded := func(column int) bool { return standsAboveCodes(cell(first, column), columnOf(below, column)) }
+	if coded(left) && coded(left+1) {
+		return surelyHeader
+	}
 	for column := left; column < len(first); column++ {
 		oddCells += tally.One(standsOut(first[column], columnOf(below, column), len(first) > 2))
 		oddCells += tally.One(column > left+1 && names[column].IsWeight())
@@ -136,8 +176,13 @@ func standsOut(top []byte, below [][]byte, records bool) bool {
 	if !records || len(below) < fewestRows || slices.ContainsFunc(below, isTop) {
 		return false
 	}
+	return standsAboveCodes(top, below) || countDistinct(below)*fewestRows <= len(below)
+}
+
+// standsAboveCodes recognises a plain word above ids or addresses.
+func standsAboveCodes(top []byte, below [][]byte) bool {
 	isCoded := func(c []byte) bool { return bytes.ContainsAny(c, "0123456789@") }
-	return (!isCoded(top) && tally.All(below, isCoded)) || countDistinct(below)*fewestRows <= len(below)
+	return len(below) >= fewestRows && !isCoded(top) && tally.All(below, isCoded)
 }
 
 // namesNodes reports whether the words of a first row, which nothing else sets apart, are a header's.

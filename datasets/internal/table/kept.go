@@ -19,6 +19,7 @@ import (
 type Kept struct {
 	table     Table // as it was before any row was taken from its sample
 	rows      *rowstore.Store
+	isLarge   bool // see [Table.isLarge]
 	hasWholes bool // each stored row ends with itself as one cell
 }
 
@@ -29,7 +30,7 @@ func (t *Table) keep(d *draft.Draft, wholes bool) (*keepingRows, error) {
 		const shareOfLimit = 32
 		inMemory = min(inMemory, d.Memory/shareOfLimit)
 	}
-	k := &Kept{table: *t, rows: rowstore.New(inMemory, d.Hold), hasWholes: wholes}
+	k := &Kept{table: *t, rows: rowstore.New(inMemory, d.Hold), hasWholes: wholes, isLarge: t.isLarge(d)}
 	k.table.rows, k.table.text, k.table.sample = nil, t.text.Detached(), cloneRows(t.sample)
 	for _, r := range t.sample {
 		if err := k.add(r.line, r.cells, r.whole); err != nil {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/source"
@@ -32,6 +33,7 @@ type linkReader struct {
 	listed  [2][][]byte // the names at each end of the row being read
 
 	twoMode       bool
+	dynamic       bool // KONECT's weight -1 removes a link
 	simple        bool // a row with two names is one link, whatever else it holds
 	shortest      int  // the fewest cells that a whole row has had
 	firstLine     int
@@ -57,7 +59,8 @@ func (t *Table) readLinks(d *draft.Draft, opts Options, counted bool) error {
 // linkRows reads rows that are being kept as they come from a file or, if that is nil, that have been kept.
 func (t *Table) linkRows(d *draft.Draft, opts Options, counted bool, kept *Kept, file *keepingRows) error {
 	firstLine, sampled := t.sample[0].line, len(t.sample)
-	p, err := t.makePlan(d, opts, counted)
+	rows := &sampler{kept: kept, file: file}
+	p, err := t.makePlan(d, opts, counted, rows)
 	if err == nil {
 		err = t.placeFilters(p, d)
 	}
@@ -70,7 +73,7 @@ func (t *Table) linkRows(d *draft.Draft, opts Options, counted bool, kept *Kept,
 	d.Line = func() int { return t.line }
 	read := r.readRow
 	switch {
-	case file == nil:
+	case !file.isLive():
 		d.Fraction = func() float64 { return float64(r.row) / float64(kept.rows.Len()) }
 	case r.isIntegerPairs():
 		read = r.readRowAndPairs
@@ -81,9 +84,10 @@ func (t *Table) linkRows(d *draft.Draft, opts Options, counted bool, kept *Kept,
 	if err := cmp.Or(r.flush(), file.keepRest()); err != nil {
 		return err
 	}
-	if !r.twoMode && p.mayBeTwoMode(d) {
-		return t.at(firstLine, p.askTwoMode(d))
+	if err := p.checkResult(d, opts, rows); err != nil {
+		return t.at(firstLine, err)
 	}
+	r.applyRemovals()
 	r.describeLinks()
 	return t.at(firstLine, r.report())
 }
@@ -92,6 +96,7 @@ func (t *Table) newLinkReader(d *draft.Draft, p *plan) *linkReader {
 	r := &linkReader{Table: t, plan: p, d: d, shortest: len(p.header), details: newDetails(d, p)}
 	r.ends = [2]*reading.Column{p.sample.Column(p.Source), p.sample.Column(p.Target)}
 	r.twoMode = d.TwoMode || p.names.Named(TwoModeColumn) != noColumn || t.declares("bip")
+	r.dynamic = t.isKONECT() && strings.Contains(t.text.FirstComment(), "dynamic")
 	directions := p.sample.Column(p.direction).Cells
 	d.Directed = t.declares("asym", "directed") || slices.ContainsFunc(directions, isDirected)
 	if !d.Directed && (p.linksWithinCells() || t.declares("sym") || slices.ContainsFunc(directions, isUndirected)) {
@@ -107,7 +112,7 @@ func (t *Table) newLinkReader(d *draft.Draft, p *plan) *linkReader {
 	if !p.dicts && p.properties == nil && max(p.exactSource, p.exactTarget) == noColumn {
 		r.batch = d.NewBatch()
 	}
-	r.simple = r.batch != nil && !p.Together() && p.filters == nil && p.lists == [2]value.List{} &&
+	r.simple = r.batch != nil && !p.Together() && !p.needsCare() && p.filters == nil && p.lists == [2]value.List{} &&
 		max(p.label, p.nodeID, p.direction, p.conjectural) == noColumn
 	r.numbers.Semicolons = t.splitAt(';')
 	for _, weight := range columnOf(t.sample, p.weight) {
@@ -132,7 +137,8 @@ type integerRows interface {
 func (r *linkReader) isIntegerPairs() bool {
 	_, isQuick := r.file.Rows.(integerRows)
 	return isQuick && r.Source == 0 && r.Target == 1 && widest(r.Table.sample) == 2 && len(r.header) <= 2 &&
-		r.filters == nil && r.lists == [2]value.List{} && r.ends[0].IsNumeric() && r.ends[1].IsNumeric()
+		!r.needsCare() && r.filters == nil && r.lists == [2]value.List{} &&
+		r.ends[0].IsNumeric() && r.ends[1].IsNumeric()
 }
 
 func (r *linkReader) readRowAndPairs(cells [][]byte) error {
@@ -228,7 +234,8 @@ func (r *linkReader) leavesOutConjecture(cells [][]byte) bool {
 }
 
 func (r *linkReader) checkLength(cells [][]byte) error {
-	if len(cells) < r.shortest && r.file.isLive() && r.cutMidRow() && len(cell(cells, r.Target)) == 0 {
+	isLast := func() bool { return r.file != nil && r.row == r.kept.rows.Len()-1 }
+	if len(cells) < r.shortest && isLast() && r.cutMidRow() && len(cell(cells, r.Target)) == 0 {
 		return source.Truncated("in the middle of a row")
 	}
 	if len(cells) > r.width && filledWidth(cells) > r.width && r.text != nil && !r.openEnded {

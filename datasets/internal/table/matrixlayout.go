@@ -6,7 +6,6 @@ import (
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/table/heading"
-	"clx/datasets/internal/table/reading"
 	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
 )
@@ -17,6 +16,7 @@ type matrixLayout struct {
 	header    bool
 	rowLabels bool
 	corner    bool // the header has a cell above the row labels
+	mirrored  bool // the same labels stand on both edges
 }
 
 // isGap recognises the ways to write "no link" other than 0.
@@ -137,6 +137,7 @@ func (t *Table) matrixLayout(opts Options, twoMode bool) (matrixLayout, bool) {
 	labelled := e.blankCorner || e.mirrored || numbered || slices.ContainsFunc(e.labels, isLabel)
 	l.header = opts.Header || (!opts.NoHeader && labelled)
 	l.rowLabels = e.textSide || (l.header && (e.blankCorner || e.mirrored || e.short || (!square && !e.below.binary())))
+	l.mirrored = e.mirrored
 	l.corner = l.rowLabels && !e.short
 	entries = slices.Clone(entries[tally.One(l.header):])
 	for i := range entries {
@@ -165,21 +166,6 @@ func (e edges) frame(entries block) bool {
 	}
 	return names.Weight() == noColumn && countDistinct(e.side) == len(e.side) && len(names) > 1 &&
 		(entries.binary() || (len(names) > 2 && entries.sparse()))
-}
-
-// hidesLinks recognises records that look like a sparse matrix for their many flags, although two
-// of their columns are plainly the ends of links.
-func (t *Table) hidesLinks(l matrixLayout) bool {
-	const widestRecord = 40
-	top, below := t.sample[0].cells, t.sample[1:]
-	if !l.header || !l.corner || len(top) > widestRecord || len(below) <= 2*len(top) {
-		return false
-	}
-	best, sure := reading.NewSample(heading.Parse(top), cellsOf(below), len(top), t.complete).Choose(noColumn, noColumn)
-	holdsIDs := func(column int) bool {
-		return column != l.margin && tally.Share(below, func(r row) bool { return isZero(cell(r.cells, column)) }) < 0.1
-	}
-	return (sure || len(best) > 1) && holdsIDs(best[0].Source) && holdsIDs(best[0].Target)
 }
 
 // resemblesMatrix recognises a table that is not a clean matrix, but would make nonsense as an edge

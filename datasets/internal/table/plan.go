@@ -24,6 +24,9 @@ const (
 
 const noColumn = heading.None
 
+// runMark stands between the first and the last of several columns.
+const runMark = ".."
+
 // plan says what each column of a list of links is for. Any that it lacks is noColumn.
 type plan struct {
 	header    [][]byte // nil if there is none
@@ -36,14 +39,18 @@ type plan struct {
 	dicts     bool // the third column holds NetworkX's attribute dicts
 
 	reading.Reading
-	guessedEnds bool
-	joined      *joinedEnds   // nil unless one column holds both ends
-	lists       [2]value.List // in the source's cells and the target's
+	guessedEnds   bool
+	partlySampled bool          // the choice was made before the last row was seen
+	floatIDs      [2]bool       // an end is written as 102.0 where the other has 102
+	joined        *joinedEnds   // nil unless one column holds both ends
+	lists         [2]value.List // in the source's cells and the target's
 
-	weight, time, clock      int
-	relation                 int // of the links' kinds
-	label                    int // says which rows are links
-	nodeID                   int // of rows that describe a node
+	weight, time             int
+	timeParts                reading.Time // time is its first column
+	authorIDs                int          // tell namesakes apart
+	relation                 int          // of the links' kinds
+	label                    int          // says which rows are links
+	nodeID                   int          // of rows that describe a node
 	direction, conjectural   int
 	exactSource, exactTarget int
 	filters                  []filter
@@ -52,8 +59,8 @@ type plan struct {
 }
 
 // makePlan consumes the header, if there is one. Even in doubt, the draft gets a preview of the best plan.
-func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool) (*plan, error) {
-	p := &plan{}
+func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool, rows *sampler) (*plan, error) {
+	p := &plan{authorIDs: noColumn}
 	p.header, p.doubtful = t.takeHeader(d, opts)
 	if p.header != nil {
 		p.header = t.withRowNames(p.header)
@@ -65,8 +72,8 @@ func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool) (*plan, err
 		return nil, err
 	}
 	d.Columns = preview(p.header, t.sample, p.width)
-	p.sample = reading.NewSample(p.names, cellsOf(t.sample), p.width, t.complete)
-	readings, sure, err := t.chooseEnds(p, opts)
+	rows.first = cellsOf(t.sample)
+	readings, sure, err := t.chooseFromSample(p, opts, rows)
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +83,7 @@ func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool) (*plan, err
 			return nil, err
 		}
 	}
+	p.findFloatIDs()
 	err = t.chooseRoles(p, d, counted)
 	p.markRoles(d.Columns)
 	switch {
@@ -85,6 +93,22 @@ func (t *Table) makePlan(d *draft.Draft, opts Options, counted bool) (*plan, err
 		return nil, err
 	}
 	return p, p.chooseLists(d, opts)
+}
+
+// chooseFromSample is [Table.chooseEnds] for a sample of the whole table, or of a large one's start if that is clear.
+func (t *Table) chooseFromSample(p *plan, opts Options, rows *sampler) (_ []reading.Reading, sure bool, err error) {
+	if rows.kept.isLarge {
+		p.sample = rows.sampleFirst(p)
+		readings, sure, err := t.chooseEnds(p, opts)
+		if sure || (err != nil && readings == nil) {
+			p.partlySampled = widest(t.sample) > 2
+			return readings, sure, err
+		}
+	}
+	if p.sample, err = rows.sampleAll(p); err != nil {
+		return nil, false, err
+	}
+	return t.chooseEnds(p, opts)
 }
 
 func cellsOf(rows []row) [][][]byte {
@@ -98,7 +122,7 @@ func cellsOf(rows []row) [][][]byte {
 // chooseEnds gives at least one reading, and whether the first can be taken without asking.
 func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, sure bool, err error) {
 	source, sourceErr := p.pick(note.Source, opts.Source)
-	target, targetErr := p.pick(note.Target, opts.Target)
+	target, moreTargets, targetErr := p.pickTargets(opts.Target)
 	together, togetherErr := p.pick(note.Together, opts.Together)
 	if err := cmp.Or(sourceErr, targetErr, togetherErr); err != nil {
 		return nil, false, err
@@ -127,15 +151,35 @@ func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, s
 	}
 	p.guessedEnds = unpicked
 	readings, sure = p.sample.Choose(source, target)
+	for i := range readings {
+		readings[i].MoreTargets += moreTargets
+	}
 	switch {
+	case moreTargets > 0 && source > target && source <= target+moreTargets:
+		return nil, false, note.Errorf("the columns given to %v include that of %v; pick others", note.Target, note.Source)
 	case len(readings) == 0:
 		return nil, false, note.Errorf("there is only one column, but a link needs two names; "+
 			"separate them by commas, tabs or spaces, or name the format with %v", note.Format)
-	case unpicked && readings[0].Has(p.names.Find("weight")):
+	case unpicked && p.width > 3 && readings[0].Flaw >= reading.Degenerate && !t.Empty():
+		return readings, false, note.Errorf("it seems to hold no network, as no two of its columns hold names or ids; "+
+			"if two do, pick them with %v and %v", note.Source, note.Target)
+	case unpicked && p.width <= 2 && readings[0].Has(p.names.Find("weight")):
 		return nil, false, note.Errorf("the table has a column of weights but not two of names; add the missing one, "+
 			"or pick them with %v and %v", note.Source, note.Target)
 	}
 	return readings, sure || t.Empty(), nil
+}
+
+// pickTargets is [plan.pick] for a choice that may also be a run of columns, as in "Friend1..Friend5".
+func (p *plan) pickTargets(choice string) (first, more int, err error) {
+	from, to, isRun := strings.Cut(choice, runMark)
+	if !isRun || from == "" || to == "" || slices.Contains(p.names.Texts(), choice) {
+		first, err = p.pick(note.Target, choice)
+		return first, 0, err
+	}
+	first, err = p.pick(note.Target, from)
+	last, lastErr := p.pick(note.Target, to)
+	return min(first, last), max(first, last) - min(first, last), cmp.Or(err, lastErr)
 }
 
 // pick finds the column that an option names, by name or else by number. A blank choice is noColumn.
@@ -156,6 +200,14 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 	}
 	return noColumn, note.Errorf("there is no column %s; give %v a number from 1 to %d or one of %s",
 		phrase.Quote(choice), option, p.width, phrase.Quoted(p.names.Texts()))
+}
+
+func (p *plan) findFloatIDs() {
+	ends := [2]*reading.Column{p.sample.Column(p.Source), p.sample.Column(p.Target)}
+	for i, end := range ends {
+		p.floatIDs[i] = !p.literal && end.WritesWholesAsFloats() && ends[1-i].Kind == reading.Wholes &&
+			!ends[1-i].WritesWholesAsFloats()
+	}
 }
 
 // linksWithinCells reports whether everyone named in one cell is linked.
@@ -181,6 +233,9 @@ func (p *plan) chooseLists(d *draft.Draft, opts Options) error {
 		if doubt != "" {
 			return p.askSplit(d, doubt)
 		}
+	}
+	if together {
+		p.authorIDs = p.sample.Namesakes(p.Source, p.lists[0])
 	}
 	if together && p.lists[0].Separator == "" {
 		return note.Errorf("no cell of %s lists several names; say what separates them with %v",

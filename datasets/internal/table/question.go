@@ -47,9 +47,11 @@ func (p *plan) markRoles(columns []note.Column) {
 	}
 	mark(note.RoleRelation, p.relation)
 	mark(note.RoleLabel, p.label)
-	mark(note.RoleTime, p.time, p.clock)
+	mark(note.RoleTime, p.timeParts.Columns()...)
 	mark(note.RoleWeight, p.weight)
-	mark(note.RoleTarget, p.Target)
+	for more := range p.MoreTargets + 1 {
+		mark(note.RoleTarget, p.Target+more)
+	}
 	mark(note.RoleSource, p.Source)
 	if p.Together() {
 		mark(note.RoleTogether, p.Source)
@@ -80,7 +82,11 @@ func (p *plan) picking(r reading.Reading, opts Options) (settings []note.Setting
 		settings = append(settings, note.Set(note.Source, p.reference(r.Source)))
 	}
 	if opts.Target == "" {
-		settings = append(settings, note.Set(note.Target, p.reference(r.Target)))
+		target := p.reference(r.Target)
+		if r.MoreTargets > 0 {
+			target += runMark + p.reference(r.Target+r.MoreTargets)
+		}
+		settings = append(settings, note.Set(note.Target, target))
 	}
 	return settings
 }
@@ -95,12 +101,20 @@ func (p *plan) askEnds(d *draft.Draft, readings []reading.Reading, opts Options)
 		if separator != "" && opts.Split == "" && !r.Together() {
 			answer = append(answer, note.Set(note.Split, separator))
 		}
-		if _, apart := p.sample.NumberedApart(r); apart && !d.TwoMode {
+		if links := p.sample.Links(r); r == p.Reading {
+			answer = append(answer, likelyAnswer(p.doubts(d, links))...)
+		} else if !d.TwoMode && p.sample.AreNumberedApart(r, links) {
 			answer = append(answer, note.On(note.TwoMode))
 		}
 		answers, last = append(answers, answer), max(last, r.Source, r.Target)
 	}
-	return ask(d, "it is unclear which columns hold the links' ends", last, answers...)
+	return ask(d, "it is unclear which columns hold the links' ends"+flawWords[readings[0].Flaw], last, answers...)
+}
+
+var flawWords = map[reading.Flaw]string{
+	reading.OneToOne:   ", if any do: it looks like a list of nodes",
+	reading.Degenerate: ", if any do: one end would be constant, or the same as the other",
+	reading.Measures:   ", if any do: one end would be a measure or a time",
 }
 
 func (p *plan) askSplit(d *draft.Draft, separator string) error {
@@ -110,11 +124,4 @@ func (p *plan) askSplit(d *draft.Draft, separator string) error {
 	doubt := fmt.Sprintf("it is unclear whether %s is one name or several", phrase.Quote(example))
 	return ask(d, doubt, max(p.Source, p.Target),
 		[]note.Setting{note.Set(note.Split, separator)}, []note.Setting{note.Set(note.Split, draft.None)})
-}
-
-func (p *plan) askTwoMode(d *draft.Draft) error {
-	doubt := fmt.Sprintf("it is unclear whether a number in %s is the same node as that number in %s",
-		p.name(p.Source), p.name(p.Target))
-	return ask(d, doubt, max(p.Source, p.Target),
-		[]note.Setting{note.On(note.TwoMode)}, p.picking(p.Reading, Options{}))
 }

@@ -11,26 +11,24 @@ import (
 )
 
 // chooseRelation gives the column of the links' kinds, which stays an attribute too.
-func (p *plan) chooseRelation(d *draft.Draft) (int, error) {
+func (p *plan) chooseRelation(d *draft.Draft, counted bool) (int, error) {
 	switch {
 	case d.IgnoresKinds():
 		return noColumn, nil
 	case d.Relation != "":
 		return p.pickBeside(note.Relation, d.Relation)
 	}
-	return p.findRelation(), nil
+	return p.findRelation(counted), nil
 }
 
-// findRelation takes a column that is named for kinds or, without names, the words between the ends of a triple.
-func (p *plan) findRelation() int {
+// findRelation takes a column that is named for kinds or, without names, the rest of a triple.
+func (p *plan) findRelation(counted bool) int {
 	var candidates []int
 	for _, name := range draft.RelationNames {
 		candidates = append(candidates, p.names.Find(heading.Fold(name)))
 	}
-	first, last := min(p.Source, p.Target), max(p.Source, p.Target)
-	if (p.header == nil || p.names.IsPlaceholder()) && last == first+2 &&
-		p.sample.Column(first+1).Kind == reading.Names {
-		candidates = append(candidates, first+1)
+	if p.header == nil || p.names.IsPlaceholder() {
+		candidates = append(candidates, p.restOfTriple(counted))
 	}
 	for _, column := range candidates {
 		if !slices.Contains(p.attributes, column) {
@@ -41,6 +39,25 @@ func (p *plan) findRelation() int {
 		if p.names.At(column).Text == draft.OwnKind || draft.CouldBeKinds(texts(values), len(cells)) {
 			return column
 		}
+	}
+	return noColumn
+}
+
+// restOfTriple finds the column between the ends, or else a third that holds words. Numbers there are kinds only
+// in a counted file, as OpenKE writes them, or before the ends.
+func (p *plan) restOfTriple(counted bool) int {
+	first, last := min(p.Source, p.Target), max(p.Source, p.Target)
+	column := first + 1
+	if last != first+2 {
+		column = 3 - first - last
+	}
+	c := p.sample.Column(column)
+	recurs := 2*c.Distinct() <= len(c.Cells)
+	switch {
+	case last == first+2 && (c.Kind == reading.Names || (c.Kind == reading.Wholes && recurs && first == 0 && p.width <= 4)):
+		return column
+	case p.width == 3 && !p.Together() && recurs && (c.Kind == reading.Names || (c.Kind == reading.Wholes && (counted || column == 0))):
+		return column
 	}
 	return noColumn
 }

@@ -52,6 +52,9 @@ func (r *linkReader) noteColumns() {
 	switch {
 	case r.joined != nil:
 		text = "Links run between the two names in " + r.name(r.Source)
+	case r.MoreTargets > 0:
+		text = fmt.Sprintf("Links run from %s to each column from %s to %s",
+			r.name(r.Source), r.name(r.Target), r.name(r.Target+r.MoreTargets))
 	case r.Together():
 		text = "Links run between all the names in a cell of " + r.name(r.Source)
 	}
@@ -66,10 +69,12 @@ func (r *linkReader) noteColumns() {
 		r.d.WeightColumn = r.title(r.weight)
 		with = append(with, "weights from "+r.name(r.weight))
 	}
-	if r.clock != noColumn {
-		with = append(with, fmt.Sprintf("times from %s and %s", r.name(r.time), r.name(r.clock)))
-	} else if r.time != noColumn {
-		with = append(with, "times from "+r.name(r.time))
+	var times []string
+	for _, column := range r.timeParts.Columns() {
+		times = append(times, r.name(column))
+	}
+	if times != nil {
+		with = append(with, "times from "+phrase.List(times, "and"))
 	}
 	if r.relation != noColumn {
 		with = append(with, "kinds from "+r.name(r.relation))
@@ -93,11 +98,7 @@ func (r *linkReader) offerWeight() {
 	if r.weight != noColumn || r.d.Weight != "" || r.header == nil || r.Together() {
 		return
 	}
-	at := slices.IndexFunc(r.attributes, func(column int) bool {
-		return r.plan.sample.Column(column).CouldWeigh(len(r.attributes) == 1)
-	})
-	if at >= 0 {
-		column := r.attributes[at]
+	if column := r.plan.sample.Strength(r.attributes); column != noColumn {
 		r.d.Note(note.New(note.Detail, "If %s is a link's strength, %v takes it for the weight.",
 			r.name(column), note.Set(note.Weight, r.reference(column))).About(r.title(column)))
 	}
@@ -160,9 +161,14 @@ func (r *linkReader) noteRows() {
 		}
 	}
 	if nonLinks := r.counts.nonLinks.count; nonLinks > 0 {
-		r.d.Note(note.New(note.Guess, "Took %s in which %s is 0 or false for pairs without a link; "+
+		denial := "0 or false"
+		if r.names.At(r.label).Is("negative") {
+			denial = "true"
+		}
+		r.d.Note(note.New(note.Guess, "Took %s in which %s is %s for pairs without a link; "+
 			"%v reads every row as a link.",
-			english.Plural(nonLinks, "row", ""), r.name(r.label), note.Set(note.Where, r.reference(r.label)+"!=any"),
+			english.Plural(nonLinks, "row", ""), r.name(r.label), denial,
+			note.Set(note.Where, r.reference(r.label)+"!=any"),
 		).About(r.title(r.label)).Counting(nonLinks))
 	}
 }

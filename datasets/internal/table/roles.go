@@ -18,7 +18,7 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 	p.conjectural = p.names.Named(draft.Conjectural)
 	p.exactSource, p.exactTarget = p.names.Named(ExactSource), p.names.Named(ExactTarget)
 	p.direction, p.nodeID = p.names.Find("type"), t.findNodeIDs(p)
-	p.weight, p.label, p.clock, p.relation = noColumn, noColumn, noColumn, noColumn
+	p.weight, p.label, p.relation, p.timeParts = noColumn, noColumn, noColumn, reading.TimeIn(noColumn)
 	if p.dicts { // the draft finds the weight, the time and what is to be tested among their keys
 		p.time, d.Tabular = noColumn, false
 		return nil
@@ -27,9 +27,11 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 	var weightErr, timeErr, relationErr error
 	p.weight, weightErr = p.pickBeside(note.Weight, d.WeightName())
 	p.time, timeErr = p.pickBeside(note.Time, pickedTime(d))
+	p.timeParts = reading.TimeIn(p.time)
 	if d.Time == "" {
-		p.time, p.clock = t.findTime(p)
+		p.timeParts = t.findTime(p)
 	}
+	p.time = p.timeParts.Column
 	if d.Weight == "" {
 		p.weight = t.findWeight(p, counted)
 	}
@@ -40,7 +42,7 @@ func (t *Table) chooseRoles(p *plan, d *draft.Draft, counted bool) error {
 		p.label = label
 	}
 	p.chooseAttributes()
-	p.relation, relationErr = p.chooseRelation(d)
+	p.relation, relationErr = p.chooseRelation(d, counted)
 	return cmp.Or(weightErr, timeErr, relationErr, filterErr)
 }
 
@@ -62,9 +64,9 @@ func (p *plan) pickBeside(option note.Option, choice string) (int, error) {
 	return column, err
 }
 
-func (t *Table) findTime(p *plan) (column, clock int) {
+func (t *Table) findTime(p *plan) reading.Time {
 	const inKONECT = 3
-	column = noColumn
+	column := noColumn
 	switch {
 	case t.isKONECT() && p.width > inKONECT:
 		column = inKONECT
@@ -74,7 +76,7 @@ func (t *Table) findTime(p *plan) (column, clock int) {
 	if column == noColumn || column == p.weight || p.Has(column) {
 		return p.sample.Time(p.Reading, p.weight)
 	}
-	return column, noColumn
+	return reading.TimeIn(column)
 }
 
 // findWeight takes the column that is named for weights or, without names, the one after the ends.
@@ -86,7 +88,10 @@ func (t *Table) findWeight(p *plan, counted bool) int {
 	if named == noColumn || p.Has(named) || named == p.time {
 		return noColumn
 	}
-	if !p.names[named].Is("weight") && !isMostlyNumeric(t.sample, named) {
+	// The same frequency in every row is that of a power line, say, and no count of the link.
+	c := p.sample.Column(named)
+	constant := c.Distinct() == 1 && len(c.Cells) >= fewestRows && string(c.Cells[0]) != "1"
+	if !p.names[named].Is("weight") && (constant || !isMostlyNumeric(t.sample, named)) {
 		return noColumn
 	}
 	return named
@@ -108,7 +113,7 @@ func (t *Table) findUnnamedWeight(p *plan, counted bool) int {
 	manyZeros := p.width > next+1 && !t.isKONECT() && tally.Share(after.Cells, isZero) > 0.1
 	numbersKinds := after.Kind == reading.Wholes && (counted || manyZeros)
 	// Even where the user wants no times, or others, a time is no weight.
-	time, _ := p.sample.Time(p.Reading, noColumn)
+	time := p.sample.Time(p.Reading, noColumn).Column
 	if !isMostlyNumeric(t.sample, next) || numbersKinds || next == time || next == p.time {
 		return noColumn
 	}
@@ -130,10 +135,10 @@ func (t *Table) findNodeIDs(p *plan) int {
 
 // chooseAttributes keeps every column that is left, for the ends or for the links.
 func (p *plan) chooseAttributes() {
-	taken := []int{
-		p.Source, p.Target, p.weight, p.time, p.clock, p.label, p.nodeID,
+	taken := append(p.timeParts.Columns(),
+		p.Source, p.Target, p.weight, p.label, p.nodeID,
 		p.conjectural, p.exactSource, p.exactTarget, p.names.Named(TwoModeColumn),
-	}
+	)
 	if tally.All(p.sample.Column(p.direction).Cells, isDirection) {
 		taken = append(taken, p.direction)
 	}
@@ -146,7 +151,7 @@ func (p *plan) chooseAttributes() {
 	}
 	for column := range p.width {
 		unnamed := p.header != nil && p.names.At(column).Topic == heading.RowIndex && !p.names[column].Is("index")
-		if !slices.Contains(taken, column) && !unnamed {
+		if !slices.Contains(taken, column) && !unnamed && !p.Has(column) {
 			p.attributes = append(p.attributes, column)
 		}
 	}

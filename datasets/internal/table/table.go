@@ -92,11 +92,7 @@ func (t *Table) takeSample() error {
 			t.complete = true
 			return err
 		}
-		copied := make([][]byte, len(cells))
-		for i, cell := range cells {
-			copied[i] = bytes.Clone(cell)
-		}
-		t.sample = append(t.sample, row{copied, bytes.Clone(t.whole(cells)), t.rows.Line()})
+		t.sample = append(t.sample, row{cloneCells(cells), bytes.Clone(t.whole(cells)), t.rows.Line()})
 		held += len(cells)
 	}
 	return nil
@@ -144,7 +140,7 @@ func (t *Table) each(read func(cells [][]byte) error) error {
 }
 
 // cutMidRow reports whether the row just read is the last and lacks a line end.
-func (t *Table) cutMidRow() bool { return t.text != nil && len(t.sample) == 0 && !t.text.EndedLine() }
+func (t *Table) cutMidRow() bool { return t.text != nil && t.Empty() && !t.text.EndedLine() }
 
 func (t *Table) place(line int) string { return t.origin.Place(line) }
 
@@ -179,13 +175,19 @@ func (t *Table) Read(d *draft.Draft, shape Shape, opts Options) (description str
 	if t.Empty() {
 		return "an empty table", nil
 	}
+	if shape != Matrix && opts == (Options{Sheet: opts.Sheet}) {
+		t.turnEdgeIndex(d)
+	}
+	firstLine := t.sample[0].line
 	layout, isMatrix := t.matrixLayout(opts, d.TwoMode)
 	unpicked := shape == AnyShape && opts.Source+opts.Target+opts.Together+d.WeightName() == ""
+	if unpicked && isMatrix && !opts.OneMode && !d.TwoMode {
+		if isMatrix, err = t.checkMatrix(d, layout); err != nil {
+			return "", t.at(firstLine, err)
+		}
+		unpicked = isMatrix
+	}
 	switch {
-	case unpicked && isMatrix && !opts.OneMode && !d.TwoMode && t.hidesLinks(layout):
-		d.Columns = preview(t.sample[0].cells, t.sample[1:], widest(t.sample))
-		return "", t.at(t.sample[0].line, ask(d, "it is unclear whether this is a matrix, or each row is a link", 0,
-			[]note.Setting{asLinks}, []note.Setting{asMatrix}))
 	case shape == Matrix, unpicked && isMatrix && !t.isKONECT():
 		description, err = "a matrix", t.readMatrix(d, layout, opts)
 	case unpicked && t.resemblesMatrix():

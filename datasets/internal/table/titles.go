@@ -116,3 +116,22 @@ func (t *Table) isTitle(cells [][]byte, usual int) bool {
 	return t.splitAt(delimited.Spaces) && len(cells) > usual && usual > 1 && value.IsText(cells[0]) &&
 		!isDict(last) && (len(cells) > usual+1 || value.IsText(last))
 }
+
+// turnEdgeIndex stands up two long rows of whole numbers, which have a link in each column, as PyG's edge_index does.
+func (t *Table) turnEdgeIndex(d *draft.Draft) {
+	const fewestLinks = 6
+	if !t.complete || len(t.sample) != 2 {
+		return
+	}
+	from, to := t.sample[0], t.sample[1]
+	isID := func(cell []byte) bool { return isFilled(cell) && value.IsWhole(cell) }
+	if len(from.cells) < fewestLinks || len(from.cells) != len(to.cells) || (block{from.cells, to.cells}).binary() ||
+		!tally.All(from.cells, isID) || !tally.All(to.cells, isID) {
+		return
+	}
+	t.sample = make([]row, len(from.cells))
+	for i := range t.sample {
+		t.sample[i] = row{cells: [][]byte{from.cells[i], to.cells[i]}, line: from.line}
+	}
+	d.Note(note.New(note.Guess, "Took each column of the two rows for a link; if they are a matrix, use %v.", asMatrix))
+}

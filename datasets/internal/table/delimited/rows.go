@@ -18,6 +18,9 @@ var errOpenQuote = errors.New("a quotation mark opens a cell that never closes; 
 
 var quotedIndexPattern = regexp.MustCompile(`^".*\n"\d+"`)
 
+// hashtagAsTarget shows that names may start with #, where spaces separate them.
+var hashtagAsTarget = regexp.MustCompile(`^\S+[ \t]+#[^\s#]+([ \t]+[\d.]+)?$`)
+
 const mostPreamble = 100
 
 // Rows reads delimited text, passing over comments.
@@ -58,6 +61,7 @@ func New(text *source.Text) *Rows {
 		first, _, _ := bytes.Cut(line, []byte{r.delimiter})
 		return value.IsText(trim(first))
 	})
+	r.hashtags = r.hashtags || (r.delimiter == Spaces && slices.ContainsFunc(lines, hashtagAsTarget.Match))
 	return r
 }
 
@@ -130,6 +134,14 @@ func (r *Rows) Declares(word string) bool {
 		first, _, _ := strings.Cut(comment, " ")
 		return strings.EqualFold(first, word)
 	})
+}
+
+// FirstComment is the comment at the very top, without its mark.
+func (r *Rows) FirstComment() string {
+	if len(r.preamble) == 0 {
+		return ""
+	}
+	return r.preamble[0]
 }
 
 // Whole is the last row before it was cut into cells.

@@ -42,14 +42,15 @@ func marksIn(words []string) (marks []mark) {
 		if !isMark(word) {
 			continue
 		}
-		m := mark{word: word, family: sideWords, second: secondWords.has(word)}
-		m.stem = slices.Concat(words[:i], words[i+1:])
+		stem := slices.Concat(words[:i], words[i+1:])
+		if !isTwinMark(word) {
+			marks = append(marks, mark{word, sideWords, secondWords.has(word), stem})
+		}
 		for family, twins := range twinMarks {
 			if at := slices.Index(twins[:2], word); at >= 0 {
-				m.family, m.second = family, at == 1
+				marks = append(marks, mark{word, family, at == 1, stem})
 			}
 		}
-		marks = append(marks, m)
 	}
 	return marks
 }
@@ -87,9 +88,23 @@ func (r Row) Link(a, b int) Link {
 		}
 	}
 	if best.Bond == NoBond && (first.End() == 0) != (second.End() == 0) {
-		return Link{Bond: OneSided, Reversed: first.End() == 2 || second.End() == 1}
+		best = Link{Bond: OneSided, Reversed: first.End() == 2 || second.End() == 1}
+		cited := first.Mentions("source") || second.Mentions("source") // a "drug source" is a database
+		if thing := first.thing(); thing != nil && slices.Equal(thing, second.thing()) && !cited {
+			best.Bond = Opposite // "account_id" and "account_to"
+		}
 	}
 	return best
+}
+
+// thing is what a heading says of its nodes, apart from their end and how they are identified.
+func (h Heading) thing() (words []string) {
+	for _, word := range h.words {
+		if !isSideWord(word) && !keyWords[word] {
+			words = append(words, word)
+		}
+	}
+	return words
 }
 
 func (r Row) bond(first, second Heading, m, n mark) Bond {
@@ -106,7 +121,8 @@ func (r Row) bond(first, second Heading, m, n mark) Bond {
 		return Opposite
 	case !alike:
 		return NoBond
-	case bare && first.Is("source", "target") && second.Is("source", "target"):
+	case bare && first.Is("source", "target") && second.Is("source", "target"),
+		first.Text == "_start" && second.Text == "_end": // Neo4j's
 		return Plain
 	case bare && spanWords[m.word]:
 		return Twins

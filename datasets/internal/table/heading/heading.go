@@ -52,7 +52,7 @@ var (
 	wordPattern  = regexp.MustCompile(`\p{Lu}?\p{Ll}+|\pL+|\d+`)
 	acronymEnd   = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll}{2})`) // between "PU" and "Location"
 	pluralEnding = strings.NewReplacer("(s)", "s", "/s", "s")
-	indexPattern = regexp.MustCompile(`^(|index|level0|unnamed0\d*)$`)
+	indexPattern = regexp.MustCompile(`^(|index|level0|unnamed0\d*|rownames?)$`)
 )
 
 // Fold drops case, spaces and punctuation from a name.
@@ -145,19 +145,24 @@ func (h Heading) topic() (Topic, Class) {
 		return RecordIDs, AnyClass
 	case h.Is("t", "py") || (len(h.words) == 2 && h.words[1] == "at"): // Web of Science's year; "created_at"
 		return Times, AnyClass
+	case h.Mentions("name") && h.Mentions("first", "last", "middle", "given") && len(h.words) == 2:
+		return Categories, AnyClass
+	case len(h.words) > 1 && countWords[h.words[0]] && h.words[0] != "no", len(h.words) > 1 && h.words[0] == "n":
+		return Measures, AnyClass // "n_authors", "number of genes"
 	case h.Is("years", "days", "months", "weeks", "times", "w", "n"):
 		return Measures, AnyClass
 	}
 	for i, word := range slices.Backward(h.words) {
 		class, names := classOf(word)
 		switch {
+		case i > 0 && (word == "col" || word == "column"): // "time_col" is a time, and only "col1" may be a node
 		case names && class == AnyClass && slices.ContainsFunc(h.words[:i], categoryWords.has):
 			return Categories, AnyClass // "type of node", "role interactor A"
 		case names && (word != "page" || !slices.ContainsFunc(h.words, spanWords.has)):
 			return Nodes, class
 		case timeWords.has(word):
 			return Times, AnyClass
-		case names || measureWords.has(word) || word == "itude":
+		case names || (measureWords.has(word) && !h.Mentions("id")) || word == "itude":
 			return Measures, AnyClass
 		case categoryWords.has(word):
 			return Categories, AnyClass
@@ -250,6 +255,21 @@ func (r Row) Named(name string) int {
 		return column
 	}
 	return r.Find(Fold(name))
+}
+
+// CitesSource reports whether a column after the first two says where its rows came from: it is headed as
+// a publication, or as a source where none is headed as a target.
+func (r Row) CitesSource(column int) bool {
+	h := r.At(column)
+	return column > 1 && (h.Mentions("pubmed", "pmid", "pmids", "publication", "doi") || (h.Mentions("source", "sources") &&
+		!slices.ContainsFunc(r, func(h Heading) bool { return h.End() == 2 })))
+}
+
+// Continues reports whether the next column's heading is this one's with another number, as "Friend 2" is.
+func (r Row) Continues(column int) bool {
+	stem := func(h Heading) string { return strings.TrimRight(h.folded, "0123456789") }
+	h, next := r.At(column), r.At(column+1)
+	return stem(h) != "" && stem(h) != h.folded && stem(h) == stem(next) && h.folded != next.folded
 }
 
 // Weight gives the column that is best named for weights, or None.

@@ -22,11 +22,11 @@ func (s wordSet) has(word string) bool {
 
 // Words for a link's first and second end. Any of the one kind goes with any of the other.
 var (
-	firstWords = setOf(`source src from origin orig originator originating start sender ego head parent
+	firstWords = setOf(`source src from origin orig originator originating start send sender ego head parent
 		citing follower regulator tf bait predator caller calling payer debtor lender seller supplier donor
 		exporter reporter home winner pickup departure anrufer absender quelle von origen fuente origem de
 		источник джерело 源`)
-	secondWords = setOf(`target tgt trg dst dest destination to end receiver recipient alter tail child
+	secondWords = setOf(`target tgt trg dst dest destination to end receive receiver recipient alter tail child
 		cited followee followed prey callee called dialed dialled terminating payee beneficiary bene
 		counterparty creditor borrower buyer importer partner away visitor loser dropoff arrival angerufener
 		empfänger ziel nach destino objetivo cible vers цель ціль 目标`)
@@ -40,6 +40,7 @@ var twinMarks = [][3]string{
 	{"1", "2", "3"}, {"a", "b", "c"}, {"one", "two", "three"}, {"first", "second", "third"},
 	{"i", "j"}, {"u", "v"}, {"x", "y"}, {"o", "d"}, {"pu", "do"}, {"dep", "arr"}, {"pre", "post"}, {"res", "con"},
 	{"resource", "consumer"}, {"subject", "object"}, {"white", "black"}, {"plant", "pollinator"}, {"host", "parasite"},
+	{"ligand", "receptor"}, {"0", "1", "2"},
 }
 
 // Class is a family of things that nodes stand for. Two classes do not share their ids.
@@ -63,7 +64,7 @@ var nodeWords = []wordSet{
 	Agent: setOf(`person people friend user member character char author coauthor student employee manager colleague
 		partner contact player customer client candidate reviewer director officer owner investor patient account acct
 		phone msisdn subscriber party address email ip wallet`),
-	Item:     setOf(`item product movie film book song track artist paper article tag course asin isbn`),
+	Item:     setOf(`item product movie film book song track artist paper article tag course asin isbn file`),
 	Group:    setOf(`event group club company firm bank organisation organization team merchant subreddit`),
 	Molecule: setOf(`gene protein symbol`),
 	Drug:     setOf(`drug compound chemical`),
@@ -81,12 +82,13 @@ var (
 	measureWords = setOf(`weight wt value strength count score frequency freq gewicht poids peso вес вага 权重
 		amount amt balance price cost fee total sum quantity qty rating rank duration length distance delay size
 		age hour minute second sec goal point volume issue lat latitude lon lng long longitude port byte sign
-		confidence probability pvalue similarity correlation`)
+		confidence probability pvalue similarity correlation tie`)
 	timeWords = setOf(`date time datetime timestamp ts when year month day week step epoch unixtime
 		datum uhrzeit zeit jahr fecha hora heure дата время`)
 	categoryWords = setOf(`type kind class category role status gender sex relation relationship rel predicate metaedge
-		currency format method direction sentiment flag database organism taxid`)
-	proseWords  = setOf(`title abstract text description comment note remark message body content summary`)
+		currency format method direction sentiment flag database organism taxid classification`)
+	proseWords = setOf(`title abstract text description comment note remark message body content summary
+		reference evidence`)
 	recordWords = setOf(`row record edge link rel call interaction transaction trans txn tx message msg trip ride order
 		action match game post`)
 	// runTogether are the words that are recognised at the end of a longer one, as in "starttime".

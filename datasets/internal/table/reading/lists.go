@@ -8,13 +8,6 @@ import (
 	"clx/datasets/internal/table/value"
 )
 
-// The points for linking the names within one column's cells.
-const (
-	forBibliography = 24 // more than any twins, as an export has dozens of columns to offer them
-	forCrowdHeading = 3
-	forRecurrence   = 1.5 // below credible: other lists are offered, but never taken unasked
-)
-
 // listing is what a column's cells would give if they were split.
 type listing struct {
 	value.List
@@ -63,7 +56,7 @@ func (l listing) recurs() bool {
 	return l.uneven && l.share(func(_ string, lists int) bool { return lists > 1 }) >= 0.2
 }
 
-// listReadings scores each column of lists as a record of who was together.
+// listReadings offers each column of lists as a record of who was together.
 func (s *Sample) listReadings() (readings []Reading) {
 	for _, c := range s.Columns {
 		r := Reading{Source: c.index, Target: c.index}
@@ -75,17 +68,35 @@ func (s *Sample) listReadings() (readings []Reading) {
 		case 5*l.lists < len(c.Cells):
 			continue
 		case c.NamesAuthors() && s.Header.IsBibliography() && (l.uneven || l.Separator != "," || s.width > 4):
-			r.score = forBibliography
+			r.declared = byBibliography
 		case c.NamesCrowd() && (l.uneven || l.Separator != ","):
-			r.score = forCrowdHeading + forRecurrence
+			r.named, r.population = true, same
 		case l.recurs() && !c.isProse():
-			r.score = forRecurrence
+			// These may be tags or parts of a name, so they are only offered.
+			if r.Flaw = Gaps; c.nature != things {
+				r.Flaw = Category
+			}
 		default:
 			continue
 		}
 		readings = append(readings, r)
 	}
 	return readings
+}
+
+// listsNamesOf recognises lists such as ["W1", "W2"] whose names stand alone in another column.
+func (c *Column) listsNamesOf(other *Column) bool {
+	if c.Kind != Names || !value.IsBracketed(c.Cells[0]) {
+		return false
+	}
+	if c.listed == nil {
+		c.listed = map[string]bool{}
+		for name := range c.listing().names {
+			c.listed[name] = true
+		}
+	}
+	found := tally.Count(other.Cells, func(cell []byte) bool { return c.listed[string(cell)] })
+	return found > 1 && 10*found >= min(len(c.listed), len(other.Cells))
 }
 
 // Lists finds whether the cells of an end hold several names, and whether that is beyond doubt. It
@@ -125,3 +136,28 @@ func (s *Sample) Lists(end, otherEnd int) (list value.List, sure bool) {
 }
 
 func isAddress(name string, _ int) bool { return bytes.ContainsRune([]byte(name), '@') }
+
+// Namesakes finds the column that lists the ids of the names in another, as Scopus's "Author(s) ID" does, if some
+// name has two ids. Otherwise it gives None.
+func (s *Sample) Namesakes(column int, list value.List) int {
+	ids := s.Column(s.Header.Find("authorsid", "authorids", "authorid"))
+	if !s.Column(column).NamesAuthors() || ids.Kind == Empty {
+		return None
+	}
+	idOf, matched, shared := map[string]string{}, 0, false
+	for _, row := range s.rows {
+		names, keys := list.Names(nil, value.At(row, column)), value.IDs.Names(nil, value.At(row, ids.index))
+		if len(names) != len(keys) {
+			continue
+		}
+		matched++
+		for i, name := range names {
+			known, seen := idOf[string(name)]
+			shared, idOf[string(name)] = shared || (seen && known != string(keys[i])), string(keys[i])
+		}
+	}
+	if !shared || float64(matched) < nearlyAll*float64(len(s.rows)) {
+		return None
+	}
+	return ids.index
+}

@@ -28,7 +28,6 @@ const (
 	probes         = 200 // the cells of a column that decide its kind
 	nearlyAll      = 0.9
 	fewValues      = 3
-	proseLength    = 60
 	fewestTrend    = 5 // values, before a rise or a regular step means anything
 	longID         = 100_000
 	earliestUnix   = 3e8   // 1979
@@ -44,16 +43,19 @@ type Column struct {
 	Cells [][]byte
 
 	index    int
+	nature   nature
 	values   []int32 // by row, numbered alike in all columns; 0 where missing
 	firstRow []int32 // by row, the first row with the same value
 	counts   []count
-	form     string // the pattern that ids of one kind share, if any
+	form     string          // the pattern that ids of one kind share, if any
+	listed   map[string]bool // the names in its lists, once they have been asked for
 
 	// For numbers:
-	holdsIDs        bool // although they could be Unix times
-	least, greatest float64
-	rises           bool    // no value is below the one before
-	step            float64 // the greatest divisor of all differences
+	counted  bool
+	holdsIDs bool // although they could be Unix times
+	span
+	rises bool    // no value is below the one before
+	step  float64 // the greatest divisor of all differences
 }
 
 type count struct{ value, rows int32 }
@@ -67,15 +69,21 @@ func (c *Column) IsNumeric() bool { return c.Kind == Wholes || c.Kind == Amounts
 func (c *Column) isUnique() bool { return c.Distinct() == len(c.Cells) }
 
 func (c *Column) hasFewValues() bool {
-	return c.Distinct() <= fewValues && len(c.Cells) >= 3*c.Distinct()
+	return c.Kind != Empty && c.Distinct() <= fewValues && len(c.Cells) >= 3*c.Distinct()
 }
 
 // onlyRises recognises a running number.
 func (c *Column) onlyRises() bool { return c.rises && c.isUnique() && c.Distinct() >= fewestTrend }
 
-func (c *Column) isProse() bool {
-	isSentence := func(cell []byte) bool { return len(cell) > proseLength && bytes.Count(cell, []byte(" ")) > 5 }
-	return tally.Share(c.Cells, isSentence) > 0.5
+// isCounted recognises counts, many of which are 0 or 1 and most of which are small, while a few are far greater.
+func (c *Column) isCounted() bool {
+	if !c.IsNumeric() || c.least > 1 || c.rises || len(c.Cells) < 4*fewestJudged {
+		return false
+	}
+	upTo := func(limit float64) float64 {
+		return tally.Share(probe(c.Cells), func(cell []byte) bool { n, _ := draft.Number(cell); return n <= limit })
+	}
+	return upTo(1) >= 0.2 && upTo(max(1, c.greatest/5)) >= 0.6
 }
 
 // isUnixTime recognises seconds, or thousandths of them, since 1970. Ids of that size are told
@@ -96,6 +104,7 @@ func (s *Sample) profile() {
 		c.countValues(s.rows, numbers)
 		if c.IsNumeric() {
 			c.measure()
+			c.counted = c.isCounted()
 		}
 		s.Columns = append(s.Columns, c)
 	}
@@ -104,6 +113,7 @@ func (s *Sample) profile() {
 	s.settleLongIDs()
 	for _, c := range s.Columns {
 		c.form = formOf(c)
+		c.nature = s.natureOf(c)
 	}
 }
 
@@ -206,7 +216,7 @@ func (c *Column) countValues(rows [][][]byte, numbers map[string]int32) {
 }
 
 func (c *Column) measure() {
-	c.least, c.greatest, c.rises = math.Inf(1), math.Inf(-1), true
+	c.span, c.rises = noSpan, true
 	previous := math.NaN()
 	for _, cell := range c.Cells {
 		if c.Kind == Wholes && bytes.ContainsAny(cell, ",. ") && groupedPattern.Match(cell) {
@@ -217,7 +227,7 @@ func (c *Column) measure() {
 			continue
 		}
 		c.rises = c.rises && number >= c.greatest
-		c.least, c.greatest = min(c.least, number), max(c.greatest, number)
+		c.add(number)
 		for gap := math.Abs(number - previous); c.Kind == Wholes && c.step != 1 && gap >= 1; {
 			c.step, gap = gap, math.Mod(c.step, gap)
 		}
@@ -228,7 +238,7 @@ func (c *Column) measure() {
 // formOf gives the pattern that nearly all of a column's cells follow, if it is one that ids have:
 // an e-mail address, or a fixed text round a long number.
 func formOf(c *Column) string {
-	const fewestDigits = 6
+	const fewestDigits, fewestAlone = 6, 8
 	if c.Kind != Names && (c.Kind != Wholes || c.isUnixTime()) {
 		return ""
 	}
@@ -238,7 +248,7 @@ func formOf(c *Column) string {
 		switch {
 		case bytes.ContainsRune(cell, '@'):
 			form = "@"
-		case len(cell)-len(form)+1 < fewestDigits:
+		case len(cell)-len(form)+1 < fewestDigits, c.Kind == Wholes && len(cell) < fewestAlone:
 			continue
 		}
 		if forms[form]++; float64(forms[form]) >= nearlyAll*float64(len(cells)) {

@@ -1,12 +1,6 @@
 package reading
 
-import (
-	"math"
-	"slices"
-)
-
-// chance is what remains of the evidence in shared values, where luck would explain them.
-const chance = 1.0 / 6
+import "slices"
 
 // overlap is what the network between two columns would look like.
 type overlap struct {
@@ -43,53 +37,70 @@ func (s *Sample) overlap(a, b *Column) (o overlap) {
 // allLoops recognises a column that repeats another.
 func (o overlap) allLoops() bool { return o.rows > 1 && 50*o.loops >= 49*o.rows }
 
-// loopsByChance reports whether the columns are equal about as often as shuffled ones would be.
+// oftenLoops recognises a column that often copies another, as a match's winner does one of its sides.
+func (o overlap) oftenLoops() bool {
+	return o.rows >= fewestJudged && 5*o.loops > o.rows && !o.loopsByChance()
+}
+
+// loopsByChance reports whether the columns are equal about as often as shuffled ones would be. Two unrelated
+// counts or numberings are, while the ends of links are equal either never or often.
 func (o overlap) loopsByChance() bool {
 	const leeway = 4
 	loops := float64(o.loops)
 	return loops > o.chanceLoops/leeway && loops <= leeway*(o.chanceLoops+1)
 }
 
-// sameNodes grades, from 0 to 1, the evidence that two columns draw on one set of nodes.
-func (s *Sample) sameNodes(a, b *Column) float64 {
-	// Among many rows, a few shared words are only the values of a category.
-	const enoughNumbers = 8
-	enoughNames := min(10, max(3, float64(len(s.rows))/3))
-	o := s.overlap(a, b)
-	if o.shared == 0 || o.allLoops() || a.Kind == Moments || b.Kind == Moments {
-		return 0
-	}
-	shared := float64(o.shared)
-	if !a.IsNumeric() || !b.IsNumeric() || min(a.least, b.least) >= longID {
-		evidence := math.Sqrt(shared/float64(min(a.Distinct(), b.Distinct()))) * min(1, shared/enoughNames)
-		if o.loopsByChance() && 10*o.loops > o.rows { // as two columns of currencies would
-			evidence *= chance
-		}
-		return evidence
-	}
-	// Ratings lie among the ids without being any, so numbers have to fill both columns. In a sorted
-	// file, though, the sample has seen only the first few sources.
-	among := max(a.Distinct(), b.Distinct())
-	if a.rises && !a.isUnique() && !s.complete {
-		among = a.Distinct()
-	}
-	return math.Sqrt(shared/float64(among)) * min(1, shared/enoughNumbers) * o.beyondChance(min(a.least, b.least))
+// loopsTell reports whether the loops are too few or too many for two unrelated columns.
+func (o overlap) loopsTell() bool {
+	const tellingLoops = 4 // so many are absent by luck once in fifty tables
+	return !o.loopsByChance() && (o.chanceLoops >= tellingLoops || float64(o.loops) > o.chanceLoops)
 }
 
-// beyondChance grades, from 0 to 1, how surely two columns of numbers share them for a reason. Two
-// unrelated counts are equal now and then, while the ends of links never are, or often.
-func (o overlap) beyondChance(least float64) float64 {
-	const (
-		smallNumber  = 100 // counts and ratings start below this
-		tellingLoops = 5   // so many are absent by luck once in 150 tables
-	)
-	switch {
-	case o.loopsByChance():
-		return chance
-	case float64(o.loops) > o.chanceLoops, least >= smallNumber:
-		return 1
+// population says how surely two columns draw on one set of nodes.
+type population int
+
+const (
+	separate    population = iota
+	overlapping            // which other evidence must confirm
+	same
+)
+
+func (s *Sample) population(a, b *Column) population {
+	const few, many = 1.0 / 36, 1.0 / 4 // of a column's values
+	o := s.overlap(a, b)
+	if o.shared == 0 && (a.listsNamesOf(b) || b.listsNamesOf(a)) {
+		return same
 	}
-	return max(chance, min(1, (o.chanceLoops-1)/(tellingLoops-1)))
+	if o.shared == 0 || o.allLoops() || (a.Kind == Moments) != (b.Kind == Moments) {
+		return separate
+	}
+	among := min(a.Distinct(), b.Distinct())
+	byChance := o.loopsByChance() && 10*o.loops > o.rows // as two columns of currencies are
+	if a.IsNumeric() && b.IsNumeric() {
+		// Ratings lie among the ids without being any, so numbers have to fill both columns.
+		among, byChance = max(a.Distinct(), b.Distinct()), !o.sharesForAReason(a, b)
+	}
+	// Among many rows, a few shared words are only the values of a category.
+	enough := min(1, float64(o.shared)/min(10, max(3, float64(len(s.rows))/3)))
+	switch share := float64(o.shared) / float64(among) * enough * enough; {
+	case byChance, share < few, o.shared < 3 && o.rows > 2*fewestJudged:
+		return separate
+	case share < many:
+		return overlapping
+	}
+	return same
+}
+
+// sharesForAReason reports whether luck cannot explain the numbers that two columns have in common. Their loops
+// may tell, or they are large and either span one range or are far more than scattered ones would share.
+func (o overlap) sharesForAReason(a, b *Column) bool {
+	const smallNumber, largeNumber, beyond = 100, 1000, 3
+	if (a.counted && b.counted && o.loops > 0) || (o.loopsByChance() && min(a.least, b.least) < longID) {
+		return false
+	}
+	scattered := float64(a.Distinct()*b.Distinct()) / (min(a.greatest, b.greatest) - max(a.least, b.least) + 1)
+	return o.loopsTell() || (a.greatest >= largeNumber && a.shared(b.span) >= alikeSpans) ||
+		(min(a.least, b.least) >= smallNumber && float64(o.shared) > beyond*scattered)
 }
 
 // determines reports whether each value of a, which must recur, always comes with one value of b.
@@ -131,12 +142,14 @@ func (s *Sample) agreement(of, other Reading) (recurrences int, agrees bool) {
 	return recurrences, conflicts <= (recurrences+30)/50 // one in fifty, and one slip in a small table
 }
 
-// repeatsPairs reports whether some two nodes are linked in more than one row.
-func repeatsPairs(a, b *Column) bool {
-	pairs := make([]int64, len(a.values))
-	for row := range pairs {
-		pairs[row] = int64(a.values[row])<<32 | int64(b.values[row])
+// countPairs counts the different pairs of values in two columns.
+func countPairs(a, b *Column) int {
+	pairs := make([]int64, 0, len(a.values))
+	for row, first := range a.values {
+		if first != 0 && b.values[row] != 0 {
+			pairs = append(pairs, int64(first)<<32|int64(b.values[row]))
+		}
 	}
 	slices.Sort(pairs)
-	return len(slices.Compact(pairs)) < len(a.values)
+	return len(slices.Compact(pairs))
 }

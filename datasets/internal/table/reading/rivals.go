@@ -6,55 +6,57 @@ import (
 	"clx/datasets/internal/table/heading"
 )
 
-// forProperties rewards a reading for which two other columns give a property of each end.
-const forProperties = 3
-
 // withoutRestatements drops the readings that are no rivals, and sorts the rest. Records often
 // describe each end several times over: by id and by name, which is the same network, and by bank
 // or department, which is a summary of it.
-func (s *Sample) withoutRestatements(readings []Reading) []Reading {
-	scored := slices.Clone(readings)
-	dropped, rewarded := make([]bool, len(readings)), make([]bool, len(readings))
-	for i, a := range scored {
-		for j, b := range scored {
-			if i == j || dropped[i] || a.Together() || b.Together() || a.score < 0 || !s.restates(b, a) {
-				continue
-			}
-			switch same := s.restates(a, b); {
-			case same && s.isBetterSpelling(a, b):
-				dropped[j], readings[i].score = true, max(readings[i].score, readings[j].score)
-			case same || a.Has(b.Source) || a.Has(b.Target):
-			case a.link.Bond >= b.link.Bond && a.score >= credible:
-				dropped[j] = true
-				rewarded[i] = rewarded[i] || s.overlap(s.Columns[b.Source], s.Columns[b.Target]).shared > 1
-			case b.link.Bond < heading.Roles && s.overlap(s.Columns[a.Source], s.Columns[a.Target]).shared > 0:
-				// The header or the order speaks for the summary, and the cells for the detail: neither is ahead.
-				readings[j].score = min(readings[j].score, a.score)
-			}
-		}
-	}
-	var kept []Reading
-	for i, r := range readings {
-		if rewarded[i] {
-			r.score += forProperties
-		}
-		if !dropped[i] {
+func (s *Sample) withoutRestatements(readings []Reading) (kept []Reading) {
+	for _, r := range withoutCrossings(readings) {
+		at := slices.IndexFunc(kept, func(better Reading) bool {
+			return !r.Together() && !better.Together() && (s.restates(r, better) || s.restates(better, r))
+		})
+		if at < 0 {
 			kept = append(kept, r)
+			continue
+		}
+		better := &kept[at]
+		switch sumsUp, details := s.restates(r, *better), s.restates(*better, r); {
+		case r.Flaw > better.Flaw:
+		case sumsUp && details:
+			if s.isBetterSpelling(r, *better) {
+				better.Source, better.Target, better.link = r.Source, r.Target, r.link
+			}
+		case sumsUp:
+		case better.Has(r.Source) || better.Has(r.Target):
+			if r.leading && !better.isPaired() && !better.isShared() {
+				*better = r
+			} else {
+				kept = append(kept, r)
+			}
+		case r.link.Bond < better.link.Bond:
+			better.contested = better.contested || (better.declared == undeclared && r.population != separate)
+			kept = append(kept, r)
+		default: // what attests to the summary attests to the detail
+			r.declared, r.population = max(r.declared, better.declared), max(r.population, better.population)
+			r.named = r.named || better.named
+			*better = r
 		}
 	}
-	sortByScore(kept)
-	return withoutCrossings(kept)
+	slices.SortStableFunc(kept, compare)
+	if len(kept) < len(readings) { // a reading that took another's place may restate a third
+		return s.withoutRestatements(kept)
+	}
+	return kept
 }
 
 // withoutCrossings drops the readings that take one end from each of two pairs of twins, such as
 // "x_id" with "y_name".
 func withoutCrossings(readings []Reading) []Reading {
-	if len(readings) == 0 || readings[0].link.Bond < heading.NodeTwins {
-		return readings
+	twins := map[[2]string]bool{}
+	for _, r := range readings {
+		twins[r.link.Marks] = twins[r.link.Marks] || (r.link.Bond >= heading.NodeTwins && r.Flaw == Sound)
 	}
-	best := readings[0]
 	return slices.DeleteFunc(readings, func(r Reading) bool {
-		return r.link.Bond == heading.Opposite && r.link.Marks == best.link.Marks
+		return r.link.Bond == heading.Opposite && twins[r.link.Marks]
 	})
 }
 
@@ -82,10 +84,15 @@ func (s *Sample) isBetterSpelling(a, b Reading) bool {
 		return a.link.Bond > b.link.Bond
 	case min(rowsA, rowsB) < nearlyAll*max(rowsA, rowsB):
 		return rowsA > rowsB
-	case b.score < credible:
-		return true
+	case a.named != b.named:
+		return a.named
 	case first.Mentions("symbol") != second.Mentions("symbol"): // biologists know genes by their symbols
 		return first.Mentions("symbol")
 	}
 	return a.Source+a.Target < b.Source+b.Target
+}
+
+// Resembles reports whether two readings give the same network, perhaps under other names.
+func (s *Sample) Resembles(a, b Reading) bool {
+	return (a.Has(b.Source) && a.Has(b.Target)) || (s.restates(a, b) && s.restates(b, a))
 }

@@ -1,9 +1,11 @@
 package reading
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 
+	"clx/datasets/internal/draft"
 	"clx/datasets/internal/table/heading"
 	"clx/datasets/internal/table/tally"
 	"clx/datasets/internal/table/value"
@@ -28,10 +30,24 @@ const (
 	fullDate
 )
 
-// Time finds the column that plainly gives the links' times, or None. If it has only dates and
-// another column has the times of day, that is the clock.
-func (s *Sample) Time(r Reading, weight int) (column, clock int) {
-	column, clock = None, None
+// Time is the columns that say when the links happened. Any that a table lacks is None.
+type Time struct {
+	Column     int
+	Month, Day int // if Column has only years
+	Clock      int // the time of day, if the others have only dates
+}
+
+// TimeIn is a time that one column holds by itself.
+func TimeIn(column int) Time { return Time{column, None, None, None} }
+
+// Columns lists those that there are.
+func (t Time) Columns() []int {
+	return slices.DeleteFunc([]int{t.Column, t.Month, t.Day, t.Clock}, func(column int) bool { return column == None })
+}
+
+// Time finds the columns that plainly give the links' times.
+func (s *Sample) Time(r Reading, weight int) Time {
+	found, clock := TimeIn(None), None
 	best, links := noTime, s.overlap(s.Column(r.Source), s.Column(r.Target)).rows
 	for _, c := range s.others(r, weight) {
 		if float64(len(c.Cells)) < nearlyAll*float64(links) {
@@ -42,23 +58,39 @@ func (s *Sample) Time(r Reading, weight int) (column, clock int) {
 			clock = c.index
 		}
 		if grade > best {
-			column, best = c.index, grade
+			found.Column, best = c.index, grade
 		}
 	}
-	const oneDay = 24 * 60 * 60
-	if best < finishDate || when.Parse(s.Columns[column].Cells[0]).Length != oneDay {
-		clock = None
+	const oneDay, months, longestMonth = 24 * 60 * 60, 12, 31
+	part := func(name string, greatest float64) int {
+		c := s.Column(s.Header.Find(name))
+		if c.Kind != Wholes || c.least < 1 || c.greatest > greatest || r.Has(c.index) {
+			return None
+		}
+		return c.index
 	}
-	return column, clock
+	month, day := part("month", months), part("day", longestMonth)
+	if year := s.Column(found.Column); year.Is("year") && year.holdsYears() && min(month, day) != None {
+		found.Month, found.Day, found.Clock = month, day, clock
+	} else if best >= finishDate && when.Parse(year.Cells[0]).Length == oneDay {
+		found.Clock = clock
+	}
+	return found
+}
+
+func (c *Column) holdsYears() bool {
+	const earliest, latest = 1800, 2050
+	return c.Kind == Wholes && c.least >= earliest && c.least <= c.greatest && c.greatest <= latest
 }
 
 func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
-	const earliestYear, latestYear, fewestSteps = 1900, 2050, 20
+	const earliestUnheaded, fewestSteps = 1900, 20
 	unheaded := len(s.Header) <= r.Source
-	years := c.Kind == Wholes && c.least >= earliestYear && c.least <= c.greatest && c.greatest <= latestYear
+	years := c.holdsYears() && (!unheaded || c.least >= earliestUnheaded)
 	_, _, encodesDate := when.AsDate(c.least)
 	switch {
-	case c.Mentions("birth", "born", "dob", "duration", "elapsed"):
+	case c.Mentions("birth", "born", "dob", "duration", "elapsed", "download", "downloaded", "retrieved", "accessed"),
+		c.Is("da") && s.Header.IsBibliography(): // Web of Science's day of the download
 		return noTime
 	case c.Kind == Moments && when.Parse(c.Cells[0]).Form == when.Clock:
 		return timeOfDay
@@ -79,7 +111,7 @@ func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
 		return noTime
 	case years && len(c.Cells) >= fewestTrend, c.index < r.Source && s.isClock(c):
 		return yearOrStep
-	case c.rises && c.Distinct() >= fewestSteps && repeatsPairs(s.Column(r.Source), s.Column(r.Target)):
+	case c.rises && c.Distinct() >= fewestSteps && countPairs(s.Column(r.Source), s.Column(r.Target)) < len(c.Cells):
 		return yearOrStep // a list sorted by weight has each pair once
 	}
 	return noTime
@@ -89,21 +121,81 @@ func isHeadedAsTime(c *Column) bool { return c.Topic == heading.Times }
 
 // Label finds a column that says which rows are links, as data for machine learning has, or None.
 func (s *Sample) Label(r Reading) int {
+	const allButSlips = 0.999 // which the reader then reports
+	isTruth := func(cell []byte) bool { _, known := value.Truth(cell); return known }
 	for _, c := range s.others(r) {
-		named := c.Is("label", "labels", "linklabel", "edgelabel", "islink", "isedge", "linked", "exists")
-		if named && tally.All(c.Cells, func(cell []byte) bool { _, known := value.Truth(cell); return known }) {
+		named := c.Is("label", "labels", "linklabel", "edgelabel", "islink", "isedge", "linked", "exists", "negative")
+		named = named && (!c.Is("negative") || c.Kind == Names) // MITAB's says false or true, and a count would not
+		if named && tally.Share(c.Cells, isTruth) >= allButSlips {
 			return c.index
 		}
 	}
 	return None
 }
 
-// CouldWeigh recognises positive numbers that are headed as a count or an amount. If the column is
-// the only one left over, any heading will do that says nothing else.
-func (c *Column) CouldWeigh(alone bool) bool {
-	counts := c.Is("n") ||
-		c.Mentions("amount", "amt", "count", "qty", "quantity", "visits", "duration", "minutes", "rating")
-	return c.IsNumeric() && c.least > 0 && (counts || (alone && !c.IsKey() && c.Topic == heading.Unknown))
+// Strength finds a count or an amount among some columns, or None. If only one holds numbers, any heading will do
+// that says nothing else.
+func (s *Sample) Strength(columns []int) int {
+	numeric := tally.Count(columns, func(column int) bool { return s.Column(column).IsNumeric() })
+	for _, column := range columns {
+		c := s.Column(column)
+		counts := c.Is("n") || c.Mentions("amount", "amt", "count", "qty", "quantity", "visits", "duration", "minutes",
+			"rating", "flow", "volume")
+		if c.IsNumeric() && c.least >= 0 && (counts || (numeric == 1 && !c.IsKey() && c.Topic == heading.Unknown)) {
+			return column
+		}
+	}
+	return None
+}
+
+func (c *Column) shareOfZeros() float64 {
+	return tally.Share(c.Cells, func(cell []byte) bool { number, ok := draft.Number(cell); return ok && number == 0 })
+}
+
+// isEventTime recognises the dates of things that happened, unlike the years of a table that is made yearly.
+func (s *Sample) isEventTime(column int) bool {
+	c := s.Column(column)
+	return (c.Kind == Moments || c.isUnixTime()) && c.Distinct() > 1
+}
+
+// Ties finds the first column whose zeros could say that a row's pair has no link, or None.
+func (s *Sample) Ties(r Reading, time int) int {
+	const fewZeros = 0.05
+	for _, c := range s.others(r, time) {
+		// Twins, such as the goals of each side, belong to the ends.
+		twinned := slices.ContainsFunc(s.others(r, c.index), func(other *Column) bool {
+			return s.Header.Link(min(c.index, other.index), max(c.index, other.index)).Bond >= heading.Twins
+		})
+		if c.IsNumeric() && c.nature != bookkeeping && c.least == 0 && c.greatest > 0 && !c.isHeadedAsNodes() &&
+			c.shareOfZeros() >= fewZeros && !twinned && !s.isEventTime(time) {
+			return c.index
+		}
+	}
+	return None
+}
+
+// ZerosMayBeLinks reports whether a column that was taken for weights has zeros, and may be no strength: it is the
+// amount of something that happened, or it has no heading and counts up from 0.
+func (s *Sample) ZerosMayBeLinks(weight, time int) bool {
+	c := s.Column(weight)
+	if !c.IsNumeric() || c.least != 0 {
+		return false
+	}
+	if len(s.Header) <= weight {
+		return c.NumbersKinds() && len(c.Cells) >= 2*fewestJudged
+	}
+	return c.Is("value", "score") && s.isEventTime(time)
+}
+
+// NumbersKinds recognises three or more kinds that are numbered from 0.
+func (c *Column) NumbersKinds() bool {
+	return c.Kind == Wholes && c.least == 0 && c.Distinct() > 2 && c.greatest < 2*float64(c.Distinct()) &&
+		2*c.Distinct() <= len(c.Cells)
+}
+
+// WritesWholesAsFloats recognises ids such as 102.0, which pandas writes in a column that has a gap.
+func (c *Column) WritesWholesAsFloats() bool {
+	return c.Kind == Wholes && tally.All(c.Cells, func(cell []byte) bool { return bytes.HasSuffix(cell, []byte(".0")) })
 }
 
 // Property is a pair of columns that say the same thing about each end, as x_type and y_type do.
@@ -154,19 +246,4 @@ func (s *Sample) property(r Reading, a, b *Column) (Property, bool) {
 		pair.Source, pair.Target = pair.Target, pair.Source
 	}
 	return Property{Name: name, Source: pair.Source, Target: pair.Target}, s.describes(pair, r)
-}
-
-// NumberedApart reports whether the headings seem to name two kinds of thing, such as users and
-// films, each of which is likely to be numbered by itself, and whether both kinds are known.
-func (s *Sample) NumberedApart(r Reading) (seems, known bool) {
-	a, b := s.Column(min(r.Source, r.Target)), s.Column(max(r.Source, r.Target))
-	if a.Kind != Wholes || b.Kind != Wholes || s.Header.Link(a.index, b.index).Bond != heading.NoBond {
-		return false, false
-	}
-	if a.Class != heading.AnyClass && b.Class != heading.AnyClass {
-		return a.Class != b.Class, a.Class != b.Class
-	}
-	isUser := func(c *Column) bool { return c.Mentions("user", "customer") }
-	isOtherID := func(c *Column) bool { return c.Topic != heading.Nodes && c.IsKey() && !c.Is("id") }
-	return (isUser(a) && isOtherID(b)) || (isUser(b) && isOtherID(a)), false
 }

@@ -14,6 +14,7 @@ var (
 	bracketed = regexp.MustCompile(`(?s)^(?:frozenset\(|set\()?[\[{](\s*(?:['"\d].*)?)[\]}]\)?$`)
 	// nameEnding matches what follows the comma inside a name: "Smith, J.-P." or "King, Jr.".
 	nameEnding = regexp.MustCompile(`^((\p{Lu}\.[ -]?)+|[JS]r\.?|Inc\.?|Ltd\.?|LLC)$`)
+	initials   = regexp.MustCompile(`^\s*(\p{Lu}\.[ -]?)+$`)
 	nobody     = regexp.MustCompile(`(?i)^(et al\.?|others|\[no author.*\]|\[anonymous\])$`)
 )
 
@@ -22,7 +23,12 @@ type List struct {
 	Separator string
 	// FullStop ends the list, and is no part of its last name, as in PubMed's "Li Q, Smith A."
 	FullStop bool
+	// WholeNames means that initials stand in the names, as in "Ann Lee, Q.Z.", and not after their commas.
+	WholeNames bool
 }
+
+// IDs is how a cell lists the ids of its row's authors.
+var IDs = List{Separator: ";"}
 
 // Names appends the names in a cell to a list, leaving out the missing ones. They share its bytes.
 func (l List) Names(names [][]byte, cell []byte) [][]byte {
@@ -49,6 +55,8 @@ func IsBracketed(cell []byte) bool {
 	return len(cell) > 1 && strings.IndexByte("]})", cell[len(cell)-1]) >= 0 && bracketed.Match(cell)
 }
 
+func hasQuotes(cell []byte) bool { return bytes.ContainsAny(cell, `'"`) }
+
 func isNobody(name []byte) bool {
 	return strings.IndexByte("[eo", name[0]) >= 0 && nobody.Match(name)
 }
@@ -68,7 +76,8 @@ func (l List) cut(list []byte, quotes string) (name, rest []byte) {
 	end += len(before)
 	for strings.TrimSpace(l.Separator) == "," && len(rest) > 0 {
 		next, after, _ := bytes.Cut(rest, separator)
-		if len(next) > longestEnding || !nameEnding.Match(bytes.TrimSpace(next)) {
+		if len(next) > longestEnding || !nameEnding.Match(bytes.TrimSpace(next)) ||
+			(l.WholeNames && initials.Match(next) && bytes.ContainsRune(list[:end], ' ')) {
 			break
 		}
 		end, rest = end+len(separator)+len(next), after
@@ -91,6 +100,9 @@ func unquote(name []byte, quotes string) []byte {
 func GuessList(cells [][]byte) List {
 	with := func(separator string) int {
 		return tally.Count(cells, func(cell []byte) bool { return bytes.Contains(cell, []byte(separator)) })
+	}
+	if len(cells) > 0 && tally.All(cells, IsBracketed) && slices.ContainsFunc(cells, hasQuotes) {
+		return List{Separator: ","}
 	}
 	// Names hold commas more often than anything else, as in "Smith, J; Doe, A", so commas come last.
 	// But a few semicolons do not outweigh long runs of commas.
@@ -115,13 +127,16 @@ func GuessList(cells [][]byte) List {
 func NewList(separator string, cells [][]byte) List {
 	const nearlyAll = 0.9
 	list := List{Separator: separator}
-	var firsts [][]byte
+	var firsts, parts [][]byte
 	for _, cell := range cells {
+		parts = append(parts, bytes.Split(cell, []byte(separator))...)
 		first, rest := list.cut(cell, `"`)
 		if len(rest) > 0 {
 			firsts = append(firsts, first)
 		}
 	}
+	isShort := func(part []byte) bool { return len(part) <= longestEnding && initials.Match(part) }
+	list.WholeNames = tally.Share(parts, isShort) < 1-nearlyAll
 	stops := func(text []byte) bool { return bytes.HasSuffix(text, []byte(".")) }
 	list.FullStop = len(firsts) > 0 && tally.Share(cells, stops) > nearlyAll && tally.Share(firsts, stops) < 1-nearlyAll
 	return list
