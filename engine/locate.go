@@ -40,6 +40,17 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	standing, target := Standing{Method: info.ID}, list[0]
 	set := a.pairsIn(scope)
 	known := whole.rankings.get(rankingKey{info.ID, scope})
+	if scope.Doubtful {
+		if known, err = whole.doubts(ctx, info, scope); err != nil {
+			return Standing{}, err
+		}
+	}
+	large := a.network.NumNodes() > exactUpToNodes
+	if known == nil && large {
+		if score, outscored := a.outscoredByHubs(ctx, info, scope, target, deepestRank); outscored {
+			return Standing{Method: info.ID, Score: score, Beyond: deepestRank}, nil
+		}
+	}
 	if known != nil {
 		shown := a.newRow(set.SourceFirst(target), 0, false).Triple()
 		if i := slices.IndexFunc(known.Rows, func(r Row) bool { return r.Triple() == shown }); i >= 0 {
@@ -50,11 +61,11 @@ func (a *Analysis) Locate(ctx context.Context, methodID string, scope Scope, pai
 	if err != nil {
 		return Standing{}, err
 	}
-	if standing.Score = scores[0]; standing.Score == 0 || !set.Holds(target) {
+	if standing.Score = scores[0]; standing.Score == 0 || scope.Doubtful || !set.Holds(target) {
 		return standing, nil
 	}
 	limit := math.MaxInt
-	if a.network.NumNodes() > exactUpToNodes {
+	if large {
 		limit = deepestRank
 	}
 	shortest, err := a.shortlist(ctx, info, scope, 1)

@@ -20,6 +20,8 @@ func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k
 		return nil, err
 	case scope.OneNode:
 		return nil, errors.New("a list for each node cannot be kept to one node; make that node the only source")
+	case scope.Doubtful:
+		return nil, errors.New("doubtful links are one list, or one node's; they cannot be listed for each node")
 	case k < 0:
 		return nil, fmt.Errorf("the number of pairs cannot be %d", k)
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,6 +20,9 @@ type Scope struct {
 	Linked  bool // the existing links instead
 	OneNode bool // only the pairs of Node, at either end
 	Node    int
+	// Doubtful lists the recorded links from the lowest score up, those that score zero too. It implies Linked.
+	// A method that learns scores each link as if it were hidden.
+	Doubtful bool
 }
 
 // Ranking is the head of a list of pairs, best first. Pairs that score zero are left out.
@@ -72,7 +76,14 @@ func (a *Analysis) Rank(ctx context.Context, methodID string, scope Scope, k int
 	if k < 0 {
 		return nil, fmt.Errorf("the number of pairs cannot be %d", k)
 	}
-	return a.rank(ctx, info, scope, k)
+	if !scope.Doubtful {
+		return a.rank(ctx, info, scope, k)
+	}
+	whole, err := a.doubts(ctx, info, scope)
+	if err != nil {
+		return nil, err
+	}
+	return whole.head(cmp.Or(k, len(whole.Rows))), nil
 }
 
 func (a *Analysis) rank(ctx context.Context, info method.Info, scope Scope, k int) (*Ranking, error) {
@@ -119,7 +130,7 @@ func (r *Ranking) head(k int) *Ranking {
 
 func (a *Analysis) checkQuestion(methodID string, scope Scope) (method.Info, Scope, error) {
 	info, err := findMethod(methodID)
-	if !scope.OneNode {
+	if scope.Linked = scope.Linked || scope.Doubtful; !scope.OneNode {
 		scope.Node = 0
 	} else if err == nil {
 		err = a.network.checkNode(scope.Node)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"os"
 	"runtime/debug"
 	"slices"
@@ -34,8 +33,7 @@ On a terminal it opens a full-screen app, with karate unless you name a network.
 Otherwise, or with a flag like --format, -o or -k, it prints what rank prints.
 
 NETWORK is a file, a case such as work.clx, a built-in name such as lesmis, a
-generator such as ba:n=100,m=3,seed=1, or - for standard input. Several files
-make one network, in which each is a kind of link.`,
+generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
 		Example: `  clx                            open the app
   clx calls.csv                  open a file in the app
   clx rank lesmis -k 5           the five best pairs by G, H and RA
@@ -46,13 +44,10 @@ make one network, in which each is a kind of link.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		Args: func(cmd *cobra.Command, args []string) error {
-			switch {
-			case len(args) <= 1:
-				return nil
-			case !isInput(args[0]) || !isInput(args[1]):
+			if len(args) > 1 {
 				return strayArguments(cmd, args)
 			}
-			return inv.takesNetworks(cmd, args)
+			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			network := append(args, defaults.Network)[0]
@@ -77,7 +72,7 @@ make one network, in which each is a kind of link.`,
 	root.SetHelpCommand(helpCommand())
 	root.AddCommand(inv.listCommand(), inv.infoCommand(), inv.rankCommand(), inv.explainCommand(), inv.restoreCommand(),
 		inv.matrixCommand(), inv.paperCommand(), inv.evaluateCommand(), inv.mergeCommand(), inv.exportCommand(),
-		inv.aliasesCommand(), inv.markCommand(), inv.marksCommand(),
+		inv.markCommand(), inv.marksCommand(),
 		completionCommand())
 	return inv.networkCommand(root)
 }
@@ -105,7 +100,7 @@ func (inv *invocation) launch(ctx context.Context, asked request, noMouse bool) 
 			return err
 		}
 		if network == standardStream {
-			r.Source.Loaded = reading.Network
+			r.Source.Records = reading.Records
 		}
 	}
 	config := tui.Config{Recipe: &r, ASCII: inv.output.ascii, NoMouse: noMouse}
@@ -139,8 +134,7 @@ func strayArguments(root *cobra.Command, args []string) error {
 		return misuse("the command comes before the network, as in: clx " + args[1] + " " + args[0])
 	}
 	if _, err := os.Stat(args[0]); err == nil || isBuiltIn(args[0]) {
-		return misuse(fmt.Sprintf("%q is no file to add links from; "+
-			"for anything else put a command first, as in: clx explain NETWORK A B", args[1]))
+		return misuse("clx opens one network at a time; put a command first, as in: clx explain NETWORK A B")
 	}
 	return unknownCommand(root, args[0])
 }

@@ -175,7 +175,8 @@ func TestOnATerminalTheRootCommandOpensTheApp(t *testing.T) {
 		c.Source.Load.Header != datasets.HeaderAbsent || c.Source.Load.Seed != 7 {
 		t.Errorf("got %+v", c)
 	}
-	if onTerminal(links("a-b b-c"), "-"); config == nil || config.Recipe.Source.Loaded.NumLinks() != 2 {
+	if onTerminal(links("a-b b-c"), "-"); config == nil ||
+		must(config.Recipe.Resolve(t.Context())).Network.NumLinks() != 2 {
 		t.Errorf("from standard input: %+v", config)
 	}
 	onTerminal("", "-k 1").prints("3 – 34")

@@ -122,7 +122,7 @@ var restart = Info{
 var cosine = Info{
 	ID: "Cos", Name: "Laplacian cosine", Cost: 5, Structural: true, ByColumn: true,
 	UseWhen: "you want G's view of closeness without its taste for hubs",
-	New:     resistance.Cosine, Nominators: []Info{resourceAllocation, jaccard},
+	New:     resistance.Cosine, ForFewNodes: resistance.SolvedCosine, Nominators: []Info{resourceAllocation, jaccard},
 }
 
 // Alike is the mean over the attributes of a likeness from 0 to 1: the same category or not,

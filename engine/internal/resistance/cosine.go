@@ -35,3 +35,17 @@ func Cosine(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	}
 	return factoredCosine(in, f), nil
 }
+
+// SolvedCosine prepares Cos for a few nodes, by solving for each. It gives nil where a factor is at hand or cheap.
+func SolvedCosine(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
+	if in.SharedLaplacian() != nil {
+		return nil, nil
+	}
+	solved := newShortlistedCosine(in, cosineShortlist)
+	mostCost := solved.solver.cost(in.Thresholds.ManySolves)
+	ordering, err := in.Ordering(ctx, mostCost)
+	if errors.Is(err, linear.ErrTooCostly) || (err == nil && ordering.Cost(0) > mostCost) {
+		return solved, nil
+	}
+	return nil, err
+}
