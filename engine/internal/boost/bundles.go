@@ -1,6 +1,9 @@
 package boost
 
-import "math/rand/v2"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 // bundleSize is how many features' bins fit in a machine word.
 const bundleSize = 8
@@ -29,13 +32,23 @@ func newBundles(columns binned, random *rand.Rand) []bundle {
 	return bundles
 }
 
+// gather copies the bins of some rows. In this tight loop many cache misses wait at once, and the levels of
+// a tree then have none.
+func (b *bundle) gather(room [][bundleSize]uint8, rows []int32) [][bundleSize]uint8 {
+	room = slices.Grow(room[:0], len(rows))[:len(rows)]
+	for i, row := range rows {
+		room[i] = b.bins[row]
+	}
+	return room
+}
+
 // histogram sums the gradients of one node's examples, by a feature's bin.
 type histogram [bins]packed
 
 // count adds examples to the histograms of their nodes. The loop is unrolled, as it is most of a fit's time.
-func (b *bundle) count(examples []countedRow, histograms [][bundleSize]histogram) {
+func count(examples []countedRow, binsOf [][bundleSize]uint8, histograms [][bundleSize]histogram) {
 	for _, e := range examples {
-		h, bin := &histograms[e.node], &b.bins[e.row]
+		h, bin := &histograms[e.node], &binsOf[e.row]
 		h[0][bin[0]%bins] += e.gradient
 		h[1][bin[1]%bins] += e.gradient
 		h[2][bin[2]%bins] += e.gradient

@@ -97,7 +97,7 @@ func (m *member) fit(ctx context.Context, offsets []float32) error {
 			m.sample(againstRivals)
 		}
 		random.Shuffle(len(bundles), func(i, j int) { bundles[i], bundles[j] = bundles[j], bundles[i] })
-		t := m.grower.grow(m.columns, bundles[:offered], m.Settings)
+		t := m.grower.grow(bundles[:offered], m.Settings)
 		m.trees = append(m.trees, t)
 		for leaf, value := range t.leafValues() {
 			factors[leaf] = float32(math.Exp(value))
@@ -132,20 +132,19 @@ func compete(odds []float32, lists []int32, againstRivals []float32) {
 // sample chooses the examples for the next tree. Those that are already predicted well are seldom
 // taken, and then count for more, so the sums stay unbiased at a fraction of the work.
 func (m *member) sample(odds []float32) {
-	const leastChance, mostChance = 0.02, 0.8
+	const leastChance, mostChance, whole = 0.02, 0.8125, 1 << 16
 	rows, sampling := m.grower.rows[:len(odds)], float32(m.Sampling)
-	taken, bits := 0, uint64(0)
+	// The chances are added up from a random start, and a row is taken whenever they pass a whole number.
+	taken, due, labels := 0, uint32(m.random.Uint64()%whole), m.labels[:len(odds)]
 	for row, o := range odds {
-		if row%4 == 0 {
-			bits = m.random.Uint64()
-		}
-		draw, wrong := float32(uint16(bits))/(1<<16), o // the error is wrong/(1 + o)
-		if m.labels[row] {
+		wrong := o
+		if labels[row] {
 			wrong = 1
 		}
+		chance := int32((leastChance + sampling*wrong/(1+o)) * whole)
 		rows[taken] = int32(row)
-		taken += int(oneIf((draw-leastChance)*(1+o) < sampling*wrong) & oneIf(draw < mostChance))
-		bits >>= 16
+		due += uint32(min(chance, mostChance*whole)) % whole
+		taken, due = taken+int(due/whole), due%whole
 	}
 	// No example weighs more than this, so at this unit no sum can overflow.
 	heaviest := max(1/mostChance, 1/sampling)

@@ -29,19 +29,24 @@ type grower struct {
 	totals    []packed // by node, numbered as in tree.values
 	// histograms holds, for each bundle offered and each node, one histogram for each feature.
 	histograms [][][bundleSize]histogram
+	bins       [][][bundleSize]uint8 // for each bundle offered; parallel to rows
 	counted    []countedRow
 }
 
 // countedRow is an example whose leaf's histograms are summed, not found by subtraction.
 type countedRow struct {
 	gradient  packed
-	row, node int32
+	row, node int32 // the row is a position in grower.rows
 }
 
-func (g *grower) grow(columns binned, offered []bundle, s Settings) tree {
+func (g *grower) grow(offered []bundle, s Settings) tree {
 	nodes := 2 << s.Depth
 	for len(g.histograms) < len(offered) {
 		g.histograms = append(g.histograms, make([][bundleSize]histogram, nodes/2))
+		g.bins = append(g.bins, nil)
+	}
+	for i := range offered {
+		g.bins[i] = offered[i].gather(g.bins[i], g.rows)
 	}
 	g.totals = make([]packed, nodes)
 	for _, own := range g.gradients {
@@ -51,14 +56,14 @@ func (g *grower) grow(columns binned, offered []bundle, s Settings) tree {
 	clear(g.leaves)
 	var t tree
 	for level := range s.Depth {
-		g.fillHistograms(offered, level)
+		g.fillHistograms(level)
 		position, bin, found := g.bestSplit(level, float32(s.Penalty))
 		if !found {
 			break
 		}
 		feature := offered[position/bundleSize].features[position%bundleSize]
 		t.splits = append(t.splits, split{feature, bin})
-		g.divide(columns[feature], position, level, bin)
+		g.divide(position, level, bin)
 	}
 	t.values = make([]float64, 2<<len(t.splits))
 	for node := 1; node < len(t.values); node++ {
@@ -74,11 +79,12 @@ func (g *grower) histogram(position, node int) *histogram {
 }
 
 // fillHistograms sums only the smaller of two siblings. The other is what remains of their parent.
-func (g *grower) fillHistograms(offered []bundle, level int) {
+func (g *grower) fillHistograms(level int) {
 	first := 1 << level
+	const stride = 8 // a rough count will do
 	var sizes [256]int
-	for _, leaf := range g.leaves {
-		sizes[leaf]++
+	for i := 0; i < len(g.leaves); i += stride {
+		sizes[g.leaves[i]]++
 	}
 	var summed [256]uint8
 	summed[0] = 1
@@ -86,15 +92,15 @@ func (g *grower) fillHistograms(offered []bundle, level int) {
 		summed[leaf] = oneIf(sizes[leaf] <= sizes[leaf+1])
 		summed[leaf+1] = 1 - summed[leaf]
 	}
-	counted, count := slices.Grow(g.counted[:0], len(g.rows))[:len(g.rows)], 0
+	counted, gradients, size := slices.Grow(g.counted[:0], len(g.rows))[:len(g.rows)], g.gradients[:len(g.leaves)], 0
 	for i, leaf := range g.leaves {
-		counted[count] = countedRow{g.gradients[i], g.rows[i], int32(first) + int32(leaf)}
-		count += int(summed[leaf])
+		counted[size] = countedRow{gradients[i], int32(i), int32(first) + int32(leaf)}
+		size += int(summed[leaf])
 	}
-	g.counted = counted[:count]
+	g.counted = counted[:size]
 	for i, histograms := range g.histograms {
 		clear(histograms[first : 2*first])
-		offered[i].count(g.counted, histograms)
+		count(g.counted, g.bins[i], histograms)
 		for node := first; node < 2*first; node++ {
 			if summed[node-first] == 1 {
 				continue
@@ -136,9 +142,10 @@ func (g *grower) bestSplit(level int, penalty float32) (position int, bin uint8,
 }
 
 // divide moves the examples and the totals of a level down to its children.
-func (g *grower) divide(column []uint8, position, level int, bin uint8) {
-	for i, row := range g.rows {
-		g.leaves[i] = 2*g.leaves[i] + oneIf(column[row] > bin)
+func (g *grower) divide(position, level int, bin uint8) {
+	leaves, binsOf := g.leaves, g.bins[position/bundleSize][:len(g.leaves)]
+	for i, leaf := range leaves {
+		leaves[i] = 2*leaf + oneIf(binsOf[i][uint(position)%bundleSize] > bin)
 	}
 	for node := 1 << level; node < 2<<level; node++ {
 		for _, cell := range g.histogram(position, node)[:bin+1] {
