@@ -9,8 +9,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
+
+	"github.com/spf13/cobra"
 
 	"clx/engine"
 	"clx/tui"
@@ -37,8 +40,16 @@ func Main() int {
 	return run(ctx, os.Args[1:], console{
 		in: os.Stdin, out: os.Stdout, err: os.Stderr,
 		inTerminal: isTerminal(os.Stdin), outWidth: terminalWidth(os.Stdout), errWidth: terminalWidth(os.Stderr),
-		app: tui.Run, earlyRowsAfter: earlyRowsDelay,
+		app: tui.Run, earlyRowsAfter: earlyRowsDelay, limitMemory: limitMemory,
 	})
+}
+
+// limitMemory has garbage collected before the process passes a size. Otherwise it may double what the jobs need.
+func limitMemory(bytes int64) {
+	const programText, least = 24 << 20, 64 << 20
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(max(bytes-programText, least))
+	}
 }
 
 // console is what a command runs on.
@@ -48,7 +59,8 @@ type console struct {
 	inTerminal         bool
 	outWidth, errWidth int // 0 unless the stream is a terminal that can move its cursor
 	app                func(context.Context, tui.Config) error
-	earlyRowsAfter     time.Duration // how long an evaluation runs before it shows what it has; 0 for never
+	earlyRowsAfter     time.Duration     // how long an evaluation runs before it shows what it has; 0 for never
+	limitMemory        func(bytes int64) // nil unless the process is the command's own
 }
 
 // invocation is one run of one command.
@@ -67,6 +79,9 @@ func run(ctx context.Context, args []string, c console) int {
 	inv := &invocation{console: c, args: args, status: newStatus(c.err, c.errWidth)}
 	help := &standardOutput{ctx: ctx, w: c.out}
 	root := inv.rootCommand()
+	if c.limitMemory != nil {
+		root.PersistentPreRun = func(*cobra.Command, []string) { c.limitMemory(inv.asked.Options.MemoryLimit()) }
+	}
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetIn(c.in)
 	root.SetOut(help)

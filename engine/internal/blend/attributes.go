@@ -69,12 +69,11 @@ func (p *Problem) addAttributes(ctx context.Context) error {
 	if len(telling) == 0 {
 		return nil
 	}
-	group, err := p.attributeGroup(telling)
-	p.Groups = append(slices.Clip(p.Groups), group)
-	return err
+	p.Groups = append(slices.Clip(p.Groups), p.attributeGroup(telling))
+	return nil
 }
 
-func (p *Problem) attributeGroup(traits []trait) (Group, error) {
+func (p *Problem) attributeGroup(traits []trait) Group {
 	var parts []features
 	var columns []*attribute.Column
 	var plain []trait
@@ -110,7 +109,9 @@ func (p *Problem) attributeGroup(traits []trait) (Group, error) {
 		}
 		group.Features = append(group.Features, part.names...)
 	}
-	return group, p.Input.Afford("smoothing attributes over neighbours", int64(vectors)*smoothingBytes(p.Input))
+	group.Footprint = Sized(p.Input.Graph, 32*int64(len(parts)), 0, 32)
+	group.Footprint.Shared += int64(vectors) * smoothingBytes(p.Input)
+	return group
 }
 
 func jointName(traits []trait) string {

@@ -42,14 +42,16 @@ func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 // Learner is a solved Problem. It is a scoring.Scorer, Noter, Explainer and Shortlister.
 type Learner struct {
 	Problem
-	features []string
-	prior    prior
-	model    learn.Model // of what to add to the prior
-	trust    float64     // the share of that which is added
-	shift    float64     // of every ln r; see shortfall
-	screen   learn.Model // nil where every pair is always scored
-	present  *measurers
-	ends     []sketchyEnd // by node, once the screen has needed them
+	features     []string
+	roundsAtOnce int
+
+	prior   prior
+	model   learn.Model // of what to add to the prior
+	trust   float64     // the share of that which is added
+	shift   float64     // of every ln r; see shortfall
+	screen  learn.Model // nil where every pair is always scored
+	present *measurers
+	ends    []sketchyEnd // by node, once the screen has needed them
 
 	secondOpinion prior
 	secondShare   float64 // of the prior's place that it takes
@@ -67,10 +69,7 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 		return nil, err
 	}
 	l := newLearner(ctx, p)
-	g, rows := p.Input.Graph, int64(mostExamples*(1+drawsPerLink))
-	rows = min(rows, int64(p.links()*p.History.Rounds*(1+drawsPerLink)))
-	bytes := 12*int64(len(l.features))*rows + 64*int64(g.Links()) + 640*int64(g.Nodes())
-	if err := p.Input.Afford("learning from this network", bytes); err != nil {
+	if err := l.fitInMemory(); err != nil {
 		return nil, err
 	}
 	examples, err := l.examples(ctx)
@@ -85,7 +84,8 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 			return nil, err
 		}
 	}
-	l.present, err = l.prepare(ctx, Snapshot{Input: p.Input, Round: Present})
+	l.present, err = l.prepare(ctx, Snapshot{Input: l.Input, Round: Present})
+	l.Input.Held.Add(l.snapshotFootprint().with(l.Input.Threads))
 	return l, err
 }
 
@@ -132,6 +132,7 @@ func (l *Learner) eachTable(ctx context.Context, list []graph.Pair, visit func(i
 		}
 		byRound[round] = append(byRound[round], item)
 	}
+	var room []float32
 	for round, own := range byRound {
 		m, err := l.measurersOf(ctx, round)
 		if err != nil {
@@ -142,8 +143,10 @@ func (l *Learner) eachTable(ctx context.Context, list []graph.Pair, visit func(i
 			for i, item := range items {
 				asked[i] = list[item]
 			}
-			table, err := m.measure(ctx, asked)
-			if err != nil {
+			room = slices.Grow(room[:0], len(asked)*m.width)[:len(asked)*m.width]
+			table := learn.Table{Width: m.width, Values: room}
+			clear(room)
+			if err := m.measureInto(ctx, asked, table); err != nil {
 				return err
 			}
 			err = task.Ranges(ctx, "scoring pairs", l.Input.Threads, len(items), rowsPerCall, func(_, from, to int) {

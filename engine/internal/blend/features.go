@@ -2,38 +2,66 @@ package blend
 
 import (
 	"context"
+	"math"
 
 	"clx/engine/internal/graph"
-	"clx/engine/internal/inverse"
+	"clx/engine/internal/kernel"
 	"clx/engine/internal/learn"
+	"clx/engine/internal/scoring"
 )
 
 // structureGroups chooses the features of the undirected structure that the network's size allows.
 // The neighbourhood comes first, so its constants index a whole row too.
-func (p *Problem) structureGroups(ctx context.Context) []Group {
+func (p *Problem) structureGroups(ctx context.Context) (groups []Group) {
 	const mostPathsForCommunities, fewestLinksForSketch = 500_000, 1500
 	const mostNodesToFactor, dearestFactor = 20_000, 4e8
 	const dearestLongPaths, dearestRegression = 2e8, 1e8
-	g, groups := p.Input.Graph, []Group{neighbourhoodGroup(p.Directed != nil), peerGroup()}
+	g := p.Input.Graph
+	add := func(group Group, f Footprint) {
+		group.Footprint = f
+		groups = append(groups, group)
+	}
+	add(neighbourhoodGroup(p.Directed != nil), Sized(g, 152, 4, 24))
+	add(peerGroup(), Sized(g, 56, 0, 0))
 	countsLongPaths := longPathCost(g) <= dearestLongPaths
 	if g.TwoStepPaths() <= mostPathsForCommunities {
-		groups = append(groups, communityGroup)
-		if countsLongPaths && regressionPays(ctx, p.Input, dearestRegression) {
-			groups = append(groups, regressionGroup)
+		add(communityGroup, Sized(g, 64, 48, 128))
+	}
+	if g.TwoStepPaths() <= mostPathsForCommunities && countsLongPaths {
+		if twoSteps := twoStepNetwork(p.Input); factoringPays(ctx, twoSteps, dearestRegression) {
+			add(regressionGroup, factorFootprint(ctx, twoSteps, 1).plus(Sized(twoSteps.Graph, 0, 48, 0)))
 		}
 	}
 	if countsLongPaths {
-		groups = append(groups, longPathGroup())
+		add(longPathGroup(), Sized(g, 64, 16, (longestPath+1)*kernel.RowBytes))
 	}
-	sketch := sketchGroup()
-	if g.Nodes() > mostNodesToFactor || !inverse.FactoringPays(ctx, p.Input, g.Nodes(), dearestFactor) {
+	sketch, sketchFootprint := sketchGroup(), Sized(g, 4*int64(len(sketchSteps))*sketchWidth+8, 16, 2*kernel.RowBytes)
+	if g.Nodes() > mostNodesToFactor || !factoringPays(ctx, p.Input, dearestFactor) {
 		sketch.Note = p.Name + ": on a network this large, estimates from random walks stand in for G, Cos and RWR."
-		return append(groups, sketch)
+		add(sketch, sketchFootprint)
+		return groups
 	}
 	if g.Links() >= fewestLinksForSketch { // with fewer, more features only add noise
-		groups = append(groups, sketch)
+		add(sketch, sketchFootprint)
 	}
-	return append(groups, globalGroup)
+	add(globalGroup, factorFootprint(ctx, p.Input, 2))
+	return groups
+}
+
+// factoringPays reports whether a factor, and a column of it for every node, cost less than a limit. It does not
+// ask whether they fit in memory, since the features must not depend on that.
+func factoringPays(ctx context.Context, in *scoring.Input, dearest float64) bool {
+	ordering, err := in.Ordering(ctx, dearest)
+	return err == nil && ordering.Cost(in.Graph.Nodes()) < dearest
+}
+
+// factorFootprint is that of so many factors of a network that has been ordered.
+func factorFootprint(ctx context.Context, in *scoring.Input, factors int64) Footprint {
+	ordering, err := in.Ordering(ctx, math.Inf(1))
+	if err != nil {
+		return Footprint{}
+	}
+	return Footprint{factors * ordering.Bytes(), factors * 3 * kernel.RowBytes * int64(in.Graph.Nodes())}
 }
 
 // measurers are all the groups, prepared for one snapshot.
@@ -56,12 +84,18 @@ func (l *Learner) prepare(ctx context.Context, s Snapshot) (*measurers, error) {
 }
 
 func (m *measurers) measure(ctx context.Context, list []graph.Pair) (learn.Table, error) {
-	columns := Columns{table: learn.NewTable(len(list), m.width)}
+	table := learn.NewTable(len(list), m.width)
+	return table, m.measureInto(ctx, list, table)
+}
+
+// measureInto fills a table of zeros.
+func (m *measurers) measureInto(ctx context.Context, list []graph.Pair, table learn.Table) error {
+	columns := Columns{table: table}
 	for i, prepared := range m.prepared {
 		columns.from, columns.to = columns.to, columns.to+len(m.groups[i].Features)
 		if err := prepared.Measure(ctx, list, columns); err != nil {
-			return learn.Table{}, err
+			return err
 		}
 	}
-	return columns.table, nil
+	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"sync"
 
 	"clx/engine/internal/graph"
 )
@@ -31,35 +30,36 @@ func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
 	repeats := min(mostPasses, (enoughWork+work-1)/work)
 	rounds := min(folds*repeats, int(math.Ceil(float64(mostExamples*folds)/float64(len(links)))))
 	// Each pass over the links deals them into folds afresh.
-	var passes [][]graph.Pair
+	var passes [][]uint8 // by link: its fold
 	random := graph.NewRandom(p.Input.Seed, foldStream)
 	for len(passes)*folds < rounds {
-		shuffled := slices.Clone(links)
-		random.Shuffle(len(shuffled), func(i, j int) { shuffled[i], shuffled[j] = shuffled[j], shuffled[i] })
-		passes = append(passes, shuffled)
-	}
-	fold := func(number int) []graph.Pair {
-		pass, part := passes[number/folds], number%folds
-		return pass[part*len(pass)/folds : (part+1)*len(pass)/folds]
-	}
-	foldOf := sync.OnceValue(func() map[graph.Pair]int {
-		of := make(map[graph.Pair]int, len(links))
-		for number := range folds {
-			for _, link := range fold(number) {
-				of[link] = number
-			}
+		pass := make([]uint8, len(links))
+		for i := range pass {
+			pass[i] = uint8(i * folds / len(pass))
 		}
-		return of
-	})
+		random.Shuffle(len(pass), func(i, j int) { pass[i], pass[j] = pass[j], pass[i] })
+		passes = append(passes, pass)
+	}
 	return History{
-		Rounds: rounds,
+		Rounds:    rounds,
+		MostLinks: (len(links) + folds - 1) / folds,
+		Bytes:     int64(len(links)) * int64(8+len(passes)),
 		Round: func(number int) Round {
-			return Round{Graph: p.without(fold(number)), Links: fold(number), NonLink: p.candidate}
+			var fold []graph.Pair
+			for i, own := range passes[number/folds] {
+				if int(own) == number%folds {
+					fold = append(fold, links[i])
+				}
+			}
+			return Round{Graph: p.without(fold), Links: fold, NonLink: p.candidate}
 		},
 		Repeats:    repeats,
 		Expected:   float64(len(links)) * missingShare / (1 - missingShare),
 		Incomplete: true,
-		RoundOf:    func(link graph.Pair) int { return foldOf()[link] },
+		RoundOf: func(link graph.Pair) int {
+			i, _ := slices.BinarySearchFunc(links, p.pair(link.U, link.V), graph.ComparePairs)
+			return int(passes[0][i])
+		},
 	}, nil
 }
 

@@ -35,6 +35,7 @@ func NewProblem(name string, in *scoring.Input, arcs func(Snapshot) *graph.Direc
 	if in.Directed {
 		p.Directed = &Directed{in.Arcs().Links(), in.Arcs().Linked}
 		p.Groups = append(p.Groups, directionGroup(arcs))
+		p.Groups[0].Footprint = Sized(in.Graph, 256, 48, 128)
 	}
 	return p
 }
@@ -50,6 +51,8 @@ type Group struct {
 	Features []string // their names, as an explanation shows them
 	Indices  []int    // the features that are methods in their own right: zero or more, and higher for a link
 	Note     string   // anything that readers of the scores should know
+	// Footprint is the memory that a Measurer takes, at most.
+	Footprint Footprint
 	// Prepare is called for each round of training, perhaps for several at once, and then for the present.
 	Prepare func(ctx context.Context, s Snapshot) (Measurer, error)
 }
@@ -117,8 +120,10 @@ func (c Columns) Row(item int) []float32 { return c.table.Row(item)[c.from:c.to:
 
 // History is a source of examples: rounds in which some links are yet to be found.
 type History struct {
-	Rounds int
-	Round  func(number int) Round // may be called for several rounds at once
+	Rounds    int
+	Round     func(number int) Round // may be called for several rounds at once
+	MostLinks int                    // in any round, if known
+	Bytes     int64                  // that it keeps
 
 	// Repeats is how many rounds each link is found in, if that is more than one.
 	Repeats int

@@ -46,11 +46,6 @@ type regression struct {
 	scratch *task.Scratch[linear.Workspace]
 }
 
-// regressionPays reports whether a column for every node costs less than a limit.
-func regressionPays(ctx context.Context, in *scoring.Input, dearest float64) bool {
-	return inverse.FactoringPays(ctx, twoStepNetwork(in), in.Graph.Nodes(), dearest)
-}
-
 // twoStepNetwork links the nodes that have a common neighbour, with their RA as the weight.
 func twoStepNetwork(in *scoring.Input) *scoring.Input {
 	g, twoSteps := in.Graph, &graph.Graph{Start: []int32{0}}

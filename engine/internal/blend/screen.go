@@ -17,7 +17,7 @@ import (
 // cheap enough for millions of pairs, and the best of them make the shortlist.
 var (
 	screenSettings = boost.Settings{
-		Members: 1, Trees: 40, Depth: 5, Rate: 0.3, Penalty: 20, FeatureShare: 0.6, Sampling: 3,
+		Members: 1, Trees: 40, Depth: 5, Rate: 0.3, Penalty: 20, FeatureShare: 0.6,
 	}
 
 	screenFeatures = []int{
@@ -37,20 +37,29 @@ func appendScreenRow(table *learn.Table, row []float32) {
 
 func (l *Learner) fitScreen(ctx context.Context, examples learn.Examples) (learn.Model, error) {
 	narrow := learn.Examples{Table: learn.Table{Width: len(screenFeatures)}, Labels: examples.Labels}
+	narrow.Values = make([]float32, 0, narrow.Width*examples.Rows())
 	narrow.Offsets = slices.Repeat([]float32{float32(examples.BaseLogOdds())}, examples.Rows())
 	for i := range examples.Rows() {
 		appendScreenRow(&narrow.Table, examples.Row(i))
 	}
-	return boost.Fit(ctx, narrow, screenSettings, graph.NewRandom(l.Input.Seed, fitStream), l.Input.Threads)
+	_, links := examples.Classes()
+	settings := screenSettings
+	settings.Sampling = sampling(len(links))
+	return boost.Fit(ctx, narrow, settings, graph.NewRandom(l.Input.Seed, fitStream), l.Input.Threads)
 }
 
 // screened lists the pairs that the screen likes best. It looks at all pairs if the budget allows, and otherwise at
 // those of the hubs, and at each node's nearest. Each pair is looked at from its larger end.
-func (l *Learner) screened(ctx context.Context, count int) ([]graph.Pair, error) {
-	const leastLooks, looksPerKept, linksPerLook = 2_000_000, 12, 16
+//
+// A brief list takes fewer looks, and spares the lesser nodes the paths through hubs.
+func (l *Learner) screened(ctx context.Context, count int, brief bool) ([]graph.Pair, error) {
+	const leastLooks, leastBriefLooks, looksPerKept, linksPerLook = 2_000_000, 800_000, 12, 16
 	g, screeners := l.Input.Graph, l.newScreeners()
 	nodes, place := l.bySize()
-	looks := max(leastLooks, looksPerKept*count)
+	looks, avoided := max(leastLooks, looksPerKept*count), float32(largestMiddle)
+	if brief {
+		looks, avoided = max(leastBriefLooks, looksPerKept*count), hubDegree(g, nodes)
+	}
 	hubs, looksPerLink := 1+looks/(4*len(nodes)), float64(looks)/float64(len(g.Adj)+len(nodes))
 	if g.PossibleLinks() <= int64(looks) {
 		hubs = len(nodes)
@@ -66,12 +75,17 @@ func (l *Learner) screened(ctx context.Context, count int) ([]graph.Pair, error)
 				s.clear()
 			}
 			for u := int32(from); int(u) < to; u++ {
-				s.around.moveTo(u)
+				isHub := int(place[u]) >= len(nodes)-hubs
+				if isHub || 2*float32(g.Degree(u)) > avoided {
+					s.around.moveTo(u)
+				} else {
+					s.around.moveAvoiding(u, avoided)
+				}
 				wanted := func(v int32) bool {
 					return place[v] < place[u] && g.MayLink(u, v) && (s.around.marks[v] == 0 || l.Directed != nil)
 				}
 				partners := nodes[:place[u]]
-				if int(place[u]) < len(nodes)-hubs {
+				if !isHub {
 					share := int(looksPerLink*float64(1+g.Degree(u))) + 2
 					partners = s.search.nearest(s.around, share, linksPerLook*share, wanted)
 				}
@@ -88,6 +102,16 @@ func (l *Learner) screened(ctx context.Context, count int) ([]graph.Pair, error)
 			feed.Flush()
 		})
 	})
+}
+
+// hubDegree is the degree above which nodes have a quarter of the links' ends, but at least ten times the mean.
+// Most two-step paths lead through such nodes, and add little to any pair's RA.
+func hubDegree(g *graph.Graph, bySize []int32) float32 {
+	i, ends := len(bySize)-1, 0
+	for ; i > 0 && 4*ends < len(g.Adj); i-- {
+		ends += g.Degree(bySize[i])
+	}
+	return float32(min(largestMiddle, max(g.Degree(bySize[i]), 10*len(g.Adj)/g.Nodes())))
 }
 
 // sketchyEnd is what the screen knows of a node.

@@ -111,7 +111,10 @@ func newSurroundings(g *graph.Graph, facts []nodeFacts) *surroundings {
 	return s
 }
 
-func (s *surroundings) moveTo(centre int32) {
+func (s *surroundings) moveTo(centre int32) { s.moveAvoiding(centre, largestMiddle) }
+
+// moveAvoiding leaves out the paths through nodes above some degree.
+func (s *surroundings) moveAvoiding(centre int32, degree float32) {
 	g := s.graph
 	for _, y := range s.reached {
 		end := &s.twoSteps[y]
@@ -124,7 +127,7 @@ func (s *surroundings) moveTo(centre int32) {
 	for _, x := range g.Neighbours(centre) {
 		middle := s.facts[x]
 		s.marks[x], s.twoSteps[x].Degree = neighbourMark, -middle.degree
-		if middle.degree <= largestMiddle {
+		if middle.degree <= degree {
 			s.middle = kernel.PathEnd{Paths: 1, Allocation: middle.perDegree, L3: middle.perRootDegree}
 			s.reached = kernel.Extend(s.twoSteps, g.Neighbours(x), &s.middle, s.reached)
 		}

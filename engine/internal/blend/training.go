@@ -1,6 +1,7 @@
 package blend
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -23,7 +24,7 @@ func settings(links, repeats int) (boost.Settings, neural.Settings) {
 	distinct := links / repeats
 	trees := boost.Settings{
 		Members: 2, Trees: 120 + min(distinct/20, 100), Depth: min(6, 4+distinct/1500),
-		Rate: 0.09, Penalty: 5 * float64(repeats), FeatureShare: 0.25, Sampling: 3,
+		Rate: 0.09, Penalty: 5 * float64(repeats), FeatureShare: 0.25, Sampling: sampling(links),
 	}
 	networks := neural.Settings{
 		Members: 2, Steps: 600 + min(links/2, 1700), Rate: 0.01,
@@ -31,6 +32,9 @@ func settings(links, repeats int) (boost.Settings, neural.Settings) {
 	}
 	return trees, networks
 }
+
+// sampling lets each tree see a smaller share of the examples where they are many.
+func sampling(links int) float64 { return min(3, 18_000/float64(links)) }
 
 // The streams of random numbers.
 const (
@@ -53,45 +57,49 @@ type lessons struct {
 	drawn []int // the rows of the non-links that were drawn at random, as against those known to be none
 }
 
-// examples gathers the links and non-links of every round.
+func (l *Learner) mostLinksPerRound() int {
+	return min(cmp.Or(l.History.MostLinks, l.links()), mostExamples/l.History.Rounds)
+}
+
+func (l *Learner) mostRowsPerRound() int {
+	return l.mostLinksPerRound()*(1+drawsPerLink) + len(l.NonLinks)
+}
+
+// examples gathers the links and non-links of every round. The rounds share one table, which is then closed up.
 func (l *Learner) examples(ctx context.Context) (lessons, error) {
 	const phase = "hiding links to learn from"
-	const largestInParallel = 1_000_000 // links, since each round holds a copy of the network
-	rounds := make([]lessons, l.History.Rounds)
-	atOnce := max(1, min(l.Input.Threads, len(rounds), largestInParallel/max(1, l.links())))
-	err := task.For(ctx, phase, atOnce, len(rounds), func(_, number int) (err error) {
+	rounds, stride := make([]lessons, l.History.Rounds), l.mostRowsPerRound()
+	room := learn.NewTable(len(rounds)*stride, len(l.features))
+	err := task.For(ctx, phase, l.roundsAtOnce, len(rounds), func(_, number int) (err error) {
 		inner := task.Within(ctx, phase)
-		if atOnce > 1 {
+		if l.roundsAtOnce > 1 {
 			inner = task.WithReporter(ctx, nil)
 		}
-		rounds[number], err = l.examplesOf(inner, number, l.Input.Threads/atOnce)
+		rounds[number], err = l.examplesOf(inner, number, room.Slice(number*stride, (number+1)*stride))
 		return err
 	})
 	if err != nil {
 		return lessons{}, err
 	}
-	all, starts := lessons{}, make([]int, len(rounds))
-	for number, round := range rounds {
+	var all lessons
+	all.Table = room.Slice(0, 0)
+	for _, round := range rounds {
 		for _, row := range round.drawn {
 			all.drawn = append(all.drawn, len(all.Labels)+row)
 		}
-		starts[number], all.Labels = len(all.Labels)*len(l.features), append(all.Labels, round.Labels...)
+		all.Labels, all.Values = append(all.Labels, round.Labels...), append(all.Values, round.Values...)
 	}
-	all.Table = learn.NewTable(len(all.Labels), len(l.features))
-	err = task.Ranges(ctx, "", l.Input.Threads, len(rounds), 1, func(_, number, _ int) {
-		copy(all.Values[starts[number]:], rounds[number].Values)
-	})
 	if !slices.Contains(all.Labels, true) {
 		return all, errors.New("there are no links to learn from")
 	}
-	return all, err
+	return all, nil
 }
 
-func (l *Learner) examplesOf(ctx context.Context, number, threads int) (lessons, error) {
+func (l *Learner) examplesOf(ctx context.Context, number int, room learn.Table) (lessons, error) {
 	round, random := l.History.Round(number), graph.NewRandom(l.Input.Seed, firstRoundStream+uint64(number))
 	list := slices.Clone(round.Links)
 	random.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
-	list = list[:min(len(list), mostExamples/l.History.Rounds)]
+	list = list[:min(len(list), l.mostLinksPerRound())]
 	links := len(list)
 	if links == 0 {
 		return lessons{}, nil
@@ -112,12 +120,12 @@ func (l *Learner) examplesOf(ctx context.Context, number, threads int) (lessons,
 	for i := range links {
 		labels[i] = true
 	}
-	m, err := l.prepare(ctx, l.snapshot(number, round, threads))
+	m, err := l.prepare(ctx, l.snapshot(number, round, l.Input.Threads/l.roundsAtOnce))
 	if err != nil {
 		return lessons{}, err
 	}
-	table, err := m.measure(ctx, list)
-	return lessons{learn.Examples{Table: table, Labels: labels}, drawn}, err
+	table := room.Slice(0, len(list))
+	return lessons{learn.Examples{Table: table, Labels: labels}, drawn}, m.measureInto(ctx, list, table)
 }
 
 // fit chooses the prior, and corrects it by the mean of trees, which find thresholds, and of neural

@@ -121,14 +121,17 @@ func (t *timeline) bothSeen(c cut, p graph.Pair) bool {
 
 func (t *timeline) history(cuts []cut) blend.History {
 	var examples []graph.Pair
+	mostLinks := 0
 	for _, c := range cuts {
-		examples = append(examples, c.links...)
+		examples, mostLinks = append(examples, c.links...), max(mostLinks, len(c.links))
 	}
 	return blend.History{
-		Rounds:   len(cuts),
-		Round:    func(number int) blend.Round { return t.round(cuts[number]) },
-		Repeats:  int(math.Round(float64(len(examples)) / float64(len(graph.PairSet(examples))))),
-		Expected: expectedLinks(cuts),
+		Rounds:    len(cuts),
+		MostLinks: mostLinks,
+		Bytes:     bytesPerRecord*int64(len(t.events)+len(t.undated)) + int64(len(cuts))*blend.Sized(t.in.Graph, 8, 32, 0).Shared,
+		Round:     func(number int) blend.Round { return t.round(cuts[number]) },
+		Repeats:   int(math.Round(float64(len(examples)) / float64(len(graph.PairSet(examples))))),
+		Expected:  expectedLinks(cuts),
 
 		OnlyLinkedNodes: true,
 	}

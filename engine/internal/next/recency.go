@@ -39,6 +39,7 @@ const (
 // be like the pair's; then come those of its links in the other direction, and those of the reverse link.
 func recencyGroup(t *timeline, seen func(blend.Snapshot) int, arcs func(blend.Snapshot) *graph.Directed) blend.Group {
 	group := blend.Group{Features: featureNames(t.in.Directed, arcs != nil)}
+	group.Footprint = blend.Sized(t.in.Graph, 160, 112, 16)
 	for feature := allocation; feature < pairFeatures; feature++ {
 		group.Indices = append(group.Indices, feature)
 	}

@@ -23,8 +23,10 @@ type timeline struct {
 	first firsts
 }
 
+// bytesPerRecord covers the timeline, and a cut's network while it is built.
+const bytesPerRecord = 128
+
 func newTimeline(in *scoring.Input) (*timeline, error) {
-	const bytesPerRecord = 128
 	count := 0
 	for range in.Records {
 		count++

@@ -52,6 +52,11 @@ type Input struct {
 	Graph      *graph.Graph
 	Strengths  func() []float64
 	Components func() graph.Components
+	*findings
+}
+
+// findings are shared by the copies of an Input.
+type findings struct {
 	// Held counts the bytes that scorers keep between calls.
 	Held atomic.Int64
 
@@ -69,7 +74,15 @@ func NewInput(g *graph.Graph, settings Settings) *Input {
 		Graph:      g,
 		Strengths:  sync.OnceValue(g.Strengths),
 		Components: sync.OnceValue(g.Components),
+		findings:   &findings{},
 	}
+}
+
+// Within is the same input under other limits.
+func (in *Input) Within(limits task.Limits) *Input {
+	limited := *in
+	limited.Limits = limits
+	return &limited
 }
 
 // UsualRows is how many links are missing if a tenth are. Experiments count ranks in the shortlist for so many rows.

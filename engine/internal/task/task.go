@@ -14,6 +14,9 @@ import (
 type Limits struct {
 	Threads int
 	Memory  int64
+
+	Pool  *Pool  // that the job shares with others, if any
+	Claim *Claim // its own part of that
 }
 
 // MemoryError refuses a job before it allocates.
@@ -27,23 +30,27 @@ func (e *MemoryError) Error() string {
 		e.What, words.Bytes(e.Need), words.Bytes(e.Allowed))
 }
 
-// Afford refuses a job that needs more memory than is allowed.
+// Afford refuses a job that needs more memory than is allowed, and waits if other jobs have that memory now.
 func (l Limits) Afford(what string, bytes int64) error {
 	if bytes > l.Memory {
 		return &MemoryError{what, bytes, l.Memory}
 	}
-	return nil
+	if l.Claim == nil {
+		return nil
+	}
+	return l.Claim.growTo(bytes)
 }
 
 // Workers is how many threads can each have their scratch space beside the shared data.
 func (l Limits) Workers(what string, shared, each int64) (int, error) {
 	// Past this much scratch space, memory bandwidth is the limit and more threads only take room.
 	const usefulScratch = 1 << 30
-	if err := l.Afford(what, shared+each); err != nil {
+	each = max(each, 1)
+	threads := max(1, min(int64(l.Threads), (l.Memory-shared)/each, max(2, usefulScratch/each)))
+	if err := l.Afford(what, shared+threads*each); err != nil {
 		return 0, err
 	}
-	each = max(each, 1)
-	return int(min(int64(l.Threads), (l.Memory-shared)/each, max(2, usefulScratch/each))), nil
+	return int(threads), nil
 }
 
 // Reporter receives progress. A total of 0 means that the end is unknown.
