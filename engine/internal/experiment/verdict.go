@@ -28,13 +28,20 @@ type Verdict struct {
 }
 
 // Verdict judges the methods that have results.
-func (s Standing) Verdict() Verdict {
+func (s Standing) Verdict() (verdict Verdict) {
 	if s.Design.K > 0 {
-		return s.listVerdict()
+		verdict = s.listVerdict()
+	} else {
+		j := s.newJudge()
+		j.giveVerdict()
+		j.sayWhichMislead()
+		verdict = *j.Verdict
 	}
-	j := s.newJudge()
-	j.giveVerdict()
-	return *j.Verdict
+	if s.Design.Loss != "" && verdict.Sentences != nil {
+		verdict.Sentences = append(verdict.Sentences, s.Design.Loss+
+			" To test another way of loss, set --missing: random, records, strongest, or a method such as G.")
+	}
+	return verdict
 }
 
 // judge words a verdict.
@@ -150,15 +157,44 @@ func (j judge) sayAboutHead(order []contestant) {
 		return
 	}
 	j.say("%s is the best method here at the head of the list: %s.", first.Method, j.topPairs(first))
-	opening := "Its precision over the first " + english.Plural(j.Hidden, "pair", "")
 	if len(order) == 1 {
-		j.say("%s is %s.", opening, smallFigure(first.Precision.Mean))
+		j.say("That is a precision of %s.", smallFigure(first.Precision.Mean))
 		return
 	}
 	second := order[1]
 	higher, lower := toldApart(first.Precision.Mean, second.Precision.Mean)
-	j.say("%s is %s, and its lead over %s (%s) is %s.",
-		opening, higher, second.Method, lower, lead(first.found, second.found))
+	j.say("That is a precision of %s, and its lead over %s (%s) is %s.",
+		higher, second.Method, lower, lead(first.found, second.found))
+	const fewRows, noticeable = 20, 1 // links
+	if rival := j.ranked(func(c contestant) float64 { return c.Top20.Mean })[0]; j.Hidden > fewRows &&
+		rival.Top20.Mean >= first.Top20.Mean+noticeable {
+		j.say("If you will check only %d pairs, %s did better there, with %.1f real ones against %.1f.",
+			fewRows, rival.Method, rival.Top20.Mean, first.Top20.Mean)
+	}
+}
+
+// sayWhichMislead names the methods that are worse than guessing by more than luck explains: by their AUC, or by
+// the links among their first pairs, whose number varies by about its square root.
+func (j judge) sayWhichMislead() {
+	const standardErrors = 2
+	if j.links < fewestLinksJudged {
+		return
+	}
+	var byAUC, atHead []string
+	guessed := j.Chance() * float64(j.links)
+	for _, c := range j.contestants {
+		if c.AUC.Mean < 0.5-standardErrors*j.guessing.AUCError(j.links) {
+			byAUC = append(byAUC, c.Method)
+		} else if c.Precision.Mean*float64(j.links) < guessed-standardErrors*math.Sqrt(guessed) {
+			atHead = append(atHead, c.Method)
+		}
+	}
+	if byAUC != nil {
+		j.say("%s did worse than guessing, with an AUC under 0.5.", english.WordSeries(byAUC, "and"))
+	}
+	if atHead != nil {
+		j.say("At the head of the list, %s did worse than guessing.", english.WordSeries(atHead, "and"))
+	}
 }
 
 func (j judge) sayAboutAUC(order []contestant) {
@@ -177,10 +213,11 @@ func (j judge) sayAboutAUC(order []contestant) {
 	}
 }
 
+// topPairs puts the precision, by which the head of a list is judged, as a count.
 func (j judge) topPairs(c contestant) string {
-	top := min(20, j.guessing.Candidates)
-	return fmt.Sprintf("of its top %d pairs, %.1f were real, where guessing would get %s",
-		top, c.Top20.Mean, twoDigits(float64(top)*j.Chance()))
+	top := float64(j.Hidden)
+	return fmt.Sprintf("of its top %s, %.1f were real, where guessing would get %s",
+		english.Plural(j.Hidden, "pair", ""), top*c.Precision.Mean, twoDigits(top*j.Chance()))
 }
 
 func lead(first, second accuracy.Evidence) string {

@@ -62,7 +62,7 @@ func TestTheHeadOfTheListAndTheAUCAreJudgedApart(t *testing.T) {
 func TestASmallLeadGetsTheDecimalsThatShowIt(t *testing.T) {
 	methods := []string{"RA", "Ad"}
 	wantVerdict(t, judged(methods, []int{50, 50}, []float64{0.9542, 0.9539}), "RA", "RA",
-		"is 0.250, and its lead over Ad (0.250)", "AUC, 0.9542, and its lead over Ad (0.9539)")
+		"of 0.250, and its lead over Ad (0.250)", "AUC, 0.9542, and its lead over Ad (0.9539)")
 }
 
 // Links that take turns at being hidden share their luck, so the same figures prove less than in one run.
@@ -72,4 +72,14 @@ func TestTheVerdictAllowsForSharedLuck(t *testing.T) {
 	wantVerdict(t, l.whole([]string{"H"}).Verdict(), "H", "")
 	l.Design.DrawnFrom = 200
 	wantVerdict(t, l.whole([]string{"H"}).Verdict(), "", "", "Nothing beats chance")
+}
+
+func TestTheVerdictQuotesWhatItJudgesByAndNamesWhatMisleads(t *testing.T) {
+	methods := []string{"G", "J", "RA"}
+	l := madeUp(methods, []int{50, 0, 30}, []float64{0.9, 0.3, 0.8})
+	l.Design.Loss = "This verdict is about links missing at random."
+	l.Runs[0].Results["G"].Top20, l.Runs[0].Results["RA"].Top20 = 12, 18
+	wantVerdict(t, l.whole(methods).Verdict(), "G", "G", "G is the best", "of its top 200 pairs, 50.0 were real",
+		"only 20 pairs, RA did better there, with 18.0 real ones against 12.0", ". J did worse than guessing",
+		"missing at random. To test another")
 }
