@@ -63,6 +63,9 @@ func NewAnalysis(network *Network, options Options) (*Analysis, error) {
 	if _, err := network.ChooseKinds(options.Kinds); err != nil {
 		return nil, err
 	}
+	if err := network.CheckMissing(options); err != nil {
+		return nil, err
+	}
 	a := newAnalysis(network, options, options.settings())
 	err := checkWeightRange(a.input.Graph.Weight)
 	if err == nil && options.Directed && options.Weighted {
@@ -103,13 +106,18 @@ func newAnalysis(network *Network, options Options, settings scoring.Settings) *
 
 // without analyses the same network, less some links, which are ordered if the analysis is directed.
 func (a *Analysis) without(cut []graph.Pair) *Analysis {
+	return newAnalysis(a.networkWithout(cut), a.options, a.input.Settings)
+}
+
+func (a *Analysis) networkWithout(cut []graph.Pair) *Network {
 	edit := a.network.withLinks
 	if a.Directed() {
 		edit = a.network.withDirectedLinks
 	}
 	damaged := edit(nil, cut)
 	damaged.dismissed = a.input.Dismissed // which leaves out the links, or one that is cut could never be found
-	return newAnalysis(damaged, a.options, a.input.Settings)
+	damaged.checked = false               // since checks tell of the links that are really missing, and not of these
+	return damaged
 }
 
 // Network is the network under analysis.

@@ -113,6 +113,7 @@ func (n *Network) scoringData(g *graph.Graph, options Options) scoring.Data {
 	data.Dismissed = slices.DeleteFunc(data.Dismissed, func(p graph.Pair) bool {
 		return !g.MayLink(p.U, p.V) || data.Arcs().Linked(p.U, p.V)
 	})
+	data.Loss = n.lossData(options, data)
 	data.Records = func(yield func(scoring.Record) bool) {
 		for r := range n.Records() {
 			record := scoring.Record{

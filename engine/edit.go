@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"clx/engine/internal/graph"
+	"clx/engine/internal/loss"
 )
 
 // edits are what has changed since a network was read. All their pairs are ordered.
@@ -12,6 +13,9 @@ type edits struct {
 	added     []graph.Pair
 	cut       []graph.Pair // whose records no longer stand
 	dismissed []graph.Pair
+	confirmed []graph.Pair
+	checked   bool       // the confirmed and dismissed pairs are checks on Blend's chances
+	thinned   loss.Tally // the records that an experiment has left, if it dropped some
 
 	// The same for links of one kind.
 	addedKinds     []graph.Triple
@@ -105,7 +109,19 @@ func (n *Network) WithDismissed(list []Pair) (*Network, error) {
 		return nil, err
 	}
 	marked := *n
-	marked.dismissed = sortedOnce(dismissed)
+	marked.dismissed, marked.checked = sortedOnce(dismissed), true
+	return &marked, nil
+}
+
+// WithConfirmed returns a copy in which exactly these links are known to have been leads that proved real. Blend
+// corrects its chances by them and by the dismissed pairs. It adds no link, and passes over a pair that is not one.
+func (n *Network) WithConfirmed(links []Pair) (*Network, error) {
+	confirmed, err := n.orderedPairs(links)
+	if err != nil {
+		return nil, err
+	}
+	marked := *n
+	marked.confirmed, marked.checked = sortedOnce(confirmed), true
 	return &marked, nil
 }
 

@@ -113,7 +113,7 @@ type Promise struct {
 	Promised, Real float64
 }
 
-// Evaluate hides links at random, ranks what is left by each method, and repeats. A method that
+// Evaluate hides links as [Options.Missing] says, ranks what is left by each method, and repeats. A method that
 // refuses the network is reported as such; it is an error only if all do.
 func (a *Analysis) Evaluate(ctx context.Context, plan EvaluationPlan) (*Evaluation, error) {
 	e, err := a.NewEvaluator(plan)

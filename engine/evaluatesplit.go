@@ -98,6 +98,7 @@ func (s *splitter) planHiding() error {
 	}
 	s.design.Runs, s.design.Hidden, s.design.DrawnFrom = s.plan.Runs, hidden, links
 	s.design.Candidates = s.analysis.NumCandidates(Scope{}) + int64(hidden-len(s.known()))
+	s.planLoss()
 	return experiment.CheckRuns(s.plan.Runs)
 }
 
@@ -105,7 +106,7 @@ func (s *splitter) planHiding() error {
 // Its methods use the given number of threads.
 func (s *splitter) split(ctx context.Context, run, threads int) (*experiment.Split, error) {
 	random := s.analysis.random(hidingStream, run)
-	visible, hidden, err := s.hide(ctx, random)
+	visible, hidden, err := s.hide(ctx, run, random)
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +131,9 @@ func (s *splitter) split(ctx context.Context, run, threads int) (*experiment.Spl
 
 // hide chooses a run's links to find, in random order, and analyses what the methods see instead.
 // Unless kinds are asked for, the links have NoKind.
-func (s *splitter) hide(ctx context.Context, random *rand.Rand) (visible *Analysis, hidden []graph.Triple, err error) {
+func (s *splitter) hide(
+	ctx context.Context, run int, random *rand.Rand,
+) (visible *Analysis, hidden []graph.Triple, err error) {
 	a := s.analysis
 	if hidden = slices.Clone(s.sought); s.sought == nil {
 		hidden = a.links()
@@ -139,8 +142,15 @@ func (s *splitter) hide(ctx context.Context, random *rand.Rand) (visible *Analys
 	if s.sought != nil {
 		return a, hidden, nil
 	}
+	if rules := a.input.Loss.Rules; rules != nil {
+		return s.hideStrongest(ctx, rules[run].ID, random)
+	}
 	if s.plan.KeepConnected {
 		hidden = a.spareLinks(hidden)
+	}
+	if a.input.Loss.Records != nil {
+		visible, hidden = s.hideUnrecorded(hidden, random)
+		return visible, hidden, ctx.Err()
 	}
 	hidden = slices.Clone(hidden[:s.design.Hidden])
 	if a.input.AskedKinds == nil {

@@ -105,7 +105,7 @@ func (e *Evaluator) Split(ctx context.Context, run int) (seen *Network, hidden [
 	if run < 0 || run >= e.Runs() {
 		return nil, nil, fmt.Errorf("there is no run %d among %d, counted from 0", run, e.Runs())
 	}
-	visible, links, err := e.splitter.hide(ctx, e.splitter.analysis.random(hidingStream, run))
+	visible, links, err := e.splitter.hide(ctx, run, e.splitter.analysis.random(hidingStream, run))
 	if err != nil {
 		return nil, nil, err
 	}

@@ -42,6 +42,14 @@ type Options struct {
 	// Kinds asks for links of some kinds: names joined by commas, or [AllKinds]. A candidate is then a pair with a
 	// kind that it lacks, whatever its other links. See [Row.Kind] and [Analysis.OfKind].
 	Kinds string
+
+	// Missing is the user's account of how links were lost: [MissingRecords], [MissingStrongest], or the id of the
+	// method by which the strongest links were removed. Empty is [Random]. Blend ranks by it, and
+	// [Analysis.Evaluate] hides links by it.
+	Missing string
+	// MissingShare is the share of all true links that is missing. It is [DefaultMissingShare] by default, and
+	// under MissingRecords follows from [Network.UnseenLinks].
+	MissingShare float64
 }
 
 // Validate reports a setting that is out of range.
@@ -59,8 +67,11 @@ func (o Options) Validate() error {
 		return fmt.Errorf("the number of threads cannot be %d", o.Threads)
 	case o.Memory < 0:
 		return fmt.Errorf("the memory limit cannot be %d", o.Memory)
+	case !(o.MissingShare >= 0 && o.MissingShare < 1):
+		return fmt.Errorf("the share of links that is missing must lie between 0 and 1, not %v", o.MissingShare)
 	}
-	return nil
+	_, err := removalRules(o.Missing)
+	return err
 }
 
 // MemoryLimit is Memory or its default, but at most half of what the system's limits on the process leave.

@@ -57,6 +57,9 @@ func (n *Network) describeTo(w *bufio.Writer) {
 		records += shortSum(append(line, n.KindName(r.Kind)...))
 	}
 	_, _ = fmt.Fprintln(w, records, n.NumDirectedLinks(), n.dismissed)
+	if n.confirmed != nil {
+		_, _ = fmt.Fprintln(w, "confirmed", n.confirmed)
+	}
 	if n.dismissedKinds != nil {
 		_, _ = fmt.Fprintln(w, n.dismissedKinds)
 	}

@@ -19,6 +19,8 @@ type Data struct {
 	// Dismissed are pairs known not to be links, sorted by Key, and ordered if Directed.
 	// A scorer may learn from them, and need not leave them out of its scans.
 	Dismissed []graph.Pair
+	// Loss is what is known of how links went missing.
+	Loss Loss
 
 	// Records yields the links as written, repeats included, in no set order.
 	Records iter.Seq[Record]
@@ -36,6 +38,19 @@ type Data struct {
 	// LearnsAttributes says that some were chosen, without which a method that learns uses none.
 	LearnsAttributes bool
 }
+
+// Loss is the user's account of how links went missing, and the checks on it. The zero value is a loss at random.
+type Loss struct {
+	Share float64  // of the true links; 0 if the user gave none
+	Rules []Method // one of which removed its strongest links
+	// Records, if links are missing because they have no record yet, yields each link with its number of records.
+	Records iter.Seq[graph.Edge]
+	// Confirmed and Refuted are the pairs that a user checked, each sorted by Key. The first are now links.
+	Confirmed, Refuted []graph.Pair
+}
+
+// DefaultMissingShare is the share of the true links that is taken to be missing.
+const DefaultMissingShare = 0.1
 
 // Record is one link as it was written.
 type Record struct {
