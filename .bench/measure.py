@@ -31,9 +31,9 @@ def run_once(command: list[str]) -> Run:
 
 
 def run(command: list[str]) -> Run:
-    """The median time and highest memory of five runs, or of as many as start within ten seconds."""
+    """The median time and highest memory of five runs, or of as many as start within four seconds."""
     runs = [run_once(command)]
-    while len(runs) < 5 and sum(r.seconds for r in runs) < 10:
+    while len(runs) < 5 and sum(r.seconds for r in runs) < 4:
         runs.append(run_once(command))
     return summarise(runs)
 

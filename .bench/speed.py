@@ -1,7 +1,11 @@
-"""The speed table. usage: speed.py WORK DATA [PATTERN]"""
+"""The speed table. usage: speed.py WORK DATA [PATTERN]
+
+The peers that take a minute or more run only with PEERS=all in the environment.
+"""
 
 import json
 import math
+import os
 import re
 import sys
 from functools import partial
@@ -12,6 +16,7 @@ from measure import Run, header, row, run, run_once, write_links, write_ten_mill
 
 WORK, DATA = sys.argv[1:3]
 CLX = f"{WORK}/clx"
+SLOW_PEERS = os.environ.get("PEERS") == "all"
 
 INVERT = """
 import time, numpy as np, scipy.linalg as linalg
@@ -26,11 +31,13 @@ print(sum(times) / len(times))
 
 
 def path(network: str) -> str:
-    return f"{DATA}/accuracy/power.mtx" if network == "power" else f"{DATA}/networks/{network}.txt.gz"
+    """A generator, or a network in DATA."""
+    files = [*Path(DATA).glob(f"networks/{network}.txt.gz"), *Path(DATA).glob(f"accuracy/{network}.mtx")]
+    return str(files[0]) if files else network
 
 
-def rank(network: str, method: str, top: int = 100) -> Run:
-    return run([CLX, "rank", network, "-m", method, "-k", str(top), "--format", "csv"])
+def rank(network: str, method: str) -> Run:
+    return run([CLX, "rank", network, "-m", method, "-k", "100", "--format", "csv"])
 
 
 Result = tuple[Run, Optional[Run]]
@@ -45,7 +52,11 @@ def against_scipy(method: str, network: str) -> Result:
 
 
 def alone(method: str, network: str) -> Result:
-    return rank(network, method), None
+    return rank(path(network), method), None
+
+
+def command(name: str, network: str, *arguments: str) -> Result:
+    return run([CLX, name, path(network), *arguments]), None
 
 
 def dense_inverse() -> Result:
@@ -58,29 +69,34 @@ def star() -> Result:
     """The slowest method's time, and the most memory that any takes."""
     network = write_links(f"{WORK}/star.txt", 100_000, lambda leaf: f"hub {leaf}")
     methods = json.loads(run_once([CLX, "list", "--format", "json"]).output)["methods"]
-    runs = [rank(network, method["method"], 10) for method in methods]
+    runs = [run_once([CLX, "rank", network, "-m", m["method"], "-k", "10"]) for m in methods]
     return Run(max(r.seconds for r in runs), max(r.megabytes for r in runs), ""), None
 
 
-def loading(prefix: str) -> Result:
-    network = write_ten_million_links(f"{WORK}/links.txt", prefix)
+def loading() -> Result:
+    network = write_ten_million_links(f"{WORK}/links.txt", "user")
     read = f"import igraph; igraph.Graph.Read_Ncol({network!r}, directed=False)"
-    return run([CLX, "info", network]), run([sys.executable, "-c", read])
+    return run([CLX, "info", network]), run([sys.executable, "-c", read]) if SLOW_PEERS else None
 
 
 CASES: dict[str, Callable[[], Result]] = {
-    **{f"G, {n}": partial(against_scipy, "G", n) for n in ("power", "facebook", "condmat", "enron")},
-    **{f"H, {n}": partial(against_scipy, "H", n) for n in ("condmat", "enron")},
-    **{f"{m}, {n}": partial(against_scipy, m, n) for n in ("slashdot", "caida") for m in ("J", "Ad", "RA")},
-    **{f"{m}, {n}": partial(alone, m, path(n)) for n in ("slashdot", "caida") for m in ("G", "H")},
-    **{f"{m}, `ba:n={n},m=5`": partial(alone, m, f"ba:n={n},m=5") for m in ("G", "RA") for n in (100_000, 1_000_000)},
-    **{f"{m}, `ws:n=30000`": partial(alone, m, "ws:n=30000") for m in ("G", "H")},
-    **{f"Blend, {n.stem}": partial(alone, "Blend", str(n)) for n in sorted(Path(DATA).glob("accuracy/*.mtx"))},
-    "Any method, a hub with 100,000 leaves, top 10": star,
+    **{f"G, {n}": partial(against_scipy, "G", n) for n in ("power", "facebook")},
+    **{f"{m}, enron": partial(against_scipy if SLOW_PEERS else alone, m, "enron") for m in ("G", "H")},
+    **{f"{m}, {n}": partial(against_scipy, m, n) for m, n in [("J", "slashdot"), ("RA", "slashdot"), ("RA", "caida")]},
     "Dense inverse, n = 4,000": dense_inverse,
-    "`matrix ba:n=100,m=3`, 25 cells × 30 runs": lambda: (run([CLX, "matrix", "ba:n=100,m=3"]), None),
-    "Reading 10 million lines, numbers as names": partial(loading, ""),
-    "Reading 10 million lines, text as names": partial(loading, "user"),
+    "Reading 10 million lines": loading,
+    **{f"{method}, {f'`{n}`' if ':' in n else n}": partial(alone, method, n) for method, *networks in [
+        ("G", "caida", "planar", "wing", "ws:n=30000", "ba:n=1000000,m=5"),
+        ("H", "caida", "er:n=40000,p=0.00025"),
+        ("Katz", "github"),
+        ("RWR", "caida"),
+        ("Cos", "wing"),
+        ("Blend", "usair", "yeast", "github", "ba:n=1000000,m=5"),
+    ] for n in networks},
+    "The slowest method, a hub with 100,000 leaves, top 10": star,
+    "`explain`, github": partial(command, "explain", "github", "100", "200"),
+    "`evaluate`, enron, all methods, one run": partial(command, "evaluate", "enron", "-m", "all", "--runs", "1"),
+    "`matrix ba:n=100,m=3`": partial(command, "matrix", "ba:n=100,m=3"),
 }
 
 
@@ -90,8 +106,8 @@ def cells(result: Optional[Run]) -> list[str]:
     return [f"{result.seconds:.3g} s", f"{result.megabytes:,.0f} MB" if result.megabytes else ""]
 
 
-header("Case", "clx", "Memory", "Peer", "Memory", "Speed-up")
+header("Case", "clx", "Memory", "Peer", "Memory")
 for name, case in CASES.items():
     if re.search(sys.argv[3] if len(sys.argv) > 3 else "", name):
         ours, peer = case()
-        row(name, *cells(ours), *cells(peer), f"{peer.seconds / ours.seconds:.3g}×" if peer else "")
+        row(name, *cells(ours), *cells(peer))

@@ -77,6 +77,10 @@ func TestEditedKeepsTheWeightOfALinkAddedAgain(t *testing.T) {
 	if !slices.Equal(got, []Edge{link(0, 1, 5), link(0, 3, 1), link(2, 3, 1)}) {
 		t.Errorf("edges = %v", got)
 	}
+	got = slices.Collect(g.Edited(nil, []Pair{{1, 2}, {0, 2}}).Edges())
+	if !slices.Equal(got, []Edge{link(0, 1, 5), link(2, 3, 7)}) {
+		t.Errorf("edges after a cut alone = %v", got)
+	}
 }
 
 func TestSpareLinksAreTheEarliestThatSplitNothing(t *testing.T) {
