@@ -32,6 +32,7 @@ type Ranking struct {
 	More        bool     // further pairs follow
 	Shortlisted bool     // only a shortlist was scored; a note says which
 	Notes       []string // what to know about the scores
+	Assumes     string   // where the scores are chances; see [Analysis.Assumption]
 	WhyEmpty    string   // a sentence, when there are no rows
 	Directed    bool     // the pairs are ordered ones
 	ByKind      bool     // each row has a kind
@@ -108,7 +109,9 @@ func (a *Analysis) rank(ctx context.Context, info method.Info, scope Scope, k in
 }
 
 func (a *Analysis) newRanking(info method.Info) *Ranking {
-	return &Ranking{Method: info.ID, Directed: a.Directed(), ByKind: a.input.AskedKinds != nil}
+	return &Ranking{
+		Method: info.ID, Directed: a.Directed(), ByKind: a.input.AskedKinds != nil, Assumes: a.Assumption(info.ID),
+	}
 }
 
 // answers reports whether the first k rows are at hand. A shortlist that has run out says nothing of a longer one.

@@ -2,7 +2,7 @@
 //
 // A Problem names the features (Group) and the source of examples (History). Train measures each round's
 // links beside drawn non-links, fits models to tell them apart, and returns a Learner, whose scores are
-// chances. Blend is the Problem of links that are missing at random.
+// chances. Blend is the Problem of links that are missing at random, or as the user says (missing.go).
 package blend
 
 import (
@@ -36,7 +36,7 @@ func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 		return nil, err
 	}
 	p.History = history
-	return Train(ctx, p)
+	return trainForLoss(ctx, p)
 }
 
 // Learner is a solved Problem. It is a scoring.Scorer, Noter, Explainer and Shortlister.
@@ -55,6 +55,8 @@ type Learner struct {
 
 	secondOpinion prior
 	secondShare   float64 // of the prior's place that it takes
+
+	revisions []revision
 
 	shortlists map[int]*shortlist // by depth
 	everyPair  *shortlist
@@ -172,7 +174,7 @@ func (l *Learner) Scores(ctx context.Context, list []graph.Pair) ([]float64, err
 	scores := make([]float64, len(list))
 	return scores, l.eachTable(ctx, list, func(items []int, table learn.Table) {
 		for i, logRatio := range l.logRatios(table) {
-			scores[items[i]] = l.chance(logRatio)
+			scores[items[i]] = l.revised(list[items[i]], l.chance(logRatio))
 		}
 	})
 }
@@ -210,6 +212,7 @@ func (l *Learner) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part
 				parts = append(parts, scoring.Part{Feature: l.features[feature], Value: stretch * effect})
 			}
 		}
+		parts = append(parts, l.revisedParts(p, l.chance(base+total))...)
 		slices.SortStableFunc(
 			parts,
 			func(x, y scoring.Part) int { return cmp.Compare(math.Abs(y.Value), math.Abs(x.Value)) },

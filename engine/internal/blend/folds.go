@@ -8,9 +8,6 @@ import (
 	"clx/engine/internal/graph"
 )
 
-// missingShare is the share of the true links that Blend's scores take to be missing.
-const missingShare = 0.1
-
 // The smaller a fold, the more the network without it looks like the one to be scored.
 const fewestLinks, folds = 10, 20
 
@@ -20,7 +17,7 @@ const (
 	enoughWork = 4000 // links and nodes, over all passes
 )
 
-// MissingAtRandom is the History of a network that lacks a tenth of its links: each round hides one fold of
+// MissingAtRandom is the History of a network that lacks a share of its links: each round hides one fold of
 // those that it has. The links are the Problem's own, ordered if it is Directed, and sorted by Key.
 func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
 	if len(links) < fewestLinks {
@@ -54,7 +51,7 @@ func (p *Problem) MissingAtRandom(links []graph.Pair) (History, error) {
 			return Round{Graph: p.without(fold), Links: fold, NonLink: p.candidate}
 		},
 		Repeats:    repeats,
-		Expected:   float64(len(links)) * missingShare / (1 - missingShare),
+		Expected:   float64(len(links)) * p.missingShare() / (1 - p.missingShare()),
 		Incomplete: true,
 		RoundOf: func(link graph.Pair) int {
 			i, _ := slices.BinarySearchFunc(links, p.pair(link.U, link.V), graph.ComparePairs)

@@ -12,7 +12,7 @@ import (
 // newOfKinds prepares Blend for links of a kind.
 func newOfKinds(ctx context.Context, p Problem) (scoring.Scorer, error) {
 	in := p.Input
-	ofKinds, err := kinds.MissingAtRandom(p.Name, in, missingShare)
+	ofKinds, err := kinds.MissingAtRandom(p.Name, in, p.missingShare())
 	if err != nil {
 		return nil, err
 	}

@@ -185,6 +185,9 @@ func (l *Learner) shortlistFor(ctx context.Context, rows int) (*shortlist, error
 // proposals gathers the pairs that pass the screen, and those that the groups of features name.
 func (l *Learner) proposals(ctx context.Context, depth int) ([]graph.Pair, error) {
 	list, err := l.screened(ctx, screenedPerRow*depth+screenedBesides, depth < l.Input.UsualRows())
+	for _, r := range l.revisions {
+		list = append(list, r.raises[:min(len(r.raises), proposedPerRow*depth)]...)
+	}
 	for _, m := range l.present.prepared {
 		if proposer, ok := m.(Proposer); ok && err == nil {
 			var proposed []graph.Pair

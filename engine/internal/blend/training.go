@@ -111,8 +111,10 @@ func (l *Learner) examplesOf(ctx context.Context, number int, room learn.Table) 
 			drawn, list = append(drawn, len(list)), append(list, l.pair(u, v))
 		}
 	}
-	for _, p := range l.NonLinks {
-		if round.Graph.MayLink(p.U, p.V) && round.NonLink(p.U, p.V) {
+	for i, p := range l.NonLinks {
+		// Where a link is found in one fold only, so is a non-link, or a few of them would outweigh the links.
+		itsTurn := l.History.RoundOf == nil || i%min(folds, l.History.Rounds) == number%folds
+		if itsTurn && round.Graph.MayLink(p.U, p.V) && round.NonLink(p.U, p.V) {
 			list = append(list, p)
 		}
 	}

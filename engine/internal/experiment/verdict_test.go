@@ -48,7 +48,7 @@ func madeUp(methods []string, found []int, beaten []float64) Ledger {
 
 func TestTheHeadOfTheListAndTheAUCAreJudgedApart(t *testing.T) {
 	wantVerdict(t, judged([]string{"H"}, []int{9}, []float64{0.36}), "", "H",
-		"H is the best method here at the head", "guessing would get 0.0040", "0.360")
+		"H is the best method here at the head", "guessing would get 0.040", "0.360")
 	wantVerdict(t, judged([]string{"H"}, []int{0}, []float64{0.8}), "H", "", "no method is clearly better", "0.800")
 	wantVerdict(t, judged([]string{"G", "H"}, []int{9, 30}, []float64{0.8, 0.7}), "G", "H", "H is the best",
 		"G has the highest")
