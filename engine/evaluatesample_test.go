@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"clx/engine/internal/experiment"
 	"clx/engine/internal/graph"
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
 )
 
 func firstSplit(t *testing.T, net *Network, hide float64) *experiment.Split {
@@ -82,6 +84,31 @@ func TestEstimatesLieWithinTheirErrors(t *testing.T) {
 		t.Error("an estimate is not marked")
 	}
 }
+
+func TestEstimatesFromFewNodesPairsLieWithinTheirErrors(t *testing.T) {
+	net := randomNetwork(t, 500, func(i, j int) float64 { return 0.01 + 6/math.Sqrt(float64((i+20)*(j+20))) })
+	split, info := firstSplit(t, net, 0.2), must(findMethod("G"))(t)
+	auc, average := sortedMeasures(t, split, "G")
+	sought := experiment.Sought{Among: solvingEachEnd{split.Visible}, Links: split.Hidden}
+	split = experiment.NewSplit(split.Visible, []experiment.Sought{sought}, graph.NewRandom(1, 1))
+	observed := must(split.ObserveHead(t.Context(), info))(t)
+	if pairs := len(observed.Sample.Uniform); pairs < 150_000 {
+		t.Errorf("the sample has %d pairs, which are not all those between some nodes", pairs)
+	}
+	got := measures(t, observed)
+	for name, c := range map[string][3]float64{
+		"AUC":               {float64(got.Estimates.AUC), float64(got.Errors.AUC), auc},
+		"average precision": {float64(got.Estimates.AveragePrecision), float64(got.Errors.AveragePrecision), average},
+	} {
+		if estimate, standardError := c[0], c[1]; !(standardError < 0.02) || math.Abs(estimate-c[2]) > 3*standardError {
+			t.Errorf("%s = %v with an error of %v, want %v", name, estimate, standardError, c[2])
+		}
+	}
+}
+
+type solvingEachEnd struct{ experiment.Subject }
+
+func (solvingEachEnd) SolvesEachEnd(context.Context, scoring.Method) (bool, error) { return true, nil }
 
 func TestATieAcrossTheHeadsEndIsCountedInFull(t *testing.T) {
 	ring := numbered(t, 200, nil, func(i, j int) float64 { return when(j-i <= 3 || j-i >= 197, 1) })

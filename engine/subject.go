@@ -27,6 +27,15 @@ func (s subject) Scores(ctx context.Context, info method.Info, list []graph.Pair
 	return s.a.scores(ctx, info, list)
 }
 
+func (s subject) SolvesEachEnd(ctx context.Context, info method.Info) (solves bool, err error) {
+	err = s.a.use(ctx, info, func(ctx context.Context, scorer scoring.Scorer) error {
+		solver, may := scorer.(scoring.EndSolver)
+		solves = may && solver.SolvesEachEnd(ctx)
+		return nil
+	})
+	return solves, err
+}
+
 func (s subject) Head(ctx context.Context, info method.Info, rows int) ([]pairs.Ranked, bool, error) {
 	ranking, err := s.a.rank(ctx, info, Scope{}, rows)
 	if err != nil {

@@ -1,19 +1,20 @@
 package accuracy
 
-import "slices"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 // Bunched draws non-links that share few first ends, for methods that pay for each node rather than for
 // each pair. A uniform draw of so few would miss the pairs that stand high in a list, which are those of hubs
 // and of near nodes. These are therefore drawn more often, and each pair weighs the inverse of its chance.
 func (s *Sampler) Bunched() Sample {
 	const bunches, drawsPerBunch, matchedLinks, matchesPerLink = 320, 384, 256, 8
-	sample := Sample{MatchedLinks: min(len(s.hidden), matchedLinks)}
+	var uniform []NonLink
 	sources, targets := s.favouringHubs(s.from), s.favouringHubs(s.to)
 	byWalk := make([]float64, s.visible.Nodes())
 	for bunch := range bunches {
-		// Each group takes one node from each band of degrees, so that none lacks hubs or leaves.
-		band := float64(bunch/groups) + s.random.Float64()
-		from := sources.at(band / (bunches / groups))
+		from := sources.inBand(bunch/groups, bunches/groups, s.random)
 		s.twoStepChances(from, byWalk)
 		for draw := range drawsPerBunch {
 			to := targets.at(s.random.Float64())
@@ -22,10 +23,18 @@ func (s *Sampler) Bunched() Sample {
 			}
 			if s.to.holds[to] {
 				chance := sources.chance[from] * (targets.chance[to] + byWalk[to]) / 2
-				sample.Uniform = s.draw(sample.Uniform, from, to, 1/chance, bunch)
+				uniform = s.draw(uniform, from, to, 1/chance, bunch)
 			}
 		}
 	}
+	sample := s.matchedSample(matchedLinks, matchesPerLink)
+	sample.Uniform = uniform
+	return sample
+}
+
+// matchedSample has only the degree-matched non-links, of the first few hidden links.
+func (s *Sampler) matchedSample(links, matchesPerLink int) Sample {
+	sample := Sample{MatchedLinks: min(len(s.hidden), links)}
 	for link := range sample.MatchedLinks {
 		sample.Matched = s.match(sample.Matched, link, matchesPerLink)
 	}
@@ -78,4 +87,10 @@ func (s *Sampler) favouringHubs(e end) lottery {
 func (l lottery) at(point float64) int32 {
 	i, _ := slices.BinarySearch(l.reach, point)
 	return l.nodes[min(i, len(l.nodes)-1)]
+}
+
+// inBand draws from one of some equal bands of the line. If each group takes a node from each band, none lacks
+// hubs or leaves.
+func (l lottery) inBand(band, bands int, random *rand.Rand) int32 {
+	return l.at((float64(band) + random.Float64()) / float64(bands))
 }

@@ -21,13 +21,13 @@ type sortedSample []scoredNonLink
 type scoredNonLink struct {
 	score  float64
 	weight float32
-	group  int8
+	groups groupSet
 }
 
 func sortScores(sample []NonLink, scores []float64) sortedSample {
 	sorted := make(sortedSample, len(sample))
 	for i, n := range sample {
-		sorted[i] = scoredNonLink{scores[i], n.weight, n.group}
+		sorted[i] = scoredNonLink{scores[i], n.weight, n.groups}
 	}
 	slices.SortFunc(sorted, func(a, b scoredNonLink) int { return cmp.Compare(a.score, b.score) })
 	return sorted
@@ -39,7 +39,7 @@ func (sorted sortedSample) without(group int) pool {
 	var zeros, others float64
 	for _, s := range sorted {
 		switch {
-		case int(s.group) == group:
+		case group != noGroup && s.groups&groupOf(group) != 0:
 		case s.score == 0:
 			zeros += float64(s.weight)
 		default:

@@ -17,8 +17,14 @@ const groups = 16
 type NonLink struct {
 	graph.Pair
 	weight float32 // in proportion to how many non-links it stands for
-	group  int8
+	groups groupSet
 }
+
+// groupSet has a bit for each group without which a non-link would not have been drawn.
+type groupSet uint16
+
+// groupOf deals draws into the groups in turn.
+func groupOf(draw int) groupSet { return 1 << (draw % groups) }
 
 // Sample is the non-links that the hidden links are compared with.
 type Sample struct {
@@ -113,7 +119,7 @@ func (s *Sampler) draw(sample []NonLink, from, to int32, weight float64, group i
 	if !ok || (s.reversible(from, to, p) && s.random.IntN(2) == 0) {
 		return sample
 	}
-	return append(sample, NonLink{p, float32(weight), int8(group % groups)})
+	return append(sample, NonLink{p, float32(weight), groupOf(group)})
 }
 
 func (s *Sampler) pick(nodes []int32) int32 { return nodes[s.random.IntN(len(nodes))] }
@@ -175,7 +181,7 @@ func (s *Sampler) match(sample []NonLink, link, count int) []NonLink {
 		}
 		p, ok := s.nonLink(from, to)
 		if ok {
-			sample = append(sample, NonLink{p, 1, int8(link % groups)})
+			sample = append(sample, NonLink{p, 1, groupOf(link)})
 			found, try = found+1, 0
 		} else {
 			try++

@@ -155,12 +155,9 @@ func (t *twoStep) Tighten(ctx context.Context, b scoring.Bounding) error {
 				}
 			}
 			if t.halfWorth == nil && sum > 0 {
-				sum = min(1, sum/arcs.Out.Strength(u)*(1+roundingRoom)) // a union is no smaller than either set
+				sum = min(1, sum/arcs.Out.Strength(u)*scoring.RoundingMargin) // a union is no smaller than either set
 			}
 			b.Bound[u] = min(b.Bound[u], sum)
 		}
 	})
 }
-
-// roundingRoom keeps a bound above a score that was rounded differently.
-const roundingRoom = 1e-11

@@ -19,7 +19,7 @@ type groupSums [mostFollowed + 1]float64
 
 // straddle reports whether only the walks that can be followed keep a node's bound from falling under the floor.
 func (s groupSums) straddle(floor float64, followable int) bool {
-	return s[0]*(1+roundingRoom) >= floor && slices.Min(s[:1+followable]) < floor
+	return s[0]*scoring.RoundingMargin >= floor && slices.Min(s[:1+followable]) < floor
 }
 
 // Tighten deals the others into groups, and sweeps from all of a group at once. No walk counts for less than
@@ -53,7 +53,7 @@ func (s *walkScorer) Tighten(ctx context.Context, b scoring.Bounding) error {
 			if b.Floor <= 0 || highest[i].straddle(b.Floor, own.followable()) {
 				bound = k.bound(own, u, highest[i], budget, isPartner)
 			}
-			b.Bound[u] = min(b.Bound[u], bound*(1+roundingRoom))
+			b.Bound[u] = min(b.Bound[u], bound*scoring.RoundingMargin)
 		}
 	})
 }

@@ -21,9 +21,10 @@ type Split struct {
 	Hidden   []graph.Pair // kind after kind, each in random order
 	NonLinks int64
 
-	kinds              []Sought
-	scattered, bunched []func() accuracy.Sample // by kind
-	k                  int                      // set instead of NonLinks and the samples if each node's list is judged
+	kinds []Sought
+	k     int // set instead of NonLinks and the samples if each node's list is judged
+
+	scattered, bunched, crossed []func() accuracy.Sample // by kind
 }
 
 // NewListSplit prepares a run that judges each node's own list, cut at k rows for recall and NDCG.
@@ -41,7 +42,7 @@ func NewSplit(visible Subject, kinds []Sought, random *rand.Rand) *Split {
 	s := NewListSplit(visible, kinds, 0)
 	for _, kind := range kinds {
 		candidates := accuracy.Among(kind.Among.Pairs())
-		// Each sample has its own stream, so that neither depends on whether the other was needed.
+		// Each sample has its own stream, so that none depends on whether another was needed.
 		lazily := func(draw func(*accuracy.Sampler) accuracy.Sample) func() accuracy.Sample {
 			own := graph.NewRandom(random.Uint64(), 0)
 			return sync.OnceValue(func() accuracy.Sample {
@@ -52,6 +53,7 @@ func NewSplit(visible Subject, kinds []Sought, random *rand.Rand) *Split {
 		s.NonLinks += candidates.Count - int64(len(kind.Links))
 		s.scattered = append(s.scattered, lazily((*accuracy.Sampler).Scattered))
 		s.bunched = append(s.bunched, lazily((*accuracy.Sampler).Bunched))
+		s.crossed = append(s.crossed, lazily((*accuracy.Sampler).Crossed))
 	}
 	return s
 }
@@ -144,7 +146,17 @@ func (s *Split) ObserveHead(ctx context.Context, m scoring.Method) (accuracy.Obs
 	if !placed {
 		return s.ObserveAll(ctx, m)
 	}
-	o.Sample = s.bunched[0]()
+	solvesEachEnd, err := s.kinds[0].Among.SolvesEachEnd(ctx, m)
+	if err != nil {
+		return o, err
+	}
+	sharingEnds := 0 // the pairs that are asked about apart, as solving by node suits them, and by pair the rest
+	if solvesEachEnd {
+		o.Sample = s.crossed[0]()
+		sharingEnds = len(o.Sample.Uniform)
+	} else {
+		o.Sample = s.bunched[0]()
+	}
 	asked := o.Sample.Pairs()
 	// Links across components cost no solve, and their zeros would add most of a sample's noise.
 	component := s.Visible.Input().Components().Of
@@ -160,9 +172,13 @@ func (s *Split) ObserveHead(ctx context.Context, m scoring.Method) (accuracy.Obs
 		}
 		deep, asked = append(deep, link), append(asked, p)
 	}
-	scores, err := s.kinds[0].Among.Scores(ctx, m, asked)
-	if err != nil {
-		return o, err
+	var scores []float64
+	for _, list := range [][]graph.Pair{asked[:sharingEnds], asked[sharingEnds:]} {
+		own, err := s.kinds[0].Among.Scores(ctx, m, list)
+		if err != nil {
+			return o, err
+		}
+		scores = append(scores, own...)
 	}
 	o.SampleScores = scores[:len(scores)-len(deep)]
 	for i, link := range deep {

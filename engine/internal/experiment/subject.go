@@ -22,6 +22,8 @@ type Subject interface {
 	Input() *scoring.Input
 	Pairs() *candidate.Set
 	Scores(ctx context.Context, m scoring.Method, list []graph.Pair) ([]float64, error)
+	// SolvesEachEnd is that of a [scoring.EndSolver], and false for other methods.
+	SolvesEachEnd(ctx context.Context, m scoring.Method) (bool, error)
 	// Head lists a method's best pairs, and reports whether more follow.
 	Head(ctx context.Context, m scoring.Method, rows int) (head []pairs.Ranked, more bool, err error)
 	// Held reports which of some pairs are on the shortlist in which a method's ranks are counted, if it has one.

@@ -73,6 +73,12 @@ func (c *conductance) considerFactor(ctx context.Context, solves int) error {
 	return ctx.Err()
 }
 
+// SolvesEachEnd is false if a factor would cost no more than a few thousand solves.
+func (c *conductance) SolvesEachEnd(ctx context.Context) bool {
+	const columns, solves = 1000, 4000
+	return c.factored == nil && !c.factoringPays(ctx, columns, c.solver.cost(solves))
+}
+
 func (c *conductance) Scores(ctx context.Context, list []graph.Pair) (scores []float64, err error) {
 	err = c.either(ctx, func() error {
 		scores, err = c.solveFor(ctx, list)
@@ -87,7 +93,7 @@ func (c *conductance) Scores(ctx context.Context, list []graph.Pair) (scores []f
 // solveFor scores pairs by solving for each of their ends, or for each pair where that takes fewer steps.
 func (c *conductance) solveFor(ctx context.Context, list []graph.Pair) ([]float64, error) {
 	nodes, scores := c.solver.unsolvedEnds(list), make([]float64, len(list))
-	if len(nodes) > trialBatch && c.solver.pairsCost(len(list)) < c.solver.cost(len(nodes)) {
+	if len(nodes) > firstBatch && c.solver.pairsCost(len(list)) < c.solver.cost(len(nodes)) {
 		if err := c.considerFactor(ctx, len(list)/2); err != nil {
 			return nil, err
 		}

@@ -121,7 +121,7 @@ func pairsWith(u int32, nodes []int32) []graph.Pair {
 
 // boundsFrom bounds G between u and each candidate v, given the potentials x of a unit current from u to
 // its ground. It adds to x a bump on v and its neighbours that is zero at u and at the ground. The two are
-// then orthogonal in energy, so their bounds by Dirichlet's principle (see trial) add up:
+// then orthogonal in energy, so their bounds by Dirichlet's principle (see trialPotential) add up:
 //
 //	R(u,v) ≥ (x(u) − x(v))²/x(u) + 1/(the bump's energy).
 //
@@ -145,7 +145,7 @@ func (c *conductance) boundsFrom(u int32, potential []float64) []float64 {
 				bump -= w * w / strength[z]
 			}
 		}
-		resistance := 1 / (bump + roundingRoom*strength[v])
+		resistance := 1 / (bump + energySlack*strength[v])
 		if u != ground {
 			drop := potential[u] - potential[v]
 			resistance += drop * drop / potential[u]

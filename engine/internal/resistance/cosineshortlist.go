@@ -49,7 +49,7 @@ func (l *shortlist) appendError(notes []string, what string) []string {
 		"missed. The best %d estimates were off by up to %.2g.", what, checked, worst))
 }
 
-var _ scoring.Shortlister = (*shortlistedCosine)(nil)
+func (*shortlistedCosine) SolvesEachEnd(context.Context) bool { return true }
 
 func newShortlistedCosine(in *scoring.Input, size int) *shortlistedCosine {
 	return &shortlistedCosine{in: in, solver: newSolver(in), size: size}
@@ -238,7 +238,7 @@ func (c *shortlistedCosine) ScanNode(ctx context.Context, u int32, skip scoring.
 		if err != nil {
 			return err
 		}
-		found := s.rateFrom(u, sink.Bar().Floor, len(nodes), func(v int32, t *trial) float64 {
+		found := s.rateFrom(u, sink.Bar().Floor, len(nodes), func(v int32, t *trialPotential) float64 {
 			return boundBy(v, t.leastDiagonal(size))
 		})
 		if err := c.offerBounded(ctx, found.best, sink); err != nil {
@@ -251,7 +251,7 @@ func (c *shortlistedCosine) ScanNode(ctx context.Context, u int32, skip scoring.
 
 // offerBounded scores and offers pairs that stand by falling upper bound, while that reaches the bar.
 func (c *shortlistedCosine) offerBounded(ctx context.Context, bounded []pairs.Ranked, sink pairs.Sink) error {
-	for batch := range slices.Chunk(bounded, trialBatch) {
+	for batch := range slices.Chunk(bounded, firstBatch) {
 		var list []graph.Pair
 		floor := sink.Bar().Floor
 		for _, p := range batch {

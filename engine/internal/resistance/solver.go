@@ -40,9 +40,9 @@ type screenedPair struct {
 	exact       bool
 }
 
-// trialBatch is how many solves choose the preconditioner. It is fixed so that the choice does
+// firstBatch is how many solves choose the preconditioner. It is fixed so that the choice does
 // not depend on the number of threads.
-const trialBatch = 2 * kernel.Lanes
+const firstBatch = 2 * kernel.Lanes
 
 func newSolver(in *scoring.Input) *solver {
 	return &solver{
@@ -57,11 +57,11 @@ func (h *solver) groundOf(u int32) int32 { return h.ground[h.in.Components().Of[
 func (h *solver) batch() int {
 	switch {
 	case !h.settled:
-		return trialBatch
+		return firstBatch
 	case h.iterative.Parallel():
 		return kernel.Lanes
 	}
-	return max(trialBatch, kernel.Lanes*h.in.Threads)
+	return max(firstBatch, kernel.Lanes*h.in.Threads)
 }
 
 // cost estimates the work of solving for some nodes, in the units of linear.Ordering.Cost.
@@ -111,7 +111,7 @@ func (h *solver) solve(ctx context.Context, nodes []int32, done, total int) erro
 	for len(nodes) > 0 {
 		size := len(nodes)
 		if !h.settled {
-			size = min(size, trialBatch)
+			size = min(size, firstBatch)
 		}
 		all := append(h.solved, nodes[:size]...)
 		currents, rows := make([]linear.Current, size), make([][]float64, size)

@@ -19,7 +19,7 @@ import (
 type survey struct {
 	in      *scoring.Input
 	nodes   []int32
-	trials  []trial // by slot
+	trials  []trialPotential // by slot
 	threads int
 	workers *task.Scratch[spreader]
 }
@@ -38,7 +38,7 @@ func newSurvey(ctx context.Context, in *scoring.Input, nodes []int32, level int)
 	if err != nil {
 		return nil, err
 	}
-	s := &survey{in, nodes, make([]trial, len(nodes)), threads, nil}
+	s := &survey{in, nodes, make([]trialPotential, len(nodes)), threads, nil}
 	s.workers = task.NewScratch(threads, func() *spreader { return newSpreader(in) })
 	return s, task.Ranges(ctx, "bounding nodes", threads, len(nodes), 32, func(worker, from, to int) {
 		for slot := from; slot < to; slot++ {
@@ -273,7 +273,7 @@ func (far farPartners) of(s *survey, slot int32) []int32 {
 func (s *survey) boundFrom(u int32, column []float64, floor float64, listed int) findings {
 	components := s.in.Components()
 	size := float64(components.Size[components.Of[u]])
-	return s.rateFrom(u, floor, listed, func(v int32, t *trial) float64 {
+	return s.rateFrom(u, floor, listed, func(v int32, t *trialPotential) float64 {
 		atU := 0.0
 		if i := slices.IndexFunc(t.support, func(p potentialAt) bool { return p.node == u }); i >= 0 {
 			atU = t.support[i].value
@@ -288,7 +288,7 @@ func (s *survey) boundFrom(u int32, column []float64, floor float64, listed int)
 const solvedRoom = 1e-6
 
 // rateFrom gives the pair of u with each of the survey's nodes a value.
-func (s *survey) rateFrom(u int32, floor float64, listed int, value func(v int32, t *trial) float64) findings {
+func (s *survey) rateFrom(u int32, floor float64, listed int, value func(v int32, t *trialPotential) float64) findings {
 	top, f := pairs.NewTop(listed), findings{highest: make([]float64, len(s.nodes))}
 	feed := pairs.NewFeed(top, s.in.Graph)
 	for slot, v := range s.nodes {

@@ -10,13 +10,13 @@ import (
 	"clx/engine/internal/task"
 )
 
-// trial is a potential φ that is zero except near one node, and close there to that of a unit current
+// trialPotential is a potential φ that is zero except near one node, and close there to that of a unit current
 // that enters at the node. By Dirichlet's principle every potential x bounds a resistance from below,
 //
 //	R(u,v) ≥ (x(u) − x(v))² / xᵀLx,
 //
 // with equality for the true potential. So a trial need not be accurate for its bounds to hold.
-type trial struct {
+type trialPotential struct {
 	support []potentialAt
 	peak    float64 // φ at its own node
 	sum     float64 // of φ
@@ -29,11 +29,11 @@ type potentialAt struct {
 }
 
 // resistance is what the trial's node adds to a lower bound on R with a node whose trial it does not touch.
-func (t *trial) resistance() float64 { return t.peak * t.peak / t.energy }
+func (t *trialPotential) resistance() float64 { return t.peak * t.peak / t.energy }
 
 // leastDiagonal bounds the node's L⁺ᵤᵤ from below: the same principle, for a current that drains evenly
 // from a component of the given size.
-func (t *trial) leastDiagonal(size int32) float64 {
+func (t *trialPotential) leastDiagonal(size int32) float64 {
 	drop := t.peak - t.sum/float64(size)
 	return drop * drop / t.energy
 }
@@ -44,8 +44,8 @@ func leastResistance(dropX, dropY, energyX, energyY, cross float64) float64 {
 	return (dropX*dropX*energyY + dropY*dropY*energyX + 2*dropX*dropY*cross) / (energyX*energyY - cross*cross)
 }
 
-// roundingRoom is the share of a peak that is added to an energy, which keeps the bounds safe from rounding.
-const roundingRoom = 1e-9
+// energySlack is the share of a peak that is added to an energy, which keeps the bounds safe from rounding.
+const energySlack = 1e-9
 
 // overRelaxation sends on more current than a node holds, which spreads it in fewer steps.
 const overRelaxation = 1.3
@@ -78,7 +78,7 @@ func newSpreader(in *scoring.Input) *spreader {
 }
 
 // trial makes a node's trial.
-func (s *spreader) trial(u int32, level int) trial {
+func (s *spreader) trial(u int32, level int) trialPotential {
 	s.inject(u, 1)
 	s.spread(level)
 	return s.collect(u)
@@ -91,7 +91,7 @@ func (s *spreader) pairBound(p graph.Pair, level int) float64 {
 	s.inject(p.V, -1)
 	s.spread(level)
 	atU, atV := s.state[p.U].potential, s.state[p.V].potential
-	energy := atU - atV + roundingRoom*(math.Abs(atU)+math.Abs(atV))
+	energy := atU - atV + energySlack*(math.Abs(atU)+math.Abs(atV))
 	for _, z := range s.touched {
 		energy -= s.state[z].potential * s.state[z].current
 	}
@@ -155,13 +155,13 @@ func (s *spreader) spread(level int) {
 
 // collect takes the trial out of the state. As Lφ is the unit at u less the current that has not left,
 // its energy is φ(u) less the sum of φ times that current.
-func (s *spreader) collect(u int32) trial {
+func (s *spreader) collect(u int32) trialPotential {
 	const arenaSize = 1 << 14
 	if len(s.touched) > cap(s.arena)-len(s.arena) {
 		s.arena = make([]potentialAt, 0, max(arenaSize, 4*len(s.touched)))
 	}
 	first, peak := len(s.arena), s.state[u].potential
-	t := trial{peak: peak, energy: peak * (1 + roundingRoom)}
+	t := trialPotential{peak: peak, energy: peak * (1 + energySlack)}
 	for _, z := range s.touched {
 		if at := s.state[z]; at.potential != 0 {
 			s.arena = append(s.arena, potentialAt{z, at.potential})
@@ -174,7 +174,7 @@ func (s *spreader) collect(u int32) trial {
 }
 
 // load puts a trial's φ and Lφ into the state, as potential and current, until clear is called.
-func (s *spreader) load(t *trial) {
+func (s *spreader) load(t *trialPotential) {
 	g, state := s.graph, s.state
 	for _, p := range t.support {
 		state[p.node] = spreadState{potential: p.value, current: p.value * s.strength[p.node], touched: true}

@@ -131,10 +131,22 @@ type PartnerScanner interface {
 	ScanPartners(worker int, node int32, skip Skip, sink pairs.Sink)
 }
 
+// EndSolver is a Scorer that may need a solve for both ends of each pair, where others need one for either.
+type EndSolver interface {
+	// SolvesEachEnd reports whether it does, since it has no cheaper way to score the pairs of most nodes.
+	SolvesEachEnd(ctx context.Context) bool
+}
+
 // Noter is a Scorer with something that readers of its scores should know.
 type Noter interface {
 	Notes(ctx context.Context) ([]string, error)
 }
+
+// AutoAlpha as Settings.Alpha asks for one that suits the network.
+const AutoAlpha = -1
+
+// RoundingMargin is the factor that keeps a bound above a score that was summed in another order.
+const RoundingMargin = 1 + 1e-10
 
 // AllRows asks for a whole list.
 const AllRows = math.MaxInt

@@ -10,6 +10,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/huge"
 	"clx/engine/internal/kernel"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
@@ -86,7 +87,7 @@ func (s *search) eachReaching(
 			continue
 		}
 		for lane, u := range block {
-			bound := float64(rows[place][lane].Float()) * s.readout[v] * roundingRoom
+			bound := float64(rows[place][lane].Float()) * s.readout[v] * scoring.RoundingMargin
 			if bound >= c.floor && c.graph.Candidate(u, v) {
 				visit(u, v, bound)
 			}
@@ -161,7 +162,7 @@ func (c *coarseSweeper) columns(ctx context.Context, nodes []int32, first int32)
 		c.rows, c.next = c.next, c.rows
 		for lane := 0; lane < len(nodes) && steps <= c.longest-c.shortest; lane++ {
 			entry := &c.rows[c.place[nodes[lane]]][lane]
-			*entry = kernel.CoarseAbove((float64(entry.Float()) + c.start[nodes[lane]]) * roundingRoom)
+			*entry = kernel.CoarseAbove((float64(entry.Float()) + c.start[nodes[lane]]) * scoring.RoundingMargin)
 		}
 	}
 	return c.rows
@@ -196,7 +197,7 @@ func (c *coarseSweeper) stepSparsely(nodes []int32) (steps int) {
 	clear(c.rows)
 	for lane, column := range columns {
 		for _, e := range column {
-			c.rows[c.place[e.node]][lane] = kernel.CoarseAbove(e.value * roundingRoom)
+			c.rows[c.place[e.node]][lane] = kernel.CoarseAbove(e.value * scoring.RoundingMargin)
 		}
 	}
 	return steps

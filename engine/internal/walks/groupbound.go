@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"clx/engine/internal/kernel"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
@@ -20,9 +21,6 @@ type groupSums struct {
 }
 
 func (t *groupSums) of(u int32) []float64 { return t.sums[int(t.slot[u])*t.groups:][:t.groups] }
-
-// roundingRoom raises a bound above the rounding of the sums that it is made of.
-const roundingRoom = 1 + 1e-10
 
 // boundByGroups deals the partners into groups, and multiplies each group's indicator by the series. That
 // gives every node u the sum of its one-way scores over the group, since walks are reversible. None of them
@@ -65,7 +63,7 @@ func (s *search) boundByGroups(ctx context.Context, groups int) error {
 				if math.IsNaN(entry) {
 					return ErrOverflow
 				}
-				sum := (entry*roundingRoom + slack) * s.start[u] * s.readout[u]
+				sum := (entry*scoring.RoundingMargin + slack) * s.start[u] * s.readout[u]
 				if !s.mayLinkGroup(u, first+lane) {
 					sum = 0
 				}
@@ -165,5 +163,5 @@ func (s *search) highestLinkScore(u int32) (highest float64) {
 			highest = max(highest, s.linkScore(u, v, weight))
 		}
 	}
-	return highest * roundingRoom
+	return highest * scoring.RoundingMargin
 }

@@ -8,6 +8,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/kernel"
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
@@ -65,7 +66,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 		}
 		sum, factor := w.cells[v].sum, s.scoreFactor(u, v)
 		upper := (sum+max(0, missed)/s.readout[v])*factor + link
-		e.intervals = append(e.intervals, interval{v, sum*factor + link, upper * roundingRoom})
+		e.intervals = append(e.intervals, interval{v, sum*factor + link, upper * scoring.RoundingMargin})
 	}
 	e.intervals, e.others, e.farBounds = e.intervals[:0], 0, e.farBounds[:0]
 	if s.linked {
@@ -88,7 +89,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 		e.linked[v] = false
 	}
 	if !s.lopsided || s.groupSums == nil {
-		e.others = (negligible + max(0, min(widestGap, w.neglected*farSpread))) * roundingRoom
+		e.others = (negligible + max(0, min(widestGap, w.neglected*farSpread))) * scoring.RoundingMargin
 		return
 	}
 	for group, members := range s.groupSums.members {
@@ -97,7 +98,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 			first, last := members[0], members[len(members)-1]
 			oneWay := negligible + min(e.gaps[group], w.neglected*s.mostGrowth*s.readout[last])
 			// The score is the one-way score times (1 + readout[u]/readout[v])/2.
-			bound = oneWay * (1 + min(1, s.readout[u]/s.readout[first])) / 2 * roundingRoom
+			bound = oneWay * (1 + min(1, s.readout[u]/s.readout[first])) / 2 * scoring.RoundingMargin
 		}
 		e.farBounds, e.others = append(e.farBounds, bound), max(e.others, bound)
 	}
@@ -271,7 +272,7 @@ func (s *search) localPass(ctx context.Context) error {
 }
 
 func (s *search) foresee(rehearsal pairs.Sink) {
-	s.foreseenFloor = max(s.foreseenFloor, rehearsal.Bar().Floor/roundingRoom)
+	s.foreseenFloor = max(s.foreseenFloor, rehearsal.Bar().Floor/scoring.RoundingMargin)
 }
 
 // seedFloor foresees a first floor from the two-step walks of a few nodes. Without one, an endless series
