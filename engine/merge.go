@@ -9,12 +9,13 @@ import (
 	"clx/engine/internal/task"
 )
 
-// Merged is the result of an experiment that was done in parts. Either Evaluation or Matrix is set.
+// Merged is the result of an experiment that was done in parts. One of Evaluation, Matrix and Lists is set.
 type Merged struct {
 	Title      string   // as given in the first [Part]
 	Notes      []string // likewise
 	Evaluation *Evaluation
 	Matrix     *MatrixResult
+	Lists      *MergedLists
 
 	Program  string // as given in the parts
 	Checksum string // of the data; see [Evaluator.Checksum]
@@ -36,6 +37,8 @@ func Merge(names []string, read func(name string) ([]byte, error)) (*Merged, err
 			merged.Evaluation, err = mergeEvaluation(parts)
 		case matrixExperiment:
 			merged.Matrix, err = mergeMatrix(parts)
+		case listsExperiment:
+			merged.Lists, err = mergeLists(parts)
 		default:
 			err = fmt.Errorf("%s is a part of %q, which this clx cannot merge", parts[0].Name, parts[0].Experiment)
 		}

@@ -22,6 +22,7 @@ type Part struct {
 const (
 	evaluateExperiment = "evaluate"
 	matrixExperiment   = "matrix"
+	listsExperiment    = "rank --each"
 )
 
 func (p Part) share() experiment.Share { return experiment.Share{K: p.K, N: p.N} }

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"slices"
 
+	"clx/engine/internal/experiment"
 	"clx/engine/internal/search"
 )
 
@@ -14,6 +15,12 @@ import (
 // That node is the source, so under [Options.Directed] the pairs are those that leave it.
 // A method that learns ranks a shortlist for each node where the pairs are millions. See [Ranking.Lists].
 func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k int) (*Ranking, error) {
+	return a.rankEach(ctx, methodID, scope, k, experiment.Whole)
+}
+
+func (a *Analysis) rankEach(
+	ctx context.Context, methodID string, scope Scope, k int, share experiment.Share,
+) (*Ranking, error) {
 	info, scope, err := a.checkQuestion(methodID, scope)
 	switch {
 	case err != nil:
@@ -28,11 +35,17 @@ func (a *Analysis) RankEach(ctx context.Context, methodID string, scope Scope, k
 	if most := a.network.NumNodes() * len(a.layers()); k == 0 || k > most {
 		k = most
 	}
+	var sources []int32
+	for i, source := range a.chosen().Ends().Sources {
+		if share.Owns(i) {
+			sources = append(sources, source)
+		}
+	}
 	ranking, shortlist := a.newRanking(info), ""
 	if ranking.ByNode = true; a.mostRows(info, scope) > 0 {
 		err := a.eachLayer(ctx, func(ctx context.Context, layer *Analysis) error {
 			return layer.search(ctx, info, scope, func(ctx context.Context, s search.Search) error {
-				lists, err := s.Each(ctx, k)
+				lists, err := s.Each(ctx, sources, k)
 				if shortlist = s.EachShortlist(k); err == nil {
 					layer.join(ranking, lists, k)
 				}

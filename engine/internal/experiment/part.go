@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 
@@ -33,16 +32,13 @@ type EvaluationWork struct {
 
 // joinWork decodes each part's work, and adds that of the others to the first one's.
 func joinWork[Work any](parts []partfile.Part, add func(whole, part Work)) (whole Work, err error) {
-	for i, part := range parts {
-		var work Work
-		if err := json.Unmarshal(part.Work, &work); err != nil {
-			return whole, fmt.Errorf("%s is damaged: %w", part.Name, err)
-		}
-		if i == 0 {
-			whole = work
-		} else {
-			add(whole, work)
-		}
+	works, err := partfile.Works[Work](parts)
+	if err != nil {
+		return whole, err
+	}
+	whole = works[0]
+	for _, work := range works[1:] {
+		add(whole, work)
 	}
 	return whole, nil
 }

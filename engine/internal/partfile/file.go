@@ -76,3 +76,14 @@ func Decode(file []byte) (Part, error) {
 	}
 	return p, nil
 }
+
+// Works decodes each part's Work.
+func Works[Work any](parts []Part) ([]Work, error) {
+	works := make([]Work, len(parts))
+	for i, part := range parts {
+		if err := json.Unmarshal(part.Work, &works[i]); err != nil {
+			return nil, fmt.Errorf("%s is damaged: %w", part.Name, err)
+		}
+	}
+	return works, nil
+}

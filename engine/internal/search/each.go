@@ -20,36 +20,26 @@ type List struct {
 	More bool
 }
 
-// Each finds the k best pairs of every source in the set, by node. See EachShortlist.
-func (s Search) Each(ctx context.Context, k int) ([]List, error) {
+// Each finds the k best pairs of some of the set's sources, by node. The strategy is that of the whole set, so
+// a source's list does not depend on which others are asked for. See EachShortlist.
+func (s Search) Each(ctx context.Context, sources []int32, k int) ([]List, error) {
 	e := &eachScan{Search: s, k: k, lists: make([]List, s.In.Graph.Nodes())}
 	e.scratch = task.NewScratch(s.In.Threads, func() *picker { return &picker{eachScan: e} })
-	ends := s.Set.Ends()
-	fewTargets := s.Method.ByColumn && 8*len(ends.Targets) < len(ends.Sources)
-	var byRows scoring.RowScorer
-	var err error
-	if !s.Set.Linked && !fewTargets {
-		if byRows, err = s.everyRow(ctx, ends); err != nil {
-			return nil, err
-		}
+	choice, err := s.ChooseEach(ctx, k)
+	if err != nil {
+		return nil, err
 	}
-	_, scansNodes := s.Scorer.(scoring.NodeScanner)
-	partners, scansPartners := s.Scorer.(scoring.PartnerScanner)
-	switch {
-	case s.EachShortlist(k) != "":
-		err = s.ShortlistedRows(ctx, s.suited(ends.Sources), false, k, e.pickAndAfford)
-	case s.Set.Linked || fewTargets:
-		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
-	case byRows != nil:
-		err = e.byRows(ctx, byRows, ends.Sources)
-	case s.Set.Kind != nil: // a method's own searches pass over the pairs with links of other kinds
-		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
-	case scansPartners:
-		err = e.byPartners(ctx, partners, ends.Sources)
-	case scansNodes && s.Method.ByColumn && s.isLarge():
-		err = e.byNode(ctx, ends.Sources)
+	switch choice.Strategy {
+	case ByShortlist:
+		err = s.ShortlistedRows(ctx, s.suited(sources), false, k, e.pickAndAfford)
+	case ByRows:
+		err = e.byRows(ctx, choice.rows, sources)
+	case ByPartners:
+		err = e.byPartners(ctx, s.Scorer.(scoring.PartnerScanner), sources)
+	case ByNode:
+		err = e.byNode(ctx, sources)
 	default:
-		err = s.listRows(ctx, ends.Sources, ends.Targets, false, e.pickAndAfford)
+		err = s.listRows(ctx, sources, s.Set.Ends().Targets, false, e.pickAndAfford)
 	}
 	if err == nil {
 		err = e.afford()

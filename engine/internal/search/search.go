@@ -1,10 +1,5 @@
-// Package search finds a method's best pairs among a candidate.Set, exactly, by the cheapest strategy that
-// the method allows:
-//
-//   - its own scan, behind a filter, where the set is most of the network's pairs;
-//   - rows of scores by falling bound, where it has them (bounded.go);
-//   - its search of one node's pairs, node by node;
-//   - or scoring every pair of the set, a batch at a time (listed.go).
+// Package search finds a method's best pairs among a candidate.Set by the cheapest Strategy that the method allows.
+// All are exact but ByShortlist.
 package search
 
 import (
@@ -61,27 +56,23 @@ func (s Search) Notes(ctx context.Context) (notes []string, err error) {
 
 // Scan offers the sink the set's pairs. It may leave out those beyond the given number of rows.
 func (s Search) Scan(ctx context.Context, rows int, sink pairs.Sink) error {
-	if s.Set.Kind != nil {
+	choice, err := s.ChooseScan(ctx, rows)
+	switch {
+	case err != nil:
+		return err
+	case choice.Strategy == ByKind:
 		return s.scanKind(ctx, rows, sink)
-	}
-	if s.Set.Linked {
+	case s.Set.Linked:
 		return s.scanLinks(ctx, sink)
 	}
-	byRows, err := s.rowScorer(ctx)
-	if err != nil {
-		return err
-	}
-	skip := s.Method.SkipAmong(s.Set, rows)
-	shortlist := s.Shortlist(rows)
-	_, scansNodes := s.Scorer.(scoring.NodeScanner)
-	switch {
-	case byRows != nil:
-		return s.scanBounded(ctx, byRows, skip, sink)
-	case shortlist.rows > 0:
-		return s.scanShortlist(ctx, shortlist, sink)
-	case s.isWide():
+	switch skip := s.Method.SkipAmong(s.Set, rows); choice.Strategy {
+	case ByRows:
+		return s.scanBounded(ctx, choice.rows, skip, sink)
+	case ByShortlist:
+		return s.scanShortlist(ctx, s.Shortlist(rows), sink)
+	case OwnScan:
 		err = s.Scorer.Scan(ctx, s.orOutsideEnds(skip), s.filter(sink, s.Set.Holds))
-	case scansNodes && !s.ordered() && (s.Set.OneNode || s.isLarge()):
+	case ByNode:
 		err = s.scanNodes(ctx, skip, sink)
 	default:
 		return s.scanListed(ctx, skip, sink)
@@ -104,15 +95,14 @@ func (s Search) scanUnreturned(ctx context.Context, sink pairs.Sink) error {
 }
 
 func (s Search) scanLinks(ctx context.Context, sink pairs.Sink) error {
-	scanner, scansLinks := s.Scorer.(scoring.LinkScanner)
-	byRows, hasRows := s.Scorer.(scoring.RowScorer)
-	switch {
-	case hasRows && s.Method.ByColumn:
-		return s.scanBounded(ctx, byRows, scoring.SkipNone, sink)
-	case scansLinks && s.isWide():
-		return scanner.ScanLinks(ctx, s.filter(sink, s.Set.Holds))
+	switch choice := s.chooseLinkScan(); choice.Strategy {
+	case ByRows:
+		return s.scanBounded(ctx, choice.rows, scoring.SkipNone, sink)
+	case OwnLinkScan:
+		return s.Scorer.(scoring.LinkScanner).ScanLinks(ctx, s.filter(sink, s.Set.Holds))
+	default:
+		return s.offerAll(ctx, s.Set.Links(), sink)
 	}
-	return s.offerAll(ctx, s.Set.Links(), sink)
 }
 
 // rowScorer is the method's way to score by rows, if it has one that suits the set. An undirected method
