@@ -9,7 +9,8 @@ import (
 
 func rowNames(net *Network, rows []Row) (names []string) {
 	for _, r := range rows {
-		names = append(names, fmt.Sprintf("%s-%s:%g", net.NodeName(r.Oriented().A), net.NodeName(r.Oriented().B), r.Score))
+		ends := r.Oriented()
+		names = append(names, fmt.Sprintf("%s-%s:%g", net.NodeName(ends.A), net.NodeName(ends.B), r.Score))
 	}
 	return names
 }
@@ -41,7 +42,8 @@ func TestBlendDoubtsTheLinksThatCrossBetweenGroups(t *testing.T) {
 	net := numbered(t, 4*size, nil, func(i, j int) float64 {
 		return when((i/size == j/size && random.Float64() < 0.7) || slices.Contains(planted, Pair{i, j}), 1)
 	})
-	for _, row := range must(must(NewAnalysis(net, Options{}))(t).Rank(t.Context(), Blend, Scope{Doubtful: true}, 3))(t).Rows {
+	a := must(NewAnalysis(net, Options{}))(t)
+	for _, row := range must(a.Rank(t.Context(), Blend, Scope{Doubtful: true}, 3))(t).Rows {
 		if !slices.Contains(planted, row.Pair) {
 			t.Errorf("%v is doubted before a planted link", row.Pair)
 		}
