@@ -206,3 +206,50 @@ func TestMarksThatAMergeBringsTogetherAreAllKept(t *testing.T) {
 	clx(t, "export work.clx --merge-names --format graphml").prints("one | two", "confirmed").
 		says("overrules 1 marked pair: ann – Di", "now one node: Ann – ann")
 }
+
+func TestACaseOnSeveralFilesMovesWithThem(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.Mkdir("work", 0o700); err != nil {
+		t.Fatal(err)
+	}
+	writeFile("work/calls.csv", calls)
+	writeFile("work/met.csv", "place,a,b\nbar,Ann,Hal\n")
+	clx(t, "export work/calls.csv --links work/met.csv:source=a,target=b -o work/w.clx").exits(exitSuccess)
+	if err := os.Rename("work", "moved"); err != nil {
+		t.Fatal(err)
+	}
+	clx(t, "explain moved/w.clx Ann Hal -m CN").prints("met.csv:2")
+	clx(t, "rank moved/w.clx -o moved/met.csv").exits(exitFailure).says("also the input")
+	writeFile("moved/met.csv", "place,a,b\nbar,Bo,Hal\n")
+	clx(t, "rank moved/w.clx").says("data has changed")
+	if err := os.Remove("moved/met.csv"); err != nil {
+		t.Fatal(err)
+	}
+	clx(t, "rank moved/w.clx").exits(exitFailure).says("no longer at", "--links")
+}
+
+func TestAnAliasIsMergedUntilItsMarkIsTakenOff(t *testing.T) {
+	enterCase(t)
+	clx(t, "mark work.clx Gus Cy dismissed --note no").exits(exitSuccess)
+	clx(t, "mark work.clx Flo Gus open --note one?").exits(exitSuccess)
+	clx(t, "mark work.clx Flo Gus same").exits(exitSuccess)
+	wantMarks(t, "work.clx", "Gus Cy dismissed no", "Flo Gus open one? one node", "Flo Gus same")
+	if scores := clx(t, "rank work.clx -k 0 --format csv").scores(); scores["CN Cy Flo"] != 0 {
+		t.Error("the dismissal did not follow Gus into Flo")
+	}
+	piped(t, clx(t, "marks work.clx --format csv").out, "mark work.clx --pairs -").exits(exitSuccess)
+	clx(t, "mark work.clx Gus Flo none").exits(exitSuccess)
+	wantMarks(t, "work.clx", "Gus Cy dismissed no", "Flo Gus open one?")
+	if scores := clx(t, "rank work.clx -k 0 --format csv").scores(); scores["CN Cy Flo"] != 1 {
+		t.Errorf("after undoing, the scores are %v", scores)
+	}
+}
+
+func TestAVersionTwoCaseOpensWhole(t *testing.T) {
+	const path = "testdata/case2/work.clx"
+	clx(t, "marks "+path+" --format csv").prints("one phone,2026-12-25", "Flo,Gus,distinct",
+		"Ann,Di,confirmed,seen together,2026-12-25,,", "Ed,Hal,dismissed,,2026-12-25,,met")
+	if r := clx(t, "explain "+path+" Ann Hal -m CN").prints("met.csv:2"); strings.Contains(r.err, "has changed") {
+		t.Error(r.err)
+	}
+}

@@ -185,6 +185,11 @@ func (r Reading) movePaths(move func(string) string) Reading {
 	for flag, values := range r {
 		moved[flag] = slices.Clone(values)
 	}
+	links, _ := readopt.Find(datasets.OptionLinks)
+	for i, entry := range r[links.Flag] {
+		path := datasets.LinkPath(entry)
+		moved[links.Flag][i] = move(path) + entry[len(path):] // the rest is that file's own reading
+	}
 	nodes, _ := readopt.Find(datasets.OptionNodeTables)
 	for i, table := range r[nodes.Flag] {
 		moved[nodes.Flag][i] = move(table)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -142,12 +143,22 @@ func (w *webPage) table(t table) {
 			} else if t.align[i] == 't' {
 				content = strings.TrimSpace(badge(cell))
 			}
-			w.printf(`<td class="%c" data-label="%s">%s</td>`, t.align[i], escaped(headings[i]), content)
+			w.printf(`<td class="%c%s" data-label="%s">%s</td>`, t.align[i], breaking(cell),
+				escaped(headings[i]), content)
 		}
 		w.printf("</tr>\n")
 	}
 	w.bands(t, len(t.rows))
 	w.printf("</tbody>\n</table></div>\n")
+}
+
+// breaking is the class that lets a very long word break anywhere. For all cells, that would break short ones too.
+func breaking(cell string) string {
+	const longestWord = 24
+	if slices.ContainsFunc(strings.Fields(cell), func(word string) bool { return len(word) > longestWord }) {
+		return " long"
+	}
+	return ""
 }
 
 func (w *webPage) bands(t table, row int) {

@@ -25,7 +25,7 @@ func (s *Session) AskForNewerData() {
 			return
 		}
 		source := s.study.Source
-		source.Spec, source.Case, source.MovedTo = file, path, ""
+		source.Spec, source.Case, source.MovedTo, source.Records = file, path, "", nil
 		s.SwitchTo(source)
 		s.awaitsNews = true
 	}))

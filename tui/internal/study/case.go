@@ -11,6 +11,7 @@ import (
 
 	"github.com/dustin/go-humanize/english"
 
+	"clx/datasets"
 	"clx/tui/internal/casefile"
 	"clx/tui/internal/readopt"
 	"clx/tui/internal/scoreopt"
@@ -119,6 +120,13 @@ func (r *Recipe) checkCaseData(ctx context.Context) error {
 	for _, table := range r.Source.NodeTables() {
 		if _, err := os.Stat(table); table != "-" && errors.Is(err, fs.ErrNotExist) {
 			return fmt.Errorf("the case's node table is no longer at %q; give each table's place with --nodes", table)
+		}
+	}
+	for _, entry := range r.Source.Load.Links {
+		_, err := os.Stat(datasets.LinkPath(entry))
+		if errors.Is(err, fs.ErrNotExist) && slices.Contains(now.Reading.Under(datasets.Options{}).Links, entry) {
+			return fmt.Errorf("a file of the case's links is no longer at %q; give each one's place with --links",
+				datasets.LinkPath(entry))
 		}
 	}
 	if changed {
