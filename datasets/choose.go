@@ -42,6 +42,8 @@ func ReadSet(ctx context.Context, set string, net *engine.Network, opts Options)
 // ReadPairs reads a table with the names of two nodes in each row, in the columns headed source and target or
 // else the first two that hold names. Each pair has its ends in the order written. The notes report the
 // names that are not in the network, whose pairs are left out. A file without any pair is an error.
+//
+// Deprecated: Use [ReadPairTable].
 func ReadPairs(ctx context.Context, path string, net *engine.Network, opts Options) ([]engine.Pair, []string, error) {
 	t, err := readPairs(ctx, path, net, opts, true)
 	return t.Pairs, t.Notes, err

@@ -26,13 +26,14 @@ func ExampleLoad() {
 	// Dropped 1 loop (from a node to itself).
 }
 
-func ExampleWrite() {
+func ExampleExport_Write() {
 	net, err := datasets.Load(context.Background(), "-", datasets.Options{Stdin: strings.NewReader("a b\nb c\n")})
 	if err != nil {
 		log.Fatal(err)
 	}
 	best := []datasets.Conjecture{{Pair: engine.NewPair(0, 2), Method: "G", Rank: 1, Score: 0.5}}
-	if err := datasets.Write(os.Stdout, net, "csv", best); err != nil {
+	export := datasets.Export{Network: net, Conjectures: best}
+	if _, err := export.Write(os.Stdout, "csv"); err != nil {
 		log.Fatal(err)
 	}
 	// Output:

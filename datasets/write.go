@@ -32,6 +32,8 @@ func OutputFormat(path string) (id string, err error) {
 }
 
 // Write is [Export.Write] for a network and its conjectures, without the notes.
+//
+// Deprecated: Use [Export.Write], which also takes marks and direction, and says what a format cannot hold.
 func Write(w io.Writer, net *engine.Network, format string, conjectures []Conjecture) error {
 	_, err := Export{Network: net, Conjectures: conjectures}.Write(w, format)
 	return err

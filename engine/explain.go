@@ -140,6 +140,8 @@ func (e *Explanation) addWalks(parts []scoring.Part) {
 }
 
 // Drivers is [Analysis.DriversOf] for Blend.
+//
+// Deprecated: Use [Analysis.DriversOf].
 func (a *Analysis) Drivers(ctx context.Context, pair Pair) (drivers []Driver, notes []string, err error) {
 	return a.DriversOf(ctx, Blend, pair)
 }
