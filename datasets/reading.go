@@ -10,8 +10,10 @@ type Reading struct {
 	Network *engine.Network // nil if the reading failed
 	Notes   []Note          // those of [engine.Network.Notes], as data
 	Columns []Column        // of a table, if its first rows could be read; otherwise nil
-	Records *Records        // nil if the files could not be read
-	Absent  []string        // the names in [Options.Without] that are no node's
+	// Guessed reports that the ends were chosen among a table's columns without headings that name them plainly.
+	Guessed bool
+	Records *Records // nil if the files could not be read
+	Absent  []string // the names in [Options.Without] that are no node's
 }
 
 // Note is one fact about how a file was read.

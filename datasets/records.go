@@ -60,7 +60,7 @@ func (r *Records) shape(ctx context.Context, opts Options, shaping draft.Options
 	}
 	shown := r.name
 	if len(r.files) > 0 {
-		reading.Columns = r.files[0].draft.Columns
+		reading.Columns, reading.Guessed = r.files[0].draft.Columns, r.files[0].draft.Guessed
 	}
 	if len(r.files) == 1 {
 		shown = r.files[0].shown

@@ -84,3 +84,19 @@ func TestTheFormFitsAnyWindowAndShowsNoEscapeCodes(t *testing.T) {
 		}
 	}
 }
+
+func TestGuessedColumnsAreShownAsSentences(t *testing.T) {
+	const bare = "13/01/2024,Ann,Bo\n13/01/2024,Ann,Bo\n03/01/2024,Bo,Cy\n04/01/2024,Cy,Ann\n05/01/2024,Cy,Di\n"
+	a := start(t, Config{Network: writeFile(t, "bare.csv", bare)})
+	a.shows("Are these links of bare.csv?", "Ann → Bo, 13 Jan 2024", "Bo → Cy, 3 Jan 2024", "Cy → Ann, 4 Jan 2024")
+	a.lacks("Cy → Di").checkFrame()
+	a.keys("enter").lacks("Are these links").shows("4 nodes")
+
+	a.keys("o", writeFile(t, "paid.txt", "Ann pays Bo 120.5\nBo pays Cy 3\n"), "enter")
+	a.shows("Ann → Bo, pays, 120.50", "Bo → Cy, pays, 3")
+	a.keys("O").shows("How to read paid.txt", "Ann → Bo, pays").keys("enter").lacks("Are these links")
+
+	for _, plain := range []string{callSheet, "Ann Bo\nBo Cy\n", "Ann Bo 2\nBo Cy 3\n"} {
+		a.keys("o", writeFile(t, "plain.csv", plain), "enter").shows("plain.csv").lacks("Are these links")
+	}
+}

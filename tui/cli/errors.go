@@ -44,6 +44,8 @@ func (inv *invocation) conclude(ctx context.Context, cmd *cobra.Command, err err
 	}
 	if question, asked := errors.AsType[*datasets.Question](err); asked {
 		inv.ask(question)
+	} else if fault, found := errors.AsType[remediable](err); found {
+		inv.offerRemedies(cmd, fault.Remedy())
 	}
 	if wrongPath, found := errors.AsType[replaceable](err); found {
 		inv.offerPaths(wrongPath.Replacements())

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dustin/go-humanize/english"
+	"github.com/spf13/cobra"
 
 	"clx/datasets"
 	"clx/tui/internal/readopt"
@@ -16,13 +17,16 @@ import (
 // ask follows a question's first line with the columns, and with a whole command for each answer.
 // Only the commands are indented, and they are never wrapped, so that they can be pasted.
 func (inv *invocation) ask(question *datasets.Question) {
-	lines := columnLines(question.Columns)
-	if len(question.Answers) == 1 {
+	inv.offer(columnLines(question.Columns), question.Answers)
+}
+
+func (inv *invocation) offer(lines []string, answers [][]datasets.Setting) {
+	if len(answers) == 1 {
 		lines = append(lines, "", "If this is the reading that you mean, run:")
 	} else {
 		lines = append(lines, "", "Run the reading that you mean; the likeliest is first:")
 	}
-	for _, answer := range question.Answers {
+	for _, answer := range answers {
 		lines = append(lines, "  clx "+readopt.CommandLine(withSettings(inv.args, answer)))
 	}
 	_, _ = fmt.Fprintln(inv.err, strings.Join(lines, "\n")) // there is nowhere left to report a failure
@@ -45,6 +49,45 @@ func (inv *invocation) offerPaths(refused string, paths []string) {
 		lines = append(lines, "  clx "+readopt.CommandLine(slices.Replace(slices.Clone(inv.args), at, at+1, path)))
 	}
 	_, _ = fmt.Fprintln(inv.err, strings.Join(lines, "\n")) // there is nowhere left to report a failure
+}
+
+// remediable is an error that names settings.
+type remediable interface {
+	error
+	Remedy() []datasets.Setting
+}
+
+// offerRemedies ends a refusal with a command for each whole setting that it names. One that was typed is the
+// cause, and no remedy.
+func (inv *invocation) offerRemedies(cmd *cobra.Command, settings []datasets.Setting) {
+	const mostOffered = 3
+	var answers [][]datasets.Setting
+	for _, setting := range settings {
+		option, known := readopt.Find(setting.Option)
+		if !known || cmd.Flags().Lookup(option.Flag) == nil || setting.Value == "" || inv.typed(setting) {
+			continue
+		}
+		if last := len(answers) - 1; setting.Option == datasets.OptionTarget && last >= 0 &&
+			answers[last][0].Option == datasets.OptionSource {
+			answers[last] = append(answers[last], setting)
+		} else {
+			answers = append(answers, []datasets.Setting{setting})
+		}
+	}
+	if len(answers) > 0 {
+		inv.offer(nil, answers[:min(len(answers), mostOffered)])
+	}
+}
+
+// typed reports whether the command line has a setting.
+func (inv *invocation) typed(setting datasets.Setting) bool {
+	words := readopt.Args(setting)
+	for i, arg := range inv.args {
+		if arg == strings.Join(words, "=") || slices.Equal(inv.args[i:min(i+len(words), len(inv.args))], words) {
+			return true
+		}
+	}
+	return false
 }
 
 // withSettings adds flags to a command's arguments, before any "--" that ends its flags.

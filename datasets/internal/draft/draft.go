@@ -58,6 +58,8 @@ type Draft struct {
 	Tabular bool
 	// Columns shows a table's first rows, and what was made of each column.
 	Columns []note.Column
+	// Guessed means that the ends were chosen among those columns without plain headings.
+	Guessed bool
 	// SourceName, TargetName and WeightColumn are the columns of a table that the links came from.
 	SourceName, TargetName, WeightColumn string
 

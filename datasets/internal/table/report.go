@@ -36,6 +36,8 @@ func (r *linkReader) report() error {
 			"pick other columns with %v and %v",
 			r.name(r.Source), r.name(r.Target), note.Source, note.Target))
 	}
+	usual := r.Source == 0 && r.Target == 1 && r.weight == 2 && r.width == 3 // two ends and a weight
+	r.d.Guessed = r.guessedEnds && !r.IsPlain() && !usual && r.plan.sample.HasChoice()
 	r.noteColumns()
 	if err := r.reportFilters(r.d, r.counts.filtered); err != nil {
 		return err

@@ -74,6 +74,9 @@ func misreadAdvice(err error) string {
 // were taken is such a note if the table had others, as the wrong two still make a plausible network.
 func (s *Session) pointOutReading() {
 	load, read := s.study.Source.Load, s.study.Reading
+	if source := s.study.Source; read.Guessed && !source.Checked && source.Case == "" && s.study.Opened == nil {
+		s.shell.Open(reading.NewGlance(s.shell, s.study.Network.Name(), read, s.Reread))
+	}
 	chose := load.Together != "" || (load.Source != "" && load.Target != "")
 	hadOthers := slices.ContainsFunc(read.Columns, func(c datasets.Column) bool { return !study.Shapes(c) })
 	var pressing datasets.Note

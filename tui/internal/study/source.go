@@ -15,6 +15,7 @@ type Source struct {
 	MovedTo string // where the data of a case is now
 	Load    datasets.Options
 	Loaded  *engine.Network // in place of Spec, for a program that made the network itself
+	Checked bool            // the user has seen the reading in the form
 	// Records are what was last read. Other conditions, or nodes to leave out or merge, need no more than these.
 	Records *datasets.Records
 }

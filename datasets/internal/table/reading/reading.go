@@ -61,6 +61,13 @@ func (s *Sample) Column(index int) *Column {
 	return &Column{Heading: s.Header.At(index), index: index, values: blank, firstRow: blank}
 }
 
+// HasChoice reports whether more than two columns hold anything.
+func (s *Sample) HasChoice() bool { return s.filledColumns() > 2 }
+
+func (s *Sample) filledColumns() int {
+	return tally.Count(s.Columns, func(c *Column) bool { return c.Kind != Empty })
+}
+
 // Reading is one way to find links in the rows.
 type Reading struct {
 	// Source and Target are the columns of the ends. They are the same column where everyone that a
@@ -196,7 +203,7 @@ func (s *Sample) addsOnlyAsides(r, best Reading) bool {
 // candidates lists the columns that are worth trying as ends, from left to right.
 func (s *Sample) candidates() []*Column {
 	bond, namedSource, namedTarget := s.Header.Ends()
-	filled := tally.Count(s.Columns, func(c *Column) bool { return c.Kind != Empty })
+	filled := s.filledColumns()
 	isGiven := func(c *Column) bool {
 		return c.index == s.picked || (bond != heading.NoBond && (c.index == namedSource || c.index == namedTarget))
 	}

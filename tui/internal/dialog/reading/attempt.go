@@ -27,6 +27,7 @@ type revision struct {
 type attempt struct {
 	revision revision
 	summary  string
+	links    []string        // a few, as sentences
 	notes    []datasets.Note // the most pressing first
 	failure  error
 }
@@ -40,7 +41,7 @@ func (f *Form) adopt(of revision, reading datasets.Reading, err error) {
 	if err != nil {
 		return
 	}
-	f.attempt.summary = summary(reading.Network)
+	f.attempt.summary, f.attempt.links = summary(reading.Network), sentences(reading)
 	f.attempt.notes = slices.SortedStableFunc(slices.Values(reading.Notes), func(a, b datasets.Note) int {
 		return cmp.Compare(b.Kind, a.Kind)
 	})

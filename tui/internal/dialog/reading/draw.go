@@ -84,6 +84,9 @@ func (f *Form) outcome(t *widget.Theme, width int) []string {
 		return t.Paragraph(said, width, bad)
 	}
 	lines := []string{good(text.Cut(f.attempt.summary, width))}
+	if f.columns != nil && f.attempt.links != nil {
+		lines = append(lines, good(text.Cut(strings.Join(f.attempt.links, " · "), width)))
+	}
 	if f.line() == nil {
 		lines = append(lines, t.Paragraph(text.Sentence(f.question), width, t.Caution)...)
 	}

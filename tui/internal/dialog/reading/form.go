@@ -148,6 +148,7 @@ func (f *Form) apply() {
 		f.shell.Refuse("The file cannot be read this way; change a line, or esc gives up.")
 	default:
 		f.shell.Close(f)
+		f.source.Checked = true
 		f.open(f.source)
 	}
 }
