@@ -44,6 +44,7 @@ type scorers struct {
 type preparedMethod struct {
 	busy   chan struct{}
 	scorer scoring.Scorer
+	claim  *task.Claim // of the memory that the methods share
 }
 
 // NewAnalysis checks the options. It computes nothing yet.
@@ -131,7 +132,7 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 	if info.Learns && a.input.AskedKinds != nil && a.kind == NoKind {
 		return errSeveralKinds
 	}
-	p := a.prepare(info.ID)
+	p := a.prepare(info)
 	select {
 	case p.busy <- struct{}{}:
 		defer func() { <-p.busy }()
@@ -139,9 +140,11 @@ func (a *Analysis) use(ctx context.Context, info method.Info, job func(context.C
 		return ctx.Err()
 	}
 	ctx = task.Within(ctx, info.ID)
-	err := task.Guard(func() error {
+	err := p.claim.Run(ctx, func() error {
 		if p.scorer == nil {
-			scorer, err := info.Form(a.input)(ctx, a.input)
+			limits := a.input.Limits
+			limits.Claim = p.claim
+			scorer, err := info.Form(a.input)(ctx, a.input.Within(limits))
 			if err != nil {
 				return err
 			}
@@ -169,20 +172,24 @@ func (a *Analysis) release(id string) {
 	delete(a.scorers.prepared, id)
 }
 
-func (a *Analysis) prepare(id string) *preparedMethod {
+func (a *Analysis) prepare(info method.Info) *preparedMethod {
 	a.scorers.mu.Lock()
 	defer a.scorers.mu.Unlock()
-	if p := a.scorers.prepared[id]; p != nil {
+	if p := a.scorers.prepared[info.ID]; p != nil {
 		return p
 	}
 	// Each method may use the whole allowance, so those before it give way once they hold much of it.
-	if a.input.Held.Load() > a.input.Memory/4 {
+	tolerated := a.input.Memory / 4
+	if info.Learns { // its estimate has little to spare
+		tolerated = a.input.Memory / 32
+	}
+	if a.input.Held.Load() > tolerated {
 		clear(a.scorers.prepared)
 		a.scorers.laplacian = nil
 		a.input.Held.Store(0)
 	}
-	p := &preparedMethod{busy: make(chan struct{}, 1)}
-	a.scorers.prepared[id] = p
+	p := &preparedMethod{busy: make(chan struct{}, 1), claim: a.input.Pool.NewClaim()}
+	a.scorers.prepared[info.ID] = p
 	return p
 }
 

@@ -29,7 +29,7 @@ type Options struct {
 	MaxWalk  int     // H's longest walk p: 2 or more, or InfiniteWalks
 	Seed     uint64  // for everything random; 1 by default
 	Threads  int     // every processor by default; results do not depend on it
-	Memory   int64   // bytes that a job may allocate; half of what is available by default
+	Memory   int64   // bytes that the jobs may allocate between them; half of what is available by default
 
 	// Directed makes the pairs ordered ones, and the links those that were written. See [Row.Oriented].
 	Directed bool
@@ -82,6 +82,7 @@ func (o Options) MemoryLimit() int64 {
 func (o Options) settings() scoring.Settings {
 	const mostThreads = 1024
 	limits := task.Limits{Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads), Memory: o.MemoryLimit()}
+	limits.Pool = task.NewPool(limits.Memory)
 	return scoring.Settings{
 		Limits:  limits,
 		Alpha:   cmp.Or(o.Alpha, DefaultAlpha),

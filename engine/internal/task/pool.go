@@ -29,7 +29,8 @@ type Claim struct {
 // NewClaim makes an empty claim.
 func (p *Pool) NewClaim() *Claim { return &Claim{pool: p} }
 
-// Run runs a job, once there is room for the most that the earlier ones needed. It serves one call at a time.
+// Run runs a job, once there is room for the most that the earlier ones needed. A panic becomes an error.
+// It serves one call at a time.
 func (c *Claim) Run(ctx context.Context, job func() error) error {
 	c.growing.Lock()
 	c.job = ctx
@@ -38,7 +39,7 @@ func (c *Claim) Run(ctx context.Context, job func() error) error {
 	if err := c.growTo(0); err != nil {
 		return err
 	}
-	return job()
+	return Guard(job)
 }
 
 // growTo waits for room. If all the other jobs are waiting too it goes ahead, or none of them would ever end.
