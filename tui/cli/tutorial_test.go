@@ -27,8 +27,10 @@ func TestTheTutorialPrintsWhatItSays(t *testing.T) {
 			}
 		}
 	}
+	wantInOrder(t, shownText(readFile("leads.html")), "Dune Homes Ltd is Dune Homes",
+		"one bank account", "owners.csv:3")
 	picture := readFile("leads.svg")
-	for _, want := range []string{">supplier<", "RA rank 3", "confirmed: same director", "marked as dismissed"} {
+	for _, want := range []string{">supplier<", "RA rank 3", "confirmed: one bank account", "marked as dismissed"} {
 		if !strings.Contains(picture, want) {
 			t.Errorf("the picture lacks %q", want)
 		}
