@@ -27,6 +27,9 @@ func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 		}
 		return in.Arcs().Edited(nil, s.Withheld)
 	})
+	if in.AskedKinds != nil {
+		return newOfKinds(ctx, p)
+	}
 	links := in.Graph.LinkPairs
 	if in.Directed {
 		links = in.Arcs().LinkPairs

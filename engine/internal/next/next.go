@@ -43,5 +43,8 @@ func New(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	if in.Directed {
 		p.Groups = append(p.Groups, recencyGroup(t, seen, arcs))
 	}
+	if in.AskedKinds != nil {
+		return blend.TrainKinds(ctx, p, t.kindProblem(cuts))
+	}
 	return blend.Train(ctx, p)
 }
