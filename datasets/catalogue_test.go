@@ -38,7 +38,7 @@ func TestBuiltIns(t *testing.T) {
 		"davis":      {32, 89, 14, 89, "E8"},
 		"hartford":   {212, 284, 15, 284, "50"},
 	}
-	observed := slices.DeleteFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return b.Name == "messages" })
+	observed := slices.DeleteFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return strings.Contains(b.Credit, "simulation") })
 	if len(observed) != len(want) {
 		t.Fatalf("listed %v", datasets.BuiltIns())
 	}
@@ -167,9 +167,21 @@ func TestGeneratorMistakes(t *testing.T) {
 	}
 }
 
+func builtIn(name string) datasets.BuiltIn {
+	all := datasets.BuiltIns()
+	return all[slices.IndexFunc(all, func(b datasets.BuiltIn) bool { return b.Name == name })]
+}
+
+func TestTheSimulatedRemediesAreAsListed(t *testing.T) {
+	net, listed := mustLoad(t, "remedies", options{}), builtIn("remedies")
+	if net.NumNodes() != listed.Nodes || net.NumLinks() != listed.Links || net.NumKinds() != 5 {
+		t.Errorf("%+v loads with %d nodes, %d links and %d kinds", listed, net.NumNodes(), net.NumLinks(), net.NumKinds())
+	}
+}
+
 func TestTheSimulatedMessagesAreAsListed(t *testing.T) {
 	net := mustLoad(t, "messages", options{})
-	listed := datasets.BuiltIns()[len(datasets.BuiltIns())-1]
+	listed := builtIn("messages")
 	first, last := net.Span()
 	if net.NumNodes() != listed.Nodes || net.NumLinks() != listed.Links || !net.DeclaresDirection() ||
 		net.FormatTime(

@@ -23,6 +23,8 @@ type Conjecture struct {
 	Score  float64
 	// Shortlisted says that the rank is among a shortlist, not among all pairs.
 	Shortlisted bool
+	// Kind names the kind of link that is proposed, if any. The pair may have links of other kinds.
+	Kind string
 }
 
 // OutputFormat gives the ID of the writable format that a path's extension stands for.
@@ -44,6 +46,7 @@ type Mark struct {
 	Pair engine.Pair
 	Mark string // "confirmed", "dismissed" or "open"
 	Note string
+	Kind string // of the link that is meant, if the mark is on one kind
 }
 
 // Export is a network with what is to be written beside it.

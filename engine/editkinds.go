@@ -40,7 +40,7 @@ func (n *Network) WithDismissedKinds(list []Triple) (*Network, error) {
 }
 
 // LinkedAs reports whether a pair has a link of a kind, or any link for [NoKind]: from A to B, if directed.
-// For a kind it reads all the records, which [Analysis.Linked] does not.
+// For a kind it reads all the records, which [Analysis.LinkedAs] does not.
 func (n *Network) LinkedAs(t Triple, directed bool) bool {
 	linked := n.Linked(t.Pair) && (!directed || n.LinksTo(t.A, t.B))
 	if !linked || t.Kind == NoKind {

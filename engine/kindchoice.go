@@ -23,6 +23,9 @@ type Triple struct {
 	Kind int
 }
 
+// OfKind is the pair with a kind.
+func (p Pair) OfKind(kind int) Triple { return Triple{p, kind} }
+
 // ChooseKinds finds the kinds that a value of [Options.Kinds] names, in ascending order.
 func (n *Network) ChooseKinds(names string) (kinds []int, err error) {
 	if names = strings.TrimSpace(names); names == "" {
@@ -90,6 +93,14 @@ func (a *Analysis) OfKind(kind int) (*Analysis, error) {
 		return nil, fmt.Errorf("there is no kind %d among the %d of this network", kind, a.network.NumKinds())
 	}
 	return nil, fmt.Errorf("links of the kind %q were not asked for", a.network.KindName(kind))
+}
+
+// LinkedAs is [Analysis.Linked] for a link of any kind that is asked for, or of any at all for [NoKind].
+func (a *Analysis) LinkedAs(t Triple) bool {
+	if at := a.layerOf(t.Kind); at >= 0 {
+		return a.layers()[at].Linked(t.Pair)
+	}
+	return a.network.LinkedAs(t, a.Directed())
 }
 
 // layerOf is a kind's place among the layers, or −1.

@@ -125,7 +125,7 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 	case keys.Reread:
 		m.session.Reread()
 	case keys.ExplainAny:
-		open := func(pair engine.Pair) { m.shell.Open(explain.New(m.host, pair)) }
+		open := func(pair engine.Pair) { m.shell.Open(explain.New(m.host, pair.OfKind(engine.NoKind))) }
 		m.shell.Open(dialog.NewPairFinder(m.shell, m.session.Study().Network, open))
 	case keys.ShowNode:
 		open := func(node int) { m.shell.Open(explain.Node(m.host, node)) }

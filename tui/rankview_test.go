@@ -120,9 +120,9 @@ func TestALinkCutAndPutBackKeepsItsWeight(t *testing.T) {
 	path := writeFile(t, "w.txt", "s p 10\np t 10\ns q 1\n")
 	a := start(t, Config{Network: path, Methods: []string{"G"}, Options: engine.Options{Weighted: true}})
 	ps := engine.Pair{A: 0, B: 2} // nodes are numbered in the order of their names
-	a.session.Edit(ps, false)
+	a.session.Edit(ps.OfKind(engine.NoKind), false)
 	a.settle().shows("1 edit", "Cut p – s.").lacks("s – t 5")
-	a.session.Edit(ps, true)
+	a.session.Edit(ps.OfKind(engine.NoKind), true)
 	a.settle().shows("2 edits", "s – t 5.000") // two conductances of 10 in series
 }
 

@@ -20,10 +20,12 @@ func (inv *invocation) explainCommand() *cobra.Command {
 		Long: `Show the shortest paths between two nodes, and the records behind each step with
 their file and line. Then give the pair's score and rank under each method, and
 what the scores are made of. A pair that is linked is ranked among the links.
-With --directed the pair is A → B, and the paths follow the arrows.`,
+With --directed the pair is A → B, and the paths follow the arrows. With --kind
+it gives the rules that suggest that kind of link, or the likeliest of several.`,
 		Example: `  clx explain karate 3 34
   clx explain lesmis Javert Marius -m G,RA
-  clx explain lesmis Javert Marius --format json`,
+  clx explain lesmis Javert Marius --format json
+  clx explain remedies drug-34 disease-16 --directed --kind treats`,
 		Args: takes("NETWORK", "A", "B"),
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
 			if len(args) == 1 || len(args) == 2 {
@@ -64,7 +66,7 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	evidence.Show = s.Show
 	var refusals []error
 	for _, id := range s.Methods.IDs {
-		finding, err := report.Find(ctx, s.Analysis, pair, id)
+		finding, err := report.Find(ctx, evidence.Analysis, pair, id)
 		if err != nil {
 			return err
 		}

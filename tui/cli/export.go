@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/datasets"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/report"
 	"clx/tui/internal/study"
 )
@@ -125,9 +126,11 @@ func (inv *invocation) conjectures(ctx context.Context, s *study.Study, k int) (
 	for _, ranking := range rankings {
 		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)
 	}
-	conjectures := report.Conjectures(rankings)
+	conjectures := report.Conjectures(s.Network, rankings)
 	listed := len(conjectures)
-	conjectures = slices.DeleteFunc(conjectures, func(c datasets.Conjecture) bool { return s.Analysis.Linked(c.Pair) })
+	conjectures = slices.DeleteFunc(conjectures, func(c datasets.Conjecture) bool {
+		return s.Analysis.LinkedAs(casefile.Ends{Kind: c.Kind}.TripleIn(s.Network, c.Pair))
+	})
 	if len(conjectures) < listed {
 		inv.status.note("The given pairs that are linked already are written as links, not as conjectures.")
 	}

@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/datasets"
+	"clx/engine"
+	"clx/tui/internal/defaults"
 	"clx/tui/internal/readopt"
 	"clx/tui/internal/report"
 	"clx/tui/internal/scoreopt"
@@ -54,6 +56,9 @@ func (inv *invocation) recipe(asked request) (study.Recipe, error) {
 		return r, err
 	}
 	r, err := r.OpenCase()
+	if r.Options.Kinds != "" && !r.Methods.Given && study.ListOf(r.Methods.IDs) == defaults.Rankers {
+		r.Methods.IDs = []string{engine.Blend} // the usual methods take no notice of kinds
+	}
 	if err == nil && asked.methods != nil && !asked.keeps {
 		err = inv.refuseIdleSettings(slices.Concat(r.Methods.IDs, asked.alsoRuns), asked.methods.flag)
 	}

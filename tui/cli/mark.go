@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -26,7 +27,7 @@ var markWords = func() (words []string) {
 }()
 
 func (inv *invocation) markCommand() *cobra.Command {
-	var note, pairs string
+	var note, pairs, kind string
 	cmd := &cobra.Command{
 		Use:   "mark CASE A B MARK",
 		Short: "Record in a case what you found out about a pair",
@@ -45,8 +46,8 @@ A CASE is a NAME.clx file, which clx export starts.`,
 			if !cmd.Flags().Changed("pairs") {
 				return takes("CASE", "A", "B", "MARK")(cmd, args)
 			}
-			if len(args) > 1 || cmd.Flags().Changed("note") {
-				return misuse("--pairs takes the names, the marks and the notes from its file; give only the case")
+			if len(args) > 1 || cmd.Flags().Changed("note") || kind != "" {
+				return misuse("--pairs takes the names, the marks, the kinds and the notes from its file; give only the case")
 			}
 			return takes("CASE")(cmd, args)
 		},
@@ -70,7 +71,7 @@ A CASE is a NAME.clx file, which clx export starts.`,
 			if args[1] == args[2] {
 				return misuse(fmt.Sprintf("a pair needs two different nodes, not %q twice", args[1]))
 			}
-			request := markRequest{source: args[1], target: args[2], word: word}
+			request := markRequest{source: args[1], target: args[2], word: word, kind: kind}
 			if cmd.Flags().Changed("note") {
 				request.note = &note
 			}
@@ -78,6 +79,7 @@ A CASE is a NAME.clx file, which clx export starts.`,
 		},
 	}
 	cmd.Flags().StringVar(&note, "note", "", "a `TEXT` to keep with the pair; without it an earlier note stays")
+	cmd.Flags().Var(once(&kind, "KIND"), "kind", "the kind of link that the mark is on (default the case's, if it has one)")
 	cmd.Flags().Var(once(&pairs, "FILE"), "pairs", "many marks, in the columns source,target,mark,note")
 	inv.registerData(cmd)
 	return cmd
@@ -111,7 +113,7 @@ func (inv *invocation) studyToMark(ctx context.Context, path string) (*study.Stu
 func (inv *invocation) saveMarks(
 	ctx context.Context, s *study.Study, requests []markRequest, place func(request int, err error) error,
 ) error {
-	m := marker{Study: s, proposers: sync.OnceValue(func() map[engine.Pair][]string { return proposers(ctx, s) })}
+	m := marker{Study: s, proposers: sync.OnceValue(func() map[engine.Triple][]string { return proposers(ctx, s) })}
 	makeAll := func(marks []casefile.Mark) ([]casefile.Mark, error) {
 		m.book, m.notes = casefile.NewBook(s.Original, marks), nil
 		for i, request := range requests {
@@ -146,7 +148,7 @@ func (inv *invocation) saveMarks(
 type marker struct {
 	*study.Study
 	book      *casefile.Book
-	proposers func() map[engine.Pair][]string
+	proposers func() map[engine.Triple][]string
 	notes     []string
 }
 
@@ -155,6 +157,17 @@ func (m *marker) make(request markRequest) error {
 		Source: request.source, Target: request.target, Kind: request.kind,
 		Directed: m.Options.Directed || request.oneWay,
 	}}
+	if asked := m.Analysis.Kinds(); mark.Kind == "" && len(asked) == 1 {
+		// A mark that was made on the pair as a whole is still the one that is meant, unless the kind has its own.
+		ofKind := mark
+		ofKind.Kind = m.Original.KindName(asked[0])
+		_, onKind := m.book.Find(ofKind)
+		if _, onPair := m.book.Find(mark); onKind || !onPair {
+			mark = ofKind
+		}
+	} else if kind, err := m.Original.Kind(mark.Kind); mark.Kind != "" && err == nil {
+		mark.Kind = m.Original.KindName(kind)
+	}
 	if request.word == noMark {
 		return m.takeOff(mark)
 	}
@@ -212,7 +225,10 @@ func (m *marker) place(mark *casefile.Mark) error {
 	network := m.Original
 	pair, err := m.find(mark.Ends)
 	if err == nil && mark.Kind != "" {
-		_, err = network.Kind(mark.Kind)
+		if _, err = network.Kind(mark.Kind); err != nil {
+			_, listing := network.ChooseKinds(mark.Kind) // which names the kinds that there are
+			err = cmp.Or(listing, err)
+		}
 	}
 	if err != nil {
 		return err
@@ -228,23 +244,23 @@ func (m *marker) place(mark *casefile.Mark) error {
 		return fmt.Errorf("%q and %q are on one side of a two-mode network, so they cannot be linked",
 			mark.Source, mark.Target)
 	}
-	mark.WasLink, mark.ProposedBy = mark.LinkedIn(network, pair), m.proposers()[pair]
+	mark.WasLink, mark.ProposedBy = mark.LinkedIn(network, pair), m.proposers()[mark.TripleIn(network, pair)]
 	return nil
 }
 
 // proposers lists, for each pair near the head of a list, the case's methods that have it there. One that
 // cannot rank this network proposed nothing, which must not stand in the way of a mark.
-func proposers(ctx context.Context, s *study.Study) map[engine.Pair][]string {
-	ids := map[engine.Pair][]string{}
+func proposers(ctx context.Context, s *study.Study) map[engine.Triple][]string {
+	ids := map[engine.Triple][]string{}
 	for _, id := range s.Methods.IDs {
 		ranking, err := s.Analysis.Rank(ctx, id, engine.Scope{}, casefile.ProposalDepth)
 		if err != nil {
 			continue
 		}
 		for _, row := range ranking.Rows {
-			pair := row.Oriented()
+			pair := row.Triple()
 			ids[pair] = append(ids[pair], id)
-			if back := (engine.Pair{A: pair.B, B: pair.A}); !ranking.Directed {
+			if back := (engine.Pair{A: pair.B, B: pair.A}).OfKind(pair.Kind); !ranking.Directed {
 				ids[back] = append(ids[back], id)
 			}
 		}

@@ -1,4 +1,4 @@
-// Package builtin holds the networks that ship with clx. One is simulated. The others' data is that of
+// Package builtin holds the networks that ship with clx. Two are simulated. The others' data is that of
 // NetworkX 2.8.8 (BSD 3-clause licence), one link a line: two names and perhaps a weight, separated by tabs.
 package builtin
 
@@ -43,6 +43,8 @@ var All = []Network{
 		"M. R. Weeks, S. Clair, S. P. Borgatti, K. Radda and J. J. Schensul (2002)", 212, 284, table(hartford, false)},
 	{"messages", "Simulated messages between desks, with direction, dates and attributes",
 		"a simulation in clx; not real data", 96, 568, simulateMessages},
+	{"remedies", "Simulated drugs, genes and diseases, with five kinds of link",
+		"a simulation in clx; not real data", 90, 194, simulateRemedies},
 }
 
 // Find looks a network up by its name, in any case.

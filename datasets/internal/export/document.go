@@ -3,6 +3,7 @@
 package export
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,7 +56,9 @@ type Document struct {
 	records []engine.Record // in the order to write; nil where the network's simple links say it all
 	pairs   *pairs
 	kinds   *Field // nil unless the kinds need a field of their own
-	notes   []string
+	// kindField is that field, or the attribute that has the kinds already. It is nil if the format has no place for it.
+	kindField *Field
+	notes     []string
 
 	lost, renamed, respelt []string
 }
@@ -69,6 +72,10 @@ func New(content Content, dialect Dialect) (*Document, error) {
 	var err error
 	if d.pairs, err = d.newPairs(content); err != nil {
 		return nil, err
+	}
+	ofKind := func(s subject) bool { return s.kind != "" }
+	if d.kindField == nil && slices.ContainsFunc(d.pairs.unlinked, ofKind) {
+		return nil, errors.New("this format has no place for the kinds of the conjectural links; use GraphML, GEXF or CSV")
 	}
 	if d.TwoMode && dialect.SidesByEnd {
 		d.startOnFirstSide()

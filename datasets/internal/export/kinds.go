@@ -21,7 +21,14 @@ func (d *Document) withKinds(fields Fields) Fields {
 	isPlain := draft.CouldBeKinds(names, len(d.records))
 	if first >= 0 && (isPlain || draft.RelationNames[first] == draft.OwnKind) {
 		taken := fields.Named(draft.RelationNames[first])
-		if taken != nil && !containsFold(d.dialect.LinkKeys, taken.Name) && taken.equals(kind) {
+		asRead := func(record int) string { // a link that was added has a kind, but no attributes
+			if d.records[record].Row < 0 {
+				return ""
+			}
+			return kind(record)
+		}
+		if taken != nil && !containsFold(d.dialect.LinkKeys, taken.Name) && taken.equals(asRead) {
+			taken.value, d.kindField = kind, taken
 			return fields
 		}
 	}
@@ -30,7 +37,7 @@ func (d *Document) withKinds(fields Fields) Fields {
 		fields = slices.DeleteFunc(fields, func(f *Field) bool { return f.Name == name })
 	}
 	if field := ownField(name, len(d.records), kind); field != nil {
-		d.kinds, fields = field, append(fields, field)
+		d.kinds, d.kindField, fields = field, field, append(fields, field)
 	}
 	return fields
 }

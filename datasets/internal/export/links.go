@@ -40,6 +40,9 @@ func (d *Document) chooseLinks() Fields {
 	if slices.Contains(fields, d.kinds) {
 		d.Notef("The links' kinds are in the attribute %q.", d.kinds.Name)
 	}
+	if !slices.Contains(fields, d.kindField) {
+		d.kindField = nil
+	}
 	if !slices.Contains(fields, d.Time) {
 		d.Time = nil
 	}
@@ -166,7 +169,7 @@ func (d *Document) timeSpeller() func(record int) string {
 // it gives up the sides instead.
 func (d *Document) startOnFirstSide() {
 	backwards := func(r engine.Record) bool { return d.Net.OnSecondSide(r.From) }
-	spoils := d.pairs.ordered && slices.ContainsFunc(d.pairs.unlinked, func(p engine.Pair) bool {
+	spoils := d.pairs.ordered && slices.ContainsFunc(d.pairs.unlinked, func(p subject) bool {
 		return d.Net.OnSecondSide(p.A)
 	})
 	for i, r := range d.records {
@@ -206,9 +209,11 @@ func (d *Document) layOutLinks(own Fields) {
 // links yields the real links and then the conjectural ones, which have weight 1.
 func (d *Document) links(yield func(Link) bool) {
 	row := newRow(d.LinkFields)
-	emit := func(p engine.Pair, weight float64, record int, conjectural bool) bool {
-		row.fill(record)
-		d.pairs.describe(row, p, conjectural)
+	emit := func(p engine.Pair, kind string, weight float64, record int, conjectural bool) bool {
+		if row.fill(record); conjectural && kind != "" {
+			row.set(d.kindField, d.fitText(kind))
+		}
+		d.pairs.describe(row, p, kind, conjectural)
 		link := Link{p.A, p.B, weight, spellReal(weight), conjectural, row}
 		if record < 0 && !d.pairs.ordered && d.Net.OnSecondSide(p.A) {
 			link.A, link.B = p.B, p.A
@@ -218,18 +223,18 @@ func (d *Document) links(yield func(Link) bool) {
 	}
 	if d.records == nil {
 		for pair, weight := range d.Net.Links() {
-			if !emit(pair, weight, -1, false) {
+			if !emit(pair, "", weight, -1, false) {
 				return
 			}
 		}
 	}
 	for i, r := range d.records {
-		if !emit(engine.Pair{A: r.From, B: r.To}, r.Weight, i, false) {
+		if !emit(engine.Pair{A: r.From, B: r.To}, d.Net.KindName(r.Kind), r.Weight, i, false) {
 			return
 		}
 	}
 	for _, pair := range d.pairs.unlinked {
-		if !emit(pair, 1, -1, true) {
+		if !emit(pair.Pair, pair.kind, 1, -1, true) {
 			return
 		}
 	}

@@ -19,20 +19,28 @@ type Proposal struct {
 	Rank        int
 	Score       float64
 	Shortlisted bool
+	Kind        string
 }
 
 // Mark is what the user has said about a pair.
 type Mark struct {
 	Pair       engine.Pair
 	Mark, Note string
+	Kind       string
+}
+
+// A subject is what a proposal or a mark is about: a pair, and perhaps one kind of link.
+type subject struct {
+	engine.Pair
+	kind string
 }
 
 // pairs holds what the methods and the user say about pairs, and the fields that show it.
 type pairs struct {
 	ordered  bool
-	unlinked []engine.Pair // in order of first mention
-	proposed map[engine.Pair][]Proposal
-	marked   map[engine.Pair]Mark
+	unlinked []subject // in order of first mention
+	proposed map[subject][]Proposal
+	marked   map[subject]Mark
 	methods  []string
 
 	fields                                                    Fields
@@ -41,18 +49,18 @@ type pairs struct {
 	rankBy, scoreBy                                           map[string]*Field
 }
 
-func (p *pairs) key(pair engine.Pair) engine.Pair {
-	if p.ordered {
-		return pair
+func (p *pairs) key(pair engine.Pair, kind string) subject {
+	if !p.ordered {
+		pair = engine.NewPair(pair.A, pair.B)
 	}
-	return engine.NewPair(pair.A, pair.B)
+	return subject{pair, kind}
 }
 
 // newPairs checks the proposals and the marks, and merges those for the same pair.
 func (d *Document) newPairs(content Content) (*pairs, error) {
-	p := &pairs{ordered: content.Ordered, proposed: map[engine.Pair][]Proposal{}, marked: map[engine.Pair]Mark{}}
+	p := &pairs{ordered: content.Ordered, proposed: map[subject][]Proposal{}, marked: map[subject]Mark{}}
 	for _, proposal := range content.Proposals {
-		pair := p.key(proposal.Pair)
+		pair := p.key(proposal.Pair, proposal.Kind)
 		if err := d.checkProposal(pair, proposal.Score, p.ordered); err != nil {
 			return nil, err
 		}
@@ -68,14 +76,20 @@ func (d *Document) newPairs(content Content) (*pairs, error) {
 		}
 	}
 	for _, mark := range content.Marks {
-		pair := p.key(mark.Pair)
-		if err := d.checkPair(pair); err != nil {
+		pair := p.key(mark.Pair, mark.Kind)
+		if err := d.checkPair(pair.Pair); err != nil {
 			return nil, err
 		}
 		if _, repeated := p.marked[pair]; !repeated && p.proposed[pair] == nil && !d.linked(pair, p.ordered) {
 			p.unlinked = append(p.unlinked, pair)
 		}
-		p.marked[pair] = Mark{pair, Identifier(mark.Mark), d.fitText(strings.TrimSpace(mark.Note))}
+		p.marked[pair] = Mark{pair.Pair, Identifier(mark.Mark), d.fitText(strings.TrimSpace(mark.Note)), mark.Kind}
+	}
+	// A conjecture of one kind may lie beside links, or conjectures, of others.
+	taken := map[engine.Pair]bool{}
+	for _, s := range p.unlinked {
+		d.Parallel = d.Parallel || taken[s.Pair] || (s.kind != "" && d.linked(subject{Pair: s.Pair}, p.ordered))
+		taken[s.Pair] = true
 	}
 	unordered := d.Directed && !p.ordered && p.unlinked != nil
 	if unordered {
@@ -88,14 +102,22 @@ func (d *Document) newPairs(content Content) (*pairs, error) {
 
 func isShortlisted(p Proposal) bool { return p.Shortlisted }
 
-func (d *Document) linked(pair engine.Pair, ordered bool) bool {
-	if !ordered {
-		return d.Net.Linked(pair)
+func (d *Document) linked(s subject, ordered bool) bool {
+	if !ordered && (s.kind == "" || d.records == nil) {
+		return s.kind == "" && d.Net.Linked(s.Pair)
 	}
-	_, found := slices.BinarySearchFunc(d.records, pair, func(r engine.Record, pair engine.Pair) int {
-		return comparePairs(d.pairOf(r), pair)
-	})
-	return found
+	has := func(pair engine.Pair) bool {
+		at, _ := slices.BinarySearchFunc(d.records, pair, func(r engine.Record, pair engine.Pair) int {
+			return comparePairs(d.pairOf(r), pair)
+		})
+		for ; at < len(d.records) && d.pairOf(d.records[at]) == pair; at++ {
+			if s.kind == "" || s.kind == d.Net.KindName(d.records[at].Kind) {
+				return true
+			}
+		}
+		return false
+	}
+	return has(s.Pair) || (!ordered && has(engine.Pair{A: s.B, B: s.A}))
 }
 
 func (d *Document) checkPair(pair engine.Pair) error {
@@ -110,11 +132,12 @@ func (d *Document) checkPair(pair engine.Pair) error {
 	return nil
 }
 
-func (d *Document) checkProposal(pair engine.Pair, score float64, ordered bool) error {
+func (d *Document) checkProposal(s subject, score float64, ordered bool) error {
+	pair := s.Pair
 	switch err := d.checkPair(pair); {
 	case err != nil:
 		return err
-	case d.linked(pair, ordered):
+	case d.linked(s, ordered):
 		return d.refuse(pair, "they are linked already")
 	case math.IsNaN(score) || math.IsInf(score, 0):
 		return d.refuse(pair, "their score is not finite")
@@ -149,11 +172,14 @@ func (p *pairs) addFields(shortlists, unordered bool) {
 }
 
 // describe lists a pair's methods best rank first; rank and score are those of the first.
-func (p *pairs) describe(row Row, pair engine.Pair, conjectural bool) {
+func (p *pairs) describe(row Row, ends engine.Pair, kind string, conjectural bool) {
 	if p.fields == nil {
 		return
 	}
-	pair = p.key(pair)
+	pair := p.key(ends, kind)
+	if _, marked := p.marked[pair]; !marked && !conjectural {
+		pair.kind = "" // a mark without a kind is on all the pair's links
+	}
 	row.set(p.conjectural, strconv.FormatBool(conjectural))
 	row.set(p.mark, p.marked[pair].Mark)
 	row.set(p.note, p.marked[pair].Note)

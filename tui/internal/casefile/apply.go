@@ -19,6 +19,7 @@ type Fate string
 const (
 	NowLinked Fate = "now a link"  // it was not one when it was marked
 	NodeGone  Fate = "node gone"   // an end is no longer in the data
+	KindGone  Fate = "kind gone"   // no link of its kind is in the data any more
 	SameSide  Fate = "on one side" // of a two-mode network, so it cannot be a link
 	OneNode   Fate = "one node"    // its two names have been merged
 )
@@ -55,6 +56,7 @@ type Applied struct {
 func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied, err error) {
 	var confirmed []Edit
 	var dismissed []engine.Pair
+	var dismissedKinds []engine.Triple
 	for _, mark := range marks {
 		lead := Lead{Mark: mark}
 		lead.Pair, lead.Fate = mark.In(data)
@@ -72,6 +74,10 @@ func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied,
 		case !lead.Placed() || lead.Overruled:
 		case lead.Status == Confirmed:
 			confirmed = append(confirmed, Edit{lead.Ends, true})
+		case lead.Status == Dismissed && lead.Kind != "":
+			for _, pair := range lead.directions(lead.Pair) {
+				dismissedKinds = append(dismissedKinds, lead.TripleIn(data, pair))
+			}
 		case lead.Status == Dismissed:
 			dismissed = append(dismissed, lead.directions(lead.Pair)...)
 		}
@@ -80,6 +86,9 @@ func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied,
 	applied.Network, err = Edited(data, confirmed, directed)
 	if err == nil && len(dismissed) > 0 {
 		applied.Network, err = applied.Network.WithDismissed(dismissed)
+	}
+	if err == nil && len(dismissedKinds) > 0 {
+		applied.Network, err = applied.Network.WithDismissedKinds(dismissedKinds)
 	}
 	return applied, err
 }
@@ -102,9 +111,20 @@ func overrule(leads []Lead) {
 	}
 }
 
-// EndsOf names a pair, whose source is A.
-func EndsOf(network *engine.Network, pair engine.Pair, directed bool) Ends {
-	return Ends{Source: network.NodeName(pair.A), Target: network.NodeName(pair.B), Directed: directed}
+// EndsOf names a pair, whose source is A, with its kind if it has one.
+func EndsOf(network *engine.Network, t engine.Triple, directed bool) Ends {
+	return Ends{
+		Source: network.NodeName(t.A), Target: network.NodeName(t.B), Directed: directed, Kind: network.KindName(t.Kind),
+	}
+}
+
+// TripleIn gives the ends' kind in a network, which has them as pair. It is NoKind if they have none there.
+func (e Ends) TripleIn(network *engine.Network, pair engine.Pair) engine.Triple {
+	kind := engine.NoKind
+	if e.Kind != "" {
+		kind, _ = network.Kind(e.Kind)
+	}
+	return pair.OfKind(kind)
 }
 
 // In finds the ends in a network, with the source as A. The fate is never NowLinked.
@@ -119,16 +139,16 @@ func (e Ends) In(network *engine.Network) (engine.Pair, Fate) {
 		return engine.Pair{}, OneNode
 	case network.TwoMode() && network.OnSecondSide(a) == network.OnSecondSide(b):
 		return pair, SameSide
+	case e.Kind != "" && e.TripleIn(network, pair).Kind == engine.NoKind:
+		return pair, KindGone
 	}
 	return pair, ""
 }
 
 // LinkedIn reports whether a network links the ends, which it has as pair.
 func (e Ends) LinkedIn(network *engine.Network, pair engine.Pair) bool {
-	if e.Directed {
-		return network.LinksTo(pair.A, pair.B)
-	}
-	return network.Linked(pair)
+	t := e.TripleIn(network, pair)
+	return (e.Kind == "" || t.Kind != engine.NoKind) && network.LinkedAs(t, e.Directed)
 }
 
 // PairName spells the ends as a pair is shown, safe for a terminal.
@@ -137,11 +157,7 @@ func (e Ends) PairName() string {
 	if e.Directed {
 		between = " → "
 	}
-	name := e.Source + between + e.Target
-	if e.Kind != "" {
-		name += " [" + e.Kind + "]"
-	}
-	return text.Clean(name)
+	return text.Clean(e.Source+between+e.Target) + text.OfKind(e.Kind)
 }
 
 func leadNotes(leads []Lead) (notes []string) {
@@ -162,6 +178,7 @@ func leadNotes(leads []Lead) (notes []string) {
 	}
 	say("The data now links %s: %s.", func(l Lead) bool { return l.Fate == NowLinked && l.Status != Confirmed })
 	say("Kept %s with a node that is no longer in the data: %s.", func(l Lead) bool { return l.Fate == NodeGone })
+	say("Kept %s of a kind that is no longer in the data: %s.", func(l Lead) bool { return l.Fate == KindGone })
 	say("Kept %s whose ends are now on one side: %s.", func(l Lead) bool { return l.Fate == SameSide })
 	say("Kept %s whose two names are now one node: %s.", func(l Lead) bool { return l.Fate == OneNode })
 	say("A confirmed mark under another name overrules %s: %s.", func(l Lead) bool {
@@ -189,7 +206,7 @@ func (a Applied) Exported() (marks []datasets.Mark) {
 		i, seen := places[key]
 		if !seen {
 			i, places[key] = len(marks), len(marks)
-			marks = append(marks, datasets.Mark{Pair: lead.Pair})
+			marks = append(marks, datasets.Mark{Pair: lead.Pair, Kind: lead.Kind})
 		}
 		if marks[i].Note = joinNotes(marks[i].Note, lead.Note); !seen || !lead.Overruled {
 			marks[i].Mark = string(lead.Status)

@@ -39,18 +39,31 @@ func Edited(network *engine.Network, edits []Edit, directed bool) (*engine.Netwo
 	}
 	directed = directed || slices.ContainsFunc(edits, func(e Edit) bool { return e.Directed })
 	var add, cut []engine.Pair
+	var addKinds, cutKinds []engine.Triple
 	for _, edit := range edits {
 		pair, _ := edit.In(network)
-		if edit.Link {
+		switch {
+		case edit.Kind == "" && edit.Link:
 			add = append(add, pair)
-		} else {
+		case edit.Kind == "":
 			cut = append(cut, edit.directions(pair)...)
+		case edit.Link:
+			addKinds = append(addKinds, edit.TripleIn(network, pair))
+		default:
+			for _, pair := range edit.directions(pair) {
+				cutKinds = append(cutKinds, edit.TripleIn(network, pair))
+			}
 		}
 	}
+	apply := network.Edited
 	if directed {
-		return network.EditedDirected(add, cut)
+		apply = network.EditedDirected
 	}
-	return network.Edited(add, cut)
+	network, err := apply(add, cut)
+	if err != nil || len(addKinds)+len(cutKinds) == 0 {
+		return network, err
+	}
+	return network.EditedKinds(addKinds, cutKinds, directed)
 }
 
 // directions lists the ordered pairs that the ends stand for.

@@ -22,8 +22,8 @@ type Listing struct {
 	depth   int             // how many rows were asked for
 	Ranking *engine.Ranking // without rows if refused
 	Refusal error
-	RowOf   map[engine.Pair]int // by the pair as it is shown, its source first
-	Moves   []int               // places risen since before the edits; nil without edits
+	RowOf   map[engine.Triple]int // by the pair as it is shown, its source first
+	Moves   []int                 // places risen since before the edits; nil without edits
 }
 
 // Newcomer as a move marks a pair that was not among the unedited network's rows.
@@ -36,9 +36,9 @@ func New(ctx context.Context, analysis *engine.Analysis, method string, q Key, d
 	if l.Refusal != nil {
 		l.Ranking = &engine.Ranking{Method: method}
 	}
-	l.RowOf = make(map[engine.Pair]int, len(l.Ranking.Rows))
+	l.RowOf = make(map[engine.Triple]int, len(l.Ranking.Rows))
 	for i, row := range l.Ranking.Rows {
-		l.RowOf[row.Oriented()] = i
+		l.RowOf[row.Triple()] = i
 	}
 	return l, ctx.Err()
 }
@@ -52,7 +52,7 @@ func (l *Listing) CompareWith(ctx context.Context, unedited *engine.Analysis) er
 	was := places(before.Ranking.Rows)
 	l.Moves = places(l.Ranking.Rows)
 	for i, row := range l.Ranking.Rows {
-		if at, listed := before.RowOf[row.Oriented()]; listed {
+		if at, listed := before.RowOf[row.Triple()]; listed {
 			l.Moves[i] = was[at] - l.Moves[i]
 		} else {
 			l.Moves[i] = Newcomer
@@ -88,7 +88,7 @@ func (l *Listing) Answers(q Key, depth int) bool {
 }
 
 // Standing is where a pair stands, if it is among the rows.
-func (l *Listing) Standing(pair engine.Pair) (engine.Standing, bool) {
+func (l *Listing) Standing(pair engine.Triple) (engine.Standing, bool) {
 	i, listed := l.RowOf[pair]
 	if !listed {
 		return engine.Standing{}, false

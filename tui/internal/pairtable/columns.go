@@ -20,7 +20,7 @@ type pairColumns struct {
 // They have at least that width inside, and at most that height.
 func measure(tables []Table, width, height int) (c pairColumns) {
 	const leastBar = 6
-	var pairs []engine.Pair
+	var pairs []engine.Triple
 	var scope engine.Scope
 	for _, t := range tables {
 		from, to := t.Cursor.Beside(height, len(t.Listing.Rows()))
@@ -34,7 +34,7 @@ func measure(tables []Table, width, height int) (c pairColumns) {
 			mark, _ := t.mark(from + i)
 			c.rank = max(c.rank, len(RankLabel(from+i, row.Tied)))
 			c.mark, c.score = max(c.mark, text.Width(mark)), max(c.score, len(format(row.Score)))
-			pairs = append(pairs, row.Oriented())
+			pairs = append(pairs, row.Triple())
 		}
 	}
 	first := tables[0]

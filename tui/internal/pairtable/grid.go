@@ -63,7 +63,7 @@ func WidthsFor(s *study.Study, oneNode bool, marks int) Widths {
 	if oneNode {
 		names = s.NameWidth + 3 // the one name has no other to borrow room from
 	}
-	bare := frameAndRank + names + marks
+	bare := frameAndRank + names + s.KindWidth + marks
 	return Widths{
 		Full: bare + score + ease, Narrow: max(bare+score, narrowestTable),
 		least: max(min(bare, mostLeast), narrowestTable),

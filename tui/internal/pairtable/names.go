@@ -19,10 +19,10 @@ type Names struct {
 }
 
 // MeasureNames measures the pairs on screen. The caller then sets the Width.
-func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Pair) Names {
+func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Triple) Names {
 	c, second := Names{study: s, scope: scope}, 0
 	for _, pair := range pairs {
-		a, b := c.ends(pair)
+		a, b := c.ends(pair.Pair)
 		c.first, second = max(c.first, text.Width(a)), max(second, text.Width(b))
 		c.Tight = max(c.Tight, text.Width(a)+1+text.Width(b))
 	}
@@ -30,6 +30,7 @@ func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Pair) Names
 	if scope.OneNode {
 		c.Aligned, c.Tight = second, second
 	}
+	c.Aligned, c.Tight = c.Aligned+s.KindWidth, c.Tight+s.KindWidth
 	return c
 }
 
@@ -46,8 +47,17 @@ func (c Names) ends(pair engine.Pair) (a, b string) {
 	return "", "← " + c.study.Label(pair.A)
 }
 
-// Fit names a pair in exactly the Width.
-func (c Names) Fit(pair engine.Pair) string {
+// Fit names a pair, and its kind if it has one, in exactly the Width.
+func (c Names) Fit(pair engine.Triple) string {
+	if pair.Kind == engine.NoKind {
+		return c.fitEnds(pair.Pair)
+	}
+	kind := min(c.study.KindWidth, max(c.Width-c.Tight+c.study.KindWidth, c.Width/3))
+	c.Width, c.Aligned, c.Tight = c.Width-kind, c.Aligned-c.study.KindWidth, c.Tight-c.study.KindWidth
+	return c.fitEnds(pair.Pair) + text.Fit(" "+c.study.KindName(pair.Kind), kind)
+}
+
+func (c Names) fitEnds(pair engine.Pair) string {
 	a, b := c.ends(pair)
 	joint := text.Joint(c.study.Options.Directed)
 	switch {

@@ -21,10 +21,10 @@ type Table struct {
 	Listing  *listing.Listing // nil until it arrives
 	Study    *study.Study
 	Cursor   *pane.Cursor
-	active   bool         // the cursor is in this table
-	Watching bool         // the cursor is in another pane altogether
-	Marked   *engine.Pair // the cursor's pair
-	Stale    bool         // shown only until its successor arrives
+	active   bool           // the cursor is in this table
+	Watching bool           // the cursor is in another pane altogether
+	Marked   *engine.Triple // the cursor's pair
+	Stale    bool           // shown only until its successor arrives
 	widths   Widths
 	format   func(score float64) string
 	Hits     map[engine.Pair]bool // removed links; nil outside Restore
@@ -76,10 +76,10 @@ func RankLabel(row int, tied bool) string {
 // mark tells a removed link, an open lead, or how a pair has moved, and whether that is for the better.
 func (t Table) mark(row int) (mark string, good bool) {
 	const mostPlaces = 999
-	pair := t.Listing.Rows()[row].Oriented()
+	pair := t.Listing.Rows()[row].Triple()
 	lead, isLead := t.Study.MarkOn(t.Study.Ends(pair))
 	switch moves := t.Listing.Moves; {
-	case t.Hits[pair]:
+	case t.Hits[pair.Pair]:
 		return "✓", true
 	case isLead && lead.Status == casefile.Open:
 		return "?", true
@@ -116,14 +116,14 @@ func (t Table) line(s widget.Surface, c pairColumns, i int, hasCursor bool) stri
 	case hasCursor:
 		lead = "▸"
 		all(s.Twin)
-	case t.Marked != nil && row.Oriented() == *t.Marked:
+	case t.Marked != nil && row.Triple() == *t.Marked:
 		lead = "•"
 		all(s.Twin)
 	case t.Stale:
 		all(s.Dim)
 	}
 	return figurePen(lead+text.FitRight(RankLabel(i, row.Tied), c.rank)+" ") +
-		namePen(c.names.Fit(row.Oriented())) +
+		namePen(c.names.Fit(row.Triple())) +
 		markPen(text.FitRight(mark, gapBefore(c.mark))) + t.scoreCells(c, row, namePen, barPen)
 }
 

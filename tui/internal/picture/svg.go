@@ -54,6 +54,7 @@ func (l *Layout) WriteSVG(w io.Writer, conjectures []datasets.Conjecture) error 
 		s.singled[l.position[mark.Pair.A]], s.singled[l.position[mark.Pair.B]] = true, true
 	}
 	s.separate()
+	s.kinds = s.findKinds()
 	s.begin(mapWidth+panelWidth, mapHeight+headerHeight, l.net.Name())
 	s.drawHeader(len(conjectures))
 	s.drawLinks()
@@ -73,6 +74,7 @@ type sheet struct {
 	methods []string
 	shown   []datasets.Conjecture
 	marks   []datasets.Mark
+	kinds   linkKinds
 	badges  []badge                   // drawn after the nodes, which would cover them
 	bends   map[engine.Pair][]float64 // of the arcs drawn so far
 }
@@ -162,7 +164,9 @@ func (s *sheet) drawLinks() {
 		min(1, max(0.25, 800/float64(len(s.links)+1))))
 	for _, link := range s.links {
 		a, b := s.centres[link[0]], s.centres[link[1]]
-		s.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`, a.x, a.y, b.x, b.y)
+		if !s.drawKinds(link) {
+			s.printf(`<line x1="%.1f" y1="%.1f" x2="%.1f" y2="%.1f"/>`, a.x, a.y, b.x, b.y)
+		}
 		if s.arrows {
 			s.drawLinkArrowheads(link)
 		}
@@ -180,8 +184,8 @@ func (s *sheet) drawConjectures() {
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="%.1f"><title>%s</title></path>`,
 			a.x, a.y, control.x, control.y, b.x, b.y,
 			m.rgb, 1+2.5/math.Sqrt(float64(max(c.Rank, 1))),
-			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Link(s.net, c.Pair, s.arrows), c.Method, c.Rank,
-				text.ScoreOrCount(c.Score))))
+			markup(fmt.Sprintf("%s: %s rank %d, score %s", text.Link(s.net, c.Pair, s.arrows)+text.OfKind(c.Kind),
+				c.Method, c.Rank, text.ScoreOrCount(c.Score))))
 		if s.arrows {
 			s.drawArrowhead(control, s.position[c.Pair.B], conjectureArrowhead, m.rgb)
 		}

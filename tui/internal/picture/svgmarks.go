@@ -19,7 +19,8 @@ func (s *sheet) drawMarks() {
 		}
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="2.5" stroke-linecap="round"`+
 			` stroke-dasharray="%s"><title>%s</title></path>`, a.x, a.y, control.x, control.y, b.x, b.y, look.rgb,
-			look.dashes, markup(text.Joined(": ", text.Link(s.net, mark.Pair, s.arrows), look.status, mark.Note)))
+			look.dashes,
+			markup(text.Joined(": ", text.Link(s.net, mark.Pair, s.arrows)+text.OfKind(mark.Kind), look.status, mark.Note)))
 		if s.arrows {
 			s.drawArrowhead(control, s.position[mark.Pair.B], conjectureArrowhead, look.rgb)
 		}
@@ -44,7 +45,7 @@ func (s *sheet) listMarks(y float64, rows int) float64 {
 			break
 		}
 		s.write(point{mapWidth, y}, nameSize, lookOf(mark).rgb, bold, mark.Mark)
-		s.write(point{mapWidth + listIndent, y}, nameSize, inkColour, "", s.listedPair(mark.Pair))
+		s.write(point{mapWidth + listIndent, y}, nameSize, inkColour, "", s.listedPair(mark.Pair, mark.Kind))
 		if mark.Note != "" {
 			y += rowHeight * 0.8
 			note := text.Cut(text.Clean(mark.Note), noteCells)

@@ -82,7 +82,7 @@ func (l *panelLegend) nodeKeys() {
 }
 
 func (l *panelLegend) lineKeys() {
-	l.line(linkColour, "none", "", "known link")
+	l.linkKeys()
 	for _, id := range l.methods {
 		label := "conjectural link by " + id
 		if method, err := engine.FindMethod(id); err == nil {
@@ -116,13 +116,16 @@ func (s *sheet) listConjectures(y float64) {
 		y += rowHeight
 		m := markerOf(c.Method)
 		s.write(point{mapWidth, y}, nameSize, m.rgb, bold, fmt.Sprintf("%s %s %d", m.unicode, c.Method, c.Rank))
-		s.write(point{mapWidth + listIndent, y}, nameSize, inkColour, "", s.listedPair(c.Pair))
+		s.write(point{mapWidth + listIndent, y}, nameSize, inkColour, "", s.listedPair(c.Pair, c.Kind))
 		s.write(point{right, y}, nameSize, inkColour, alignedRight, text.ScoreOrCount(c.Score))
 	}
 }
 
-func (s *sheet) listedPair(pair engine.Pair) string {
-	const nameCells = 18
+func (s *sheet) listedPair(pair engine.Pair, kind string) string {
+	nameCells := 18
+	if kind != "" { // which takes a third of the room
+		nameCells = 12
+	}
 	return text.Cut(text.Node(s.net, pair.A), nameCells) + text.Joint(s.arrows) +
-		text.Cut(text.Node(s.net, pair.B), nameCells)
+		text.Cut(text.Node(s.net, pair.B), nameCells) + text.OfKind(text.Cut(text.Clean(kind), nameCells))
 }

@@ -11,17 +11,21 @@ import (
 // Carried is what a file of pairs says beside them, such as a label. Reports pass it on.
 type Carried struct {
 	columns []datasets.PairColumn
-	rowOf   map[engine.Pair]int // the first that names a pair in this order
+	rowOf   map[engine.Triple]int // the first that names a pair in this order
 }
 
-// Carry keeps a file's other columns. It is nil if there are none.
-func Carry(table datasets.PairTable) *Carried {
+// Carry keeps a file's other columns. It is nil if there are none. The pairs' kinds may be nil.
+func Carry(table datasets.PairTable, kinds []int) *Carried {
 	if len(table.Columns) == 0 {
 		return nil
 	}
-	c := &Carried{table.Columns, make(map[engine.Pair]int, len(table.Pairs))}
+	c := &Carried{table.Columns, make(map[engine.Triple]int, len(table.Pairs))}
 	for row, pair := range slices.Backward(table.Pairs) {
-		c.rowOf[pair] = row
+		kind := engine.NoKind
+		if kinds != nil {
+			kind = kinds[row]
+		}
+		c.rowOf[pair.OfKind(kind)] = row
 	}
 	return c
 }
@@ -42,11 +46,14 @@ func (c *Carried) fields(taken []string) (fields []string) {
 	return fields
 }
 
-func (c *Carried) appendValues(values []string, pair engine.Pair) []string {
+func (c *Carried) appendValues(values []string, pair engine.Triple) []string {
 	if c == nil {
 		return values
 	}
-	row := c.rowOf[pair]
+	row, named := c.rowOf[pair]
+	if !named { // its row stands for every kind
+		row = c.rowOf[pair.OfKind(engine.NoKind)]
+	}
 	for _, column := range c.columns {
 		values = append(values, column.Values[row])
 	}

@@ -26,7 +26,7 @@ func (q Question) Consensus(rankings []*engine.Ranking, k int) Report {
 	for _, ranking := range rankings {
 		c.whole.Notes = append(append(c.whole.Notes, ranking.Notes...), ranking.WhyEmpty)
 		c.whole.More, c.whole.Shortlisted = c.whole.More || ranking.More, c.whole.Shortlisted || ranking.Shortlisted
-		c.whole.Directed, c.whole.ByNode = ranking.Directed, ranking.ByNode
+		c.whole.Directed, c.whole.ByNode, c.whole.ByKind = ranking.Directed, ranking.ByNode, ranking.ByKind
 		for list := range ranking.Lists() {
 			c.depth = max(c.depth, len(list))
 		}

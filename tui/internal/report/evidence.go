@@ -10,6 +10,10 @@ import (
 // Evidence is all that is known about one pair. It may be shown while findings are still arriving.
 type Evidence struct {
 	Network *engine.Network
+	// Analysis is what the findings must come from: the one that was given, or its part for the Kind.
+	Analysis *engine.Analysis
+	Kind     int          // of link that the pair is explained for, or NoKind
+	Kinds    []KindChance // if that was chosen from several
 	engine.Explanation
 	Connection Connection
 	Findings   []Finding
@@ -21,6 +25,7 @@ type Evidence struct {
 type Finding struct {
 	engine.Standing
 	Drivers []engine.Driver // of the score of a method that learns, or of Alike
+	Rules   []engine.Rule   // behind a link of a kind, from a method that learns
 	Notes   []string        // on the score
 	Refused string          // why the method could not score the pair, if so
 
@@ -28,12 +33,21 @@ type Finding struct {
 }
 
 // Gather finds how a pair is connected, which is quick and runs no method. Its ends stay in the order given.
+// Only if several kinds are asked for does it need Blend, to choose among them.
 func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair) (Evidence, error) {
+	analysis, kinds, err := chooseKind(ctx, analysis, pair)
+	if err != nil {
+		return Evidence{}, err
+	}
 	explanation, err := analysis.ExplainBy(ctx, pair)
 	if err != nil {
 		return Evidence{}, err
 	}
-	e := Evidence{Network: analysis.Network(), Explanation: *explanation}
+	e := Evidence{Network: analysis.Network(), Analysis: analysis, Kind: engine.NoKind, Kinds: kinds}
+	e.Explanation = *explanation
+	if asked := analysis.Kinds(); asked != nil {
+		e.Kind, e.Linked = asked[0], analysis.Linked(pair)
+	}
 	e.Pair, e.Reversed = pair, false
 	e.Activity = ActivityOf(e.Network, pair, commonNodes(e.Network, pair, analysis.Directed()))
 	e.Connection, err = Connect(analysis, pair)
@@ -49,7 +63,9 @@ func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, meth
 	switch {
 	case err != nil:
 	case (described.Learns || described.ID == engine.Alike) && standing.Score > 0:
-		finding.Drivers, finding.Notes, err = analysis.DriversOf(ctx, method, pair)
+		if finding.Drivers, finding.Notes, err = analysis.DriversOf(ctx, method, pair); err == nil {
+			finding.Rules, err = analysis.Rules(ctx, method, pair)
+		}
 	case slices.Contains(splitMethods, described.ID):
 		if finding.parts, err = analysis.ExplainBy(ctx, pair, described.ID); err == nil {
 			finding.Notes = finding.parts.Notes

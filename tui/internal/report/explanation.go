@@ -101,6 +101,7 @@ type evidenceRecord struct {
 	AlikeShares  []driverRecord    `json:"alike_shares,omitempty"`
 	Times        *timesRecord      `json:"times,omitempty"`
 	Records      []rowRecord       `json:"records"`
+	*kindFields
 }
 
 // commonNodes lists the common neighbours in ascending order; of a directed pair, those from A that lead to B.
@@ -175,6 +176,7 @@ func (e Evidence) json() evidenceRecord {
 		AlikeShares: e.driverRecords(engine.Alike),
 		Notes:       e.Caveats(),
 		Times:       e.timesRecord(),
+		kindFields:  e.kindFields(),
 	}
 }
 
@@ -191,6 +193,9 @@ func (e Evidence) rows() [][]string {
 			f.Method, f.Score.String(), f.Rank.String(), f.RankBeyond.String(),
 			strconv.FormatBool(f.Tied), strconv.FormatBool(f.Shortlisted), strconv.FormatBool(f.Refused),
 		})
+	}
+	for i := 0; i < len(rows) && record.kindFields != nil; i++ {
+		rows[i] = slices.Insert(rows[i], 2, map[bool]string{true: "kind", false: record.Kind}[i == 0])
 	}
 	rows[0] = append(rows[0], shownFields(e.Show)...)
 	for i := 1; i < len(rows); i++ {

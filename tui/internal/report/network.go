@@ -40,7 +40,7 @@ func NetworkFormatFor(path string) (string, error) {
 }
 
 // Conjectures lists the rows of the rankings, one method after another, each with its source first.
-func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture) {
+func Conjectures(net *engine.Network, rankings []*engine.Ranking) (conjectures []datasets.Conjecture) {
 	for _, ranking := range rankings {
 		for i, rank := range ranks(ranking) {
 			row := ranking.Rows[i]
@@ -50,6 +50,7 @@ func Conjectures(rankings []*engine.Ranking) (conjectures []datasets.Conjecture)
 				Rank:        rank,
 				Score:       row.Score,
 				Shortlisted: ranking.Shortlisted,
+				Kind:        net.KindName(row.Kind()),
 			})
 		}
 	}

@@ -15,6 +15,10 @@ type Question struct {
 	Scope    engine.Scope
 	From, To string // the sets, in words; empty for every node
 	Given    bool   // the pairs were listed by the user, so some may be links
+	// Linked tells which of those are. Without it the network is asked, which is slow for links of a kind.
+	Linked func(engine.Triple) bool
+	// Kinds are those of link that are asked for, in words; empty if kinds do not count.
+	Kinds string
 	// Show are the attributes to give for both ends of each pair.
 	Show []engine.Attribute
 	// Carried, if set, holds the other columns of the given pairs.
@@ -30,6 +34,7 @@ func (q Question) subject(byNode bool) string {
 	case q.Scope.Linked:
 		what = "existing links"
 	}
+	what += text.OfKind(q.Kinds)
 	if q.Scope.OneNode {
 		what += " of " + text.Node(q.Network, q.Scope.Node)
 	}
@@ -76,13 +81,16 @@ func labelled(net *engine.Network, show []engine.Attribute, node int) string {
 	return text.Node(net, node) + " (" + strings.Join(values, ", ") + ")"
 }
 
-// isLink reports whether a pair is linked: from A to B, if that counts.
-func isLink(net *engine.Network, pair engine.Pair, directed bool) bool {
-	if directed {
-		return net.LinksTo(pair.A, pair.B)
+// isLink reports whether a row is a link already: from A to B if that counts, and of its kind if it has one.
+func (q Question) isLink(row engine.Row, directed bool) bool {
+	if q.Linked != nil {
+		return q.Linked(row.Triple())
 	}
-	return net.Linked(pair)
+	return q.Network.LinkedAs(row.Triple(), directed)
 }
+
+// kindOf is a row's kind, ready to show, or empty.
+func (q Question) kindOf(row engine.Row) string { return text.Clean(q.Network.KindName(row.Kind())) }
 
 // DirectionNote says that a network's direction is being ignored, or that it has none to use. It is empty
 // when there is nothing to say. The columns are those of the table that it was read from, if any.

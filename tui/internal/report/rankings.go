@@ -51,6 +51,9 @@ func ranks(ranking *engine.Ranking) iter.Seq2[int, int] {
 
 func (l listing) header() []string {
 	fields := []string{"method", "rank", "source", "target", "score", "tied", "shortlisted"}
+	if l.byKind() {
+		fields = slices.Insert(fields, slices.Index(fields, "target")+1, "kind")
+	}
 	if l.Given {
 		fields = append(fields, "linked")
 	}
@@ -67,18 +70,22 @@ func (l listing) extraFields() []string {
 	return append(shown, l.Carried.fields(append(taken, shown...))...)
 }
 
-func (l listing) appendExtra(values []string, pair engine.Pair) []string {
-	return l.Carried.appendValues(appendShown(values, l.Show, pair), pair)
+func (l listing) appendExtra(values []string, pair engine.Triple) []string {
+	return l.Carried.appendValues(appendShown(values, l.Show, pair.Pair), pair)
 }
 
 func (l listing) appendFields(fields []string, ranking *engine.Ranking, rank int, row engine.Row) []string {
 	pair := row.Oriented()
-	fields = append(fields, ranking.Method, strconv.Itoa(rank), l.Network.NodeName(pair.A), l.Network.NodeName(pair.B),
+	fields = append(fields, ranking.Method, strconv.Itoa(rank), l.Network.NodeName(pair.A), l.Network.NodeName(pair.B))
+	if ranking.ByKind {
+		fields = append(fields, l.Network.KindName(row.Kind()))
+	}
+	fields = append(fields,
 		number(row.Score).String(), strconv.FormatBool(row.Tied), strconv.FormatBool(ranking.Shortlisted))
 	if l.Given {
-		fields = append(fields, strconv.FormatBool(isLink(l.Network, pair, ranking.Directed)))
+		fields = append(fields, strconv.FormatBool(l.isLink(row, ranking.Directed)))
 	}
-	return l.appendExtra(fields, pair)
+	return l.appendExtra(fields, row.Triple())
 }
 
 func (l listing) rows(yield func([]string) bool) {
@@ -114,12 +121,15 @@ func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) 
 			b = strconv.AppendInt(append(separate(b, i), "\n        {\"rank\": "...), int64(rank), 10)
 			b = appendString(append(b, `, "source": `...), l.Network.NodeName(pair.A))
 			b = appendString(append(b, `, "target": `...), l.Network.NodeName(pair.B))
+			if ranking.ByKind {
+				b = appendString(append(b, `, "kind": `...), l.Network.KindName(row.Kind()))
+			}
 			b = number(row.Score).appendTo(append(b, `, "score": `...))
 			b = strconv.AppendBool(append(b, `, "tied": `...), row.Tied)
 			if l.Given {
-				b = strconv.AppendBool(append(b, `, "linked": `...), isLink(l.Network, pair, ranking.Directed))
+				b = strconv.AppendBool(append(b, `, "linked": `...), l.isLink(row, ranking.Directed))
 			}
-			values = l.appendExtra(values[:0], pair)
+			values = l.appendExtra(values[:0], row.Triple())
 			for field, value := range values {
 				b = appendString(append(appendString(append(b, ", "...), shown[field]), ": "...), value)
 			}
@@ -148,6 +158,10 @@ func separate(b []byte, item int) []byte {
 func (l listing) heading() string {
 	directed := slices.ContainsFunc(l.rankings, func(r *engine.Ranking) bool { return r.Directed })
 	return SummaryOf(l.Network, directed) + " · " + l.subject(l.byNode())
+}
+
+func (l listing) byKind() bool {
+	return slices.ContainsFunc(l.rankings, func(r *engine.Ranking) bool { return r.ByKind })
 }
 
 func (l listing) byNode() bool {
@@ -216,6 +230,7 @@ type column struct {
 	directed, tied bool
 
 	rankWidth, sourceWidth, targetWidth, scoreWidth, carriedWidth int
+	kindWidth                                                     int // with the gutter before it
 }
 
 // linkedMark follows the score of a given pair that is a link.
@@ -233,8 +248,11 @@ func (l listing) column(ranking *engine.Ranking) column {
 		row := c.rows[i]
 		c.sourceWidth = min(max(c.sourceWidth, text.Width(l.label(row.Oriented().A))), widestPadding)
 		c.targetWidth = min(max(c.targetWidth, text.Width(l.label(row.Oriented().B))), widestPadding)
+		if ranking.ByKind {
+			c.kindWidth = min(max(c.kindWidth, len(gutter)+text.Width(l.kindOf(row))), widestPadding)
+		}
 		c.ranks, c.tied = append(c.ranks, int32(rank)), c.tied || row.Tied
-		c.carriedWidth = min(max(c.carriedWidth, text.Width(l.carriedText(row.Oriented()))), widestPadding)
+		c.carriedWidth = min(max(c.carriedWidth, text.Width(l.carriedText(row.Triple()))), widestPadding)
 		highest = max(highest, row.Score)
 		if row.Score != 0 {
 			lowest = min(lowest, row.Score)
@@ -249,7 +267,7 @@ func (l listing) column(ranking *engine.Ranking) column {
 func (l listing) label(node int) string { return labelled(l.Network, l.Show, node) }
 
 func (c column) width() int {
-	width := c.rankWidth + c.sourceWidth + c.targetWidth + c.scoreWidth + 2*len(gutter)
+	width := c.rankWidth + c.sourceWidth + c.targetWidth + c.kindWidth + c.scoreWidth + 2*len(gutter)
 	width += text.Width(text.Joint(c.directed))
 	if c.Given {
 		width += len(linkedMark) + c.carriedWidth
@@ -268,15 +286,15 @@ func (c column) block() block {
 
 func (l listing) pairName(row engine.Row, directed bool) string {
 	pair := row.Oriented()
-	name := l.label(pair.A) + text.Joint(directed) + l.label(pair.B)
-	if l.Given && isLink(l.Network, pair, directed) {
+	name := l.label(pair.A) + text.Joint(directed) + l.label(pair.B) + text.OfKind(l.kindOf(row))
+	if l.Given && l.isLink(row, directed) {
 		name += linkedMark
 	}
-	return name + l.carriedText(pair)
+	return name + l.carriedText(row.Triple())
 }
 
 // carriedText follows a given pair in a table to read.
-func (l listing) carriedText(pair engine.Pair) string {
+func (l listing) carriedText(pair engine.Triple) string {
 	values := slices.DeleteFunc(l.Carried.appendValues(nil, pair), func(value string) bool { return value == "" })
 	if len(values) == 0 {
 		return ""
@@ -294,19 +312,22 @@ func (c column) line(i int) string {
 	}
 	pair := c.rows[i].Oriented()
 	rank, score := tieMark(c.rows[i].Tied)+strconv.Itoa(int(c.ranks[i])), text.Score(c.rows[i].Score)
-	a, b := c.label(pair.A), c.label(pair.B)
+	a, b, kind := c.label(pair.A), c.label(pair.B), c.kindOf(c.rows[i])
+	if kind != "" {
+		kind = gutter + kind + text.Spaces(c.kindWidth-len(gutter)-text.Width(kind))
+	}
 	line := text.Spaces(c.rankWidth-len(rank)) + rank + gutter + text.Spaces(c.sourceWidth-text.Width(a)) + a +
-		text.Joint(c.directed) + b + text.Spaces(c.targetWidth-text.Width(b)) + gutter +
+		text.Joint(c.directed) + b + text.Spaces(c.targetWidth-text.Width(b)) + kind + gutter +
 		text.Spaces(c.scoreWidth-len(score)) + score
 	switch {
 	case !c.Given:
 		return line
-	case isLink(c.Network, pair, c.directed):
+	case c.isLink(c.rows[i], c.directed):
 		line += linkedMark
 	default:
 		line += text.Spaces(len(linkedMark))
 	}
-	return line + text.Fit(c.carriedText(pair), c.carriedWidth)
+	return line + text.Fit(c.carriedText(c.rows[i].Triple()), c.carriedWidth)
 }
 
 // Agreement says how many of their first k pairs the rankings share, two by two. It is empty

@@ -18,6 +18,8 @@ import (
 func (e Evidence) Headline() string {
 	state := "not linked, at distance " + text.Count(int64(e.Distance))
 	switch {
+	case e.Kind != engine.NoKind:
+		state = e.kindState()
 	case e.Linked:
 		state = "linked, at distance 1"
 	case e.Distance < 0 && e.Directed:
@@ -62,6 +64,7 @@ func (e Evidence) sections() []section {
 	for i := range sections {
 		sections[i].clipped = true
 	}
+	sections = slices.Insert(sections, 0, e.kinds(), e.rules())
 	return slices.DeleteFunc(sections, func(s section) bool { return len(s.blocks) == 0 })
 }
 
@@ -80,6 +83,9 @@ func (e Evidence) scores() section {
 	heading := "Score, and rank among the unlinked pairs"
 	if e.Linked {
 		heading = "Score, and rank among the links"
+	}
+	if e.Kind != engine.NoKind {
+		heading = strings.Replace(heading, "unlinked pairs", "candidates", 1)
 	}
 	if len(e.Findings) == 0 {
 		return section{}

@@ -14,7 +14,7 @@ import (
 )
 
 // All lists the settings in the order they are shown.
-var All = []Option{alpha, maxWalk, weighted, attributes, directed, seed}
+var All = []Option{alpha, maxWalk, weighted, attributes, directed, kind, seed}
 
 var alpha = Option{
 	Flag: "alpha", Usage: "H's weight `A` for each step of a walk", Default: "e^-2", Kind: Number,
@@ -126,6 +126,34 @@ var attributes = Option{
 			"Alike compares the same, or all.",
 		Offered: func(f Facts) bool { return len(f.UsableAttributes()) > 0 },
 		Choices: func(f Facts) []string { return f.UsableAttributes() },
+	},
+}
+
+var kind = Option{
+	Flag: "kind", Usage: "find links of these kinds, whatever other links a pair has: `all|K,L`", Kind: List,
+	Words: []string{engine.AllKinds},
+	Get:   func(o engine.Options) string { return o.Kinds },
+	Set: func(o *engine.Options, value string) error {
+		if o.Kinds = value; strings.EqualFold(value, "none") {
+			o.Kinds = ""
+		}
+		return nil
+	},
+	Check: func(n *engine.Network, o engine.Options) error {
+		_, err := n.ChooseKinds(o.Kinds)
+		return err
+	},
+	Line: Line{
+		Label: "kind",
+		About: "Which kinds of link to find: all, or names joined by commas. A link of another kind then does not " +
+			"rule a pair out. With none, kinds are ignored.",
+		Offered: func(f Facts) bool { return f.Original.NumKinds() > 0 },
+		Choices: func(f Facts) (names []string) {
+			for kind := range f.Original.NumKinds() {
+				names = append(names, f.Original.KindName(kind))
+			}
+			return names
+		},
 	},
 }
 

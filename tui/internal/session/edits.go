@@ -24,7 +24,7 @@ type step struct {
 }
 
 // Edit adds or cuts a link in a copy of the network. Under direction the pair is A → B.
-func (s *Session) Edit(pair engine.Pair, link bool) {
+func (s *Session) Edit(pair engine.Triple, link bool) {
 	r, name := s.Recipe(), s.study.Ends(pair).PairName()
 	switch {
 	case r.Original != s.study.Original:

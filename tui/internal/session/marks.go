@@ -14,12 +14,12 @@ import (
 
 // Lead gives a pair's mark, or else an open one that has not been made yet. The methods are those
 // that propose the pair now.
-func (s *Session) Lead(pair engine.Pair, methods []string) casefile.Mark {
+func (s *Session) Lead(pair engine.Triple, methods []string) casefile.Mark {
 	ends := s.study.Ends(pair)
 	if mark, marked := s.Recipe().MarkOn(ends); marked {
 		return mark
 	}
-	wasLink := ends.LinkedIn(s.study.Original, pair)
+	wasLink := ends.LinkedIn(s.study.Original, pair.Pair)
 	return casefile.Mark{
 		Ends: ends, Status: casefile.Open, Date: casefile.Today(), ProposedBy: methods, WasLink: wasLink,
 	}

@@ -149,6 +149,9 @@ func (s *Session) ChangeOptions(options engine.Options) error {
 	if err := options.Validate(); err != nil {
 		return err
 	}
+	if options.Kinds != "" && s.Recipe().Options.Kinds == "" {
+		s.methods.SwitchOn(engine.Blend) // as the usual methods take no notice of kinds
+	}
 	s.rebuild(s.Recipe().WithOptions(options))
 	return nil
 }

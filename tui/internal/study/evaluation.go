@@ -56,6 +56,9 @@ func (s *Study) readScores(ctx context.Context, path string) (given engine.Given
 	if err != nil {
 		return given, nil, err
 	}
+	if given.Kinds, err = s.takeKinds(&table); err != nil {
+		return given, nil, err
+	}
 	column := "score"
 	switch {
 	case table.Column(column) != nil:
@@ -128,7 +131,11 @@ func writeHidden(w io.Writer, network *engine.Network, hidden []engine.Row) erro
 	rows := [][]string{{"source", "target"}}
 	for _, link := range hidden {
 		ends := link.Oriented()
-		rows = append(rows, []string{network.NodeName(ends.A), network.NodeName(ends.B)})
+		row := []string{network.NodeName(ends.A), network.NodeName(ends.B)}
+		if link.Kind() != engine.NoKind {
+			rows[0], row = []string{"source", "target", "kind"}, append(row, network.KindName(link.Kind()))
+		}
+		rows = append(rows, row)
 	}
 	return datasets.WriteCSV(w, slices.Values(rows))
 }

@@ -124,11 +124,14 @@ func (s *Study) linkOf(lead casefile.Lead) link {
 	if !s.Options.Directed {
 		lead.Pair = engine.NewPair(lead.Pair.A, lead.Pair.B)
 	}
+	if s.Options.Kinds == "" { // the rankings are then of pairs alone
+		lead.Kind = ""
+	}
 	return link{lead.Pair, lead.Kind}
 }
 
 func (s *Study) leadOf(row engine.Row) casefile.Lead {
-	return casefile.Lead{Mark: casefile.Mark{Ends: s.Ends(row.Oriented())}, Pair: row.Oriented()}
+	return casefile.Lead{Mark: casefile.Mark{Ends: s.Ends(row.Triple())}, Pair: row.Oriented()}
 }
 
 // chooseLeads lists the confirmed pairs, the open ones, the best of the rest, and last the dismissed ones.
@@ -240,14 +243,15 @@ func (s *Study) addStandings(
 ) error {
 	found := s.standings(ranking)
 	var beyond []engine.Pair
+	var kinds []int
 	for _, lead := range leads {
 		if found[s.linkOf(lead.Lead)].Rank == 0 {
-			beyond = append(beyond, lead.Pair)
+			beyond, kinds = append(beyond, lead.Pair), append(kinds, lead.TripleIn(s.Original, lead.Pair).Kind)
 		}
 	}
 	scores := map[link]engine.Standing{}
 	if len(beyond) > 0 {
-		scored, err := analysis.RankPairs(ctx, ranking.Method, beyond, 0)
+		scored, err := analysis.RankPairsOfKinds(ctx, ranking.Method, beyond, kinds, 0)
 		if err != nil {
 			return err
 		}

@@ -44,7 +44,10 @@ func (s *Study) Sets() (from, to string) {
 // Question describes a scope of the study for a report.
 func (s *Study) Question(scope engine.Scope) report.Question {
 	from, to := s.Sets()
-	return report.Question{Network: s.Network, Scope: scope, From: from, To: to, Show: s.Show}
+	return report.Question{
+		Network: s.Network, Scope: scope, From: from, To: to, Show: s.Show,
+		Kinds: s.Options.Kinds, Linked: s.Analysis.LinkedAs,
+	}
 }
 
 // DirectionNote is empty unless the links have a direction that does not count.

@@ -169,7 +169,7 @@ func (r Recipe) Files() []string {
 }
 
 // Ends names a pair as marks and edits do. Under direction the pair is A → B.
-func (r Recipe) Ends(pair engine.Pair) casefile.Ends {
+func (r Recipe) Ends(pair engine.Triple) casefile.Ends {
 	return casefile.EndsOf(r.Original, pair, r.Options.Directed)
 }
 
@@ -179,7 +179,7 @@ func (r Recipe) MarkOn(ends casefile.Ends) (casefile.Mark, bool) {
 }
 
 // Linked reports whether a link joins a pair once the marks and edits are made.
-func (r Recipe) Linked(pair engine.Pair) bool {
+func (r Recipe) Linked(pair engine.Triple) bool {
 	ends := r.Ends(pair)
 	for _, edit := range slices.Backward(r.Edits) {
 		if edit.SpeltAs(r.Original).Overlaps(ends) {
@@ -187,5 +187,5 @@ func (r Recipe) Linked(pair engine.Pair) bool {
 		}
 	}
 	mark, _ := r.MarkOn(ends)
-	return mark.Status == casefile.Confirmed || ends.LinkedIn(r.Original, pair)
+	return mark.Status == casefile.Confirmed || ends.LinkedIn(r.Original, pair.Pair)
 }

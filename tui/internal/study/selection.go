@@ -122,9 +122,13 @@ func (s *Study) Lister(ctx context.Context, scope engine.Scope, form ListForm) (
 	if err != nil {
 		return l, err
 	}
-	l.Notes, l.Given, l.Carried, l.From, l.To = given.Notes, true, report.Carry(given), "", ""
+	kinds, err := s.takeKinds(&given)
+	if err != nil {
+		return l, err
+	}
+	l.Notes, l.Given, l.Carried, l.From, l.To = given.Notes, true, report.Carry(given, kinds), "", ""
 	l.Rank = func(ctx context.Context, id string, k int) (*engine.Ranking, error) {
-		return s.Analysis.RankPairs(ctx, id, given.Pairs, k)
+		return s.Analysis.RankPairsOfKinds(ctx, id, given.Pairs, kinds, k)
 	}
 	return l, nil
 }

@@ -26,6 +26,7 @@ type Study struct {
 	Generated  bool
 	Rereadable bool // the source is a file that can be read again
 	NameWidth  int  // of a typical name
+	KindWidth  int  // of the column of kinds in a table; 0 if kinds do not count
 
 	unplacedEdits int // those whose pair the data does not have
 }
@@ -47,7 +48,7 @@ func newStudy(ctx context.Context, r Recipe) (s *Study, err error) {
 	if err := s.analyse(); err != nil {
 		return nil, err
 	}
-	s.NameWidth = s.typicalNameWidth()
+	s.NameWidth, s.KindWidth = s.typicalNameWidth(), s.kindWidth()
 	return s, nil
 }
 

@@ -31,6 +31,14 @@ func Link(net *engine.Network, pair engine.Pair, directed bool) string {
 	return Node(net, pair.A) + Joint(directed) + Node(net, pair.B)
 }
 
+// OfKind is what follows the name of a pair that has a kind of link, and is empty for one that has none.
+func OfKind(kind string) string {
+	if kind == "" {
+		return ""
+	}
+	return " [" + Clean(kind) + "]"
+}
+
 // Joint is what stands between the names of a pair. Both kinds are three cells wide.
 func Joint(directed bool) string {
 	if directed {

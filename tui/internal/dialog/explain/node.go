@@ -153,7 +153,7 @@ func (p *nodePage) writeCandidates(w *writer) {
 			w.prose(2, ranking.WhyEmpty, w.Dim)
 		}
 		for i, row := range ranking.Rows {
-			pair, other, arrow := row.Oriented(), row.A+row.B-p.node, ""
+			pair, other, arrow := row.Triple(), row.A+row.B-p.node, ""
 			if ranking.Directed {
 				arrow = map[bool]string{true: "→", false: "←"}[pair.A == p.node]
 			}
@@ -162,7 +162,8 @@ func (p *nodePage) writeCandidates(w *writer) {
 				detail += " (shortlist)"
 			}
 			explain := func() { p.host.Open(newPairPage(p.setting, pair)) }
-			w.link(fmt.Sprintf("%3d  %s", i+1, text.Joined(" ", arrow, p.host.Study().Label(other))), detail,
+			w.link(fmt.Sprintf("%3d  %s", i+1, text.Joined(" ", arrow, p.host.Study().Label(other))+
+				text.OfKind(p.host.Study().KindName(pair.Kind))), detail,
 				line{does: "explain", node: &other, open: explain})
 		}
 	}

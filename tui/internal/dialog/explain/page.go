@@ -21,7 +21,7 @@ import (
 // Host is what the pages may use.
 type Host interface {
 	save.Host
-	Lead(pair engine.Pair, proposedBy []string) casefile.Mark
+	Lead(pair engine.Triple, proposedBy []string) casefile.Mark
 	Mark(lead casefile.Mark, status casefile.Status)
 	Annotate(lead casefile.Mark)
 	TakeBack(allEdits bool)

@@ -26,6 +26,7 @@ import (
 type pairPage struct {
 	page
 	pair       engine.Pair
+	kind       int  // that was asked about, or NoKind
 	allMethods bool // those that are off have been asked for too
 	everyPath  bool
 
@@ -34,16 +35,17 @@ type pairPage struct {
 	steps    map[engine.Pair]string // the summary of each
 }
 
-// New explains a pair of the network in the header. Under direction the pair is A → B.
-func New(host Host, pair engine.Pair) app.Dialog { return newPairPage(setting{host: host}, pair) }
+// New explains a pair of the network in the header. Under direction the pair is A → B. If it has no
+// kind but kinds are asked for, it is explained for the likeliest.
+func New(host Host, pair engine.Triple) app.Dialog { return newPairPage(setting{host: host}, pair) }
 
 // InOther explains a pair of another network with the same nodes. where says which that is.
 func InOther(host Host, analysis *engine.Analysis, pair engine.Pair, where string) app.Dialog {
-	return newPairPage(setting{host, analysis, where}, pair)
+	return newPairPage(setting{host, analysis, where}, pair.OfKind(engine.NoKind))
 }
 
-func newPairPage(s setting, pair engine.Pair) *pairPage {
-	p := &pairPage{page: page{setting: s}, pair: pair}
+func newPairPage(s setting, pair engine.Triple) *pairPage {
+	p := &pairPage{page: page{setting: s}, pair: pair.Pair, kind: pair.Kind}
 	p.layOut = p.content
 	return p
 }
@@ -76,7 +78,11 @@ func (p *pairPage) Needs() []work.Task {
 		return nil
 	case p.of != asked.analysis:
 		task.Run = func(ctx context.Context, deliver work.Deliver) error {
-			evidence, err := report.Gather(ctx, asked.analysis, p.pair)
+			analysis, err := asked.analysis.OfKind(p.kind)
+			if err != nil { // as for a mark on a kind that is no longer asked for
+				analysis = asked.analysis
+			}
+			evidence, err := report.Gather(ctx, analysis, p.pair)
 			if err == nil {
 				evidence.Show = show
 				steps := evidence.Connection.Summaries()
@@ -86,8 +92,9 @@ func (p *pairPage) Needs() []work.Task {
 		}
 	default:
 		asked.method, task.Label = awaited[0], awaited[0]+": scoring the pair"
+		analysis := p.evidence.Analysis
 		task.Run = func(ctx context.Context, deliver work.Deliver) error {
-			finding, err := report.Find(ctx, asked.analysis, p.pair, asked.method)
+			finding, err := report.Find(ctx, analysis, p.pair, asked.method)
 			if err == nil {
 				p.deliver(deliver, func() { p.add(finding) })
 			}
@@ -127,6 +134,14 @@ func (p *pairPage) Press(key tea.KeyMsg) bool {
 	return true
 }
 
+// subject is the pair with the kind that it is explained for.
+func (p *pairPage) subject() engine.Triple {
+	if p.kind != engine.NoKind || p.of == nil {
+		return p.pair.OfKind(p.kind)
+	}
+	return p.pair.OfKind(p.evidence.Kind)
+}
+
 func (p *pairPage) mark(a *keys.Action) {
 	if p.other != nil {
 		p.host.Refuse("This pair is " + p.where + "; marks are made on the network itself.")
@@ -138,7 +153,7 @@ func (p *pairPage) mark(a *keys.Action) {
 			proposers = append(proposers, f.Method)
 		}
 	}
-	switch lead := p.host.Lead(p.pair, proposers); a {
+	switch lead := p.host.Lead(p.subject(), proposers); a {
 	case keys.Confirm:
 		p.host.Mark(lead, casefile.Confirmed)
 	case keys.Dismiss:
@@ -158,6 +173,7 @@ func (p *pairPage) Hints() []keys.Hint {
 
 func (p *pairPage) Draw(s widget.Surface, body pane.Rect) {
 	box := widget.Box{Title: "Why " + text.Link(p.analysis().Network(), p.pair, p.analysis().Directed())}
+	box.Title += text.OfKind(p.host.Study().KindName(p.subject().Kind))
 	if awaited := p.awaited(); len(awaited) > 0 && p.failure == nil {
 		box.Note = "still to come: " + strings.Join(awaited, " ")
 	} else if !p.allMethods {
@@ -176,7 +192,7 @@ func (p *pairPage) content(width int) content {
 	w := p.writer(width)
 	w.prose(0, p.evidence.Headline(), w.Plain)
 	if s := p.host.Study(); p.other == nil {
-		if mark, marked := s.MarkOn(s.Ends(p.pair)); marked {
+		if mark, marked := s.MarkOn(s.Ends(p.subject())); marked {
 			w.prose(0, text.Joined(": ", "Marked "+string(mark.Status), mark.Note), w.Accent)
 		}
 	}

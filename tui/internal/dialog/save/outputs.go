@@ -89,7 +89,7 @@ func (j job) write(ctx context.Context) (notes []string, err error) {
 		r = j.output.Report()
 	default:
 		export := datasets.Export{
-			Network: j.study.Network, Conjectures: report.Conjectures(j.output.Conjectures),
+			Network: j.study.Network, Conjectures: report.Conjectures(j.study.Network, j.output.Conjectures),
 			Marks: j.study.ExportedMarks(), Directed: j.study.Options.Directed,
 		}
 		return report.SaveExport(ctx, j.path, j.inputs, report.Export{Export: export, Show: j.study.Show})

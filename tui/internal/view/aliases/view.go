@@ -104,7 +104,7 @@ func (v *View) Act(a *keys.Action) bool {
 	case keys.Copy:
 		app.CopyPair(v.host, pair)
 	default:
-		v.host.Open(explain.New(v.host, pair))
+		v.host.Open(explain.New(v.host, pair.OfKind(engine.NoKind)))
 	}
 	return true
 }

@@ -86,7 +86,7 @@ func (v *View) lookAt(lead casefile.Lead, a *keys.Action) {
 	case a == keys.Copy:
 		app.CopyPair(v.host, lead.Pair)
 	default:
-		v.host.Open(explain.New(v.host, lead.Pair))
+		v.host.Open(explain.New(v.host, lead.TripleIn(v.host.Study().Original, lead.Pair)))
 	}
 }
 

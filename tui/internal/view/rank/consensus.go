@@ -38,15 +38,15 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 		}
 		return
 	}
-	var pairs []engine.Pair
+	var pairs []engine.Triple
 	for _, row := range rows[from:to] {
-		pairs = append(pairs, row.Oriented())
+		pairs = append(pairs, row.Triple())
 	}
 	rankWidth, cell := len(pairtable.RankLabel(len(rows), true)), max(fusedRankWidth, len(text.Count(int64(v.depth)))+2)
 	names, methods := pairtable.MeasureNames(v.host.Study(), v.scope, pairs), v.compared.methods
 	spreadWidth := cell + 2
 	room := inside.W - rankWidth - 3 - spreadWidth
-	methods = methods[:min(len(methods), max(room-min(names.Tight, 2*v.host.Study().NameWidth+3), 0)/cell)]
+	methods = methods[:min(len(methods), max(room-min(names.Tight, 2*v.host.Study().NameWidth+3+v.host.Study().KindWidth), 0)/cell)]
 	names.Width = min(room-cell*len(methods), names.Aligned+2)
 
 	header := s.Dim(text.Spaces(rankWidth+2) + text.Fit("pair", names.Width))
@@ -56,7 +56,7 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 	s.Put(inside, header+s.Dim(text.FitRight("spread", spreadWidth)))
 	for i := from; i < to; i++ {
 		line := text.FitRight(pairtable.RankLabel(rows[i].row, rows[i].Tied), rankWidth) + " " +
-			names.Fit(rows[i].Oriented())
+			names.Fit(rows[i].Triple())
 		for m := range methods {
 			rank := "–"
 			if rows[i].Ranks[m] > 0 {

@@ -22,7 +22,7 @@ import (
 // pairDetail is what the tables do not already say about the cursor's pair.
 type pairDetail struct {
 	listing.Key
-	pair            engine.Pair
+	pair            engine.Triple
 	common          int
 	some            []int                     // the first of the common neighbours
 	report.Activity                           // of the ends, and of those neighbours
@@ -37,7 +37,7 @@ func detailHeight(area pane.Rect, methods int) int {
 	return min((methods+perLine-1)/perLine, max(area.H/5, 1)) + 3
 }
 
-func (v *View) detailOf(pair engine.Pair) *pairDetail {
+func (v *View) detailOf(pair engine.Triple) *pairDetail {
 	if v.detail != nil && v.detail.pair == pair && v.detail.Key == v.question() {
 		return v.detail
 	}
@@ -47,7 +47,7 @@ func (v *View) detailOf(pair engine.Pair) *pairDetail {
 // A locating finds where a pair stands under a method, or without one its common neighbours.
 type locating struct {
 	listing.Key
-	pair   engine.Pair
+	pair   engine.Triple
 	method string
 }
 
@@ -70,11 +70,11 @@ func (v *View) detailTasks() []work.Task {
 	return tasks
 }
 
-func (v *View) neighboursTask(pair engine.Pair) work.Task {
+func (v *View) neighboursTask(pair engine.Triple) work.Task {
 	const mostNamed = 100
 	q, network, directed := v.question(), v.host.Study().Network, v.host.Study().Options.Directed
 	run := func(_ context.Context, deliver work.Deliver) error {
-		common := network.CommonNeighbours(pair)
+		common := network.CommonNeighbours(pair.Pair)
 		if directed {
 			common = slices.DeleteFunc(common, func(z int) bool {
 				return !network.LinksTo(pair.A, z) || !network.LinksTo(z, pair.B)
@@ -82,7 +82,7 @@ func (v *View) neighboursTask(pair engine.Pair) work.Task {
 		}
 		detail := &pairDetail{Key: q, pair: pair, common: len(common), standings: map[string]report.Finding{}}
 		detail.some = slices.Clone(common[:min(len(common), mostNamed)])
-		detail.Activity = report.ActivityOf(network, pair, detail.some)
+		detail.Activity = report.ActivityOf(network, pair.Pair, detail.some)
 		deliver(func() { v.detail = detail })
 		return nil
 	}
@@ -92,7 +92,11 @@ func (v *View) neighboursTask(pair engine.Pair) work.Task {
 func (v *View) standingTask(detail *pairDetail, method string) work.Task {
 	asked, analysis := locating{detail.Key, detail.pair, method}, v.host.Study().Analysis
 	run := func(ctx context.Context, deliver work.Deliver) error {
-		standing, err := analysis.Locate(ctx, method, asked.Scope, asked.pair)
+		ofKind, err := analysis.OfKind(asked.pair.Kind)
+		if err != nil {
+			return nil // the row is one of a list that is being replaced
+		}
+		standing, err := ofKind.Locate(ctx, method, asked.Scope, asked.pair.Pair)
 		finding := report.Finding{Standing: standing}
 		if err != nil {
 			finding = report.Finding{Refused: err.Error()}
@@ -104,7 +108,7 @@ func (v *View) standingTask(detail *pairDetail, method string) work.Task {
 }
 
 // finding is where a pair stands under a method, if that is known yet.
-func (v *View) finding(id string, pair engine.Pair) (report.Finding, bool) {
+func (v *View) finding(id string, pair engine.Triple) (report.Finding, bool) {
 	l := v.listings[id]
 	if !l.Answers(v.question(), 0) {
 		return report.Finding{}, false
@@ -140,7 +144,7 @@ func (v *View) drawDetail(s widget.Surface, area pane.Rect, factsShown int) {
 }
 
 // drawStandings gives each method a cell. Where there are too many, scores go before ranks do.
-func (v *View) drawStandings(s widget.Surface, area pane.Rect, pair engine.Pair) {
+func (v *View) drawStandings(s widget.Surface, area pane.Rect, pair engine.Triple) {
 	const widest = 28
 	if area.Empty() {
 		return
@@ -158,7 +162,7 @@ func (v *View) drawStandings(s widget.Surface, area pane.Rect, pair engine.Pair)
 	}
 }
 
-func (v *View) standingTexts(id string, pair engine.Pair) (rank, score string) {
+func (v *View) standingTexts(id string, pair engine.Triple) (rank, score string) {
 	finding, known := v.finding(id, pair)
 	switch {
 	case !known:

@@ -24,7 +24,7 @@ func factLines(s *study.Study) (lines int) {
 }
 
 // facts are those lines for one pair.
-func (v *View) facts(t *widget.Theme, pair engine.Pair) (lines []string) {
+func (v *View) facts(t *widget.Theme, pair engine.Triple) (lines []string) {
 	s := v.host.Study()
 	if s.Network.HasTimes() {
 		lines = append(lines, v.activityLine(t, pair))
@@ -49,7 +49,7 @@ func attributeLine(t *widget.Theme, s *study.Study, node int) string {
 	return t.Strong(s.Name(node)) + "  " + strings.Join(parts, t.Dim(" · "))
 }
 
-func (v *View) activityLine(t *widget.Theme, pair engine.Pair) string {
+func (v *View) activityLine(t *widget.Theme, pair engine.Triple) string {
 	s, d := v.host.Study(), v.detailOf(pair)
 	if d == nil {
 		return ""
@@ -59,13 +59,11 @@ func (v *View) activityLine(t *widget.Theme, pair engine.Pair) string {
 }
 
 // titleOf names a pair, with the user's note on it.
-func titleOf(s *study.Study, pair engine.Pair) string {
-	mark, marked := s.MarkOn(s.Ends(pair))
-	switch {
-	case !marked:
-		return s.PairName(pair)
-	case mark.Status == casefile.Open && mark.Note != "":
-		return s.PairName(pair) + " · " + text.Clean(mark.Note)
+func titleOf(s *study.Study, pair engine.Triple) string {
+	ends := s.Ends(pair)
+	mark, _ := s.MarkOn(ends)
+	if mark.Status == casefile.Open && mark.Note != "" {
+		mark.Status = ""
 	}
-	return text.Joined(" · ", s.PairName(pair), string(mark.Status), text.Clean(mark.Note))
+	return text.Joined(" · ", ends.PairName(), string(mark.Status), text.Clean(mark.Note))
 }

@@ -142,9 +142,9 @@ func (v *View) actOnPair(a *keys.Action) {
 	case a == keys.Choose:
 		v.host.Open(explain.New(v.host, *pair))
 	case a == keys.LeaveOut:
-		v.host.LeaveOut(v.hubOf(*pair))
+		v.host.LeaveOut(v.hubOf(pair.Pair))
 	case a == keys.Copy:
-		app.CopyPair(v.host, *pair)
+		app.CopyPair(v.host, pair.Pair)
 	case a == acceptLink, a == cutLink:
 		v.host.Edit(*pair, a == acceptLink)
 	default:

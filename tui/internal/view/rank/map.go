@@ -7,6 +7,7 @@ import (
 	"clx/engine"
 	"clx/tui/internal/pane"
 	"clx/tui/internal/picture"
+	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
 )
@@ -68,7 +69,7 @@ func (v *View) colouringTasks() []work.Task {
 func (v *View) layoutTasks() []work.Task {
 	network, around := v.host.Study().Network, engine.Pair{}
 	var focus []engine.Pair
-	if pair := v.cursorPair(); pair != nil {
+	if pair := v.cursorEnds(); pair != nil {
 		around, focus = *pair, []engine.Pair{*pair}
 	}
 	if m := v.drawing; m != nil && m.network == network && (m.Whole() || m.around == around) {
@@ -98,7 +99,7 @@ func (v *View) overlay() picture.Overlay {
 }
 
 func (v *View) drawMap(s widget.Surface, area pane.Rect) {
-	b, pair := widget.Box{Title: "Map"}, v.cursorPair()
+	b, pair := widget.Box{Title: "Map"}, v.cursorEnds()
 	if v.drawing == nil {
 		s.Waiting(s.Frame(area, b), v.host.Status(work.Picture))
 		return
@@ -110,10 +111,13 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 		}
 		b.Title = "Around " + v.host.Study().PairName(v.drawing.around)
 	}
+	if row := v.cursorPair(); row != nil {
+		b.Title += text.OfKind(v.host.Study().KindName(row.Kind))
+	}
 	var best []engine.Pair
 	if !v.scope.Linked {
 		for i := range min(v.length(), mappedPairs) {
-			best = append(best, v.pairAt(i))
+			best = append(best, v.pairAt(i).Pair)
 		}
 	}
 	drawing := v.drawing.WithArrows(v.host.Study().Options.Directed).With(v.overlay())

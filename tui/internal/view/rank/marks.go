@@ -9,7 +9,7 @@ import (
 )
 
 // mark records what the user found out about a pair.
-func (v *View) mark(pair engine.Pair, a *keys.Action) {
+func (v *View) mark(pair engine.Triple, a *keys.Action) {
 	switch lead := v.host.Lead(pair, v.proposers(pair)); a {
 	case keys.Confirm:
 		v.host.Mark(lead, casefile.Confirmed)
@@ -21,9 +21,9 @@ func (v *View) mark(pair engine.Pair, a *keys.Action) {
 }
 
 // proposers are the methods on screen that have a pair near the head of their lists.
-func (v *View) proposers(pair engine.Pair) (ids []string) {
+func (v *View) proposers(pair engine.Triple) (ids []string) {
 	s := v.host.Study()
-	isPair := func(row engine.Row) bool { return s.Ends(row.Oriented()).Overlaps(s.Ends(pair)) }
+	isPair := func(row engine.Row) bool { return s.Ends(row.Triple()).Overlaps(s.Ends(pair)) }
 	for _, id := range v.host.Methods().Toggled() {
 		rows := v.listings[id].Rows()
 		if !v.scope.Linked && slices.ContainsFunc(rows[:min(len(rows), casefile.ProposalDepth)], isPair) {

@@ -21,8 +21,8 @@ type Host interface {
 	app.Host
 	explain.Host
 	// Edit adds or cuts a link in a copy of the network.
-	Edit(pair engine.Pair, link bool)
-	Lead(pair engine.Pair, proposedBy []string) casefile.Mark
+	Edit(pair engine.Triple, link bool)
+	Lead(pair engine.Triple, proposedBy []string) casefile.Mark
 	Mark(lead casefile.Mark, status casefile.Status)
 	Annotate(lead casefile.Mark)
 	CanUndo() bool
@@ -130,15 +130,23 @@ func (v *View) length() int {
 }
 
 // pairAt gives a pair of the list that has the cursor, with its source first.
-func (v *View) pairAt(row int) engine.Pair {
+func (v *View) pairAt(row int) engine.Triple {
 	if v.fused() {
-		return v.fusedRows()[row].Oriented()
+		return v.fusedRows()[row].Triple()
 	}
-	return v.listings[v.active()].Rows()[row].Oriented()
+	return v.listings[v.active()].Rows()[row].Triple()
+}
+
+// cursorEnds is the cursor's pair without its kind, as a map shows it.
+func (v *View) cursorEnds() *engine.Pair {
+	if pair := v.cursorPair(); pair != nil {
+		return &pair.Pair
+	}
+	return nil
 }
 
 // cursorPair is nil while the cursor's list is empty.
-func (v *View) cursorPair() *engine.Pair {
+func (v *View) cursorPair() *engine.Triple {
 	if v.length() == 0 {
 		return nil
 	}

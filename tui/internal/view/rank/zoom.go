@@ -23,7 +23,7 @@ type viewpoint struct {
 
 // window goes back to following the cursor once that moves to another pair.
 func (v *View) window() picture.Window {
-	if pair := v.cursorPair(); pair != nil && *pair != v.viewpoint.pair {
+	if pair := v.cursorEnds(); pair != nil && *pair != v.viewpoint.pair {
 		return v.viewpoint.Following()
 	}
 	return v.viewpoint.Window
@@ -31,7 +31,7 @@ func (v *View) window() picture.Window {
 
 func (v *View) look(window picture.Window) {
 	v.viewpoint.Window = window
-	if pair := v.cursorPair(); pair != nil {
+	if pair := v.cursorEnds(); pair != nil {
 		v.viewpoint.pair = *pair
 	}
 }
@@ -54,7 +54,7 @@ func (v *View) pan(right, down int) {
 		v.host.Refuse("The map pans once it is zoomed in; z zooms in.")
 		return
 	}
-	panned := v.drawing.Panned(v.window(), v.cursorPair(), right, down)
+	panned := v.drawing.Panned(v.window(), v.cursorEnds(), right, down)
 	if panned == v.window() {
 		v.host.Refuse("That is the edge of the map.")
 	}

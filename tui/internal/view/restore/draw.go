@@ -253,7 +253,11 @@ func (v *View) drawRemoved(s widget.Surface, area pane.Rect, c columns) {
 	}
 	s.OnWheel(area, &v.removed, len(links))
 	v.drawHeads(s, inside.Line(0), c, "link", "before")
-	names := pairtable.MeasureNames(v.host.Study(), engine.Scope{}, links[from:to])
+	var shown []engine.Triple
+	for _, link := range links[from:to] {
+		shown = append(shown, link.OfKind(engine.NoKind))
+	}
+	names := pairtable.MeasureNames(v.host.Study(), engine.Scope{}, shown)
 	c.label--
 	names.Width = c.label
 	for i := from; i < to; i++ {
@@ -263,7 +267,7 @@ func (v *View) drawRemoved(s widget.Surface, area pane.Rect, c columns) {
 			active = s.Plain // a style within the cursor's would end it
 		}
 		rankAfter := func(r *repair) string { return report.RankAfter(r.Links[i]) }
-		line := v.figures(c, names.Fit(links[i]), rankAfter, text.Count(int64(i+1)), active)
+		line := v.figures(c, names.Fit(shown[i-from]), rankAfter, text.Count(int64(i+1)), active)
 		s.Row(inside.Line(1+i-from), line, hasCursor, s.Plain, func() {
 			v.onLists, v.removed.At = false, i
 			if hasCursor {
@@ -279,7 +283,10 @@ func (v *View) drawLists(s widget.Surface, area pane.Rect) {
 	if v.result != nil {
 		hits = v.result.hits
 	}
-	marked := v.cursorPair()
+	var marked *engine.Triple
+	if pair := v.cursorPair(); pair != nil {
+		marked = new(pair.OfKind(engine.NoKind))
+	}
 	methods := v.host.Methods().Toggled()
 	pairtable.DrawGrid(s, area, methods, v.active(), len(methods), v.tableWidths(), func(id string) pairtable.Table {
 		return pairtable.Table{
