@@ -114,7 +114,7 @@ func TestUnseenLinksCountsEveryRecordOfAPair(t *testing.T) {
 	if undirected != 4*4/(2*4.0) || directed != 6*6/(2*3.0) {
 		t.Errorf("got %v, and %v with direction", undirected, directed)
 	}
-	spec.Columns.Weight = "Minutes"
+	spec.WeightName = "Minutes"
 	_, err := NewAnalysis(must(NewNetwork(spec))(t), Options{Missing: MissingRecords})
 	wantError(t, err, "amounts")
 }

@@ -119,14 +119,15 @@ func trainForRemoval(ctx context.Context, p Problem) (*Learner, error) {
 	}
 	raises := slices.Clone(removal.Suspects)
 	slices.SortStableFunc(raises, func(a, b graph.Pair) int { return cmp.Compare(chanceOf(b), chanceOf(a)) })
-	l.revisions = append(l.revisions, revision{"how the links were removed", func(pair graph.Pair, byShape float64) float64 {
+	revise := func(pair graph.Pair, byShape float64) float64 {
 		// Some removed links have left too little trace to be suspects. Shape alone orders the other pairs.
 		const traceable, shareByShape = 0.7, 0.02
 		if l.linked(pair.U, pair.V) {
 			return byShape
 		}
 		return traceable*chanceOf(pair) + shareByShape*byShape
-	}, raises})
+	}
+	l.revisions = append(l.revisions, revision{"how the links were removed", revise, raises})
 	if l.Directed != nil || l.Input.Graph.Weight != nil {
 		l.notes = append(l.notes, l.Name+" judges which links were strongest without weights or direction.")
 	}
@@ -149,7 +150,7 @@ func (l *Learner) plausibility(ctx context.Context, unordered []graph.Pair) ([]f
 	return logs, err
 }
 
-// correctByChecks shifts all log-odds by what the confirmed and dismissed pairs say of them. The checked pairs are
+// correctByChecks corrects all chances by what the confirmed and dismissed pairs say of them. The checked pairs are
 // scored without the confirmed links, as they stood when they were leads.
 func (l *Learner) correctByChecks(ctx context.Context) error {
 	confirmed := l.Input.Loss.Confirmed
@@ -165,13 +166,12 @@ func (l *Learner) correctByChecks(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	logOdds, real := []float64{}, len(confirmed)
-	for i, logRatio := range l.logRatios(table) {
-		logOdds = append(logOdds, loss.Logit(l.revised(checked[i], l.chance(logRatio))))
+	chances := l.logRatios(table)
+	for i, logRatio := range chances {
+		chances[i] = l.revised(checked[i], l.chance(logRatio))
 	}
-	shift := loss.Shift(logOdds, real)
-	l.revisions = append(l.revisions, revision{name: "the pairs that were checked", revise: func(_ graph.Pair, chance float64) float64 {
-		return loss.Logistic(loss.Logit(chance) + shift)
-	}})
+	correction := loss.NewCorrection(chances, len(confirmed))
+	correct := func(_ graph.Pair, chance float64) float64 { return correction.Apply(chance) }
+	l.revisions = append(l.revisions, revision{name: "the pairs that were checked", revise: correct})
 	return nil
 }

@@ -1,33 +1,50 @@
 package loss
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// doubt is the standard deviation of the error in log-odds that a wrong account of the loss causes.
-const doubt = 1.25
+// Correction mends chances that rest on a wrong account of the loss.
+type Correction struct {
+	shift      float64 // of all log-odds
+	centre     float64 // the median log-odds of the checked pairs
+	flattening float64 // the share of the differences near the centre that is dropped
+}
 
-// Shift is what to add to all log-odds, given those of some pairs that were checked and how many were real.
-// It is the most probable value under a normal prior. The prior is narrower for the first dozen checks, because
-// users check the pairs that they already suspect first.
-func Shift(logOdds []float64, real int) float64 {
-	const checksToHalfTrust, widest = 12, 16
-	if len(logOdds) == 0 {
-		return 0
-	}
-	few := checksToHalfTrust / float64(len(logOdds))
-	variance := doubt * doubt / (1 + few*few)
-	return bisect(0, widest, func(shift float64) float64 {
-		excess := shift/variance - float64(real)
-		for _, x := range logOdds {
-			excess += Logistic(x + shift)
+// NewCorrection fits a correction to the chances of some pairs that were checked, of which so many were links.
+//
+// The shift is the most probable one under a normal prior. The chances are also flattened, since a list falls off
+// more slowly on real losses than on those it was learnt from. Both come in gradually, because users first check
+// the pairs that they already suspect.
+func NewCorrection(chances []float64, links int) Correction {
+	const checksToHalfTrust, priorSpread, mostFlattening, widestShift = 20, 2, 0.4, 16
+	few := checksToHalfTrust / float64(len(chances))
+	trust, sorted := 1/(1+few*few), slices.Sorted(slices.Values(chances))
+	c := Correction{centre: Logit(sorted[len(sorted)/2]), flattening: trust * mostFlattening}
+	c.shift = bisect(0, widestShift, func(shift float64) float64 {
+		c.shift = shift
+		excess := shift/(trust*priorSpread*priorSpread) - float64(links)
+		for _, chance := range chances {
+			excess += c.Apply(chance)
 		}
 		return excess
 	})
+	return c
+}
+
+// Apply corrects a chance. It keeps the order of chances.
+func (c Correction) Apply(chance float64) float64 {
+	const reach = 3 // in log-odds; flattening all the way down would promise links among the hopeless pairs
+	logOdds := Logit(chance)
+	return Logistic(logOdds + c.shift - c.flattening*reach*math.Tanh((logOdds-c.centre)/reach))
 }
 
 // Range gives bounds that the number of real links among some pairs stays within four times in five. It allows for
 // luck, and for an error that all the chances share, which checks on pairs like these make smaller.
 func Range(chances []float64, checks int) (low, high int) {
-	const tail, points, leastDoubt = 0.1, 12, 0.3 // even well-checked chances drift as the list goes on
+	const tail, points = 0.1, 12
+	const doubt, leastDoubt = 1.5, 0.4 // the spread of that error in log-odds, without checks and with many
 	information := 1 / (doubt * doubt)
 	for _, chance := range chances {
 		information += chance * (1 - chance) * float64(checks) / float64(len(chances))

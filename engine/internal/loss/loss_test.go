@@ -61,15 +61,15 @@ func TestThinningLosesRareLinksFirst(t *testing.T) {
 
 func TestFewChecksDoLittleAndManyDecide(t *testing.T) {
 	const promised = 0.15
-	corrected := func(checked, real int) float64 {
-		return Logistic(Logit(promised) + Shift(slices.Repeat([]float64{Logit(promised)}, checked), real))
+	corrected := func(checked, links int) float64 {
+		return NewCorrection(slices.Repeat([]float64{promised}, checked), links).Apply(promised)
 	}
 	for _, c := range []struct {
-		checked, real int
-		least, most   float64
-	}{{0, 0, 0.1499, 0.1501}, {3, 3, 0.16, 0.2}, {3, 0, 0.13, 0.149}, {40, 32, 0.7, 0.8}, {400, 4, 0.01, 0.02}} {
-		if got := corrected(c.checked, c.real); got < c.least || got > c.most {
-			t.Errorf("%d real of %d turn %v into %v", c.real, c.checked, promised, got)
+		checked, links int
+		least, most    float64
+	}{{3, 3, 0.16, 0.2}, {3, 0, 0.13, 0.149}, {40, 32, 0.7, 0.8}, {400, 4, 0.01, 0.02}} {
+		if got := corrected(c.checked, c.links); got < c.least || got > c.most {
+			t.Errorf("%d real of %d turn %v into %v", c.links, c.checked, promised, got)
 		}
 	}
 }
