@@ -221,7 +221,8 @@ func TestProjectionUsesPickedWeights(t *testing.T) {
 func TestConditionsNeverMeanSomethingElse(t *testing.T) {
 	const prices = "source,target,kind,Price ($),Price (£)\na,b,wire,1,9\nb,c,cash,9,1\n"
 	for condition, want := range map[string]string{
-		"kind!~wire": "b-c", "price ($)>5": "b-c",
+		"kind!~wire": "b-c", "price ($)>5": "b-c", "price(£)>5": "a-b",
+		"price (€)>5": "no column", "price>5": "unclear", "kind$=e": "no column",
 		"!kind=wire": "no such comparison", "kind!==wire": "no such comparison", "kind=~wire": "no such comparison",
 		"Price ($)!>5": "no such comparison", "kind^=w": "no such comparison",
 	} {
@@ -243,4 +244,31 @@ func TestLongListOfNamesWithSpacesIsKeptWhole(t *testing.T) {
 	if _, found := net.FindNode("Branch 6000"); !found || net.NumNodes() != 6002 {
 		t.Errorf("%d nodes: %q", net.NumNodes(), net.Notes())
 	}
+}
+
+func TestAVagueColumnIsSettledByItsAnswer(t *testing.T) {
+	const prices = "source,target,Price ($),Price (£)\na,b,1,9\nb,c,9,1\n"
+	_, err := loadText(prices, options{Where: []string{"price>5"}})
+	if got, want := answers(err), []string{"--where Price ($)>5", "--where Price (£)>5"}; !slices.Equal(got, want) {
+		t.Errorf("the answers are %q, want %q", got, want)
+	}
+	runCases(t, []readCase{
+		{name: "condition", text: prices, opts: options{Where: []string{"price>5", "Price (£)>5"}}, want: "a-b"},
+		{name: "weight", text: prices, opts: options{Weight: "price"}, refusal: "unclear which column"},
+	})
+}
+
+func TestAmountsAndYearsAreReadAsMeant(t *testing.T) {
+	const head = "from,to,amount\n"
+	runCases(t, []readCase{
+		{name: "pounds", text: head + "a,b,\"£1,200.00\"\nb,c,\"£2,000\"\n", opts: options{Weight: "amount"},
+			want: "a-b:1200, b-c:2000"},
+		{name: "euros", text: "from;to;amount\na;b;1.200,50 €\nb;c;EUR 3\n", opts: options{Weight: "amount"},
+			want: "a-b:1200.5, b-c:3"},
+		{name: "codes", text: head + "a,b,900 USD\nb,c,20 USD\n", opts: options{Where: []string{"amount>100"}}, want: "a-b"},
+		{name: "Unix times", text: "from,to,time\na,b,1704067200\nb,c,1751328000\n",
+			opts: options{Where: []string{"time=2025"}}, want: "b-c"},
+		{name: "punctuation with a meaning", text: "source,target\n10.0.1.11,10.0.11.1\n-5,5\nC#,C\nA.B.,c\nab,c\n",
+			opts: options{MergeNames: true}, want: "-5-5, 10.0.1.11-10.0.11.1, A.B.-c:2, c-C#"},
+	})
 }

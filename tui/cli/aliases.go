@@ -19,9 +19,8 @@ func (inv *invocation) aliasesCommand() *cobra.Command {
 reason: word order, initials, a misspelling, a transliteration or a legal form
 such as Ltd, and the neighbours that they share. Nothing is merged until you
 mark a pair in a case as same; one marked as distinct leaves this list.`,
-		Example: `  clx aliases payments.csv
-  clx aliases work.clx -k 0 -o aliases.csv
-  clx mark work.clx "Acme Ltd" "ACME Limited" same`,
+		Example: `  clx aliases calls.csv
+  clx aliases calls.csv later.csv -k 0 -o aliases.csv`,
 		Args:              inv.takesNetworks,
 		ValidArgsFunction: completeNetwork,
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"runtime/debug"
 	"slices"
@@ -33,7 +34,8 @@ On a terminal it opens a full-screen app, with karate unless you name a network.
 Otherwise, or with a flag like --format, -o or -k, it prints what rank prints.
 
 NETWORK is a file, a case such as work.clx, a built-in name such as lesmis, a
-generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
+generator such as ba:n=100,m=3,seed=1, or - for standard input. Several files
+make one network, in which each is a kind of link.`,
 		Example: `  clx                            open the app
   clx calls.csv                  open a file in the app
   clx rank lesmis -k 5           the five best pairs by G, H and RA
@@ -44,10 +46,13 @@ generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 1 {
+			switch {
+			case len(args) <= 1:
+				return nil
+			case !isInput(args[0]) || !isInput(args[1]):
 				return strayArguments(cmd, args)
 			}
-			return nil
+			return inv.takesNetworks(cmd, args)
 		},
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			network := append(args, defaults.Network)[0]
@@ -72,7 +77,7 @@ generator such as ba:n=100,m=3,seed=1, or - for standard input.`,
 	root.SetHelpCommand(helpCommand())
 	root.AddCommand(inv.listCommand(), inv.infoCommand(), inv.rankCommand(), inv.explainCommand(), inv.restoreCommand(),
 		inv.matrixCommand(), inv.paperCommand(), inv.evaluateCommand(), inv.mergeCommand(), inv.exportCommand(),
-		inv.markCommand(), inv.marksCommand(),
+		inv.aliasesCommand(), inv.markCommand(), inv.marksCommand(),
 		completionCommand())
 	return inv.networkCommand(root)
 }
@@ -134,7 +139,8 @@ func strayArguments(root *cobra.Command, args []string) error {
 		return misuse("the command comes before the network, as in: clx " + args[1] + " " + args[0])
 	}
 	if _, err := os.Stat(args[0]); err == nil || isBuiltIn(args[0]) {
-		return misuse("clx opens one network at a time; put a command first, as in: clx explain NETWORK A B")
+		return misuse(fmt.Sprintf("%q is no file to add links from; "+
+			"for anything else put a command first, as in: clx explain NETWORK A B", args[1]))
 	}
 	return unknownCommand(root, args[0])
 }

@@ -34,6 +34,7 @@ func (d *Draft) filterLinks() error {
 		if !found {
 			return noSuchAttribute(d.testable(&d.links), condition.Column, note.Where)
 		}
+		condition.OfTimes = attribute.Name == d.links.Times.Name
 		met, refused, err := meeting(&condition, attribute, kept)
 		if err != nil {
 			return err

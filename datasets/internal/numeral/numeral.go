@@ -51,7 +51,7 @@ func DecimalMark(cell []byte) byte {
 	return 0
 }
 
-// WithoutUnit drops a currency's sign and a per cent sign, and turns an accountant's (5) into -5.
+// WithoutUnit drops a currency's sign or code and a per cent sign, and turns an accountant's (5) into -5.
 func WithoutUnit(text []byte) []byte {
 	bare := bytes.TrimSpace(bytes.Map(func(r rune) rune {
 		if r == '%' || unicode.Is(unicode.Sc, r) {
@@ -59,6 +59,13 @@ func WithoutUnit(text []byte) []byte {
 		}
 		return r
 	}, text))
+	const code = len("USD")
+	isCode := func(letters []byte) bool { return len(bytes.Trim(letters, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")) == 0 }
+	if last := len(bare) - code - 1; last > 0 && bare[last] == ' ' && isCode(bare[last+1:]) {
+		bare = bare[:last]
+	} else if last > 0 && bare[code] == ' ' && isCode(bare[:code]) {
+		bare = bare[code+1:]
+	}
 	if len(bare) > 2 && bare[0] == '(' && bare[len(bare)-1] == ')' {
 		bare[0], bare = '-', bare[:len(bare)-1]
 	}

@@ -2,6 +2,7 @@
 package samename
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -31,19 +32,35 @@ func Loose(name string) string {
 	if !isASCII(name) {
 		folded = norm.NFKD.String(cases.Fold().String(name))
 	}
-	loose := strings.Map(func(r rune) rune {
+	var letters strings.Builder
+	for at, r := range folded {
 		// Marks outside this block, such as the vowels of Hindi, make another word.
 		isAccent := r >= 0x300 && r <= 0x36f
-		if isAccent || unicode.IsSpace(r) || unicode.IsPunct(r) || unicode.Is(unicode.Cf, r) {
-			return -1
+		if isAccent || unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || (unicode.IsPunct(r) && !hasMeaning(folded, at)) {
+			continue
 		}
-		if plain, found := barred[r]; found {
-			return plain
+		if r >= utf8.RuneSelf {
+			r = cmp.Or(barred[r], r)
 		}
-		return r
-	}, folded)
+		letters.WriteRune(r)
+	}
+	loose := letters.String()
 	if loose == "" {
 		return nametext.Canonical(name)
 	}
 	return loose
+}
+
+// hasMeaning reports whether the punctuation at a place tells names apart, as in 10.0.1.11, -5 and C#.
+func hasMeaning(name string, at int) bool {
+	isDigit := func(i int) bool { return i >= 0 && i < len(name) && '0' <= name[i] && name[i] <= '9' }
+	switch name[at] {
+	case '.', ',', ':', '/':
+		return isDigit(at-1) && isDigit(at+1)
+	case '-':
+		return at == 0 && isDigit(1)
+	case '#':
+		return at > 0 && name[at-1] != ' ' && !isDigit(at+1)
+	}
+	return false
 }

@@ -10,6 +10,7 @@ import (
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/note"
 	"clx/datasets/internal/phrase"
+	"clx/datasets/internal/table/heading"
 	"clx/datasets/internal/where"
 )
 
@@ -27,6 +28,14 @@ type filter struct {
 // chooseFilters finds the conditions' columns by name. [Table.placeFilters] deals with the others.
 func (t *Table) chooseFilters(p *plan, d *draft.Draft) error {
 	for _, condition := range d.Where {
+		if columns := p.names.Fitting(condition.Column); len(columns) > 1 {
+			if p.isAnswered(condition, columns, d.Where) {
+				continue
+			}
+			return p.askColumn(condition.Column, columns, func(column string) note.Setting {
+				return note.Set(note.Where, column+condition.Test())
+			})
+		}
 		column, err := p.pick(note.Where, condition.Column)
 		if err != nil && !condition.MayMeanKind() && !d.OneOfSeveral() {
 			return err
@@ -34,6 +43,14 @@ func (t *Table) chooseFilters(p *plan, d *draft.Draft) error {
 		p.filters = append(p.filters, filter{Condition: condition, column: column, missing: err})
 	}
 	return nil
+}
+
+// isAnswered reports whether another condition puts the same test to one of the columns that a vague one fits.
+func (p *plan) isAnswered(vague where.Condition, columns []int, conditions []where.Condition) bool {
+	return slices.ContainsFunc(conditions, func(other where.Condition) bool {
+		column, err := p.pick(note.Where, other.Column)
+		return err == nil && other.Test() == vague.Test() && slices.Contains(columns, column)
+	})
 }
 
 // placeFilters gives a condition on the kind its column, and drops those that are meant for other files.
@@ -51,6 +68,7 @@ func (t *Table) placeFilters(p *plan, d *draft.Draft) error {
 		default:
 			return f.missing
 		}
+		f.OfTimes = f.column == p.time || p.names.At(f.column).Topic == heading.Times
 		f.Learn(slices.Values(columnOf(t.sample, f.column)), t.splitAt(';'))
 		p.filters = append(p.filters, f)
 	}

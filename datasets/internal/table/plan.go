@@ -187,8 +187,13 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 	if choice == "" {
 		return noColumn, nil
 	}
-	if column := p.names.Named(choice); column != noColumn {
-		return column, nil
+	switch columns := p.names.Fitting(choice); {
+	case columns == nil:
+	// Tables that head both ends alike, such as Account and Account, mean the first by its name.
+	case len(columns) == 1, option == note.Source && p.names[columns[0]].Text == choice:
+		return columns[0], nil
+	default:
+		return noColumn, p.askColumn(choice, columns, func(column string) note.Setting { return note.Set(option, column) })
 	}
 	number, err := strconv.Atoi(choice)
 	switch {
@@ -200,6 +205,22 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 	}
 	return noColumn, note.Errorf("there is no column %s; give %v a number from 1 to %d or one of %s",
 		phrase.Quote(choice), option, p.width, phrase.Quoted(p.names.Texts()))
+}
+
+// askColumn is the question for a name that fits several columns.
+func (p *plan) askColumn(name string, columns []int, picking func(column string) note.Setting) error {
+	const mostAnswers = 3
+	question := &note.Question{Doubt: "it is unclear which column is meant by " + phrase.Quote(name)}
+	for _, column := range columns[:min(len(columns), mostAnswers)] {
+		reference, cells := p.reference(column), p.sample.Column(column).Cells
+		if len(p.names.Fitting(reference)) > 1 || strings.ContainsAny(reference, "!^*=<>~") {
+			reference = strconv.Itoa(column + 1)
+		}
+		question.Answers = append(question.Answers, []note.Setting{picking(reference)})
+		question.Columns = append(question.Columns,
+			note.Column{Name: p.names[column].Text, Values: texts(cells[:min(len(cells), previewRows)])})
+	}
+	return question
 }
 
 func (p *plan) findFloatIDs() {

@@ -33,7 +33,10 @@ type Condition struct {
 	// Order is that of day and month, in the cells and in the values. While it is unknown, a date
 	// that could be either is asked about.
 	Order when.Order
+	// OfTimes says that the cells are times, so that a number may stand for a date.
+	OfTimes bool
 
+	test        string
 	operator    string
 	values      []value // any may match
 	decimalMark byte    // 0 while nothing has shown which it is
@@ -76,7 +79,8 @@ func ParseAll(texts []string, order when.Order) ([]Condition, error) {
 }
 
 func newCondition(text, column, operator, values string) (Condition, error) {
-	c := Condition{Text: text, Column: unquote(column), operator: strings.Replace(operator, "==", "=", 1)}
+	c := Condition{Text: text, Column: unquote(column), test: operator + values}
+	c.operator = strings.Replace(operator, "==", "=", 1)
 	for alternative := range strings.SplitSeq(values, "|") {
 		alternative = nametext.Canonical(unquote(alternative))
 		c.values = append(c.values, value{alternative, c.read([]byte(alternative))})
@@ -110,6 +114,9 @@ func unquote(text string) string {
 }
 
 func (c *Condition) orders() bool { return c.operator[0] == '<' || c.operator[0] == '>' }
+
+// Test is the condition without its column, as in ">=100".
+func (c *Condition) Test() string { return c.test }
 
 func (c *Condition) searches() bool { return c.operator == contains || c.operator == lacks }
 
@@ -179,6 +186,11 @@ func (c *Condition) compare(cell []byte, v value) (sign int, comparable bool, er
 		return strings.Compare(nametext.Canonical(string(cell)), v.text), comparable, nil
 	}
 	have, want := c.read(cell), v.moment
+	if c.OfTimes && have.Form == when.Number && want.Form == when.Number && isYear(want.Value) && !isYear(have.Value) {
+		if date := have; toDate(&date) { // a year, against Unix time or 20240131
+			have.Value, have.Form = date.Value, when.Date
+		}
+	}
 	switch {
 	case have.Form == when.Number && want.Form == when.Number && !c.orders() && math.Abs(want.Value) >= 1<<53:
 		return strings.Compare(string(cell), v.text), true, nil // an account number may be too long for a float
@@ -198,6 +210,8 @@ func (c *Condition) compare(cell []byte, v value) (sign int, comparable bool, er
 	}
 	return cmp.Compare(moment, start), true, nil
 }
+
+func isYear(number float64) bool { return number >= 1000 && number < 9999 }
 
 func toDate(m *when.Moment) (ok bool) {
 	if m.Form == when.Number {

@@ -45,6 +45,7 @@ func TestSecondSpellingsAreFoundWithTheirReason(t *testing.T) {
 		{"Jörg Müller", "Joerg Mueller", "transliteration"},
 		{"José Núñez", "JOSE NUNEZ", "case, accents or punctuation"},
 		{"William Okafor", "Bill Okafor", "short form"},
+		{"Al Okafor", "A. Okafor", "initials"},
 		{"Li Wu", "WU, Li", "word order"},
 		{"Zenith Trading Ltd", "Zenith Trading Limited", "legal form"},
 		{"Zenith Trading S.A.", "Zenith Trading", "legal form"},

@@ -131,6 +131,9 @@ func (v *vocabulary) classify(text string, position int, parts []string) known {
 	case len(parts) == 1:
 	case len(text) == 1:
 		return known{role: initial, spelling: text}
+	// Al, Di, Le and Sen are names too.
+	case isKnown && k.role == filler && len(parts) == 2 && text != "the":
+	case isKnown && k.role == title && position == 1 && len(parts) == 2:
 	case isKnown && (!k.onlyLast || endsName()):
 		return known{role: k.role, spelling: k.spelling}
 	case position > 0 && len(text) >= len("limitd"):

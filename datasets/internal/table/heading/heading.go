@@ -247,14 +247,43 @@ func (r Row) Find(names ...string) int {
 	return None
 }
 
-// Named finds a column as a user would name it. It prefers the exact name to one that differs in
-// case or punctuation.
+// Named gives the first of the columns that a name fits, or None.
 func (r Row) Named(name string) int {
-	column := slices.IndexFunc(r, func(h Heading) bool { return h.Text == name })
-	if column >= 0 || Fold(name) == "" {
-		return column
+	if columns := r.Fitting(name); columns != nil {
+		return columns[0]
 	}
-	return r.Find(Fold(name))
+	return None
+}
+
+// Fitting lists the columns that a user may mean by a name: those that have it exactly, or else in another case,
+// or else with other punctuation. Signs such as € and % are not punctuation, though the name may leave them all out.
+func (r Row) Fitting(name string) (columns []int) {
+	folded, signs := Fold(name), signsIn(name)
+	for _, fits := range []func(h Heading) bool{
+		func(h Heading) bool { return h.Text == name },
+		func(h Heading) bool { return strings.EqualFold(h.Text, name) },
+		func(h Heading) bool { return folded != "" && h.Is(folded) && signsIn(h.Text) == signs },
+		func(h Heading) bool { return folded != "" && h.Is(folded) && signs == "" },
+	} {
+		for column, h := range r {
+			if fits(h) {
+				columns = append(columns, column)
+			}
+		}
+		if columns != nil {
+			break
+		}
+	}
+	return columns
+}
+
+func signsIn(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSymbol(r) || strings.ContainsRune("%#!*&@", r) {
+			return r
+		}
+		return -1
+	}, name)
 }
 
 // CitesSource reports whether a column after the first two says where its rows came from: it is headed as

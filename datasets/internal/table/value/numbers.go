@@ -34,17 +34,21 @@ func IsText(cell []byte) bool {
 // Learn takes the decimal mark from a number that can be read in only one way.
 func (s *NumberStyle) Learn(cell []byte) {
 	if s.mark == 0 {
-		s.mark = numeral.DecimalMark(cell)
+		s.mark = numeral.DecimalMark(numeral.WithoutUnit(cell))
 	}
 }
 
-// Plain respells a number, and leaves anything else for the caller to refuse.
+// Plain respells a number without its unit, and leaves anything else for the caller to refuse.
 func (s *NumberStyle) Plain(cell []byte) ([]byte, error) {
 	if !slices.ContainsFunc(cell, func(c byte) bool { return c-'0' > 9 && (c != '.' || s.mark != '.') }) {
 		return cell, nil
 	}
 	s.Learn(cell)
 	point, comma := numeral.Respell(cell, '.'), numeral.Respell(cell, ',')
+	if point == nil && comma == nil {
+		bare := numeral.WithoutUnit(cell)
+		point, comma = numeral.Respell(bare, '.'), numeral.Respell(bare, ',')
+	}
 	switch {
 	case point == nil && comma == nil:
 		return cell, nil

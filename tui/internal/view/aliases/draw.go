@@ -20,7 +20,7 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 		if !v.isCurrent() {
 			message = "The names have not been compared yet."
 		}
-		s.Prose(s.Frame(area, widget.Box{Title: "Aliases", Focused: s.Focused}).Inset(1, 0), message, s.Dim)
+		s.Prose(s.Frame(area, widget.Box{Title: "Aliases", Focused: s.Focused}), message, s.Dim)
 		return
 	}
 	v.cursor.Move(0, len(v.list)) // an answer may have taken the last pair off
@@ -59,7 +59,7 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 func (v *View) drawDetail(s widget.Surface, area pane.Rect, alias engine.Alias) {
 	const mostNeighbours = 12
 	study := v.host.Study()
-	inside := s.Frame(area, widget.Box{Title: "Why"}).Inset(1, 0)
+	inside := s.Frame(area, widget.Box{Title: "Why"})
 	for line, node := range []int{alias.Keep, alias.Other} {
 		var names []string
 		for neighbour := range study.Network.Neighbours(node) {
@@ -68,7 +68,7 @@ func (v *View) drawDetail(s widget.Surface, area pane.Rect, alias engine.Alias) 
 			}
 		}
 		links := english.Plural(study.Network.Degree(node), "link", "")
-		s.Put(inside.Line(line), study.Name(node)+s.Dim(text.Joined(": ", ", "+links, strings.Join(names, ", "))))
+		s.Put(inside.Inset(1, 0).Line(line), study.Name(node)+s.Dim(text.Joined(": ", ", "+links, strings.Join(names, ", "))))
 	}
 	_, reason := inside.CutBottom(2)
 	s.Prose(reason, strings.ToUpper(alias.Reason[:1])+alias.Reason[1:]+".", s.Plain)

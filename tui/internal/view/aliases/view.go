@@ -40,12 +40,9 @@ type question struct{ study int64 }
 // New makes the view.
 func New(host Host) *View { return &View{host: host} }
 
-var same = keys.Check.Bind("=", "make one node of two aliases", "=").
-	Else("That is for the Aliases view, which lists the nodes that may be one; press 6.")
-
 // Tab introduces the view.
 func (v *View) Tab() app.Tab {
-	return app.Tab{Title: "Aliases", Purpose: "nodes that may be one", Keys: keys.Map{same}}
+	return app.Tab{Title: "Aliases", Purpose: "nodes that may be one"}
 }
 
 // Unavailable keeps the view out of sight where the nodes are numbers, which come before any name.
@@ -83,7 +80,7 @@ func (v *View) Reset() {
 }
 
 func (v *View) Act(a *keys.Action) bool {
-	answers := []*keys.Action{same, keys.Confirm, keys.Dismiss, keys.Left, keys.Right, keys.Choose, keys.Copy}
+	answers := []*keys.Action{keys.Confirm, keys.Dismiss, keys.Left, keys.Right, keys.Choose, keys.Copy}
 	switch {
 	case !slices.Contains(answers, a):
 		return keys.MoveCursor(a, &v.cursor, len(v.list))
@@ -95,7 +92,7 @@ func (v *View) Act(a *keys.Action) bool {
 	s, alias := v.host.Study(), &v.list[v.cursor.At]
 	ends := casefile.Ends{Source: s.Network.NodeName(alias.Keep), Target: s.Network.NodeName(alias.Other)}
 	switch pair := (engine.Pair{A: alias.Keep, B: alias.Other}); a {
-	case same, keys.Confirm:
+	case keys.Confirm:
 		v.host.Mark(casefile.Mark{Ends: ends}, casefile.SameNode)
 	case keys.Dismiss:
 		v.host.Mark(casefile.Mark{Ends: ends}, casefile.Distinct)
@@ -111,7 +108,7 @@ func (v *View) Act(a *keys.Action) bool {
 
 func (v *View) Hints() []keys.Hint {
 	return []keys.Hint{
-		keys.UpAndDown.Hint("pair"), same.Hint("same"), keys.Dismiss.Hint("distinct"), keys.Undo.Hint("undo"),
+		keys.UpAndDown.Hint("pair"), keys.Confirm.Hint("same"), keys.Dismiss.Hint("distinct"), keys.Undo.Hint("undo"),
 		keys.Choose.Hint("explain"), keys.LeftAndRight.Hint("name to keep"), keys.Save.Hint("save"),
 	}
 }
