@@ -53,6 +53,7 @@ func newSplitter(a *Analysis, plan EvaluationPlan) (s *splitter, err error) {
 	}
 	if err == nil {
 		s.noteKnown()
+		s.design.TwoSided = !a.chosen().Narrowed() && a.network.hidesTwoSides()
 	}
 	return s, err
 }

@@ -21,10 +21,11 @@ type Design struct {
 	Runs       int      `json:"runs"`
 	Hidden     int      `json:"hidden"`
 	Candidates int64    `json:"candidates"`
-	DrawnFrom  int      `json:"drawn_from"`     // the links that take turns at being hidden, if any do
-	Cut        string   `json:"cut,omitempty"`  // where the future begins, if that is what is looked for
-	K          int      `json:"k,omitempty"`    // where each node's list is judged, its length
-	Loss       string   `json:"loss,omitempty"` // a sentence on how the links were hidden, if they were
+	DrawnFrom  int      `json:"drawn_from"`          // the links that take turns at being hidden, if any do
+	Cut        string   `json:"cut,omitempty"`       // where the future begins, if that is what is looked for
+	K          int      `json:"k,omitempty"`         // where each node's list is judged, its length
+	Loss       string   `json:"loss,omitempty"`      // a sentence on how the links were hidden, if they were
+	TwoSided   bool     `json:"two_sided,omitempty"` // links only join two sides, yet pairs within a side are candidates
 	Notes      []string `json:"notes"`
 }
 

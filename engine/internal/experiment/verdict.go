@@ -37,6 +37,10 @@ func (s Standing) Verdict() (verdict Verdict) {
 		j.sayWhichMislead()
 		verdict = *j.Verdict
 	}
+	if s.Design.TwoSided && verdict.Sentences != nil {
+		verdict.Sentences = slices.Insert(verdict.Sentences, 0, "These figures flatter: every link joins two sides, "+
+			"so a method beats guessing just by passing over the pairs within a side. For a fair test, add --two-mode.")
+	}
 	if s.Design.Loss != "" && verdict.Sentences != nil {
 		verdict.Sentences = append(verdict.Sentences, s.Design.Loss+
 			" To test another way of loss, set --missing: random, records, strongest, or a method such as G.")
