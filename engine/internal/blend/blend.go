@@ -84,12 +84,15 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 	if err := l.fit(ctx, examples); err != nil {
 		return nil, err
 	}
-	if l.candidates() > alwaysAllPairs {
-		if l.screen, err = l.fitScreen(ctx, examples.Examples); err != nil {
-			return nil, err
+	// Neither of these keeps all the threads busy.
+	err = task.For(ctx, "", l.Input.Threads, 2, func(_, job int) (err error) {
+		if job == 0 {
+			l.present, err = l.prepare(ctx, Snapshot{Input: l.Input, Round: Present})
+		} else if l.candidates() > alwaysAllPairs {
+			l.screen, err = l.fitScreen(task.WithReporter(ctx, nil), examples.Examples)
 		}
-	}
-	l.present, err = l.prepare(ctx, Snapshot{Input: l.Input, Round: Present})
+		return err
+	})
 	l.Input.Held.Add(l.snapshotFootprint().with(l.Input.Threads))
 	return l, err
 }

@@ -8,6 +8,7 @@ import (
 	"clx/engine/internal/kernel"
 	"clx/engine/internal/learn"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/task"
 )
 
 // structureGroups chooses the features of the undirected structure that the network's size allows.
@@ -72,15 +73,12 @@ type measurers struct {
 }
 
 func (l *Learner) prepare(ctx context.Context, s Snapshot) (*measurers, error) {
-	m := &measurers{groups: l.Groups, width: len(l.features)}
-	for _, group := range l.Groups {
-		prepared, err := group.Prepare(ctx, s)
-		if err != nil {
-			return nil, err
-		}
-		m.prepared = append(m.prepared, prepared)
-	}
-	return m, nil
+	const atOnce = 2 // since some groups are prepared by one thread
+	m := &measurers{l.Groups, make([]Measurer, len(l.Groups)), len(l.features)}
+	return m, task.For(ctx, "", min(atOnce, s.Threads), len(l.Groups), func(_, i int) (err error) {
+		m.prepared[i], err = l.Groups[i].Prepare(ctx, s)
+		return err
+	})
 }
 
 func (m *measurers) measure(ctx context.Context, list []graph.Pair) (learn.Table, error) {

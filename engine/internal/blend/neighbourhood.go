@@ -100,11 +100,15 @@ func (n *neighbourhood) Measure(ctx context.Context, list []graph.Pair, out Colu
 			}
 		}
 	})
-	for item, p := range list {
-		first, second := endsOf(out.Row(item))
-		putSmallerEndFirst(g, p, first[:], second[:])
+	if err != nil {
+		return err
 	}
-	return err
+	return task.Ranges(ctx, "", n.in.Threads, len(list), 4096, func(_, from, to int) {
+		for item := from; item < to; item++ {
+			first, second := endsOf(out.Row(item))
+			putSmallerEndFirst(g, list[item], first[:], second[:])
+		}
+	})
 }
 
 // measurePair fills in what follows from the degrees, the three-step paths and the row's CN and RA.
