@@ -38,7 +38,9 @@ func TestBuiltIns(t *testing.T) {
 		"davis":      {32, 89, 14, 89, "E8"},
 		"hartford":   {212, 284, 15, 284, "50"},
 	}
-	observed := slices.DeleteFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool { return strings.Contains(b.Credit, "simulation") })
+	observed := slices.DeleteFunc(datasets.BuiltIns(), func(b datasets.BuiltIn) bool {
+		return strings.Contains(b.Credit, "simulation")
+	})
 	if len(observed) != len(want) {
 		t.Fatalf("listed %v", datasets.BuiltIns())
 	}
@@ -175,7 +177,8 @@ func builtIn(name string) datasets.BuiltIn {
 func TestTheSimulatedRemediesAreAsListed(t *testing.T) {
 	net, listed := mustLoad(t, "remedies", options{}), builtIn("remedies")
 	if net.NumNodes() != listed.Nodes || net.NumLinks() != listed.Links || net.NumKinds() != 5 {
-		t.Errorf("%+v loads with %d nodes, %d links and %d kinds", listed, net.NumNodes(), net.NumLinks(), net.NumKinds())
+		t.Errorf("%+v loads with %d nodes, %d links and %d kinds", listed, net.NumNodes(), net.NumLinks(),
+			net.NumKinds())
 	}
 }
 

@@ -47,7 +47,7 @@ func (a *Analysis) doubts(ctx context.Context, info method.Info, scope Scope) (*
 // scoredLinks leaves out the links that an edit added, since nobody recorded those.
 func (a *Analysis) scoredLinks(ctx context.Context, info method.Info, scope Scope) ([]Row, error) {
 	set, added := a.pairsIn(scope), map[graph.Pair]bool{}
-	for _, p := range a.network.added {
+	for _, p := range slices.Concat(a.network.added, graph.PairsOfKind(a.network.addedKinds, int32(a.kind))) {
 		added[set.Pair(p.U, p.V)] = true
 	}
 	links := slices.DeleteFunc(set.Links(), func(p graph.Pair) bool { return added[p] })

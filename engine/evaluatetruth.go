@@ -42,7 +42,8 @@ func (s *splitter) seekTruth() error {
 		return fmt.Errorf("%s has no new link to look for (%s); check that both use the same node names",
 			truth.Name(), summary)
 	}
-	s.note("Looking for %s from %s; left out: %s.", english.Plural(len(s.sought), "new link", ""), truth.Name(), summary)
+	s.note("Looking for %s from %s; left out: %s.", english.Plural(len(s.sought), "new link", ""), truth.Name(),
+		summary)
 	s.noteUnlistable(left)
 	return nil
 }
@@ -59,7 +60,8 @@ func (n *Network) loops(counts func(row int) bool) (loops []graph.Triple) {
 	for row, a := range n.rows.arcs {
 		if a.From == a.To && a.Weight != 0 && counts(row) {
 			node := n.rows.number[a.From]
-			loops = append(loops, graph.Triple{Pair: graph.Pair{U: node, V: node}, Kind: int32(n.rows.kinds.ofRow(row))})
+			loops = append(loops, graph.Triple{Pair: graph.Pair{U: node, V: node},
+				Kind: int32(n.rows.kinds.ofRow(row))})
 		}
 	}
 	return loops
@@ -89,7 +91,8 @@ func (s *splitter) linksOf(
 			continue
 		}
 		p, layers := set.Pair(number[t.U], number[t.V]), layersOf[t.Kind+1]
-		if layers == nil && strings.EqualFold(a.options.Kinds, AllKinds) { // no list can hold a kind that nobody has seen
+		if layers == nil && strings.EqualFold(a.options.Kinds, AllKinds) {
+			// No list can hold a kind that the methods have not seen, any more than such a node.
 			stranger := int32(nodes + other.NumNodes() + len(links))
 			p, layers = graph.Pair{U: p.U, V: stranger}, a.layers()[:1]
 		}

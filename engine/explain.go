@@ -9,6 +9,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/resistance"
 	"clx/engine/internal/scoring"
+	"clx/engine/internal/search"
 )
 
 // Explanation is the evidence behind a pair's scores. [Analysis.Locate] gives the scores and ranks.
@@ -95,7 +96,9 @@ func (a *Analysis) ExplainBy(ctx context.Context, pair Pair, methods ...string) 
 		if err != nil {
 			notes = []string{err.Error()}
 		}
-		e.Notes = append(e.Notes, notes...)
+		e.Notes = append(e.Notes, slices.DeleteFunc(notes, func(note string) bool {
+			return note == search.IgnoresKinds // which is about rankings, not these parts
+		})...)
 		return found
 	}
 	e.addCommon(parts("Ad"), parts("RA"))

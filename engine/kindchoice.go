@@ -32,7 +32,8 @@ func (n *Network) ChooseKinds(names string) (kinds []int, err error) {
 		return nil, nil
 	}
 	if n.NumKinds() == 0 {
-		return nil, errors.New("the links have no kinds; a column of kinds, or a file for each kind, would give them some")
+		return nil, errors.New("the links have no kinds; a column of kinds, or a file for each kind, would give " +
+			"them some")
 	}
 	if _, err := n.Kind(names); err != nil && strings.EqualFold(names, AllKinds) {
 		for kind := range n.NumKinds() {
@@ -105,7 +106,9 @@ func (a *Analysis) LinkedAs(t Triple) bool {
 
 // layerOf is a kind's place among the layers, or −1.
 func (a *Analysis) layerOf(kind int) int {
-	at, found := slices.BinarySearchFunc(a.layers(), kind, func(layer *Analysis, kind int) int { return layer.kind - kind })
+	at, found := slices.BinarySearchFunc(a.layers(), kind, func(layer *Analysis, kind int) int {
+		return layer.kind - kind
+	})
 	if !found {
 		return -1
 	}

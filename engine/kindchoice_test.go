@@ -52,7 +52,8 @@ func lacking(n *Network, rows []string, kinds []int, directed bool) (list []Trip
 		for b := range n.NumNodes() {
 			for _, kind := range kinds {
 				t, back := Triple{Pair{a, b}, kind}, Triple{Pair{b, a}, kind}
-				if a != b && !slices.Contains(rows, spell(n, t)) && (directed || (a < b && !slices.Contains(rows, spell(n, back)))) {
+				if a != b && !slices.Contains(rows, spell(n, t)) &&
+					(directed || (a < b && !slices.Contains(rows, spell(n, back)))) {
 					list = append(list, t)
 				}
 			}
@@ -80,8 +81,10 @@ func TestOtherMethodsScoreAPairAlikeForEachKindThatItLacks(t *testing.T) {
 			}
 			all := must(a.Rank(ctx, id, Scope{}, 0))(t).Rows
 			each := must(a.RankEach(ctx, id, Scope{}, 0))(t).Rows
-			if len(all) != len(want) || (directed && len(each) != len(want)) || (!directed && len(each) != 2*len(want)) {
-				t.Fatalf("%s, directed %t: %d rows and %d by node, want %d", id, directed, len(all), len(each), len(want))
+			if len(all) != len(want) || (directed && len(each) != len(want)) ||
+				(!directed && len(each) != 2*len(want)) {
+				t.Fatalf("%s, directed %t: %d rows and %d by node, want %d", id, directed, len(all), len(each),
+					len(want))
 			}
 			for i, row := range all {
 				if !near(row.Score, want[row.Triple()], 1e-6) || (i > 0 && row.Score > all[i-1].Score+1e-9) {
@@ -151,7 +154,8 @@ func TestHidingAKindLeavesThePairsOtherLinks(t *testing.T) {
 	if !slices.Equal(slices.Sorted(slices.Values(left)), slices.Sorted(slices.Values(rows))) {
 		t.Errorf("the methods see %q, want %q", left, rows)
 	}
-	if want := networkOfKinds(t, rows); seen.NumLinks() != want.NumLinks() || seen.NumDirectedLinks() != want.NumDirectedLinks() {
+	if want := networkOfKinds(t, rows); seen.NumLinks() != want.NumLinks() ||
+		seen.NumDirectedLinks() != want.NumDirectedLinks() {
 		t.Errorf("%d links, want %d", seen.NumLinks(), want.NumLinks())
 	}
 }
@@ -170,7 +174,8 @@ func TestEditsAndDismissalsConcernOnlyTheirKind(t *testing.T) {
 	if want := []Triple{{ab, calls}, {bc, calls}, {ac, meets}}; !slices.Equal(got, want) {
 		t.Errorf("the candidates are %v, want %v", got, want)
 	}
-	if plain := must(NewAnalysis(n, Options{}))(t); plain.NumCandidates(Scope{}) != 1 || !n.LinkedAs(Triple{ab, meets}, true) {
+	if plain := must(NewAnalysis(n, Options{}))(t); plain.NumCandidates(Scope{}) != 1 ||
+		!n.LinkedAs(Triple{ab, meets}, true) {
 		t.Error("a pair was dismissed, or not linked, whatever its kind")
 	}
 	given := must(a.RankPairsOfKinds(t.Context(), "PA", []Pair{ac, ab}, []int{NoKind, meets}, 0))(t)
@@ -185,7 +190,8 @@ func TestKindsThatCannotBeAskedForAreRefusedByName(t *testing.T) {
 		t.Errorf("chose %v", got)
 	}
 	_, err := NewAnalysis(n, Options{Kinds: "calls,cals"})
-	if err == nil || !strings.Contains(err.Error(), `"cals"`) || !strings.Contains(err.Error(), `"calls", "meets,often"`) {
+	if err == nil || !strings.Contains(err.Error(), `"cals"`) ||
+		!strings.Contains(err.Error(), `"calls", "meets,often"`) {
 		t.Errorf("an unknown kind gave %v", err)
 	}
 	if _, err := must(NewAnalysis(n, Options{Kinds: "calls"}))(t).Damage(t.Context(), Random, 1); err == nil {

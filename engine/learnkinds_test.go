@@ -23,7 +23,8 @@ func pharmacy(drugs, untold int) (rows, missing []string) {
 		} else {
 			rows = append(rows, treats)
 		}
-		rows = append(rows, fmt.Sprintf("drug%d binds gene%d", drug, drug%genes), fmt.Sprintf("drug%d causes ill%d", drug, caused))
+		rows = append(rows, fmt.Sprintf("drug%d binds gene%d", drug, drug%genes),
+			fmt.Sprintf("drug%d causes ill%d", drug, caused))
 	}
 	return rows, missing
 }
@@ -82,7 +83,8 @@ func TestBlendFindsAKindBehindALinkOfAnother(t *testing.T) {
 		told = append(told, fmt.Sprint(links, rule.Fixed, rule.Right, rule.Cases))
 	}
 	// Of 48 such paths 45 end in a link, and so do the 3 other drugs that bind that gene.
-	for _, want := range []string{"[drug0 binds gene0 gene0 underlies ill0] false 45 48", "[drug0 binds gene0] true 3 3"} {
+	for _, want := range []string{"[drug0 binds gene0 gene0 underlies ill0] false 45 48",
+		"[drug0 binds gene0] true 3 3"} {
 		if !slices.Contains(told, want) {
 			t.Errorf("the rules %q lack %q", told, want)
 		}

@@ -190,8 +190,8 @@ func (d *Damage) measure(ctx context.Context, info method.Info, create int) (*Re
 	if err != nil {
 		return nil, err
 	}
-	blocks, err := experiment.Count(ctx, info, []experiment.Sought{{Among: subject{a: d.After}, Links: removed}}, scores,
-		math.MaxInt64)
+	sought := []experiment.Sought{{Among: subject{a: d.After}, Links: removed}}
+	blocks, err := experiment.Count(ctx, info, sought, scores, math.MaxInt64)
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,8 @@ import "testing"
 
 func TestKindIsOneSettingAndRowsAndMarksNameIt(t *testing.T) {
 	start(t, Config{}).lacks("kind ")
-	path := writeFile(t, "ties.csv", "source,target,kind\nAnn,Bo,work\nBo,Cy,work\nAnn,Cy,lunch\nCy,Di,lunch\nDi,Ed,work\n")
+	path := writeFile(t, "ties.csv", "source,target,kind\n"+
+		"Ann,Bo,work\nBo,Cy,work\nAnn,Cy,lunch\nCy,Di,lunch\nDi,Ed,work\n")
 	a := start(t, Config{Network: path, Methods: []string{"RA"}}).lacks("Ann – Cy")
 	a.setting("kind").keys("right").shows("Ann – Cy work", "Blend")
 	a.sidebar.Blur()

@@ -49,7 +49,8 @@ func TestFilesOfPairsMayNameAKind(t *testing.T) {
 	for _, row := range clx(t, "rank ties.csv --kind all -m CN --pairs ask.csv --format csv").exits(0).rows()[1:] {
 		got = append(got, fmt.Sprint(row[3], " ", row[4], " ", row[8], " ", row[9]))
 	}
-	if want := []string{"Cy lunch true x", "Cy work false y", "Ed lunch false z", "Ed work false z"}; !slices.Equal(got, want) {
+	if want := []string{"Cy lunch true x", "Cy work false y", "Ed lunch false z",
+		"Ed work false z"}; !slices.Equal(got, want) {
 		t.Errorf("the rows are %q, want %q", got, want)
 	}
 	writeFile("triples.tsv", "Ann\twork\tCy\nBo\tlunch\tDi\n")
@@ -66,7 +67,8 @@ func TestFilesOfPairsMayNameAKind(t *testing.T) {
 			MRR    float64
 		}
 	}
-	judged := decode[lists](clx(t, "evaluate ties.csv --kind all -m CN --truth truth.csv --scores theirs.csv --each --format json"))
+	judged := decode[lists](clx(t, "evaluate ties.csv --kind all -m CN --truth truth.csv --scores theirs.csv "+
+		"--each --format json"))
 	if theirs := judged.Methods[1]; theirs.Method != "theirs" || theirs.MRR != 1 {
 		t.Errorf("judged %+v", judged)
 	}
@@ -87,11 +89,13 @@ func TestMarksAndExportsKeepToTheirKind(t *testing.T) {
 	for _, row := range rows[1:] {
 		cell := func(name string) string { return row[slices.Index(rows[0], name)] }
 		if row[0] == "Ann" {
-			links = append(links, strings.TrimSpace(strings.Join([]string{row[1], cell("kind"), cell("conjectural"), cell("mark")}, " ")))
+			links = append(links, strings.TrimSpace(strings.Join([]string{row[1], cell("kind"), cell("conjectural"),
+				cell("mark")}, " ")))
 		}
 	}
 	want := []string{
-		"Bo work false", "Cy lunch false", "Cy work false confirmed", "Bo lunch true", "Di work true", "Di lunch true dismissed",
+		"Bo work false", "Cy lunch false", "Cy work false confirmed", "Bo lunch true", "Di work true",
+		"Di lunch true dismissed",
 	}
 	if !slices.Equal(links, want) {
 		t.Errorf("wrote %q, want %q", links, want)
@@ -104,8 +108,10 @@ func TestExplainGivesTheRuleForAKindInWords(t *testing.T) {
 		Kind  string
 		Rules []struct{ Rule string }
 	}
-	got := decode[explanation](clx(t, "explain remedies drug-34 disease-16 --directed --kind all -m Blend --format json"))
-	const want = "drug-34 binds gene-04, which is associated with disease-16; such paths end in “treats” 81 times in 100"
+	got := decode[explanation](clx(t, "explain remedies drug-34 disease-16 --directed --kind all -m Blend --format "+
+		"json"))
+	const want = "drug-34 binds gene-04, which is associated with disease-16; such paths end in “treats” 81 times " +
+		"in 100"
 	if got.Kind != "treats" || len(got.Rules) == 0 || !strings.HasPrefix(got.Rules[0].Rule, want) {
 		t.Errorf("explained as %+v", got)
 	}

@@ -47,7 +47,8 @@ A CASE is a NAME.clx file, which clx export starts.`,
 				return takes("CASE", "A", "B", "MARK")(cmd, args)
 			}
 			if len(args) > 1 || cmd.Flags().Changed("note") || kind != "" {
-				return misuse("--pairs takes the names, the marks, the kinds and the notes from its file; give only the case")
+				return misuse("--pairs takes the names, the marks, the kinds and the notes from its file; give " +
+					"only the case")
 			}
 			return takes("CASE")(cmd, args)
 		},
@@ -79,7 +80,8 @@ A CASE is a NAME.clx file, which clx export starts.`,
 		},
 	}
 	cmd.Flags().StringVar(&note, "note", "", "a `TEXT` to keep with the pair; without it an earlier note stays")
-	cmd.Flags().Var(once(&kind, "KIND"), "kind", "the kind of link that the mark is on (default the case's, if it has one)")
+	cmd.Flags().Var(once(&kind, "KIND"), "kind", "the kind of link that the mark is on (default the case's, if it "+
+		"has one)")
 	cmd.Flags().Var(once(&pairs, "FILE"), "pairs", "many marks, in the columns source,target,mark,note")
 	inv.registerData(cmd)
 	return cmd

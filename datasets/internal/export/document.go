@@ -56,7 +56,7 @@ type Document struct {
 	records []engine.Record // in the order to write; nil where the network's simple links say it all
 	pairs   *pairs
 	kinds   *Field // nil unless the kinds need a field of their own
-	// kindField is that field, or the attribute that has the kinds already. It is nil if the format has no place for it.
+	// kindField is that field, or the attribute that has the kinds already. It is nil if there is neither.
 	kindField *Field
 	notes     []string
 
@@ -75,7 +75,8 @@ func New(content Content, dialect Dialect) (*Document, error) {
 	}
 	ofKind := func(s subject) bool { return s.kind != "" }
 	if d.kindField == nil && slices.ContainsFunc(d.pairs.unlinked, ofKind) {
-		return nil, errors.New("this format has no place for the kinds of the conjectural links; use GraphML, GEXF or CSV")
+		return nil, errors.New("this format has no place for the kinds of the conjectural links; use GraphML, GEXF " +
+			"or CSV")
 	}
 	if d.TwoMode && dialect.SidesByEnd {
 		d.startOnFirstSide()

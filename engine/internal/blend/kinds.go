@@ -48,6 +48,9 @@ func TrainKinds(ctx context.Context, p Problem, ofKinds kinds.Problem) (scoring.
 		return kinds.Train(ctx, ofKinds)
 	}
 	l := newLearner(ctx, p)
+	if err := l.fitInMemory(); err != nil {
+		return nil, err
+	}
 	ofKinds.BlindFeatures = l.features
 	ofKinds.Blind = func(ctx context.Context, round, threads int) (kinds.Measure, error) {
 		s := Snapshot{Input: p.Input, Round: Present}
@@ -55,7 +58,10 @@ func TrainKinds(ctx context.Context, p Problem, ofKinds kinds.Problem) (scoring.
 			s = l.snapshot(round, p.History.Round(round), threads)
 		}
 		m, err := l.prepare(ctx, s)
-		return m.measure, err
+		if err != nil {
+			return nil, err
+		}
+		return m.measure, nil
 	}
 	return kinds.Train(ctx, ofKinds)
 }

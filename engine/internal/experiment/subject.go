@@ -47,7 +47,9 @@ type Subject interface {
 // Count places the links of some kinds in one list of all their candidates, as far down as the limit. Their scores
 // are given kind after kind. Those that a method's shortlist misses are not in its ranking, so they go to the bottom
 // with the zeros.
-func Count(ctx context.Context, m scoring.Method, kinds []Sought, scores []float64, limit int64) ([]pairs.Block, error) {
+func Count(
+	ctx context.Context, m scoring.Method, kinds []Sought, scores []float64, limit int64,
+) ([]pairs.Block, error) {
 	listed, candidates := make([]float64, 0, len(scores)), int64(0)
 	for _, kind := range kinds {
 		held, err := kind.Among.Held(ctx, m, kind.Links)

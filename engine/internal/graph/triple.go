@@ -18,7 +18,9 @@ func CompareTriples(a, b Triple) int {
 
 // PairsOfKind picks one kind's pairs from sorted triples.
 func PairsOfKind(sorted []Triple, kind int32) (list []Pair) {
-	first, _ := slices.BinarySearchFunc(sorted, kind, func(t Triple, kind int32) int { return cmp.Compare(t.Kind, kind) })
+	first, _ := slices.BinarySearchFunc(sorted, kind, func(t Triple, kind int32) int {
+		return cmp.Compare(t.Kind, kind)
+	})
 	for _, t := range sorted[first:] {
 		if t.Kind != kind {
 			break

@@ -50,7 +50,9 @@ func (s scorer) Parts(ctx context.Context, p graph.Pair) (parts []scoring.Part, 
 			parts = append(parts, scoring.Part{Feature: names[feature], Value: effect})
 		}
 	}
-	slices.SortStableFunc(parts, func(x, y scoring.Part) int { return cmp.Compare(math.Abs(y.Value), math.Abs(x.Value)) })
+	slices.SortStableFunc(parts, func(x, y scoring.Part) int {
+		return cmp.Compare(math.Abs(y.Value), math.Abs(x.Value))
+	})
 	return append(parts, scoring.Part{Feature: "base rate of this kind", Value: base + shift}), nil
 }
 

@@ -2,7 +2,6 @@ package kinds
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"clx/engine/internal/graph"
@@ -10,34 +9,35 @@ import (
 	"clx/engine/internal/task"
 )
 
-// The features of a pair as a whole.
+// The features of a pair as a whole. A rule's confidence is the share of its cases in which it was right.
+// "Two", "three" and "more" are the steps of a path.
 const (
-	otherKinds = iota
-	bestOverlap
+	otherKinds  = iota // the pair's links
+	bestOverlap        // the confidences with which each of those implies this kind
 	meanOverlap
 	worstOverlap
-	exactOverlap
-	bestRule
+	exactOverlap // and that of all of them together
+	bestRule     // the confidences of the three surest rules about paths
 	secondRule
 	thirdRule
 	bestOfTwo
 	bestOfThree
 	bestOfMore
-	sumOfTwo
+	sumOfTwo // of the confidences, over the paths
 	sumOfThree
 	sumOfMore
 	meanOfTwo
 	meanOfThree
-	logMeanOfTwo
+	logMeanOfTwo // which a path that speaks against the link pulls down
 	pathsOfTwo
-	ownKindPaths
-	flowOfTwo
+	ownKindPaths // of two steps, both of this kind
+	flowOfTwo    // like the sums, but a path counts for less the more others branch off it
 	flowOfThree
 	flowOfMore
-	widestOfTwo
+	widestOfTwo // the largest flow of one path
 	widestOfMore
 	allFlow
-	blindFlow
+	blindFlow // resource allocation, whatever the kinds
 	kindLinks
 	kindReturned
 	kindDensity
@@ -46,35 +46,35 @@ const (
 
 // The features of one end. Its rivals are the nodes that already have this kind of link to the other end.
 const (
-	kindDegree = iota
-	reverseDegree
+	kindDegree    = iota // its links in this role
+	reverseDegree        // and in the opposite one
 	wholeDegree
-	bestFit
+	bestFit // see role.fit
 	meanFit
 	worstFit
-	degreeShortfall
+	degreeShortfall // the links in the role that its other labels promise, over those that it has
 	appetite
-	peersInRole
-	peersDegree
+	peersInRole // the share of its similar nodes that play the role
+	peersDegree // their links in it, over its own
 	roleHolders
 	roleDegree
-	bestFixed
+	bestFixed // the confidences of the rules with a fixed node, one for each group that it belongs to
 	secondFixed
 	sumFixed
 	meanFixed
-	bestFixedInRole
+	bestFixedInRole // the same among the members that play the role at all
 	meanFixedInRole
-	fixedSurprise
-	fixedCover
-	traitsShared
-	likenessSum
+	fixedSurprise // the mean log ratio of its groups' rivals to what chance would give them
+	fixedCover    // the most of the rivals that one group holds, rare groups counting for more
+	traitsShared  // the share of its groups that hold a rival
+	likenessSum   // of its cosines with the rivals
 	likenessMean
-	nearestRival
+	nearestRival // the cosine and the reciprocal rank of the first rival among its similar nodes
 	nearestRivalRank
-	votesNear
+	votesNear // the share of the similar nodes that are rivals, weighted steeply and gently by likeness
 	votesWide
 	votesSum
-	walkOfTwo
+	walkOfTwo // the confidences of the paths, weighted by the chance that a walker from this end takes each
 	walkOfMore
 	perEnd
 )
@@ -170,224 +170,3 @@ func (s *snapshot) byNode(ctx context.Context, nodes []int32, visit func(*scratc
 		}
 	})
 }
-
-// pathSums adds up the paths to one node. The arrays are by length: two steps, three, and more.
-// Sums are kept wider than features, so that the order of the paths leaves no trace.
-type pathSums struct {
-	top                    [3]float32 // the highest confidences of distinct rules
-	best                   [3]float32
-	count, sum, flow       [3]float64
-	walk, walkBack, widest [2]float64
-	logs, blind, ownKinds  float64
-}
-
-// measurePaths fills in what the links and the paths from one node say of its pairs.
-func (r *role) measurePaths(own *scratch, start int32, items, ends []int32, table learn.Table, nearAt, farAt int) {
-	own.sums = own.sums[:0]
-	for _, item := range items {
-		if v := ends[item]; own.place[v] == 0 {
-			own.sums = append(own.sums, pathSums{})
-			own.place[v] = int32(len(own.sums))
-		}
-	}
-	r.sumPaths(own, start)
-	own.ties.index(start)
-	var labels []label
-	for _, item := range items {
-		row, p := table.Row(int(item)), &own.sums[own.place[ends[item]]-1]
-		copy(row[bestRule:], p.top[:])
-		copy(row[bestOfTwo:], p.best[:])
-		for length := range p.sum {
-			row[sumOfTwo+length], row[flowOfTwo+length] = float32(p.sum[length]), float32(p.flow[length])
-		}
-		for length := range p.walk {
-			row[widestOfTwo+length] = float32(p.widest[length])
-			row[meanOfTwo+length] = float32(p.sum[length] / max(1, p.count[length]))
-			row[nearAt+walkOfTwo+length], row[farAt+walkOfTwo+length] = float32(p.walk[length]), float32(p.walkBack[length])
-		}
-		row[allFlow] = float32(p.flow[0] + p.flow[1] + p.flow[2])
-		if p.count[0] > 0 {
-			row[logMeanOfTwo] = float32(math.Exp(p.logs / p.count[0]))
-		}
-		row[pathsOfTwo], row[ownKindPaths], row[blindFlow] = float32(p.count[0]), float32(p.ownKinds), float32(p.blind)
-		labels = own.ties.to(ends[item], labels[:0])
-		r.measureOverlaps(labels, row)
-	}
-	for _, item := range items {
-		own.place[ends[item]] = 0
-	}
-}
-
-// sumPaths follows every path of two steps, and the longer ones for which there is a rule.
-func (r *role) sumPaths(own *scratch, start int32) {
-	const leastConfidence = 1e-3
-	rules, w := r.rules.tables[r.own](), walker{network: r.steps, reach: r.reach}
-	var noRule lookup
-	w.visit = func(t *trail) bool {
-		if t.steps == 1 {
-			return true
-		}
-		rule := rules.find(t.sequence)
-		if rule == nil {
-			rule = &noRule
-		}
-		if t.steps > 2 && rule.confidence == 0 {
-			return rule.goesOn
-		}
-		length, confidence, logarithm := min(t.steps-2, 2), float64(rule.confidence), 0.0
-		for link := w.firstLink[t.group]; link < w.firstLink[t.group+1]; link++ {
-			v := w.member[link]
-			if own.place[v] == 0 || w.onTrail(v) {
-				continue
-			}
-			p := &own.sums[own.place[v]-1]
-			p.best[length] = max(p.best[length], rule.confidence)
-			p.count[length]++
-			p.sum[length] += confidence
-			flow := float64(rule.perWeight) * t.weight * w.weight[link]
-			p.flow[length] += flow
-			p.widest[min(length, 1)] = max(p.widest[min(length, 1)], flow)
-			p.walk[min(length, 1)] += confidence / float64(t.choices)
-			p.walkBack[min(length, 1)] += confidence / float64(t.choicesBack*float32(w.size(w.back[link])))
-			if c := rule.confidence; c > p.top[2] && c != p.top[1] && c != p.top[0] {
-				p.top = [3]float32{max(c, p.top[0]), max(min(c, p.top[0]), p.top[1]), min(c, p.top[1])}
-			}
-			if t.steps == 2 {
-				if logarithm == 0 {
-					logarithm = math.Log(confidence + leastConfidence)
-				}
-				p.logs, p.blind = p.logs+logarithm, p.blind+1/float64(t.crowd)
-				if w.labels[0]/2 == r.own/2 && w.labels[1]/2 == r.own/2 {
-					p.ownKinds++
-				}
-			}
-		}
-		return rule.goesOn
-	}
-	w.walk(start)
-}
-
-// measureOverlaps fills in what a pair's links of other kinds say.
-func (r *role) measureOverlaps(labels []label, row []float32) {
-	if len(labels) == 0 {
-		return
-	}
-	sum := 0.0
-	row[otherKinds], row[worstOverlap] = float32(len(labels)), 1
-	for _, l := range labels {
-		c := r.overlaps.implies(l, r.own).confidence()
-		row[bestOverlap], row[worstOverlap], sum = max(row[bestOverlap], c), min(row[worstOverlap], c), sum+float64(c)
-	}
-	row[meanOverlap] = float32(sum / float64(len(labels)))
-	exact := r.overlaps.completes(labels, r.own)
-	row[exactOverlap] = (exact.right + row[meanOverlap]) / (exact.cases + 1)
-}
-
-// countRivals counts, for each group, its members that play the role towards one node. It returns those rivals.
-func (r *role) countRivals(own *scratch, other int32, most int) []int32 {
-	rivals := r.members(r.group(other, r.reverse[r.own]))
-	for i, step := 0, stride(rivals, most); i < len(rivals); i += step {
-		for _, g := range r.memberships(rivals[i]) {
-			own.shared.add(g, float32(step))
-		}
-	}
-	return rivals
-}
-
-// measureEnds fills in how well some nodes would play the role towards one other node.
-func (r *role) measureEnds(own *scratch, other int32, items, ends []int32, table learn.Table, at int) {
-	rivals := r.countRivals(own, other, math.MaxInt32)
-	meanLength := float32(0)
-	for _, u := range rivals {
-		own.inGroup[u], meanLength = true, meanLength+r.length[u]/float32(len(rivals))
-	}
-	for _, item := range items {
-		u, row := ends[item], table.Row(int(item))[at:][:perEnd]
-		r.measureNode(u, row)
-		r.measureVotes(own.inGroup, u, row)
-		if len(rivals) > 0 {
-			r.measureFixed(own.shared.value, u, float32(len(rivals)), row)
-			row[likenessSum] /= max(1, r.length[u]*meanLength)
-			row[likenessMean] = row[likenessSum] / float32(len(rivals))
-		}
-	}
-	for _, u := range rivals {
-		own.inGroup[u] = false
-	}
-	own.shared.clear()
-}
-
-func (r *role) measureNode(u int32, row []float32) {
-	row[kindDegree], row[wholeDegree] = float32(r.count[u]), float32(r.degree(u))
-	row[reverseDegree] = float32(len(r.members(r.group(u, r.reverse[r.own]))))
-	row[bestFit], row[meanFit], row[worstFit] = r.fit(u)
-	row[appetite] = r.appetite()[u]
-	var expected float32
-	for _, l := range r.labels(u) {
-		if l != r.own {
-			expected = max(expected, r.mean[l])
-		}
-	}
-	row[degreeShortfall] = expected / (row[kindDegree] + 0.5)
-	row[roleHolders], row[roleDegree] = float32(len(r.holders)), r.links/float32(max(1, len(r.holders)))
-}
-
-// measureFixed applies the rules with a fixed node: "the members of this group are among the rivals".
-func (r *role) measureFixed(shared []float32, u int32, rivals float32, row []float32) {
-	const fixedDoubt = 2
-	plays, base := float32(min(1, r.count[u])), rivals/float32(len(r.holders))
-	var best, second, bestInRole, cover, sum, sumInRole, weights, surprise, met, likeness float32
-	for _, g := range r.traits[u] {
-		right, inRole := shared[g], float32(r.among[g])-plays
-		confidenceInRole := (right + base) / (inRole + fixedDoubt)
-		weight := inRole / (inRole + 5)
-		sumInRole, weights = sumInRole+weight*confidenceInRole, weights+weight
-		surprise += roughLog2((right + 0.5) / (inRole*base + 0.5))
-		if right == 0 {
-			continue
-		}
-		confidence := right / (float32(r.size(g)) - 1 + fixedDoubt)
-		if confidence > second {
-			best, second = max(best, confidence), min(best, confidence)
-		}
-		if confidenceInRole > bestInRole {
-			bestInRole = confidenceInRole
-		}
-		if c := right * r.rarity[g]; c > cover {
-			cover = c
-		}
-		sum, met, likeness = sum+confidence, met+1, likeness+right*r.rarity[g]
-	}
-	traits := float32(max(1, len(r.traits[u])))
-	row[bestFixed], row[secondFixed], row[sumFixed], row[meanFixed] = best, second, sum, sum/traits
-	row[bestFixedInRole], row[meanFixedInRole] = bestInRole, sumInRole/(weights+0.1)
-	row[fixedSurprise], row[fixedCover], row[traitsShared] = surprise/traits, cover/(rivals+1), met/traits
-	row[likenessSum] = likeness
-}
-
-// measureVotes asks the most similar nodes whether they are among the rivals.
-func (r *role) measureVotes(isRival []bool, u int32, row []float32) {
-	var all, voters, degrees, wide, near, nearVoters, place float32
-	for _, peer := range r.similar[u] {
-		weight := peer.value * peer.value
-		if all += weight; r.count[peer.node] == 0 {
-			continue
-		}
-		place++
-		closeness := weight / place
-		voters, nearVoters, degrees = voters+weight, nearVoters+closeness, degrees+weight*float32(r.count[peer.node])
-		if isRival[peer.node] {
-			if wide == 0 {
-				row[nearestRival], row[nearestRivalRank] = peer.value, 1/place
-			}
-			wide, near = wide+weight, near+closeness
-		}
-	}
-	if voters > 0 {
-		row[peersInRole], row[peersDegree] = voters/all, degrees/voters/(row[kindDegree]+0.5)
-		row[votesNear], row[votesWide], row[votesSum] = near/nearVoters, wide/voters, wide
-	}
-}
-
-// roughLog2 is exact at the powers of two and linear between them, as the bits of a float are.
-func roughLog2(x float32) float32 { return float32(int32(math.Float32bits(x))-127<<23) / (1 << 23) }

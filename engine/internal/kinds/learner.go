@@ -32,8 +32,10 @@ type Learner struct {
 func Train(ctx context.Context, p Problem) (scoring.Scorer, error) {
 	in, links := p.Input, p.Input.Triples()
 	const rowsPerLink, bytesPerLink, bytesPerNode = 70, 600, 2000
+	const sequencesPerLink, bytesPerSequence = 20, 200
 	rows := int64(rowsPerLink * min(mostExamples, p.Rounds*len(links)/folds+1))
 	bytes := 9*int64(p.width())*rows + bytesPerLink*int64(len(links)) + bytesPerNode*int64(in.Graph.Nodes())
+	bytes += bytesPerSequence * min(mostSequences, sequencesPerLink*int64(len(links)))
 	if err := in.Afford("learning the kinds of this network", bytes); err != nil {
 		return nil, err
 	}
@@ -199,7 +201,8 @@ func chance(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }
 func (s scorer) Notes(context.Context) ([]string, error) {
 	notes := slices.Clone(s.Problem.Notes)
 	if s.present.rules.sampled {
-		notes = append(notes, s.Name+" counts how often its rules hold on a sample of the paths, as there are too many.")
+		notes = append(notes, s.Name+" counts how often its rules hold on a sample of the paths, as there are too "+
+			"many.")
 	}
 	if !s.shape.complete {
 		notes = append(notes, fmt.Sprintf("%s passes over the paths through the busiest nodes: those whose inner "+

@@ -84,7 +84,7 @@ func (w *walker) extend(u int32, path *trail) {
 }
 
 // chooseReach finds the widest reach within which a node has, on average, no more than so many paths.
-func chooseReach(n *network, mostPaths int) (r reach, complete bool) {
+func chooseReach(n *network, pathsPerNode int) (r reach, complete bool) {
 	const sparseDegree, samples, leastCrowd, mostCrowd = 8, 128, 64, 1 << 22
 	var starts []int32
 	for u := range int32(n.nodes()) {
@@ -98,7 +98,7 @@ func chooseReach(n *network, mostPaths int) (r reach, complete bool) {
 	}
 	starts = shuffled(starts)[:min(samples, len(starts))]
 	for ; r.crowd < mostCrowd; r.crowd *= 2 {
-		left, w := mostPaths*len(starts), walker{network: n, reach: reach{r.steps, 2 * r.crowd}}
+		left, w := pathsPerNode*len(starts), walker{network: n, reach: reach{r.steps, 2 * r.crowd}}
 		w.visit = func(t *trail) bool {
 			left -= int(n.size(t.group))
 			return left >= 0

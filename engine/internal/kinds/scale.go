@@ -71,7 +71,8 @@ func (l *Learner) sampleCandidates(ctx context.Context, v *view) (list []graph.P
 		}
 		for range strangers {
 			u := random.Int32N(int32(v.nodes()))
-			if u != ends[i] && l.Input.Graph.MayLink(ends[i], u) && !v.linked(ends[i], near.own, u) && !holds(answers, u) {
+			if u != ends[i] && l.Input.Graph.MayLink(ends[i], u) && !v.linked(ends[i], near.own, u) &&
+				!holds(answers, u) {
 				list = append(list, oriented(ends[i], u, backward))
 				weights = append(weights, stands[i]*float64(v.nodes())/strangers)
 			}

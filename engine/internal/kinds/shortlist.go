@@ -175,7 +175,9 @@ func (s scorer) Likeliest(ctx context.Context, set *candidate.Set, count int) ([
 			if err := task.Step(ctx, "shortlisting", done, len(ends)); err != nil {
 				return nil, err
 			}
-			lists, err := v.shortlists(ctx, some, backward, perEnd, func(end, u int32) bool { return set.Holds(pair(end, u)) })
+			lists, err := v.shortlists(ctx, some, backward, perEnd, func(end, u int32) bool {
+				return set.Holds(pair(end, u))
+			})
 			if err != nil {
 				return nil, err
 			}

@@ -11,6 +11,9 @@ import (
 	"clx/engine/internal/words"
 )
 
+// IgnoresKinds is the note of a method that does.
+const IgnoresKinds = "Only Blend and Next learn from kinds; the other methods give a pair the same score for each."
+
 // mostKindPairsInFull is how many candidates, of all the kinds asked for, a KindScorer scores without a shortlist.
 const mostKindPairsInFull = 1_000_000
 

@@ -45,7 +45,7 @@ func (s Search) Notes(ctx context.Context) (notes []string, err error) {
 		notes, err = noter.Notes(ctx)
 	}
 	if _, byKind := s.Scorer.(scoring.ByKind); s.Set.Kind != nil && !byKind {
-		notes = append(slices.Clip(notes), s.Method.ID+" ignores kinds: a pair gets the same score for each.")
+		notes = append(slices.Clip(notes), IgnoresKinds)
 	}
 	if s.bothWays() {
 		const ignores = " ignores direction: both directions of a pair get its undirected score."

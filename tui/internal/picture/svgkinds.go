@@ -64,7 +64,8 @@ func (s *sheet) drawKinds(link [2]int) bool {
 func (l *panelLegend) linkKeys() {
 	const labelCells = 36
 	for i, kind := range l.kinds.coloured {
-		l.line(categoryMarkers[i].rgb, "none", "", "known link: "+text.Cut(text.Clean(l.net.KindName(kind)), labelCells))
+		l.line(categoryMarkers[i].rgb, "none", "", "known link: "+text.Cut(text.Clean(l.net.KindName(kind)),
+			labelCells))
 	}
 	switch coloured := len(l.kinds.coloured); {
 	case coloured == 0:

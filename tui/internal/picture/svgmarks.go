@@ -20,7 +20,8 @@ func (s *sheet) drawMarks() {
 		s.printf(`<path d="M%.1f %.1f Q%.1f %.1f %.1f %.1f" stroke="%s" stroke-width="2.5" stroke-linecap="round"`+
 			` stroke-dasharray="%s"><title>%s</title></path>`, a.x, a.y, control.x, control.y, b.x, b.y, look.rgb,
 			look.dashes,
-			markup(text.Joined(": ", text.Link(s.net, mark.Pair, s.arrows)+text.OfKind(mark.Kind), look.status, mark.Note)))
+			markup(text.Joined(": ", text.Link(s.net, mark.Pair, s.arrows)+text.OfKind(mark.Kind), look.status,
+				mark.Note)))
 		if s.arrows {
 			s.drawArrowhead(control, s.position[mark.Pair.B], conjectureArrowhead, look.rgb)
 		}

@@ -15,7 +15,9 @@ func (s *Study) takeKinds(table *datasets.PairTable) (kinds []int, err error) {
 	at := -1
 	for _, name := range []string{"kind", s.Network.Columns().Relation, "relation"} {
 		if at < 0 {
-			at = slices.IndexFunc(table.Columns, func(c datasets.PairColumn) bool { return strings.EqualFold(c.Name, name) })
+			at = slices.IndexFunc(table.Columns, func(c datasets.PairColumn) bool {
+				return strings.EqualFold(c.Name, name)
+			})
 		}
 	}
 	if at < 0 {

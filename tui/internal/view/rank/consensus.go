@@ -46,7 +46,8 @@ func (v *View) drawConsensus(s widget.Surface, area pane.Rect) {
 	names, methods := pairtable.MeasureNames(v.host.Study(), v.scope, pairs), v.compared.methods
 	spreadWidth := cell + 2
 	room := inside.W - rankWidth - 3 - spreadWidth
-	methods = methods[:min(len(methods), max(room-min(names.Tight, 2*v.host.Study().NameWidth+3+v.host.Study().KindWidth), 0)/cell)]
+	methods = methods[:min(len(methods), max(room-min(names.Tight,
+		2*v.host.Study().NameWidth+3+v.host.Study().KindWidth), 0)/cell)]
 	names.Width = min(room-cell*len(methods), names.Aligned+2)
 
 	header := s.Dim(text.Spaces(rankWidth+2) + text.Fit("pair", names.Width))
