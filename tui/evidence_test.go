@@ -93,3 +93,10 @@ func TestAChangedConditionDoesNotReadTheFileAgain(t *testing.T) {
 	}
 	a.keys("O").click("where").keys("relation=call", "enter").shows("6 nodes · 5 links")
 }
+
+func TestDoubtfulLinksShowTheirRecordsAndStayInACase(t *testing.T) {
+	a := startOnContacts(t).keys("S", "enter", "!").shows("Doubtful links", "Ann – Cy", "1 of 6")
+	a.shows("1 record · call · 2024-01-06 · weight 1 · ").keys("enter", "enter").shows("contacts.csv:3")
+	a = start(t, Config{Network: "contacts.clx"}).shows("Doubtful links").keys("e").shows("Existing links")
+	a.keys("!", "esc").lacks("Doubtful links", "Existing links")
+}

@@ -82,12 +82,15 @@ func (c *choiceFlags) check(filter casefile.Filter) error {
 	if filter.From != "" && len(filter.Nodes) > 0 {
 		return misuse("--node and --from both say where the pairs start; give one, or use --to for the set")
 	}
+	if filter.Doubtful && c.Each {
+		return misuse("--doubtful cannot go with --each; for one node's doubtful links, use --node")
+	}
 	others := []struct {
 		flag  string
 		given bool
 	}{
 		{"--from", filter.From != ""}, {"--to", filter.To != ""}, {"--node", len(filter.Nodes) > 0},
-		{"--each", c.Each}, {"--linked", filter.Linked},
+		{"--each", c.Each}, {"--doubtful", filter.Doubtful}, {"--linked", filter.Linked},
 	}
 	for _, other := range others {
 		if c.Pairs != "" && other.given {

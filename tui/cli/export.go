@@ -121,7 +121,7 @@ func (inv *invocation) export(cmd *cobra.Command, network string, question *pair
 
 func (inv *invocation) conjectures(ctx context.Context, s *study.Study, k int) ([]datasets.Conjecture, error) {
 	scope := s.Scope
-	scope.Linked = false // a case may have been left on the links, which are no conjectures
+	scope.Linked, scope.Doubtful = false, false // a case may have been left on the links, which are no conjectures
 	_, rankings, err := inv.rankings(ctx, s, scope, k)
 	for _, ranking := range rankings {
 		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)

@@ -26,6 +26,7 @@ score zero are left out, and tied pairs stand in the order of their names.`,
   clx rank karate -m paper --consensus      one list from five methods
   clx rank lesmis -m RA --each -k 3         three for everyone
   clx rank calls.csv --pairs later.csv      score exactly these pairs
+  clx rank calls.csv -m Blend --doubtful    the links that may be false
   clx rank calls.csv --directed             who will call whom
   clx rank calls.csv --nodes people.csv --from team=sales --to team=legal
   clx rank calls.csv -m RA -k 0 -o all.csv  every pair, for a spreadsheet`,
@@ -54,24 +55,24 @@ func (p *pairFlags) request(inv *invocation, cmd *cobra.Command, network string,
 	if inv.choice.Pairs != "" && !cmd.Flags().Changed("top") {
 		p.top = 0
 	}
-	inv.choice.ownPairs = cmd.Flags().Changed("linked")
+	inv.choice.ownPairs = cmd.Flags().Changed("linked") || cmd.Flags().Changed("doubtful")
 	return request{network: network, methods: &p.methods, fromCase: fromCase, listsPairs: true}
 }
 
 // rankings lists the given number of pairs by each method.
 func (inv *invocation) rankings(
 	ctx context.Context, s *study.Study, scope engine.Scope, k int,
-) (report.Question, []*engine.Ranking, error) {
+) (report.Subject, []*engine.Ranking, error) {
 	inv.noteCaseFilter(s)
 	lister, err := s.Lister(ctx, scope, inv.choice.ListForm)
 	if err != nil {
-		return lister.Question, nil, fmt.Errorf("--pairs: %w", err)
+		return lister.Subject, nil, fmt.Errorf("--pairs: %w", err)
 	}
 	inv.status.note(lister.Notes...)
 	rankings, err := forEach(ctx, inv.status, s.Methods, func(id string) (*engine.Ranking, error) {
 		return lister.Rank(ctx, id, k)
 	})
-	return lister.Question, rankings, err
+	return lister.Subject, rankings, err
 }
 
 // rankFlags are those of rank, which the root command shares.
@@ -83,6 +84,7 @@ type rankFlags struct {
 func (r *rankFlags) register(inv *invocation, cmd *cobra.Command) {
 	r.pairFlags.register(inv, cmd, defaults.Rankers, "method ids, or all, or paper")
 	cmd.Flags().BoolVar(&inv.asked.Filter.Linked, "linked", false, "rank the existing links instead")
+	cmd.Flags().BoolVar(&inv.asked.Filter.Doubtful, "doubtful", false, "list the least expected links, with records")
 	cmd.Flags().BoolVar(&r.consensus, "consensus", false, "fuse the methods' rankings into one")
 	inv.registerShow(cmd)
 	inv.output.registerReport(cmd)
@@ -96,6 +98,7 @@ func (inv *invocation) rank(cmd *cobra.Command, network string, question *rankFl
 	if err != nil {
 		return err
 	}
+	inv.status.note(study.DoubtNote(s.Scope, s.Methods.IDs, "add -m Blend"))
 	depth := question.top
 	if question.consensus && depth > 0 {
 		depth = max(depth, consensusDepth)

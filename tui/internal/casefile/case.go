@@ -33,11 +33,12 @@ type Case struct {
 
 // Filter is the choice of candidates, in the words of the flags.
 type Filter struct {
-	Nodes  []string `json:"node,omitempty"`
-	From   string   `json:"from,omitempty"`
-	To     string   `json:"to,omitempty"`
-	Linked bool     `json:"linked,omitempty"`
-	Show   []string `json:"show,omitempty"`
+	Nodes    []string `json:"node,omitempty"`
+	From     string   `json:"from,omitempty"`
+	To       string   `json:"to,omitempty"`
+	Linked   bool     `json:"linked,omitempty"`
+	Doubtful bool     `json:"doubtful,omitempty"` // the links, the least expected first
+	Show     []string `json:"show,omitempty"`
 }
 
 // Edit is a what-if: a link added, or else cut.

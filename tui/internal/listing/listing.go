@@ -2,6 +2,7 @@
 package listing
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -99,7 +100,11 @@ func (l *Listing) Standing(pair engine.Triple) (engine.Standing, bool) {
 }
 
 // ShareOfBest scales a score by the best one. A few methods can score below zero.
-func (l *Listing) ShareOfBest(row engine.Row) float64 { return row.Score / math.Abs(l.Rows()[0].Score) }
+func (l *Listing) ShareOfBest(row engine.Row) float64 {
+	rows := l.Rows()
+	best := max(rows[0].Score, rows[len(rows)-1].Score) // doubtful links rise
+	return row.Score / cmp.Or(math.Abs(best), 1)
+}
 
 // Length is the number of rows, with a plus if more can be fetched.
 func (l *Listing) Length() string {

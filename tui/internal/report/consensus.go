@@ -14,14 +14,14 @@ import (
 	"clx/tui/internal/text"
 )
 
-// Consensus is [Question.Consensus] for a question that is only a scope.
+// Consensus is [Subject.Consensus] for a question that is only a scope.
 func Consensus(net *engine.Network, scope engine.Scope, rankings []*engine.Ranking, k int) Report {
-	return Question{Network: net, Scope: scope}.Consensus(rankings, k)
+	return Subject{Network: net, Scope: scope}.Consensus(rankings, k)
 }
 
 // Consensus reports the first k pairs of the rankings' fusion, or all of them for k = 0, with each
 // pair's rank under each method. It has the shape of [Rankings], with one method named consensus.
-func (q Question) Consensus(rankings []*engine.Ranking, k int) Report {
+func (q Subject) Consensus(rankings []*engine.Ranking, k int) Report {
 	c := fusion{sources: rankings, whole: &engine.Ranking{Method: "consensus"}}
 	for _, ranking := range rankings {
 		c.whole.Notes = append(append(c.whole.Notes, ranking.Notes...), ranking.WhyEmpty)
@@ -39,7 +39,7 @@ func (q Question) Consensus(rankings []*engine.Ranking, k int) Report {
 		}
 	}
 	c.whole.Rows, c.whole.More = mapped(c.fused, plain), c.whole.More || len(c.fused) < len(all)
-	c.listing = listing{q, []*engine.Ranking{c.whole}}
+	c.listing = listing{q, []*engine.Ranking{c.whole}, doubtsOf(q, []*engine.Ranking{c.whole})}
 	return Report{notes: c.whole.Notes, blocks: c.blocks, rows: c.rows, json: c.json}
 }
 
@@ -111,5 +111,6 @@ func (c fusion) blocks() []block {
 	if tied {
 		key = append(key, tieFootnote)
 	}
-	return []block{title(c.heading()), table{align: "rl" + strings.Repeat("r", len(c.sources)+2), rows: rows}, key}
+	fused := table{align: "rl" + strings.Repeat("r", len(c.sources)+2), rows: rows}
+	return slices.Concat([]block{title(c.heading()), fused}, c.doubts.blocks(), []block{key})
 }

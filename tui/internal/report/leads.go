@@ -16,7 +16,7 @@ import (
 
 // A Dossier is all that the report on some leads tells.
 type Dossier struct {
-	Question
+	Subject
 	Original *engine.Network // as it was read
 	Directed bool
 	Files    []casefile.Data // the data first

@@ -9,8 +9,8 @@ import (
 	"clx/tui/internal/text"
 )
 
-// Question says which pairs some rankings are of, and what to show beside them.
-type Question struct {
+// Subject says which pairs some rankings are of, and what to show beside them.
+type Subject struct {
 	Network  *engine.Network
 	Scope    engine.Scope
 	From, To string // the sets, in words; empty for every node
@@ -26,11 +26,13 @@ type Question struct {
 }
 
 // subject says in a few words what is listed.
-func (q Question) subject(byNode bool) string {
+func (q Subject) subject(byNode bool) string {
 	what := "conjectural links"
 	switch {
 	case q.Given:
 		what = "the given pairs"
+	case q.Scope.Doubtful:
+		what = "the least expected links"
 	case q.Scope.Linked:
 		what = "existing links"
 	}
@@ -82,7 +84,7 @@ func labelled(net *engine.Network, show []engine.Attribute, node int) string {
 }
 
 // isLink reports whether a row is a link already: from A to B if that counts, and of its kind if it has one.
-func (q Question) isLink(row engine.Row, directed bool) bool {
+func (q Subject) isLink(row engine.Row, directed bool) bool {
 	if q.Linked != nil {
 		return q.Linked(row.Triple())
 	}
@@ -90,7 +92,7 @@ func (q Question) isLink(row engine.Row, directed bool) bool {
 }
 
 // kindOf is a row's kind, ready to show, or empty.
-func (q Question) kindOf(row engine.Row) string { return text.Clean(q.Network.KindName(row.Kind())) }
+func (q Subject) kindOf(row engine.Row) string { return text.Clean(q.Network.KindName(row.Kind())) }
 
 // DirectionNote says that a network's direction is being ignored, or that it has none to use. It is empty
 // when there is nothing to say. The columns are those of the table that it was read from, if any.

@@ -13,15 +13,15 @@ import (
 	"clx/tui/internal/text"
 )
 
-// Rankings is [Question.Rankings] for a question that is only a scope.
+// Rankings is [Subject.Rankings] for a question that is only a scope.
 func Rankings(net *engine.Network, scope engine.Scope, rankings []*engine.Ranking) Report {
-	return Question{Network: net, Scope: scope}.Rankings(rankings)
+	return Subject{Network: net, Scope: scope}.Rankings(rankings)
 }
 
 // Rankings reports one ranking for each method. Rows are written as they are formatted, so millions
 // take no more memory.
-func (q Question) Rankings(rankings []*engine.Ranking) Report {
-	l := listing{q, rankings}
+func (q Subject) Rankings(rankings []*engine.Ranking) Report {
+	l := listing{q, rankings, doubtsOf(q, rankings)}
 	r := Report{blocks: l.blocks, rows: l.rows, json: l.json}
 	for _, ranking := range rankings {
 		r.notes, r.asides = append(r.notes, ranking.Notes...), append(r.asides, ranking.WhyEmpty)
@@ -30,8 +30,9 @@ func (q Question) Rankings(rankings []*engine.Ranking) Report {
 }
 
 type listing struct {
-	Question
+	Subject
 	rankings []*engine.Ranking
+	doubts   doubts
 }
 
 // ranks yields each row's position and its rank, which counts within its own list.
@@ -57,7 +58,7 @@ func (l listing) header() []string {
 	if l.Given {
 		fields = append(fields, "linked")
 	}
-	return append(fields, l.extraFields()...)
+	return slices.Concat(fields, l.doubts.header(), l.extraFields())
 }
 
 // extraFields name the text that the user asked to have beside each pair.
@@ -85,7 +86,7 @@ func (l listing) appendFields(fields []string, ranking *engine.Ranking, rank int
 	if l.Given {
 		fields = append(fields, strconv.FormatBool(l.isLink(row, ranking.Directed)))
 	}
-	return l.appendExtra(fields, row.Triple())
+	return l.appendExtra(l.doubts.appendFields(fields, row), row.Triple())
 }
 
 func (l listing) rows(yield func([]string) bool) {
@@ -129,6 +130,7 @@ func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) 
 			if l.Given {
 				b = strconv.AppendBool(append(b, `, "linked": `...), l.isLink(row, ranking.Directed))
 			}
+			b = l.doubts.appendJSON(b, row)
 			values = l.appendExtra(values[:0], row.Triple())
 			for field, value := range values {
 				b = appendString(append(appendString(append(b, ", "...), shown[field]), ": "...), value)
@@ -192,7 +194,7 @@ func (l listing) blocks() []block {
 	if !l.byNode() && !l.Given {
 		footnotes = append(footnotes, Agreement(l.rankings, min(longest, 100)))
 	}
-	return withProse(blocks, footnotes...)
+	return withProse(append(blocks, l.doubts.blocks()...), footnotes...)
 }
 
 // writeColumns puts the lists side by side if they all fit, and otherwise one below another.

@@ -32,6 +32,28 @@ func StepsOf(net *engine.Network, links []engine.Pair, directed bool) []Step {
 	return steps
 }
 
+// OfKind keeps the records of one kind, or all of them for [engine.NoKind].
+func (s Step) OfKind(kind int) Step {
+	if kind != engine.NoKind {
+		s.Records = slices.DeleteFunc(slices.Clone(s.Records), func(r engine.Record) bool { return r.Kind != kind })
+	}
+	return s
+}
+
+// Cite is [Summarise] with the places of the first few records.
+func Cite(net *engine.Network, records []engine.Record) string {
+	const mostPlaces = 3
+	places := placesOf(net, records[:min(len(records), mostPlaces)], ", ")
+	if places != "" && len(records) > mostPlaces {
+		places += ", …"
+	}
+	return text.Joined(" · ", Summarise(net, records), places)
+}
+
+func placesOf(net *engine.Network, records []engine.Record, between string) string {
+	return text.Joined(between, mapped(records, func(r engine.Record) string { return Place(net.Origin(r)) })...)
+}
+
 // Summarise says what some records are: "3 records · call ×2, meeting · 2024-01-05 to 2024-03-01 · weight 12".
 // What the network lacks is left out.
 func Summarise(net *engine.Network, records []engine.Record) string {

@@ -99,7 +99,7 @@ func (s *Session) adoptCase(older *study.Study) {
 // describe is the session as a case, but for its data and marks.
 func (s *Session) describe(scope engine.Scope) casefile.Case {
 	filter := s.study.Filter
-	filter.Linked = scope.Linked
+	filter.Linked, filter.Doubtful = scope.Linked, scope.Doubtful
 	if s.study.Scope.OneNode {
 		filter.Nodes = nil
 	}

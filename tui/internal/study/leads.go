@@ -31,14 +31,14 @@ type LeadsRequest struct {
 
 // Dossier gathers the report on the marked pairs and the best leads. It has no command yet.
 func (s *Study) Dossier(ctx context.Context, asked LeadsRequest) (d report.Dossier, err error) {
-	asked.Scope.Linked = false // a case may have been left on the links, which are no leads
+	asked.Scope.Linked, asked.Scope.Doubtful = false, false // a case may have been left on the links, which are no leads
 	lister, err := s.Lister(ctx, asked.Scope, asked.Form)
 	if err != nil {
 		return d, err
 	}
 	build, _ := debug.ReadBuildInfo()
 	d = report.Dossier{
-		Question: lister.Question, Original: s.Original, Directed: s.Options.Directed, Reading: s.howRead(),
+		Subject: lister.Subject, Original: s.Original, Directed: s.Options.Directed, Reading: s.howRead(),
 		Conditions: s.Source.Load.Where, Without: s.Source.Load.Without,
 		Changes: s.changesToData(), Settings: readopt.CommandLine(s.settingArgs()), Caveats: lister.Notes,
 		Records: (&casefile.Case{Marks: s.Marks}).Records(), Date: casefile.Today(), Version: version.Describe(build),

@@ -42,9 +42,9 @@ func (s *Study) Sets() (from, to string) {
 }
 
 // Question describes a scope of the study for a report.
-func (s *Study) Question(scope engine.Scope) report.Question {
+func (s *Study) Question(scope engine.Scope) report.Subject {
 	from, to := s.Sets()
-	return report.Question{
+	return report.Subject{
 		Network: s.Network, Scope: scope, From: from, To: to, Show: s.Show,
 		Kinds: s.Options.Kinds, Linked: s.Analysis.LinkedAs,
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"clx/datasets"
 	"clx/engine"
@@ -40,7 +41,7 @@ func (r Recipe) shown() (show []engine.Attribute, err error) {
 
 func (r Recipe) chosenPairs(ctx context.Context) (s Selection, err error) {
 	filter := r.Filter
-	s.Scope.Linked = filter.Linked
+	s.Scope.Linked, s.Scope.Doubtful = filter.Linked || filter.Doubtful, filter.Doubtful
 	switch {
 	case r.ListsPairs && len(filter.Nodes) == 1 && filter.To == "":
 		s.Scope.OneNode = true
@@ -102,7 +103,7 @@ type ListForm struct {
 
 // A Lister makes the same list by any method.
 type Lister struct {
-	report.Question
+	report.Subject
 	Notes []string
 	// Rank lists the best k pairs, or all of them if k is 0.
 	Rank func(ctx context.Context, method string, k int) (*engine.Ranking, error)
@@ -110,7 +111,7 @@ type Lister struct {
 
 // Lister reads the file of pairs, if the form has one.
 func (s *Study) Lister(ctx context.Context, scope engine.Scope, form ListForm) (Lister, error) {
-	l, rank := Lister{Question: s.Question(scope)}, s.Analysis.Rank
+	l, rank := Lister{Subject: s.Question(scope)}, s.Analysis.Rank
 	if form.Each {
 		rank = s.Analysis.RankEach
 	}
@@ -131,4 +132,12 @@ func (s *Study) Lister(ctx context.Context, scope engine.Scope, form ListForm) (
 		return s.Analysis.RankPairsOfKinds(ctx, id, given.Pairs, kinds, k)
 	}
 	return l, nil
+}
+
+// DoubtNote is empty unless doubtful links are listed without Blend. The remedy says how to have it.
+func DoubtNote(scope engine.Scope, methods []string, remedy string) string {
+	if !scope.Doubtful || slices.Contains(methods, engine.Blend) {
+		return ""
+	}
+	return "Blend finds more false links, as it scores each as if it were hidden; " + remedy + "."
 }

@@ -23,6 +23,7 @@ import (
 type pairDetail struct {
 	listing.Key
 	pair            engine.Triple
+	records         string // those behind a doubtful link
 	common          int
 	some            []int                     // the first of the common neighbours
 	report.Activity                           // of the ends, and of those neighbours
@@ -83,6 +84,10 @@ func (v *View) neighboursTask(pair engine.Triple) work.Task {
 		detail := &pairDetail{Key: q, pair: pair, common: len(common), standings: map[string]report.Finding{}}
 		detail.some = slices.Clone(common[:min(len(common), mostNamed)])
 		detail.Activity = report.ActivityOf(network, pair.Pair, detail.some)
+		if q.Scope.Doubtful {
+			step := report.StepsOf(network, []engine.Pair{pair.Pair}, directed)[0].OfKind(pair.Kind)
+			detail.records = text.Clean(report.Cite(network, step.Records))
+		}
 		deliver(func() { v.detail = detail })
 		return nil
 	}
@@ -182,6 +187,9 @@ func (v *View) standingTexts(id string, pair engine.Triple) (rank, score string)
 }
 
 func (v *View) commonLine(d *pairDetail) string {
+	if d.records != "" {
+		return v.host.Theme().Spell(d.records)
+	}
 	noun := "common neighbour"
 	if v.host.Study().Options.Directed {
 		noun = "go-between"

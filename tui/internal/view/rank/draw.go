@@ -111,11 +111,15 @@ func (v *View) scopeInWords(t *widget.Theme) string {
 	switch {
 	case v.scope == engine.Scope{}:
 		return "Pairs"
+	case !v.scope.OneNode && v.scope.Doubtful:
+		return t.Heading("Doubtful links") + t.Dim(", the least expected first")
 	case !v.scope.OneNode:
 		return t.Heading("Existing links") + t.Dim(", the best supported first")
 	}
 	what := "Candidates for "
-	if v.scope.Linked {
+	if v.scope.Doubtful {
+		what = "Doubtful links of "
+	} else if v.scope.Linked {
 		what = "Existing links of "
 	}
 	links := english.Plural(v.host.Study().Network.Degree(v.scope.Node), "link", "")

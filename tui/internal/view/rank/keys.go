@@ -20,6 +20,7 @@ var (
 	findNode      = keys.FollowUp.Bind("/", "find a node's candidates", "/").FromAnyView()
 	filterPairs   = keys.FollowUp.Bind("f", "filter: pairs from … to …", "f").FromAnyView()
 	showLinks     = keys.FollowUp.Bind("e", "rank the existing links", "e")
+	showDoubtful  = keys.FollowUp.Bind("!", "doubtful links, with records", "!")
 	showConsensus = keys.FollowUp.Bind("c", "consensus of the methods", "c")
 	showDisputed  = keys.FollowUp.Bind("d", "where they disagree most", "d")
 	acceptLink    = keys.FollowUp.Bind("a", "what if: accept this link", "a")
@@ -31,7 +32,7 @@ func (v *View) Tab() app.Tab {
 	return app.Tab{
 		Title: "Rank", Purpose: "the likeliest links",
 		Keys: keys.Map{
-			showMap, findNode, filterPairs, showLinks, showConsensus, showDisputed, acceptLink, cutLink,
+			showMap, findNode, filterPairs, showLinks, showDoubtful, showConsensus, showDisputed, acceptLink, cutLink,
 			zoomIn, zoomOut, panLeft, panDown, panUp, panRight,
 		},
 	}
@@ -56,7 +57,9 @@ func (v *View) Act(a *keys.Action) bool {
 	case filterPairs:
 		v.host.ChooseFrom(true)
 	case showLinks:
-		v.showLinks(!v.scope.Linked)
+		v.showLinks(!v.scope.Linked || v.scope.Doubtful, false)
+	case showDoubtful:
+		v.showLinks(!v.scope.Doubtful, !v.scope.Doubtful)
 	case showConsensus, showDisputed:
 		if v.fusion != a && len(v.host.Methods().Toggled()) < 2 {
 			v.host.Refuse("A consensus needs two methods or more; tab goes to the Methods pane.")
@@ -85,9 +88,9 @@ func switched(present, mode *keys.Action) *keys.Action {
 	return mode
 }
 
-func (v *View) showLinks(linked bool) {
+func (v *View) showLinks(linked, doubtful bool) {
 	scope := v.scope
-	scope.Linked, v.before = linked, pane.Cursor{}
+	scope.Linked, scope.Doubtful, v.before = linked, doubtful, pane.Cursor{}
 	v.rescope(scope)
 }
 
@@ -121,10 +124,10 @@ func (v *View) goBack() bool {
 	case v.fused():
 		v.fusion, v.cursor = nil, pane.Cursor{}
 	case v.scope.OneNode:
-		v.rescope(engine.Scope{Linked: v.scope.Linked})
+		v.rescope(engine.Scope{Linked: v.scope.Linked, Doubtful: v.scope.Doubtful})
 		v.cursor, v.depth = v.before, max(listing.FirstDepth, v.before.At+v.before.Page())
 	case v.scope.Linked:
-		v.showLinks(false)
+		v.showLinks(false, false)
 	case v.host.Study().Filtered():
 		v.host.ChangeFilter(func(f *casefile.Filter) { f.From, f.To, f.Nodes = "", "", nil })
 		v.cursor = pane.Cursor{}
@@ -173,7 +176,7 @@ func (v *View) Hints() []keys.Hint {
 	if len(v.host.Study().Attributes) > 0 {
 		hints = append(hints, filterPairs.Hint("filter"))
 	}
-	whatIf := []keys.Hint{acceptLink.Hint("accept"), showLinks.Hint("existing links")}
+	whatIf := []keys.Hint{acceptLink.Hint("accept"), showLinks.Hint("existing links"), showDoubtful.Hint("doubtful")}
 	if v.scope.Linked {
 		hints, whatIf = append(hints, cutLink.Hint("cut")), nil
 	}

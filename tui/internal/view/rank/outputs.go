@@ -9,6 +9,7 @@ import (
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 	"clx/tui/internal/text"
 )
 
@@ -28,6 +29,7 @@ func (v *View) Notes() []string {
 			" by reciprocal rank; a pair's spread is its worst rank over its best.")
 	}
 	offers := []string{
+		study.DoubtNote(v.scope, v.host.Methods().Toggled(), "the Methods pane switches it on"),
 		s.DirectionNote(), s.WeightsNote(),
 		s.AttributesNote(v.host.Methods().Toggled(), "the Settings pane switches them on"),
 	}

@@ -84,7 +84,7 @@ func (v *View) follow(node int) {
 	if !v.scope.OneNode {
 		v.before = v.cursor
 	}
-	v.rescope(engine.Scope{Linked: v.scope.Linked, OneNode: true, Node: node})
+	v.rescope(engine.Scope{Linked: v.scope.Linked, Doubtful: v.scope.Doubtful, OneNode: true, Node: node})
 }
 
 // Accept takes the requests for a node's candidates and for a method's table.
