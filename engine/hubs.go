@@ -60,15 +60,10 @@ func (a *Analysis) pairsAmongHubs(wanted func(graph.Pair) bool, count int) (list
 
 // scoresOfFewNodes spares a method its preparation, if it has a cheaper way for pairs that have few ends.
 func (a *Analysis) scoresOfFewNodes(ctx context.Context, info method.Info, list []graph.Pair) ([]float64, error) {
-	if info.ForFewNodes == nil {
-		return a.scores(ctx, info, list)
+	if info.ForFewNodes != nil {
+		if scorer := info.ForFewNodes(a.input); scorer != nil {
+			return search.Search{In: a.input, Method: info, Scorer: scorer, Set: a.chosen()}.Scores(ctx, list)
+		}
 	}
-	scorer, err := info.ForFewNodes(ctx, a.input)
-	switch {
-	case err != nil:
-		return nil, err
-	case scorer == nil:
-		return a.scores(ctx, info, list)
-	}
-	return search.Search{In: a.input, Method: info, Scorer: scorer, Set: a.chosen()}.Scores(ctx, list)
+	return a.scores(ctx, info, list)
 }

@@ -10,7 +10,6 @@ func TestAPairThatHubsOutscoreHasThatManyAboveIt(t *testing.T) {
 	net := shapes(t, 1, 60)["hubs/1"]
 	for _, id := range []string{"Cos", "CH2-L3"} {
 		info, a := must(findMethod(id))(t), must(NewAnalysis(net, Options{}))(t)
-		a.input.Thresholds.ManySolves = 0 // so that Cos solves for the hubs, and makes no factor
 		rows := must(must(NewAnalysis(net, Options{}))(t).Rank(t.Context(), id, Scope{}, 0))(t).Rows
 		shown := 0
 		for _, place := range []int{0, enough - 1, len(rows) / 2, len(rows) - 1} {
@@ -19,7 +18,7 @@ func TestAPairThatHubsOutscoreHasThatManyAboveIt(t *testing.T) {
 				continue
 			}
 			if shown++; place < enough || math.Abs(score/rows[place].Score-1) > 1e-6 {
-				t.Errorf("%s: row %d, which scores %v, is called outscored with %v", id, place+1, rows[place].Score, score)
+				t.Errorf("%s: row %d scores %v, yet is outscored with %v", id, place+1, rows[place].Score, score)
 			}
 		}
 		if shown == 0 {

@@ -36,16 +36,13 @@ func Cosine(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 	return factoredCosine(in, f), nil
 }
 
-// SolvedCosine prepares Cos for a few nodes, by solving for each. It gives nil where a factor is at hand or cheap.
-func SolvedCosine(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
+// SolvedCosine prepares Cos for a few nodes, by solving for each. It gives nil if a factor is at hand. Scoring
+// fails where solving proves slow, as it is on a mesh, since a factor is cheap there.
+func SolvedCosine(in *scoring.Input) scoring.Scorer {
 	if in.SharedLaplacian() != nil {
-		return nil, nil
+		return nil
 	}
 	solved := newShortlistedCosine(in, cosineShortlist)
-	mostCost := solved.solver.cost(in.Thresholds.ManySolves)
-	ordering, err := in.Ordering(ctx, mostCost)
-	if errors.Is(err, linear.ErrTooCostly) || (err == nil && ordering.Cost(0) > mostCost) {
-		return solved, nil
-	}
-	return nil, err
+	solved.solver.impatient = true
+	return solved
 }

@@ -25,6 +25,7 @@ type solver struct {
 	preconditioned bool
 	unitCost       float64 // of solving for one node
 	settled        bool    // the choice of preconditioner
+	impatient      bool    // it gives up where it would need a better one
 
 	solved []int32
 	slot   map[int32]int // position in solved
@@ -281,7 +282,7 @@ func (h *solver) run(
 		})
 	}
 	err := h.eachBlock(ctx, currents, done, total, solveBlock)
-	if h.canImprove() && isSlow(err) {
+	if h.canImprove() && isSlow(err) && !h.impatient {
 		if err := h.improve(ctx); err != nil {
 			return err
 		}

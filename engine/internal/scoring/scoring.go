@@ -46,7 +46,7 @@ type Method struct {
 	New Constructor
 	// ForFewNodes, if there is one, prepares only to score pairs that have a hundred or so ends between them.
 	// It gives nil where that is no cheaper than New.
-	ForFewNodes Constructor
+	ForFewNodes func(*Input) Scorer
 	// Directed prepares the method for ordered pairs. Its Scorer gets graph.Pair{U, V} for U → V, and scans
 	// the ordered pairs that Input.Arcs does not link, with Feed.OfferOrdered or OfferOrdered. Without
 	// it, both directions of a pair get the undirected score, and a note says so.
