@@ -94,30 +94,80 @@ func (n *Network) Kind(name string) (int, error) {
 	return kind, nil
 }
 
-// Kinds lists the kinds by number. It counts their links afresh, by sorting the records.
+// Kinds lists the kinds by number. It counts their links afresh, in a few passes over the records.
 func (n *Network) Kinds() []Kind {
 	if n.NumKinds() == 0 {
 		return nil
 	}
-	arcs := make([][]uint64, n.NumKinds()) // twice the unordered pair, plus 1 if the arc points down
-	for r := range n.Records() {
-		if r.Kind == NoKind {
-			continue
-		}
-		key := uint64(min(r.From, r.To))<<32 | uint64(max(r.From, r.To))<<1
-		if r.BothWays || r.From < r.To {
-			arcs[r.Kind] = append(arcs[r.Kind], key)
-		}
-		if r.BothWays || r.From > r.To {
-			arcs[r.Kind] = append(arcs[r.Kind], key|1)
+	kinds := make([]Kind, n.NumKinds())
+	for kind := range kinds {
+		kinds[kind].Name = n.KindName(kind)
+	}
+	arcs, kindOf := n.rows.arcs, n.rows.kinds.ofRow
+	isEdited := len(n.cut)+len(n.cutKinds)+len(n.addedKinds) > 0
+	if isEdited {
+		var ofArcs []int
+		arcs, kindOf = nil, func(arc int) int { return ofArcs[arc] }
+		for r := range n.Records() {
+			arcs, ofArcs = append(arcs, Arc{int32(r.From), int32(r.To), 1}), append(ofArcs, r.Kind)
+			if r.BothWays {
+				arcs, ofArcs = append(arcs, Arc{int32(r.To), int32(r.From), 1}), append(ofArcs, r.Kind)
+			}
 		}
 	}
-	kinds := make([]Kind, len(arcs))
-	for kind, keys := range arcs {
-		slices.Sort(keys)
-		keys = slices.Compact(keys)
-		kinds[kind] = Kind{Name: n.KindName(kind), DirectedLinks: len(keys)}
-		kinds[kind].Links = len(slices.CompactFunc(keys, func(a, b uint64) bool { return a/2 == b/2 }))
+	countPairs(kinds, n.NumNodes(), arcs, kindOf)
+	for i := 0; i < len(kinds) && n.undirected && !isEdited; i++ {
+		kinds[i].DirectedLinks = 2 * kinds[i].Links
 	}
 	return kinds
+}
+
+// countPairs adds to each kind the distinct pairs that its arcs join. It groups the arcs by their lower end, so that
+// only short lists need sorting, and takes the nodes in several bands, so that only a share is held at once.
+func countPairs(kinds []Kind, nodes int, arcs []Arc, kindOf func(arc int) int) {
+	const bands = 6
+	end := make([]int32, nodes+1) // of each node's arcs, and until they are placed, their start
+	for _, a := range arcs {
+		end[min(a.From, a.To)+1]++
+	}
+	for node := range nodes {
+		end[node+1] += end[node]
+	}
+	var keys []uint64 // the upper end, the kind plus 1, and a bit that says that the arc points down
+	for first, last := 0, 0; first < nodes; first = last {
+		base := end[first]
+		for last++; last < nodes && int(end[last+1]-base) <= len(arcs)/bands; {
+			last++
+		}
+		keys = slices.Grow(keys[:0], int(end[last]-base))[:end[last]-base]
+		for i, a := range arcs {
+			if lower := min(a.From, a.To); uint(int(lower)-first) < uint(last-first) {
+				key := uint64(0)
+				if a.isLink() {
+					key = uint64(max(a.From, a.To))<<32 | uint64(kindOf(i)+1)<<1 | uint64(uint32(a.To-a.From)>>31)
+				}
+				keys[end[lower]-base] = key
+				end[lower]++
+			}
+		}
+		start := base
+		for _, stop := range end[first:last] {
+			countDistinct(kinds, keys[start-base:stop-base])
+			start = stop
+		}
+	}
+}
+
+func countDistinct(kinds []Kind, keys []uint64) {
+	slices.Sort(keys)
+	previous := uint64(0)
+	for _, key := range keys {
+		if kind := int(uint32(key)>>1) - 1; kind != NoKind && key != previous {
+			kinds[kind].DirectedLinks++
+			if key>>1 != previous>>1 {
+				kinds[kind].Links++
+			}
+		}
+		previous = key
+	}
 }

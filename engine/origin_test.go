@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -67,5 +68,36 @@ func TestMergedNamesFindTheirNode(t *testing.T) {
 	}
 	if got := net.OtherNames(0); !slices.Equal(got, []string{"A.", "Annie"}) {
 		t.Errorf("Ann is also %q", got)
+	}
+}
+
+func TestKindsAgreeWithASetOfPairs(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for trial := range 50 {
+		spec := Spec{Nodes: strings.Fields("g c a e b f d"), Undirected: trial%2 == 0}
+		spec.Kinds.Names = []string{"x", "y"}
+		for range 60 {
+			spec.Arcs = append(spec.Arcs, Arc{random.Int32N(7), random.Int32N(7), float64(random.IntN(4))})
+			spec.Kinds.Values = append(spec.Kinds.Values, random.Int32N(3)-1)
+		}
+		net, err := NewNetwork(spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if trial%3 == 0 {
+			net, _ = net.EditedDirected(nil, []Pair{{0, 1}, {3, 2}})
+		}
+		for kind, got := range net.Kinds() {
+			pairs, ordered := map[Pair]bool{}, map[Pair]bool{}
+			for r := range net.Records() {
+				if r.Kind == kind {
+					pairs[NewPair(r.From, r.To)], ordered[Pair{r.From, r.To}] = true, true
+					ordered[Pair{r.From, r.To}.turned(r.BothWays)] = true
+				}
+			}
+			if got.Links != len(pairs) || got.DirectedLinks != len(ordered) {
+				t.Fatalf("trial %d: got %v, want %d and %d", trial, got, len(pairs), len(ordered))
+			}
+		}
 	}
 }

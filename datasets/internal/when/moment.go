@@ -67,6 +67,9 @@ func (m Moment) In(order Order) float64 {
 
 // Parse reads a trimmed cell. A time without a zone is taken as UTC.
 func Parse(text []byte) Moment {
+	if m, ok := plainISO(text); ok {
+		return m
+	}
 	if value, ok := plainNumber(text); ok {
 		return Moment{Form: Number, Value: value}
 	}
