@@ -109,3 +109,25 @@ func TestATableIsNotSavedUnderAnExtensionThatPromisesAnotherFormat(t *testing.T)
 		}
 	}
 }
+
+func TestAMarkOnALinkOfTheDataIsNotTakenForNews(t *testing.T) {
+	a := startOnCalls(t).keys("S", "enter", "e", "D").shows("stays a link")
+	a.keys("5").shows("1 dismissed").lacks("now a link")
+}
+
+func TestAMarkReplacesTheWhatIfOnItsPairUntilItIsUndone(t *testing.T) {
+	a := startOnCalls(t).keys("N", "look", "enter", "enter", "a", "5", "D")
+	if edits := savedCase(t).Edits; len(edits) != 0 {
+		t.Errorf("the dismissed pair is still added: %+v", edits)
+	}
+	if a.keys("u"); len(savedCase(t).Edits) != 1 {
+		t.Error("undoing the mark did not bring the edit back")
+	}
+}
+
+func TestACaseOnOtherDataIsNotTakenOver(t *testing.T) {
+	a := startOnCalls(t)
+	elsewhere(t, func(c *casefile.Case) { c.Data.Network = "karate" })
+	a.keys("D", "enter").shows("is a case on other data")
+	wantMarks(t)
+}

@@ -253,3 +253,25 @@ func TestAVersionTwoCaseOpensWhole(t *testing.T) {
 		t.Error(r.err)
 	}
 }
+
+func TestExportingOntoAnotherCaseKeepsTheWorkOfBoth(t *testing.T) {
+	enterCase(t)
+	clx(t, "export calls.csv -o other.clx").exits(exitSuccess)
+	clx(t, "mark other.clx Ann Di open").exits(exitSuccess)
+	const edit = `"edits": [{"source": "Bo", "target": "Di", "link": false}], "marks"`
+	writeFile("other.clx", strings.Replace(readFile("other.clx"), `"marks"`, edit, 1))
+	piped(t, "Di,Ann,dismissed\nEd,Hal,confirmed\n", "mark work.clx --pairs -").exits(exitSuccess)
+	clx(t, "export work.clx -o other.clx").exits(exitSuccess)
+	wantMarks(t, "other.clx", "Ann Di open", "Ed Hal confirmed")
+	clx(t, "rank other.clx").says("1 what-if edit")
+}
+
+func TestALinkToACaseLeadsToItsDataAndStaysALink(t *testing.T) {
+	enterCase(t)
+	if os.Mkdir("desk", 0o700) != nil || os.Symlink("../work.clx", "desk/w.clx") != nil {
+		t.Skip("this system has no symbolic links")
+	}
+	clx(t, "mark desk/w.clx Ann Di open").exits(exitSuccess)
+	wantMarks(t, "work.clx", "Ann Di open")
+	clx(t, "rank work.clx").exits(exitSuccess)
+}
