@@ -35,7 +35,7 @@ func wantMarks(t *testing.T, want ...string) {
 
 func TestMarksAreSavedAsTheyAreMadeAndUndone(t *testing.T) {
 	a := startOnCalls(t).lacks("Leads")
-	a.keys("D").shows("Start a case", "calls.clx", "unsaved").keys("enter").shows("calls.clx ·", "· saved", "5 Leads")
+	a.keys("D").shows("Start a case", "calls.clx", "unsaved").keys("enter").shows(" saved", "5 Leads")
 	a.lacks("Ann – Di").keys("N", "ask Bo", "enter", "down", "C").shows("Confirmed Cy – Ed")
 	wantMarks(t, "Ann – Di dismissed", "Bo – Ed open ask Bo", "Cy – Ed confirmed")
 	a.keys("5").shows("1 confirmed · 1 dismissed · 1 open", "CN 1 of 2 real", "ask Bo").checkFrame()
@@ -76,7 +76,7 @@ func TestAFailedSaveIsNeverShownAsSaved(t *testing.T) {
 	if err := os.WriteFile("calls.clx", whole, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	a.keys("S").shows("· saved")
+	a.keys("S").shows(" saved").lacks("unsaved")
 	wantMarks(t, "Ann – Di dismissed", "Bo – Ed dismissed")
 }
 

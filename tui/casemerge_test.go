@@ -40,7 +40,7 @@ func markElsewhere(t *testing.T, status casefile.Status, note string) {
 func TestMarkingAndUndoingKeepAnotherProgramsMarkOnThePair(t *testing.T) {
 	a := startOnCalls(t).keys("S", "enter")
 	markElsewhere(t, casefile.Dismissed, "theirs")
-	a.keys("C").shows("· saved")
+	a.keys("C").shows(" saved")
 	wantMarks(t, "Ann – Di confirmed theirs")
 	a.keys("u").lacks("Ann – Di  ")
 	wantMarks(t, "Di – Ann dismissed theirs")

@@ -139,12 +139,16 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 		}))
 	case keys.StartCase:
 		m.session.StartCase()
+	case keys.NewerData:
+		m.session.AskForNewerData()
 	case keys.Notes:
 		m.shell.Open(dialog.NewNotesPage(m.host, m.view))
 	case keys.Save:
-		outputs := m.view.Outputs()
-		afterTable := min(len(outputs), 1)
-		m.shell.Open(save.New(m.host, slices.Insert(outputs, afterTable, save.Network(m.session.Study()))))
+		s, outputs := m.session.Study(), m.view.Outputs()
+		casePath, _ := m.session.Case()
+		outputs = slices.Insert(outputs, min(len(outputs), 1), save.Network(s))
+		outputs = append(outputs, save.Leads(s, m.session.Methods().Toggled(), m.scope(), casePath))
+		m.shell.Open(save.New(m.host, outputs))
 	default:
 		return false
 	}

@@ -53,8 +53,9 @@ var (
 	ResetEdits  = FollowUp.Bind("U", "reset all edits", "U")
 	Open        = Files.Bind("o", "open a file", "o")
 	Reread      = Files.Bind("O", "reread: columns, sheet…", "O")
-	Save        = Files.Bind("s", "save table, network or map", "s")
+	Save        = Files.Bind("s", "save table, map or report", "s")
 	StartCase   = Check.Bind("S", "keep the work in a case", "S")
+	NewerData   = Check.Bind("F", "fresh data for the case", "F")
 	Copy        = Files.Bind("y", "copy to the clipboard", "y").Else("There is nothing to copy here.")
 	Resume      = Files.Bind("r", "resume stopped work", "r")
 	SwitchMouse = Files.Bind("M", "mouse off, to select text", "M")
@@ -71,7 +72,7 @@ var (
 	}
 	ofApp = Map{
 		Notes, ExplainAny, ShowNode, ListEach, ListGiven, Undo, ResetEdits,
-		Open, Reread, Save, StartCase, Copy, Resume,
+		Open, Reread, Save, StartCase, NewerData, Copy, Resume,
 		SwitchMouse, Help, Suspend, Quit, QuitAtOnce,
 	}
 	shared = All(nil, nil)
