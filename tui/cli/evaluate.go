@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -16,6 +17,7 @@ import (
 
 // evaluateFlags say which test to make.
 type evaluateFlags struct {
+	hideGiven            bool
 	plan                 engine.EvaluationPlan
 	methods              methodList
 	truth, known, splits string
@@ -31,6 +33,7 @@ func (inv *invocation) evaluateCommand() *cobra.Command {
 		Long: `Hide a random share of the links, rank by each method, and repeat. It gives each
 method's precision and AUC, the curves of the best three, and a verdict.
 
+--missing hides them another way, such as the strongest by G.
 Where links have times, --future 0.2 tests against what really happened next.
 With --each it judges every node's own list, by MRR, hits, recall and NDCG.`,
 		Example: `  clx evaluate lesmis
@@ -45,6 +48,7 @@ With --each it judges every node's own list, by MRR, hits, recall and NDCG.`,
 			if f.truth != "" && slices.ContainsFunc([]string{"hide", "runs", "keep-connected"}, cmd.Flags().Changed) {
 				inv.status.note("With --truth nothing is hidden, so --hide, --runs and --keep-connected are ignored.")
 			}
+			f.hideGiven = cmd.Flags().Changed("hide")
 			return inv.evaluate(cmd.Context(), args[0], f)
 		},
 	}
@@ -107,12 +111,16 @@ func refuseBesideFuture(cmd *cobra.Command, plan engine.EvaluationPlan) error {
 
 func (inv *invocation) evaluate(ctx context.Context, network string, f *evaluateFlags) error {
 	inputs := append([]string{f.truth, f.known}, f.scores...)
-	s, err := inv.open(ctx, request{network: network, methods: &f.methods, otherInputs: inputs})
+	hides := f.truth == "" && f.plan.Future == 0
+	s, err := inv.open(ctx, request{network: network, methods: &f.methods, hidesLinks: hides, otherInputs: inputs})
 	if err != nil {
 		return err
 	}
 	analysis, plan, part := s.Analysis, f.plan, f.part
 	plan.Methods = s.Methods.IDs
+	if !f.hideGiven {
+		plan.Hide = cmp.Or(s.Options.MissingShare, plan.Hide)
+	}
 	source := func(spec string) *study.Source {
 		if spec == "" {
 			return nil
@@ -135,7 +143,7 @@ func (inv *invocation) evaluate(ctx context.Context, network string, f *evaluate
 	}
 	net := analysis.Network()
 	title := report.SummaryOf(net, analysis.Directed())
-	if net.HasTimes() && plan.Future == 0 && plan.Truth == nil {
+	if net.HasTimes() && hides && s.Options.Missing == "" {
 		inv.status.note("Links are hidden at random; add --future 0.2 to test against what happened next.")
 	}
 	early := newEarlyRows(inv.status, inv.earlyRowsAfter)

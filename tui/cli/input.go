@@ -40,6 +40,7 @@ type request struct {
 	fromCase    study.Parts
 	listsPairs  bool     // as in [study.Recipe]
 	keeps       bool     // the settings are kept for methods that are chosen later, so none of them is idle
+	hidesLinks  bool     // it evaluates on links that it hides
 	otherInputs []string // the further files that it reads
 }
 
@@ -56,11 +57,11 @@ func (inv *invocation) recipe(asked request) (study.Recipe, error) {
 		return r, err
 	}
 	r, err := r.OpenCase()
-	if r.Options.Kinds != "" && !r.Methods.Given && study.ListOf(r.Methods.IDs) == defaults.Rankers {
-		r.Methods.IDs = []string{engine.Blend} // the usual methods take no notice of kinds
+	if scoreopt.ForBlend(r.Options) && !r.Methods.Given && study.ListOf(r.Methods.IDs) == defaults.Rankers {
+		r.Methods.IDs = []string{engine.Blend}
 	}
 	if err == nil && asked.methods != nil && !asked.keeps {
-		err = inv.refuseIdleSettings(slices.Concat(r.Methods.IDs, asked.alsoRuns), asked.methods.flag)
+		err = inv.refuseIdleSettings(slices.Concat(r.Methods.IDs, asked.alsoRuns), asked)
 	}
 	if err != nil {
 		return r, err

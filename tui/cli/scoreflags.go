@@ -72,13 +72,16 @@ func (v scoringValue) Set(typed string) error {
 	return v.option.Set(&v.recipe.Options, typed)
 }
 
-// refuseIdleSettings refuses a setting that none of the methods would use. methodsFlag is how to choose one.
-func (inv *invocation) refuseIdleSettings(running []string, methodsFlag string) error {
+// refuseIdleSettings refuses a setting that none of the methods would use.
+func (inv *invocation) refuseIdleSettings(running []string, asked request) error {
 	runs := func(id string) bool { return slices.Contains(running, id) }
 	for _, option := range scoreopt.All {
+		if option.Hides && asked.hidesLinks {
+			continue
+		}
 		if ids := option.Methods; len(ids) > 0 && option.Get(inv.asked.Options) != "" && !slices.ContainsFunc(ids, runs) {
 			return misuse("--" + option.Flag + " counts only for " + english.WordSeries(ids, "and") +
-				"; choose one, as in " + methodsFlag + " " + ids[0])
+				"; choose one, as in " + asked.methods.flag + " " + ids[0])
 		}
 	}
 	return nil

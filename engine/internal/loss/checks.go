@@ -18,7 +18,7 @@ type Correction struct {
 // more slowly on real losses than on those it was learnt from. Both come in gradually, because users first check
 // the pairs that they already suspect.
 func NewCorrection(chances []float64, links int) Correction {
-	const checksToHalfTrust, priorSpread, mostFlattening, widestShift = 20, 2, 0.4, 16
+	const checksToHalfTrust, priorSpread, mostFlattening, widestShift = 24, 2.5, 0.5, 16
 	few := checksToHalfTrust / float64(len(chances))
 	trust, sorted := 1/(1+few*few), slices.Sorted(slices.Values(chances))
 	c := Correction{centre: Logit(sorted[len(sorted)/2]), flattening: trust * mostFlattening}
@@ -35,7 +35,7 @@ func NewCorrection(chances []float64, links int) Correction {
 
 // Apply corrects a chance. It keeps the order of chances.
 func (c Correction) Apply(chance float64) float64 {
-	const reach = 3 // in log-odds; flattening all the way down would promise links among the hopeless pairs
+	const reach = 4 // in log-odds; flattening all the way down would promise links among the hopeless pairs
 	logOdds := Logit(chance)
 	return Logistic(logOdds + c.shift - c.flattening*reach*math.Tanh((logOdds-c.centre)/reach))
 }

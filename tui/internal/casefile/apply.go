@@ -55,7 +55,7 @@ type Applied struct {
 // source → target and dismisses both directions.
 func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied, err error) {
 	var confirmed []Edit
-	var dismissed []engine.Pair
+	var dismissed, proved []engine.Pair
 	var dismissedKinds []engine.Triple
 	for _, mark := range marks {
 		lead := Lead{Mark: mark}
@@ -74,6 +74,9 @@ func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied,
 		case !lead.Placed() || lead.Overruled:
 		case lead.Status == Confirmed:
 			confirmed = append(confirmed, Edit{lead.Ends, true})
+			if !lead.WasLink && lead.Kind == "" {
+				proved = append(proved, lead.Pair)
+			}
 		case lead.Status == Dismissed && lead.Kind != "":
 			for _, pair := range lead.directions(lead.Pair) {
 				dismissedKinds = append(dismissedKinds, lead.TripleIn(data, pair))
@@ -84,6 +87,9 @@ func Marked(data *engine.Network, marks []Mark, directed bool) (applied Applied,
 	}
 	applied.Notes = leadNotes(applied.Leads)
 	applied.Network, err = Edited(data, confirmed, directed)
+	if err == nil && len(proved) > 0 {
+		applied.Network, err = applied.Network.WithConfirmed(proved)
+	}
 	if err == nil && len(dismissed) > 0 {
 		applied.Network, err = applied.Network.WithDismissed(dismissed)
 	}

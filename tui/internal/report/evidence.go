@@ -27,6 +27,7 @@ type Finding struct {
 	Drivers []engine.Driver // of the score of a method that learns, or of Alike
 	Rules   []engine.Rule   // behind a link of a kind, from a method that learns
 	Notes   []string        // on the score
+	Assumes string          // where the score is a chance
 	Refused string          // why the method could not score the pair, if so
 
 	parts *engine.Explanation // with G's routes or H's walks
@@ -58,7 +59,7 @@ func Gather(ctx context.Context, analysis *engine.Analysis, pair engine.Pair) (E
 // the unlinked pairs. The only error is the context's.
 func Find(ctx context.Context, analysis *engine.Analysis, pair engine.Pair, method string) (Finding, error) {
 	standing, err := analysis.Locate(ctx, method, engine.Scope{Linked: analysis.Linked(pair)}, pair)
-	finding := Finding{Standing: standing}
+	finding := Finding{Standing: standing, Assumes: analysis.Assumption(method)}
 	described, _ := engine.FindMethod(method) // Locate has refused an unknown one
 	switch {
 	case err != nil:

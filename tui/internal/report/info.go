@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,6 +35,11 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 	if options.Directed {
 		record.Links = net.NumDirectedLinks()
 	}
+	unseen := ""
+	if estimate, err := net.UnseenLinks(options.Directed); err == nil {
+		record.Unseen, record.UnseenAssumes = new(int64(math.Round(estimate))), unseenAssumes
+		unseen = strconv.FormatInt(*record.Unseen, 10)
+	}
 	if first, last := net.Span(); net.HasTimes() {
 		record.FirstTime, record.LastTime = net.FormatTime(first), net.FormatTime(last)
 	}
@@ -44,6 +50,7 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 			"nodes", "links", "components", "notes", "network", "has_weights", "two_mode",
 			"node_attributes", "link_attributes", "first_time", "last_time",
 			"source_column", "target_column", "weight_column", "time_column", "relation_column", "kinds",
+			"unseen_links",
 		}, {
 			strconv.Itoa(record.Nodes), strconv.Itoa(record.Links), strconv.Itoa(record.Components),
 			strings.Join(record.Notes, " "),
@@ -51,7 +58,7 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 			strings.Join(mapped(record.NodeAttributes, func(a attributeRecord) string { return a.Name }), "; "),
 			strings.Join(record.LinkAttributes, "; "), record.FirstTime, record.LastTime,
 			columns.Source, columns.Target, columns.Weight, columns.Time, columns.Relation,
-			strings.Join(mapped(record.Kinds, func(k kindRecord) string { return k.Kind }), "; "),
+			strings.Join(mapped(record.Kinds, func(k kindRecord) string { return k.Kind }), "; "), unseen,
 		}}),
 	}
 }
@@ -76,7 +83,12 @@ type infoRecord struct {
 	Time     *string      `json:"time_column"`
 	Relation *string      `json:"relation_column"`
 	Kinds    []kindRecord `json:"kinds"`
+
+	Unseen        *int64 `json:"unseen_links"`
+	UnseenAssumes string `json:"unseen_links_assume,omitempty"`
 }
+
+const unseenAssumes = "if the records are a random sample"
 
 // columnName is null in JSON where there is no such column.
 func columnName(name string) *string {
@@ -113,6 +125,9 @@ type attributeRecord struct {
 func (r infoRecord) dataRows() (rows [][]string) {
 	if len(r.Kinds) > 0 {
 		rows = append(rows, []string{"kinds", r.commonestKinds()})
+	}
+	if r.Unseen != nil {
+		rows = append(rows, []string{"unseen links", "about " + text.Count(*r.Unseen) + " or more, " + unseenAssumes})
 	}
 	if r.FirstTime != "" {
 		rows = append(rows, []string{"times", r.FirstTime + " to " + r.LastTime})

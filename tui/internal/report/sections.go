@@ -236,5 +236,6 @@ func (f Finding) drivers() section {
 	if len(rows) <= len(drivers) {
 		rows = slices.Insert(rows, len(rows)-1, []string{fmt.Sprintf("%+.2f", rest), "all other features"})
 	}
-	return titled(f.Method+": the features that drove the score", table{align: "rw", rows: rows})
+	return titled(f.Method+": the features that drove the score",
+		table{align: "rw", rows: rows}, prose{ChanceNote(f.Method, f.Assumes)})
 }

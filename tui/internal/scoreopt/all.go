@@ -14,7 +14,7 @@ import (
 )
 
 // All lists the settings in the order they are shown.
-var All = []Option{alpha, maxWalk, weighted, attributes, directed, kind, seed}
+var All = []Option{alpha, maxWalk, weighted, attributes, directed, kind, missing, missingShare, seed}
 
 var alpha = Option{
 	Flag: "alpha", Usage: "H's weight `A` for each step of a walk", Default: "e^-2", Kind: Number,

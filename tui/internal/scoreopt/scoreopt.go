@@ -47,6 +47,8 @@ type Option struct {
 	Words []string
 	// Methods, if there are any, are the only ones that it counts for. A command that runs none of them refuses it.
 	Methods []string
+	// Hides says that an evaluation hides links by it, so that there it counts whatever the methods.
+	Hides bool
 
 	Get func(engine.Options) string
 	Set func(o *engine.Options, value string) error
@@ -75,9 +77,13 @@ type Facts struct {
 	Original         *engine.Network    // as it was read, without marks or edits
 	Attributes       []engine.Attribute // of the nodes
 	UsableAttributes func() []string    // those that can be learnt from; only the first call is slow
+	RecordsRepeat    func() bool        // enough to estimate the unseen links; likewise
 	CanBeDirected    bool
 	SeemsDirected    bool // the data declares a direction, or seems to have one
 }
+
+// ForBlend reports whether the options ask for something that the usual methods take no notice of.
+func ForBlend(o engine.Options) bool { return o.Kinds != "" || o.Missing != "" || o.MissingShare != 0 }
 
 // Field is the setting's name in a case.
 func (o Option) Field() string { return strings.ReplaceAll(o.Flag, "-", "_") }

@@ -16,6 +16,7 @@ import (
 	"clx/tui/internal/dialog"
 	"clx/tui/internal/dialog/reading"
 	"clx/tui/internal/recent"
+	"clx/tui/internal/scoreopt"
 	"clx/tui/internal/study"
 	"clx/tui/internal/work"
 )
@@ -149,7 +150,7 @@ func (s *Session) ChangeOptions(options engine.Options) error {
 	if err := options.Validate(); err != nil {
 		return err
 	}
-	if options.Kinds != "" && s.Recipe().Options.Kinds == "" {
+	if scoreopt.ForBlend(options) && !scoreopt.ForBlend(s.Recipe().Options) {
 		s.methods.SwitchOn(engine.Blend) // as the usual methods take no notice of kinds
 	}
 	s.rebuild(s.Recipe().WithOptions(options))

@@ -139,6 +139,9 @@ func factsOf(reading datasets.Reading) scoreopt.Facts {
 	return scoreopt.Facts{
 		Original: network, Attributes: network.NodeAttributes(),
 		UsableAttributes: sync.OnceValue(network.UsableAttributes), SeemsDirected: seemsDirected,
+		RecordsRepeat: sync.OnceValue(func() bool {
+			return network.CheckMissing(engine.Options{Missing: engine.MissingRecords}) == nil
+		}),
 		// A table's rows run some way even where nothing says that this means anything.
 		CanBeDirected: seemsDirected || (reading.Columns != nil && network.CheckDirection() == nil),
 	}

@@ -1,6 +1,7 @@
 package evaluate
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"strconv"
@@ -50,7 +51,7 @@ func (v *View) linksToFind() []setting.Setting {
 		v.pick(on, "Open the scores to judge", func(path string) { v.scores = path })
 	})
 	future := setting.Switch("future", aboutFuture, v.future, func(on bool) { v.future = on })
-	percent := strconv.FormatFloat(*v.share()*100, 'g', 4, 64) + "%"
+	percent := strconv.FormatFloat(v.share()*100, 'g', 4, 64) + "%"
 	share := setting.Setting{Label: "hide", Value: percent, About: aboutHide, Step: v.stepHide, Parse: v.parseHide}
 	switch {
 	case v.testsFuture():
@@ -72,11 +73,19 @@ func (v *View) linksToFind() []setting.Setting {
 }
 
 // share is the one that the present kind of test hides.
-func (v *View) share() *float64 {
+func (v *View) share() float64 {
 	if v.testsFuture() {
-		return &v.futureShare
+		return v.futureShare
 	}
-	return &v.hide
+	return cmp.Or(v.hide, v.host.Study().Options.MissingShare, defaults.HiddenShare)
+}
+
+func (v *View) setShare(share float64) {
+	if v.testsFuture() {
+		v.futureShare = share
+	} else {
+		v.hide = share
+	}
 }
 
 // pick asks for a file if its setting was switched on.
@@ -93,14 +102,14 @@ var errHiddenShare = errors.New("the share of links to hide must lie between 0% 
 
 func (v *View) stepHide(by int) error {
 	const least = 0.0001
-	next := setting.NextRound(*v.share(), by)
+	next := setting.NextRound(v.share(), by)
 	switch {
 	case v.truth != nil:
 		return errors.New("nothing is hidden while the links to find come from a file")
 	case next >= 1 || next < least:
 		return errHiddenShare
 	}
-	*v.share() = next
+	v.setShare(next)
 	return nil
 }
 
@@ -109,6 +118,6 @@ func (v *View) parseHide(typed string) error {
 	if !ok || percent <= 0 || percent >= 100 {
 		return errHiddenShare
 	}
-	*v.share() = percent / 100
+	v.setShare(percent / 100)
 	return nil
 }

@@ -33,7 +33,7 @@ type Host interface {
 type View struct {
 	host Host
 
-	hide          float64
+	hide          float64 // 0 until the user chooses one
 	runs          int
 	keepConnected bool
 	everyMethod   *bool         // nil leaves it to the network's size
@@ -62,7 +62,7 @@ type task struct {
 // New makes the view.
 func New(host Host) *View {
 	const futureShare = 0.2
-	return &View{host: host, hide: defaults.HiddenShare, runs: defaults.EvaluationRuns.Default,
+	return &View{host: host, runs: defaults.EvaluationRuns.Default,
 		futureShare: futureShare, listLength: engine.DefaultListLength}
 }
 
@@ -98,7 +98,7 @@ func (v *View) question() question {
 	case v.truth != nil:
 		q.truth, q.scores = v.truth, v.scores
 	default:
-		q.hide, q.runs, q.keepConnected = v.hide, v.runs, v.keepConnected
+		q.hide, q.runs, q.keepConnected = v.share(), v.runs, v.keepConnected
 	}
 	return q
 }

@@ -11,9 +11,14 @@ import (
 )
 
 func (v *View) Draw(s widget.Surface, area pane.Rect) {
-	const fewestRows, detailLines = 5, 4
+	const fewestRows, detailLines, outlookLines = 5, 4, 5
 	v.cursor.Move(0, v.length()) // the last lead may have been removed
 	records := v.records()
+	if area.H >= fewestRows+outlookLines {
+		var below pane.Rect
+		area, below = area.CutBottom(outlookLines)
+		v.drawOutlook(s, below)
+	}
 	if area.H >= fewestRows+detailLines+3 {
 		var below pane.Rect
 		area, below = area.CutBottom(min(max(len(records), 1)+2, area.H-fewestRows-detailLines))

@@ -9,7 +9,6 @@ import (
 	"clx/tui/internal/pane"
 	"clx/tui/internal/report"
 	"clx/tui/internal/setting"
-	"clx/tui/internal/work"
 )
 
 // Host is what the view may use.
@@ -23,8 +22,9 @@ type Host interface {
 
 // View lists the marks, the latest first.
 type View struct {
-	host   Host
-	cursor pane.Cursor
+	host    Host
+	cursor  pane.Cursor
+	outlook outlook
 }
 
 // New makes the view.
@@ -110,6 +110,5 @@ func (v *View) Outputs() []app.Output {
 
 func (v *View) Reset()                      { v.cursor = pane.Cursor{} }
 func (v *View) Crowded(pane.Rect) bool      { return false }
-func (v *View) Needs(pane.Rect) work.Needs  { return work.Needs{} }
 func (v *View) Settings() []setting.Setting { return nil }
 func (v *View) Notes() []string             { return nil }
