@@ -8,8 +8,8 @@ import (
 
 func TestOneSettingSaysHowLinksWereLostAndMarksCorrectTheOutlook(t *testing.T) {
 	a := start(t, Config{Network: "florentine"})
-	a.setting("missing").shows("missing at random").keys("right").shows("missing strongest")
-	if !a.Methods().IsOn(engine.Blend) {
+	a.setting("lost").shows("lost at random").keys("right").shows("lost strongest")
+	if !a.session.Methods().IsOn(engine.Blend) {
 		t.Error("Blend is still off, though no other method takes notice of the setting")
 	}
 	a.keys("tab", "D", "5").shows("real links in Blend's next 20 pairs, most likely",

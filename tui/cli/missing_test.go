@@ -19,12 +19,12 @@ func TestInfoEstimatesUnseenLinksOnlyFromRecordsThatRepeat(t *testing.T) {
 		t.Errorf("six links seen once and three twice leave %v unseen", got)
 	}
 	piped(t, counts, "info -").prints("about 6 or more, if the records are a random sample")
-	for _, r := range []result{piped(t, amounts, "info - --format json"), clx(t, "info florentine --format json")} {
+	for _, r := range []result{piped(t, amounts, "info - --weight amount --format json"), clx(t, "info florentine --format json")} {
 		if got := decode[info](r).Unseen; got != nil {
 			t.Errorf("an estimate of %d without repeated records", *got)
 		}
 	}
-	piped(t, amounts, "rank - --missing records").exits(1).says("amounts")
+	piped(t, amounts, "rank - --weight amount --missing records").exits(1).says("amounts")
 }
 
 func TestTheAccountOfTheLossReachesEveryCommand(t *testing.T) {

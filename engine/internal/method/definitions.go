@@ -136,7 +136,7 @@ var likeness = Info{
 // Blend is the chance that the pair is a link, by models fitted to links hidden from this network.
 var learnedBlend = Info{
 	ID: "Blend", Name: "learned blend", Cost: 9, Chance: true, Learns: true,
-	UseWhen: "links are missing at random and accuracy matters most",
+	UseWhen: "accuracy matters most",
 	New:     blend.New, Directed: blend.New,
 	Nominators: []Info{resourceAllocation, jaccard, degreeProduct, threeStep, likeness},
 }

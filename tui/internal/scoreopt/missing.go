@@ -26,7 +26,7 @@ var missing = Option{
 	},
 	Check: func(n *engine.Network, o engine.Options) error { return n.CheckMissing(o) },
 	Line: Line{
-		Label: "missing",
+		Label: "lost",
 		About: "How the missing links were lost: at random; because rare contacts are not recorded yet; or removed " +
 			"on purpose as the strongest, by any method or a known one. Blend ranks by it, and Evaluate tests it.",
 		Show: func(o engine.Options) string {
@@ -65,7 +65,7 @@ var missingShare = Option{
 		return nil
 	},
 	Line: Line{
-		Label: "how many", About: "The share of all true links that is missing. It scales Blend's chances.",
+		Label: "missing", About: "The share of all true links that is missing. It scales Blend's chances.",
 		Show: func(o engine.Options) string {
 			if o.MissingShare == 0 && o.Missing == engine.MissingRecords {
 				return "estimated"
