@@ -8,7 +8,7 @@ import (
 
 func TestOneSettingSaysHowLinksWereLostAndMarksCorrectTheOutlook(t *testing.T) {
 	a := start(t, Config{Network: "florentine"})
-	a.setting("lost").shows("lost at random").keys("right").shows("lost strongest")
+	a.setting("lost").shows("lost randomly").keys("right").shows("lost strong")
 	if !a.session.Methods().IsOn(engine.Blend) {
 		t.Error("Blend is still off, though no other method takes notice of the setting")
 	}

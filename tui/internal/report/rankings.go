@@ -113,9 +113,13 @@ func (l listing) jsonWith(out *bufio.Writer, appendMore func(b []byte, row int) 
 	shown, values := l.extraFields(), []string{}
 	for m, ranking := range l.rankings {
 		b = fmt.Appendf(separate(b, m), "\n    {\n      \"method\": %s,\n      \"more\": "+
-			"%t,\n      \"shortlisted\": %t,\n      \"notes\": %s,\n      \"pairs\": [",
+			"%t,\n      \"shortlisted\": %t,\n      \"notes\": %s,",
 			appendString(nil, ranking.Method), ranking.More, ranking.Shortlisted,
 			appendStrings(nil, distinct(append([]string{ranking.WhyEmpty}, ranking.Notes...))))
+		if ranking.Assumes != "" {
+			b = append(appendString(append(b, "\n      \"assumes\": "...), ranking.Assumes), ',')
+		}
+		b = append(b, "\n      \"pairs\": ["...)
 		for i, rank := range ranks(ranking) {
 			row := ranking.Rows[i]
 			pair := row.Oriented()
@@ -175,7 +179,7 @@ func (l listing) blocks() []block {
 	var footnotes []string
 	longest, tied := 0, false
 	for _, ranking := range l.rankings {
-		footnotes = append(footnotes, ranking.WhyEmpty)
+		footnotes = append(footnotes, ranking.WhyEmpty, ChanceNote(ranking.Method, ranking.Assumes))
 		if len(ranking.Rows) > 0 {
 			c := l.column(ranking)
 			columns, longest, tied = append(columns, c), max(longest, len(c.rows)), tied || c.tied

@@ -32,13 +32,13 @@ var missing = Option{
 		Show: func(o engine.Options) string {
 			switch o.Missing {
 			case "":
-				return "at random"
+				return "randomly"
 			case engine.MissingRecords:
 				return "unrecorded"
 			case engine.MissingStrongest:
 				return "strongest"
 			}
-			return "best by " + o.Missing
+			return "top by " + o.Missing
 		},
 		Choices: func(f Facts) []string {
 			if f.RecordsRepeat() {

@@ -91,7 +91,8 @@ func rankLeads(ctx context.Context, lister Lister, asked LeadsRequest, d *report
 			continue
 		}
 		rankings, d.Methods = append(rankings, ranking), append(d.Methods, id)
-		d.Caveats = append(append(d.Caveats, ranking.Notes...), ranking.WhyEmpty)
+		d.Caveats = append(append(d.Caveats, ranking.Notes...),
+			ranking.WhyEmpty, report.ChanceNote(id, ranking.Assumes))
 	}
 	if len(rankings) == 0 {
 		return nil, cmp.Or(ctx.Err(), refusal, errors.New("a report needs a method to rank its leads"))
