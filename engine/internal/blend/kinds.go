@@ -16,6 +16,7 @@ func newOfKinds(ctx context.Context, p Problem) (scoring.Scorer, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.History.Rounds = ofKinds.Rounds
 	// A pair leaves the network of a round only if the round hides all its kinds.
 	p.History.Round = func(number int) Round {
 		round := ofKinds.Round(number)
