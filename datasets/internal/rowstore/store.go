@@ -4,6 +4,7 @@
 package rowstore
 
 import (
+	"cmp"
 	"encoding/binary"
 	"os"
 	"path/filepath"
@@ -15,7 +16,7 @@ import (
 )
 
 const (
-	blockBytes = 64 << 10
+	blockBytes = 128 << 10
 	// InMemory is the most bytes that a store holds before it turns to the disk.
 	InMemory = 8 << 20
 )
@@ -34,6 +35,8 @@ type Store struct {
 	hold     func(bytes int64) error
 	file     *os.File
 	written  int64
+	writing  []byte // the last block, until wrote has answered
+	wrote    chan error
 	noDisk   bool
 
 	mutex  sync.Mutex
@@ -87,29 +90,42 @@ func (s *Store) added(data []byte, rows, lastLine int) error {
 	return s.endBlock()
 }
 
-func (s *Store) endBlock() (err error) {
+// endBlock keeps a full block or starts to write it, so that reading goes on beside the writing.
+func (s *Store) endBlock() error {
 	data := s.filling.data
-	full := block{firstRow: s.filling.firstRow, offset: s.written, size: len(data)}
-	if s.room -= int64(len(data)); s.room >= 0 || !s.spill(data) {
-		full.data, err = slices.Clone(data), s.hold(int64(len(data)))
+	spare, err := s.awaitWrite()
+	if s.room -= int64(len(data)); s.room < 0 && s.file == nil && !s.noDisk {
+		var fault error
+		s.file, fault = namelessFile()
+		s.noDisk = fault != nil
 	}
-	s.blocks = append(s.blocks, full)
-	s.filling, s.lastLine = block{firstRow: s.rows, data: data[:0]}, 0
+	s.blocks = append(s.blocks, block{firstRow: s.filling.firstRow, offset: s.written, size: len(data)})
+	if s.room >= 0 || s.noDisk {
+		err, spare = cmp.Or(err, s.keepLast(data)), data
+	} else {
+		file, done := s.file, make(chan error, 1)
+		s.written, s.writing, s.wrote = s.written+int64(len(data)), data, done
+		go func() {
+			_, err := file.Write(data)
+			done <- err
+		}()
+	}
+	s.filling, s.lastLine = block{firstRow: s.rows, data: spare[:0]}, 0
 	return err
 }
 
-// spill reports whether it could write a block to the file.
-func (s *Store) spill(data []byte) bool {
-	var err error
-	if s.file == nil && !s.noDisk {
-		s.file, err = namelessFile()
+// awaitWrite gives back the buffer of the last block once that is on the disk or, failing that, in memory.
+func (s *Store) awaitWrite() (buffer []byte, err error) {
+	buffer, s.writing = s.writing, nil
+	if buffer != nil && <-s.wrote != nil {
+		s.noDisk, err = true, s.keepLast(buffer)
 	}
-	if err == nil && !s.noDisk {
-		_, err = s.file.Write(data)
-		s.written += int64(len(data))
-	}
-	s.noDisk = s.noDisk || err != nil
-	return !s.noDisk
+	return buffer, err
+}
+
+func (s *Store) keepLast(data []byte) error {
+	s.blocks[len(s.blocks)-1].data = slices.Clone(data)
+	return s.hold(int64(len(data)))
 }
 
 func namelessFile() (*os.File, error) {
@@ -129,10 +145,10 @@ func namelessFile() (*os.File, error) {
 func (s *Store) Close() (err error) {
 	if len(s.filling.data) > 0 {
 		err = s.endBlock()
-		s.filling.data = nil
 	}
-	s.hold = nil
-	return err
+	_, writeErr := s.awaitWrite()
+	s.filling.data, s.hold = nil, nil
+	return cmp.Or(err, writeErr)
 }
 
 // Row calls use on a row, numbered from 0. It is quickest for rows that are asked for in order.

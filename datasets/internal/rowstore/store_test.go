@@ -76,3 +76,18 @@ func TestRowsComeBackFromMemoryAndDisk(t *testing.T) {
 		}
 	}
 }
+
+func TestRowsSurviveADiskThatFails(t *testing.T) {
+	s := New(0, func(int64) error { return nil })
+	readOnly, err := os.Open(os.DevNull)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.file = readOnly
+	rows := s.From(0)
+	for _, want := range fill(t, s) {
+		if cells, err := rows.Next(); err != nil || spell(rows.Line(), cells) != want {
+			t.Fatalf("got %s, %v; want %s", spell(rows.Line(), cells), err, want)
+		}
+	}
+}
