@@ -51,6 +51,9 @@ func (t *Table) takeHeader(d *draft.Draft, opts Options) (header [][]byte, doubt
 			return commented, false
 		}
 	}
+	if guess == likelyLink && t.isOnlyLonePair() {
+		guess = likelyHeader
+	}
 	if guess < likelyHeader {
 		return nil, guess == likelyLink && len(t.sample) > 1
 	}
@@ -59,6 +62,21 @@ func (t *Table) takeHeader(d *draft.Draft, opts Options) (header [][]byte, doubt
 	}
 	t.sample = t.sample[1:]
 	return first.cells, false
+}
+
+// isOnlyLonePair reports whether the first row's two words are in no other row, where the names of hardly any
+// other row are so alone.
+func (t *Table) isOnlyLonePair() bool {
+	const fewestLinks, rowsPerLonePair = 50, 200
+	uses, left := map[string]int{}, margin(t.sample)
+	for _, r := range t.sample {
+		for _, name := range r.cells {
+			uses[string(name)]++
+		}
+	}
+	isLone := func(r row) bool { return uses[string(cell(r.cells, left))]+uses[string(cell(r.cells, left+1))] == 2 }
+	first, below := t.sample[0], t.sample[1:]
+	return len(below) >= fewestLinks && isLone(first) && rowsPerLonePair*tally.Count(below, isLone) <= len(below)
 }
 
 // hasSecondHeader recognises a row of units or of further headings: like the first, it has words above all the

@@ -42,7 +42,7 @@ func (t *Table) checkMatrix(d *draft.Draft, l matrixLayout) (isMatrix bool, err 
 	case ends.MoreTargets > 0:
 		return false, nil
 	case ends.Flaw <= reading.MayBeCounts && holdsIDs(ends.Source) && holdsIDs(ends.Target) &&
-		(measures || (sure && !ends.Has(l.margin))):
+		(measures || !l.rowLabels || (sure && !ends.Has(l.margin))):
 		return false, ask(d, "it is unclear whether this is a matrix, or each row is a link", 0,
 			[]note.Setting{asLinks}, []note.Setting{asMatrix})
 	case (side.Topic == heading.Times || side.Topic == heading.Measures) && !slices.Concat(entries...).areBinary():

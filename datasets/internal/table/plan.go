@@ -12,6 +12,7 @@ import (
 	"clx/datasets/internal/table/heading"
 	"clx/datasets/internal/table/reading"
 	"clx/datasets/internal/table/value"
+	"clx/engine"
 )
 
 // The columns through which a CSV export reads back as the same network.
@@ -202,6 +203,10 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 	case p.header == nil:
 		return noColumn, note.Errorf("there is no column %s, and no header; give %v a number from 1 to %d",
 			phrase.Quote(choice), option, p.width)
+	}
+	if near := engine.NewUnknownNameError("column", choice, p.names.Texts()).Suggestion; near != "" && option != note.Where {
+		return noColumn, note.Errorf("there is no column %s; did you mean %v? The columns are %s",
+			phrase.Quote(choice), note.Set(option, near), phrase.Quoted(p.names.Texts()))
 	}
 	return noColumn, note.Errorf("there is no column %s; give %v a number from 1 to %d or one of %s",
 		phrase.Quote(choice), option, p.width, phrase.Quoted(p.names.Texts()))

@@ -103,6 +103,9 @@ func (s *Sample) standsBeforeEnds(c, second, third *Column) bool {
 	switch {
 	case s.isClock(c) && c.Topic != heading.Times: // these might be long ids after all
 		return s.overlap(second, third).shared > 0
+	case c.onlyRises() && c.least <= 1 && c.step == 1 && !c.isHeadedAsNodes(): // the rows' numbers
+		return c.nature >= quantities ||
+			(second.Kind == Names && third.Kind == Names && third.nature == things && !fixes(second, third))
 	case c.Kind == Moments && second.Kind == Moments && s.width == 3:
 		return false
 	case c.nature == quantities && c.Topic != heading.Measures:

@@ -28,7 +28,8 @@ const (
 	probes         = 200 // the cells of a column that decide its kind
 	nearlyAll      = 0.9
 	fewValues      = 3
-	fewestTrend    = 5 // values, before a rise or a regular step means anything
+	fewestTrend    = 5   // values, before a rise or a regular step means anything
+	smallNumber    = 100 // counts and ratings start below this
 	longID         = 100_000
 	earliestUnix   = 3e8   // 1979
 	earliestMillis = 1e12  // 2001; below it lie most phone numbers with their country codes

@@ -9,6 +9,7 @@ package reading
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"clx/datasets/internal/table/heading"
@@ -84,6 +85,7 @@ type Reading struct {
 	leading    bool // they stand where an edge list has its ends
 	alike      bool // their ids follow one pattern
 	contested  bool // it sums up a reading that only the cells speak for
+	shared     uint // names, if they are one population
 	described  int  // by so many other columns
 }
 
@@ -131,6 +133,7 @@ func compare(a, b Reading) int {
 		tally.One(b.leading)-tally.One(a.leading),
 		cmp.Compare(b.population, a.population),
 		tally.One(b.alike)-tally.One(a.alike),
+		bits.Len(b.shared)-bits.Len(a.shared),
 		b.described-a.described,
 	)
 }
@@ -164,14 +167,13 @@ func (s *Sample) Choose(source, target int) (best []Reading, sure bool) {
 
 // isAttested reports whether a reading is sound, and ahead of every other that is.
 func (s *Sample) isAttested(best Reading, others []Reading) bool {
-	a, b := s.Columns[best.Source], s.Columns[best.Target]
-	// Bare numbers overlap too easily to settle anything by themselves.
-	bare := max(a.nature, b.nature) == numbers && !best.isPaired() && best.declared == undeclared
-	if best.Flaw != Sound || best.contested || (bare && (!best.leading || !(s.narrow || best.isShared()))) {
+	switch unattested := best.declared == undeclared && best.witnesses() == 0; {
+	case best.Flaw != Sound, best.contested, s.isBare(best) && (!best.leading || !(s.narrow || best.isShared())):
 		return false
-	}
-	if best.declared == undeclared && best.witnesses() == 0 && !best.leading && !best.alike {
-		return false // it is merely all that is left
+	case unattested && !best.leading && !best.alike: // it is merely all that is left
+		return false
+	case unattested && !s.narrow && len(s.rows) < fewestJudged:
+		return false
 	}
 	// Headings for nodes show that columns could be ends, but not that they are ends of the same links.
 	telling := best.isPaired() || best.isShared() || (best.named && best.leading)
@@ -185,10 +187,20 @@ func (s *Sample) isAttested(best Reading, others []Reading) bool {
 			return true
 		case r.witnesses() == 0 && s.addsOnlyAsides(r, best):
 			return false
+		case best.population == same && !s.isBare(best) && !r.isPaired() && !r.named && !r.leading &&
+			(s.isBare(r) || s.addsOnlyAsides(r, best)): // such as the scores of two teams
+			return false
 		}
 		placed := r.leading && r.witnesses() > 0 && !best.IsPlain()
 		return !telling || r.witnesses()+tally.One(placed) >= best.witnesses()
 	})
+}
+
+// isBare recognises numbers that no heading speaks for. Small ones overlap too easily to settle anything.
+func (s *Sample) isBare(r Reading) bool {
+	a, b := s.Columns[r.Source], s.Columns[r.Target]
+	return max(a.nature, b.nature) == numbers && !r.isPaired() && r.declared == undeclared &&
+		(r.population != same || min(a.least, b.least) < smallNumber)
 }
 
 // addsOnlyAsides reports whether the columns that one reading has beyond another's only describe that one.
@@ -259,6 +271,9 @@ func (s *Sample) examine(a, b *Column) Reading {
 		Source: a.index, Target: b.index, link: s.Header.Link(a.index, b.index), population: s.population(a, b),
 		named: a.isHeadedAsNodes() && b.isHeadedAsNodes(), leading: a == s.first && b == s.next,
 		alike: a.form != "" && a.form == b.form,
+	}
+	if r.population == same {
+		r.shared = uint(s.overlap(a, b).shared)
 	}
 	if r.link.Reversed && r.isPaired() {
 		r.Source, r.Target = b.index, a.index

@@ -75,16 +75,19 @@ func (s *Sample) population(a, b *Column) population {
 		return separate
 	}
 	among := min(a.Distinct(), b.Distinct())
-	byChance := o.loopsByChance() && 10*o.loops > o.rows // as two columns of currencies are
 	if a.IsNumeric() && b.IsNumeric() {
-		// Ratings lie among the ids without being any, so numbers have to fill both columns.
-		among, byChance = max(a.Distinct(), b.Distinct()), !o.sharesForAReason(a, b)
+		if !o.sharesForAReason(a, b) {
+			return separate
+		}
+		among = max(a.Distinct(), b.Distinct()) // ratings lie among the ids without being any
 	}
 	// Among many rows, a few shared words are only the values of a category.
 	enough := min(1, float64(o.shared)/min(10, max(3, float64(len(s.rows))/3)))
 	switch share := float64(o.shared) / float64(among) * enough * enough; {
-	case byChance, share < few, o.shared < 3 && o.rows > 2*fewestJudged:
+	case share < few, o.shared < 3 && o.rows > 2*fewestJudged:
 		return separate
+	case o.loopsByChance() && 10*o.loops > o.rows && (a != s.first || b != s.next):
+		return separate // as two columns of currencies are; in the first place they are flows between all regions
 	case share < many:
 		return overlapping
 	}
@@ -94,7 +97,7 @@ func (s *Sample) population(a, b *Column) population {
 // sharesForAReason reports whether luck cannot explain the numbers that two columns have in common. Their loops
 // may tell, or they are large and either span one range or are far more than scattered ones would share.
 func (o overlap) sharesForAReason(a, b *Column) bool {
-	const smallNumber, largeNumber, beyond = 100, 1000, 3
+	const largeNumber, beyond = 1000, 3
 	if (a.counted && b.counted && o.loops > 0) || (o.loopsByChance() && min(a.least, b.least) < longID) {
 		return false
 	}

@@ -129,7 +129,8 @@ func (s *Sample) mayBeCounts(r Reading, end, other *Column, listed bool) bool {
 		return false
 	case end.counted && (other.Kind == Names || (other.counted && s.overlap(end, other).loops > 0)):
 		return s.Header != nil || s.width > 2
-	case r.isPaired() && r.leading, listed && (s.Header == nil || len(s.rows) < fewestJudged):
+	case r.leading && (r.isPaired() || (s.Header == nil && other.Kind == Names)),
+		listed && (s.Header == nil || len(s.rows) < fewestJudged):
 		return false
 	case other.Kind == Names: // a heading that is no word for nodes, above numbers, is most often a measure's
 		return s.width > 2 || fixes(other, end)
