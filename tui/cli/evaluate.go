@@ -39,7 +39,8 @@ With --each it judges every node's own list, by MRR, hits, recall and NDCG.`,
 		Example: `  clx evaluate lesmis
   clx evaluate hartford -m G,RA,Blend --keep-connected
   clx evaluate calls.csv --truth later.csv  score against a later snapshot
-  clx evaluate lesmis --each -k 10          judge each node's list`,
+  clx evaluate lesmis --each -k 10          judge each node's list
+  clx evaluate lesmis -m G,RA -o roc.svg    draw the curves`,
 		Args: inv.takesNetworks,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := f.check(cmd); err != nil {
@@ -54,7 +55,7 @@ With --each it judges every node's own list, by MRR, hits, recall and NDCG.`,
 	}
 	f.register(cmd)
 	inv.registerSets(cmd)
-	inv.output.registerReport(cmd)
+	inv.output.registerCurves(cmd)
 	inv.output.registerASCII(cmd)
 	inv.registerPart(cmd, &f.part)
 	return inv.networkCommand(cmd)

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"encoding/xml"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 )
 
@@ -111,5 +113,27 @@ func TestEvaluateRefusesScoresAndLengthsThatItCannotUse(t *testing.T) {
 	} {
 		writeFile("s.csv", content)
 		clx(t, "evaluate karate --truth truth.txt --scores s.csv").exits(exitFailure).says(want)
+	}
+}
+
+func TestTheCurvesAreDrawnAsSVG(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("truth.txt", links("1-34 3-34"))
+	writeFile("<b>&.csv", "source,target,score\n1,34,1\n")
+	for flags, curves := range map[string]int{"": 2 * 3, "--each": 3} {
+		clx(t, "evaluate karate -m RA --truth truth.txt --scores <b>&.csv -o c.svg "+flags).exits(exitSuccess)
+		var picture struct {
+			Lines []struct {
+				Points string `xml:"points,attr"`
+				Title  string `xml:"title"`
+			} `xml:"polyline"`
+		}
+		const inLegend = 3
+		if err := xml.Unmarshal([]byte(readFile("c.svg")), &picture); err != nil || len(picture.Lines) != curves+inLegend {
+			t.Fatalf("%q: %v, with %d lines", flags, err, len(picture.Lines))
+		}
+		if own := picture.Lines[1]; (own.Title != "<b>&" && own.Title != "RA") || len(strings.Fields(own.Points)) < 20 {
+			t.Errorf("%q: the second curve is %+v", flags, own)
+		}
 	}
 }

@@ -18,10 +18,10 @@ func (inv *invocation) mergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge FILE...",
 		Short: "Put together an experiment that was run in parts",
-		Long: `Read the files that evaluate or matrix wrote with --part, in any order, and
-print what the whole command would have printed. A part that is missing,
-repeated, damaged or from another experiment is named, so that only it needs
-running again.`,
+		Long: `Read the files that evaluate, matrix or rank --each wrote with --part, in any
+order, and print what the whole command would have printed. A part that is
+missing, repeated, damaged or from another experiment is named, so that only it
+needs running again.`,
 		Example: `  clx matrix karate --part 1/2 -o 1.part
   clx matrix karate --part 2/2 -o 2.part
   clx merge 1.part 2.part --format csv`,
@@ -33,7 +33,7 @@ running again.`,
 		},
 		RunE: func(cmd *cobra.Command, files []string) error { return inv.merge(cmd.Context(), files) },
 	}
-	inv.output.registerReport(cmd)
+	inv.output.registerCurves(cmd)
 	inv.output.registerASCII(cmd)
 	return cmd
 }
@@ -48,6 +48,10 @@ func (inv *invocation) merge(ctx context.Context, files []string) error {
 		return err
 	}
 	inv.status.note(merged.Notes...)
+	if lists := merged.Lists; lists != nil {
+		question := report.Subject{Network: lists.Network, Show: lists.Show, Title: merged.Title}
+		return inv.print(ctx, question.Rankings(lists.Rankings))
+	}
 	if merged.Matrix != nil {
 		return inv.print(ctx, report.Matrix(merged.Title, merged.Matrix.Count, merged.Matrix))
 	}

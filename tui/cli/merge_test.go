@@ -133,3 +133,29 @@ func TestPartsOfVersionOneStillMerge(t *testing.T) {
 		}
 	}
 }
+
+func TestMergedListsAreThoseOfTheWhole(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("kinds.csv", "source,relation,target\na,calls,b\nb,calls,c\nc,meets,d\nb,meets,d\nd,calls,e\n")
+	writeFile("clubs.csv", "id,club\n5,north\n6,north\n17,south\n")
+	for _, command := range []string{
+		"rank lesmis -m G,RA,Katz --each -k 3",
+		"rank karate --nodes clubs.csv -m CN --each --node 5 --node 17 --show club",
+		"rank kinds.csv --relation relation --kind all --directed -m CN,G --each",
+		"rank er:n=4,p=0 -m RA --each",
+	} {
+		for k := 1; k <= 3; k++ {
+			clx(t, fmt.Sprintf("%s --part %d/3 -o %[2]d.part", command, k)).exits(exitSuccess)
+		}
+		for _, format := range []string{"table", "csv", "json"} {
+			got, want := clx(t, "merge 3.part 1.part 2.part --format "+format), clx(t, command+" --format "+format)
+			if got.exits(exitSuccess).out != want.exits(exitSuccess).out {
+				t.Errorf("%s: merged\n%s\nwant\n%s", command, got.out, want.out)
+			}
+		}
+	}
+	clx(t, "merge 1.part 2.part 3.part -o lists.svg").exits(exitFailure).says("only an evaluation")
+	clx(t, "rank er:n=4,p=0 -m RA --each -k 2 --part 2/3 -o 2.part").exits(exitSuccess)
+	clx(t, "merge 1.part 2.part 3.part").exits(exitFailure).says("2.part", "setting of k")
+	clx(t, "rank karate --part 1/2 -o 1.part").exits(exitUsage).says("needs --each")
+}

@@ -38,14 +38,27 @@ func (o *outputFlags) register(cmd *cobra.Command, formats []string, formatUsage
 // registerReport adds the flags of a command whose result is a report.
 func (o *outputFlags) registerReport(cmd *cobra.Command) {
 	o.register(cmd, report.Formats(), "table, csv, json or html (default table)")
+	cmd.PreRunE = func(*cobra.Command, []string) error { return o.checkExtension() }
+}
+
+// registerCurves is registerReport for a command whose result may also be drawn.
+func (o *outputFlags) registerCurves(cmd *cobra.Command) {
+	o.register(cmd, append(report.Formats(), report.SVG), "table, csv, json, html, or svg for the curves")
 	cmd.PreRunE = func(*cobra.Command, []string) error {
-		// Of a case, tryOutput says what would be lost.
-		if o.format == "" && report.PromisesAnotherFormat(o.path) && !casefile.Exists(o.path) {
-			return misuse(fmt.Sprintf("this command cannot write %s; name a .txt, .csv, .json or .html file, "+
-				"or see clx export for networks and maps", strings.ToLower(filepath.Ext(o.path))))
+		if o.format == "" && strings.EqualFold(filepath.Ext(o.path), "."+report.SVG) {
+			o.format = report.SVG
 		}
-		return nil
+		return o.checkExtension()
 	}
+}
+
+func (o *outputFlags) checkExtension() error {
+	// Of a case, tryOutput says what would be lost.
+	if o.format == "" && report.PromisesAnotherFormat(o.path) && !casefile.Exists(o.path) {
+		return misuse(fmt.Sprintf("this command cannot write %s; name a .txt, .csv, .json or .html file, "+
+			"or see clx export for networks and maps", strings.ToLower(filepath.Ext(o.path))))
+	}
+	return nil
 }
 
 func (o *outputFlags) registerASCII(cmd *cobra.Command) {

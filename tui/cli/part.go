@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"clx/engine"
+	"clx/tui/internal/study"
 	"clx/tui/internal/version"
 )
 
@@ -50,6 +51,18 @@ func parsePart(typed string) (engine.Part, error) {
 func (inv *invocation) labelled(part engine.Part, title string) engine.Part {
 	part.Program, part.Title, part.Notes = version.Program(), title, inv.status.notes()
 	return part
+}
+
+// rankPart lists the best k pairs for one share of the nodes.
+func (inv *invocation) rankPart(ctx context.Context, s *study.Study, k int, part engine.Part) error {
+	inv.noteCaseFilter(s)
+	title := s.Question(s.Scope).Heading(s.Options.Directed, true)
+	plan := engine.ListPlan{Methods: s.Methods.IDs, Scope: s.Scope, K: k, Show: s.Show}
+	file, err := s.Analysis.RankEachPart(ctx, plan, inv.labelled(part, title))
+	if err != nil {
+		return err
+	}
+	return inv.savePart(ctx, file)
 }
 
 func (inv *invocation) savePart(ctx context.Context, file []byte) error {

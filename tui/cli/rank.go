@@ -34,6 +34,7 @@ score zero are left out, and tied pairs stand in the order of their names.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return inv.rank(cmd, args[0], &question) },
 	}
 	question.register(inv, cmd)
+	inv.registerPart(cmd, &question.part)
 	return inv.networkCommand(cmd)
 }
 
@@ -79,6 +80,7 @@ func (inv *invocation) rankings(
 type rankFlags struct {
 	pairFlags
 	consensus bool
+	part      engine.Part
 }
 
 func (r *rankFlags) register(inv *invocation, cmd *cobra.Command) {
@@ -94,9 +96,18 @@ func (inv *invocation) rank(cmd *cobra.Command, network string, question *rankFl
 	// Fusing this deep gives every shorter consensus the same order.
 	const consensusDepth = 100
 	ctx := cmd.Context()
+	switch inParts := question.part.N > 0; {
+	case inParts && !inv.choice.Each:
+		return misuse("--part needs --each, since one list cannot be shared out")
+	case inParts && question.consensus:
+		return misuse("--consensus cannot go with --part; leave one out")
+	}
 	s, err := inv.open(ctx, question.request(inv, cmd, network, study.WholeCase))
 	if err != nil {
 		return err
+	}
+	if question.part.N > 0 {
+		return inv.rankPart(ctx, s, question.top, question.part)
 	}
 	inv.status.note(study.DoubtNote(s.Scope, s.Methods.IDs, "add -m Blend"))
 	depth := question.top

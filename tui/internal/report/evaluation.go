@@ -2,7 +2,9 @@ package report
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -31,6 +33,7 @@ func OriginOf(e *engine.Evaluator, options engine.Options) func() Origin {
 func Evaluation(summary string, e *engine.Evaluation, origin func() Origin) Report {
 	whole := evaluationReport{summary, e, origin}
 	r := Report{notes: slices.Clone(e.Notes), blocks: whole.blocks, rows: listed(whole.rows), json: whole.json}
+	r.curves = whole.writeCurves
 	r.asides = e.Verdict
 	for _, m := range e.Methods {
 		r.notes = append(r.notes, m.Refused)
@@ -186,6 +189,17 @@ func (r evaluationReport) curves(methods int) []picture.PlotSpec {
 	default:
 		return []picture.PlotSpec{PrecisionCurves(leaders, r.Chance), ROCCurves(leaders)}
 	}
+}
+
+func (r evaluationReport) writeCurves(w io.Writer) error {
+	specs := r.curves(len(r.Methods))
+	if calibration := Calibration(r.Methods); len(calibration.Series) > 0 {
+		specs = append(specs, calibration)
+	}
+	if len(specs) == 0 {
+		return errors.New("there are no curves to draw, as there is no non-link to compare with")
+	}
+	return picture.WritePlotsSVG(w, r.title(), specs)
 }
 
 func (r evaluationReport) blocks() []block {

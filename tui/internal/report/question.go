@@ -23,6 +23,16 @@ type Subject struct {
 	Show []engine.Attribute
 	// Carried, if set, holds the other columns of the given pairs.
 	Carried *Carried
+	// Title, if set, is the Heading, for lists whose Network is not the one that was ranked.
+	Title string
+}
+
+// Heading names the network, and says what is listed.
+func (q Subject) Heading(directed, byNode bool) string {
+	if q.Title != "" {
+		return q.Title
+	}
+	return SummaryOf(q.Network, directed) + " · " + q.subject(byNode)
 }
 
 // subject says in a few words what is listed.

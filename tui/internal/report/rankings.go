@@ -163,7 +163,7 @@ func separate(b []byte, item int) []byte {
 
 func (l listing) heading() string {
 	directed := slices.ContainsFunc(l.rankings, func(r *engine.Ranking) bool { return r.Directed })
-	return SummaryOf(l.Network, directed) + " · " + l.subject(l.byNode())
+	return l.Heading(directed, l.byNode())
 }
 
 func (l listing) byKind() bool {

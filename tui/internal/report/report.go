@@ -8,6 +8,7 @@ package report
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"io"
 	"iter"
 	"path/filepath"
@@ -66,9 +67,10 @@ type Report struct {
 	blocks func() []block
 	rows   iter.Seq[[]string] // the header first
 	json   func(*bufio.Writer) error
+	curves func(io.Writer) error // as SVG; nil if it has none
 }
 
-// Write writes the report as a [Table], [CSV], [JSON] or [HTML].
+// Write writes the report as a [Table], [CSV], [JSON] or [HTML], or its curves as [SVG].
 func (r Report) Write(w io.Writer, format string) error {
 	const defaultWidth, narrowest, buffer = 80, 40, 64 << 10
 	if format == CSV {
@@ -81,6 +83,11 @@ func (r Report) Write(w io.Writer, format string) error {
 		p.write(r.blocks()...)
 	case HTML:
 		(&webPage{out: out}).document(r.blocks())
+	case SVG:
+		if r.curves == nil {
+			return errors.New("only an evaluation has curves to draw; choose another format")
+		}
+		return r.curves(w)
 	case JSON:
 		if err := r.json(out); err != nil {
 			return err
@@ -94,7 +101,7 @@ func (r Report) Write(w io.Writer, format string) error {
 // Notes are what a reader should know beside the report in the given format, cleaned and without repeats.
 func (r Report) Notes(format string) []string {
 	notes := r.notes
-	if format == CSV || format == JSON {
+	if format != Table && format != HTML {
 		notes = slices.Concat(notes, r.asides)
 	}
 	notes = distinct(notes)
