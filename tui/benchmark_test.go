@@ -31,3 +31,19 @@ func BenchmarkKeyPress(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkKeyPressOnLongNames has names that must be shortened, and should stay under 4 ms too.
+func BenchmarkKeyPressOnLongNames(b *testing.B) {
+	for _, page := range [][]string{nil, {"m"}, {"m", "m"}, {":"}} {
+		for _, size := range [][2]int{{80, 24}, {160, 45}} {
+			b.Run(fmt.Sprintf("%s/%dx%d", page, size[0], size[1]), func(b *testing.B) {
+				a := start(b, Config{Network: firms(b), Methods: paperMethods}).keys(page...)
+				a.resize(size[0], size[1])
+				a.settle()
+				for upOrDown, i := [2]string{"down", "up"}, 0; b.Loop(); i++ {
+					a.hurry(upOrDown[i/50%2]).View()
+				}
+			})
+		}
+	}
+}

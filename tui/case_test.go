@@ -92,7 +92,7 @@ func TestAMarkMadeJustBeforeLeavingIsSaved(t *testing.T) {
 func TestMarksWithoutACaseAreNotLostInSilence(t *testing.T) {
 	a := startOnCalls(t).keys("C", "esc", "D").lacks("Start a case").keys("q").shows("You would lose 2 marks")
 	a.keys("n", "S", "ctrl+u", "none/x", "enter").shows("was not started").keys("esc", "ctrl+u", "calls", "enter")
-	wantMarks(t, "Ann – Di confirmed", "Ann – Ed dismissed")
+	wantMarks(t, "Ann – Di confirmed", "Bo – Ed dismissed")
 }
 
 func TestChangedDataIsPointedOutOnOpening(t *testing.T) {

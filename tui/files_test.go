@@ -14,7 +14,8 @@ func TestPickerBrowsesAndTheNotesSayHowAFileWasRead(t *testing.T) {
 	t.Chdir(filepath.Dir(filepath.Dir(path)))
 	a := start(t, Config{}).keys("o", filepath.Base(filepath.Dir(path)), "enter").shows("calls.csv", "20 B")
 	a.keys("CAL", "enter").shows("calls.csv · 3 nodes", "•calls.csv").keys("n").shows("commas", "loop")
-	a.keys("n", "tab", "j", "enter").shows("karate · 34 nodes").keys("k", "enter").shows("calls.csv · 3 nodes")
+	a.keys("n", "tab", "G", "enter", "enter").shows("karate · 34 nodes")
+	a.keys("g", "enter").shows("calls.csv · 3 nodes")
 	a.keys("o", "ws:n=30", "enter").shows("30 nodes")
 }
 
@@ -59,7 +60,7 @@ func TestUnfinishedResultsAreNotSaved(t *testing.T) {
 
 func TestSavingTheNetworkKeepsItsEdits(t *testing.T) {
 	t.Chdir(t.TempDir())
-	a := start(t, Config{}).keys("a", "s", "up", "enter").shows("Saved karate-map.svg")
+	a := start(t, Config{}).keys("a", "s", "up", "up", "enter").shows("Saved karate-map.svg")
 	if !strings.Contains(readFile(t, "karate-map.svg"), "<svg") {
 		t.Error("the map is no SVG")
 	}
@@ -89,7 +90,7 @@ func TestSaveAsksBeforeOverwritingAndSparesTheInput(t *testing.T) {
 	if alias := filepath.Join(t.TempDir(), "alias.csv"); os.Symlink(input, alias) == nil {
 		names = append(names, alias)
 	}
-	a.keys("tab", "j", "enter").shows("karate ·").keys("s")
+	a.keys("tab", "G", "enter", "enter").shows("karate ·").keys("s")
 	for _, name := range names {
 		a.keys("ctrl+u", name, "enter").shows("inputs are never overwritten")
 	}

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/lipgloss"
@@ -17,6 +16,7 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/app"
+	"clx/tui/internal/keys"
 	"clx/tui/internal/recent"
 	"clx/tui/internal/setting"
 	"clx/tui/internal/widget"
@@ -120,22 +120,10 @@ func (a *driver) withhold(kind work.Kind) []work.Event {
 	return events
 }
 
-// keyNamed takes a key's name as the bindings spell it. Anything else is typed as it stands.
-func keyNamed(name string) tea.KeyMsg {
-	if utf8.RuneCountInString(name) > 1 || name == " " {
-		for kind := tea.KeyF20; kind <= tea.KeyBackspace; kind++ {
-			if kind != tea.KeyRunes && kind.String() == name {
-				return tea.KeyMsg{Type: kind, Runes: []rune(strings.Repeat(" ", strings.Count(name, " ")))}
-			}
-		}
-	}
-	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name)}
-}
-
 // hurry presses keys without waiting for their work.
-func (a *driver) hurry(keys ...string) *driver {
-	for _, name := range keys {
-		a.send(keyNamed(name))
+func (a *driver) hurry(names ...string) *driver {
+	for _, name := range names {
+		a.send(keys.Named(name))
 	}
 	return a
 }

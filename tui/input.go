@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"runtime"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -35,13 +34,13 @@ func splitKeys(msg tea.KeyMsg) []tea.KeyMsg {
 
 // press offers a key to the top dialog, to a value that is being typed, or else to act.
 func (m *model) press(key tea.KeyMsg) {
-	m.shell.message = message{}
 	a, top := m.keymap.Of(key), m.shell.topDialog()
+	m.clearStatus(keys.Moves(a))
 	switch {
 	case a == keys.QuitAtOnce:
 		m.shell.queue(tea.Quit)
-	case a == keys.Suspend && runtime.GOOS == "windows":
-		m.shell.Refuse("Windows cannot suspend a program.")
+	case a == keys.Suspend && whyNoSuspending() != "":
+		m.shell.Refuse(whyNoSuspending())
 	case a == keys.Suspend:
 		m.shell.queue(tea.Suspend)
 	case top != nil:
@@ -79,7 +78,9 @@ func (m *model) act(a *keys.Action) bool {
 func (m *model) actAnywhere(a *keys.Action) bool {
 	switch {
 	case a == keys.Help:
-		m.shell.Open(dialog.NewHelpPage(m.shell, m.keymap.Map, m.session.Methods().All()))
+		m.shell.Open(dialog.NewHelpPage(m.shell, m.keymap.Map))
+	case a == keys.ListActions:
+		m.listActions()
 	case a == keys.SwitchMouse && m.mouse:
 		m.setMouse(false)
 		m.shell.Say("The mouse is off, so the terminal can select text; M switches it on.")
@@ -142,6 +143,7 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 	case keys.NewerData:
 		m.session.AskForNewerData()
 	case keys.Notes:
+		m.markSeen(m.notes()...)
 		m.shell.Open(dialog.NewNotesPage(m.host, m.view))
 	case keys.Save:
 		s, outputs := m.session.Study(), m.view.Outputs()
@@ -226,7 +228,7 @@ func (m *model) point(msg tea.MouseMsg) {
 		return
 	}
 	canvas := m.draw()
-	m.shell.message = message{}
+	m.clearStatus(msg.Button != tea.MouseButtonLeft)
 	switch msg.Button {
 	case tea.MouseButtonLeft:
 		canvas.Click(msg.X, msg.Y)

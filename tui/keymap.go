@@ -46,7 +46,7 @@ func (k keymap) taker(a *keys.Action, onScreen app.View) app.View {
 // whyNot explains an action that nothing has taken.
 func (k keymap) whyNot(a *keys.Action) string {
 	if a == nil {
-		return "That key does nothing; ? lists the keys."
+		return "That key does nothing; : lists every action."
 	}
 	place, owned := k.owner[a]
 	if !owned {

@@ -10,5 +10,5 @@ func TestKindIsOneSettingAndRowsAndMarksNameIt(t *testing.T) {
 	a.setting("kind").keys("right").shows("Ann – Cy work", "Blend")
 	a.sidebar.Blur()
 	a.keys("home").shows("Ann – Cy [work]").keys("enter").shows("lacks the link “work”, but has another").keys("esc")
-	a.keys("a").shows("Accepted Ann – Cy [work]").lacks("Ann – Cy work")
+	a.keys("a").shows("What if Ann – Cy [work] were a link?").lacks("Ann – Cy work")
 }

@@ -21,7 +21,7 @@ func TestLateResultsAreDropped(t *testing.T) {
 		"another matrix":  {[]string{"3"}, []string{"-"}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			want := start(t, Config{}).keys(c.first...).keys(c.then...).screen()
+			want := start(t, Config{}).keys(c.first...).keys(c.then...).keys("n", "esc").screen()
 
 			a := start(t, Config{}).hurry(c.first...)
 			late := a.withhold(work.Results)
@@ -36,7 +36,7 @@ func TestLateResultsAreDropped(t *testing.T) {
 				}
 				a.settle()
 			}
-			if got := a.screen(); got != want {
+			if got := a.keys("n", "esc").screen(); got != want { // by when every note has been seen
 				t.Errorf("the screen is\n%s\nnot\n%s", got, want)
 			}
 		})
@@ -86,7 +86,7 @@ func TestProgressStopAndResume(t *testing.T) {
 
 func TestEscStopsTheFirstLoad(t *testing.T) {
 	a := launch(t, Config{}, termenv.Ascii).shows("Opening karate…").keys("esc").shows("No network is open")
-	a.keys("a").shows("No network is open yet").keys("tab", "j", "enter").shows("Javert")
+	a.keys("a").shows("No network is open yet").keys("tab", "j", "j", "enter").shows("Javert")
 }
 
 func TestAPanicInATaskIsShown(t *testing.T) {

@@ -23,7 +23,7 @@ func TestTheMapHasTheAttributeAndTheMarksOnScreenAndSaved(t *testing.T) {
 	t.Chdir(t.TempDir())
 	a := start(t, config)
 	a.resize(160, 45)
-	a.keys("m").shows("sector: ● supplier ■ builder ▲ finance ◆ consultant").lacks("confirmed")
+	a.keys("m").shows("sector: ").keys("m").shows("sector: ● supplier ■ builder ▲ finance ◆ consultant").lacks("confirmed")
 	a.keys("C", "esc", "D", "N", "ask the bank", "enter").shows("✓ confirmed ✗ dismissed ? open")
 	a.keys("s", "ctrl+u", "map.svg", "enter")
 	for _, want := range []string{">sector<", ">consultant<", "marked as dismissed", "open: ask the bank"} {
@@ -43,7 +43,7 @@ func TestTheMapZoomsPansAndFollowsTheCursor(t *testing.T) {
 }
 
 func TestWithoutColourConjecturesAreDrawnInAnotherCharacter(t *testing.T) {
-	launch(t, Config{}, termenv.Ascii).settle().keys("m").shows("++ conjectural")
+	launch(t, Config{}, termenv.Ascii).settle().keys("m", "m").shows("++ conjectural")
 }
 
 func TestCountsHaveNoDecimals(t *testing.T) {
@@ -58,21 +58,9 @@ func TestAMethodHasOneColourAndSymbolInEveryView(t *testing.T) {
 	a := launch(t, Config{Network: "florentine", Methods: []string{"H"}}, termenv.TrueColor).settle()
 	a.resize(130, 45)
 	for _, view := range []string{"1", "2", "4"} {
-		frame := a.withoutBlend().keys(view).View()
+		frame := a.withoutBlend().keys(view, "p").View()
 		if strings.Count(frame, orange+"▲ H") < 1 || strings.Count(frame, "▲ H") < 2 || strings.Contains(frame, "◆") {
 			t.Errorf("in view %s H is not an orange ▲ in both table and plot:\n%s", view, frame)
-		}
-	}
-}
-
-func TestTheMethodsPaneHasWholeNamesOrNone(t *testing.T) {
-	a := start(t, Config{})
-	for width := 80; width <= 200; width += 10 {
-		a.resize(width, 50)
-		if a.settle(); width >= 160 {
-			a.shows("three-step Cannistraci-Hebb")
-		} else {
-			a.lacks("Jaccard")
 		}
 	}
 }

@@ -30,6 +30,7 @@ type model struct {
 	view    app.View // on screen
 	sidebar *sidebar.Sidebar
 	keymap  keymap
+	seen    seenNotes
 
 	spinner  spinner.Model
 	spinning bool // a tick is on its way

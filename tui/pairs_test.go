@@ -33,7 +33,7 @@ func TestDirectionOrdersThePairsInEveryPart(t *testing.T) {
 		Config{Network: writeFile(t, "in.csv", payments), Methods: []string{"CN"}},
 	).shows("Ann – Cy", "1 of 2")
 	a.setting("directed").keys("right", "esc")
-	a.shows("Cy → Ann", "1 of 1", "2 go-betweens: Bo since 2024-02-06, Di since 2024-04-08",
+	a.shows("Cy → Ann", "1 of 1", "2 go-betweens: Bo since 2024-02-06, Di since",
 		"last active: Cy 2024-03-07 · Ann 2024-04-08")
 	a.keys("enter").shows("Why Cy → Ann").keys("esc", "/", "Ann", "enter").shows("← Cy").keys("esc", "a")
 	if network := a.session.Study().Network; !network.LinksTo(2, 0) || network.LinksTo(0, 2) {

@@ -65,7 +65,7 @@ func TestTheAppAndTheCommandsAnswerARequestAlike(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			want, notes := command(t, append(append([]string{"rank", "--format", "csv"}, c.args...), c.toCommand...)...)
-			tm := runOnTerminal(t, nil, []string{"CLX_RECENT=none"}, c.args...).await(" nodes").await(c.note)
+			tm := runOnTerminal(t, nil, []string{"CLX_RECENT=none"}, c.args...).await("•").await(c.note)
 			if got := tm.typeIn(c.keys).await(c.ready).savedTable(); got != want || !strings.Contains(notes, c.note) {
 				t.Errorf("the app saved\n%s\nand the command printed\n%s%s", got, want, notes)
 			}

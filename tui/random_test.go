@@ -19,7 +19,7 @@ import (
 // monkey presses, clicks and resizes at random, mostly without waiting for the work to finish.
 func monkey(a *driver, random *rand.Rand, steps int) {
 	keys := []string{"backspace", "ctrl+u", "7", "0.", "é東", "jjj", "esc", "esc", "esc", "enter", "tab", "down", "down"}
-	for _, b := range a.listedKeys() {
+	for _, b := range a.keymap.Listed() {
 		keys = append(keys, b.Keys()[0])
 	}
 	buttons := []tea.MouseButton{
@@ -88,6 +88,42 @@ func TestRandomInputOnACase(t *testing.T) {
 			a := start(t, config).withoutBlend()
 			a.keys("C", "enter", "D", "N", "ask", "enter").shows(" saved").resize(130, 42)
 			monkey(a.keys(opening...), rand.New(rand.NewPCG(uint64(seed), 2)), steps)
+		})
+	}
+}
+
+// A monkey soon leaves a page, so this one is put back on each again and again.
+func TestRandomInputOnEveryPage(t *testing.T) {
+	defer goleak.VerifyNone(t, goleak.IgnoreCurrent())
+	const rounds, steps = 6, 12
+	const calls = "caller,callee,kind,date\nAnn Lund,Bo Berg,call,2024-01-05\nLund Ann,Cy Holm,text,2024-02-01\n" +
+		"Bo Berg,Cy Holm,call,2024-02-11\nCy Holm,Di Falk,call,2024-03-02\nD. Falk,Bo Berg,text,2024-03-09\n" +
+		"Ann Lund,Di Falk,call,2024-04-01\nBo Berg,Di Falk,text,2024-04-20\n"
+	for seed, page := range []struct {
+		shows string
+		keys  []string
+	}{
+		{"Why ", []string{"enter"}},
+		{"calls.csv:", []string{"i", "enter", "enter"}},
+		{"candidates", []string{"i", "enter"}},
+		{"the first name is kept", []string{"6"}},
+		{"Doubtful", []string{"!"}},
+		{"Actions: type to search", []string{":"}},
+		{"1 caller 2 callee", []string{"O"}},
+		{"its shortest paths", []string{"m"}},
+		{"Map ─", []string{"m", "m"}},
+	} {
+		t.Run(strings.Join(page.keys, ","), func(t *testing.T) {
+			random := rand.New(rand.NewPCG(uint64(seed), 3))
+			for round := range rounds {
+				t.Chdir(filepath.Dir(writeFile(t, "calls.csv", calls)))
+				a := start(t, Config{Network: "calls.csv", ASCII: round == rounds-1}).withoutBlend()
+				if a.keys(page.keys...); round == 0 {
+					a.shows(page.shows)
+				}
+				monkey(a, random, steps)
+				a.lanes.Close()
+			}
 		})
 	}
 }

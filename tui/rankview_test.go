@@ -25,7 +25,7 @@ func TestOpensOnKarateWithResults(t *testing.T) {
 func TestAllFivePaperMethodsFitTheSmallWindow(t *testing.T) {
 	for _, network := range []string{"karate", "lesmis"} {
 		start(t, Config{Network: network, Methods: paperMethods}).
-			shows("G conductance", "H walk sum", "J Jaccard", "Ad Adamic-Adar", "RA resource").
+			shows("G conductance", "G pair H J Ad RA").
 			keys("2").shows("▸◆ G ▲ H ■ J ▼ Ad ★ RA guess")
 	}
 }
@@ -101,7 +101,7 @@ func TestWhatIfMarksMovesAndUndoes(t *testing.T) {
 	a.keys("x").shows("3 – 34 is not a link")
 	a.keys("a").shows("1 edit", "▸ 1 1 – 34 ↑1 4.165")
 	a.keys("e", "a").shows("is already a link").keys("x", "e").shows("2 edits", "↓")
-	a.keys("n").shows("Accepted 3 – 34.", "Cut 33 – 34.").keys("esc", "u").shows("1 edit")
+	a.keys("n").shows("Added 3 – 34.", "Cut 33 – 34.").keys("esc", "u").shows("1 edit")
 	if a.keys("a", "U", "g"); a.screen() != before {
 		t.Errorf("after a reset the screen is\n%s\nnot\n%s", a.screen(), before)
 	}
@@ -121,7 +121,7 @@ func TestALinkCutAndPutBackKeepsItsWeight(t *testing.T) {
 	a := start(t, Config{Network: path, Methods: []string{"G"}, Options: engine.Options{Weighted: true}})
 	ps := engine.Pair{A: 0, B: 2} // nodes are numbered in the order of their names
 	a.session.Edit(ps.OfKind(engine.NoKind), false)
-	a.settle().shows("1 edit", "Cut p – s.").lacks("s – t 5")
+	a.settle().shows("1 edit", "What if p – s were cut?").lacks("s – t 5")
 	a.session.Edit(ps.OfKind(engine.NoKind), true)
 	a.settle().shows("2 edits", "s – t 5.000") // two conductances of 10 in series
 }
@@ -179,9 +179,9 @@ func TestPicturesFollowTheCursor(t *testing.T) {
 	a := start(t, Config{}).keys("m").shows("Map", "[3]", "[34]").keys("j").shows("[1]").lacks("[3]")
 	a.keys("p").shows("Score against rank", "◉").keys("esc").lacks("Score against rank")
 	a.resize(200, 60)
-	a.settle().shows("Score against rank", "Map", "About")
+	a.settle().shows("About").lacks("Score against rank", "Map")
 
-	large := start(t, Config{Network: "ba:n=600,m=2", Methods: []string{"RA"}}).keys("m", "j")
+	large := start(t, Config{Network: "ba:n=600,m=2", Methods: []string{"RA"}}).keys("m", "m", "j")
 	large.keys("y").shows("Around "+strings.Replace(large.copied, "\t", " – ", 1), "of 600 nodes")
 }
 
@@ -195,7 +195,7 @@ func TestShortlistsAreLabelled(t *testing.T) {
 func TestMouse(t *testing.T) {
 	a := start(t, Config{}).click("0.525").shows("▸ 3 1 – 33 0.525")
 	a.pointAt("4.726", tea.MouseButtonWheelDown).shows("6 of 100+")
-	a.click("○ J").shows("J Jaccard").click("lesmis").shows("77 nodes")
+	a.click("○ J").shows("● J").click("lesmis").shows("77 nodes")
 	a.click("2 Restore").shows("removed by G").keys("M").shows("mouse is off").click("1 Rank").shows("[2 Restore]")
 	a.keys("M", "/").click("1 Rank").shows("[2 Restore]", "Find a node")
 }

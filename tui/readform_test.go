@@ -18,7 +18,7 @@ func TestAFileIsReadAgainInAnotherWay(t *testing.T) {
 	if load.Source != "mast" || load.Target != "caller" || !a.session.Study().Network.HasWeights() {
 		t.Errorf("read with %+v", load)
 	}
-	a.keys("tab", "j", "enter").shows("karate ·").keys("k", "enter").shows("calls.csv · 7 nodes")
+	a.keys("tab", "G", "enter", "enter").shows("karate ·").keys("g", "enter").shows("calls.csv · 7 nodes")
 	a.setting("columns").keys("enter").shows("source mast").keys("ctrl+u", "esc").shows("calls.csv · 7 nodes").
 		keys("O").shows("source mast")
 }

@@ -77,22 +77,18 @@ func (m *model) drawView(s widget.Surface, area pane.Rect) {
 func (m *model) drawHeader(s widget.Surface, line pane.Rect) {
 	brand, rest := line.CutLeft(5)
 	s.Put(brand, " "+s.Heading("clx"))
-	for i, v := range m.views {
-		if m.unavailable(v) != "" {
+	for i, label := range m.tabLabels(rest.W) {
+		if label == "" {
 			continue
 		}
-		label := numberOf(i)
-		if v == m.view || line.W >= 72 {
-			label += " " + v.Tab().Title
-		}
 		styled := " " + s.Dim(label) + " "
-		if v == m.view {
+		if m.views[i] == m.view {
 			styled = s.Strong("[" + label + "]")
 		}
 		var tab pane.Rect
 		tab, rest = rest.CutLeft(len(label) + 2)
 		s.Put(tab, styled)
-		s.OnClick(tab, func() { m.show(v) })
+		s.OnClick(tab, func() { m.show(m.views[i]) })
 	}
 	if m.session.Study() != nil {
 		rest = rest.Inset(1, 0)
@@ -100,13 +96,34 @@ func (m *model) drawHeader(s widget.Surface, line pane.Rect) {
 	}
 }
 
-// summary names the network. Where room is short its size goes first, and the state of the
-// user's work never.
-func summary(t *widget.Theme, sitting *session.Session, width int) string {
-	const shortestName = 10
-	s := sitting.Study()
-	network, dot := s.Network, t.Dim(" · ")
-	name, edits := text.Clean(network.Name()), ""
+// tabLabels are empty for the views that are hidden. The last ones lose their titles first, to leave room for the
+// network's name and the state of the user's work.
+func (m *model) tabLabels(width int) []string {
+	labels, spare := make([]string, len(m.views)), width
+	if m.session.Study() != nil {
+		name, state := nameAndState(m.shell.theme, m.session)
+		spare -= min(text.Width(name), shortestName) + len(" · ") + text.Width(state) + 1
+	}
+	for i, v := range m.views {
+		if m.unavailable(v) == "" {
+			labels[i] = numberOf(i) + " " + v.Tab().Title
+			spare -= len(labels[i]) + 2
+		}
+	}
+	for i := len(labels) - 1; i >= 0 && spare < 0; i-- {
+		if labels[i] != "" && m.views[i] != m.view {
+			labels[i], spare = numberOf(i), spare+len(labels[i])-len(numberOf(i))
+		}
+	}
+	return labels
+}
+
+const shortestName = 10
+
+// nameAndState are the name of the network or its case, and what has become of the user's work on it.
+func nameAndState(t *widget.Theme, sitting *session.Session) (name, edits string) {
+	s, dot := sitting.Study(), t.Dim(" · ")
+	name = text.Clean(s.Network.Name())
 	if n := len(s.Edits); n > 0 {
 		edits = t.Caution(english.Plural(n, "edit", ""))
 	}
@@ -122,11 +139,16 @@ func summary(t *widget.Theme, sitting *session.Session, width int) string {
 	case state == session.SaveFailed || len(s.Marks) > 0:
 		edits = text.Joined(dot, edits, t.Bad("unsaved"))
 	}
-	nodes, links := t.Dim(
-		english.Plural(network.NumNodes(), "node", ""),
-	), t.Dim(
-		english.Plural(network.NumLinks(), "link", ""),
-	)
+	return name, edits
+}
+
+// summary names the network. Where room is short its size goes first, and the state of the user's work never.
+func summary(t *widget.Theme, sitting *session.Session, width int) string {
+	s := sitting.Study()
+	network, dot := s.Network, t.Dim(" · ")
+	name, edits := nameAndState(t, sitting)
+	nodes := t.Dim(english.Plural(network.NumNodes(), "node", ""))
+	links := t.Dim(english.Plural(network.NumLinks(), "link", ""))
 	if s.Options.Directed {
 		links = t.Dim(english.Plural(network.NumDirectedLinks(), "directed link", ""))
 	}

@@ -14,16 +14,19 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
+
+	"clx/tui/internal/defaults"
 )
 
 //go:generate go test -run TestScreenshot -screenshot ../docs/screen.svg
 
 var screenshotPath = flag.String("screenshot", "", "write the README's picture of the app to this file")
 
-// TestScreenshot draws the app's first screen as SVG. `go generate ./tui` keeps the result for the README.
+// TestScreenshot draws the app's first screen as SVG, and holds the README's picture to it. `go generate ./tui`
+// renews that picture.
 func TestScreenshot(t *testing.T) {
-	const columns, rows = 124, 40
-	a := launch(t, Config{}, termenv.TrueColor)
+	const columns, rows = 124, 32
+	a := launch(t, Config{Network: defaults.AppNetwork}, termenv.TrueColor)
 	a.resize(columns, rows)
 	picture := screenshot(a.settle().View(), columns, rows)
 	var read struct {
@@ -40,6 +43,9 @@ func TestScreenshot(t *testing.T) {
 		if err := os.WriteFile(*screenshotPath, []byte(picture), 0o600); err != nil {
 			t.Fatal(err)
 		}
+	}
+	if strings.ReplaceAll(readFile(t, "../docs/screen.svg"), "\r\n", "\n") != picture {
+		t.Errorf("docs/screen.svg is stale; run `go generate ./tui`. The first screen is now\n%s", a.screen())
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 	"clx/engine"
 	"clx/tui/internal/keys"
 	"clx/tui/internal/pane"
-	"clx/tui/internal/report"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 	"clx/tui/internal/work"
@@ -31,17 +30,21 @@ func (m *model) statusLine(t *widget.Theme, width int) string {
 		return said
 	case m.shell.topDialog() != nil || m.session.Study() == nil:
 		return ""
-	case m.lanes.Status(work.Results).Stopped || m.lanes.Status(work.Picture).Stopped:
+	case m.stopped():
 		return t.Caution(widget.Stopped)
 	case m.sidebar.Focused():
 		return t.Dim(t.Spell(text.Clean(m.sidebar.About())))
 	}
-	notes := m.session.Study().Notes(report.ForApp(m.view.Notes())...)
+	notes := m.unseenNotes()
 	if len(notes) == 0 {
 		return ""
 	}
 	more := keys.Notes.Hint(fmt.Sprintf("notes (%d)", len(notes)))
 	return pane.Spread(t.Dim(t.Spell(text.Clean(notes[0]))), t.Hints(more), width)
+}
+
+func (m *model) stopped() bool {
+	return m.lanes.Status(work.Results).Stopped || m.lanes.Status(work.Picture).Stopped
 }
 
 // progressLine names the phase, unless there is an answer to the last key to show in its place.
@@ -78,7 +81,7 @@ func (m *model) turnSpinner(tick spinner.TickMsg) {
 // footer shows as many of the present keys as fit, and always the way to the rest.
 func (m *model) footer(t *widget.Theme, width int) string {
 	var hints []keys.Hint
-	always := t.Hints(keys.Help.Hint("help"), keys.Quit.Hint("quit"))
+	always := t.Hints(keys.ListActions.Hint("actions"), keys.Help.Hint("help"), keys.Quit.Hint("quit"))
 	switch {
 	case m.shell.topDialog() != nil:
 		hints, always = m.shell.topDialog().Hints(), ""

@@ -176,7 +176,7 @@ func (tm *terminal) finish() int {
 const firstFrame = "G #1 4.726 H #1 0.6922 RA #1 1.567"
 
 func TestTheBinaryFromFirstFrameToQuit(t *testing.T) {
-	tm := runOnTerminal(t, nil, nil).await(firstFrame)
+	tm := runOnTerminal(t, nil, nil, "karate").await(firstFrame)
 	if strings.Contains(tm.written.String(), "\x1b]11;?") ||
 		strings.Contains(tm.written.String(), ansi.RequestCursorPositionReport) {
 		t.Error("the program asked the terminal a question, which stalls where there is no answer")
@@ -213,6 +213,15 @@ func TestTheTerminalIsRestored(t *testing.T) {
 				t.Errorf("the program did not end by itself: status %d\n%s", status, tm.emulator.String())
 			}
 		})
+	}
+}
+
+// The program leads its own session here, as under `ssh -t host clx`.
+func TestSuspendingWithNoShellAboveIsRefused(t *testing.T) {
+	tm := runOnTerminal(t, nil, nil).await("a link between Javert and Marius")
+	tm.typeIn("\x1a").await("no shell to go back to").typeIn("j").await("2 of 100+")
+	if status := tm.typeIn("q").finish(); status != 0 {
+		t.Errorf("exit status %d", status)
 	}
 }
 

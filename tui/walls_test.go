@@ -109,8 +109,8 @@ func TestAViewBringsItsOwnTabKeysAndHelp(t *testing.T) {
 	number := numberOf(len(a.views) - 1)
 	a.settle().shows(number + " Tally").keys("Y").shows("That key works in the Tally view; press " + number + ".")
 	a.keys(number, "Y", "Y").shows("["+number+" Tally]", "pressed 2", "Y count")
-	a.keys("?").shows(number+" Tally: presses so far", "Y count a press").keys("esc", "s").shows("the network").
-		keys("esc")
+	a.keys(":", "press").shows("Tally: presses so far "+number, "count a press Y")
+	a.keys("esc", "s").shows("the network").keys("esc")
 
 	a.keys("o", "ba:n=20", "enter").shows("[1 Rank]").lacks("Tally").
 		keys(number).shows("no weights to tally", "[1 Rank]")

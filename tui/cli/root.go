@@ -30,7 +30,7 @@ func (inv *invocation) rootCommand() *cobra.Command {
 		Long: `clx ranks conjectural links: pairs in a network that are not linked but, by its
 shape, should be.
 
-On a terminal it opens a full-screen app, with karate unless you name a network.
+On a terminal it opens a full-screen app, with lesmis unless you name a network.
 Otherwise, or with a flag like --format, -o or -k, it prints what rank prints.
 
 NETWORK is a file, a case such as work.clx, a built-in name such as lesmis, a
@@ -57,6 +57,9 @@ make one network, in which each is a kind of link.`,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			network := append(args, defaults.Network)[0]
 			if inv.wantsApp(cmd, network) {
+				if len(args) == 0 && !slices.ContainsFunc([]string{"node", "without"}, cmd.Flags().Changed) {
+					network = defaults.AppNetwork // unless flags name nodes, which would be the other's
+				}
 				err = inv.launch(cmd.Context(), question.request(inv, cmd, network, study.WholeCase), noMouse)
 			} else {
 				if len(args) == 0 { // links piped in would otherwise seem to have been ranked

@@ -11,6 +11,9 @@ import (
 // Network is opened when none is named.
 const Network = "karate"
 
+// AppNetwork takes its place when a bare command opens the app, since its nodes are people with names.
+const AppNetwork = "lesmis"
+
 // Rankers are the methods that rank when none is named, joined by commas.
 const Rankers = "G,H,RA"
 

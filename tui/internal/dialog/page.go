@@ -49,20 +49,9 @@ func (p *Page) Draw(s widget.Surface, body pane.Rect) {
 func NewNotesPage(host app.Host, view app.View) *Page {
 	return &Page{shell: host, title: "Notes", openedBy: keys.Notes, content: func(width int) []string {
 		s, theme := host.Study(), host.Theme()
-		size := english.Plural(
-			s.Network.NumNodes(),
-			"node",
-			"",
-		) + ", " + english.Plural(
-			s.Network.NumLinks(),
-			"link",
-			"",
-		) + ", " +
-			english.Plural(
-				s.Network.NumComponents(),
-				"component",
-				"",
-			) + "."
+		size := english.Plural(s.Network.NumNodes(), "node", "") + ", " +
+			english.Plural(s.Network.NumLinks(), "link", "") + ", " +
+			english.Plural(s.Network.NumComponents(), "component", "") + "."
 		about := append([]string{s.Network.Name() + ": " + size}, s.Notes()...)
 		if s.Rereadable {
 			const reread = "To read the file another way, close this page and press O. Names in [ ] are its lines."
@@ -71,6 +60,6 @@ func NewNotesPage(host app.Host, view app.View) *Page {
 		return slices.Concat(
 			theme.Bullets("The network", about, width),
 			theme.Bullets(view.Tab().Title, report.ForApp(view.Notes()), width),
-			theme.Bullets("Edits", s.EditNotes(), width))
+			theme.Bullets("What-if edits", s.EditNotes(), width))
 	}}
 }

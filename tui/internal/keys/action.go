@@ -1,4 +1,4 @@
-// Package keys says what each key means. The help page and the footer are made from its actions.
+// Package keys says what each key means. The list of actions, the help and the footer are made from its actions.
 package keys
 
 import (
@@ -18,9 +18,13 @@ type Action struct {
 	WhyNot string
 	// Anywhere sends a view's own key to that view even while another is on screen.
 	Anywhere bool
+	// Basic puts it on the help page.
+	Basic bool
+	// Synonyms are further words that find it in the list of actions.
+	Synonyms string
 }
 
-// A Group is a heading of the help page.
+// A Group is some actions that are listed together.
 type Group string
 
 // The groups of keys.
@@ -34,8 +38,8 @@ const (
 	Files      Group = "Files and the app"
 )
 
-// Groups are in the order of the help page.
-var Groups = []Group{Move, Look, OnMap, FollowUp, Check, Experiment, Files}
+// groups are in the order of the list of actions.
+var groups = []Group{FollowUp, Check, Look, Files, Experiment, OnMap, Move}
 
 // Bind makes an action of the group. The label and the help are shown; the keys are bubbletea's names.
 func (g Group) Bind(label, help string, keys ...string) *Action {
@@ -54,6 +58,31 @@ func (a *Action) FromAnyView() *Action {
 	return a
 }
 
+// ForBeginners sets [Action.Basic].
+func (a *Action) ForBeginners() *Action {
+	a.Basic = true
+	return a
+}
+
+// Also sets [Action.Synonyms].
+func (a *Action) Also(synonyms string) *Action {
+	a.Synonyms = synonyms
+	return a
+}
+
+// Named gives the key that bindings spell in this way. Any other name is text that was typed.
+func Named(name string) tea.KeyMsg {
+	if name == " " {
+		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune(name)}
+	}
+	for kind := tea.KeyF20; kind <= tea.KeyBackspace; kind++ {
+		if kind != tea.KeyRunes && kind.String() == name {
+			return tea.KeyMsg{Type: kind}
+		}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(name)}
+}
+
 // A Map is a list of actions, no two of which share a key.
 type Map []*Action
 
@@ -68,9 +97,11 @@ func (m Map) Of(pressed tea.KeyMsg) *Action {
 	return nil
 }
 
-// In keeps the actions of one group.
-func (m Map) In(group Group) Map {
-	return slices.DeleteFunc(slices.Clone(m), func(a *Action) bool { return a.Group != group })
+// Listed sorts the actions into their groups.
+func (m Map) Listed() Map {
+	return slices.SortedStableFunc(slices.Values(m), func(a, b *Action) int {
+		return slices.Index(groups, a.Group) - slices.Index(groups, b.Group)
+	})
 }
 
 // A Hint is one entry of the footer.

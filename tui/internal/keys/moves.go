@@ -21,6 +21,12 @@ func Step(a *Action, c *pane.Cursor, length int) (by int, ok bool) {
 	return 0, false
 }
 
+// Moves reports whether an action only moves a cursor.
+func Moves(a *Action) bool {
+	_, upOrDown := Step(a, &pane.Cursor{}, 0)
+	return upOrDown || a == Left || a == Right
+}
+
 // MoveCursor moves a cursor down a list, if the action is such a move and there is a list.
 func MoveCursor(a *Action, c *pane.Cursor, length int) bool {
 	by, ok := Step(a, c, length)

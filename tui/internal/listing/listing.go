@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"clx/engine"
 	"clx/tui/internal/text"
@@ -23,8 +24,9 @@ type Listing struct {
 	depth   int             // how many rows were asked for
 	Ranking *engine.Ranking // without rows if refused
 	Refusal error
-	RowOf   map[engine.Triple]int // by the pair as it is shown, its source first
+	rowOf   map[engine.Triple]int // by the pair as it is shown, its source first
 	Moves   []int                 // places risen since before the edits; nil without edits
+	gone    []int                 // the places in rowOf of the rows that were taken off, in order
 }
 
 // Newcomer as a move marks a pair that was not among the unedited network's rows.
@@ -37,9 +39,9 @@ func New(ctx context.Context, analysis *engine.Analysis, method string, q Key, d
 	if l.Refusal != nil {
 		l.Ranking = &engine.Ranking{Method: method}
 	}
-	l.RowOf = make(map[engine.Triple]int, len(l.Ranking.Rows))
+	l.rowOf = make(map[engine.Triple]int, len(l.Ranking.Rows))
 	for i, row := range l.Ranking.Rows {
-		l.RowOf[row.Triple()] = i
+		l.rowOf[row.Triple()] = i
 	}
 	return l, ctx.Err()
 }
@@ -53,7 +55,7 @@ func (l *Listing) CompareWith(ctx context.Context, unedited *engine.Analysis) er
 	was := places(before.Ranking.Rows)
 	l.Moves = places(l.Ranking.Rows)
 	for i, row := range l.Ranking.Rows {
-		if at, listed := before.RowOf[row.Triple()]; listed {
+		if at, listed := before.rowOf[row.Triple()]; listed {
 			l.Moves[i] = was[at] - l.Moves[i]
 		} else {
 			l.Moves[i] = Newcomer
@@ -88,9 +90,43 @@ func (l *Listing) Answers(q Key, depth int) bool {
 	return l != nil && l.Key == q && (l.depth >= depth || !l.Ranking.More)
 }
 
+// Find gives a pair's row, which counts from 0.
+func (l *Listing) Find(pair engine.Triple) (row int, listed bool) {
+	row, listed = l.rowOf[pair]
+	above, gone := slices.BinarySearch(l.gone, row)
+	return row - above, listed && !gone
+}
+
+// Without takes some pairs' rows off a listing that is as it came, in a copy. Nil stands for no pair.
+func (l *Listing) Without(gone func(engine.Triple) bool) *Listing {
+	if gone == nil {
+		return l
+	}
+	shorter, ranking := *l, *l.Ranking
+	shorter.Ranking, shorter.Moves, ranking.Rows = &ranking, nil, make([]engine.Row, 0, len(l.Rows()))
+	for i, row := range l.Rows() {
+		if gone(row.Triple()) {
+			shorter.gone = append(shorter.gone, i)
+			continue
+		}
+		ranking.Rows = append(ranking.Rows, row)
+		if l.Moves != nil {
+			shorter.Moves = append(shorter.Moves, l.Moves[i])
+		}
+	}
+	return &shorter
+}
+
+// Relative reports that the scores are too large to mean anything by themselves, as counts of long walks are.
+// They are then shown as shares of the best.
+func (l *Listing) Relative() bool {
+	const tooLarge = 1e6
+	return len(l.Rows()) > 0 && l.best() >= tooLarge
+}
+
 // Standing is where a pair stands, if it is among the rows.
 func (l *Listing) Standing(pair engine.Triple) (engine.Standing, bool) {
-	i, listed := l.RowOf[pair]
+	i, listed := l.Find(pair)
 	if !listed {
 		return engine.Standing{}, false
 	}
@@ -100,11 +136,12 @@ func (l *Listing) Standing(pair engine.Triple) (engine.Standing, bool) {
 }
 
 // ShareOfBest scales a score by the best one. A few methods can score below zero.
-func (l *Listing) ShareOfBest(row engine.Row) float64 {
-	rows := l.Rows()
-	best := max(rows[0].Score, rows[len(rows)-1].Score) // doubtful links rise
-	return row.Score / cmp.Or(math.Abs(best), 1)
+func (l *Listing) ShareOfBest(score float64) float64 {
+	return score / cmp.Or(math.Abs(l.best()), 1)
 }
+
+// best is at either end of the rows, since the scores of doubtful links rise.
+func (l *Listing) best() float64 { return max(l.Rows()[0].Score, l.Rows()[len(l.Rows())-1].Score) }
 
 // Length is the number of rows, with a plus if more can be fetched.
 func (l *Listing) Length() string {

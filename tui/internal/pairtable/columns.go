@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"clx/engine"
+	"clx/tui/internal/listing"
 	"clx/tui/internal/text"
 	"clx/tui/internal/widget"
 )
@@ -13,13 +14,14 @@ import (
 // pairColumns are the widths of a table's columns; 0 leaves one out.
 type pairColumns struct {
 	rank, mark, score, bar, margin int
+	others                         int // how many other methods have a column of ranks
 	names                          Names
 }
 
 // measure gives tables that stand side by side the same columns, so that they are easy to compare.
 // They have at least that width inside, and at most that height.
 func measure(tables []Table, width, height int) (c pairColumns) {
-	const leastBar = 6
+	const leastBar, leastNames = 6, 32
 	var pairs []engine.Triple
 	var scope engine.Scope
 	for _, t := range tables {
@@ -28,7 +30,7 @@ func measure(tables []Table, width, height int) (c pairColumns) {
 			continue
 		}
 		rows := t.Listing.Rows()[from:to]
-		format := scoreFormat(rows)
+		format := scoreFormat(t.Listing, rows)
 		c.rank, scope = max(c.rank, len(strconv.Itoa(to))), t.Listing.Scope
 		for i, row := range rows {
 			mark, _ := t.mark(from + i)
@@ -47,9 +49,19 @@ func measure(tables []Table, width, height int) (c pairColumns) {
 	}
 	c.names = MeasureNames(first.Study, scope, pairs)
 	room := width - 1 - c.rank - 1 - c.margin - gapBefore(c.mark)
+	if len(first.others) > 0 {
+		wider := max(len(first.Method)-1-c.rank, 0) // the method heads its ranks
+		c.rank, room, c.score = c.rank+wider, room-wider, max(c.score, len("score"))
+	}
+	for _, other := range first.others {
+		if room-other.rankColumn() < min(c.names.Tight, max(width*3/5, leastNames)) {
+			break
+		}
+		c.others, room, ease = c.others+1, room-other.rankColumn(), ease-other.rankColumn()
+	}
 	// Names matter more than scores, which the detail pane repeats.
 	short := c.names.Tight - (room - gapBefore(c.score))
-	if short > 0 && (ease < first.widths.Narrow || c.names.Tight < 12) {
+	if short > 0 && (ease < first.widths.scored || len(first.others) > 0 || c.names.Tight < 12) {
 		c.score = 0
 	}
 	room -= gapBefore(c.score)
@@ -62,7 +74,10 @@ func measure(tables []Table, width, height int) (c pairColumns) {
 }
 
 // scoreFormat keeps the decimal points of some rows in line, unless that would hide the lower scores.
-func scoreFormat(rows []engine.Row) func(float64) string {
+func scoreFormat(l *listing.Listing, rows []engine.Row) func(float64) string {
+	if l.Relative() {
+		return func(score float64) string { return text.Percent(l.ShareOfBest(score)) }
+	}
 	if !slices.ContainsFunc(rows, func(row engine.Row) bool { return row.Score != math.Trunc(row.Score) }) {
 		return text.ScoreOrCount
 	}

@@ -13,6 +13,7 @@ type Names struct {
 	study *study.Study
 	scope engine.Scope
 	Width int
+	short text.Shortener
 
 	first          int // the widest first name
 	Aligned, Tight int // the widths that show every name in full: with dashes in line, and at all
@@ -21,12 +22,14 @@ type Names struct {
 // MeasureNames measures the pairs on screen. The caller then sets the Width.
 func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Triple) Names {
 	c, second := Names{study: s, scope: scope}, 0
+	var names []string
 	for _, pair := range pairs {
 		a, b := c.ends(pair.Pair)
+		names = append(names, a, b)
 		c.first, second = max(c.first, text.Width(a)), max(second, text.Width(b))
 		c.Tight = max(c.Tight, text.Width(a)+1+text.Width(b))
 	}
-	c.Aligned = c.first + 3 + second
+	c.Aligned, c.short = c.first+3+second, text.NewShortener(names)
 	if scope.OneNode {
 		c.Aligned, c.Tight = second, second
 	}
@@ -62,7 +65,7 @@ func (c Names) fitEnds(pair engine.Pair) string {
 	joint := text.Joint(c.study.Options.Directed)
 	switch {
 	case c.scope.OneNode:
-		return text.Fit(b, c.Width)
+		return text.Fit(c.short.Cut(b, c.Width), c.Width)
 	case c.Aligned <= c.Width:
 		return text.Fit(text.FitRight(a, c.first)+joint+b, c.Width)
 	case c.Tight+2 <= c.Width:
@@ -70,6 +73,6 @@ func (c Names) fitEnds(pair engine.Pair) string {
 	}
 	// A short name leaves its share to a long one.
 	room := c.Width - 1
-	a = text.Cut(a, max(room/2, room-text.Width(b)))
-	return text.Fit(a+strings.TrimSpace(joint)+text.Cut(b, room-text.Width(a)), c.Width)
+	a = c.short.Cut(a, max(room/2, room-text.Width(b)))
+	return text.Fit(a+strings.TrimSpace(joint)+c.short.Cut(b, room-text.Width(a)), c.Width)
 }

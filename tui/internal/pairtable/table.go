@@ -1,4 +1,4 @@
-// Package pairtable draws ranked pairs: one method's table, and a grid of tables that share a cursor.
+// Package pairtable draws ranked pairs: the tables of several methods that share a cursor, side by side or as one.
 package pairtable
 
 import (
@@ -26,16 +26,23 @@ type Table struct {
 	Marked   *engine.Triple // the cursor's pair
 	Stale    bool           // shown only until its successor arrives
 	widths   Widths
+	others   []Table // whose ranks are columns of this table
 	format   func(score float64) string
 	Hits     map[engine.Pair]bool // removed links; nil outside Restore
 	Status   work.Status          // of the lane that makes the listing
 	Pick     func(row int, again bool)
 }
 
+// room is how many rows fit in an area, beneath the heads of any other methods' columns.
+func (t Table) room(area pane.Rect) int { return area.H - 2 - min(len(t.others), 1) }
+
 func (t Table) draw(s widget.Surface, area pane.Rect, columns pairColumns) {
 	rows := t.Listing.Rows()
-	from, to := t.Cursor.Beside(area.H-2, len(rows))
+	from, to := t.Cursor.Beside(t.room(area), len(rows))
 	b := widget.Box{Title: report.MethodTitle(t.Method), Method: t.Method, Focused: s.Focused && t.active}
+	if t.Listing.Relative() && columns.score > 0 {
+		b.Note = "% of the best score"
+	}
 	if t.Listing != nil && t.Listing.Ranking.Shortlisted {
 		b.Note = "shortlist"
 	}
@@ -45,8 +52,11 @@ func (t Table) draw(s widget.Surface, area pane.Rect, columns pairColumns) {
 		b.Note = "updating…"
 	}
 	at := min(t.Cursor.At, len(rows)-1)
-	if t.active && len(rows) > 0 && (b.Note == "" || area.W >= 30) {
+	if t.active && len(rows) > 0 && area.W >= text.Width(b.Note)+len(" 1 of 100+ ")+4 {
 		b.Count = text.Count(int64(at+1)) + " of " + t.Listing.Length()
+	}
+	if hidden := len(t.others) - columns.others; hidden > 0 && len(rows) > 0 {
+		b.Title += " · →" + strconv.Itoa(hidden) + " more"
 	}
 	inside := s.Frame(area, b)
 	s.OnClick(area, func() { t.Pick(t.Cursor.At, false) })
@@ -59,7 +69,12 @@ func (t Table) draw(s widget.Surface, area pane.Rect, columns pairColumns) {
 		s.Prose(inside, t.Listing.Ranking.WhyEmpty, s.Plain)
 	}
 	if from < to {
-		t.format = scoreFormat(rows[from:to])
+		t.format = scoreFormat(t.Listing, rows[from:to])
+	}
+	if from < to && len(t.others) > 0 {
+		var heads pane.Rect
+		heads, inside = inside.CutTop(1)
+		t.drawHeads(s, heads, columns)
 	}
 	for i := from; i < to; i++ {
 		hasCursor := t.active && i == at
@@ -120,11 +135,12 @@ func (t Table) line(s widget.Surface, c pairColumns, i int, hasCursor bool) stri
 		lead = "•"
 		all(s.Twin)
 	case t.Stale:
-		all(s.Dim)
+		barPen = s.Dim
 	}
 	return figurePen(lead+text.FitRight(RankLabel(i, row.Tied), c.rank)+" ") +
 		namePen(c.names.Fit(row.Triple())) +
-		markPen(text.FitRight(mark, gapBefore(c.mark))) + t.scoreCells(c, row, namePen, barPen)
+		markPen(text.FitRight(mark, gapBefore(c.mark))) + figurePen(t.otherRanks(c, row.Triple())) +
+		t.scoreCells(c, row, namePen, barPen)
 }
 
 func (t Table) scoreCells(c pairColumns, row engine.Row, scorePen, barPen widget.Pen) string {
@@ -133,7 +149,7 @@ func (t Table) scoreCells(c pairColumns, row engine.Row, scorePen, barPen widget
 		cells = scorePen(text.FitRight(t.format(row.Score), c.score+1))
 	}
 	if c.bar > 0 {
-		tail = " " + widget.Bar(t.Listing.ShareOfBest(row), c.bar) + tail
+		tail = " " + widget.Bar(t.Listing.ShareOfBest(row.Score), c.bar) + tail
 	}
 	return cells + barPen(tail)
 }

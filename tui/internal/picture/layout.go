@@ -12,9 +12,6 @@ import (
 // A network of up to this many nodes is drawn whole. No map holds more.
 const mostNodes = 400
 
-// With more links than this to a node, the lines around a pair merge into a blot.
-const mostLinksPerNode = 2.5
-
 // Layout places a network, or a part of it, in the plane. It is immutable.
 type Layout struct {
 	net      *engine.Network
@@ -23,8 +20,7 @@ type Layout struct {
 	links    [][2]int    // by position
 	points   []point     // by position, within size
 	size     point
-	byDegree []int   // positions, hubs first
-	bridge   *bridge // nil unless the nodes surround one pair too densely for a terminal
+	byDegree []int // positions, hubs first
 	arrows   bool
 	overlay  Overlay
 }
@@ -54,9 +50,6 @@ func NewLayout(ctx context.Context, net *engine.Network, focus []engine.Pair) (*
 			}
 		}
 	}
-	if !l.Whole() && len(focus) == 1 && float64(len(l.links)) > mostLinksPerNode*float64(len(l.nodes)) {
-		l.bridge = newBridge(net, focus[0])
-	}
 	l.arrange(ctx, neighbours)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -66,9 +59,6 @@ func NewLayout(ctx context.Context, net *engine.Network, focus []engine.Pair) (*
 
 // Whole reports whether the layout holds every node of the network.
 func (l *Layout) Whole() bool { return len(l.nodes) == l.net.NumNodes() }
-
-// PairOnly reports whether [Layout.Map] draws only the focus pair's own links. Zooming in shows the rest.
-func (l *Layout) PairOnly() bool { return l.bridge != nil && l.overlay.Window == Window{} }
 
 // Holds reports whether both ends of a pair are on the map.
 func (l *Layout) Holds(pair engine.Pair) bool {

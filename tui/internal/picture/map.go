@@ -19,8 +19,6 @@ func (l *Layout) Map(conjectures []engine.Pair, cursor *engine.Pair, w, h int, s
 		return message("the network is empty", w, h, style)
 	case w < narrowest || h < lowest:
 		return message("too small to draw", w, h, style)
-	case l.PairOnly():
-		return l.bridge.draw(l, w, h, style)
 	}
 	if cursor != nil && !l.Holds(*cursor) {
 		cursor = nil
@@ -171,7 +169,9 @@ func (m *mapper) drawNodes() {
 			ink = InkDim
 		}
 		column, row := m.dots[position].cell()
-		m.write(column, row, symbol, ink)
+		if m.write(column, row, symbol, ink) {
+			m.overlay.place(m.nodes[position], column, row, 1)
+		}
 	}
 }
 
@@ -191,6 +191,7 @@ func (m *mapper) drawNames() {
 	for closest < len(order) && m.nearness[order[closest]] >= shared {
 		closest++
 	}
+	names := text.NewShortener(namesOf(m.net, m.nodes))
 	room, tried := m.w*m.h/cellsPerLabelCell, make([]bool, len(m.nodes))
 	for _, position := range slices.Insert(order, closest, paired...) {
 		column, row := m.dots[position].cell()
@@ -200,21 +201,26 @@ func (m *mapper) drawNames() {
 		tried[position] = true
 		name, ink := text.Node(m.net, m.nodes[position]), InkPlain
 		if m.nearness[position] == atCursor {
-			m.writeNear(column, row, "["+m.style.cut(name, m.w/3)+"]", InkCursor)
+			m.writeNear(column, row, "["+names.Cut(name, m.w/3)+"]", InkCursor)
 			continue
 		}
 		if m.nearness[position] == far {
 			ink = InkDim
 		}
-		if name = m.style.cut(name, longestName); room > 0 && m.label(column, row, name, ink) {
-			room -= text.Width(name) + 1
+		if room > 0 {
+			room -= m.label(m.nodes[position], column, row, names.Cut(name, longestName), ink)
 		}
 	}
 }
 
-// label writes a name beside its node, and only where it touches no other node or name.
-func (m *mapper) label(column, row int, name string, ink Ink) bool {
+// label writes a name beside its node, and only where it touches no other node or name. It gives the room taken.
+func (m *mapper) label(node, column, row int, name string, ink Ink) int {
 	width := text.Width(name)
-	return (m.free(column+1, row, width+1) && m.write(column+1, row, name, ink)) ||
-		(m.free(column-width-1, row, width+1) && m.write(column-width, row, name, ink))
+	for _, side := range []struct{ clear, start int }{{column + 1, column + 1}, {column - width - 1, column - width}} {
+		if m.free(side.clear, row, width+1) && m.write(side.start, row, name, ink) {
+			m.overlay.place(node, side.start, row, width)
+			return width + 1
+		}
+	}
+	return 0
 }

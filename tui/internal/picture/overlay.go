@@ -12,6 +12,14 @@ type Overlay struct {
 	Marks     []datasets.Mark
 	Method    string // whose conjectures [Layout.Map] is given; empty if they are no one method's
 	Window    Window // of [Layout.Map]
+	// Placed, if set, is told the cells that each node's symbol or name takes on a map in the terminal.
+	Placed func(node, column, row, width int)
+}
+
+func (o Overlay) place(node, column, row, width int) {
+	if o.Placed != nil {
+		o.Placed(node, column, row, width)
+	}
 }
 
 // With is the same layout under another overlay.

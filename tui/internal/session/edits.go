@@ -34,13 +34,13 @@ func (s *Session) Edit(pair engine.Triple, link bool) {
 	case !link && !r.Linked(pair):
 		s.shell.Refuse(name + " is not a link; e lists those that can be cut.")
 	default:
-		verb := "Cut "
+		supposed := " were cut?"
 		if link {
-			verb = "Accepted "
+			supposed = " were a link?"
 		}
 		s.history = append(s.history, step{edits: r.Edits})
 		s.rebuild(r.WithEdits(append(r.Edits, casefile.Edit{Ends: r.Ends(pair), Link: link})))
-		s.shell.Say(verb + name + ". Arrows show how pairs have moved; u undoes.")
+		s.shell.Say("What if " + name + supposed + " Arrows show how pairs would move; u undoes.")
 	}
 }
 
@@ -54,7 +54,7 @@ func (s *Session) TakeBack(allEdits bool) {
 	case r.Original != s.study.Original:
 		s.shell.Refuse(stillOpening)
 	case !s.CanUndo() || (allEdits && len(r.Edits) == 0):
-		s.shell.Refuse("There are no edits to take back; a accepts a link and x cuts one.")
+		s.shell.Refuse("There are no edits to take back; a tries adding a link, and x cutting one.")
 	case allEdits:
 		s.history = slices.DeleteFunc(s.history, func(done step) bool {
 			return done.marking == nil && done.leftOut == ""

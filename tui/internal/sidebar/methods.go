@@ -1,6 +1,9 @@
 package sidebar
 
 import (
+	"slices"
+	"strconv"
+
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
@@ -10,96 +13,115 @@ import (
 	"clx/tui/internal/widget"
 )
 
-// methodPane switches methods on and off. Where it is narrow it lists them in two columns,
-// without their names.
+// methodPane switches methods on and off. It lists the paper's five, Blend and any that have been on, above a
+// line that unfolds the rest.
 type methodPane struct {
-	host   Host
-	cursor pane.Cursor // over the methods
-	scroll pane.Cursor // over the lines
-	shown  int         // methods to a column, when last drawn
+	host     Host
+	cursor   pane.Cursor
+	unfolded bool
+	switched []string // these stay listed, so that none vanishes from under the cursor
 }
 
-// widthWithNames is the inner width that shows every name whole.
-func (p *methodPane) widthWithNames() int {
-	all, longest := p.host.Methods().All(), 0
-	for _, method := range all {
-		longest = max(longest, text.Width(method.Name))
+func isMain(method engine.Method) bool { return method.InPaper || method.ID == engine.Blend }
+
+// listed are the methods that have a line, the main ones first, and how many more are folded away.
+func (p *methodPane) listed() (methods []engine.Method, folded int) {
+	var further []engine.Method
+	for _, method := range p.host.Methods().All() {
+		switch {
+		case isMain(method):
+			methods = append(methods, method)
+		case p.unfolded || p.host.Methods().IsOn(method.ID) || slices.Contains(p.switched, method.ID):
+			further = append(further, method)
+		default:
+			folded++
+		}
 	}
-	return len("> ") + labelWidth(all) + longest
+	methods = append(methods, further...)
+	p.cursor.Move(0, len(methods)+1) // another network may have shortened the list
+	return methods, folded
 }
 
-func (p *methodPane) lines(width int) int {
-	if width >= p.widthWithNames() {
-		return len(p.host.Methods().All())
-	}
-	return (len(p.host.Methods().All()) + 1) / 2
+func (p *methodPane) lines() int {
+	methods, _ := p.listed()
+	return len(methods) + 1
 }
 
 func (p *methodPane) Act(a *keys.Action) bool {
-	count := len(p.host.Methods().All())
-	switch a {
-	case keys.Toggle, keys.Choose:
-		app.RefuseOn(p.host, p.host.Methods().Toggle(p.current().ID))
-	case keys.Left, keys.Right:
-		to := p.cursor.At + keys.Direction(a, keys.Left, keys.Right)*p.shown
-		if p.shown > 0 && to >= 0 && to <= count && p.shown < count {
-			p.cursor.At = min(to, count-1)
-			return true
-		}
-		return false
-	default:
-		return keys.MoveCursor(a, &p.cursor, count)
+	if a == keys.Toggle || a == keys.Choose {
+		p.choose()
+		return true
 	}
-	return true
+	return keys.MoveCursor(a, &p.cursor, p.lines())
+}
+
+// current is the cursor's method, unless the cursor is on the line that folds and unfolds.
+func (p *methodPane) current() (method engine.Method, onMethod bool) {
+	if methods, _ := p.listed(); p.cursor.At < len(methods) {
+		return methods[p.cursor.At], true
+	}
+	return method, false
+}
+
+func (p *methodPane) choose() {
+	if method, onMethod := p.current(); onMethod {
+		p.toggle(method.ID)
+		return
+	}
+	p.unfolded, p.switched = !p.unfolded, nil
+}
+
+func (p *methodPane) toggle(id string) {
+	if !slices.Contains(p.switched, id) {
+		p.switched = append(p.switched, id)
+	}
+	app.RefuseOn(p.host, p.host.Methods().Toggle(id))
 }
 
 func (p *methodPane) Hints() []keys.Hint {
-	return []keys.Hint{keys.UpAndDown.Hint("method"), keys.Toggle.Hint("on or off")}
+	does := "on or off"
+	if _, onMethod := p.current(); !onMethod {
+		does = "show or hide"
+	}
+	return []keys.Hint{keys.UpAndDown.Hint("method"), keys.Toggle.Hint(does)}
 }
 
-// current is the cursor's method. Another network may have shortened the list under it.
-func (p *methodPane) current() engine.Method {
-	all := p.host.Methods().All()
-	p.cursor.At = min(p.cursor.At, len(all)-1)
-	return all[p.cursor.At]
+func (p *methodPane) about() string {
+	if method, onMethod := p.current(); onMethod {
+		return study.Describe(method)
+	}
+	return "The further methods. Evaluate (4) says which of them all suits this network."
 }
-
-func (p *methodPane) about() string { return study.Describe(p.current()) }
 
 func (p *methodPane) Draw(s widget.Surface, area pane.Rect) {
-	all, lines := p.host.Methods().All(), p.lines(area.W-2)
-	p.shown, p.scroll.At = lines, p.cursor.At%lines
-	from, to := p.scroll.Show(area.H-2, lines)
+	methods, folded := p.listed()
+	lines := len(methods) + 1
+	from, to := p.cursor.Show(area.H-2, lines)
 	inside := s.Frame(area, widget.Box{Title: "Methods", Count: widget.Hidden(from, to, lines), Focused: s.Focused})
-	s.OnWheel(area, &p.cursor, len(all))
-	columns := []pane.Rect{inside}
-	if lines < len(all) {
-		// A column of short ids leaves its room to one of long ids. Each needs one more cell for the cursor.
-		first, second := labelWidth(all[:lines])+1, labelWidth(all[lines:])+1
-		left, right := inside.CutLeft(max(min(inside.W/2, inside.W-second), first))
-		columns = []pane.Rect{left, right}
-	}
-	for i, method := range all {
-		if line := i % lines; line >= from && line < to {
-			label, style := widget.OnOrOff(p.host.Methods().IsOn(method.ID))+" "+method.ID, s.Plain
-			if p.host.Methods().IsOn(method.ID) {
-				style = s.MethodPen(method.ID)
-			}
-			if len(columns) == 1 {
-				label = text.Fit(label, labelWidth(all)+1) + method.Name
-			}
-			s.Row(columns[i/lines].Line(line-from), label, s.Focused && i == p.cursor.At, style, func() {
-				p.cursor.At = i
-				app.RefuseOn(p.host, p.host.Methods().Toggle(method.ID))
-			})
+	s.OnWheel(area, &p.cursor, lines)
+	for i := from; i < to; i++ {
+		label, style := "  "+strconv.Itoa(folded)+" more…", s.Dim
+		if i < len(methods) {
+			label, style = p.line(s.Theme, methods[i], area.W >= widthWithNames)
+		} else if folded == 0 {
+			label = "  fewer"
 		}
+		s.Row(inside.Line(i-from), label, s.Focused && i == p.cursor.At, style, func() {
+			p.cursor.At = i
+			p.choose()
+		})
 	}
 }
 
-// labelWidth is the room that the longest of some methods' ids takes, with its switch.
-func labelWidth(methods []engine.Method) (width int) {
-	for _, method := range methods {
-		width = max(width, text.Width(widget.OnOrOff(true)+" "+method.ID))
+func (p *methodPane) line(t *widget.Theme, method engine.Method, named bool) (string, widget.Pen) {
+	const shortID = 2
+	on := p.host.Methods().IsOn(method.ID)
+	label := widget.OnOrOff(on) + " " + method.ID
+	if named {
+		label += text.Spaces(shortID-len(method.ID)) + " " + method.Name
 	}
-	return width
+	if on {
+		return label, t.MethodPen(method.ID)
+	}
+	return label, t.Plain
 }

@@ -13,36 +13,52 @@ import (
 	"clx/tui/internal/widget"
 )
 
-// networkPane lists the files opened so far, the built-in networks and the generators.
+// networkPane lists the files opened so far, the built-in networks and the generators. While the user's own
+// file is open, those examples are folded into one line.
 type networkPane struct {
 	host    Host
-	entries []networkEntry
+	entries []networkEntry // the examples come last
 	cursor  pane.Cursor
+	folded  bool
 }
 
 type networkEntry struct {
 	name, size, about string
 	source            study.Source
 	generates         bool
+	example           bool // it comes with clx
+	unfolds           bool // the entry that stands for the examples
 	browses           bool // the entry that opens the file picker
 }
 
 func newNetworkPane(host Host) *networkPane {
-	p := &networkPane{host: host}
+	p := &networkPane{host: host, entries: []networkEntry{
+		{name: "open a file…", about: "Any edge list, table, matrix or graph file.", browses: true},
+	}}
 	for _, b := range datasets.BuiltIns() {
 		p.entries = append(p.entries, networkEntry{
 			name: b.Name, size: text.Count(int64(b.Nodes)), about: b.Description, source: study.Source{Spec: b.Name},
+			example: true,
 		})
 	}
-	p.entries = append(p.entries, networkEntry{
-		name: "open a file…", about: "Any edge list, table, matrix or graph file.", browses: true,
-	})
 	for _, g := range datasets.Generators() {
 		p.entries = append(p.entries, networkEntry{
 			name: g.Name, size: "random", generates: true, about: g.Description, source: study.Source{Spec: g.Example},
+			example: true,
 		})
 	}
 	return p
+}
+
+// listed are the entries that have a line. Each keeps its place among all.
+func (p *networkPane) listed() []networkEntry {
+	if !p.folded {
+		return p.entries
+	}
+	own := slices.IndexFunc(p.entries, func(e networkEntry) bool { return e.example })
+	return append(p.entries[:own:own], networkEntry{
+		name: "examples…", about: "The built-in networks, and generators of random ones.", unfolds: true,
+	})
 }
 
 // find gives the entry of a study's source, or -1.
@@ -74,7 +90,7 @@ func (p *networkPane) remember(s *study.Study) {
 		p.entries = slices.Insert(p.entries, 0, networkEntry{name: text.Clean(name), about: source.Spec})
 	}
 	entry := &p.entries[p.cursor.At]
-	entry.source = source
+	entry.source, p.folded = source, !entry.example
 	if !entry.generates {
 		entry.size = text.Count(int64(s.Original.NumNodes()))
 	}
@@ -94,13 +110,15 @@ func (p *networkPane) browse() {
 }
 
 func (p *networkPane) openEntry() {
-	entry := p.entries[p.cursor.At]
-	if entry.browses {
+	switch entry := p.listed()[p.cursor.At]; {
+	case entry.browses:
 		p.browse()
-		return
+	case entry.unfolds:
+		p.folded = false
+	default:
+		entry.source.Load.Seed = p.host.Recipe().Source.Load.Seed
+		p.host.SwitchTo(entry.source)
 	}
-	entry.source.Load.Seed = p.host.Recipe().Source.Load.Seed
-	p.host.SwitchTo(entry.source)
 }
 
 func (p *networkPane) Act(a *keys.Action) bool {
@@ -108,45 +126,49 @@ func (p *networkPane) Act(a *keys.Action) bool {
 		p.openEntry()
 		return true
 	}
-	return keys.MoveCursor(a, &p.cursor, len(p.entries))
+	return keys.MoveCursor(a, &p.cursor, p.lines())
 }
 
 func (p *networkPane) Hints() []keys.Hint {
 	return []keys.Hint{keys.UpAndDown.Hint("network"), keys.Choose.Hint("open")}
 }
 
-func (p *networkPane) about() string { return p.entries[p.cursor.At].about }
+func (p *networkPane) about() string { return p.listed()[p.cursor.At].about }
 
-func (p *networkPane) lines(int) int { return len(p.entries) }
+func (p *networkPane) lines() int { return len(p.listed()) }
 
-// drawAbout fills spare room with what the network is and how it was read.
+// drawAbout fills spare room with what the network is, which columns it was read from, and the edits.
 func (p *networkPane) drawAbout(s widget.Surface, area pane.Rect, showAll func()) {
-	present, width := p.host.Study(), area.W-4
-	var lines []string
-	notes := slices.Concat([]string{p.entries[p.find(present)].about}, present.Notes(), present.EditNotes())
-	for _, note := range text.Distinct(notes) {
-		lines = append(append(lines, s.Paragraph(note, width, s.Dim)...), "")
+	present := p.host.Study()
+	var about, lines []string
+	if entry := p.entries[p.find(present)]; entry.example {
+		about = append(about, entry.about)
 	}
-	b := widget.Box{Title: "About"}
-	if len(lines)-1 > area.H-2 {
-		b.Count = "n: all"
+	for _, note := range present.Reading.Notes {
+		if note.Kind == datasets.NoteColumns {
+			about = append(about, note.Text)
+		}
 	}
-	s.Put(s.Frame(area, b).Inset(1, 0), lines...)
+	for _, note := range append(about, present.EditNotes()...) {
+		lines = append(append(lines, s.Paragraph(note, area.W-4, s.Dim)...), "")
+	}
+	s.Put(s.Frame(area, widget.Box{Title: "About", Count: "n: notes"}).Inset(1, 0), lines...)
 	s.OnClick(area, showAll)
 }
 
 func (p *networkPane) Draw(s widget.Surface, area pane.Rect) {
-	from, to := p.cursor.Show(area.H-2, len(p.entries))
+	entries := p.listed()
+	from, to := p.cursor.Show(area.H-2, len(entries))
 	inside := s.Frame(area, widget.Box{
-		Title: "Networks", Count: widget.Hidden(from, to, len(p.entries)), Focused: s.Focused,
+		Title: "Networks", Count: widget.Hidden(from, to, len(entries)), Focused: s.Focused,
 	})
-	s.OnWheel(area, &p.cursor, len(p.entries))
+	s.OnWheel(area, &p.cursor, len(entries))
 	present := -1
 	if p.host.Study() != nil {
 		present = p.find(p.host.Study())
 	}
 	for i := from; i < to; i++ {
-		entry, mark, style := p.entries[i], " ", s.Plain
+		entry, mark, style := entries[i], " ", s.Plain
 		if i == present {
 			mark, style = "•", s.Heading
 		}

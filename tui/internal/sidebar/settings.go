@@ -94,7 +94,7 @@ func (p *settingsPane) about() string {
 	return ""
 }
 
-func (p *settingsPane) lines(int) int { return max(len(p.all()), 1) }
+func (p *settingsPane) lines() int { return max(len(p.all()), 1) }
 
 func (p *settingsPane) Draw(s widget.Surface, area pane.Rect) {
 	all := p.all()

@@ -34,8 +34,8 @@ type Host interface {
 type sidePane interface {
 	app.Control
 	Draw(s widget.Surface, area pane.Rect)
-	// lines is the height that shows everything, inside a border of the given inner width.
-	lines(width int) int
+	// lines is the height that shows everything.
+	lines() int
 	// about describes the item under the cursor, for the status line.
 	about() string
 }
@@ -58,13 +58,13 @@ func New(host Host, ofView func() []setting.Setting) *Sidebar {
 	return b
 }
 
-// Width is the sidebar's share of a window. It has the methods' names if they take no more than a quarter.
+// widthWithNames shows the names of the main methods whole.
+const widthWithNames = 27
+
+// Width is the sidebar's share of a window.
 func (b *Sidebar) Width(window int) int {
-	const narrowest, widestWithoutNames, borders = 18, 22, 2
-	if full := b.methods.widthWithNames() + borders; full <= window/4 {
-		return full
-	}
-	return min(max(window/6, narrowest), widestWithoutNames)
+	const narrowest = 18
+	return min(max(window/6+1, narrowest), widthWithNames)
 }
 
 // Focused reports whether one of the panes has the focus.
@@ -119,7 +119,7 @@ func (b *Sidebar) Draw(s widget.Surface, area pane.Rect, showNotes func()) {
 	}
 	heights, spare := make([]int, len(b.panes)), area.H
 	for i, p := range b.panes {
-		heights[i] = p.lines(area.W-2) + 2
+		heights[i] = p.lines() + 2
 		spare -= heights[i]
 	}
 	if spare >= shortestAbout && b.host.Study() != nil {

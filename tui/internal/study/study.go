@@ -79,7 +79,7 @@ func (s *Study) ExportedMarks() []datasets.Mark { return s.marked.Exported() }
 
 // typicalNameWidth is the mean width of a sample of the names, which decides how wide tables are.
 func (s *Study) typicalNameWidth() int {
-	const samples, widestName, widestValue = 64, 14, 10
+	const samples, widestName, widestValue = 64, 30, 10
 	network, widest := s.Network, widestName+widestValue*len(s.Show)
 	count, total := min(network.NumNodes(), samples), 0
 	for i := range count {

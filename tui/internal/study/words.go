@@ -44,7 +44,7 @@ func (s *Study) EditNotes() []string {
 	for _, edit := range edits {
 		verb := "Cut "
 		if edit.Link {
-			verb = "Accepted "
+			verb = "Added "
 		}
 		notes = append(notes, verb+edit.PairName()+".")
 	}

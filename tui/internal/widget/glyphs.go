@@ -29,10 +29,13 @@ var asciiGlyphs = strings.NewReplacer(
 // Spell writes out the symbols that ASCII lacks, if the theme is ASCII.
 func (t *Theme) Spell(s string) string {
 	if t.ASCII {
-		return asciiWords.Replace(s)
+		return SpeltOut(s)
 	}
 	return s
 }
+
+// SpeltOut writes out the symbols that a keyboard lacks.
+func SpeltOut(s string) string { return asciiWords.Replace(s) }
 
 // Finish replaces a frame's remaining glyphs, if the theme is ASCII.
 func (t *Theme) Finish(frame string) string {

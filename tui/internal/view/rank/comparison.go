@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/listing"
 	"clx/tui/internal/study"
 	"clx/tui/internal/work"
@@ -18,6 +19,8 @@ const overlapDepth = 20
 type comparison struct {
 	comparing
 	overlaps map[[2]string]overlap
+	marks    []casefile.Mark // that the rankings had followed
+	stale    bool            // rows were taken off since
 
 	// The consensus is made only while it is shown.
 	methods     []string // that were fused
@@ -66,11 +69,11 @@ func (v *View) comparing() comparing {
 }
 
 func (v *View) comparisonIsCurrent() bool {
-	return v.compared != nil && v.compared.comparing == v.comparing()
+	return v.compared != nil && v.compared.comparing == v.comparing() && !v.compared.stale
 }
 
 func (v *View) comparisonTask() work.Task {
-	asked := v.comparing()
+	asked, marks := v.comparing(), v.followed
 	var rankings []*engine.Ranking
 	for _, id := range asked.toggled.IDs() {
 		if l := v.listings[id]; len(l.Rows()) > 0 {
@@ -79,8 +82,10 @@ func (v *View) comparisonTask() work.Task {
 	}
 	run := func(_ context.Context, deliver work.Deliver) error {
 		c := compare(rankings, asked.fuse)
-		c.comparing = asked
-		deliver(func() { v.compared = c })
+		c.comparing, c.marks = asked, marks
+		deliver(func() {
+			v.keepingCursor(v.compared != nil && v.compared.stale, func() { v.compared = c })
+		})
 		return nil
 	}
 	return work.Task{ID: work.IDOf(asked), Label: "comparing", Run: run}

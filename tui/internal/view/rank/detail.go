@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dustin/go-humanize/english"
-
 	"clx/engine"
 	"clx/tui/internal/app"
 	"clx/tui/internal/keys"
@@ -26,6 +24,7 @@ type pairDetail struct {
 	records         string // those behind a doubtful link
 	common          int
 	some            []int                     // the first of the common neighbours
+	paths           engine.Paths              // the shortest, if there is no common neighbour
 	report.Activity                           // of the ends, and of those neighbours
 	standings       map[string]report.Finding // under the methods whose rows lack the pair
 }
@@ -35,7 +34,13 @@ const standingWidth = 18
 // detailHeight does not depend on the pair, so that moving the cursor never moves the tables.
 func detailHeight(area pane.Rect, methods int) int {
 	perLine := max((area.W-4)/standingWidth, 1)
-	return min((methods+perLine-1)/perLine, max(area.H/5, 1)) + 3
+	return min((methods+perLine-1)/perLine, max(area.H/5, 1)) + sentenceLines(area) + 2
+}
+
+// sentenceLines leaves a low window only the half of the sentence that the tables do not say.
+func sentenceLines(area pane.Rect) int {
+	const lowest = 12
+	return min(area.H/lowest+1, 2)
 }
 
 func (v *View) detailOf(pair engine.Triple) *pairDetail {
@@ -73,8 +78,9 @@ func (v *View) detailTasks() []work.Task {
 
 func (v *View) neighboursTask(pair engine.Triple) work.Task {
 	const mostNamed = 100
+	analysis := v.host.Study().Analysis
 	q, network, directed := v.question(), v.host.Study().Network, v.host.Study().Options.Directed
-	run := func(_ context.Context, deliver work.Deliver) error {
+	run := func(_ context.Context, deliver work.Deliver) (err error) {
 		common := network.CommonNeighbours(pair.Pair)
 		if directed {
 			common = slices.DeleteFunc(common, func(z int) bool {
@@ -88,8 +94,11 @@ func (v *View) neighboursTask(pair engine.Triple) work.Task {
 			step := report.StepsOf(network, []engine.Pair{pair.Pair}, directed)[0].OfKind(pair.Kind)
 			detail.records = text.Clean(report.Cite(network, step.Records))
 		}
+		if len(common) == 0 {
+			detail.paths, err = analysis.PathsAround(pair.Pair, 2) // enough to tell one from several
+		}
 		deliver(func() { v.detail = detail })
-		return nil
+		return err
 	}
 	return work.Task{ID: work.IDOf(locating{Key: q, pair: pair}), Run: run}
 }
@@ -131,20 +140,22 @@ func (v *View) finding(id string, pair engine.Triple) (report.Finding, bool) {
 	return report.Finding{}, false
 }
 
-func (v *View) drawDetail(s widget.Surface, area pane.Rect, factsShown int) {
-	pair := v.cursorPair()
+func (v *View) drawDetail(s widget.Surface, l layout) {
+	area, pair := l.detail, v.cursorPair()
 	if pair == nil {
 		s.Prose(s.Frame(area, widget.Box{Title: "Pair", Note: v.agreement()}), app.NoPair, s.Dim)
 		return
 	}
 	inside := s.Frame(area, widget.Box{Title: titleOf(v.host.Study(), *pair), Note: v.agreement()}).Inset(1, 0)
 	s.OnClick(area, func() { v.actOnPair(keys.Choose) })
-	inside, facts := inside.CutBottom(factsShown)
+	inside, facts := inside.CutBottom(l.facts)
 	s.Put(facts, v.facts(s.Theme, *pair)...)
-	standings, last := inside.CutBottom(1)
+	sentence, standings := inside.CutTop(l.sentence)
+	claim, grounds := sentence.CutBottom(1)
+	s.Put(claim, v.claim(s.Theme, *pair, claim.W))
 	v.drawStandings(s, standings, *pair)
 	if d := v.detailOf(*pair); d != nil {
-		s.Put(last, v.commonLine(d))
+		s.Put(grounds, v.grounds(s.Theme, d, grounds.W))
 	}
 }
 
@@ -169,13 +180,17 @@ func (v *View) drawStandings(s widget.Surface, area pane.Rect, pair engine.Tripl
 
 func (v *View) standingTexts(id string, pair engine.Triple) (rank, score string) {
 	finding, known := v.finding(id, pair)
+	score = text.ScoreOrCount(finding.Score)
+	if l := v.listings[id]; l.Relative() {
+		score = text.Percent(l.ShareOfBest(finding.Score)) + " of best"
+	}
 	switch {
 	case !known:
 		return "…", ""
 	case finding.Refused != "":
 		return "refused", ""
 	case finding.Rank == 0 && finding.Beyond == 0:
-		return "unranked", text.ScoreOrCount(finding.Score)
+		return "unranked", score
 	case finding.Rank > 0 && !finding.Tied:
 		rank = "#"
 	}
@@ -183,31 +198,7 @@ func (v *View) standingTexts(id string, pair engine.Triple) (rank, score string)
 	if finding.Shortlisted {
 		rank += "*"
 	}
-	return rank, text.ScoreOrCount(finding.Score)
-}
-
-func (v *View) commonLine(d *pairDetail) string {
-	if d.records != "" {
-		return v.host.Theme().Spell(d.records)
-	}
-	noun := "common neighbour"
-	if v.host.Study().Options.Directed {
-		noun = "go-between"
-	}
-	if d.common == 0 {
-		return v.host.Theme().Dim("no " + noun + "s")
-	}
-	names := make([]string, len(d.some))
-	for i, node := range d.some {
-		names[i] = v.host.Study().Name(node)
-		if d.Met != nil && d.Met[i] != "" {
-			names[i] += v.host.Theme().Dim(" since " + d.Met[i])
-		}
-	}
-	if d.common > len(names) {
-		names = append(names, "…")
-	}
-	return v.host.Theme().Dim(english.Plural(d.common, noun, "")+": ") + strings.Join(names, ", ")
+	return rank, score
 }
 
 // agreement says how many of the active table's best pairs each other table shares.

@@ -15,7 +15,7 @@ import (
 // layout places the parts of the Rank view. A part that is not shown is empty.
 type layout struct {
 	banner, tables, detail, plot, chart pane.Rect
-	facts                               int // the lines of the detail that there is room for
+	sentence, facts                     int // the lines of the detail that there is room for
 }
 
 type shape struct {
@@ -28,23 +28,17 @@ type shape struct {
 
 func layOut(area pane.Rect, shape shape) layout {
 	var l layout
-	pictures := widget.Roomy(area)
 	if shape.banner {
 		l.banner, area = area.CutTop(1)
 	}
-	l.facts = min(shape.facts, max(area.H/4-2, 0))
+	l.sentence, l.facts = sentenceLines(area), min(shape.facts, max(area.H/4-2, 0))
 	l.tables, l.detail = area.CutBottom(detailHeight(area, shape.methods) + l.facts)
 	tableWidth := min(shape.widths.Full, area.W*2/5)
-	switch {
-	case shape.enlarged == keys.Plot:
+	switch shape.enlarged {
+	case keys.Plot:
 		l.tables, l.plot = l.tables.CutLeft(tableWidth)
-	case shape.enlarged == showMap:
+	case showMap:
 		l.tables, l.chart = l.tables.CutLeft(tableWidth)
-	case pictures:
-		var below pane.Rect
-		area, below = area.CutBottom(area.H * 9 / 20)
-		l.tables, l.detail = area.CutBottom(l.detail.H)
-		l.plot, l.chart = below.CutLeft(below.W * 2 / 5)
 	}
 	return l
 }
@@ -59,18 +53,15 @@ func (v *View) shape() shape {
 }
 
 func (v *View) Crowded(area pane.Rect) bool {
+	const mostFusedColumns = 5
 	shape := v.shape()
 	switch {
-	case v.enlarged == showMap:
-		return true
-	case widget.Roomy(area):
-		return false
 	case v.enlarged != nil:
 		return true
 	case v.fused():
-		return area.W < shape.widths.Full+fusedRankWidth*shape.methods
+		return area.W < shape.widths.Full+fusedRankWidth*min(shape.methods, mostFusedColumns)
 	}
-	return !pairtable.Fit(layOut(area, shape).tables, shape.methods, shape.widths.Narrow)
+	return !shape.widths.Fit(area.W, shape.methods)
 }
 
 func (v *View) Draw(s widget.Surface, area pane.Rect) {
@@ -86,7 +77,7 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	} else {
 		v.drawTables(s, l.tables)
 	}
-	v.drawDetail(s, l.detail, l.facts)
+	v.drawDetail(s, l)
 	if !l.plot.Empty() {
 		v.drawPlot(s, l.plot)
 	}
@@ -128,11 +119,7 @@ func (v *View) scopeInWords(t *widget.Theme) string {
 
 func (v *View) drawTables(s widget.Surface, area pane.Rect) {
 	widths, marked := v.shape().widths, v.cursorPair()
-	limit := len(v.host.Methods().All())
-	if v.enlarged != nil && area.H < 3*pairtable.ShortestTable {
-		limit = 1
-	}
-	pairtable.DrawGrid(s, area, v.host.Methods().Toggled(), v.active(), limit, widths, func(id string) pairtable.Table {
+	pairtable.Draw(s, area, v.host.Methods().Toggled(), v.active(), widths, func(id string) pairtable.Table {
 		l := v.listings[id]
 		return pairtable.Table{
 			Method: id, Listing: l, Study: v.host.Study(), Cursor: &v.cursor, Marked: marked,

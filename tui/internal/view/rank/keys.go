@@ -16,15 +16,17 @@ import (
 )
 
 var (
-	showMap       = keys.Look.Bind("m", "map of the network", "m")
-	findNode      = keys.FollowUp.Bind("/", "find a node's candidates", "/").FromAnyView()
+	showMap = keys.Look.Bind("m", "map of the pair, then of all", "m").
+		Also("graph picture paths network").ForBeginners()
+	findNode = keys.FollowUp.Bind("/", "find a node's candidates", "/").FromAnyView().
+			Also("search name").ForBeginners()
 	filterPairs   = keys.FollowUp.Bind("f", "filter: pairs from … to …", "f").FromAnyView()
 	showLinks     = keys.FollowUp.Bind("e", "rank the existing links", "e")
-	showDoubtful  = keys.FollowUp.Bind("!", "doubtful links, with records", "!")
+	showDoubtful  = keys.FollowUp.Bind("!", "doubtful links, with records", "!").Also("wrong spurious errors")
 	showConsensus = keys.FollowUp.Bind("c", "consensus of the methods", "c")
 	showDisputed  = keys.FollowUp.Bind("d", "where they disagree most", "d")
-	acceptLink    = keys.FollowUp.Bind("a", "what if: accept this link", "a")
-	cutLink       = keys.FollowUp.Bind("x", "what if: cut this link", "x")
+	addLink       = keys.FollowUp.Bind("a", "what if it were a link?", "a").Also("add try edit")
+	cutLink       = keys.FollowUp.Bind("x", "what if this link were cut?", "x").Also("remove try edit")
 )
 
 // Tab introduces the view.
@@ -32,13 +34,14 @@ func (v *View) Tab() app.Tab {
 	return app.Tab{
 		Title: "Rank", Purpose: "the likeliest links",
 		Keys: keys.Map{
-			showMap, findNode, filterPairs, showLinks, showDoubtful, showConsensus, showDisputed, acceptLink, cutLink,
+			showMap, findNode, filterPairs, showLinks, showDoubtful, showConsensus, showDisputed, addLink, cutLink,
 			zoomIn, zoomOut, panLeft, panDown, panUp, panRight,
 		},
 	}
 }
 
 func (v *View) Act(a *keys.Action) bool {
+	v.followMarks()
 	if by, moves := keys.Step(a, &v.cursor, v.length()); moves && v.length() > 0 {
 		v.move(by)
 		return true
@@ -49,7 +52,7 @@ func (v *View) Act(a *keys.Action) bool {
 			return false
 		}
 		v.method = v.host.Methods().Beside(v.active(), keys.Direction(a, keys.Left, keys.Right))
-	case keys.Choose, acceptLink, cutLink, keys.Copy, keys.Confirm, keys.Dismiss, keys.Annotate, keys.LeaveOut:
+	case keys.Choose, addLink, cutLink, keys.Copy, keys.Confirm, keys.Dismiss, keys.Annotate, keys.LeaveOut:
 		v.actOnPair(a)
 	case findNode:
 		follow := func(node int) { v.host.Go(app.FollowNode{Node: node}) }
@@ -67,6 +70,10 @@ func (v *View) Act(a *keys.Action) bool {
 		}
 		v.fusion, v.cursor = switched(v.fusion, a), pane.Cursor{}
 	case keys.Plot, showMap:
+		if a == showMap && v.enlarged == showMap && !v.wholeMap {
+			v.wholeMap = true
+			break
+		}
 		v.enlarge(switched(v.enlarged, a))
 	case zoomIn, zoomOut:
 		v.zoom(keys.Direction(a, zoomOut, zoomIn))
@@ -148,8 +155,8 @@ func (v *View) actOnPair(a *keys.Action) {
 		v.host.LeaveOut(v.hubOf(pair.Pair))
 	case a == keys.Copy:
 		app.CopyPair(v.host, pair.Pair)
-	case a == acceptLink, a == cutLink:
-		v.host.Edit(*pair, a == acceptLink)
+	case a == addLink, a == cutLink:
+		v.host.Edit(*pair, a == addLink)
 	default:
 		v.mark(*pair, a)
 	}
@@ -158,7 +165,7 @@ func (v *View) actOnPair(a *keys.Action) {
 func (v *View) Hints() []keys.Hint {
 	hints := []keys.Hint{keys.UpAndDown.Hint("pair")}
 	if !v.fused() && len(v.host.Methods().Toggled()) > 1 {
-		hints = append(hints, keys.LeftAndRight.Hint("table"))
+		hints = append(hints, keys.LeftAndRight.Hint("method"))
 	}
 	hints = append(hints, keys.Choose.Hint("explain"))
 	if v.enlarged != nil || v.fused() || v.scope != (engine.Scope{}) || v.host.Study().Filtered() {
@@ -176,15 +183,18 @@ func (v *View) Hints() []keys.Hint {
 	if len(v.host.Study().Attributes) > 0 {
 		hints = append(hints, filterPairs.Hint("filter"))
 	}
-	whatIf := []keys.Hint{acceptLink.Hint("accept"), showLinks.Hint("existing links"), showDoubtful.Hint("doubtful")}
+	whatIf := []keys.Hint{addLink.Hint("what if"), showLinks.Hint("existing links"), showDoubtful.Hint("doubtful")}
 	if v.scope.Linked {
-		hints, whatIf = append(hints, cutLink.Hint("cut")), nil
+		hints, whatIf = append(hints, cutLink.Hint("what if cut")), nil
 	}
 	checking := []keys.Hint{keys.Confirm.Hint("confirm"), keys.Dismiss.Hint("dismiss"), keys.Annotate.Hint("note")}
 	if len(v.host.Study().Marks) > 0 {
 		hints, checking = append(hints, checking...), nil
 	}
-	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"), showMap.Hint("map"))
+	hints = append(hints, keys.NextPane.Hint("pane"), findNode.Hint("find"))
+	if v.enlarged != showMap {
+		hints = append(hints, showMap.Hint("map"))
+	}
 	hints = append(append(hints, checking...), keys.Plot.Hint("plot"))
 	hints = append(append(hints, whatIf...), keys.LeaveOut.Hint("leave hub out"), showConsensus.Hint("consensus"))
 	if v.enlarged != showMap {

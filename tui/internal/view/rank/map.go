@@ -40,6 +40,9 @@ func (v *View) mapTasks(area pane.Rect) []work.Task {
 	if layOut(area, v.shape()).chart.Empty() {
 		return nil
 	}
+	if !v.wholeMap {
+		return append(v.colouringTasks(), v.pathTasks()...)
+	}
 	return append(v.colouringTasks(), v.layoutTasks()...)
 }
 
@@ -87,8 +90,12 @@ func (v *View) layoutTasks() []work.Task {
 
 const tooLargeToMap = "This network is too large to draw whole, so the map shows the surroundings of the cursor's pair."
 
-func (v *View) overlay() picture.Overlay {
+// overlay makes the nodes of a map that is drawn inside a box answer clicks.
+func (v *View) overlay(s widget.Surface, inside pane.Rect) picture.Overlay {
 	overlay := picture.Overlay{Window: v.window(), Marks: v.host.Study().ExportedMarks()}
+	overlay.Placed = func(node, column, row, width int) {
+		s.OnClick(pane.Rect{X: inside.X + column, Y: inside.Y + row, W: width, H: 1}, func() { v.follow(node) })
+	}
 	if v.colouring.of == v.wantedColouring() {
 		overlay.Colouring = v.colouring.Colouring
 	}
@@ -98,7 +105,7 @@ func (v *View) overlay() picture.Overlay {
 	return overlay
 }
 
-func (v *View) drawMap(s widget.Surface, area pane.Rect) {
+func (v *View) drawWholeMap(s widget.Surface, area pane.Rect) {
 	b, pair := widget.Box{Title: "Map"}, v.cursorEnds()
 	if v.drawing == nil {
 		s.Waiting(s.Frame(area, b), v.host.Status(work.Picture))
@@ -120,10 +127,8 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 			best = append(best, v.pairAt(i).Pair)
 		}
 	}
-	drawing := v.drawing.WithArrows(v.host.Study().Options.Directed).With(v.overlay())
-	if drawing.PairOnly() {
-		b.Note = "their best-linked neighbours"
-	} else if l := v.listings[v.active()]; len(best) > 0 && !v.fused() {
+	drawing := v.drawing.WithArrows(v.host.Study().Options.Directed)
+	if l := v.listings[v.active()]; len(best) > 0 && !v.fused() {
 		b.Note = fmt.Sprintf("top %d by %s %s", len(best), s.MethodSymbol(v.active()), v.active())
 		if l.Ranking.Shortlisted {
 			b.Note += ", of a shortlist"
@@ -134,5 +139,5 @@ func (v *View) drawMap(s widget.Surface, area pane.Rect) {
 	}
 	inside := s.Frame(area, b).Inset(1, 0)
 	s.On(area, pane.Mouse{Wheel: func(by int) { v.look(v.window().Zoomed(-min(max(by, -1), 1))) }})
-	s.Put(inside, drawing.Map(best, pair, inside.W, inside.H, s.PictureStyle())...)
+	s.Put(inside, drawing.With(v.overlay(s, inside)).Map(best, pair, inside.W, inside.H, s.PictureStyle())...)
 }

@@ -26,7 +26,7 @@ func (v *View) drawPlot(s widget.Surface, area pane.Rect) {
 			continue
 		}
 		rows = rows[:min(len(rows), reach)]
-		point := func(i int) engine.Point { return engine.Point{X: float64(i + 1), Y: l.ShareOfBest(rows[i])} }
+		point := func(i int) engine.Point { return engine.Point{X: float64(i + 1), Y: l.ShareOfBest(rows[i].Score)} }
 		series := picture.Series{Name: id}
 		for i := 0; i < len(rows); i += 1 + len(rows)/mostPoints {
 			series.Points = append(series.Points, point(i))
@@ -38,7 +38,7 @@ func (v *View) drawPlot(s widget.Surface, area pane.Rect) {
 		if pair == nil {
 			continue
 		}
-		if i, listed := l.RowOf[*pair]; listed && i < len(rows) {
+		if i, listed := l.Find(*pair); listed && i < len(rows) {
 			spec.Marks = append(spec.Marks, picture.Mark{Point: point(i), Label: id})
 		}
 	}

@@ -26,6 +26,8 @@ type Host interface {
 	Mark(lead casefile.Mark, status casefile.Status)
 	Annotate(lead casefile.Mark)
 	CanUndo() bool
+	// Recipe is the latest that was asked for, which the study may have yet to follow.
+	Recipe() study.Recipe
 	ChooseFrom(both bool)
 	ChangeFilter(change func(*casefile.Filter))
 }
@@ -36,7 +38,9 @@ type View struct {
 	scope    engine.Scope
 	numbered *study.Study // whose numbers the scope has
 	depth    int
-	listings map[string]*listing.Listing // of this network and scope, perhaps from before a change
+	fetched  map[string]fetch            // of this network and scope, perhaps from before a change
+	listings map[string]*listing.Listing // the same, less the pairs that were settled since
+	followed []casefile.Mark             // by the listings
 	compared *comparison
 
 	method   string // whose table has the cursor, if it is toggled
@@ -44,8 +48,10 @@ type View struct {
 	before   pane.Cursor  // where the cursor was before a node was followed
 	fusion   *keys.Action // showConsensus or showDisputed, in place of the tables
 	enlarged *keys.Action // showPlot or showMap, beside one table
+	wholeMap bool         // or else the map has only the cursor's pair and its paths
 
 	detail    *pairDetail
+	traced    *tracedPaths
 	drawing   *networkMap
 	colouring nodeColouring
 	viewpoint viewpoint
@@ -67,7 +73,7 @@ func (v *View) Reset() {
 			scope.Node, scope.OneNode = s.Network.FindNode(last.Network.NodeName(scope.Node))
 		}
 	}
-	v.numbered = s
+	v.numbered, v.traced = s, nil
 	v.rescope(scope)
 	v.before, v.drawing, v.colouring, v.viewpoint = pane.Cursor{}, nil, nodeColouring{}, viewpoint{}
 }
@@ -77,7 +83,7 @@ func (v *View) Scope() engine.Scope { return v.scope }
 
 func (v *View) rescope(scope engine.Scope) {
 	v.scope, v.depth, v.cursor = scope, listing.FirstDepth, pane.Cursor{}
-	v.listings, v.compared, v.detail = map[string]*listing.Listing{}, nil, nil
+	v.fetched, v.listings, v.compared, v.detail = map[string]fetch{}, map[string]*listing.Listing{}, nil, nil
 }
 
 func (v *View) follow(node int) {

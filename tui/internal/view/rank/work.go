@@ -10,6 +10,7 @@ import (
 
 // Needs are the tables, the details of the cursor's pair, and the map if it is on screen.
 func (v *View) Needs(area pane.Rect) work.Needs {
+	v.followMarks() // a page or another view may have made one
 	return work.Needs{Results: v.tableTasks(), Detail: v.detailTasks(), Picture: v.mapTasks(area)}
 }
 
@@ -49,7 +50,7 @@ func (v *View) listingTask(method string) work.Task {
 				err = l.CompareWith(ctx, s.Unedited)
 			}
 			if err == nil {
-				deliver(func() { v.listings[method] = l })
+				deliver(func() { v.receive(method, fetch{l, s.Marks}) })
 			}
 			return err
 		},

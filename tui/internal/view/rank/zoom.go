@@ -39,8 +39,10 @@ func (v *View) look(window picture.Window) {
 // zoom also enlarges the map, which may have been out of sight.
 func (v *View) zoom(steps int) {
 	switch zoomed := v.window().Zoomed(steps); {
+	case steps < 0 && v.enlarged == showMap && !v.wholeMap:
+		v.wholeMap = true
 	case zoomed != v.window():
-		v.enlarged = showMap
+		v.enlarged, v.wholeMap = showMap, true
 		v.look(zoomed)
 	case steps > 0:
 		v.host.Refuse("The map zooms in no further; Z zooms out.")
@@ -61,15 +63,18 @@ func (v *View) pan(right, down int) {
 	v.look(panned)
 }
 
-// enlarge shows the plot or the map beside one table, or neither. A map that is left is whole again.
+// enlarge shows the plot or the map beside one table, or neither. A map that is left starts afresh.
 func (v *View) enlarge(chart *keys.Action) {
 	if v.enlarged == showMap {
-		v.viewpoint = viewpoint{}
+		v.viewpoint, v.wholeMap = viewpoint{}, false
 	}
 	v.enlarged = chart
 }
 
 func (v *View) mapHints() []keys.Hint {
+	if !v.wholeMap {
+		return []keys.Hint{showMap.Hint("network"), keys.Save.Hint("save")}
+	}
 	hints := []keys.Hint{keys.Label("zZ").Hint("zoom")}
 	if v.window() != (picture.Window{}) {
 		hints = append(hints, keys.Label("HJKL").Hint("pan"))

@@ -54,7 +54,7 @@ func (v *View) tableWidths() pairtable.Widths {
 func (v *View) Crowded(area pane.Rect) bool {
 	methods := len(v.host.Methods().Toggled())
 	if v.onLists && !v.enlarged && !widget.Roomy(area) {
-		return !pairtable.Fit(layOut(area, true, false).lists, methods, v.tableWidths().Narrow)
+		return !v.tableWidths().Fit(area.W, methods)
 	}
 	return !widget.Roomy(area) && area.W < v.labelWidth()+v.figureWidth()*(methods+1)+3
 }
@@ -288,7 +288,7 @@ func (v *View) drawLists(s widget.Surface, area pane.Rect) {
 		marked = new(pair.OfKind(engine.NoKind))
 	}
 	methods := v.host.Methods().Toggled()
-	pairtable.DrawGrid(s, area, methods, v.active(), len(methods), v.tableWidths(), func(id string) pairtable.Table {
+	pairtable.Draw(s, area, methods, v.active(), v.tableWidths(), func(id string) pairtable.Table {
 		return pairtable.Table{
 			Method: id, Listing: v.listingBy(id), Study: v.host.Study(), Cursor: &v.listed, Marked: marked,
 			Hits: hits, Status: v.host.Status(work.Results),

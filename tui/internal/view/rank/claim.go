@@ -1,0 +1,116 @@
+package rank
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/dustin/go-humanize"
+	"github.com/dustin/go-humanize/english"
+
+	"clx/engine"
+	"clx/tui/internal/text"
+	"clx/tui/internal/widget"
+)
+
+// claim is the first half of a sentence on the cursor's row: what it says of the pair. It leaves the names to
+// the box's title where they would not fit a width.
+func (v *View) claim(t *widget.Theme, pair engine.Triple, width int) string {
+	s := v.host.Study()
+	a, b := t.Strong(s.Name(pair.A)), t.Strong(s.Name(pair.B))
+	linked := "linked"
+	if pair.Kind != engine.NoKind {
+		linked += " as " + s.KindName(pair.Kind)
+	}
+	named, brief, rest := " not "+linked, "Not "+linked, ", but "+v.guess()+" is that they should be,"
+	if v.scope.Linked {
+		named, brief, rest = " "+linked, "They are "+linked, ","
+	}
+	if v.scope.Doubtful {
+		rest = ", but are " + v.guess() + " at a mistake:"
+	}
+	if s.Options.Directed {
+		named = a + " is" + named + " to " + b
+	} else {
+		named = a + " and " + b + " are" + named
+	}
+	if text.Width(named+rest) <= width {
+		return named + rest
+	}
+	shorter := v.guess() + " is a link between " + a + " and " + b + ","
+	if plain := !v.scope.Linked && !v.fused() && !s.Options.Directed && pair.Kind == engine.NoKind; plain &&
+		text.Width(shorter) <= width {
+		return shorter
+	}
+	return brief + rest
+}
+
+// guess is the cursor's place in its list, as in "G's 3rd guess".
+func (v *View) guess() string {
+	whose, row := v.active()+"'s ", min(v.cursor.At, v.length()-1)
+	if v.fused() {
+		whose, row = "the methods' ", v.fusedRows()[row].row
+	}
+	if row == 0 {
+		return whose + "best guess"
+	}
+	return whose + humanize.Ordinal(row+1) + " guess"
+}
+
+// grounds are the second half: what the method has to go on.
+func (v *View) grounds(t *widget.Theme, d *pairDetail, width int) string {
+	s, as := v.host.Study(), "as "
+	if v.scope.Linked {
+		as = "and "
+	}
+	noun := "common neighbour"
+	if s.Options.Directed {
+		noun = "go-between"
+	}
+	switch byOne := !v.fused() && !v.scope.Linked; {
+	case d.records != "":
+		return t.Spell(d.records)
+	case byOne && v.active() == engine.Alike:
+		return "going by their attributes."
+	case byOne && v.active() == "PA" && !s.Options.Directed:
+		return "as they have " + text.Count(int64(s.Network.Degree(d.pair.A))) + " and " +
+			english.Plural(s.Network.Degree(d.pair.B), "link", "") + "."
+	case d.common > 0:
+		return as + "they have " + english.Plural(d.common, noun, "") + ": " + v.commonNames(t, d, width)
+	case len(d.paths.Nodes) > 0:
+		return as + "they are joined by " + pathsInWords(d.paths) + "."
+	case v.scope.Linked:
+		return "and no other path joins them."
+	}
+	return "although no path joins them."
+}
+
+// commonNames lists at least enough to fill a width.
+func (v *View) commonNames(t *widget.Theme, d *pairDetail, width int) string {
+	var names []string
+	for i, node := range d.some {
+		if width < 0 {
+			break
+		}
+		name := v.host.Study().Name(node)
+		if d.Met != nil && d.Met[i] != "" {
+			name += t.Dim(" since " + d.Met[i])
+		}
+		names, width = append(names, name), width-text.Width(name)
+	}
+	if d.common > len(names) {
+		names = append(names, "…")
+	}
+	if slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, ",") }) {
+		return strings.Join(names, "; ")
+	}
+	return strings.Join(names, ", ")
+}
+
+// pathsInWords counts shortest paths, of which there must be one: "12 paths of 3 steps".
+func pathsInWords(paths engine.Paths) string {
+	count := "countless paths"
+	if paths.Count.IsInt64() {
+		count = text.Count(paths.Count.Int64()) + " " + english.PluralWord(len(paths.Nodes), "path", "")
+	}
+	return count + " of " + english.Plural(len(paths.Nodes[0])-1, "step", "")
+}

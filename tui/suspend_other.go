@@ -1,0 +1,5 @@
+//go:build !unix
+
+package tui
+
+func whyNoSuspending() string { return "This system cannot suspend a program." }
