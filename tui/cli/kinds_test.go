@@ -36,6 +36,7 @@ func TestKindOffersPairsThatHaveAnotherKindOfLink(t *testing.T) {
 	if header := clx(t, "rank ties.csv -m CN --format csv").rows()[0]; slices.Contains(header, "kind") {
 		t.Errorf("the fields are %q, though no kind was asked for", header)
 	}
+	clx(t, "explain ties.csv Ann Cy --kind work -m CN --format json").prints(`"linked": false`, `"kind": "lunch"`)
 	clx(t, "rank ties.csv --kind wrok").exits(1).says(`"wrok"`, `"lunch", "work"`)
 	clx(t, "rank karate --kind work").exits(1).says("--kind", "no kinds")
 	clx(t, "restore ties.csv --kind work --count 1").exits(1).says("kinds")

@@ -120,7 +120,8 @@ func overrule(leads []Lead) {
 // EndsOf names a pair, whose source is A, with its kind if it has one.
 func EndsOf(network *engine.Network, t engine.Triple, directed bool) Ends {
 	return Ends{
-		Source: network.NodeName(t.A), Target: network.NodeName(t.B), Directed: directed, Kind: network.KindName(t.Kind),
+		Source: network.NodeName(t.A), Target: network.NodeName(t.B), Directed: directed,
+		Kind: network.KindName(t.Kind),
 	}
 }
 

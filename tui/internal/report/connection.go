@@ -36,7 +36,7 @@ func Connect(analysis *engine.Analysis, pair engine.Pair) (c Connection, err err
 	for _, step := range StepsOf(c.network, append(linksAlong(c.Nodes...), pair), c.directed) {
 		c.steps[step.Pair] = step
 	}
-	if analysis.Linked(pair) {
+	if analysis.LinkedAs(pair.OfKind(engine.NoKind)) { // a link of another kind is evidence too
 		c.Link = new(c.steps[pair])
 	}
 	return c, nil
