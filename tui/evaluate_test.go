@@ -2,6 +2,8 @@ package tui
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -80,4 +82,16 @@ func TestEvaluateJudgesEachNodesListBesideAnotherToolsScores(t *testing.T) {
 	scores := writeFile(t, "mine.csv", "source,target,score\n3,34,2\n1,34,2\n1,17,3\n")
 	a.setting("scores file").keys("enter", scores, "enter").shows("mine 0.875")
 	a.setting("known file").keys("enter", writeFile(t, "valid.txt", "1 17\n"), "enter").shows("mine 1.000")
+}
+
+func TestEvaluateSavesItsCurvesAndSplits(t *testing.T) {
+	folder := t.TempDir()
+	a := start(t, Config{Methods: []string{"RA"}}).withoutBlend().keys("4")
+	a.keys("s", "ctrl+u", filepath.Join(folder, "c.svg"), "enter").shows("Saved")
+	a.keys("s", "down", "down").shows("Name a folder").keys("ctrl+u", filepath.Join(folder, "s"), "enter")
+	for name, want := range map[string]string{"c.svg": "<polyline", "s/10.hidden.csv": "source,target\n"} {
+		if content, err := os.ReadFile(filepath.Join(folder, name)); !strings.Contains(string(content), want) {
+			t.Errorf("%s holds no %q (%v)", name, want, err)
+		}
+	}
 }

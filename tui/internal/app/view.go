@@ -68,18 +68,20 @@ type Conditional interface {
 	Unavailable() string
 }
 
-// An Output is one thing that can be saved: a table if it has a Report, a web page if it can Gather one, and
-// otherwise the network.
+// An Output is one thing that can be saved: a table if it has a Report, a web page if it can Gather one, a
+// folder if it can Fill one, and otherwise the network.
 type Output struct {
 	What        string // as the dialog lists it
 	Suffix      string // of the suggested file name, with its extension
 	Unavailable error  // why it cannot be saved now
 	Preferred   bool   // the dialog opens on it
+	Curves      bool   // the Report can also be drawn as SVG
 	OfLeads     bool   // the table lists leads, so as a web page it is the report on them
 
-	Report      func() report.Report                                          // called in the task that saves it
-	Gather      func(ctx context.Context, path string) (report.Report, error) // and so is this
-	Conjectures []*engine.Ranking                                             // whose rows are marked in the network
+	Report      func() report.Report                                            // called in the task that saves it
+	Gather      func(ctx context.Context, path string) (report.Report, error)   // and so is this
+	Fill        func(ctx context.Context, folder string, inputs []string) error // and this
+	Conjectures []*engine.Ranking                                               // whose rows are marked in the network
 }
 
 // Table is a view's results, offered as CSV.

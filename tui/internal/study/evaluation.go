@@ -100,7 +100,7 @@ func scoresName(path string, earlier []engine.GivenScores) string {
 
 // SaveSplits writes each run's N.seen.csv and N.hidden.csv into a folder, but never over one of the inputs.
 func (s *Study) SaveSplits(ctx context.Context, e *engine.Evaluator, folder string, inputs []string) error {
-	if err := os.MkdirAll(folder, 0o777); err != nil { //nolint:gosec // the umask decides, as for mkdir
+	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return fmt.Errorf("cannot save the splits: %w", err)
 	}
 	for run := range e.Runs() {

@@ -90,7 +90,7 @@ func (d *Dialog) save(path string, overwrite bool) {
 	d.host.SavingLane().Start(work.Task{
 		Label: "saving " + path,
 		Run: func(ctx context.Context, deliver work.Deliver) error {
-			exists, err := inspectTarget(path, j.inputs)
+			exists, err := j.inspectTarget()
 			if err != nil {
 				return err
 			}
@@ -136,6 +136,9 @@ func (d *Dialog) Hints() []keys.Hint {
 func (d *Dialog) Draw(s widget.Surface, body pane.Rect) {
 	chosen, width := d.outputs[d.cursor.At], min(widget.DialogWidth, body.W)-4
 	advice := s.Paragraph("The extension picks the format: "+extensionsOf(chosen), width, s.Dim)
+	if chosen.Fill != nil {
+		advice = s.Paragraph("Name a folder. It is made if there is none.", width, s.Dim)
+	}
 	if d.failure != nil {
 		advice = s.Paragraph(text.Sentence(d.failure), width, s.Bad)
 	}

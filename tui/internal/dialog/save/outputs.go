@@ -38,6 +38,9 @@ func extensionsOf(output app.Output) string {
 	if output.Gather != nil {
 		return ".html"
 	}
+	if output.Curves {
+		return ".csv, .json, .txt or .html to read, or .svg for the curves"
+	}
 	if output.Report != nil {
 		return ".csv, .json, or .txt or .html to read"
 	}
@@ -59,6 +62,14 @@ type job struct {
 	ascii  bool
 }
 
+// format is that of a report.
+func (j job) format() string {
+	if j.output.Curves && strings.EqualFold(filepath.Ext(j.path), "."+report.SVG) {
+		return report.SVG
+	}
+	return report.FormatFor(j.path)
+}
+
 // check finds what is wrong without touching the disk.
 func (j job) check() error {
 	switch {
@@ -66,6 +77,8 @@ func (j job) check() error {
 		return j.output.Unavailable
 	case j.path == "":
 		return errors.New("type a name for the file")
+	case j.output.Fill != nil || j.format() == report.SVG:
+		return nil
 	case j.output.Gather != nil && report.FormatFor(j.path) != report.HTML:
 		return errors.New("the report is a web page, so its name must end in .html")
 	case j.output.Report != nil && report.PromisesAnotherFormat(j.path):
@@ -81,6 +94,8 @@ func (j job) check() error {
 func (j job) write(ctx context.Context) (notes []string, err error) {
 	var r report.Report
 	switch {
+	case j.output.Fill != nil:
+		return nil, j.output.Fill(ctx, j.path, j.inputs)
 	case j.output.Gather != nil:
 		if r, err = j.output.Gather(ctx, j.path); err != nil {
 			return nil, err
@@ -96,22 +111,24 @@ func (j job) write(ctx context.Context) (notes []string, err error) {
 	}
 	r.Style.ASCII = j.ascii
 	return nil, datasets.SaveFile(ctx, j.path, j.inputs, func(w io.Writer) error {
-		return r.Write(w, report.FormatFor(j.path))
+		return r.Write(w, j.format())
 	})
 }
 
 // keepsEdits reports that the file holds the edited network, which a table or a picture does not.
 func (j job) keepsEdits() bool {
 	format, err := report.NetworkFormatFor(j.path)
-	return err == nil && j.output.Report == nil && format != report.SVG
+	return err == nil && j.output.Report == nil && j.output.Fill == nil && format != report.SVG
 }
 
 // inspectTarget finds what would be refused anyway, so that nobody is first asked to overwrite it.
 // A pipe or a device could block for ever, or be this very terminal.
-func inspectTarget(path string, inputs []string) (exists bool, err error) {
+func (j job) inspectTarget() (exists bool, err error) {
+	path, inputs := j.path, j.inputs
 	target, statErr := os.Stat(path)
 	exists = statErr == nil
 	switch {
+	case j.output.Fill != nil:
 	case exists && !target.Mode().IsRegular():
 		err = errors.New("that is a folder or a device; type the name of a file")
 	case casefile.Exists(path):

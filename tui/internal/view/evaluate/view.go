@@ -247,5 +247,12 @@ func (v *View) Outputs() []app.Output {
 		title := report.SummaryOf(s.Network, s.Options.Directed)
 		return report.Evaluation(title, result, report.OriginOf(runner.made(), s.Options))
 	}
-	return []app.Output{app.Table("evaluation", table, v.shown.Unavailable(v.task))}
+	evaluation := app.Table("evaluation", table, v.shown.Unavailable(v.task))
+	evaluation.Curves = true
+	return []app.Output{evaluation, {
+		What: "each run's seen and hidden links", Suffix: "splits", Unavailable: evaluation.Unavailable,
+		Fill: func(ctx context.Context, folder string, inputs []string) error {
+			return s.SaveSplits(ctx, runner.made(), folder, inputs)
+		},
+	}}
 }
