@@ -1,13 +1,14 @@
 """Holds Blend and Next to --memory. usage: memory.py WORK DATA [PATTERN]
 
-Each case is run under the least limit that it accepts, found from its refusals, and under `ulimit -v`.
+Each case is run under the least limit that it accepts, found from its refusals, and the first under
+`ulimit -v`, where it must end well or be refused.
 """
 
 import re
 import subprocess
 import sys
 
-from measure import header, row, run_once
+from measure import header, row
 
 WORK, DATA = sys.argv[1:3]
 
@@ -47,6 +48,9 @@ for name, arguments in CASES.items():
         if peak > limit:
             missed.append(name)
         if name == next(iter(CASES)):
-            run_once(["bash", "-c", 'ulimit -v 2100000 && exec "$@"', "bash", *rank])
+            limited = ["bash", "-c", 'ulimit -v 2100000 && exec "$@"', "bash", *rank]
+            result = subprocess.run(limited, capture_output=True, text=True, check=False)
+            if result.returncode != 0 and "needs about" not in result.stderr:
+                missed.append(f"{name}, under ulimit")
 if missed:
     raise SystemExit(f"passed the limit: {'; '.join(missed)}")

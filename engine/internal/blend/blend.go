@@ -81,9 +81,11 @@ func Train(ctx context.Context, p Problem) (*Learner, error) {
 	if err != nil {
 		return nil, err
 	}
+	l.makeRoom()
 	if err := l.fit(ctx, examples); err != nil {
 		return nil, err
 	}
+	l.makeRoom()
 	// Neither of these keeps all the threads busy.
 	err = task.For(ctx, "", l.Input.Threads, 2, func(_, job int) (err error) {
 		if job == 0 {
@@ -150,6 +152,9 @@ func (l *Learner) eachTable(ctx context.Context, list []graph.Pair, visit func(i
 			asked := make([]graph.Pair, len(items))
 			for i, item := range items {
 				asked[i] = list[item]
+			}
+			if len(asked)*m.width > max(cap(room), 1<<20) {
+				l.makeRoom()
 			}
 			room = slices.Grow(room[:0], len(asked)*m.width)[:len(asked)*m.width]
 			table := learn.Table{Width: m.width, Values: room}

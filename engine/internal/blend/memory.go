@@ -1,6 +1,10 @@
 package blend
 
-import "clx/engine/internal/graph"
+import (
+	"runtime"
+
+	"clx/engine/internal/graph"
+)
 
 // Footprint is the memory that something takes, in bytes.
 type Footprint struct{ Shared, PerThread int64 }
@@ -24,6 +28,15 @@ func (l *Learner) snapshotFootprint() Footprint {
 		f = f.plus(group.Footprint)
 	}
 	return f
+}
+
+// makeRoom collects the garbage before a large allocation, if memory is short or the garbage may be much.
+// Left to itself, the collector would start only after the allocation had passed the limit.
+func (l *Learner) makeRoom() {
+	const much = 1 << 30
+	if peak := l.peakBytes(l.Input.Threads, max(1, l.roundsAtOnce)); 2*peak > l.Input.Memory || peak > much {
+		runtime.GC()
+	}
 }
 
 // peakBytes estimates the most that the process takes at any time, if so many rounds are measured at once.

@@ -153,6 +153,7 @@ func (l *Learner) fit(ctx context.Context, all lessons) error {
 	if err != nil {
 		return err
 	}
+	l.makeRoom()
 	networks, err := neural.Fit(ctx, examples, networkSettings, random, l.Input.Threads)
 	l.model = learn.Mean{trees, networks}
 	if err != nil || !l.History.Incomplete {
