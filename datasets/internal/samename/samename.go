@@ -58,7 +58,7 @@ func hasMeaning(name string, at int) bool {
 	case '.', ',', ':', '/':
 		return isDigit(at-1) && isDigit(at+1)
 	case '-':
-		return at == 0 && isDigit(1)
+		return (at == 0 || name[at-1] == ' ') && isDigit(at+1)
 	case '#':
 		return at > 0 && name[at-1] != ' ' && !isDigit(at+1)
 	}

@@ -76,6 +76,7 @@ func TestLookalikesAreDoubtedOrLeftOut(t *testing.T) {
 		{"Mario Bellini", "Maria Bellini", "relatives"},
 		{"Daniel Okafor", "Danielle Okafor", "relatives"},
 		{"Zenith Fund", "Zenith Fund 2", "numbered"},
+		{"Zenith 1", "Zenith -1", "numbered"},
 		{"Zenith Fund", "Zenith Fund V", "numbered"},
 	} {
 		// Shared neighbours must not count, since kin have them too.
@@ -84,6 +85,13 @@ func TestLookalikesAreDoubtedOrLeftOut(t *testing.T) {
 			c[2] != leftOut && (len(found) != 1 || !strings.Contains(found[0].Reason, c[2]) || found[0].Score > 0.4) {
 			t.Errorf("%s and %s: got %+v, want %q", c[0], c[1], found, c[2])
 		}
+	}
+}
+
+func TestShortNamesMayAgreeByChance(t *testing.T) {
+	found := propose(t, []string{"B Otto", "Botto", "J.P. Halvorsen", "JP Halvorsen"})
+	if len(found) != 2 || found[0].Keep < 2 || found[0].Score < 0.99 || found[1].Score > 0.7 {
+		t.Errorf("got %+v", found)
 	}
 }
 

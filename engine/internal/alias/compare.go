@@ -64,6 +64,7 @@ const (
 	costAddedMiddle  = 1.7
 	costAddedWord    = 2.4
 	costLoneWord     = 1.2 // all that the two have in common is one word of several
+	costCoincidence  = 3.0
 	costAcronym      = 4.0
 	costFurtherWord  = 0.5 // once a name has one added word, more say little
 	costGeneration   = 2.6 // a Jr or Sr that only one has
@@ -110,7 +111,7 @@ func (c comparer) compare(a, b *name) (l likeness, alike bool) {
 }
 
 func (c comparer) likeliestMatch(a, b *name) (l likeness, alike bool) {
-	if a.letters == b.letters && slices.Equal(ordinalsOf(a), ordinalsOf(b)) {
+	if a.letters == b.letters && slices.Equal(ordinalsOf(a), ordinalsOf(b)) && !mayCoincide(a, b) {
 		return likeness{logOdds: surest + 1}, true
 	}
 	if a.core == "" || b.core == "" {
@@ -144,6 +145,9 @@ func compareWhole(a, b *name) (l likeness, alike bool) {
 	switch {
 	case a.core == b.core && slices.Equal(ordinalsOf(a), ordinalsOf(b)):
 		l = likeness{logOdds: surest - costFiller}
+		if mayCoincide(a, b) {
+			l.pay(costCoincidence, 0)
+		}
 	case startsWithHalves(a, b) || startsWithHalves(b, a):
 		l = likeness{surest - costAddedWord - costLoneWord, inExtraWord}
 	case isAcronym(a, b) || isAcronym(b, a):
@@ -153,6 +157,13 @@ func compareWhole(a, b *name) (l likeness, alike bool) {
 	}
 	l.compareAdditions(a, b)
 	return l, true
+}
+
+// mayCoincide recognises short names whose letters agree only if an initial is run into a word: B Otto and Botto.
+func mayCoincide(a, b *name) bool {
+	const longEnough = 8
+	hasInitialAndWord := func(n *name) bool { return withRole(n, initial) != nil && withRole(n, proper) != nil }
+	return len(a.core) < longEnough && hasInitialAndWord(a) != hasInitialAndWord(b)
 }
 
 // startsWithHalves recognises Wal-Mart Stores beside Walmart.

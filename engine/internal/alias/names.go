@@ -2,6 +2,7 @@ package alias
 
 import (
 	"hash/fnv"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -88,8 +89,14 @@ func (v *vocabulary) withInitials(n name, parts []string) *name {
 	return nil
 }
 
-// cut splits ASCII text into runs of letters and runs of digits. An apostrophe splits nothing.
+var minusSign = regexp.MustCompile(` -(\d)`)
+
+// cut splits ASCII text into runs of letters and runs of digits. An apostrophe splits nothing, and a minus sign
+// counts as one more number, so that issue -1 is not issue 1.
 func cut(text string) (parts []string) {
+	if strings.Contains(text, " -") {
+		text = minusSign.ReplaceAllString(text, " 0 $1")
+	}
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "'", ""), "`", "")
 	isGap := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	for part := range strings.FieldsFuncSeq(text, isGap) {

@@ -23,8 +23,10 @@ type aliasRecord struct {
 	Reason string  `json:"reason"`
 }
 
-// AliasScore shows a score as finely as it deserves.
-func AliasScore(alias engine.Alias) string { return strconv.FormatFloat(alias.Score, 'f', 2, 64) }
+// AliasScore shows a score as finely as it deserves, and never as a certainty.
+func AliasScore(alias engine.Alias) string {
+	return strconv.FormatFloat(min(alias.Score, 0.99), 'f', 2, 64)
+}
 
 // Aliases lists the first k pairs of nodes that may be one, or all if k is 0. The footnote says how to answer.
 func Aliases(net *engine.Network, aliases []engine.Alias, k int, footnote string) Report {

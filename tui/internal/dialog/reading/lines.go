@@ -52,7 +52,7 @@ func (l line) typed() bool {
 // unset is shown for the empty value.
 func (l line) unset() string {
 	switch l.ID {
-	case datasets.OptionWhere, datasets.OptionNodeTables:
+	case datasets.OptionWhere, datasets.OptionNodeTables, datasets.OptionLinks, datasets.OptionWithout:
 		return "none"
 	case datasets.OptionProject, datasets.OptionMergeNames, datasets.OptionKeepConjectural:
 		return "no"
