@@ -18,15 +18,15 @@ func Is(path string) bool { return strings.EqualFold(filepath.Ext(path), Extensi
 // Case is the content of a case. Its paths can be opened as they are; only in the file are they
 // relative to the case.
 type Case struct {
-	Version  int      `json:"clx_case"`
-	Data     Data     `json:"data"`
-	Further  []Data   `json:"further,omitempty"` // the checksums of the other files that the reading names
-	Reading  Reading  `json:"reading,omitempty"`
-	Settings Settings `json:"settings,omitzero"`
-	Methods  []string `json:"methods,omitempty"`
-	Filter   Filter   `json:"filter,omitzero"`
-	Edits    []Edit   `json:"edits,omitempty"`
-	Marks    []Mark   `json:"marks"`
+	Version  int          `json:"clx_case"`
+	Data     Data         `json:"data"`
+	Further  []Data       `json:"further,omitempty"` // the checksums of the other files that the reading names
+	Reading  ReadingFlags `json:"reading,omitempty"`
+	Settings Settings     `json:"settings,omitzero"`
+	Methods  []string     `json:"methods,omitempty"`
+	Filter   Filter       `json:"filter,omitzero"`
+	Edits    []Edit       `json:"edits,omitempty"`
+	Marks    []Mark       `json:"marks"`
 
 	Warning string `json:"-"` // about the save that [Update] has just made, to pass on to the user
 }

@@ -146,12 +146,12 @@ func Checksum(ctx context.Context, path string) (string, error) {
 	return "", ctx.Err()
 }
 
-// Reading holds the reading options that are set, each under the name of its flag.
-type Reading map[string][]string
+// ReadingFlags holds the reading options that are set, each under the name of its flag.
+type ReadingFlags map[string][]string
 
 // ReadingOf takes the reading options out of a loader's options.
-func ReadingOf(options datasets.Options) Reading {
-	reading := Reading{}
+func ReadingOf(options datasets.Options) ReadingFlags {
+	reading := ReadingFlags{}
 	for _, option := range readopt.All {
 		if values := option.Get(&options); len(values) > 0 {
 			reading[option.Flag] = slices.Clone(values)
@@ -161,7 +161,7 @@ func ReadingOf(options datasets.Options) Reading {
 }
 
 // Under fills in the reading options that the given ones leave unset.
-func (r Reading) Under(given datasets.Options) datasets.Options {
+func (r ReadingFlags) Under(given datasets.Options) datasets.Options {
 	for _, option := range readopt.All {
 		if len(option.Get(&given)) == 0 {
 			option.Put(&given, slices.Clone(r[option.Flag]))
@@ -171,7 +171,7 @@ func (r Reading) Under(given datasets.Options) datasets.Options {
 }
 
 // files lists the files that the options name.
-func (r Reading) files() (paths []string) {
+func (r ReadingFlags) files() (paths []string) {
 	r.movePaths(func(path string) string {
 		paths = append(paths, path)
 		return path
@@ -180,8 +180,8 @@ func (r Reading) files() (paths []string) {
 }
 
 // movePaths gives a copy of the options with every path in them rewritten.
-func (r Reading) movePaths(move func(string) string) Reading {
-	moved := Reading{}
+func (r ReadingFlags) movePaths(move func(string) string) ReadingFlags {
+	moved := ReadingFlags{}
 	for flag, values := range r {
 		moved[flag] = slices.Clone(values)
 	}

@@ -59,33 +59,26 @@ type Methods struct {
 
 // NewMethods switches on the given methods, or the default ones if there are none.
 func NewMethods(ids []string) (*Methods, error) {
-	if len(ids) == 0 {
-		ids = MethodList(defaults.Rankers).IDs()
-	}
-	m := &Methods{all: engine.Methods(), on: map[string]bool{}}
 	for _, id := range ids {
-		method, err := engine.FindMethod(id)
-		if err != nil {
+		if _, err := engine.FindMethod(id); err != nil {
 			return nil, err
 		}
-		m.on[method.ID] = true
-		if !slices.Contains(m.all, method) {
-			m.all = append(m.all, method) // until a network says whether it can use it
-		}
 	}
+	m := &Methods{}
+	m.offer(engine.Methods(), ids)
 	return m, nil
 }
 
 // Adopt offers the methods that a newly read network can use, and switches on those of its study.
-func (m *Methods) Adopt(s *Study) {
-	m.all, m.on = s.Original.Methods(), map[string]bool{}
-	for _, id := range s.Methods.IDs {
+func (m *Methods) Adopt(s *Study) { m.offer(s.Original.Methods(), s.Methods.IDs) }
+
+func (m *Methods) offer(all []engine.Method, on []string) {
+	m.all, m.on = all, map[string]bool{}
+	for _, id := range on {
 		m.SwitchOn(m.Find(id).ID)
 	}
 	if len(m.Toggled()) == 0 {
-		for _, id := range MethodList(defaults.Rankers).IDs() {
-			m.SwitchOn(id)
-		}
+		m.offer(all, MethodList(defaults.Rankers).IDs())
 	}
 }
 
