@@ -23,9 +23,9 @@ func gist(note string) string {
 	}, note)
 }
 
-// notes are all that the notes page has about the network and the view, the most pressing first.
+// notes are those on the network and the view that are worth the status line, the most pressing first.
 func (m *model) notes() []string {
-	return m.session.Study().Notes(report.ForApp(m.view.Notes())...)
+	return m.session.Study().PressingNotes(report.ForApp(m.view.Notes())...)
 }
 
 // unseenNotes are in the same order. There must be a study.

@@ -71,8 +71,5 @@ func (c Names) fitEnds(pair engine.Pair) string {
 	case c.Tight+2 <= c.Width:
 		return text.Fit(a+joint+b, c.Width)
 	}
-	// A short name leaves its share to a long one.
-	room := c.Width - 1
-	a = c.short.Cut(a, max(room/2, room-text.Width(b)))
-	return text.Fit(a+strings.TrimSpace(joint)+c.short.Cut(b, room-text.Width(a)), c.Width)
+	return text.Fit(c.short.Pair(a, strings.TrimSpace(joint), b, c.Width), c.Width)
 }

@@ -120,6 +120,7 @@ const skipped = -1
 // drawColumns names the inner nodes of as many paths as fit, and gives those paths.
 func (d *pathDrawing) drawColumns() (paths [][]int) {
 	const narrowestColumn, firstRow, widestGap = 12, 2, 6
+	const mostCrossing = 12 // paths of over two steps cross, and more of them would be a tangle
 	if len(d.Paths) == 0 {
 		const notice = "no path joins them"
 		d.write(max((d.w-len(notice))/2, 0), firstRow, d.style.cut(notice, d.w), InkDim)
@@ -128,6 +129,9 @@ func (d *pathDrawing) drawColumns() (paths [][]int) {
 	inner := len(d.Paths[0]) - 2
 	columns, rows := make([][]int, min(inner, max(d.w/narrowestColumn, 1))), d.h-firstRow
 	for _, path := range d.Paths {
+		if inner > 1 && len(paths) == mostCrossing {
+			break
+		}
 		if left := len(columns) / 2; len(columns) < inner {
 			path = slices.Concat(path[:1+left], []int{skipped}, path[len(path)-len(columns)+left:])
 		}
@@ -136,6 +140,7 @@ func (d *pathDrawing) drawColumns() (paths [][]int) {
 			paths = append(paths, path)
 		}
 	}
+	untangle(columns, paths)
 	for i, column := range columns {
 		centre, width := d.w*(2*i+1)/(2*len(columns)), d.w/len(columns)*3/4
 		for j, node := range column {
@@ -150,6 +155,18 @@ func (d *pathDrawing) drawColumns() (paths [][]int) {
 		}
 	}
 	return paths
+}
+
+// untangle puts each node near the mean place of those that lead to it, so that fewer lines cross.
+func untangle(columns, paths [][]int) {
+	for i := 1; i < len(columns); i++ {
+		sum, count := map[int]int{}, map[int]int{}
+		for _, path := range paths {
+			sum[path[i+1]] += slices.Index(columns[i-1], path[i])
+			count[path[i+1]]++
+		}
+		slices.SortStableFunc(columns[i], func(a, b int) int { return sum[a]*count[b] - sum[b]*count[a] })
+	}
 }
 
 // joinColumns adds a node to each column that lacks it, unless one of those is full.

@@ -15,6 +15,8 @@ func TestShorteningCutsWhatNamesShare(t *testing.T) {
 	}{
 		{14, []string{"NORTHERN TRUST LTD", "NORTHERN ROCK PLC", "ACME"},
 			[]string{"NORT…TRUST LTD", "NORTH…ROCK PLC", "ACME"}},
+		{24, []string{"ROCK INTERNATIONAL FUND III LP", "STAR INTERNATIONAL HOLDINGS"},
+			[]string{"ROCK INTERNA…FUND III LP", "STAR INTERNATIO…HOLDINGS"}},
 		{12, []string{"Bellis perennis", "Potentilla erecta"}, []string{"Bellis pere…", "Potentilla …"}},
 		{10, []string{"ENSG00000139618", "ENSG00000141510"}, []string{"ENSG…39618", "ENSG…41510"}},
 		{12, []string{"ACME HOLDINGS", "ACME HOLDINGS II"}, []string{"ACM…HOLDINGS", "ACME HOLD…II"}},

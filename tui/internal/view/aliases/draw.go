@@ -40,17 +40,17 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 		Count: fmt.Sprintf("%d of %d", v.cursor.At+1, len(v.list)),
 	})
 	s.OnWheel(area, &v.cursor, len(v.list))
+	var names []string
 	width := 0
 	for _, alias := range v.list[from:to] {
+		names = append(names, study.Name(alias.Keep), study.Name(alias.Other))
 		width = max(width, text.Width(study.Name(alias.Keep)), text.Width(study.Name(alias.Other)))
 	}
-	width = min(width, inside.W/3)
+	short, width := text.NewShortener(names), min(width, inside.W/3)
+	fit := func(node int) string { return text.Fit(short.Cut(study.Name(node), width), width) }
 	for row := from; row < to; row++ {
 		alias := v.list[row]
-		line := strings.Join([]string{
-			text.Fit(study.Name(alias.Keep), width), text.Fit(study.Name(alias.Other), width),
-			report.AliasScore(alias), alias.Reason,
-		}, "  ")
+		line := strings.Join([]string{fit(alias.Keep), fit(alias.Other), report.AliasScore(alias), alias.Reason}, "  ")
 		s.Row(inside.Line(row-from), line, row == v.cursor.At, s.Plain, func() { v.cursor.At = row })
 	}
 }
