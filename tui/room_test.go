@@ -93,6 +93,7 @@ func TestASentenceSaysWhatTheRowClaimsAndWhy(t *testing.T) {
 func TestHugeScoresAreSharesOfTheBest(t *testing.T) {
 	a := start(t, Config{Network: "er:n=100,p=0.5", Methods: []string{"H"}})
 	a.shows("100.0%", "% of the best score", "H #1 100.0% of best").lacks("e+")
+	a.keys("i", "enter", "G").shows("% of best").lacks("e+")
 }
 
 func TestTheMapOpensOnThePairAndAClickPicksANode(t *testing.T) {
@@ -115,12 +116,15 @@ func TestAMarkTakesItsRowAwayAtOnce(t *testing.T) {
 	if a.hurry("u"); a.rankedPairs()[1] != before[2] {
 		t.Errorf("undoing did not bring back %s:\n%s", before[2], a.screen())
 	}
-	a.settle().keys("c").shows("needs two methods")
 
 	fused := start(t, Config{Network: "lesmis"}).keys("c", "D", "esc")
 	first := fused.rankedPairs()[0]
-	if fused.hurry("D"); slices.Contains(fused.rankedPairs(), first) {
+	if fused.hurry("C"); slices.Contains(fused.rankedPairs(), first) {
 		t.Errorf("the consensus still has %s:\n%s", first, fused.screen())
+	}
+	pair := fused.hurry("jjjjjjjj", "y").copied
+	if fused.settle().lacks(" 9 of ").keys("y"); fused.copied != pair {
+		t.Errorf("in the consensus the cursor went from %q to %q", pair, fused.copied)
 	}
 }
 

@@ -160,11 +160,22 @@ func (e Ends) LinkedIn(network *engine.Network, pair engine.Pair) bool {
 
 // PairName spells the ends as a pair is shown, safe for a terminal.
 func (e Ends) PairName() string {
-	between := " – "
-	if e.Directed {
-		between = " → "
+	return text.Clean(e.Source+text.Joint(e.Directed)+e.Target) + text.OfKind(e.Kind)
+}
+
+// ShortPairNames names pairs that are shown together, so that they fit a width and can still be told apart.
+func ShortPairNames(width int, pairs ...Ends) []string {
+	var nodes []string
+	for _, e := range pairs {
+		nodes = append(nodes, text.Clean(e.Source), text.Clean(e.Target))
 	}
-	return text.Clean(e.Source+between+e.Target) + text.OfKind(e.Kind)
+	names, short := make([]string, len(pairs)), text.NewShortener(nodes)
+	for i, e := range pairs {
+		kind := text.Cut(text.OfKind(e.Kind), width/3)
+		names[i] = short.Pair(text.Clean(e.Source), text.Joint(e.Directed), text.Clean(e.Target), width-text.Width(kind))
+		names[i] += kind
+	}
+	return names
 }
 
 func leadNotes(leads []Lead) (notes []string) {

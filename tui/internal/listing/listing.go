@@ -117,12 +117,8 @@ func (l *Listing) Without(gone func(engine.Triple) bool) *Listing {
 	return &shorter
 }
 
-// Relative reports that the scores are too large to mean anything by themselves, as counts of long walks are.
-// They are then shown as shares of the best.
-func (l *Listing) Relative() bool {
-	const tooLarge = 1e6
-	return len(l.Rows()) > 0 && l.best() >= tooLarge
-}
+// Relative reports that the scores are shown as shares of the best.
+func (l *Listing) Relative() bool { return len(l.Rows()) > 0 && text.Huge(l.best()) }
 
 // Standing is where a pair stands, if it is among the rows.
 func (l *Listing) Standing(pair engine.Triple) (engine.Standing, bool) {

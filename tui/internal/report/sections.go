@@ -105,6 +105,8 @@ func (e Evidence) scores() section {
 			row[3] = "among a shortlist"
 		case f.Tied:
 			row[3] = "tied"
+		case text.Huge(f.Score):
+			row[3] = "go by the rank"
 		}
 		rows = append(rows, row)
 	}

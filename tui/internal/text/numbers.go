@@ -29,6 +29,10 @@ func Score(x float64) string {
 	return strconv.FormatFloat(x, 'f', max(0, 3-exponent), 64)
 }
 
+// Huge reports that a score is too large to mean anything by itself, as a count of long walks is. It is then
+// shown as a share of the best.
+func Huge(score float64) bool { return score >= 1e6 }
+
 // ScoreOrCount is [Score], but a whole number, such as a count of neighbours, has no decimals: 5, not 5.000.
 func ScoreOrCount(x float64) string {
 	if x == math.Trunc(x) && math.Abs(x) < 1e7 {

@@ -158,6 +158,9 @@ func (p *nodePage) writeCandidates(w *writer) {
 				arrow = map[bool]string{true: "→", false: "←"}[pair.A == p.node]
 			}
 			detail := text.ScoreOrCount(row.Score)
+			if best := ranking.Rows[0].Score; text.Huge(best) {
+				detail = text.Percent(row.Score/best) + " of best"
+			}
 			if ranking.Shortlisted {
 				detail += " (shortlist)"
 			}

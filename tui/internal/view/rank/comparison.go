@@ -19,8 +19,7 @@ const overlapDepth = 20
 type comparison struct {
 	comparing
 	overlaps map[[2]string]overlap
-	marks    []casefile.Mark // that the rankings had followed
-	stale    bool            // rows were taken off since
+	marks    []casefile.Mark // that the rankings were made under
 
 	// The consensus is made only while it is shown.
 	methods     []string // that were fused
@@ -59,21 +58,22 @@ func compare(rankings []*engine.Ranking, fuse bool) *comparison {
 // A comparing is everything that a comparison depends on.
 type comparing struct {
 	listing.Key
-	toggled study.MethodList
-	depth   int
-	fuse    bool
+	toggled  study.MethodList
+	depth    int
+	fuse     bool
+	markings int
 }
 
 func (v *View) comparing() comparing {
-	return comparing{v.question(), study.ListOf(v.host.Methods().Toggled()), v.depth, v.fused()}
+	return comparing{v.question(), study.ListOf(v.host.Methods().Toggled()), v.depth, v.fused(), v.markings}
 }
 
 func (v *View) comparisonIsCurrent() bool {
-	return v.compared != nil && v.compared.comparing == v.comparing() && !v.compared.stale
+	return v.compared != nil && v.compared.comparing == v.comparing()
 }
 
 func (v *View) comparisonTask() work.Task {
-	asked, marks := v.comparing(), v.followed
+	asked, marks := v.comparing(), v.host.Study().Marks
 	var rankings []*engine.Ranking
 	for _, id := range asked.toggled.IDs() {
 		if l := v.listings[id]; len(l.Rows()) > 0 {
@@ -84,7 +84,9 @@ func (v *View) comparisonTask() work.Task {
 		c := compare(rankings, asked.fuse)
 		c.comparing, c.marks = asked, marks
 		deliver(func() {
-			v.keepingCursor(v.compared != nil && v.compared.stale, func() { v.compared = c })
+			last := v.compared
+			marked := last != nil && (last.markings != c.markings || !sameMarks(last.marks, c.marks))
+			v.keepingCursor(marked, func() { v.compared = c })
 		})
 		return nil
 	}

@@ -146,7 +146,8 @@ func (v *View) drawDetail(s widget.Surface, l layout) {
 		s.Prose(s.Frame(area, widget.Box{Title: "Pair", Note: v.agreement()}), app.NoPair, s.Dim)
 		return
 	}
-	inside := s.Frame(area, widget.Box{Title: titleOf(v.host.Study(), *pair), Note: v.agreement()}).Inset(1, 0)
+	title := titleOf(v.host.Study(), *pair, area.Inset(2, 0).W)
+	inside := s.Frame(area, widget.Box{Title: title, Note: v.agreement()}).Inset(1, 0)
 	s.OnClick(area, func() { v.actOnPair(keys.Choose) })
 	inside, facts := inside.CutBottom(l.facts)
 	s.Put(facts, v.facts(s.Theme, *pair)...)

@@ -59,11 +59,11 @@ func (v *View) activityLine(t *widget.Theme, pair engine.Triple) string {
 }
 
 // titleOf names a pair, with the user's note on it.
-func titleOf(s *study.Study, pair engine.Triple) string {
+func titleOf(s *study.Study, pair engine.Triple, width int) string {
 	ends := s.Ends(pair)
 	mark, _ := s.MarkOn(ends)
 	if mark.Status == casefile.Open && mark.Note != "" {
 		mark.Status = ""
 	}
-	return text.Joined(" · ", ends.PairName(), string(mark.Status), text.Clean(mark.Note))
+	return text.Joined(" · ", casefile.ShortPairNames(width, ends)[0], string(mark.Status), text.Clean(mark.Note))
 }

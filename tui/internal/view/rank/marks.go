@@ -50,7 +50,7 @@ func (v *View) followMarks() {
 	if sameMarks(marks, v.followed) {
 		return
 	}
-	v.followed = marks
+	v.followed, v.markings = marks, v.markings+1
 	for id, f := range v.fetched {
 		v.listings[id] = f.Without(v.settledSince(f.marks))
 	}
@@ -58,7 +58,6 @@ func (v *View) followMarks() {
 		if settled := v.settledSince(c.marks); settled != nil {
 			gone := func(row fusedRow) bool { return settled(row.Triple()) }
 			c.consensus, c.disputed = slices.DeleteFunc(c.consensus, gone), slices.DeleteFunc(c.disputed, gone)
-			c.stale = true
 		}
 	}
 }

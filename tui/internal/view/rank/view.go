@@ -41,6 +41,7 @@ type View struct {
 	fetched  map[string]fetch            // of this network and scope, perhaps from before a change
 	listings map[string]*listing.Listing // the same, less the pairs that were settled since
 	followed []casefile.Mark             // by the listings
+	markings int                         // how often those have changed
 	compared *comparison
 
 	method   string // whose table has the cursor, if it is toggled
