@@ -2,7 +2,10 @@ package tui
 
 import (
 	"fmt"
+	"strconv"
 	"testing"
+
+	"clx/tui/internal/casefile"
 )
 
 // BenchmarkFirstFrame runs from nothing to a frame with karate's three tables.
@@ -45,5 +48,21 @@ func BenchmarkKeyPressOnLongNames(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkKeyPressOnACase has a thousand marks, among which every row on screen is looked up.
+func BenchmarkKeyPressOnACase(b *testing.B) {
+	config := Config{Network: "ba:n=1000,m=10"}
+	recipe := config.recipe()
+	for i := range 1000 {
+		ends := casefile.Ends{Source: strconv.Itoa(i), Target: strconv.Itoa((7*i + 1) % 1000)}
+		recipe.Marks = append(recipe.Marks, casefile.Mark{Ends: ends, Status: casefile.Dismissed})
+	}
+	a := start(b, Config{Recipe: &recipe})
+	a.resize(160, 45)
+	a.settle().shows("5 Leads")
+	for upOrDown, i := [2]string{"j", "k"}, 0; b.Loop(); i++ {
+		a.hurry(upOrDown[i/50%2]).View()
 	}
 }

@@ -7,14 +7,23 @@ import (
 )
 
 // Width counts the terminal cells that s covers. Colour codes cover none.
-func Width(s string) int {
-	for i := range len(s) {
-		if s[i] < ' ' || s[i] > '~' {
+//
+// Measuring takes half the time of a frame, so ASCII and the mark of a cut are counted without the library.
+func Width(s string) (width int) {
+	for _, r := range s {
+		switch {
+		case r >= ' ' && r <= '~':
+			width++
+		case r == '…':
+			width += ellipsisWidth
+		default:
 			return ansi.StringWidth(s)
 		}
 	}
-	return len(s)
+	return width
 }
+
+var ellipsisWidth = ansi.StringWidth("…")
 
 // Cut shortens s to at most width cells, ending in … if anything is lost.
 func Cut(s string, width int) string { return CutWith(s, width, "…") }
