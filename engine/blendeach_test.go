@@ -75,6 +75,6 @@ func TestNextsShortlistHoldsThePairsOfBusyNodes(t *testing.T) {
 	a := must(NewAnalysis(must(NewNetwork(spec))(t), Options{}))(t)
 	listed, whole := must(a.Rank(t.Context(), Next, Scope{}, k))(t), must(a.Rank(t.Context(), Next, Scope{}, 0))(t)
 	if share := shareHeld(listed, whole.Rows[:k]); share < 0.95 || !listed.Shortlisted || whole.Shortlisted {
-		t.Errorf("it holds %v of the best; shortlisted: %v, and the whole list: %v", share, listed.Shortlisted, whole.Shortlisted)
+		t.Errorf("it holds %v of the best; shortlisted: %v, and in full: %v", share, listed.Shortlisted, whole.Shortlisted)
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/learn"
-	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
@@ -58,7 +57,7 @@ func TestTheCorrectionHasTheStepsOfTreesAndTheSlopeOfNetworks(t *testing.T) {
 func TestThreadsGiveWayBeforeLearningIsRefused(t *testing.T) {
 	in := input(1000, randomLinks(1000, inGroups(10, 0.5)))
 	plan := func(threads int, memory int64) (*Learner, error) {
-		p := Problem{Input: scoring.NewInput(in.Graph, scoring.Settings{Limits: task.Limits{Threads: threads, Memory: memory}})}
+		p := Problem{Input: in.Within(task.Limits{Threads: threads, Memory: memory})}
 		p.History = must(p.MissingAtRandom(in.Graph.LinkPairs()))
 		l := newLearner(t.Context(), p)
 		return l, l.fitInMemory()

@@ -16,7 +16,8 @@ func TestHeadroomIsTheTighterLimitLessWhatIsMapped(t *testing.T) {
 		{"204800", "3072000", 100<<10 + unusedHeap},
 		{"unlimited", "1024", unusedHeap},
 	} {
-		limits := "Max data size   " + c.data + "   unlimited   bytes\nMax address space   " + c.space + "   unlimited   bytes\n"
+		limits := "Max data size   " + c.data + "   unlimited   bytes\n" +
+			"Max address space   " + c.space + "   unlimited   bytes\n"
 		if got := headroom(limits, status, 0); got != c.want {
 			t.Errorf("data %s and address space %s leave %d; want %d", c.data, c.space, got, c.want)
 		}
