@@ -2,7 +2,11 @@ package tui
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"clx/datasets"
+	"clx/tui/internal/study"
 )
 
 func TestAliasesAreAnsweredInTheApp(t *testing.T) {
@@ -20,4 +24,36 @@ func TestAliasesAreAnsweredInTheApp(t *testing.T) {
 	a.keys("u", "u").shows("word order", "1 of 2")
 	wantMarks(t)
 	start(t, Config{Network: "karate"}).lacks("Aliases").keys("6").shows("no names to compare")
+}
+
+// onLine moves the reading form's cursor down to a line.
+func (a *driver) onLine(label string) *driver {
+	a.keys("pgup", "pgup", "pgup")
+	for range 30 {
+		if strings.Contains(squeezed(a.screen()), "▸"+label) || strings.Contains(squeezed(a.screen()), "▸ "+label) {
+			break
+		}
+		a.keys("down")
+	}
+	return a
+}
+
+func TestAPipesConditionsChangeWithoutItsText(t *testing.T) {
+	source := study.Source{Spec: "-", Load: datasets.Options{Stdin: strings.NewReader(smallCalls)}}
+	recipe := study.Recipe{Source: source, Methods: study.MethodChoice{IDs: []string{"CN"}}, ListsPairs: true}
+	a := start(t, Config{Recipe: &recipe}).keys("D", "esc", "O")
+	a.onLine("where").keys("callee!=Ed").shows("4 nodes, 5 links").keys("enter")
+	if s := a.session.Study(); s.Network.NumNodes() != 4 || len(s.Marks) != 1 {
+		t.Errorf("%d nodes and %d marks are left", s.Network.NumNodes(), len(s.Marks))
+	}
+	a.keys("O").onLine("source").keys("callee").shows("cannot be read again")
+}
+
+func TestAFurtherFileIsAddedInTheForm(t *testing.T) {
+	a := startOnCalls(t)
+	visits := writeFile(t, "visits.csv", "source,target\nAnn,Ivy\n")
+	a.keys("O").onLine("links").keys("-").shows("no file - to take more links").keys("backspace", visits, "enter")
+	if net := a.session.Study().Network; net.NumKinds() != 2 || net.NumNodes() != 6 {
+		t.Errorf("%d kinds among %d nodes", net.NumKinds(), net.NumNodes())
+	}
 }

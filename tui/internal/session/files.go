@@ -11,6 +11,7 @@ import (
 	"clx/tui/internal/keys"
 	"clx/tui/internal/scoreopt"
 	"clx/tui/internal/study"
+	"clx/tui/internal/text"
 )
 
 // SourceFor reads a network afresh: the columns given for the first file would not fit another.
@@ -49,6 +50,10 @@ func (s *Session) SwitchTo(source study.Source) {
 
 // Reread opens the reading form on the present file.
 func (s *Session) Reread() {
+	if s.study.Spent {
+		s.shell.Open(reading.New(s.shell, s.study.Source, s.study.Reading, nil, s.reshape))
+		return
+	}
 	if !s.study.Rereadable {
 		s.shell.Refuse("Only a file on disk can be read again in another way; o opens one.")
 		return
@@ -61,6 +66,17 @@ func (s *Session) Reread() {
 		}
 		s.SwitchTo(chosen)
 	}))
+}
+
+// reshape derives another network from a pipe's records. The marks stay, since no case could bring them back.
+func (s *Session) reshape(chosen study.Source) {
+	if !chosen.Records.Serves(chosen.Spec, chosen.Load) {
+		s.shell.Refuse(text.Sentence(reading.ErrSpent))
+		return
+	}
+	r := s.Recipe()
+	r.Source.Load = chosen.Load
+	s.rebuild(r)
 }
 
 func misreadAdvice(err error) string {

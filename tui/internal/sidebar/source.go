@@ -12,9 +12,9 @@ import (
 	"clx/tui/internal/text"
 )
 
-// readingSettings lead to the reading form, for a file that can be read again.
+// readingSettings lead to the reading form, for a file or a pipe.
 func readingSettings(host Host) []setting.Setting {
-	if !host.Study().Rereadable {
+	if s := host.Study(); !s.Rereadable && !s.Spent {
 		return nil
 	}
 	return []setting.Setting{{

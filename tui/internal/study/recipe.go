@@ -41,14 +41,21 @@ type Recipe struct {
 	marked  *marked    // nil until made under these options and marks
 }
 
-// nodeChoice is the nodes to leave out and those to merge, which can change without the source being opened again.
+// nodeChoice is the rows to keep and the nodes to leave out or merge, which can change without reading again.
 type nodeChoice struct {
-	without []string
-	same    [][2]string
+	without, where []string
+	same           [][2]string
+	mergeNames     bool
+}
+
+func (c nodeChoice) equals(other nodeChoice) bool {
+	return slices.Equal(c.without, other.without) && slices.Equal(c.where, other.where) &&
+		slices.Equal(c.same, other.same) && c.mergeNames == other.mergeNames
 }
 
 func (r Recipe) nodesWanted() nodeChoice {
-	return nodeChoice{r.Source.Load.Without, slices.Concat(r.Source.Load.Same, casefile.Merges(r.Marks))}
+	load := r.Source.Load
+	return nodeChoice{load.Without, load.Where, slices.Concat(load.Same, casefile.Merges(r.Marks)), load.MergeNames}
 }
 
 // marked is the network with its marks, and its analysis without a filter.
@@ -85,7 +92,7 @@ func (r Recipe) Resolve(ctx context.Context) (*Study, error) {
 	switch wanted := r.nodesWanted(); {
 	case r.Original == nil:
 		err = r.open(ctx)
-	case !slices.Equal(wanted.without, r.nodes.without) || !slices.Equal(wanted.same, r.nodes.same):
+	case !wanted.equals(r.nodes):
 		err = r.read(ctx)
 	}
 	if err != nil {

@@ -25,6 +25,7 @@ type Study struct {
 	Draw       func(ctx context.Context, run int) (*engine.Network, error)
 	Generated  bool
 	Rereadable bool // the source is a file that can be read again
+	Spent      bool // it was a pipe, so only its records are left to make another network of
 	NameWidth  int  // of a typical name
 	KindWidth  int  // of the column of kinds in a table; 0 if kinds do not count
 
@@ -38,6 +39,7 @@ func newStudy(ctx context.Context, r Recipe) (s *Study, err error) {
 	if r.Source.Loaded == nil {
 		s.Draw, s.Generated = datasets.Draws(r.Source.Spec, r.Source.Load.Seed)
 		s.Rereadable = IsPlainFile(r.Source.Spec)
+		s.Spent = r.Source.Records != nil && casefile.Fleeting(r.Source.Spec)
 	}
 	if r.Opened != nil || len(r.Edits)+len(r.Marks)+len(r.nodes.without) > 0 {
 		s.Draw = nil

@@ -11,6 +11,7 @@ import (
 
 	"clx/datasets"
 	"clx/engine"
+	"clx/tui/internal/casefile"
 	"clx/tui/internal/study"
 	"clx/tui/internal/text"
 	"clx/tui/internal/work"
@@ -77,11 +78,25 @@ func (f *Form) Needs() []work.Task {
 	return []work.Task{{ID: work.IDOf(of), Label: "reading " + src.Spec, Run: read}}
 }
 
+// ErrSpent refuses a reading that would need a pipe's text again.
+var ErrSpent = errors.New("a pipe cannot be read again, so only where, without and merge names can change")
+
 func try(ctx context.Context, src study.Source) (datasets.Reading, error) {
+	if src.Records.Serves(src.Spec, src.Load) {
+		return src.Reading(ctx)
+	}
+	if casefile.Fleeting(src.Spec) {
+		return datasets.Reading{}, ErrSpent
+	}
 	// Half a typed path may name a device, and "-" is the keyboard by now.
 	for _, table := range src.NodeTables() {
 		if !study.IsPlainFile(table) {
 			return datasets.Reading{}, errors.New("there is no file " + table + " to take the nodes from")
+		}
+	}
+	for _, entry := range src.Load.Links {
+		if path := datasets.LinkPath(entry); !study.IsPlainFile(path) {
+			return datasets.Reading{}, errors.New("there is no file " + path + " to take more links from")
 		}
 	}
 	return src.Reading(ctx)

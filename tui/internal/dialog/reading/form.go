@@ -132,7 +132,7 @@ func (f *Form) typeKey(key tea.KeyMsg) {
 	value := f.field.Value()
 	switch f.line().ID {
 	case datasets.OptionSplit: // a space may be part of the separator
-	case datasets.OptionNodeTables:
+	case datasets.OptionNodeTables, datasets.OptionLinks:
 		value = study.ExpandHome(strings.TrimSpace(value))
 	default:
 		value = strings.TrimSpace(value)
@@ -144,6 +144,8 @@ func (f *Form) apply() {
 	switch {
 	case !f.current() && len(f.source.NodeTables()) > 0:
 		f.shell.Refuse("The node table is still being checked; press enter again in a moment.")
+	case !f.current() && len(f.source.Load.Links) > 0:
+		f.shell.Refuse("The further files are still being checked; press enter again in a moment.")
 	case f.current() && f.attempt.failure != nil:
 		f.shell.Refuse("The file cannot be read this way; change a line, or esc gives up.")
 	default:
