@@ -50,6 +50,8 @@ type Options struct {
 	// MissingShare is the share of all true links that is missing. It is [DefaultMissingShare] by default, and
 	// under MissingRecords follows from [Network.UnseenLinks].
 	MissingShare float64
+	// AutoAlpha gives H an α that suits the network, 1/(2·λmax), in place of Alpha.
+	AutoAlpha bool
 }
 
 // Validate reports a setting that is out of range.
@@ -83,6 +85,9 @@ func (o Options) settings() scoring.Settings {
 	const mostThreads = 1024
 	limits := task.Limits{Threads: min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads), Memory: o.MemoryLimit()}
 	limits.Pool = task.NewPool(limits.Memory)
+	if o.AutoAlpha {
+		o.Alpha = scoring.AutoAlpha
+	}
 	return scoring.Settings{
 		Limits:  limits,
 		Alpha:   cmp.Or(o.Alpha, DefaultAlpha),

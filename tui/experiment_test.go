@@ -10,7 +10,7 @@ import (
 
 // The paper's Table A1: karate, with ten links removed and restored by G.
 func TestRestoreShowsThePapersCase(t *testing.T) {
-	a := start(t, Config{}).keys("2").shows("10 links removed by G", "m⁺ created 28", "K found 6", "η share 0.600",
+	a := start(t, Config{}).keys("2").shows("10 links removed by G", "links needed m⁺ 28", "found K 6", "found η 0.600",
 		"▸33 – 34 1", "guessing would need 449.1")
 	a.keys("l").shows("H must create 102 links")
 	a.keys("tab").shows("33–34 ✓ 5.166").keys("p").shows("Links recovered against links created")
@@ -18,7 +18,7 @@ func TestRestoreShowsThePapersCase(t *testing.T) {
 }
 
 func TestRestoresListsFetchMore(t *testing.T) {
-	start(t, Config{}).keys("2", "tab", "G").shows("100 of 300+", "m⁺ created 28").keys("G", "G").shows("493 of 493 ")
+	start(t, Config{}).keys("2", "tab", "G").shows("100 of 300+", "links needed m⁺ 28").keys("G", "G").shows("493 of 493 ")
 }
 
 func TestRestoreRerunsWhenItsCaseChanges(t *testing.T) {
@@ -104,5 +104,5 @@ func TestEvaluateAgainstATruthFile(t *testing.T) {
 // In a complete network every unlinked pair is a removed link, so guessing is as good as any method.
 func TestCellsNoBetterThanGuessingAreNotShaded(t *testing.T) {
 	a := launch(t, Config{Network: "er:n=8,p=1"}, termenv.Ascii).settle().keys("3")
-	a.shows("Q, scenario I", "1.00").lacks("░", "▒", "▓", "█")
+	a.shows("Quality Q", "1.00").lacks("░", "▒", "▓", "█")
 }

@@ -123,6 +123,8 @@ func (m *model) actOnStudy(a *keys.Action) bool {
 	switch a {
 	case keys.Undo, keys.ResetEdits:
 		m.session.TakeBack(a == keys.ResetEdits)
+	case keys.AutoAlpha:
+		m.switchAutoAlpha()
 	case keys.Reread:
 		m.session.Reread()
 	case keys.ExplainAny:
@@ -236,5 +238,18 @@ func (m *model) point(msg tea.MouseMsg) {
 		canvas.Wheel(msg.X, msg.Y, -linesPerNotch)
 	case tea.MouseButtonWheelDown:
 		canvas.Wheel(msg.X, msg.Y, linesPerNotch)
+	}
+}
+
+func (m *model) switchAutoAlpha() {
+	options := m.session.Recipe().Options
+	options.Alpha, options.AutoAlpha = 0, !options.AutoAlpha
+	switch err := m.session.ChangeOptions(options); {
+	case err != nil:
+		app.RefuseOn(m.shell, err)
+	case options.AutoAlpha:
+		m.shell.Say("H's α now suits this network; A goes back to the paper's.")
+	default:
+		m.shell.Say("H's α is the paper's.")
 	}
 }

@@ -66,6 +66,7 @@ func TestAMethodHasOneColourAndSymbolInEveryView(t *testing.T) {
 }
 
 func TestTheStatusLineLeadsWithWhatMatters(t *testing.T) {
-	start(t, Config{Network: "lesmis"}).shows("H favours hubs here: tab to Settings and set α to 0.042")
+	start(t, Config{Network: "lesmis"}).shows("H favours hubs here: press A").keys("A").shows("H α auto").
+		keys("n").shows("H's α is 0.0416").keys("esc", "A").shows("H α 0.1353")
 	start(t, tutorialConfig(t)).keys("down").shows("The links have a direction, which is ignored")
 }

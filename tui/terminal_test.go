@@ -187,7 +187,7 @@ func TestTheBinaryFromFirstFrameToQuit(t *testing.T) {
 	tm.typeIn("jj\x1b[B").await("▸ 4 1 – 33")
 	tm.typeIn("y").awaitCode("\x1b]52;c;" + base64.StdEncoding.EncodeToString([]byte("1\t33")))
 	tm.typeIn("\x1b[<0;45;3M\x1b[<0;45;3m").await("▸ 1 3 – 34 0.692")
-	tm.typeIn("\r").await("Why 3 – 34").typeIn("q2").await("m⁺ created 28")
+	tm.typeIn("\r").await("Why 3 – 34").typeIn("q2").await("links needed m⁺ 28")
 
 	tm.emulator.Resize(200, 60)
 	must(t, pty.Setsize(tm.pty, &pty.Winsize{Cols: 200, Rows: 60}))

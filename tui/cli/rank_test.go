@@ -158,3 +158,19 @@ func TestGivenPairsCarryTheirFilesOtherColumns(t *testing.T) {
 	piped(t, pairs, "rank karate -m CN,RA --consensus --pairs - --format json").prints(`"label": "yes", "given_score": "7"`)
 	piped(t, pairs, "rank karate -m CN --pairs -").prints("yes, 7 2 17")
 }
+
+func TestTheAutomaticAlphaIsHalfTheLimit(t *testing.T) {
+	// A star of four leaves has λmax = 2, so α = ¼, and one walk of two steps joins two leaves.
+	for flags, want := range map[string]float64{"--max-walk 2": 1.0 / 16, "--max-walk inf": 1.0 / 12} {
+		got := piped(t, links("s-a s-b s-c s-d"), "rank - -m H --alpha auto --format csv "+flags).scores()
+		if !near(got["H a b"], want, 1e-6) {
+			t.Errorf("%s: H = %v, want %v", flags, got["H a b"], want)
+		}
+	}
+	if got := piped(t, links("a-s s-b s-c s-d"), "rank - -m H --alpha auto --directed --format csv").scores(); !near(
+		got["H a b"], 1.0/16, 1e-6) {
+		t.Errorf("directed: %v", got)
+	}
+	clx(t, "rank karate -m RA --alpha 0.1").exits(exitSuccess).says("--alpha counts only for H")
+	clx(t, "rank karate -m RA --max-walk 4").exits(exitSuccess).says("--max-walk counts only for H")
+}

@@ -72,17 +72,22 @@ func (v scoringValue) Set(typed string) error {
 	return v.option.Set(&v.recipe.Options, typed)
 }
 
-// refuseIdleSettings refuses a setting that none of the methods would use.
+// refuseIdleSettings refuses a setting that none of the methods would use, or notes a harmless one.
 func (inv *invocation) refuseIdleSettings(running []string, asked request) error {
 	runs := func(id string) bool { return slices.Contains(running, id) }
 	for _, option := range scoreopt.All {
 		if option.Hides && asked.hidesLinks {
 			continue
 		}
-		if ids := option.Methods; len(ids) > 0 && option.Get(inv.asked.Options) != "" && !slices.ContainsFunc(ids, runs) {
-			return misuse("--" + option.Flag + " counts only for " + english.WordSeries(ids, "and") +
-				"; choose one, as in " + asked.methods.flag + " " + ids[0])
+		ids := option.Methods
+		if len(ids) == 0 || option.Get(inv.asked.Options) == "" || slices.ContainsFunc(ids, runs) {
+			continue
 		}
+		idle := "--" + option.Flag + " counts only for " + english.WordSeries(ids, "and")
+		if !option.Harmless {
+			return misuse(idle + "; choose one, as in " + asked.methods.flag + " " + ids[0])
+		}
+		inv.status.note(idle + ", so it changes nothing here.")
 	}
 	return nil
 }

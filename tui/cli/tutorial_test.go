@@ -44,7 +44,7 @@ func TestShowIsOnlyForMapsAndKnownAttributes(t *testing.T) {
 }
 
 func TestHsNoteNamesTheFlagThatMendsIt(t *testing.T) {
-	clx(t, "rank lesmis -m H").says("H favours hubs here: set --alpha to 0.042")
+	clx(t, "rank lesmis -m H").says("H favours hubs here: add --alpha auto")
 	if said := clx(t, "rank lesmis -m H --alpha 0.042").err; strings.Contains(said, "hubs") {
 		t.Errorf("the advice did not help: %s", said)
 	}

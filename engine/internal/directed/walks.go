@@ -63,22 +63,27 @@ func Restart(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 // walkSum is H, the sum of (αB)ʳ for r from 2 to p.
 type walkSum struct {
 	*walkScorer
+	alpha  float64
 	radius *float64
 }
 
 // WalkSum prepares H.
 func WalkSum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-	scorer, err := newWalkScorer(in, powers(in.Alpha, 2, in.MaxWalk))
+	alpha, err := walks.Alpha(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	h := &walkSum{walkScorer: scorer}
+	scorer, err := newWalkScorer(in, powers(alpha, 2, in.MaxWalk))
+	if err != nil {
+		return nil, err
+	}
+	h := &walkSum{walkScorer: scorer, alpha: alpha}
 	if in.MaxWalk != scoring.InfiniteWalks || !in.Directed {
 		return h, nil // the undirected form has made its own check
 	}
 	radius, err := h.divergentRadius(ctx)
 	if err == nil && radius > 0 {
-		err = walks.DivergenceError(in.Alpha, radius)
+		err = walks.DivergenceError(alpha, radius)
 	}
 	return h, err
 }
@@ -86,7 +91,7 @@ func WalkSum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
 // divergentRadius is λmax of B if α·λmax is not below 1, and otherwise 0.
 func (h *walkSum) divergentRadius(ctx context.Context) (float64, error) {
 	if h.radius == nil {
-		radius, err := spectralRadius(ctx, h.in.Arcs(), walks.DivergesFrom/h.in.Alpha)
+		radius, err := spectralRadius(ctx, h.in.Arcs(), walks.DivergesFrom/h.alpha)
 		if err != nil {
 			return 0, err
 		}
@@ -96,11 +101,14 @@ func (h *walkSum) divergentRadius(ctx context.Context) (float64, error) {
 }
 
 func (h *walkSum) Notes(ctx context.Context) ([]string, error) {
+	if h.in.Alpha == scoring.AutoAlpha {
+		return []string{walks.AutoAlphaNote(h.alpha)}, nil
+	}
 	radius, err := h.divergentRadius(ctx)
 	if err != nil || radius == 0 {
 		return nil, err
 	}
-	return []string{walks.DivergenceNote(h.in.Alpha, radius)}, nil
+	return []string{walks.DivergenceNote(h.alpha, radius)}, nil
 }
 
 // Parts splits H by the length of the walks.

@@ -10,28 +10,49 @@ import (
 )
 
 // walkSum is H, the sum of (αA)ʳ for r from 2 to p.
-type walkSum struct{ *scorer }
+type walkSum struct {
+	*scorer
+	alpha float64
+}
 
 // DivergesFrom is where α·λmax counts as 1, allowing for the rounding of λmax.
 const DivergesFrom = 1 - 1e-9
 
+// Alpha is H's. The automatic one is Katz's, since one just below the limit would still give long walks as much
+// say as short ones.
+func Alpha(ctx context.Context, in *scoring.Input) (float64, error) {
+	if in.Alpha == scoring.AutoAlpha {
+		return KatzAlpha(ctx, in)
+	}
+	return in.Alpha, nil
+}
+
+// AutoAlphaNote says which α was chosen.
+func AutoAlphaNote(alpha float64) string {
+	return fmt.Sprintf("H's α is %.6g here, which is 1/(2·λmax).", alpha)
+}
+
 // Sum prepares H.
 func Sum(ctx context.Context, in *scoring.Input) (scoring.Scorer, error) {
-	s := uniformSeries(in.Graph, in.Alpha, in.MaxWalk)
+	alpha, err := Alpha(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	s := uniformSeries(in.Graph, alpha, in.MaxWalk)
 	if !s.endless() {
 		solver, err := newSolver(in, s)
-		return walkSum{&scorer{solver: solver}}, err
+		return walkSum{&scorer{solver: solver}, alpha}, err
 	}
 	radius, err := in.SpectralRadius(ctx)
 	if err != nil {
 		return nil, err
 	}
-	s.radius = in.Alpha * radius
+	s.radius = alpha * radius
 	if s.radius >= DivergesFrom {
-		return nil, DivergenceError(in.Alpha, radius)
+		return nil, DivergenceError(alpha, radius)
 	}
-	resolvent, err := newResolvent(in, s, in.Alpha)
-	return walkSum{resolvent}, err
+	resolvent, err := newResolvent(in, s, alpha)
+	return walkSum{resolvent, alpha}, err
 }
 
 // DivergenceError refuses an endless sum, given the matrix's λmax.
@@ -41,12 +62,11 @@ func DivergenceError(alpha, radius float64) error {
 		alpha*radius, roundDown(1/radius))
 }
 
-// DivergenceNote warns of a finite sum that would diverge if it went on. The α that it offers is Katz's,
-// since one just below the limit would still give long walks as much say as short ones.
+// DivergenceNote warns of a finite sum that would diverge if it went on.
 func DivergenceNote(alpha, radius float64) string {
-	return fmt.Sprintf("H favours hubs here: set α to %.2g for closer pairs. "+
+	return fmt.Sprintf("H favours hubs here: set α to auto for closer pairs. "+
 		"Its longest walks dominate unless α is below %.6g (α·λmax is now %.4g).",
-		katzRadius/radius, roundDown(1/radius), alpha*radius)
+		roundDown(1/radius), alpha*radius)
 }
 
 // roundDown keeps six digits, so that any α below the one named really works.
@@ -56,14 +76,17 @@ func roundDown(x float64) float64 {
 }
 
 func (h walkSum) Notes(ctx context.Context) ([]string, error) {
+	if h.in.Alpha == scoring.AutoAlpha {
+		return []string{AutoAlphaNote(h.alpha)}, nil
+	}
 	if h.endless() {
 		return nil, nil
 	}
 	radius, err := h.in.SpectralRadius(ctx)
-	if err != nil || h.in.Alpha*radius < DivergesFrom {
+	if err != nil || h.alpha*radius < DivergesFrom {
 		return nil, err
 	}
-	return []string{DivergenceNote(h.in.Alpha, radius)}, nil
+	return []string{DivergenceNote(h.alpha, radius)}, nil
 }
 
 // Parts splits a score by the length of the walks.

@@ -48,6 +48,7 @@ var (
 // These concern the app as a whole.
 var (
 	Notes      = Look.Bind("n", "notes, and how it was read", "n").Also("info warnings")
+	AutoAlpha  = Look.Bind("A", "α for H: auto or default", "A").Also("alpha hubs")
 	ExplainAny = FollowUp.Bind("W", "why: explain any two nodes", "W").Also("path connection evidence")
 	ShowNode   = FollowUp.Bind("i", "a node's page", "i").Also("info neighbours attributes")
 	ListEach   = FollowUp.Bind("E", "list each node's best pairs", "E").Also("recommend suggest")
@@ -76,7 +77,7 @@ var (
 		Plot, LeaveOut, Confirm, Dismiss, Annotate, RemoveMore, RemoveFewer,
 	}
 	ofApp = Map{
-		Notes, ExplainAny, ShowNode, ListEach, ListGiven, Undo, ResetEdits,
+		Notes, AutoAlpha, ExplainAny, ShowNode, ListEach, ListGiven, Undo, ResetEdits,
 		Open, Reread, Save, StartCase, NewerData, Copy, Resume,
 		SwitchMouse, ListActions, Help, Suspend, Quit, QuitAtOnce,
 	}

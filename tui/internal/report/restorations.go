@@ -118,7 +118,7 @@ func (e experiment) blocks() []block {
 		rule = "at random"
 	}
 	heading := SummaryOf(e.net, first.Directed) + " · " + text.Count(int64(len(first.Links))) + " removed " + rule
-	outcomes := [][]string{{"restored by", "m⁺", "Q", "K", "η"}}
+	outcomes := [][]string{{"restored by", "links needed m⁺", "quality Q", "found K", "share found η"}}
 	add := func(name string, o engine.Outcome) {
 		outcomes = append(outcomes, []string{
 			name, text.Expected(o.MPlus), text.Score(o.Q), text.Expected(o.K), text.Fixed(o.Eta, 3),

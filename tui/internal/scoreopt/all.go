@@ -16,21 +16,40 @@ import (
 // All lists the settings in the order they are shown.
 var All = []Option{alpha, maxWalk, weighted, attributes, directed, kind, missing, missingShare, seed}
 
+// Auto is the α that suits the network.
+const Auto = "auto"
+
 var alpha = Option{
-	Flag: "alpha", Usage: "H's weight `A` for each step of a walk", Default: "e^-2", Kind: Number,
-	Get: func(o engine.Options) string { return unlessZero(o.Alpha) },
+	Flag: "alpha", Usage: "H's weight `A` for each step of a walk, or auto", Default: "e^-2", Kind: Number,
+	Words: []string{Auto}, Methods: []string{"H"}, Harmless: true,
+	Get: func(o engine.Options) string {
+		if o.AutoAlpha {
+			return Auto
+		}
+		return unlessZero(o.Alpha)
+	},
 	Set: func(o *engine.Options, value string) error {
+		auto := strings.EqualFold(value, Auto)
+		if auto {
+			value = ""
+		}
 		x, err := strconv.ParseFloat(cmp.Or(value, "0"), 64)
 		if value != "" && (err != nil || !(x > 0) || math.IsInf(x, 0)) {
-			return fmt.Errorf("%q is not a positive number such as 0.1", value)
+			return fmt.Errorf("%q is not a positive number such as 0.1, nor auto", value)
 		}
-		o.Alpha = x
+		o.Alpha, o.AutoAlpha = x, auto
 		return nil
 	},
 	Line: Line{
 		Label: "H α",
-		About: fmt.Sprintf("H's weight for each step of a walk. The paper's is %.4g.", engine.DefaultAlpha),
-		Show:  func(o engine.Options) string { return fmt.Sprintf("%.4g", cmp.Or(o.Alpha, engine.DefaultAlpha)) },
+		About: fmt.Sprintf("H's weight for each step of a walk. The paper's is %.4g; auto suits the network.",
+			engine.DefaultAlpha),
+		Show: func(o engine.Options) string {
+			if o.AutoAlpha {
+				return Auto
+			}
+			return fmt.Sprintf("%.4g", cmp.Or(o.Alpha, engine.DefaultAlpha))
+		},
 		Step: func(o engine.Options, by int) (string, error) {
 			now := cmp.Or(o.Alpha, engine.DefaultAlpha)
 			next := setting.NextRound(now, by)
@@ -46,7 +65,7 @@ const endless = "inf"
 
 var maxWalk = Option{
 	Flag: "max-walk", Usage: "H's longest walk `P`, or inf", Default: strconv.Itoa(engine.DefaultMaxWalk),
-	Words: []string{endless},
+	Words: []string{endless}, Methods: []string{"H"}, Harmless: true,
 	Get: func(o engine.Options) string {
 		if o.MaxWalk == engine.InfiniteWalks {
 			return endless

@@ -47,6 +47,8 @@ type Option struct {
 	Words []string
 	// Methods, if there are any, are the only ones that it counts for. A command that runs none of them refuses it.
 	Methods []string
+	// Harmless makes that refusal a note, for a setting that scripts may give to every command.
+	Harmless bool
 	// Hides says that an evaluation hides links by it, so that there it counts whatever the methods.
 	Hides bool
 

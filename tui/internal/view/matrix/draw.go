@@ -44,12 +44,12 @@ func (v *View) Draw(s widget.Surface, area pane.Rect) {
 	}
 	q, eta, detail := layOut(area, len(r.Restorers))
 	s.OnWheel(area, &v.row, len(r.Removers))
-	v.drawHeat(s, q, "Q, scenario I", func(c engine.Cell) engine.Measure { return c.Q })
-	v.drawHeat(s, eta, "η, scenario II", func(c engine.Cell) engine.Measure { return c.Eta })
+	v.drawHeat(s, q, "Quality Q", func(c engine.Cell) engine.Measure { return c.Q })
+	v.drawHeat(s, eta, "Share found η", func(c engine.Cell) engine.Measure { return c.Eta })
 	lines := v.describeCell()
 	caveat := v.shown.Caveat(v.question(), r.Runs, v.question().runs)
 	inside := s.Frame(detail, widget.Box{Title: lines[0], Count: caveat}).Inset(1, 0)
-	const legend = "Higher is better. Q: all back soon. η: share back in m."
+	const legend = "How well each method undoes each removal; high is good."
 	s.Put(inside, s.Spell(lines[1]), s.Spell(lines[2]), s.Dim(s.Spell(legend)))
 }
 
@@ -58,8 +58,8 @@ func (v *View) describeCell() []string {
 	chance := v.shown.Result.Chance
 	return []string{
 		fmt.Sprintf("%s removed by %s, restored by %s", english.Plural(v.question().count, "link", ""), rule, method),
-		"Q = " + againstChance(cell.Q, chance.Q),
-		"η = " + againstChance(cell.Eta, chance.Eta),
+		"Quality Q = " + againstChance(cell.Q, chance.Q),
+		"Share found η = " + againstChance(cell.Eta, chance.Eta),
 	}
 }
 

@@ -100,7 +100,7 @@ type columns struct {
 	more        string // how many methods are out of sight
 }
 
-const narrowestLabel = 15
+const narrowestLabel = 16
 
 func (v *View) labelWidth() int { return max(2*v.host.Study().NameWidth+7, narrowestLabel) }
 
@@ -172,7 +172,7 @@ func (v *View) drawHeads(s widget.Surface, line pane.Rect, c columns, label, las
 }
 
 func (v *View) drawOutcomes(s widget.Surface, area pane.Rect, c columns) {
-	b := widget.Box{Title: v.caption(), Count: c.more}
+	b := widget.Box{Title: v.caption() + ": how soon do they come back?", Count: c.more}
 	restorations := v.restorations()
 	if slices.ContainsFunc(restorations, func(r *engine.Restoration) bool { return r.Shortlisted }) {
 		b.Note = "* ranks a shortlist"
@@ -191,10 +191,10 @@ func (v *View) drawOutcomes(s widget.Surface, area pane.Rect, c columns) {
 		label  string
 		figure func(engine.Outcome) string
 	}{
-		{" I  m⁺ created", func(o engine.Outcome) string { return rankWithin(o.MPlus, c.each-1) }},
-		{"    Q quality", func(o engine.Outcome) string { return experiment.ShortFigure(o.Q) }},
-		{" II K found", func(o engine.Outcome) string { return wholeOrShort(o.K) }},
-		{"    η share", func(o engine.Outcome) string { return experiment.ShortFigure(o.Eta) }},
+		{" links needed m⁺", func(o engine.Outcome) string { return rankWithin(o.MPlus, c.each-1) }},
+		{" quality Q", func(o engine.Outcome) string { return experiment.ShortFigure(o.Q) }},
+		{" links found K", func(o engine.Outcome) string { return wholeOrShort(o.K) }},
+		{" share found η", func(o engine.Outcome) string { return experiment.ShortFigure(o.Eta) }},
 	} {
 		chance := "…"
 		if len(restorations) > 0 {
