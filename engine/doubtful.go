@@ -37,6 +37,10 @@ func (a *Analysis) doubts(ctx context.Context, info method.Info, scope Scope) (*
 	if err != nil {
 		return nil, err
 	}
+	if info.ID == Blend {
+		ranking.Notes = append(slices.Clip(ranking.Notes), info.ID+" gives each link the chance that it would have "+
+			"if it were hidden. That is not the chance that its record is right.")
+	}
 	if ranking.Rows = a.leastExpectedFirst(ranking.Rows); len(ranking.Rows) == 0 {
 		ranking.WhyEmpty = cmp.Or(a.whyNoPairs(info, scope), "None of these links is in the data.")
 	}

@@ -21,7 +21,7 @@ type Scope struct {
 	OneNode bool // only the pairs of Node, at either end
 	Node    int
 	// Doubtful lists the recorded links from the lowest score up, those that score zero too. It implies Linked.
-	// A method that learns scores each link as if it were hidden.
+	// Blend scores each link as if it were hidden.
 	Doubtful bool
 }
 

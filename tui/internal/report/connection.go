@@ -98,7 +98,7 @@ func bigCount(n *big.Int) string {
 // Unlisted says how many paths there are beyond the first few, or is empty if there are none.
 func (c Connection) Unlisted(listed int) string {
 	if rest := new(big.Int).Sub(c.Count, big.NewInt(int64(listed))); rest.Sign() > 0 {
-		return "and " + bigCount(rest) + " more, through nodes with as many links or more"
+		return "and " + bigCount(rest) + " more, none through less linked nodes"
 	}
 	return ""
 }
@@ -110,6 +110,7 @@ func (c Connection) pathNames(path []int) string {
 // sections give the link with its records, and then the paths with theirs.
 func (c Connection) sections() []section {
 	const pathsInDetail, mostOfLink, mostOfStep, mostOfPaths = 10, 100, 3, 30
+	const mostNames = 700 // over all paths, as one across a mesh fills many lines
 	var sections []section
 	if c.Link != nil {
 		sections = append(sections, titled("The link: "+Summarise(c.network, c.Link.Records),
@@ -117,6 +118,9 @@ func (c Connection) sections() []section {
 	}
 	if heading := c.PathsHeading(); heading != "" {
 		listed := len(c.Nodes)
+		if listed > 0 {
+			listed = min(listed, max(mostNames/len(c.Nodes[0]), 1))
+		}
 		if c.Link != nil { // these paths are only an aside
 			listed = min(listed, pathsInDetail)
 		}

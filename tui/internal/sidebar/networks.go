@@ -116,7 +116,9 @@ func (p *networkPane) openEntry() {
 	case entry.unfolds:
 		p.folded = false
 	default:
-		entry.source.Load.Seed = p.host.Recipe().Source.Load.Seed
+		if entry.source.Records == nil { // those of a pipe serve only the options that they were read with
+			entry.source.Load.Seed = p.host.Recipe().Source.Load.Seed
+		}
 		p.host.SwitchTo(entry.source)
 	}
 }
