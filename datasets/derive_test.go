@@ -205,7 +205,9 @@ func TestDroppedAndLaterRowsSettleTheDates(t *testing.T) {
 func TestProjectionUsesPickedWeights(t *testing.T) {
 	const hours = "person,club,hours\nAnn,chess,2\nBo,chess,3\nAnn,golf,1\nBo,golf,4\nBo,golf,1\nCy,golf,2\n"
 	opts := options{Source: "person", Target: "club", Project: 1}
-	for weight, want := range map[string]string{"": "Ann-Bo:2, Ann-Cy, Bo-Cy", "hours": "Ann-Bo:11, Ann-Cy:2, Bo-Cy:10"} {
+	for weight, want := range map[string]string{
+		"": "Ann-Bo:2, Ann-Cy, Bo-Cy", "hours": "Ann-Bo:11, Ann-Cy:2, Bo-Cy:10",
+	} {
 		opts.Weight = weight
 		net, err := loadText(hours, opts)
 		must(t, err)
@@ -265,7 +267,8 @@ func TestAmountsAndYearsAreReadAsMeant(t *testing.T) {
 			want: "a-b:1200, b-c:2000"},
 		{name: "euros", text: "from;to;amount\na;b;1.200,50 €\nb;c;EUR 3\n", opts: options{Weight: "amount"},
 			want: "a-b:1200.5, b-c:3"},
-		{name: "codes", text: head + "a,b,900 USD\nb,c,20 USD\n", opts: options{Where: []string{"amount>100"}}, want: "a-b"},
+		{name: "codes", text: head + "a,b,900 USD\nb,c,20 USD\n",
+			opts: options{Where: []string{"amount>100"}}, want: "a-b"},
 		{name: "Unix times", text: "from,to,time\na,b,1704067200\nb,c,1751328000\n",
 			opts: options{Where: []string{"time=2025"}}, want: "b-c"},
 		{name: "punctuation with a meaning", text: "source,target\n10.0.1.11,10.0.11.1\n-5,5\nC#,C\nA.B.,c\nab,c\n",

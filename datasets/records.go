@@ -136,7 +136,8 @@ func (r *Records) notesOfMade() (notes []note.Note) {
 		notes = append(notes, note.New(note.Detail, "%s", sentence))
 	}
 	if r.opts.needsFile() {
-		notes = append(notes, note.New(note.Loss, "Ignored the options for reading a file, as this network is not one."))
+		notes = append(notes,
+			note.New(note.Loss, "Ignored the options for reading a file, as this network is not one."))
 	}
 	return notes
 }

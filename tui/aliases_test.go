@@ -10,7 +10,8 @@ import (
 )
 
 func TestAliasesAreAnsweredInTheApp(t *testing.T) {
-	const calls = "caller,callee\nAnn Lund,Bo Berg\nLund Ann,Cy Holm\nBo Berg,Cy Holm\nCy Holm,Di Falk\nD. Falk,Bo Berg\n"
+	const calls = "caller,callee\nAnn Lund,Bo Berg\nLund Ann,Cy Holm\nBo Berg,Cy Holm\n" +
+		"Cy Holm,Di Falk\nD. Falk,Bo Berg\n"
 	t.Chdir(filepath.Dir(writeFile(t, "calls.csv", calls)))
 	a := start(t, Config{Network: "calls.csv", Methods: []string{"CN"}}).keys("S", "enter", "6")
 	a.shows("Ann Lund Lund Ann", "word order", "Di Falk D. Falk", "1 of 2").checkFrame()

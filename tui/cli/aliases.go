@@ -32,7 +32,8 @@ mark a pair in a case as same; one marked as distinct leaves this list.`,
 			if err != nil {
 				return err
 			}
-			answering := "To answer, start a case with clx export, and then: clx mark CASE NAME OTHER same, or distinct."
+			answering := "To answer, start a case with clx export, and then: " +
+				"clx mark CASE NAME OTHER same, or distinct."
 			if s.Opened != nil {
 				answering = "To answer: clx mark " + shellLine(args[0]) + " NAME OTHER same, or distinct."
 			}

@@ -8,7 +8,8 @@ import (
 	"github.com/google/shlex"
 )
 
-const payments = "payer,payee,memo\nZenith Trading Ltd,Ingrid Halvorsen,fee\nZenith Trading Limited,Omar Haddad,rent\n" +
+const payments = "payer,payee,memo\nZenith Trading Ltd,Ingrid Halvorsen,fee\n" +
+	"Zenith Trading Limited,Omar Haddad,rent\n" +
 	"Zenith Trading Ltd,Omar Haddad,loan\n\"Halvorsen, Ingrid\",Nordstar,gift\nNordstar,Omar Haddad,fee\n"
 
 func aliasesOf(t *testing.T, line string) (pairs []string) {
@@ -52,7 +53,8 @@ func TestAliasesAreProposedAnsweredAndUndone(t *testing.T) {
 		t.Errorf("after the answers, on newer data: %q and %d nodes", got, nodesOf(t, "work.clx"))
 	}
 	quoted(t, "explain work.clx 'Zenith Trading Limited' 'Omar Haddad' -m CN").prints("pay.csv:3", "pay.csv:4")
-	if scores := clx(t, "rank work.clx -m CN -k 0 --format csv").scores(); scores["CN Nordstar Zenith Trading Ltd"] != 0 {
+	scores := clx(t, "rank work.clx -m CN -k 0 --format csv").scores()
+	if scores["CN Nordstar Zenith Trading Ltd"] != 0 {
 		t.Errorf("the dismissal did not follow its node: %v", scores)
 	}
 	quoted(t, "mark work.clx 'Zenith Trading Ltd' 'Zenith Trading Limited' none").exits(exitSuccess)
@@ -69,7 +71,8 @@ func TestTwoAuthorsOfOnePaperAreDoubted(t *testing.T) {
 		"Omar Haddad = O. Haddad: initials; 1 shared neighbour",
 		"Ana Lund = A. Lund: initials; 1 shared neighbour; but one record names both",
 	}
-	if got := aliasesOf(t, "papers.csv --source paper --target authors --split ; --two-mode"); !slices.Equal(got, want) {
+	got := aliasesOf(t, "papers.csv --source paper --target authors --split ; --two-mode")
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

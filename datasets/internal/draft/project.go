@@ -121,7 +121,8 @@ func (d *Draft) groups(keepSecond bool) (groups [][]membership) {
 	})
 	distinct := all[:0]
 	for _, m := range all {
-		if last := len(distinct) - 1; last >= 0 && distinct[last].group == m.group && distinct[last].member == m.member {
+		if last := len(distinct) - 1; last >= 0 && distinct[last].group == m.group &&
+			distinct[last].member == m.member {
 			distinct[last].weight += m.weight
 		} else {
 			distinct = append(distinct, m)

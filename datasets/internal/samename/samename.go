@@ -36,7 +36,8 @@ func Loose(name string) string {
 	for at, r := range folded {
 		// Marks outside this block, such as the vowels of Hindi, make another word.
 		isAccent := r >= 0x300 && r <= 0x36f
-		if isAccent || unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) || (unicode.IsPunct(r) && !hasMeaning(folded, at)) {
+		if isAccent || unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) ||
+			(unicode.IsPunct(r) && !hasMeaning(folded, at)) {
 			continue
 		}
 		if r >= utf8.RuneSelf {

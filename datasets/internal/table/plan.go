@@ -194,7 +194,9 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 	case len(columns) == 1, option == note.Source && p.names[columns[0]].Text == choice:
 		return columns[0], nil
 	default:
-		return noColumn, p.askColumn(choice, columns, func(column string) note.Setting { return note.Set(option, column) })
+		return noColumn, p.askColumn(choice, columns, func(column string) note.Setting {
+			return note.Set(option, column)
+		})
 	}
 	number, err := strconv.Atoi(choice)
 	switch {

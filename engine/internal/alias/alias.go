@@ -1,8 +1,9 @@
 // Package alias proposes nodes that may be one entity under two names.
 //
 // Names are cut into words (names.go). Keys bring together the few pairs worth comparing (candidates.go), the
-// words of each pair are matched and their differences weighed (compare.go), and the links then add their
-// evidence. The weights are set by judgement, so a score orders the pairs but is no measured chance.
+// words of each pair are matched and their differences weighed (matching.go, compare.go), and the links
+// then add their evidence. The weights are set by judgement, so a score
+// orders the pairs but is no measured chance.
 package alias
 
 import (

@@ -103,7 +103,8 @@ func TestLinksDecideBetweenRivals(t *testing.T) {
 		got = append(got, names[p.Keep+p.Other]+": "+p.Reason)
 	}
 	want := []string{"John Okafor: initials; 1 shared neighbour", "Jude Okafor: initials"}
-	if alone := propose(t, names[:2]); len(got) < 2 || !slices.Equal(got[:2], want) || found[1].Score >= alone[0].Score {
+	if alone := propose(t, names[:2]); len(got) < 2 || !slices.Equal(got[:2], want) ||
+		found[1].Score >= alone[0].Score {
 		t.Errorf("got %q, want %q, each less sure than without rivals", got, want)
 	}
 	linked := propose(t, []string{"Ann Halvorsen", "Halvorsen, Ann"}, graph.Pair{U: 0, V: 1})
@@ -147,7 +148,9 @@ func TestEditsAgreeWithTheDefinition(t *testing.T) {
 	for _, c := range []struct {
 		a, b string
 		want int
-	}{{"abc", "abc", 0}, {"abc", "acb", 1}, {"abc", "bc", 1}, {"abc", "xbcy", 2}, {"kitten", "sitting", 3}, {"", "ab", 2}} {
+	}{
+		{"abc", "abc", 0}, {"abc", "acb", 1}, {"abc", "bc", 1}, {"abc", "xbcy", 2}, {"kitten", "sitting", 3}, {"", "ab", 2},
+	} {
 		if got := edits(c.a, c.b, 2); got != c.want || edits(c.b, c.a, 2) != c.want {
 			t.Errorf("%s and %s: got %d, want %d", c.a, c.b, got, c.want)
 		}

@@ -119,7 +119,8 @@ func (v *vocabulary) joinDottedForm(text string, parts []string) []string {
 		first--
 	}
 	form := strings.Join(parts[first:], "")
-	if v.known[strings.ToLower(form)].role != legalForm || (first == 1 && len(form) == 2 && strings.Contains(text, ",")) {
+	if v.known[strings.ToLower(form)].role != legalForm ||
+		(first == 1 && len(form) == 2 && strings.Contains(text, ",")) {
 		return parts
 	}
 	return append(parts[:first], form)

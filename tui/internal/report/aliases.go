@@ -40,7 +40,8 @@ func Aliases(net *engine.Network, aliases []engine.Alias, k int, footnote string
 	return Report{
 		json: document(func() aliasesRecord { return aliasesRecord{records, total} }),
 		rows: listed(func() [][]string {
-			return append([][]string{{"source", "target", "score", "reason"}}, mapped(records, func(r aliasRecord) []string {
+			header := [][]string{{"source", "target", "score", "reason"}}
+			return append(header, mapped(records, func(r aliasRecord) []string {
 				return []string{r.Source, r.Target, strconv.FormatFloat(r.Score, 'f', -1, 64), r.Reason}
 			})...)
 		}),

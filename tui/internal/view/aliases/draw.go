@@ -68,7 +68,8 @@ func (v *View) drawDetail(s widget.Surface, area pane.Rect, alias engine.Alias) 
 			}
 		}
 		links := english.Plural(study.Network.Degree(node), "link", "")
-		s.Put(inside.Inset(1, 0).Line(line), study.Name(node)+s.Dim(text.Joined(": ", ", "+links, strings.Join(names, ", "))))
+		about := text.Joined(": ", ", "+links, strings.Join(names, ", "))
+		s.Put(inside.Inset(1, 0).Line(line), study.Name(node)+s.Dim(about))
 	}
 	_, reason := inside.CutBottom(2)
 	s.Prose(reason, strings.ToUpper(alias.Reason[:1])+alias.Reason[1:]+".", s.Plain)

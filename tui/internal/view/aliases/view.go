@@ -120,7 +120,8 @@ func (v *View) Outputs() []app.Output {
 		unavailable = app.ErrUnfinished
 	}
 	net, list := v.host.Study().Network, slices.Clone(v.list)
-	return []app.Output{app.Table("aliases", func() report.Report { return report.Aliases(net, list, 0, "") }, unavailable)}
+	table := func() report.Report { return report.Aliases(net, list, 0, "") }
+	return []app.Output{app.Table("aliases", table, unavailable)}
 }
 
 func (v *View) Crowded(area pane.Rect) bool { return area.W < 70 }
