@@ -96,7 +96,7 @@ func (n *Network) tally(directed bool) loss.Tally {
 		if directed {
 			links, added = n.asWritten().Edges(), graph.PairSet(n.added)
 		} else if n.mutualAsRead > 0 && !n.undirected {
-			links = n.addBothDirections()
+			links = n.bothDirections
 		}
 		for link := range links {
 			if (len(added) == 0 || !added[link.Pair]) && !yield(link) {
@@ -106,16 +106,45 @@ func (n *Network) tally(directed bool) loss.Tally {
 	}
 }
 
-// addBothDirections weighs each link by all its records, where the network itself has the heavier direction.
-func (n *Network) addBothDirections() iter.Seq[graph.Edge] {
-	sums := *n.graph
-	sums.Weight = make([]float64, len(sums.Adj))
-	for r := range n.Records() {
-		link := graph.NewPair(int32(r.From), int32(r.To))
-		at, _ := slices.BinarySearch(sums.Neighbours(link.U), link.V)
-		sums.Weight[int(sums.Start[link.U])+at] += r.Weight
+// bothDirections weighs each link by all its records, where the network itself has the heavier direction.
+func (n *Network) bothDirections(yield func(graph.Edge) bool) {
+	if n.arcs == nil {
+		n.addUpRows(yield)
+		return
 	}
-	return sums.Edges()
+	var link graph.Edge // an arc table has each pair's records together, so this needs no memory
+	for r := range n.Records() {
+		next := graph.Edge{Pair: graph.NewPair(int32(r.From), int32(r.To)), Weight: r.Weight}
+		switch {
+		case n.Added(r):
+			continue
+		case next.Pair == link.Pair:
+			next.Weight += link.Weight
+		case link.Weight > 0 && !yield(link):
+			return
+		}
+		link = next
+	}
+	if link.Weight > 0 {
+		yield(link)
+	}
+}
+
+func (n *Network) addUpRows(yield func(graph.Edge) bool) {
+	g := n.graph
+	position := func(link graph.Pair) int {
+		at, _ := slices.BinarySearch(g.Neighbours(link.U), link.V)
+		return int(g.Start[link.U]) + at
+	}
+	sums := make([]float32, len(g.Adj))
+	for r := range n.Records() {
+		sums[position(graph.NewPair(int32(r.From), int32(r.To)))] += float32(r.Weight)
+	}
+	for link := range g.Edges() {
+		if link.Weight = float64(sums[position(link.Pair)]); !yield(link) {
+			return
+		}
+	}
 }
 
 // lossData completes data that has its Arcs and Dismissed.

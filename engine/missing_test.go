@@ -114,6 +114,10 @@ func TestUnseenLinksCountsEveryRecordOfAPair(t *testing.T) {
 	if undirected != 4*4/(2*4.0) || directed != 6*6/(2*3.0) {
 		t.Errorf("got %v, and %v with direction", undirected, directed)
 	}
+	spec.Times.Values = make([]float64, len(spec.Arcs)) // with which the records are kept in the file's order
+	if got := must(must(NewNetwork(spec))(t).UnseenLinks(false))(t); got != undirected {
+		t.Errorf("got %v with times", got)
+	}
 	spec.WeightName = "Minutes"
 	_, err := NewAnalysis(must(NewNetwork(spec))(t), Options{Missing: MissingRecords})
 	wantError(t, err, "amounts")

@@ -170,7 +170,7 @@ func (l *Learner) correctByChecks(ctx context.Context) error {
 	for i, logRatio := range chances {
 		chances[i] = l.revised(checked[i], l.chance(logRatio))
 	}
-	correction := loss.NewCorrection(chances, len(confirmed))
+	correction := loss.NewCorrection(chances[:len(confirmed)], chances[len(confirmed):])
 	correct := func(_ graph.Pair, chance float64) float64 { return correction.Apply(chance) }
 	l.revisions = append(l.revisions, revision{name: "the pairs that were checked", revise: correct})
 	return nil

@@ -12,25 +12,41 @@ type Correction struct {
 	flattening float64 // the share of the differences near the centre that is dropped
 }
 
-// NewCorrection fits a correction to the chances of some pairs that were checked, of which so many were links.
-//
-// The shift is the most probable one under a normal prior. The chances are also flattened, since a list falls off
-// more slowly on real losses than on those it was learnt from. Both come in gradually, because users first check
-// the pairs that they already suspect.
-func NewCorrection(chances []float64, links int) Correction {
-	const checksToHalfTrust, priorSpread, mostFlattening, widestShift = 24, 2.5, 0.5, 16
+// NewCorrection is the most probable correction, given the chances of the pairs that proved real and of those that
+// did not. The prior expects a flatter list, since real losses are harder to foresee than the ones learnt from.
+// It yields only gradually, because users first check the pairs that they already suspect.
+func NewCorrection(confirmed, refuted []float64) (best Correction) {
+	const checksToHalfTrust, shiftSpread, widestShift = 24, 2.5, 16
+	const usualFlattening, flatteningSpread, steps = 0.8, 0.3, 20
+	chances := slices.Sorted(slices.Values(slices.Concat(confirmed, refuted)))
 	few := checksToHalfTrust / float64(len(chances))
-	trust, sorted := 1/(1+few*few), slices.Sorted(slices.Values(chances))
-	c := Correction{centre: Logit(sorted[len(sorted)/2]), flattening: trust * mostFlattening}
-	c.shift = bisect(0, widestShift, func(shift float64) float64 {
-		c.shift = shift
-		excess := shift/(trust*priorSpread*priorSpread) - float64(links)
-		for _, chance := range chances {
-			excess += c.Apply(chance)
+	trust, bestFit := 1/(1+few*few), math.Inf(-1)
+	for step := range steps - 1 {
+		c := Correction{centre: Logit(chances[len(chances)/2]), flattening: float64(step) / steps}
+		c.shift = bisect(0, widestShift, func(shift float64) float64 {
+			c.shift = shift
+			excess := shift/(trust*shiftSpread*shiftSpread) - float64(len(confirmed))
+			for _, chance := range chances {
+				excess += c.Apply(chance)
+			}
+			return excess
+		})
+		surprise := math.Hypot(c.shift/shiftSpread, (c.flattening-trust*usualFlattening)/flatteningSpread)
+		if fit := c.logLikelihood(confirmed, refuted) - surprise*surprise/(2*trust); fit > bestFit {
+			best, bestFit = c, fit
 		}
-		return excess
-	})
-	return c
+	}
+	return best
+}
+
+func (c Correction) logLikelihood(confirmed, refuted []float64) (sum float64) {
+	for _, chance := range confirmed {
+		sum += math.Log(c.Apply(chance))
+	}
+	for _, chance := range refuted {
+		sum += math.Log1p(-c.Apply(chance))
+	}
+	return sum
 }
 
 // Apply corrects a chance. It keeps the order of chances.

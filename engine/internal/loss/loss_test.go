@@ -62,7 +62,8 @@ func TestThinningLosesRareLinksFirst(t *testing.T) {
 func TestFewChecksDoLittleAndManyDecide(t *testing.T) {
 	const promised = 0.15
 	corrected := func(checked, links int) float64 {
-		return NewCorrection(slices.Repeat([]float64{promised}, checked), links).Apply(promised)
+		chances := slices.Repeat([]float64{promised}, checked)
+		return NewCorrection(chances[:links], chances[links:]).Apply(promised)
 	}
 	for _, c := range []struct {
 		checked, links int
@@ -71,6 +72,18 @@ func TestFewChecksDoLittleAndManyDecide(t *testing.T) {
 		if got := corrected(c.checked, c.links); got < c.least || got > c.most {
 			t.Errorf("%d real of %d turn %v into %v", c.links, c.checked, promised, got)
 		}
+	}
+}
+
+func TestChecksFlattenAListThatToldNothingAndKeepOneThatDid(t *testing.T) {
+	pairs := func(high, low int) []float64 {
+		return slices.Concat(slices.Repeat([]float64{0.8}, high), slices.Repeat([]float64{0.2}, low))
+	}
+	if got := NewCorrection(pairs(100, 100), pairs(100, 100)).Apply(0.8); got > 0.6 || got <= 0.5 {
+		t.Errorf("where half are real at any chance, 0.8 becomes %v", got)
+	}
+	if got := NewCorrection(pairs(160, 40), pairs(40, 160)).Apply(0.8); math.Abs(got-0.8) > 0.03 {
+		t.Errorf("where the chances came true, 0.8 becomes %v", got)
 	}
 }
 
