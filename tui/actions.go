@@ -8,9 +8,6 @@ import (
 // listActions opens the list of everything that can be done. Choosing an action presses its key, so the two
 // cannot differ.
 func (m *model) listActions() {
-	if help, isPage := m.shell.topDialog().(*dialog.Page); isPage {
-		m.shell.Close(help) // it is only text, on which few actions could act
-	}
 	var commands []dialog.Command
 	for _, a := range m.keymap.Listed() {
 		commands = append(commands, dialog.Command{
@@ -18,18 +15,28 @@ func (m *model) listActions() {
 			Run: func() { m.run(a) },
 		})
 	}
-	if m.shell.topDialog() == nil {
-		commands = append(commands, m.sidebar.Commands()...)
+	for _, command := range m.sidebar.Commands() {
+		inSidebar := command.Run
+		command.Run = func() {
+			m.shell.dialogs = nil
+			inSidebar()
+		}
+		commands = append(commands, command)
 	}
 	m.shell.Open(dialog.NewActionList(m.shell, commands))
 }
 
-// run goes to the view that an action belongs to, where its key alone would only say how to get there.
+// run goes to where an action works, when its key alone would only say how to get there.
 func (m *model) run(a *keys.Action) {
-	if place, owned := m.keymap.owner[a]; owned && !a.Anywhere && m.shell.topDialog() == nil {
+	key := keys.Named(a.Keys()[0])
+	if page := m.shell.topDialog(); page != nil && (page.Press(key) || m.actAnywhere(a)) {
+		return
+	}
+	m.shell.dialogs = nil
+	if place, owned := m.keymap.owner[a]; owned && !a.Anywhere {
 		if m.show(m.views[place]); m.view != m.views[place] {
 			return
 		}
 	}
-	m.press(keys.Named(a.Keys()[0]))
+	m.press(key)
 }

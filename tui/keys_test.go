@@ -37,7 +37,7 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 
 func TestHelpFitsTheSmallWindow(t *testing.T) {
 	a := start(t, Config{}).keys("?").shows(": search all the actions", "C confirm", "=4 tied").lacks("scroll")
-	a.keys(":", "esc").lacks("To begin with")
+	a.keys(":", "consensus", "enter").shows("Consensus")
 }
 
 func TestEveryActionIsFoundByItsWordsAndByItsKey(t *testing.T) {
@@ -59,7 +59,8 @@ func TestTheActionListRunsWhatIsChosen(t *testing.T) {
 	a.keys(":", "set alpha", "enter").shows("▸ H α").keys("esc")
 	a.keys("enter", ":", "copy", "enter").shows("Why 3 – 34", "clipboard").keys("esc")
 	a.keys(":", "reopen", "enter").shows("[1 Rank]").lacks("press 5")
-	a.keys(":", "zzz", "enter").shows("No action has those words")
+	a.keys(":", "zzz", "enter").shows("No action has those words").keys("esc")
+	a.keys("a", "q", ":").shows("Quit anyway?").lacks("Actions") // where y would be taken for a yes
 }
 
 func TestTheManualNamesEveryKeyAndNoOther(t *testing.T) {

@@ -128,6 +128,10 @@ func (d *pathDrawing) drawColumns() (paths [][]int) {
 	}
 	inner := len(d.Paths[0]) - 2
 	columns, rows := make([][]int, min(inner, max(d.w/narrowestColumn, 1))), d.h-firstRow
+	mostInColumn := rows
+	if inner > 1 { // lines that cross between neighbouring rows would merge
+		mostInColumn = (rows + 1) / 2
+	}
 	for _, path := range d.Paths {
 		if inner > 1 && len(paths) == mostCrossing {
 			break
@@ -135,8 +139,7 @@ func (d *pathDrawing) drawColumns() (paths [][]int) {
 		if left := len(columns) / 2; len(columns) < inner {
 			path = slices.Concat(path[:1+left], []int{skipped}, path[len(path)-len(columns)+left:])
 		}
-		// Lines to nodes on neighbouring rows would merge, so every other row stays free.
-		if joinColumns(columns, path[1:len(path)-1], (rows+1)/2) {
+		if joinColumns(columns, path[1:len(path)-1], mostInColumn) {
 			paths = append(paths, path)
 		}
 	}

@@ -62,6 +62,7 @@ func (r Recipe) nodesWanted() nodeChoice {
 type marked struct {
 	casefile.Applied
 	analysis *engine.Analysis
+	book     *casefile.Book // only read, to find the mark on each row of a frame
 }
 
 // WithOptions keeps the network, its marks and its edits.
@@ -165,7 +166,7 @@ func (r *Recipe) applyMarks() error {
 		return err
 	}
 	analysis, err := engine.NewAnalysis(applied.Network, r.Options)
-	r.marked = &marked{applied, analysis}
+	r.marked = &marked{applied, analysis, casefile.NewBook(r.Original, r.Marks)}
 	return err
 }
 
@@ -185,6 +186,9 @@ func (r Recipe) Ends(pair engine.Triple) casefile.Ends {
 
 // MarkOn finds the mark on a pair.
 func (r Recipe) MarkOn(ends casefile.Ends) (casefile.Mark, bool) {
+	if r.marked != nil {
+		return r.marked.book.Find(casefile.Mark{Ends: ends})
+	}
 	return casefile.MarkIn(r.Original, r.Marks, ends)
 }
 

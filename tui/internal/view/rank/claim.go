@@ -56,11 +56,14 @@ func (v *View) guess() string {
 	return whose + humanize.Ordinal(row+1) + " guess"
 }
 
-// grounds are the second half: what the method has to go on.
-func (v *View) grounds(t *widget.Theme, d *pairDetail, width int) string {
-	s, as := v.host.Study(), "as "
-	if v.scope.Linked {
-		as = "and "
+// grounds are the second half: what the method has to go on. In a low window they stand alone.
+func (v *View) grounds(t *widget.Theme, d *pairDetail, width int, alone bool) string {
+	s, as, although := v.host.Study(), "as ", "although "
+	switch {
+	case alone:
+		as, although = "", ""
+	case v.scope.Linked:
+		as, although = "and ", "and "
 	}
 	noun := "common neighbour"
 	if s.Options.Directed {
@@ -72,16 +75,16 @@ func (v *View) grounds(t *widget.Theme, d *pairDetail, width int) string {
 	case byOne && v.active() == engine.Alike:
 		return "going by their attributes."
 	case byOne && v.active() == "PA" && !s.Options.Directed:
-		return "as they have " + text.Count(int64(s.Network.Degree(d.pair.A))) + " and " +
+		return as + "they have " + text.Count(int64(s.Network.Degree(d.pair.A))) + " and " +
 			english.Plural(s.Network.Degree(d.pair.B), "link", "") + "."
 	case d.common > 0:
 		return as + "they have " + english.Plural(d.common, noun, "") + ": " + v.commonNames(t, d, width)
 	case len(d.paths.Nodes) > 0:
 		return as + "they are joined by " + pathsInWords(d.paths) + "."
 	case v.scope.Linked:
-		return "and no other path joins them."
+		return although + "no other path joins them."
 	}
-	return "although no path joins them."
+	return although + "no path joins them."
 }
 
 // commonNames lists at least enough to fill a width.

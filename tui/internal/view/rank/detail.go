@@ -156,7 +156,7 @@ func (v *View) drawDetail(s widget.Surface, l layout) {
 	s.Put(claim, v.claim(s.Theme, *pair, claim.W))
 	v.drawStandings(s, standings, *pair)
 	if d := v.detailOf(*pair); d != nil {
-		s.Put(grounds, v.grounds(s.Theme, d, grounds.W))
+		s.Put(grounds, v.grounds(s.Theme, d, grounds.W, claim.Empty()))
 	}
 }
 
