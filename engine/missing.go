@@ -66,8 +66,12 @@ func (n *Network) CheckMissing(o Options) error {
 		return nil
 	}
 	_, err = n.UnseenLinks(o.Directed)
-	if errors.Is(err, loss.ErrAmounts) || (err != nil && o.MissingShare == 0) {
-		return fmt.Errorf("the links that have no record yet cannot be estimated for this network: %w", err)
+	const refusal = "the links that have no record yet cannot be estimated for this network: %w%s"
+	switch {
+	case errors.Is(err, loss.ErrAmounts) && n.columns.Weight != "":
+		return fmt.Errorf(refusal, err, "; read it without weights to count each row once")
+	case errors.Is(err, loss.ErrAmounts) || (err != nil && o.MissingShare == 0):
+		return fmt.Errorf(refusal, err, "")
 	}
 	return nil
 }
