@@ -193,16 +193,19 @@ func (m *attributeMeasurer) Propose(ctx context.Context, count int) (list []grap
 	return list, nil
 }
 
-// ProposePartners names the nodes that are most alike.
+// ProposePartners names the nodes that are most alike, and the neighbours of the likest, since the features
+// smooth attributes over the links.
 func (m *attributeMeasurer) ProposePartners(worker int, node int32, count int, wanted func(int32) bool) []int32 {
 	top := pairs.NewTop(count)
 	m.likeness().ScanPartners(worker, node, func(v int32) bool { return !wanted(v) }, top)
 	best, _ := top.List()
-	partners := make([]int32, len(best))
-	for i, r := range best {
-		partners[i] = r.U + r.V - node
+	var alikes, around []int32
+	for _, r := range best {
+		v := r.U + r.V - node
+		alikes = append(alikes, v)
+		around = appendWanted(around, slices.Values(m.in.Graph.Neighbours(v)), min(count/8, count-len(around)), wanted)
 	}
-	return partners
+	return append(alikes, around...)
 }
 
 // byEnd names a feature that each end has: the source's and the target's, or the higher and the lower.

@@ -25,6 +25,12 @@ func (l *Learner) Partners(ctx context.Context, q scoring.PartnerRequest) ([][]i
 		l.screeners = l.newScreeners()
 	}
 	g, lists := l.Input.Graph, make([][]int32, len(q.Nodes))
+	facing := map[bool][]int32{} // the favourites that a node of each side may have
+	for _, v := range favourites {
+		if side := g.Side != nil && !g.Side[v]; q.Others == nil || q.Others[v] {
+			facing[side] = append(facing[side], v)
+		}
+	}
 	return lists, task.Ranges(ctx, "", l.Input.Threads, len(q.Nodes), 4, func(worker, from, to int) {
 		s := l.screeners.Of(worker)
 		s.around = l.neighbourhood().scratch.Of(worker)
@@ -37,13 +43,14 @@ func (l *Learner) Partners(ctx context.Context, q scoring.PartnerRequest) ([][]i
 			}
 			list := s.keepBest(l.screen, q.Count)
 			lacking := q.Count - len(list)
-			list = appendWanted(list, slices.Values(favourites), q.Count/keptPerFavourite+lacking, wanted)
+			favourites := slices.Values(facing[g.Side != nil && g.Side[u]])
+			list = appendWanted(list, favourites, q.Count/keptPerFavourite+lacking, wanted)
 			if lacking > 0 {
 				list = appendWanted(list, s.search.outwards(g, u), q.Count, wanted)
 			}
 			for _, m := range l.present.prepared {
 				if proposer, ok := m.(PartnerProposer); ok {
-					list = append(list, proposer.ProposePartners(worker, u, q.Count/2, wanted)...)
+					list = append(list, proposer.ProposePartners(worker, u, q.Count, wanted)...)
 				}
 			}
 			// A neighbour is wanted where its link runs the other way, or is of another kind.

@@ -82,7 +82,7 @@ type Proposer interface {
 
 // PartnerProposer is a Measurer that can name promising partners for one node's shortlist.
 type PartnerProposer interface {
-	// ProposePartners lists up to count of the wanted nodes. Its worker is numbered below the snapshot's Threads.
+	// ProposePartners lists about count of the wanted nodes. Its worker is numbered below the snapshot's Threads.
 	ProposePartners(worker int, node int32, count int, wanted func(int32) bool) []int32
 }
 

@@ -179,6 +179,7 @@ type PartnerLister interface {
 type PartnerRequest struct {
 	Nodes    []int32
 	Backward bool                         // they are the targets
+	Others   []bool                       // marks the nodes that may be partners; nil is every node
 	Count    int                          // about how many partners each should get
 	Takes    func(node, other int32) bool // which pairs are wanted; it is called from several threads
 }

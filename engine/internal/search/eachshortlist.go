@@ -17,8 +17,8 @@ func (s Search) partnersFor(k int) int {
 	if s.Set.Kind != nil {
 		return s.kindPartners(k)
 	}
-	if s.In.Directed {
-		return 2 * (besides + perRow*k) // nearness is blind to direction
+	if s.In.Directed || s.In.LearnsAttributes {
+		return 2 * (besides + perRow*k) // nearness is blind to both
 	}
 	return besides + perRow*k
 }
@@ -61,6 +61,9 @@ func (s Search) ShortlistedRows(
 		source, target := pair(node, other)
 		return s.Set.Joins(source, target) && s.Set.Holds(s.Set.Pair(source, target))
 	}}
+	if request.Others = s.Set.To; backward {
+		request.Others = s.Set.From
+	}
 	quiet, done := task.WithReporter(ctx, nil), 0
 	for request.Nodes = range slices.Chunk(nodes, 1+pairsAtOnce/request.Count) {
 		if err := task.Step(ctx, "ranking each node's shortlist", done, len(nodes)); err != nil {
