@@ -79,9 +79,10 @@ func TestEvaluateJudgesEachNodesListBesideAnotherToolsScores(t *testing.T) {
 	a := start(t, Config{Methods: []string{"RA"}}).withoutBlend().keys("4").shows("How well do the methods find")
 	a.setting("each node").keys("enter").shows("node by node?", "MRR", "top 20").lacks("AUC")
 	a.setting("truth file").keys("enter", writeFile(t, "later.txt", "3 34\n1 34\n"), "enter")
-	scores := writeFile(t, "mine.csv", "source,target,score\n3,34,2\n1,34,2\n1,17,3\n")
+	scores := writeFile(t, "mine.csv", "source,target,score\n3,34,2\n1,34,2\n1,17,3\n1,nobody,4\n")
 	a.setting("scores file").keys("enter", scores, "enter").shows("mine 0.875")
 	a.setting("known file").keys("enter", writeFile(t, "valid.txt", "1 17\n"), "enter").shows("mine 1.000")
+	a.keys("n", "end").shows("nobody")
 }
 
 func TestEvaluateSavesItsCurvesAndSplits(t *testing.T) {

@@ -2,7 +2,9 @@ package experiment
 
 import (
 	"cmp"
+	"math"
 	"slices"
+	"strconv"
 
 	"github.com/dustin/go-humanize/english"
 
@@ -85,8 +87,11 @@ func (s Standing) listContestants() (order []listContestant) {
 }
 
 func percentage(share float64) string {
-	if share == 0 {
+	switch {
+	case share == 0:
 		return "0"
+	case share > 0.99 && share < 1: // which must not be rounded up to all
+		return strconv.FormatFloat(math.Floor(1000*share)/10, 'f', 1, 64)
 	}
 	return twoDigits(100 * share)
 }

@@ -34,7 +34,7 @@ func WritePlotsSVG(w io.Writer, title string, specs []PlotSpec) error {
 	width := max(float64(len(specs))*(chartLeft+chartWidth+chartGap), 2*margin+1.4*labelWidth(title))
 	perRow := max(1, int((width-chartLeft)/legendEntryWidth))
 	legendTop := chartTop + chartHeight + chartBottom + rowHeight/2
-	s := &svgWriter{bufio.NewWriter(w)}
+	s := &chartSheet{svgWriter{bufio.NewWriter(w)}, markersOf(keys)}
 	s.begin(width, legendTop+rowHeight*float64((len(keys)+perRow-1)/perRow), title)
 	s.write(point{margin, 34}, 16, inkColour, bold, title)
 	for i, spec := range specs {
@@ -48,7 +48,24 @@ func WritePlotsSVG(w io.Writer, title string, specs []PlotSpec) error {
 	return s.end()
 }
 
-func (s *svgWriter) drawChart(spec PlotSpec, left float64) {
+type chartSheet struct {
+	svgWriter
+	markers map[string]marker // by series
+}
+
+// markersOf tells apart the series that are not methods, which elsewhere are all grey.
+func markersOf(keys []Series) map[string]marker {
+	markers, others := map[string]marker{}, 0
+	for _, key := range keys {
+		if markers[key.Name] = markerOf(key.Name); markers[key.Name] == noValueMarker && !key.Guide {
+			markers[key.Name] = categoryMarkers[others%len(categoryMarkers)]
+			others++
+		}
+	}
+	return markers
+}
+
+func (s *chartSheet) drawChart(spec PlotSpec, left float64) {
 	const centred, bottom = ` text-anchor="middle"`, chartTop + chartHeight
 	extent := plotter{spec: spec}
 	if !extent.measure() {
@@ -85,7 +102,7 @@ func (s *svgWriter) drawChart(spec PlotSpec, left float64) {
 }
 
 // drawSeries draws a curve with its method's symbol halfway, so that colour is not all that tells it apart.
-func (s *svgWriter) drawSeries(series Series, points []point) {
+func (s *chartSheet) drawSeries(series Series, points []point) {
 	if len(points) == 0 {
 		return
 	}
@@ -93,7 +110,7 @@ func (s *svgWriter) drawSeries(series Series, points []point) {
 	for i, p := range points {
 		corners[i] = fmt.Sprintf("%.1f,%.1f", p.x, p.y)
 	}
-	m := markerOf(series.Name)
+	m := s.markers[series.Name]
 	stroke := `stroke="` + m.rgb + `" stroke-width="2"`
 	if series.Guide {
 		stroke = `stroke="` + mutedColour + `" stroke-dasharray="` + conjectureDashes + `"`

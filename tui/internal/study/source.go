@@ -37,6 +37,7 @@ func (s Source) Network(ctx context.Context, directed bool) (*engine.Network, er
 	if s.NamesCase() {
 		s.Load = datasets.Options{Memory: s.Load.Memory, Spell: s.Load.Spell}
 	}
+	s.Load.Links = nil // those files are parts of the first network
 	options := engine.Options{Directed: directed, Memory: s.Load.Memory}
 	other, err := Recipe{Source: s, Options: options, GivenFlags: []string{"directed"}}.Resolve(ctx)
 	if err != nil {

@@ -22,7 +22,7 @@ func layOut(area pane.Rect, methods, verdictLines int, enlarged bool) layout {
 		l.curves = area
 		return l
 	}
-	verdict := min(verdictLines+2, area.H/2)
+	verdict := min(verdictLines+2, area.H/2, max(area.H*2/5, area.H-methods-tableFrame))
 	var rest pane.Rect
 	l.table, rest = area.CutTop(min(methods+tableFrame, area.H-verdict))
 	l.verdict, l.curves = rest.CutTop(verdict)

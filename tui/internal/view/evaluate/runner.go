@@ -24,8 +24,10 @@ type question struct {
 }
 
 // plan reads the files that the question names, so it belongs in a task.
-func (q question) plan(ctx context.Context, s *study.Study, methods study.MethodList) (engine.EvaluationPlan, error) {
-	plan := engine.EvaluationPlan{
+func (q question) plan(
+	ctx context.Context, s *study.Study, methods study.MethodList,
+) (plan engine.EvaluationPlan, notes []string, err error) {
+	plan = engine.EvaluationPlan{
 		Methods: methods.IDs(), Hide: q.hide, Runs: q.runs, KeepConnected: q.keepConnected, Future: q.future,
 		Each: q.listLength > 0, K: q.listLength,
 	}
@@ -33,8 +35,8 @@ func (q question) plan(ctx context.Context, s *study.Study, methods study.Method
 	if q.scores != "" {
 		files.Scores = []string{q.scores}
 	}
-	_, err := s.ReadTestFiles(ctx, files, &plan)
-	return plan, err
+	notes, err = s.ReadTestFiles(ctx, files, &plan)
+	return plan, notes, err
 }
 
 // A runner keeps one question's evaluator from task to task, so that neither toggling a method nor
@@ -46,6 +48,7 @@ type runner struct {
 	methods   study.MethodList  // wanted now
 	endedWith study.MethodList  // those that the last task answered for
 	evaluator *engine.Evaluator // nil until a task has made it
+	fileNotes []string          // how the question's files were read
 	left      engine.TimeLeft
 	leftAt    time.Time
 }
@@ -62,6 +65,12 @@ func (r *runner) made() *engine.Evaluator {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.evaluator
+}
+
+func (r *runner) notes() []string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.fileNotes
 }
 
 // want changes the methods, and reports whether the last task to end answered for others.
@@ -107,7 +116,7 @@ func (r *runner) prepare(ctx context.Context, s *study.Study) (*engine.Evaluator
 	if evaluator != nil {
 		return evaluator, nil
 	}
-	plan, err := r.question.plan(ctx, s, methods)
+	plan, notes, err := r.question.plan(ctx, s, methods)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +126,7 @@ func (r *runner) prepare(ctx context.Context, s *study.Study) (*engine.Evaluator
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.evaluator == nil { // a cancelled task may have got here first
-		r.evaluator = evaluator
+		r.evaluator, r.fileNotes = evaluator, notes
 	}
 	return r.evaluator, r.evaluator.Choose(r.methods.IDs())
 }

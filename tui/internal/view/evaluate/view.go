@@ -238,7 +238,7 @@ func (v *View) Notes() []string {
 			"happened next.")
 	}
 	legend := []string{report.MeasuresKey(e), report.SamplingKey(e), v.host.Study().WeightsNote()}
-	return text.Distinct(slices.Concat(notes, report.Promises(e), legend))
+	return text.Distinct(slices.Concat(notes, report.Promises(e), legend, v.task.runner.notes()))
 }
 
 func (v *View) Outputs() []app.Output {
