@@ -43,6 +43,7 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 	}
 	pens := map[casefile.Status]widget.Pen{
 		casefile.Confirmed: s.Good, casefile.Dismissed: s.Dim, casefile.Open: s.Plain,
+		casefile.SameNode: s.Plain, casefile.Distinct: s.Dim,
 	}
 	for row := from; row < to; row++ {
 		lead := v.leadAt(row)
@@ -71,9 +72,9 @@ func (v *View) tally() string {
 }
 
 func drawDetail(s widget.Surface, area pane.Rect, lead casefile.Lead) {
-	box := widget.Box{Title: lead.PairName()}
+	box := widget.Box{Title: lead.PairName(), Note: lead.Date}
 	if len(lead.ProposedBy) > 0 {
-		box.Note = "proposed by " + text.Clean(strings.Join(lead.ProposedBy, ", "))
+		box.Note = text.Joined(" · ", lead.Date, "proposed by "+text.Clean(strings.Join(lead.ProposedBy, ", ")))
 	}
 	inside := s.Frame(area, box)
 	if lead.Note == "" {

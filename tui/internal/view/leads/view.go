@@ -81,6 +81,8 @@ func (v *View) Act(a *keys.Action) bool {
 
 func (v *View) lookAt(lead casefile.Lead, a *keys.Action) {
 	switch {
+	case lead.Status.OfIdentity():
+		v.host.Refuse("This mark is about two names, not about a link; del takes it off.")
 	case !lead.Placed():
 		v.host.Refuse("The data no longer has this pair.")
 	case a == keys.Copy:
@@ -105,7 +107,9 @@ func (v *View) records() []casefile.Record {
 // Outputs offer the list as a table.
 func (v *View) Outputs() []app.Output {
 	s, records := v.host.Study(), v.records()
-	return []app.Output{app.Table("leads", func() report.Report { return report.Marks(s.Leads, records, nil) }, nil)}
+	table := app.Table("leads", func() report.Report { return report.Marks(s.Leads, records, nil) }, nil)
+	table.OfLeads = true
+	return []app.Output{table}
 }
 
 func (v *View) Reset()                      { v.cursor = pane.Cursor{} }
