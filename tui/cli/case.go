@@ -15,6 +15,7 @@ import (
 )
 
 func (inv *invocation) registerData(cmd *cobra.Command) {
+	inv.registerVerbose(cmd)
 	addGroup(cmd, readingGroup, func(f *pflag.FlagSet) {
 		f.Var(once(&inv.asked.Source.MovedTo, "FILE"), "data", "where a case's data is now, if it has moved")
 	})
@@ -47,8 +48,8 @@ func (inv *invocation) noteCaseFilter(s *study.Study) {
 	}
 }
 
-// caseNotes say what a case does to its data, which comes before how that was read.
-func caseNotes(s *study.Study) []string {
+// caseTally counts the marks and edits, if there are any.
+func caseTally(s *study.Study) string {
 	var parts []string
 	for _, status := range casefile.Statuses {
 		count := len(slices.DeleteFunc(slices.Clone(s.Marks), func(m casefile.Mark) bool { return m.Status != status }))
@@ -60,7 +61,7 @@ func caseNotes(s *study.Study) []string {
 		parts = append(parts, english.Plural(len(s.Edits), "what-if edit", ""))
 	}
 	if len(parts) == 0 {
-		return s.CaseNotes()
+		return ""
 	}
-	return append(slices.Clone(s.CaseNotes()), "The case has "+strings.Join(parts, ", ")+".")
+	return "The case has " + strings.Join(parts, ", ") + "."
 }

@@ -47,7 +47,7 @@ func TestGivenPairsAreScoredExactly(t *testing.T) {
 	wantList(t, piped(t, given, "rank "+people+" --pairs - -m CN -k 1 --format csv").listedPairs(), "Di Ada")
 	piped(t, given, "rank "+people+" --pairs - -m CN,G --consensus --format json").prints(`"linked": true`)
 	piped(t, given, "rank "+people+" --pairs - -m CN").prints("the given pairs", "linked")
-	exported := piped(t, given, "export "+people+" --pairs - -m CN --format csv").says("linked already")
+	exported := piped(t, given, "export "+people+" --pairs - -m CN --format csv --verbose").says("linked already")
 	if rows := exported.rows(); len(rows) != 1+12+2 {
 		t.Errorf("exported %q, want 12 links and 2 conjectures", rows)
 	}

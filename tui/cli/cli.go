@@ -72,11 +72,13 @@ type invocation struct {
 	reading readingFlags
 	choice  choiceFlags
 	output  outputFlags
+	verbose bool
 	inputs  []string // the files that no output may replace
 }
 
 func run(ctx context.Context, args []string, c console) int {
 	inv := &invocation{console: c, args: args, status: newStatus(c.err, c.errWidth)}
+	inv.status.verbose = &inv.verbose
 	help := &standardOutput{ctx: ctx, w: c.out}
 	root := inv.rootCommand()
 	if c.limitMemory != nil {
@@ -91,6 +93,7 @@ func run(ctx context.Context, args []string, c console) int {
 	}
 	cmd, err := root.ExecuteContextC(ctx)
 	inv.status.stop()
+	inv.status.release(true)
 	if err == nil {
 		err = help.err // cobra drops errors in writing help
 	}

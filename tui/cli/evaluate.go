@@ -134,7 +134,7 @@ func (inv *invocation) evaluate(ctx context.Context, network string, f *evaluate
 	if err != nil {
 		return err
 	}
-	inv.status.note(notes...)
+	inv.status.noteAs(detail, notes...)
 	evaluator, err := analysis.NewEvaluator(plan)
 	if err == nil && f.splits != "" {
 		err = s.SaveSplits(ctx, evaluator, f.splits, inv.inputs)
@@ -145,7 +145,7 @@ func (inv *invocation) evaluate(ctx context.Context, network string, f *evaluate
 	net := analysis.Network()
 	title := report.SummaryOf(net, analysis.Directed())
 	if net.HasTimes() && hides && s.Options.Missing == "" {
-		inv.status.note("Links are hidden at random; add --future 0.2 to test against what happened next.")
+		inv.status.noteAs(offer, "Links are hidden at random; add --future 0.2 to test against what happened next.")
 	}
 	early := newEarlyRows(inv.status, inv.earlyRowsAfter)
 	defer early.stop()

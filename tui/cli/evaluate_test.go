@@ -48,7 +48,7 @@ func TestEachNodesListIsJudgedAsWorkedOutByHand(t *testing.T) {
 	writeFile("RA.csv", "source,target,score\na,e,0\na,f,-1\n")
 	// The candidates of a are c, e and f. By CN, c is first and f ties with e. By the file, e leads f and c.
 	got := clx(t, "evaluate seen.txt --truth truth.txt --known known.txt --from @first.txt --each -k 2 -m CN "+
-		"--scores RA.csv --format csv").says("Counted as missed", "1 known link").rows()
+		"--scores RA.csv --format csv --verbose").says("Counted as missed", "1 known link").rows()
 	ideal := 1 + 0.6309297535714574 // 1/log₂3
 	for row, want := range map[int][]float64{
 		1: {(1 + 0.75) / 3, 1.5 / 3, 2.0 / 3, 1.5 / 3, (1 + (ideal-1)/2) / ideal},

@@ -124,7 +124,8 @@ func (inv *invocation) conjectures(ctx context.Context, s *study.Study, k int) (
 	scope.Linked, scope.Doubtful = false, false // a case may have been left on the links, which are no conjectures
 	_, rankings, err := inv.rankings(ctx, s, scope, k)
 	for _, ranking := range rankings {
-		inv.status.note(append(ranking.Notes, ranking.WhyEmpty)...)
+		inv.status.noteAs(onScores, ranking.Notes...)
+		inv.status.note(ranking.WhyEmpty)
 	}
 	conjectures := report.Conjectures(s.Network, rankings)
 	listed := len(conjectures)

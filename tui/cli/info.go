@@ -23,7 +23,8 @@ what was merged, dropped or ignored.`,
 			if err != nil {
 				return err
 			}
-			inv.status.note(caseNotes(s)...)
+			inv.status.note(s.CaseNotes()...)
+			inv.status.note(caseTally(s))
 			return inv.print(cmd.Context(), report.Info(s.Network, s.Options, directionNote(s)))
 		},
 	}

@@ -14,7 +14,6 @@ import (
 	"clx/engine"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/readopt"
-	"clx/tui/internal/report"
 	"clx/tui/internal/scoreopt"
 	"clx/tui/internal/study"
 )
@@ -134,7 +133,7 @@ func (inv *invocation) resolve(ctx context.Context, asked request) (*study.Study
 
 func (inv *invocation) noteKeyboard(network string) {
 	if network == standardStream && inv.inTerminal {
-		inv.status.note("Reading links from the keyboard, two names to a line; ctrl-D ends them.")
+		inv.status.say("note: ", "Reading links from the keyboard, two names to a line; ctrl-D ends them.")
 	}
 }
 
@@ -145,18 +144,4 @@ func (inv *invocation) open(ctx context.Context, asked request) (*study.Study, e
 		inv.noteStudy(s, asked.alsoRuns)
 	}
 	return s, err
-}
-
-// noteStudy says how the network was read, and what of it the methods leave unused.
-func (inv *invocation) noteStudy(s *study.Study, alsoRuns []string) {
-	inv.status.note(slices.Concat(caseNotes(s), s.Network.Notes())...)
-	if len(s.Methods.IDs) > 0 {
-		inv.status.note(report.WeightsNote(s.Network, s.Options.Weighted), directionNote(s),
-			s.AttributesNote(slices.Concat(s.Methods.IDs, alsoRuns), "add --attributes all to use them"))
-	}
-	inv.status.note(slices.Concat(s.FilterNotes, s.Methods.Notes)...)
-}
-
-func directionNote(s *study.Study) string {
-	return report.DirectionNote(s.Network, s.Reading.Columns, s.Options.Directed, "--directed")
 }

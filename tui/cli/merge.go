@@ -35,6 +35,7 @@ needs running again.`,
 	}
 	inv.output.registerCurves(cmd)
 	inv.output.registerASCII(cmd)
+	inv.registerVerbose(cmd)
 	return cmd
 }
 
@@ -47,7 +48,7 @@ func (inv *invocation) merge(ctx context.Context, files []string) error {
 	if err != nil {
 		return err
 	}
-	inv.status.note(merged.Notes...)
+	inv.status.noteKept(merged.Notes)
 	if lists := merged.Lists; lists != nil {
 		question := report.Subject{Network: lists.Network, Show: lists.Show, Title: merged.Title}
 		return inv.print(ctx, question.Rankings(lists.Rankings))

@@ -95,7 +95,10 @@ func (inv *invocation) print(ctx context.Context, r report.Report) error {
 	if inv.outWidth > 0 && !inv.output.toFile() {
 		r.Width, r.Style.Paint = inv.outWidth, painter(inv.out)
 	}
-	inv.status.note(r.Notes(format)...)
+	r.InputNotes = inv.status.notes()
+	inv.status.noteAs(onScores, r.Notes(report.Table)...)
+	inv.status.note(r.Asides(format)...)
+	inv.status.release(true)
 	return inv.deliver(ctx, func(w io.Writer) error { return r.Write(w, format) })
 }
 

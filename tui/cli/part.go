@@ -49,7 +49,7 @@ func parsePart(typed string) (engine.Part, error) {
 
 // labelled adds to a part what clx merge needs in order to say all that the whole command would.
 func (inv *invocation) labelled(part engine.Part, title string) engine.Part {
-	part.Program, part.Title, part.Notes = version.Program(), title, inv.status.notes()
+	part.Program, part.Title, part.Notes = version.Program(), title, inv.status.notesToKeep()
 	return part
 }
 

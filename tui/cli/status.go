@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -23,40 +22,26 @@ const (
 // status owns standard error. It prints notes and errors, and on a terminal keeps a line of
 // progress below them.
 type status struct {
-	w     io.Writer
-	width int // 0 if w is not a terminal
+	w       io.Writer
+	width   int   // 0 if w is not a terminal
+	verbose *bool // the flag, which is parsed later
 
-	mu      sync.Mutex
-	noted   []string
-	said    map[string]bool
-	latest  engine.Progress
-	left    engine.TimeLeft
-	leftAt  time.Time
-	timer   *time.Timer // runs from the first report of progress
-	frames  int
-	drawn   bool
-	stopped bool
+	mu       sync.Mutex
+	noted    []string
+	held     []heldNote // those that were printed first
+	released int        // how many those are
+	said     map[string]bool
+	latest   engine.Progress
+	left     engine.TimeLeft
+	leftAt   time.Time
+	timer    *time.Timer // runs from the first report of progress
+	frames   int
+	drawn    bool
+	stopped  bool
 }
 
 func newStatus(w io.Writer, width int) *status {
-	return &status{w: w, width: width, said: map[string]bool{}}
-}
-
-// note says each sentence once.
-func (s *status) note(sentences ...string) {
-	for _, sentence := range sentences {
-		s.say("note: ", report.ForCommand(sentence))
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.noted = append(s.noted, sentences...)
-}
-
-// notes are the sentences given to note so far.
-func (s *status) notes() []string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return slices.Clone(s.noted)
+	return &status{w: w, width: width, verbose: new(false), said: map[string]bool{}}
 }
 
 func (s *status) say(prefix, sentence string) {

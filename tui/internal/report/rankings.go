@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -234,6 +235,7 @@ type column struct {
 	rows           []engine.Row
 	ranks          []int32
 	directed, tied bool
+	score          func(float64) string
 
 	rankWidth, sourceWidth, targetWidth, scoreWidth, carriedWidth int
 	kindWidth                                                     int // with the gutter before it
@@ -249,6 +251,11 @@ func (l listing) column(ranking *engine.Ranking) column {
 	}
 	// One very long name pushes out its own row, not all of them.
 	const widestPadding = 48
+	c.score = text.Score
+	fractional := func(row engine.Row) bool { return row.Score != math.Trunc(row.Score) } // as weights make them
+	if (ranking.Method == "CN" || ranking.Method == "PA") && !slices.ContainsFunc(c.rows, fractional) {
+		c.score = text.ScoreOrCount
+	}
 	highest, lowest := c.rows[0].Score, c.rows[0].Score
 	for i, rank := range ranks(ranking) {
 		row := c.rows[i]
@@ -265,7 +272,7 @@ func (l listing) column(ranking *engine.Ranking) column {
 		}
 	}
 	c.rankWidth = len(tieMark(c.tied) + strconv.Itoa(int(slices.Max(c.ranks))))
-	c.scoreWidth = max(len(text.Score(highest)), len(text.Score(lowest)))
+	c.scoreWidth = max(len(c.score(highest)), len(c.score(lowest)))
 	c.scoreWidth += max(text.Width(c.title)-c.width(), 0)
 	return c
 }
@@ -285,7 +292,7 @@ func (c column) block() block {
 	rows := [][]string{{"#", "pair", "score"}}
 	for i, row := range c.rows {
 		rank := tieMark(row.Tied) + strconv.Itoa(int(c.ranks[i]))
-		rows = append(rows, []string{rank, c.pairName(row, c.directed), text.Score(row.Score)})
+		rows = append(rows, []string{rank, c.pairName(row, c.directed), c.score(row.Score)})
 	}
 	return titled(c.title, table{align: "rlr", rows: rows})
 }
@@ -317,7 +324,7 @@ func (c column) line(i int) string {
 		return text.Spaces(c.width())
 	}
 	pair := c.rows[i].Oriented()
-	rank, score := tieMark(c.rows[i].Tied)+strconv.Itoa(int(c.ranks[i])), text.Score(c.rows[i].Score)
+	rank, score := tieMark(c.rows[i].Tied)+strconv.Itoa(int(c.ranks[i])), c.score(c.rows[i].Score)
 	a, b, kind := c.label(pair.A), c.label(pair.B), c.kindOf(c.rows[i])
 	if kind != "" {
 		kind = gutter + kind + text.Spaces(c.kindWidth-len(gutter)-text.Width(kind))

@@ -61,6 +61,8 @@ func PromisesAnotherFormat(path string) bool {
 type Report struct {
 	Width int           // that a table's prose and pictures keep within; 80 by default
 	Style picture.Style // of a table's pictures
+	// InputNotes say how the network was read and chosen from. JSON has them, as it should stand alone.
+	InputNotes []string
 
 	notes  []string
 	asides []string // what the table says itself, and the other formats leave to a note
@@ -89,7 +91,7 @@ func (r Report) Write(w io.Writer, format string) error {
 		}
 		return r.curves(w)
 	case JSON:
-		if err := r.json(out); err != nil {
+		if err := r.writeJSON(out); err != nil {
 			return err
 		}
 	default:
@@ -100,15 +102,40 @@ func (r Report) Write(w io.Writer, format string) error {
 
 // Notes are what a reader should know beside the report in the given format, cleaned and without repeats.
 func (r Report) Notes(format string) []string {
-	notes := r.notes
-	if format != Table && format != HTML {
-		notes = slices.Concat(notes, r.asides)
+	return distinct(append(mapped(r.notes, text.Clean), r.Asides(format)...))
+}
+
+// Asides are those of the notes that a table says itself, such as why a list is empty.
+func (r Report) Asides(format string) []string {
+	if format != CSV && format != JSON {
+		return nil
 	}
-	notes = distinct(notes)
-	for i := range notes {
-		notes[i] = text.Clean(notes[i])
+	return distinct(mapped(r.asides, text.Clean))
+}
+
+func (r Report) writeJSON(out *bufio.Writer) error {
+	if len(r.InputNotes) == 0 {
+		return r.json(out)
 	}
-	return notes
+	opening := append(appendStrings([]byte("{\n"+gutter+`"input_notes": `), r.InputNotes), ',')
+	_, _ = out.Write(opening) // a bufio.Writer repeats its error
+	rest := bufio.NewWriter(&afterBrace{out: out})
+	return cmp.Or(r.json(rest), rest.Flush())
+}
+
+// afterBrace passes on a JSON object but for its first byte.
+type afterBrace struct {
+	out    io.Writer
+	passed bool
+}
+
+func (w *afterBrace) Write(p []byte) (int, error) {
+	if w.passed || len(p) == 0 {
+		return w.out.Write(p)
+	}
+	w.passed = true
+	n, err := w.out.Write(p[1:])
+	return n + 1, err
 }
 
 // distinct drops repeats and empty sentences. It never returns nil, which JSON would spell null.
