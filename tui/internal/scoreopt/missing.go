@@ -34,7 +34,7 @@ var missing = Option{
 			case "":
 				return "randomly"
 			case engine.MissingRecords:
-				return "unrecorded"
+				return "if rare"
 			case engine.MissingStrongest:
 				return "strongest"
 			}

@@ -169,5 +169,8 @@ func (p *nodePage) writeCandidates(w *writer) {
 				text.OfKind(p.host.Study().KindName(pair.Kind))), detail,
 				line{does: "explain", node: &other, open: explain})
 		}
+		if ranking.Assumes != "" {
+			w.prose(2, report.ChanceNote(id, ranking.Assumes), w.Dim)
+		}
 	}
 }
