@@ -25,7 +25,7 @@ var screenshotPath = flag.String("screenshot", "", "write the README's picture o
 // TestScreenshot draws the app's first screen as SVG, and holds the README's picture to it. `go generate ./tui`
 // renews that picture.
 func TestScreenshot(t *testing.T) {
-	const columns, rows = 124, 32
+	const columns, rows = 136, 33
 	a := launch(t, Config{Network: defaults.AppNetwork}, termenv.TrueColor)
 	a.resize(columns, rows)
 	picture := screenshot(a.settle().View(), columns, rows)

@@ -15,7 +15,7 @@ type Names struct {
 	Width int
 	short text.Shortener
 
-	first          int // the widest first name
+	first, kinds   int // the widest first name; the widest kind, with the space before it
 	Aligned, Tight int // the widths that show every name in full: with dashes in line, and at all
 }
 
@@ -26,6 +26,10 @@ func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Triple) Nam
 	for _, pair := range pairs {
 		a, b := c.ends(pair.Pair)
 		names = append(names, a, b)
+		if pair.Kind != engine.NoKind {
+			names = append(names, s.KindName(pair.Kind))
+			c.kinds = max(c.kinds, 1+text.Width(s.KindName(pair.Kind)))
+		}
 		c.first, second = max(c.first, text.Width(a)), max(second, text.Width(b))
 		c.Tight = max(c.Tight, text.Width(a)+1+text.Width(b))
 	}
@@ -33,7 +37,7 @@ func MeasureNames(s *study.Study, scope engine.Scope, pairs []engine.Triple) Nam
 	if scope.OneNode {
 		c.Aligned, c.Tight = second, second
 	}
-	c.Aligned, c.Tight = c.Aligned+s.KindWidth, c.Tight+s.KindWidth
+	c.Aligned, c.Tight = c.Aligned+c.kinds, c.Tight+c.kinds
 	return c
 }
 
@@ -55,9 +59,9 @@ func (c Names) Fit(pair engine.Triple) string {
 	if pair.Kind == engine.NoKind {
 		return c.fitEnds(pair.Pair)
 	}
-	kind := min(c.study.KindWidth, max(c.Width-c.Tight+c.study.KindWidth, c.Width/3))
-	c.Width, c.Aligned, c.Tight = c.Width-kind, c.Aligned-c.study.KindWidth, c.Tight-c.study.KindWidth
-	return c.fitEnds(pair.Pair) + text.Fit(" "+c.study.KindName(pair.Kind), kind)
+	kind := min(c.kinds, max(c.Width-c.Tight+c.kinds, c.Width/3))
+	c.Width, c.Aligned, c.Tight = c.Width-kind, c.Aligned-c.kinds, c.Tight-c.kinds
+	return c.fitEnds(pair.Pair) + text.Fit(" "+c.short.Cut(c.study.KindName(pair.Kind), kind-1), kind)
 }
 
 func (c Names) fitEnds(pair engine.Pair) string {

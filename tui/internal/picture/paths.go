@@ -128,9 +128,9 @@ func (d *pathDrawing) drawColumns() (paths [][]int) {
 	}
 	inner := len(d.Paths[0]) - 2
 	columns, rows := make([][]int, min(inner, max(d.w/narrowestColumn, 1))), d.h-firstRow
-	mostInColumn := rows
-	if inner > 1 { // lines that cross between neighbouring rows would merge
-		mostInColumn = (rows + 1) / 2
+	mostInColumn := (rows + 1) / 2 // lines to neighbouring rows merge
+	if inner == 1 {                // but these never cross, so a low map can afford it
+		mostInColumn = max(mostInColumn, min(rows, mostCrossing))
 	}
 	for _, path := range d.Paths {
 		if inner > 1 && len(paths) == mostCrossing {

@@ -29,7 +29,7 @@ func strands(count, inner int) PathMap {
 }
 
 func TestAPathMapNamesEveryNodeOfThePathsThatItCounts(t *testing.T) {
-	for _, c := range []struct{ count, inner, wantDrawn int }{{0, 1, 0}, {5, 1, 5}, {40, 1, 13}, {3, 4, 3}} {
+	for _, c := range []struct{ count, inner, wantDrawn int }{{0, 1, 0}, {5, 1, 5}, {40, 1, 12}, {3, 4, 3}} {
 		m := strands(c.count, c.inner)
 		placed := map[int][3]int{}
 		m.Overlay.Placed = func(node, column, row, width int) { placed[node] = [3]int{column, row, width} }

@@ -12,36 +12,36 @@ import (
 	"clx/tui/internal/widget"
 )
 
-// claim is the first half of a sentence on the cursor's row: what it says of the pair. It leaves the names to
-// the box's title where they would not fit a width.
+// claim is the first half of a sentence on the cursor's row: what it says of the pair. It takes the fullest
+// wording that fits a width, since the box's title has the names and the kind too.
 func (v *View) claim(t *widget.Theme, pair engine.Triple, width int) string {
 	s := v.host.Study()
-	a, b := t.Strong(s.Name(pair.A)), t.Strong(s.Name(pair.B))
-	linked := "linked"
-	if pair.Kind != engine.NoKind {
-		linked += " as " + s.KindName(pair.Kind)
-	}
-	named, brief, rest := " not "+linked, "Not "+linked, ", but "+v.guess()+" is that they should be,"
-	if v.scope.Linked {
-		named, brief, rest = " "+linked, "They are "+linked, ","
-	}
-	if v.scope.Doubtful {
-		rest = ", but are " + v.guess() + " at a mistake:"
-	}
+	a, b, kind := t.Strong(s.Name(pair.A)), t.Strong(s.Name(pair.B)), text.OfKind(s.KindName(pair.Kind))
+	they, toB, ends := a+" and "+b+" are", "", " between "+a+" and "+b
 	if s.Options.Directed {
-		named = a + " is" + named + " to " + b
-	} else {
-		named = a + " and " + b + " are" + named
+		they, toB, ends = a+" is", " to "+b, " from "+a+" to "+b
 	}
-	if text.Width(named+rest) <= width {
-		return named + rest
+	guess := v.guess()
+	doubt, proposal := ", but that is "+guess+" at a mistake:", ", but "+guess+" is that they should be,"
+	var wordings []string
+	switch {
+	case v.scope.Doubtful:
+		wordings = []string{they + " linked" + toB + kind + doubt, "Linked" + doubt}
+	case v.scope.Linked:
+		wordings = []string{they + " linked" + toB + kind + ",", "They are linked,"}
+	default:
+		guess = strings.ToUpper(guess[:1]) + guess[1:]
+		wordings = []string{
+			they + " not linked" + toB + kind + proposal, guess + " is a link" + kind + ends + ",",
+			"Not linked" + kind + proposal, guess + " is this link,",
+		}
 	}
-	shorter := v.guess() + " is a link between " + a + " and " + b + ","
-	if plain := !v.scope.Linked && !v.fused() && !s.Options.Directed && pair.Kind == engine.NoKind; plain &&
-		text.Width(shorter) <= width {
-		return shorter
+	for _, wording := range wordings {
+		if text.Width(wording) <= width {
+			return wording
+		}
 	}
-	return brief + rest
+	return wordings[len(wordings)-1]
 }
 
 // guess is the cursor's place in its list, as in "G's 3rd guess".

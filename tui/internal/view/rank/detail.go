@@ -106,12 +106,11 @@ func (v *View) neighboursTask(pair engine.Triple) work.Task {
 func (v *View) standingTask(detail *pairDetail, method string) work.Task {
 	asked, analysis := locating{detail.Key, detail.pair, method}, v.host.Study().Analysis
 	run := func(ctx context.Context, deliver work.Deliver) error {
+		var finding report.Finding
 		ofKind, err := analysis.OfKind(asked.pair.Kind)
-		if err != nil {
-			return nil // the row is one of a list that is being replaced
+		if err == nil {
+			finding.Standing, err = ofKind.Locate(ctx, method, asked.Scope, asked.pair.Pair)
 		}
-		standing, err := ofKind.Locate(ctx, method, asked.Scope, asked.pair.Pair)
-		finding := report.Finding{Standing: standing}
 		if err != nil {
 			finding = report.Finding{Refused: err.Error()}
 		}
