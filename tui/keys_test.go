@@ -32,11 +32,13 @@ func TestAKeyThatCannotActSaysWhy(t *testing.T) {
 			}
 		}
 	}
-	start(t, Config{}).keys("w").shows("press 4").keys("Y").shows(": lists every action").keys("2", "a").shows("press 1")
+	start(t, Config{}).keys("w").shows("press 4").keys("Y").shows(": lists every action").
+		keys("2", "a").shows("press 1")
 }
 
 func TestHelpFitsTheSmallWindow(t *testing.T) {
-	a := start(t, Config{}).keys("?").shows(": search all the actions", "C confirm", "=4 tied").lacks("scroll")
+	a := start(t, Config{}).keys("?")
+	a.shows(": search all the actions", "C confirm", "=4 tied").lacks("scroll")
 	a.keys(":", "consensus", "enter").shows("Consensus")
 }
 

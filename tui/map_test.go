@@ -23,7 +23,8 @@ func TestTheMapHasTheAttributeAndTheMarksOnScreenAndSaved(t *testing.T) {
 	t.Chdir(t.TempDir())
 	a := start(t, config)
 	a.resize(160, 45)
-	a.keys("m").shows("sector: ").keys("m").shows("sector: ● supplier ■ builder ▲ finance ◆ consultant").lacks("confirmed")
+	a.keys("m").shows("sector: ")
+	a.keys("m").shows("sector: ● supplier ■ builder ▲ finance ◆ consultant").lacks("confirmed")
 	a.keys("C", "esc", "D", "N", "ask the bank", "enter").shows("✓ confirmed ✗ dismissed ? open")
 	a.keys("s", "ctrl+u", "map.svg", "enter")
 	for _, want := range []string{">sector<", ">consultant<", "marked as dismissed", "open: ask the bank"} {

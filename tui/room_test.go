@@ -98,8 +98,8 @@ func TestHugeScoresAreSharesOfTheBest(t *testing.T) {
 
 func TestTheMapOpensOnThePairAndAClickPicksANode(t *testing.T) {
 	a := start(t, Config{Network: "lesmis"}).keys("m")
-	a.shows("[Javert]", "[Marius]", "•Cosette", "•Enjolras", "•Gavroche", "•Thenardier", "•Valjean", "5 paths of 2 steps")
-	a.lacks("hub").click("•Cosette").shows("Candidates for Cosette", "[Cosette]")
+	a.shows("[Javert]", "[Marius]", "•Cosette", "•Enjolras", "•Gavroche", "•Thenardier", "•Valjean")
+	a.shows("5 paths of 2 steps").lacks("hub").click("•Cosette").shows("Candidates for Cosette", "[Cosette]")
 	a.resize(160, 45)
 	a.keys("m").shows("● hub").click("•Fantine").shows("Candidates for Fantine")
 	a.keys("m").lacks("Map")

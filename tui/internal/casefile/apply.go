@@ -172,8 +172,8 @@ func ShortPairNames(width int, pairs ...Ends) []string {
 	names, short := make([]string, len(pairs)), text.NewShortener(nodes)
 	for i, e := range pairs {
 		kind := text.Cut(text.OfKind(e.Kind), width/3)
-		names[i] = short.Pair(text.Clean(e.Source), text.Joint(e.Directed), text.Clean(e.Target), width-text.Width(kind))
-		names[i] += kind
+		source, target := text.Clean(e.Source), text.Clean(e.Target)
+		names[i] = short.Pair(source, text.Joint(e.Directed), target, width-text.Width(kind)) + kind
 	}
 	return names
 }

@@ -30,11 +30,12 @@ var (
 	Last         = Move.Bind("end G", "to the bottom", "end", "G").Else(nothingToMove)
 	NextPane     = Move.Bind("tab", "next pane", "tab").ForBeginners()
 	PreviousPane = Move.Bind("shift+tab", "previous pane", "shift+tab")
-	Choose       = Move.Bind("enter", "explain, open or edit", "enter").Else("There is nothing to open here.").ForBeginners()
-	Toggle       = Move.Bind("space", "switch a method on or off", " ").Else(nothingToSwitch)
-	Back         = Move.Bind("esc", "stop the work, or go back", "esc").Else(nothingToStop).ForBeginners()
-	Plot         = Look.Bind("p", "plot of this view", "p").Else(nothingToPlot).Also("chart graph curve")
-	LeaveOut     = FollowUp.Bind("X", "leave the pair's hub out", "X").Else(onlyOnPairs).
+	Choose       = Move.Bind("enter", "explain, open or edit", "enter").Else("There is nothing to open here.").
+			ForBeginners()
+	Toggle   = Move.Bind("space", "switch a method on or off", " ").Else(nothingToSwitch)
+	Back     = Move.Bind("esc", "stop the work, or go back", "esc").Else(nothingToStop).ForBeginners()
+	Plot     = Look.Bind("p", "plot of this view", "p").Else(nothingToPlot).Also("chart graph curve")
+	LeaveOut = FollowUp.Bind("X", "leave the pair's hub out", "X").Else(onlyOnPairs).
 			Also("remove exclude without node")
 	Confirm = Check.Bind("C", "confirm: the pair is real", "C").Else(onlyOnLeads).
 		Also("accept mark").ForBeginners()
