@@ -16,12 +16,14 @@ func TestMethodsRunSideBySideOnlyWhereBothFitInMemory(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			a, finish := must(NewAnalysis(net, Options{Memory: 1000}))(t), make(chan struct{})
 			var started atomic.Int32
-			prepare := func(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
-				return nil, in.Afford("a job", bytes)
-			}
+			info := method.Info{New: func(_ context.Context, in *scoring.Input) (scoring.Scorer, error) {
+				return struct{ scoring.Scorer }{}, in.Afford("a job", bytes)
+			}}
 			for _, id := range []string{"first", "second"} {
+				named := info
+				named.ID = id
 				go func() {
-					_ = a.use(t.Context(), method.Info{ID: id, New: prepare}, func(context.Context, scoring.Scorer) error {
+					_ = a.use(t.Context(), named, func(context.Context, scoring.Scorer) error {
 						started.Add(1)
 						<-finish
 						return nil

@@ -32,8 +32,8 @@ func TestPathsAreExtendedAndComparedAsDefined(t *testing.T) {
 			d, isNeighbour := float64(degree+y), float64(y%3%2)
 			jaccard := c / (degree + d - c)
 			for i, term := range []float64{
-				c, c / 4 / d, c / 2 / math.Sqrt(d), min(c, 1), jaccard, math.Pow(jaccard, 3), math.Pow(c/degree, 4),
-				isNeighbour * c / d,
+				c, c / 4 / d, c / 2 / math.Sqrt(d), min(c, 1), jaccard, jaccard * jaccard * jaccard,
+				math.Pow(c/degree, 4), isNeighbour * c / d,
 			} {
 				want[i] += term
 			}
