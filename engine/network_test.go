@@ -62,10 +62,15 @@ func TestRepeatsAddAndDirectionsTakeTheLarger(t *testing.T) {
 
 func TestTheOrderOfLinesChangesNothing(t *testing.T) {
 	lines := strings.Fields("a-b:0.1 a-b:0.2 a-b:0.3 a-b:1e-9 b-a:0.5 b-c 10-2 2-c x")
-	want, random := parse(t, strings.Join(lines, " ")), rand.New(rand.NewPCG(1, 2))
+	read := func() *Network {
+		net := parse(t, strings.Join(lines, " "))
+		net.rows = rows{} // they lead back to the lines, and so are in their order
+		return net
+	}
+	want, random := read(), rand.New(rand.NewPCG(1, 2))
 	for range 20 {
 		random.Shuffle(len(lines), func(i, j int) { lines[i], lines[j] = lines[j], lines[i] })
-		if got := parse(t, strings.Join(lines, " ")); !reflect.DeepEqual(got, want) {
+		if got := read(); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%v gives another network", lines)
 		}
 	}

@@ -29,9 +29,9 @@ func quoted(t *testing.T, line string) result {
 	return runOn(t.Context(), t, console{}, "", must(shlex.Split(line))...)
 }
 
-func nodesOf(t *testing.T, line string) int {
+func nodesOfCase(t *testing.T) int {
 	t.Helper()
-	return decode[struct{ Nodes int }](clx(t, "info "+line+" --format json")).Nodes
+	return decode[struct{ Nodes int }](clx(t, "info work.clx --format json")).Nodes
 }
 
 func TestAliasesAreProposedAnsweredAndUndone(t *testing.T) {
@@ -42,15 +42,15 @@ func TestAliasesAreProposedAnsweredAndUndone(t *testing.T) {
 		"Zenith Trading Ltd = Zenith Trading Limited: legal form; 1 shared neighbour",
 		"Halvorsen, Ingrid = Ingrid Halvorsen: word order",
 	}
-	if got := aliasesOf(t, "work.clx"); !slices.Equal(got, want) || nodesOf(t, "work.clx") != 6 {
+	if got := aliasesOf(t, "work.clx"); !slices.Equal(got, want) || nodesOfCase(t) != 6 {
 		t.Fatalf("got %q, want %q and nothing merged", got, want)
 	}
 	quoted(t, "mark work.clx 'Zenith Trading Limited' Nordstar dismissed").exits(exitSuccess)
 	quoted(t, "mark work.clx 'Zenith Trading Ltd' 'Zenith Trading Limited' same").exits(exitSuccess)
 	quoted(t, "mark work.clx 'Ingrid Halvorsen' 'Halvorsen, Ingrid' distinct").exits(exitSuccess)
 	writeFile("pay.csv", payments+"Zenith Trading Limited,Pia Lund,fee\n")
-	if got := aliasesOf(t, "work.clx"); got != nil || nodesOf(t, "work.clx") != 6 {
-		t.Errorf("after the answers, on newer data: %q and %d nodes", got, nodesOf(t, "work.clx"))
+	if got := aliasesOf(t, "work.clx"); got != nil || nodesOfCase(t) != 6 {
+		t.Errorf("after the answers, on newer data: %q and %d nodes", got, nodesOfCase(t))
 	}
 	quoted(t, "explain work.clx 'Zenith Trading Limited' 'Omar Haddad' -m CN").prints("pay.csv:3", "pay.csv:4")
 	scores := clx(t, "rank work.clx -m CN -k 0 --format csv").scores()
@@ -59,8 +59,8 @@ func TestAliasesAreProposedAnsweredAndUndone(t *testing.T) {
 	}
 	quoted(t, "mark work.clx 'Zenith Trading Ltd' 'Zenith Trading Limited' none").exits(exitSuccess)
 	quoted(t, "mark work.clx 'Ingrid Halvorsen' 'Halvorsen, Ingrid' none").exits(exitSuccess)
-	if got := aliasesOf(t, "work.clx"); len(got) != 2 || nodesOf(t, "work.clx") != 7 {
-		t.Errorf("after undoing: %q and %d nodes", got, nodesOf(t, "work.clx"))
+	if got := aliasesOf(t, "work.clx"); len(got) != 2 || nodesOfCase(t) != 7 {
+		t.Errorf("after undoing: %q and %d nodes", got, nodesOfCase(t))
 	}
 }
 
