@@ -12,5 +12,6 @@ func TestOneSettingSaysHowLinksWereLostAndMarksCorrectTheOutlook(t *testing.T) {
 	if !a.session.Methods().IsOn(engine.Blend) {
 		t.Error("Blend is still off, though no other method takes notice of the setting")
 	}
-	a.keys("tab", "D", "esc", "5").shows("real links in Blend's next 20 pairs", "1 check")
+	a.keys("tab", "right", "right", "right").shows("chances, if the strongest 10% of links were removed")
+	a.keys("D", "esc", "5").shows("real links in Blend's next 20 pairs", "1 check")
 }

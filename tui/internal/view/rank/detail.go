@@ -1,6 +1,7 @@
 package rank
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -146,7 +147,7 @@ func (v *View) drawDetail(s widget.Surface, l layout) {
 		return
 	}
 	title := titleOf(v.host.Study(), *pair, area.Inset(2, 0).W)
-	inside := s.Frame(area, widget.Box{Title: title, Note: v.agreement()}).Inset(1, 0)
+	inside := s.Frame(area, widget.Box{Title: title, Note: cmp.Or(v.assumption(), v.agreement())}).Inset(1, 0)
 	s.OnClick(area, func() { v.actOnPair(keys.Choose) })
 	inside, facts := inside.CutBottom(l.facts)
 	s.Put(facts, v.facts(s.Theme, *pair)...)
@@ -217,4 +218,12 @@ func (v *View) agreement() string {
 		return ""
 	}
 	return fmt.Sprintf("top %d shared with %s: %s", most, v.active(), strings.Join(shares, " · "))
+}
+
+// assumption says what the active method's scores assume, if they are chances.
+func (v *View) assumption() string {
+	if l := v.listings[v.active()]; l != nil && l.Ranking.Assumes != "" {
+		return "chances, " + l.Ranking.Assumes
+	}
+	return ""
 }
