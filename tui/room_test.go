@@ -145,3 +145,11 @@ func TestTheCursorKeepsItsPairWhenBlendHasLearntAgain(t *testing.T) {
 		t.Errorf("the cursor went from %q to %q, or the list is the old one:\n%s", pair, a.copied, a.screen())
 	}
 }
+
+func TestLeadsWithLongNamesAreToldApart(t *testing.T) {
+	a := start(t, Config{Network: firms(t)}).keys("D", "esc", "D", "D", "D", "D", "5")
+	rows := regexp.MustCompile(`dismissed +\S[^│]* – \S[^│]*`).FindAllString(a.screen(), -1)
+	if distinct := slices.Compact(slices.Sorted(slices.Values(rows))); len(distinct) != 5 {
+		t.Errorf("%d different rows, want 5:\n%s", len(distinct), a.screen())
+	}
+}

@@ -174,3 +174,10 @@ func TestTheAutomaticAlphaIsHalfTheLimit(t *testing.T) {
 	clx(t, "rank karate -m RA --alpha 0.1").exits(exitSuccess).says("--alpha counts only for H")
 	clx(t, "rank karate -m RA --max-walk 4").exits(exitSuccess).says("--max-walk counts only for H")
 }
+
+func TestHugeScoresComeWithTheirShareOfTheBest(t *testing.T) {
+	clx(t, "rank er:n=100,p=0.5 -m H -k 3").prints("(with % of the best)", "e+", " 100.0%")
+	if table := clx(t, "rank karate -m H -k 3").out; strings.Contains(table, "%") {
+		t.Errorf("ordinary scores have shares:\n%s", table)
+	}
+}

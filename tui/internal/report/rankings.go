@@ -272,6 +272,12 @@ func (l listing) column(ranking *engine.Ranking) column {
 		}
 	}
 	c.rankWidth = len(tieMark(c.tied) + strconv.Itoa(int(slices.Max(c.ranks))))
+	if text.Huge(highest) {
+		c.title += " (with % of the best)"
+		c.score = func(score float64) string {
+			return text.Score(score) + text.FitRight(text.Percent(score/highest), len(" 100.0%"))
+		}
+	}
 	c.scoreWidth = max(len(c.score(highest)), len(c.score(lowest)))
 	c.scoreWidth += max(text.Width(c.title)-c.width(), 0)
 	return c

@@ -37,10 +37,17 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 	count := fmt.Sprintf("%d of %d", v.cursor.At+1, v.length())
 	inside := s.Frame(area, widget.Box{Title: "Leads", Note: v.tally(), Count: count, Focused: s.Focused})
 	s.OnWheel(area, &v.cursor, v.length())
-	pairWidth := 0
+	var pairs []casefile.Ends
+	pairWidth, widest := 0, inside.W-len(casefile.Confirmed)-3
 	for row := from; row < to; row++ {
-		pairWidth = min(max(pairWidth, text.Width(s.Spell(v.leadAt(row).PairName()))), inside.W/2)
+		lead := v.leadAt(row)
+		if lead.Note != "" || lead.Fate != "" {
+			widest = inside.W * 3 / 5
+		}
+		pairs, pairWidth = append(pairs, lead.Ends), max(pairWidth, text.Width(s.Spell(lead.PairName())))
 	}
+	pairWidth = min(pairWidth, widest)
+	names := casefile.ShortPairNames(pairWidth, pairs...)
 	pens := map[casefile.Status]widget.Pen{
 		casefile.Confirmed: s.Good, casefile.Dismissed: s.Dim, casefile.Open: s.Plain,
 		casefile.SameNode: s.Plain, casefile.Distinct: s.Dim,
@@ -52,7 +59,7 @@ func (v *View) drawList(s widget.Surface, area pane.Rect) {
 			pen, remark = s.Caution, text.Joined(" ", "("+string(lead.Fate)+")", remark)
 		}
 		line := text.Fit(string(lead.Status), len(casefile.Confirmed)+2) +
-			text.Fit(s.Spell(lead.PairName()), pairWidth) + "  " + remark
+			text.Fit(s.Spell(names[row-from]), pairWidth) + "  " + remark
 		s.Row(inside.Line(row-from), line, row == v.cursor.At, pen, func() { v.cursor.At = row })
 	}
 }
