@@ -123,7 +123,7 @@ func NewNetwork(spec Spec) (*Network, error) {
 	if len(spec.Arcs) > 0 {
 		net.rows.attributes = slices.Clone(spec.LinkAttributes)
 	}
-	if !net.HasTimes() && net.NumKinds() == 0 && len(net.rows.attributes) == 0 {
+	if net.rows.areBare() || table.bothWays > 0 {
 		net.arcs = &table
 	}
 	return net, nil

@@ -112,12 +112,12 @@ func (n *Network) tally(directed bool) loss.Tally {
 
 // bothDirections weighs each link by all its records, where the network itself has the heavier direction.
 func (n *Network) bothDirections(yield func(graph.Edge) bool) {
-	if n.arcs == nil {
+	if n.arcs == nil || len(n.cutKinds)+len(n.addedKinds) > 0 { // an arc table knows no kinds
 		n.addUpRows(yield)
 		return
 	}
 	var link graph.Edge // an arc table has each pair's records together, so this needs no memory
-	for r := range n.Records() {
+	for r := range n.edited(n.arcs.records) {
 		next := graph.Edge{Pair: graph.NewPair(int32(r.From), int32(r.To)), Weight: r.Weight}
 		switch {
 		case n.Added(r):

@@ -23,7 +23,7 @@ type Network struct {
 	columns Columns
 
 	rows        rows
-	arcs        *arcTable // the rows sorted by their ends, where they have no times, kinds or attributes
+	arcs        *arcTable // the rows sorted by their ends, if they are bare or some pair runs both ways
 	weightFault error
 	direction
 	edits

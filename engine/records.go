@@ -29,9 +29,14 @@ type rows struct {
 	origin     func(row int) Origin // may be nil
 }
 
+// areBare reports whether the rows have no times, kinds or attributes, so that an arc table says all that they do.
+func (r *rows) areBare() bool {
+	return r.times.Values == nil && r.kinds.names == nil && len(r.attributes) == 0
+}
+
 // Records yields the links as they were written, in no set order.
 func (n *Network) Records() iter.Seq[Record] {
-	if n.arcs != nil {
+	if n.rows.areBare() {
 		return n.edited(n.arcs.records)
 	}
 	return n.edited(n.rows.recordsWhere(nil))
