@@ -41,7 +41,7 @@ func TestTheReportTellsEachLeadsEvidence(t *testing.T) {
 		"The method", "CN common neighbours The number of contacts",
 		"The leads", "1. Ann – Di confirmed through Bo and Cy (=1)", "2. Ann – Ed unchecked through Cy =1",
 		"3. Ed – Hal dismissed through Flo and Gus (=2)",
-		"1. Ann – Di confirmed No record links the two.", "seen together", "Marked confirmed on 2", "top 20 of CN",
+		"1. Ann – Di confirmed None of the rows that were kept has this link", "seen together", "Marked confirmed on 2", "top 20 of CN",
 		"CN common neighbours =1 2",
 		"file and line caller callee minutes",
 		"Ann – Bo 1 record", "calls.csv:2 Ann Bo 3", "Bo – Di", "calls.csv:5 Bo Di 2", "calls.csv:3 Ann Cy 12",

@@ -162,7 +162,7 @@ func readInShort(s *study.Study) string {
 			leftOut = append(leftOut, said)
 		}
 	}
-	if notes := s.Reading.Notes; len(columns) == 0 && len(notes) > 0 && notes[0].Kind == datasets.NoteDetail {
+	if notes := s.Reading.Notes; len(columns) == 0 && len(notes) > 0 && strings.HasPrefix(notes[0].Text, "Read as") {
 		columns = []string{notes[0].Text}
 	}
 	short := append(columns[:min(len(columns), mostOfEach)], leftOut[:min(len(leftOut), mostOfEach)]...)

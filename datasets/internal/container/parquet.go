@@ -9,8 +9,8 @@ import (
 	"github.com/parquet-go/parquet-go"
 
 	"clx/datasets/internal/limit"
-	"clx/datasets/internal/safetext"
 	"clx/datasets/internal/source"
+	"clx/engine/nametext"
 )
 
 // batchCells is about how many cells are decoded at a time.
@@ -45,7 +45,7 @@ func damagedParquet(cause error) error {
 		return cause
 	}
 	return fmt.Errorf("its Parquet data is damaged, cut short or encrypted (%s); save or fetch it again",
-		safetext.Visible(cause.Error()))
+		nametext.Visible(cause.Error()))
 }
 
 // recoverDamage turns a panic into an error, since the library indexes by numbers that it takes from the file.

@@ -19,8 +19,8 @@ import (
 	sqlite3 "modernc.org/sqlite/lib"
 
 	"clx/datasets/internal/limit"
-	"clx/datasets/internal/safetext"
 	"clx/datasets/internal/source"
+	"clx/engine/nametext"
 )
 
 // Database is a SQLite file that can only be read.
@@ -157,7 +157,7 @@ func explainSQLite(err error) error {
 	if err == nil {
 		return nil
 	}
-	message := safetext.Visible(strings.Join(strings.Fields(sqliteNoise.ReplaceAllString(err.Error(), "")), " "))
+	message := nametext.Visible(strings.Join(strings.Fields(sqliteNoise.ReplaceAllString(err.Error(), "")), " "))
 	if !isSQLite {
 		return fmt.Errorf("%w: %s", ErrSQL, message)
 	}

@@ -7,7 +7,7 @@ import (
 
 	"clx/datasets/internal/export"
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/safetext"
+	"clx/engine/nametext"
 )
 
 var dotDialect = export.Dialect{
@@ -19,7 +19,7 @@ var dotDialect = export.Dialect{
 
 // dotText leaves Graphviz's own escapes, such as \n, and doubles only a backslash that would escape a quote.
 func dotText(text string) string {
-	text = safetext.Visible(text)
+	text = nametext.Visible(text)
 	if !strings.Contains(text, `\`) {
 		return text
 	}

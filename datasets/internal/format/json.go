@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"clx/datasets/internal/limit"
-	"clx/datasets/internal/safetext"
 	"clx/datasets/internal/source"
+	"clx/engine/nametext"
 )
 
 // jsonFeed hands text to the decoder a line at a time, so that the text's line is the decoder's,
@@ -94,7 +94,7 @@ func (f *jsonFeed) next() byte {
 func explainJSON(err error) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok && !strings.Contains(syntax.Error(), "unexpected end") {
 		return fmt.Errorf("the JSON is not well formed (%s); correct it or export it again",
-			safetext.Visible(syntax.Error()))
+			nametext.Visible(syntax.Error()))
 	} else if ok || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return source.Truncated("inside its JSON")
 	}

@@ -9,12 +9,12 @@ import (
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/export"
-	"clx/datasets/internal/safetext"
+	"clx/engine/nametext"
 )
 
 // pajekDialect keeps to the drawing, as partitions and times would keep NetworkX or igraph from reading the file.
 var pajekDialect = export.Dialect{
-	Value: safetext.Visible,
+	Value: nametext.Visible,
 	HoldsOnNodes: func(f *export.Field) bool {
 		switch f.Name {
 		case "x", "y", "z":

@@ -12,8 +12,8 @@ import (
 
 	"clx/datasets/internal/draft"
 	"clx/datasets/internal/limit"
-	"clx/datasets/internal/safetext"
 	"clx/datasets/internal/source"
+	"clx/engine/nametext"
 )
 
 func newXMLDecoder(r io.Reader) *xml.Decoder {
@@ -104,7 +104,7 @@ func (x *xmlReader) replaceControl() {
 		code, _ = strconv.ParseUint(string(found[2]), 10, 16)
 	}
 	if code < ' ' && !strings.ContainsRune("\t\n\r", rune(code)) {
-		x.replacement = []byte(safetext.Visible(string(rune(code))))
+		x.replacement = []byte(nametext.Visible(string(rune(code))))
 		for range found[0] {
 			x.text.Next()
 		}
@@ -165,7 +165,7 @@ func (x *xmlReader) explain(err error) error {
 	case isSyntax && strings.Contains(syntax.Msg, "unexpected EOF"):
 		err = source.Truncated("inside an XML element")
 	case isSyntax:
-		err = fmt.Errorf("the XML is not well formed (%s); correct it or export it again", safetext.Visible(syntax.Msg))
+		err = fmt.Errorf("the XML is not well formed (%s); correct it or export it again", nametext.Visible(syntax.Msg))
 	case !errors.Is(err, limit.ErrLine):
 		err = fmt.Errorf("the XML cannot be read (%w); export it again", err)
 	}

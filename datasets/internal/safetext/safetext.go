@@ -13,9 +13,6 @@ import (
 	"clx/engine/nametext"
 )
 
-// Visible is [nametext.Visible].
-func Visible(text string) string { return nametext.Visible(text) }
-
 // Cell makes text visible, and puts an apostrophe before what a spreadsheet would calculate.
 func Cell(text string) string {
 	text = nametext.Visible(text)

@@ -47,6 +47,9 @@ func (d Dossier) inData(l Lead) bool {
 	return l.Connection.Link != nil && d.recorded(*l.Connection.Link)
 }
 
+// linkedAsAsked is false for a lead of one kind whose link in the data is of another.
+func (l Lead) linkedAsAsked() bool { return l.Kind == "" || l.WasLink || l.Fate == casefile.NowLinked }
+
 func (d Dossier) recorded(s Step) bool {
 	return slices.ContainsFunc(s.Records, func(r engine.Record) bool { return !d.Network.Added(r) })
 }
@@ -63,12 +66,16 @@ func (d Dossier) story(l Lead) string {
 	}
 	said := "No record links the two."
 	switch {
-	case d.inData(l) && l.Kind != "" && l.Fate != casefile.NowLinked:
+	case d.inData(l) && !l.linkedAsAsked():
 		said = "The data links the two in another way."
 	case d.inData(l) && l.Fate == casefile.NowLinked:
 		said = "The data now links the two, which it did not when they were marked."
 	case d.inData(l):
 		said = "The data links the two."
+	case l.LinkedIn(d.Original, l.Pair):
+		said = "The data links the two, but that link was cut as a what-if."
+	case len(d.Conditions) > 0:
+		said = "None of the rows that were kept has this link; one that was left out may."
 	case d.Directed:
 		said = "No record leads from the first to the second."
 	}
@@ -107,7 +114,7 @@ func (d Dossier) pathBlocks(l Lead, drawn [][]int) []block {
 		step: func(from, to int) (string, bool) { return d.labelStep(c.steps[engine.Pair{A: from, B: to}]) },
 	}
 	switch {
-	case d.inData(l) && (l.Kind == "" || l.Fate == casefile.NowLinked):
+	case d.inData(l) && l.linkedAsAsked():
 		figure.closing, figure.tag = "linked in the data", string(casefile.Confirmed)
 	case l.Status == casefile.Confirmed || l.Status == casefile.Dismissed:
 		figure.closing = string(l.Status)

@@ -17,7 +17,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"clx/datasets/internal/phrase"
-	"clx/datasets/internal/safetext"
+	"clx/engine/nametext"
 )
 
 // Book is an opened workbook.
@@ -47,7 +47,7 @@ type relationship struct {
 
 func broken(err error) error {
 	return fmt.Errorf("it is not a readable xlsx workbook (%s); save or fetch it again, as xlsx or CSV",
-		safetext.Visible(err.Error()))
+		nametext.Visible(err.Error()))
 }
 
 func damaged(part string, err error) error {
