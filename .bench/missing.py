@@ -30,7 +30,7 @@ def restorations(network: str, links: int, rule: str) -> dict[str, float]:
     def eta(methods: str, *flags: str) -> list[float]:
         command = ["restore", network, "--remove", rule, "--restore", methods, "--count", str(round(links / 20))]
         result = json.loads(clx(*command, *flags, "--threads", "1", "--format", "json"))
-        return [100 * restored["eta"] for restored in result["methods"]]
+        return [100 * restored["eta"] for restored in [result, *result.get("others", [])]]
 
     fixed = dict(zip(PAPER, eta(",".join(PAPER))))
     return {
