@@ -135,9 +135,12 @@ func TestTheMeasuresOfEachListEqualTheirDefinitions(t *testing.T) {
 				q.to = func(node int) bool { return node%3 != 1 }
 			}
 			candidates := q.pairs(shape.net)
-			random.Shuffle(len(candidates), func(i, j int) { candidates[i], candidates[j] = candidates[j], candidates[i] })
+			random.Shuffle(len(candidates), func(i, j int) {
+				candidates[i], candidates[j] = candidates[j], candidates[i]
+			})
 			r := naiveLists{question: q, net: shape.net, k: k, known: candidates[20:30]}
-			r.hidden = append(slices.Clone(candidates[:20]), Pair{2, 2}, Pair{3, 3}, Pair{2, -1}, Pair{-2, 6}, Pair{-1, -2})
+			r.hidden = append(slices.Clone(candidates[:20]), Pair{2, 2}, Pair{3, 3},
+				Pair{2, -1}, Pair{-2, 6}, Pair{-1, -2})
 			plan := EvaluationPlan{
 				Methods: []string{"CN", "PA", "L3", "Katz", "G", "Cos"}, Each: true, K: k,
 				Truth: networkOf(t, r.hidden), Known: networkOf(t, r.known),
@@ -187,7 +190,8 @@ func describedMethod(m MethodEvaluation) string {
 func TestEachNodePrefersTheScoresThatWereGivenForIt(t *testing.T) {
 	a := analyse(t, "a-b b-c c-d d-e", Options{})
 	const first, third, last = 0, 2, 4
-	given := GivenScores{Name: "theirs", Pairs: []Pair{{first, third}, {first, last}, {last, first}}, Scores: []float64{2, 1, 3}}
+	given := GivenScores{Name: "theirs", Scores: []float64{2, 1, 3}}
+	given.Pairs = []Pair{{first, third}, {first, last}, {last, first}}
 	plan := EvaluationPlan{Truth: parse(t, "a-c"), Each: true, Scores: []GivenScores{given}}
 	if got := must(a.Evaluate(t.Context(), plan))(t).Methods[0].Lists.MRR.Mean; got != 1 {
 		t.Errorf("MRR = %v, but a–c is first for both its ends", got)
@@ -208,7 +212,8 @@ func TestKnownLinksLeaveTheListButTeachNothing(t *testing.T) {
 	if got := must(e.Run(t.Context(), nil))(t); got.Hidden != 1 || got.Chance != 0.25 || got.Methods[0].AUC.Mean != 1 {
 		t.Errorf("evaluation = %+v", got)
 	}
-	if in := must(e.splitter.split(t.Context(), 0, 1))(t).Visible.Input(); len(in.Dismissed) > 0 || in.Graph.Links() != 4 {
+	in := must(e.splitter.split(t.Context(), 0, 1))(t).Visible.Input()
+	if len(in.Dismissed) > 0 || in.Graph.Links() != 4 {
 		t.Errorf("the methods see %d links and the non-links %v", in.Graph.Links(), in.Dismissed)
 	}
 }
@@ -228,7 +233,8 @@ func TestARunsSplitGivesThatRunsResult(t *testing.T) {
 	if !near(got.MRR.Mean, want.MRR.Mean, 1e-12) || got.MRR.Mean == whole.Methods[1].ByRun[0].Lists.MRR.Mean {
 		t.Errorf("the split gives %+v, and the run %+v", got, want)
 	}
-	if text := strings.Join(whole.Verdict, " "); whole.BestAtTop != "RA" || !strings.Contains(text, "beyond the noise") {
+	text := strings.Join(whole.Verdict, " ")
+	if whole.BestAtTop != "RA" || !strings.Contains(text, "beyond the noise") {
 		t.Errorf("%q is best: %s", whole.BestAtTop, text)
 	}
 }

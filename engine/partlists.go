@@ -111,7 +111,8 @@ func mergeLists(parts []partfile.Part) (*MergedLists, error) {
 	values := make([][]string, len(works[0].Shown))
 	for i, shown := range works[0].Shown {
 		values[i] = make([]string, merged.Network.NumNodes())
-		merged.Show = append(merged.Show, Attribute{Name: shown.Name, Value: func(n int) string { return values[i][n] }})
+		value := func(node int) string { return values[i][node] }
+		merged.Show = append(merged.Show, Attribute{Name: shown.Name, Value: value})
 	}
 	for _, l := range works[0].Lists {
 		merged.Rankings = append(merged.Rankings, &Ranking{

@@ -18,7 +18,8 @@ func TestRestoreShowsThePapersCase(t *testing.T) {
 }
 
 func TestRestoresListsFetchMore(t *testing.T) {
-	start(t, Config{}).keys("2", "tab", "G").shows("100 of 300+", "links needed m⁺ 28").keys("G", "G").shows("493 of 493 ")
+	start(t, Config{}).keys("2", "tab", "G").shows("100 of 300+", "links needed m⁺ 28").
+		keys("G", "G").shows("493 of 493 ")
 }
 
 func TestRestoreRerunsWhenItsCaseChanges(t *testing.T) {

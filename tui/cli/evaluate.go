@@ -129,8 +129,8 @@ func (inv *invocation) evaluate(ctx context.Context, network string, f *evaluate
 		inv.noteKeyboard(spec)
 		return &study.Source{Spec: spec, Load: s.Source.Load}
 	}
-	notes, err := s.ReadTestFiles(ctx, study.TestFiles{Truth: source(f.truth), Known: source(f.known), Scores: f.scores},
-		&plan)
+	files := study.TestFiles{Truth: source(f.truth), Known: source(f.known), Scores: f.scores}
+	notes, err := s.ReadTestFiles(ctx, files, &plan)
 	if err != nil {
 		return err
 	}

@@ -60,8 +60,8 @@ func TestEachNodesListIsJudgedAsWorkedOutByHand(t *testing.T) {
 			}
 		}
 	}
-	if want := []string{"method", "mrr", "hits_at_1", "hits_at_10", "recall_at_k", "ndcg_at_k"}; got[2][0] != "RA.csv" ||
-		!slices.Equal(got[0][:6], want) {
+	want := []string{"method", "mrr", "hits_at_1", "hits_at_10", "recall_at_k", "ndcg_at_k"}
+	if got[2][0] != "RA.csv" || !slices.Equal(got[0][:6], want) {
 		t.Errorf("got %q", got)
 	}
 }
@@ -78,15 +78,18 @@ func TestSavedSplitsRepeatTheirRunsAndServeOtherTools(t *testing.T) {
 			ROC    [][2]float64
 		}
 	}
-	whole := decode[evaluation](clx(t, "evaluate lesmis -m RA --weighted --runs 2 --seed 7 --save-splits s --format json"))
-	if files := filesIn("s"); !slices.Equal(files, []string{"1.hidden.csv", "1.seen.csv", "2.hidden.csv", "2.seen.csv"}) {
+	whole := decode[evaluation](clx(t, "evaluate lesmis -m RA --weighted --runs 2 --seed 7 "+
+		"--save-splits s --format json"))
+	files := filesIn("s")
+	if !slices.Equal(files, []string{"1.hidden.csv", "1.seen.csv", "2.hidden.csv", "2.seen.csv"}) {
 		t.Errorf("saved %q", files)
 	}
 	clx(t, "rank s/2.seen.csv -m RA --weighted -k 0 -o theirs.csv").exits(exitSuccess)
 	again := decode[evaluation](clx(t, "evaluate s/2.seen.csv -m RA --weighted --truth s/2.hidden.csv "+
 		"--scores theirs.csv --format json"))
 	runs, theirs := whole.Methods[0].ByRun, again.Methods[1]
-	if again.Methods[0].AUC != runs[1].AUC || theirs.AUC != runs[1].AUC || runs[0] == runs[1] || theirs.Method != "theirs" {
+	if again.Methods[0].AUC != runs[1].AUC || theirs.AUC != runs[1].AUC || runs[0] == runs[1] ||
+		theirs.Method != "theirs" {
 		t.Errorf("the runs gave %v, and the second one's files %+v", runs, again.Methods)
 	}
 	if whole.Seed != 7 || whole.Version == "" || len(whole.Checksum) != 64 || whole.Checksum == again.Checksum ||
@@ -129,7 +132,8 @@ func TestTheCurvesAreDrawnAsSVG(t *testing.T) {
 			} `xml:"polyline"`
 		}
 		const inLegend = 3
-		if err := xml.Unmarshal([]byte(readFile("c.svg")), &picture); err != nil || len(picture.Lines) != curves+inLegend {
+		err := xml.Unmarshal([]byte(readFile("c.svg")), &picture)
+		if err != nil || len(picture.Lines) != curves+inLegend {
 			t.Fatalf("%q: %v, with %d lines", flags, err, len(picture.Lines))
 		}
 		if own := picture.Lines[1]; (own.Title != "<b>&" && own.Title != "RA") || len(strings.Fields(own.Points)) < 20 {

@@ -17,13 +17,13 @@ type news[Summary any] struct {
 	workers int
 	update  func(Summary)
 
-	mu         sync.Mutex // held while telling, which may block, so the runner's lock must not be
+	mu         sync.Mutex // serialises the callbacks; they may block, so the runner's lock is not held for them
 	runsTold   int
 	rowsTold   int
 	quietUntil time.Time
 }
 
-// tell follows each attempt.
+// tell is called after each attempt, and passes on whatever is new.
 func (n *news[Summary]) tell() {
 	n.mu.Lock()
 	defer n.mu.Unlock()

@@ -38,9 +38,9 @@ type Runner[Summary any] struct {
 	owns    func(attempt) bool             // whether an attempt is this runner's to make, and not another part's
 }
 
-// methodQueue is how far one method has come.
+// methodQueue tracks which runs one method has still to do, and how long the others took.
 type methodQueue struct {
-	next     int // no earlier run is waiting
+	next     int // every earlier run is finished, running or another part's
 	refused  bool
 	finished int
 	spent    time.Duration
@@ -194,7 +194,9 @@ func (r *Runner[Summary]) advance(id string) bool {
 
 // attempt records a result or a refusal. Cancelled work goes back into its queue, and so does work
 // whose split could not be made, which is the only error.
-func (r *Runner[Summary]) attempt(ctx context.Context, at attempt, info scoring.Method, made func() (*Split, error)) error {
+func (r *Runner[Summary]) attempt(
+	ctx context.Context, at attempt, info scoring.Method, made func() (*Split, error),
+) error {
 	var result accuracy.Result
 	split, splitErr := made()
 	start, err := time.Now(), splitErr

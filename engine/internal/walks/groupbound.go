@@ -153,13 +153,13 @@ func (s *search) roomForSums(groups int, groupOf []int32, members [][]int32) *gr
 	return t
 }
 
-// highestLinkScore is the most that a link itself adds to a wanted pair that u answers for.
+// highestLinkScore is the most that a link itself adds to a wanted pair that u covers.
 func (s *search) highestLinkScore(u int32) (highest float64) {
 	if !s.linked || !s.countsLink {
 		return 0
 	}
 	for v, weight := range s.in.Graph.Around(u) {
-		if s.answersFor(u, v) {
+		if s.covers(u, v) {
 			highest = max(highest, s.linkScore(u, v, weight))
 		}
 	}

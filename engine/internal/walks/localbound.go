@@ -36,7 +36,7 @@ type enclosure struct {
 	linked []bool    // by node
 }
 
-// enclose follows u's walks, and encloses the scores of the wanted pairs that u answers for.
+// enclose follows u's walks, and encloses the scores of the wanted pairs that u covers.
 //
 // The walks followed give lower(v) ≤ oneWay(u, v). What they miss has two bounds:
 //
@@ -71,7 +71,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 	e.intervals, e.others, e.farBounds = e.intervals[:0], 0, e.farBounds[:0]
 	if s.linked {
 		for v, weight := range g.Around(u) {
-			if s.answersFor(u, v) {
+			if s.covers(u, v) {
 				add(v, s.linkScore(u, v, weight))
 			}
 		}
@@ -81,7 +81,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 		e.linked[v] = true
 	}
 	for _, v := range w.reached {
-		if w.cells[v].sum*s.readout[v] > negligible && !e.linked[v] && s.answersFor(u, v) && g.MayLink(u, v) {
+		if w.cells[v].sum*s.readout[v] > negligible && !e.linked[v] && s.covers(u, v) && g.MayLink(u, v) {
 			add(v, 0)
 		}
 	}
@@ -94,7 +94,7 @@ func (s *search) enclose(ctx context.Context, w *walker, e *enclosure, u int32, 
 	}
 	for group, members := range s.groupSums.members {
 		bound := 0.0
-		if len(members) > 0 && s.answersFor(u, members[len(members)-1]) {
+		if len(members) > 0 && s.covers(u, members[len(members)-1]) {
 			first, last := members[0], members[len(members)-1]
 			oneWay := negligible + min(e.gaps[group], w.neglected*s.mostGrowth*s.readout[last])
 			// The score is the one-way score times (1 + readout[u]/readout[v])/2.
@@ -120,7 +120,7 @@ func (s *search) listPairs(list []graph.Pair, u int32, e *enclosure, floor float
 			continue
 		}
 		for _, v := range s.groupSums.members[group] {
-			if s.answersFor(u, v) && s.in.Graph.Candidate(u, v) {
+			if s.covers(u, v) && s.in.Graph.Candidate(u, v) {
 				list = append(list, graph.NewPair(u, v))
 			}
 		}

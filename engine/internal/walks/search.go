@@ -16,15 +16,17 @@ import (
 // search is one scan. It keeps an active set of nodes whose pairs may yet matter. A node leaves the set
 // when its pairs have been offered, or when its bound falls under the bar.
 //
-// A pair is open until an end that answers for it has left. Usually both ends answer for it. In a lopsided
-// series only the end of lower readout does: its one-way score is the larger, and so bounds the pair's.
+// A node's bound covers a pair if it is at least that pair's score. Usually the bounds of both ends do. In a
+// lopsided series, whose walks score differently in each direction, only the end of lower readout does: its one-way
+// score is the larger of the two. A pair is open, meaning that it may still need scoring, until a node that covers
+// it leaves the set.
 type search struct {
 	*scorer
 	linked bool // the links are wanted, not the unlinked pairs
 	sink   pairs.Sink
 
 	active   []int32   // by falling bound
-	bound    []float64 // by node, on the open pairs that it answers for
+	bound    []float64 // by node, on the open pairs that it covers
 	partners []int32   // the nodes that may be in an open pair: the active ones, unless the series is lopsided
 	// rank is a node's place in partners, from 1, or else 0. A column offers its pairs with nodes of higher rank.
 	rank []int32
@@ -133,8 +135,8 @@ func (s *search) factorIsDue(ctx context.Context) bool {
 // floor is the score below which no pair matters.
 func (s *search) floor() float64 { return max(s.sink.Bar().Floor, s.foreseenFloor) }
 
-// answersFor reports whether the pair of an active node u and any node v is open, and u answers for it.
-func (s *search) answersFor(u, v int32) bool {
+// covers reports whether the pair of an active node u and any node v is open, and u covers it.
+func (s *search) covers(u, v int32) bool {
 	if s.lopsided {
 		return s.rank[v] > s.rank[u]
 	}

@@ -170,7 +170,7 @@ func checkEnclosures(t *testing.T, s *search, table scoringtest.Table) {
 	for _, s.local.threshold = range []float64{0.5, 0.02, 1e-8} {
 		err := s.encloseEach(t.Context(), s.active, func(_ int, u int32, e *enclosure) {
 			for v := range int32(g.Nodes()) {
-				if !s.answersFor(u, v) || !g.MayLink(u, v) || g.Linked(u, v) != s.linked {
+				if !s.covers(u, v) || !g.MayLink(u, v) || g.Linked(u, v) != s.linked {
 					continue
 				}
 				got, want := interval{v, 0, e.others}, table(u, v)

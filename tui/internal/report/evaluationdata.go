@@ -127,7 +127,8 @@ func measures(m engine.MethodEvaluation) measuresRecord {
 		AUCError: number(sampling.AUC), DegreeMatchedAUCError: number(sampling.DegreeMatchedAUC),
 		AveragePrecisionError: number(sampling.AveragePrecision), ListedError: number(sampling.Listed),
 		PrecisionError: number(sampling.Precision),
-		ByRun:          mapped(m.ByRun, runFiguresOf), ROC: curvePoints(m.ROC), PrecisionCurve: curvePoints(m.PrecisionCurve),
+		ByRun:          mapped(m.ByRun, runFiguresOf),
+		ROC:            curvePoints(m.ROC), PrecisionCurve: curvePoints(m.PrecisionCurve),
 		Calibration: mapped(m.Calibration, func(p engine.Promise) promiseRecord {
 			return promiseRecord{p.Pairs, number(p.Promised), number(p.Real)}
 		}),

@@ -104,7 +104,8 @@ func (s *Study) SaveSplits(ctx context.Context, e *engine.Evaluator, folder stri
 		return fmt.Errorf("cannot save the splits: %w", err)
 	}
 	for run := range e.Runs() {
-		engine.ReportProgress(ctx, engine.Progress{Phase: "saving the splits", Done: int64(run), Total: int64(e.Runs())})
+		progress := engine.Progress{Phase: "saving the splits", Done: int64(run), Total: int64(e.Runs())}
+		engine.ReportProgress(ctx, progress)
 		seen, hidden, err := e.Split(ctx, run)
 		if err != nil {
 			return err

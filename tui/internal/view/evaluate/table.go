@@ -151,7 +151,8 @@ func (v *View) drawTable(s widget.Surface, area pane.Rect) {
 		if hasCursor || m.Runs == 0 {
 			own = s.Plain // a style within the row's would end it
 		}
-		name = widget.OnOrOff(v.host.Methods().IsOn(m.Method) || isGiven(m.Method)) + " " + own(s.MethodSymbol(m.Method)+" "+name)
+		on := v.host.Methods().IsOn(m.Method) || isGiven(m.Method)
+		name = widget.OnOrOff(on) + " " + own(s.MethodSymbol(m.Method)+" "+name)
 		row, style := text.Fit(name, nameWidth)+" to come", s.Dim
 		switch {
 		case m.Refused != "":
