@@ -13,6 +13,8 @@ import (
 
 // Info reports a network's size and shape, and how it was read.
 func Info(net *engine.Network, options engine.Options, directionNote string) Report {
+	kinds := make(chan []engine.Kind, 1)
+	go func() { kinds <- net.Kinds() }() // beside the other counts, each of which passes over all links
 	record := infoRecord{
 		Nodes: net.NumNodes(), Links: net.NumLinks(), Components: net.NumComponents(),
 		Notes:   distinct(append(slices.Clone(net.Notes()), WeightsNote(net, options.Weighted), directionNote)),
@@ -26,12 +28,6 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 	record.Source, record.Target = columnName(columns.Source), columnName(columns.Target)
 	record.Weight, record.Time = columnName(columns.Weight), columnName(columns.Time)
 	record.Relation = columnName(columns.Relation)
-	record.Kinds = mapped(net.Kinds(), func(kind engine.Kind) kindRecord {
-		if options.Directed {
-			return kindRecord{kind.Name, kind.DirectedLinks}
-		}
-		return kindRecord{kind.Name, kind.Links}
-	})
 	if options.Directed {
 		record.Links = net.NumDirectedLinks()
 	}
@@ -43,6 +39,12 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 	if first, last := net.Span(); net.HasTimes() {
 		record.FirstTime, record.LastTime = net.FormatTime(first), net.FormatTime(last)
 	}
+	record.Kinds = mapped(<-kinds, func(kind engine.Kind) kindRecord {
+		if options.Directed {
+			return kindRecord{kind.Name, kind.DirectedLinks}
+		}
+		return kindRecord{kind.Name, kind.Links}
+	})
 	return Report{
 		blocks: func() []block { return []block{infoTable(net, record, options.Directed)} },
 		json:   document(func() infoRecord { return record }),
