@@ -37,15 +37,14 @@ func newOfKinds(ctx context.Context, p Problem) (scoring.Scorer, error) {
 }
 
 // TrainKinds solves a problem about kinds with the features of a Problem that has the same rounds, beside its own.
-// On a large network those cost more than they add, so they are left out unless they bring in more than the links.
+// Those repeat what the kinds say and add noise, so they are left out unless they bring in more than the links.
 func TrainKinds(ctx context.Context, p Problem, ofKinds kinds.Problem) (scoring.Scorer, error) {
-	const mostLinks = 2000
 	if err := p.addAttributes(ctx); err != nil {
 		return nil, err
 	}
 	ofKinds.Notes = p.notes
 	onlyLinks := len(p.Groups) == 0 || (p.Directed != nil && len(p.Groups) == 1)
-	if onlyLinks && p.Input.Graph.Weight == nil && p.links() > mostLinks {
+	if onlyLinks && p.Input.Graph.Weight == nil {
 		return kinds.Train(ctx, ofKinds)
 	}
 	l := newLearner(ctx, p)

@@ -16,6 +16,7 @@ type Settings struct {
 	Depth        int     // at most 7
 	Rate         float64 // the part of each tree's step that is taken
 	Penalty      float64 // L2, on a leaf's value
+	LongestStep  float64 // if not 0, the most that one tree may add or take away
 	FeatureShare float64 // offered to each tree
 	// Sampling sets how many examples a tree sees: each is taken with a chance of this many times its error.
 	Sampling float64

@@ -69,6 +69,9 @@ func (g *grower) grow(offered []bundle, s Settings) tree {
 	for node := 1; node < len(t.values); node++ {
 		total := g.totals[node].unpack(g.unit)
 		t.values[node] = -s.Rate * float64(total.slope) / (float64(total.curvature) + s.Penalty)
+		if s.LongestStep > 0 {
+			t.values[node] = min(max(t.values[node], -s.LongestStep), s.LongestStep)
+		}
 	}
 	return t
 }

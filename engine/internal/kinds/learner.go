@@ -39,7 +39,7 @@ func Train(ctx context.Context, p Problem) (scoring.Scorer, error) {
 	if err := in.Afford("learning the kinds of this network", bytes); err != nil {
 		return nil, err
 	}
-	l := &Learner{Problem: p, deal: newDeal(in, 0), shifts: map[int32]float64{}, ofLinks: map[graph.Triple]float64{}}
+	l := &Learner{Problem: p, deal: newDeal(in), shifts: map[int32]float64{}, ofLinks: map[graph.Triple]float64{}}
 	l.shape = newShape(in.Graph.Nodes(), len(in.Kinds)+1, links, in.Directed)
 	examples, err := l.examples(ctx)
 	if err != nil {

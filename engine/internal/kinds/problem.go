@@ -26,8 +26,6 @@ type Problem struct {
 
 	Rounds int
 	Round  func(number int) Round // may be called for several rounds at once
-	// Repeats is how many rounds each link is found in, if that is more than one.
-	Repeats int
 	// Expected is how many links are to be found for each that a kind has. It sets the scale of the scores.
 	Expected func(kind int32) float64
 
@@ -59,20 +57,14 @@ const folds = 20
 // MissingAtRandom is the Problem of a network that lacks a share of its links: each round hides one fold of those
 // that it has.
 func MissingAtRandom(name string, in *scoring.Input, share float64) (Problem, error) {
-	const fewestLinks, mostPasses, enoughLinks = 10, 3, 1500
+	const fewestLinks = 10
 	links := in.Triples()
 	if len(links) < fewestLinks {
 		return Problem{}, errors.New("a network needs at least 10 links to learn from")
 	}
-	// A small network is dealt several times, since a link looks different with other links hidden.
-	deals := make([]deal, min(mostPasses, (enoughLinks-1)/len(links)+1))
-	for pass := range deals {
-		deals[pass] = newDeal(in, pass)
-	}
 	return Problem{
-		Name: name, Input: in, Repeats: len(deals), roundsAreFolds: true,
-		Rounds:   min(folds*len(deals), int(math.Ceil(float64(mostExamples*folds)/float64(len(links))))),
-		Round:    func(number int) Round { return deals[number/folds].round(number % folds) },
+		Name: name, Input: in, Round: newDeal(in).round, roundsAreFolds: true,
+		Rounds:   min(folds, len(links), int(math.Ceil(float64(mostExamples*folds)/float64(len(links))))),
 		Expected: func(int32) float64 { return share / (1 - share) },
 	}, nil
 }
@@ -83,10 +75,9 @@ type deal struct {
 	order func() []int
 }
 
-func newDeal(in *scoring.Input, pass int) deal {
+func newDeal(in *scoring.Input) deal {
 	links := in.Triples()
-	random := graph.NewRandom(in.Seed, foldStream+uint64(pass)<<16)
-	return deal{links, sync.OnceValue(func() []int { return random.Perm(len(links)) })}
+	return deal{links, sync.OnceValue(func() []int { return graph.NewRandom(in.Seed, foldStream).Perm(len(links)) })}
 }
 
 // foldOf gives Present for a triple that is no link.

@@ -153,11 +153,12 @@ func oriented(end, answer int32, backward bool) graph.Pair {
 // fit takes the mean of trees, which find thresholds, and of neural networks, which find smooth trends.
 // One set of settings serves every network. The models grow with the lists that there are to learn from.
 func (l *Learner) fit(ctx context.Context, examples learn.Examples) error {
-	repeats := max(1, l.Repeats)
-	lists, random := len(examples.Lists)/repeats, graph.NewRandom(l.Input.Seed, fitStream)
+	lists, random := len(examples.Lists), graph.NewRandom(l.Input.Seed, fitStream)
+	caution := 1 + 3000/(float64(lists)+200) // few lists are soon learnt by heart
+	// A link starts with next to no chance among its rivals. The loss hardly curves there, so free steps overshoot.
 	trees, err := boost.Fit(ctx, examples, boost.Settings{
 		Members: 2, Trees: 80 + min(lists/200, 100), Depth: min(6, 3+lists/1500),
-		Rate: 0.15, Penalty: 10 * float64(repeats), FeatureShare: 0.3, Sampling: 3,
+		Rate: 0.15, Penalty: 10 * caution, LongestStep: 0.4, FeatureShare: 0.3, Sampling: 3,
 	}, random, l.Input.Threads)
 	if err != nil {
 		return err
@@ -166,7 +167,7 @@ func (l *Learner) fit(ctx context.Context, examples learn.Examples) error {
 		return err
 	}
 	networks, err := neural.Fit(ctx, examples, neural.Settings{
-		Members: 2, Steps: 600 + min(lists/2, 9000), Rate: 0.01, Penalty: 4 * float64(repeats),
+		Members: 2, Steps: 600 + min(lists/2, 9000), Rate: 0.01, Penalty: 4 * caution,
 	}, random, l.Input.Threads)
 	l.model = learn.Mean{trees, networks}
 	return err
