@@ -120,6 +120,7 @@ func TestOddTables(t *testing.T) {
 			name: "unknown words above a dense network", note: "for a header", want: "a-b:30, a-c:30",
 			text: "cargo,carrier\n" + strings.Repeat("a,b\na,c\n", 30),
 		},
+		{name: "sums of a column that is no weight", text: "from,to,km\na,b,2\nTotal,,2\n", want: "a-b", note: "row of sums"},
 		{name: "a mistyped column", text: "payer,payee\na,b\n", opts: options{Source: "payr"}, refusal: "--source payer"},
 		{
 			name: "a link that comes back", text: "% sym dynamic\n1 2 1 5\n2 1 -1 6\n1 2 1 7\n2 3 1 8\n2 3 -1 9\n",

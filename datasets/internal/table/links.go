@@ -297,7 +297,7 @@ func (r *linkReader) readIncompleteRow(cells [][]byte) error {
 	named := slices.Concat(r.listed[0], r.listed[1])
 	switch {
 	case len(named) == 0 && heading.IsTotal(cells[slices.IndexFunc(cells, isFilled)]),
-		len(named) == 1 && isFilled(cell(cells, r.weight)) && heading.IsTotal(named[0]):
+		len(named) == 1 && filledCount(cells) > 1 && heading.IsTotal(named[0]):
 		r.counts.totals.add(r.line)
 		return nil
 	case len(named) == 0:

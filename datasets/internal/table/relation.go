@@ -31,10 +31,13 @@ func (p *plan) findRelation(counted bool) int {
 		candidates = append(candidates, p.restOfTriple(counted))
 	}
 	for _, column := range candidates {
-		if !slices.Contains(p.attributes, column) {
+		c := p.sample.Column(column)
+		// Ecologists count visits under "interaction", and one number in every row is no kind either.
+		counts := c.IsNumeric() && p.header != nil && (c.Is("interaction") || c.Distinct() == 1)
+		if !slices.Contains(p.attributes, column) || (counts && c.Text != draft.OwnKind) {
 			continue
 		}
-		cells := p.sample.Column(column).Cells
+		cells := c.Cells
 		values := slices.CompactFunc(slices.SortedFunc(slices.Values(cells), bytes.Compare), bytes.Equal)
 		if p.names.At(column).Text == draft.OwnKind || draft.CouldBeKinds(texts(values), len(cells)) {
 			return column
@@ -53,10 +56,10 @@ func (p *plan) restOfTriple(counted bool) int {
 	}
 	c := p.sample.Column(column)
 	recurs := 2*c.Distinct() <= len(c.Cells)
+	words, numbers := c.Kind == reading.Names, c.Kind == reading.Wholes && recurs
 	switch {
-	case last == first+2 && (c.Kind == reading.Names || (c.Kind == reading.Wholes && recurs && first == 0 && p.width <= 4)):
-		return column
-	case p.width == 3 && !p.Together() && recurs && (c.Kind == reading.Names || (c.Kind == reading.Wholes && (counted || column == 0))):
+	case last == first+2 && (words || (numbers && first == 0 && p.width <= 4)),
+		p.width == 3 && !p.Together() && ((words && recurs) || (numbers && (counted || column == 0))):
 		return column
 	}
 	return noColumn
