@@ -37,7 +37,7 @@ def is_unseen(table: Table) -> bool:
 def rows_of(table: Table) -> list[list[str]]:
     raw = path_of(table).read_bytes()
     text = (gzip.decompress(raw) if raw[:2] == b"\x1f\x8b" else raw).decode("utf-8-sig", "replace")
-    lines = [line for line in text.splitlines() if line.strip() and line[0] not in "#%"]
+    lines = [line for line in text.splitlines() if line.strip() and line[:2] not in ("# ", "% ")]
     delimiter = max("\t;,", key=lambda mark: min(line.count(mark) for line in lines[1:20]))
     if delimiter not in lines[1]:
         return [shlex.split(line) if '"' in line else line.split() for line in lines]
@@ -102,7 +102,7 @@ def judge(table: Table) -> tuple[str, str]:
     commands = [shlex.split(line)[1:] for line in result.stderr.splitlines() if line.startswith("  clx ")]
     said = (result.stderr.splitlines() or [""])[0].partition(": ")[2].partition(": ")[2][:70]
     if table["layout"] == "none":
-        return ("no network: not read", said) if asked else ("no network: MISREAD", json.loads(result.stdout)["notes"][1])
+        return "no network: not read" if asked else "no network: MISREAD", said
     if asked and commands:
         said, result = shlex.join(commands[0][4:]), run(commands[0])
     if result.returncode != 0:

@@ -36,7 +36,8 @@ func TestAGuessMustMakeSenseAsANetwork(t *testing.T) {
 			}), "which columns", "--source plot --target seed",
 		},
 		{
-			"a block of measures", invented("who,age,visits,falls,aids\n", "N<row>,<of 61/75/83>,<int 4>,<of 0/0/1>,<of 0/1>",
+			"a block of measures", invented("who,age,visits,falls,aids\n",
+				"N<row>,<of 61/75/83>,<int 4>,<of 0/0/1>,<of 0/1>",
 				among(9, 30)), "matrix", "",
 		},
 		{
@@ -77,7 +78,8 @@ func TestTheWholeFileIsSampled(t *testing.T) {
 		return fmt.Sprintf("k%d\tn%d\tn%d", i/1000, i%300, (7*i+1)%311)
 	})
 	reading, err := readText(t, kindFirst, options{})
-	if got := roleLetters(reading.Columns); got != ".st" && (answers(err) == nil || answers(err)[0] != "--source 2 --target 3") {
+	asked := answers(err)
+	if got := roleLetters(reading.Columns); got != ".st" && (asked == nil || asked[0] != "--source 2 --target 3") {
 		t.Errorf("from a pipe, the roles are %s: %v %q", got, err, answers(err))
 	}
 	net := mustLoad(t, writeFile(t, "sorted.tsv", kindFirst), options{})
@@ -91,6 +93,7 @@ func TestKindsOfTriples(t *testing.T) {
 	for row, want := range map[string]string{
 		"<a name>\t<word 6>\t<b name>": "column 2",
 		"<a name>\t<b name>\t<word 6>": "column 3",
+		"<a>\t<word 4>\t9<b>":          "column 2",
 		"<a tag> <int 6> <b tag>":      "column 2",
 		"<a> <b> <int 6>":              "", // which is a weight
 	} {
@@ -104,14 +107,18 @@ func TestKindsOfTriples(t *testing.T) {
 func TestOddTables(t *testing.T) {
 	runCases(t, []readCase{
 		{
-			name: "a run of targets", text: "who,f1,f2,age\na,b,c,30\nb,c,,40\n", opts: options{Source: "who", Target: "f1..f2"},
+			name: "a run of targets", text: "who,f1,f2,age\na,b,c,30\nb,c,,40\n",
+			opts: options{Source: "who", Target: "f1..f2"},
 			want: "a-b, a-c, b-c", note: `each column from "f1" to "f2"`,
 		},
 		{
 			name: "a run that holds the source", text: "p,q,r\na,b,c\n", opts: options{Source: "q", Target: "p..r"},
 			refusal: "include that of --source",
 		},
-		{name: "a row of units", text: "from,to,km,kg\n-,-,km,kg\na,b,1,2\nb,c,3,4\n", want: "a-b, b-c", note: "second row"},
+		{
+			name: "a row of units", text: "from,to,km,kg\n-,-,km,kg\na,b,1,2\nb,c,3,4\n",
+			want: "a-b, b-c", note: "second row",
+		},
 		{
 			name: "one word among weights", text: "from,to,weight\na,b,heavy\nc,d,1\nd,e,2\ne,f,2\n",
 			want: "a-b, c-d, d-e, e-f",
@@ -120,8 +127,8 @@ func TestOddTables(t *testing.T) {
 			name: "unknown words above a dense network", note: "for a header", want: "a-b:30, a-c:30",
 			text: "cargo,carrier\n" + strings.Repeat("a,b\na,c\n", 30),
 		},
-		{name: "sums of a column that is no weight", text: "from,to,km\na,b,2\nTotal,,2\n", want: "a-b", note: "row of sums"},
-		{name: "a mistyped column", text: "payer,payee\na,b\n", opts: options{Source: "payr"}, refusal: "--source payer"},
+		{name: "sums of lengths", text: "from,to,km\na,b,2\nTotal,,2\n", want: "a-b", note: "row of sums"},
+		{name: "mistyped", text: "payer,payee\na,b\n", opts: options{Source: "payr"}, refusal: "--source payer"},
 		{
 			name: "a link that comes back", text: "% sym dynamic\n1 2 1 5\n2 1 -1 6\n1 2 1 7\n2 3 1 8\n2 3 -1 9\n",
 			want: "1-2, 3",

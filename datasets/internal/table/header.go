@@ -97,7 +97,8 @@ func (t *Table) hasSecondHeader() bool {
 		}
 	}
 	repeats := isFilled(second[0]) && bytes.Equal(first[0], second[0])
-	return (numeric > 1 || (numeric == 1 && repeats)) && !recurs(second, below) && !slices.EqualFunc(first, second, bytes.Equal)
+	return (numeric > 1 || (numeric == 1 && repeats)) && !recurs(second, below) &&
+		!slices.EqualFunc(first, second, bytes.Equal)
 }
 
 // namesPickedColumn reports whether a row holds a name that the user gave for a column.
@@ -118,7 +119,8 @@ func (t *Table) commentedHeader() [][]byte {
 	}
 	cells := t.text.LastComment()
 	names := heading.Parse(cells)
-	if len(cells) < 2 || filledWidth(cells) < widest(t.sample) || len(cells) > max(widest(t.sample), len(t.sample[0].cells)) {
+	if len(cells) < 2 || filledWidth(cells) < widest(t.sample) ||
+		len(cells) > max(widest(t.sample), len(t.sample[0].cells)) {
 		return nil
 	}
 	// Cut at spaces, any remark might have as many words as there are columns.

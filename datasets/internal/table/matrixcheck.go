@@ -21,6 +21,9 @@ func (t *Table) checkMatrix(d *draft.Draft, l matrixLayout) (isMatrix bool, err 
 	if l.mirrored || square || width > widestRecord || len(below) < fewestJudged || t.isKONECT() {
 		return true, nil
 	}
+	if l.header && isFilled(top[l.margin]) && t.hasSecondHeader() { // the columns have units
+		return false, nil
+	}
 	var names heading.Row
 	if l.header {
 		names = heading.Parse(top)
@@ -43,8 +46,12 @@ func (t *Table) checkMatrix(d *draft.Draft, l matrixLayout) (isMatrix bool, err 
 		return false, nil
 	case ends.Flaw <= reading.MayBeCounts && holdsIDs(ends.Source) && holdsIDs(ends.Target) &&
 		(measures || !l.rowLabels || (sure && !ends.Has(l.margin))):
+		links := []note.Setting{asLinks}
+		if !sure { // so that no second question follows
+			links = (&plan{names: names}).picking(ends, Options{})
+		}
 		return false, ask(d, "it is unclear whether this is a matrix, or each row is a link", 0,
-			[]note.Setting{asLinks}, []note.Setting{asMatrix})
+			links, []note.Setting{asMatrix})
 	case (side.Topic == heading.Times || side.Topic == heading.Measures) && !slices.Concat(entries...).areBinary():
 		return false, note.Errorf("it seems to hold no network, but measures for each %q; "+
 			"if its rows and columns are nodes, say that it is a matrix with %v", side.Text, note.Format)

@@ -157,7 +157,8 @@ func (t *Table) chooseEnds(p *plan, opts Options) (readings []reading.Reading, s
 	}
 	switch {
 	case moreTargets > 0 && source > target && source <= target+moreTargets:
-		return nil, false, note.Errorf("the columns given to %v include that of %v; pick others", note.Target, note.Source)
+		return nil, false, note.Errorf("the columns given to %v include that of %v; pick others",
+			note.Target, note.Source)
 	case len(readings) == 0:
 		return nil, false, note.Errorf("there is only one column, but a link needs two names; "+
 			"separate them by commas, tabs or spaces, or name the format with %v", note.Format)
@@ -194,9 +195,10 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 	case len(columns) == 1, option == note.Source && p.names[columns[0]].Text == choice:
 		return columns[0], nil
 	default:
-		return noColumn, p.askColumn(choice, columns, func(column string) note.Setting {
-			return note.Set(option, column)
-		})
+		return noColumn, p.askColumn(choice, columns,
+			func(column string) note.Setting {
+				return note.Set(option, column)
+			})
 	}
 	number, err := strconv.Atoi(choice)
 	switch {
@@ -206,7 +208,8 @@ func (p *plan) pick(option note.Option, choice string) (int, error) {
 		return noColumn, note.Errorf("there is no column %s, and no header; give %v a number from 1 to %d",
 			phrase.Quote(choice), option, p.width)
 	}
-	if near := engine.NewUnknownNameError("column", choice, p.names.Texts()).Suggestion; near != "" && option != note.Where {
+	near := engine.NewUnknownNameError("column", choice, p.names.Texts()).Suggestion
+	if near != "" && option != note.Where {
 		return noColumn, note.Errorf("there is no column %s; did you mean %v? The columns are %s",
 			phrase.Quote(choice), note.Set(option, near), phrase.Quoted(p.names.Texts()))
 	}

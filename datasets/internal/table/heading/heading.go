@@ -290,8 +290,9 @@ func signsIn(name string) string {
 // a publication, or as a source where none is headed as a target.
 func (r Row) CitesSource(column int) bool {
 	h := r.At(column)
-	return column > 1 && (h.Mentions("pubmed", "pmid", "pmids", "publication", "doi") || (h.Mentions("source", "sources") &&
-		!slices.ContainsFunc(r, func(h Heading) bool { return h.End() == 2 })))
+	isTarget := func(h Heading) bool { return h.End() == 2 }
+	return column > 1 && (h.Mentions("pubmed", "pmid", "pmids", "publication", "doi") ||
+		(h.Mentions("source", "sources") && !slices.ContainsFunc(r, isTarget)))
 }
 
 // Continues reports whether the next column's heading is this one's with another number, as "Friend 2" is.

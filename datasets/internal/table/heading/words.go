@@ -24,11 +24,11 @@ func (s wordSet) has(word string) bool {
 var (
 	firstWords = setOf(`source src from origin orig originator originating start send sender ego head parent
 		citing follower regulator tf bait predator caller calling payer debtor lender seller supplier donor
-		exporter reporter home winner pickup departure anrufer absender quelle von origen fuente origem de
+		exporter reporter home winner pickup departure requester anrufer absender quelle von origen fuente origem de
 		источник джерело 源`)
 	secondWords = setOf(`target tgt trg dst dest destination to end receive receiver recipient alter tail child
 		cited followee followed prey callee called dialed dialled terminating payee beneficiary bene
-		counterparty creditor borrower buyer importer partner away visitor loser dropoff arrival angerufener
+		counterparty creditor borrower buyer importer partner away visitor loser dropoff arrival responder angerufener
 		empfänger ziel nach destino objetivo cible vers цель ціль 目标`)
 	// spanWords name the ends of a stretch of time or text as often as those of a link.
 	spanWords = setOf(`start end departure arrival`)

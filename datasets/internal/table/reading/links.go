@@ -82,6 +82,8 @@ func (s *Sample) AreNumberedApart(r Reading, links Links) bool {
 	case classed && a.Class == b.Class:
 		return false
 	case classed:
+	case !named && b.index == a.index+2 && s.Columns[a.index+1].Kind == Names: // triples
+		return false
 	case len(s.rows) < 2*fewestJudged, a.span.shared(b.span) >= alikeSpans:
 		return false
 	case !named && (s.width < 3 || (a.shared(b.span) > 0.5 && !slices.ContainsFunc(links.Arcs, isLoop))):
@@ -91,7 +93,8 @@ func (s *Sample) AreNumberedApart(r Reading, links Links) bool {
 	if o.loops == 0 { // a pair that recurs is one chance of a loop, not many
 		o.chanceLoops *= float64(countPairs(a, b)) / float64(len(s.rows))
 	}
-	return o.shared > 0 && (classed || (sources.shared(targets) < alikeSpans && !o.loopsTell() && (named || !s.isOrdered(a, b))))
+	apart := sources.shared(targets) < alikeSpans && !o.loopsTell() && (named || !s.isOrdered(a, b))
+	return o.shared > 0 && (classed || apart)
 }
 
 // isOrdered reports whether the same end always has the greater number, as in a tree or one half of a matrix.

@@ -121,8 +121,15 @@ func (s *Sample) isRelation(before, c, after *Column) bool {
 	}
 	arrows := tally.All(c.Cells, func(cell []byte) bool { return len(bytes.Trim(cell, "<-=>→–")) == 0 })
 	return s.population(before, c) == separate && s.population(c, after) == separate &&
-		(arrows || s.population(before, after) != separate ||
+		(arrows || s.population(before, after) != separate || (s.Header == nil && isRare(c, before, after)) ||
 			(c.nature == categories && after.Kind == Names && after.nature == things && !after.isUnique()))
+}
+
+// isRare reports whether a column has far fewer values than two others of one kind.
+func isRare(c, a, b *Column) bool {
+	const farFewer = 10
+	return a.Kind == b.Kind && b.nature <= numbers && c.Distinct() > 1 &&
+		farFewer*c.Distinct() <= min(a.Distinct(), b.Distinct())
 }
 
 // isAside reports whether a column only describes the links between two others, or their ends.

@@ -160,7 +160,8 @@ func (s *Sample) Choose(source, target int) (best []Reading, sure bool) {
 	}
 	top := readings[0]
 	readings = slices.DeleteFunc(readings, func(r Reading) bool {
-		return r.Flaw > max(top.Flaw, Category) || (top.isShared() && r.witnesses() == 0 && !r.leading && len(s.Header) == 0)
+		hopeless := top.isShared() && r.witnesses() == 0 && !r.leading && len(s.Header) == 0
+		return hopeless || r.Flaw > max(top.Flaw, Category)
 	})
 	return readings[:min(len(readings), mostOffered)], sure
 }

@@ -98,12 +98,16 @@ func (s *Sample) population(a, b *Column) population {
 // may tell, or they are large and either span one range or are far more than scattered ones would share.
 func (o overlap) sharesForAReason(a, b *Column) bool {
 	const largeNumber, beyond = 1000, 3
-	if (a.counted && b.counted && o.loops > 0) || (o.loopsByChance() && min(a.least, b.least) < longID) {
+	switch {
+	case a.counted && b.counted && o.loops > 0:
+		return false
+	case a.greatest >= largeNumber && a.shared(b.span) >= alikeSpans:
+		return true
+	case o.loopsByChance() && min(a.least, b.least) < longID:
 		return false
 	}
 	scattered := float64(a.Distinct()*b.Distinct()) / (min(a.greatest, b.greatest) - max(a.least, b.least) + 1)
-	return o.loopsTell() || (a.greatest >= largeNumber && a.shared(b.span) >= alikeSpans) ||
-		(min(a.least, b.least) >= smallNumber && float64(o.shared) > beyond*scattered)
+	return o.loopsTell() || (min(a.least, b.least) >= smallNumber && float64(o.shared) > beyond*scattered)
 }
 
 // determines reports whether each value of a, which must recur, always comes with one value of b.

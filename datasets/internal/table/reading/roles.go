@@ -98,7 +98,7 @@ func (s *Sample) gradeTime(c *Column, r Reading) timeGrade {
 		return finishDate
 	case c.Kind == Moments, c.isUnixTime() && (unheaded || c.Topic == heading.Times):
 		return fullDate
-	case !c.IsNumeric():
+	case !c.IsNumeric(), c.Is("year", "date") && c.greatest <= 1: // a flag that says whether it is known
 		return noTime
 	case c.Topic == heading.Times && encodesDate && c.least > longID:
 		return fullDate

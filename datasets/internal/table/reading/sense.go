@@ -48,7 +48,8 @@ func (s *Sample) flaw(r Reading, a, b *Column) Flaw {
 	case 2*o.rows < s.fullest && r.link.Bond < heading.Roles && !listed:
 		ofShape = Gaps
 	case aFixesB && !bFixesA, bFixesA && !aFixesB && (!listed || (!r.named && s.width > 2)),
-		o.oftenLoops() && r.link.Bond < heading.Twins && !listed:
+		o.oftenLoops() && r.link.Bond < heading.Twins && !listed,
+		judged && a.End() != 0 && a.End() == b.End(): // "home_town" and "home_country" describe one end
 		ofShape = Stars
 	}
 	return max(ofEnds, ofShape)

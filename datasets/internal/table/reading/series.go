@@ -1,6 +1,10 @@
 package reading
 
-import "clx/datasets/internal/table/heading"
+import (
+	"slices"
+
+	"clx/datasets/internal/table/heading"
+)
 
 // findSeries recognises a survey: a row for each respondent, and columns such as "Friend 1", "Friend 2" and
 // "Friend 3" for those whom they name.
@@ -13,7 +17,8 @@ func (s *Sample) findSeries() (Reading, bool) {
 		for _, key := range s.Columns[:start] {
 			// Under "id,node1,node2" the ids number the links.
 			longEnough := end > start+1 || (end > start && key.Kind == Names)
-			if longEnough && key.isUnique() && key.Topic != heading.RowIndex && s.nominates(key, s.Columns[start:end+1]) {
+			if longEnough && key.isUnique() && key.Topic != heading.RowIndex &&
+				s.nominates(key, s.Columns[start:end+1]) {
 				return Reading{Source: key.index, Target: start, MoreTargets: end - start}, true
 			}
 		}
@@ -27,7 +32,8 @@ func (s *Sample) findSeries() (Reading, bool) {
 func (s *Sample) nominates(key *Column, series []*Column) bool {
 	const rarely = 20
 	first := series[0]
-	if first.nature > numbers || 2*s.overlap(key, first).shared <= first.Distinct() {
+	hasFractions := slices.ContainsFunc(series, func(c *Column) bool { return c.Kind == Amounts })
+	if hasFractions || first.nature > numbers || 2*s.overlap(key, first).shared <= first.Distinct() {
 		return false
 	}
 	cells, repeats := 0, 0
