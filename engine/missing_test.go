@@ -163,3 +163,21 @@ func TestEvaluationHidesLinksByTheAccount(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryAccountGivesChancesOnAwkwardNetworks(t *testing.T) {
+	t.Parallel()
+	side := []bool{false, false, false, false, true, true, true, true, true}
+	records := func(i, j int) float64 { return when((i+j)%4 > 0, float64(1+(i+2*j)%3%2)) }
+	for name, net := range map[string]*Network{
+		"two-mode": numbered(t, 9, side, func(i, j int) float64 { return when(side[i] != side[j], records(i, j)) }),
+		"dense":    numbered(t, 7, nil, records),
+	} {
+		for _, missing := range []string{MissingStrongest, MissingRecords} {
+			a := must(NewAnalysis(net, Options{Missing: missing, Directed: missing == MissingStrongest}))(t)
+			rows := must(must(a.Damage(t.Context(), "G", 3))(t).After.Rank(t.Context(), Blend, Scope{}, 0))(t).Rows
+			if len(rows) < 3 || !(rows[0].Score < 1 && rows[len(rows)-1].Score > 0) {
+				t.Errorf("%s, %s: %v", name, missing, rows)
+			}
+		}
+	}
+}

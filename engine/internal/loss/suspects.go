@@ -53,7 +53,9 @@ func NewRemoval(ctx context.Context, in *scoring.Input, rules []scoring.Method, 
 		}
 		best, _ := top.List()
 		for _, row := range best {
-			r.Suspects = append(r.Suspects, row.Pair)
+			if in.Graph.MayLink(row.U, row.V) {
+				r.Suspects = append(r.Suspects, row.Pair)
+			}
 		}
 	}
 	slices.SortFunc(r.Suspects, graph.ComparePairs)
