@@ -79,9 +79,11 @@ func runShown(t *testing.T, script string, seen map[string]bool) {
 			if slices.Contains(args, "evaluate") {
 				args = append(args, "--runs=1") // each further run would train Blend again, and show nothing new
 			}
+			// A later line reads the splits, so even a short test must write them.
+			slow := experiment.MatchString(key) && !slices.Contains(args, "--save-splits")
 			switch {
 			case seen[key] && !slices.Contains(args, "-o"): // a later line may read what this one writes
-			case strings.Contains(line, "# needs") || (testing.Short() && experiment.MatchString(key)):
+			case strings.Contains(line, "# needs") || (testing.Short() && slow):
 				cmd, rest, err := new(invocation).rootCommand().Find(args)
 				if err != nil || cmd.ParseFlags(rest) != nil || cmd.ValidateArgs(cmd.Flags().Args()) != nil {
 					t.Errorf("%q is wrong usage", line)
