@@ -84,7 +84,7 @@ func (s *Sample) AreNumberedApart(r Reading, links Links) bool {
 	case classed:
 	case !named && b.index == a.index+2 && s.Columns[a.index+1].Kind == Names: // triples
 		return false
-	case len(s.rows) < 2*fewestJudged, a.span.shared(b.span) >= alikeSpans:
+	case len(s.rows) < 2*fewestJudged, a.shared(b.span) >= alikeSpans:
 		return false
 	case !named && (s.width < 3 || (a.shared(b.span) > 0.5 && !slices.ContainsFunc(links.Arcs, isLoop))):
 		return false

@@ -169,7 +169,7 @@ func (s *Sample) Choose(source, target int) (best []Reading, sure bool) {
 // isAttested reports whether a reading is sound, and ahead of every other that is.
 func (s *Sample) isAttested(best Reading, others []Reading) bool {
 	switch unattested := best.declared == undeclared && best.witnesses() == 0; {
-	case best.Flaw != Sound, best.contested, s.isBare(best) && (!best.leading || !(s.narrow || best.isShared())):
+	case best.Flaw != Sound, best.contested, s.isBare(best) && (!best.leading || (!s.narrow && !best.isShared())):
 		return false
 	case unattested && !best.leading && !best.alike: // it is merely all that is left
 		return false

@@ -21,6 +21,7 @@ func (s *Sample) withoutRestatements(readings []Reading) (kept []Reading) {
 		better := &kept[at]
 		switch sumsUp, details := s.restates(r, *better), s.restates(*better, r); {
 		case r.Flaw > better.Flaw:
+			better.contested = better.contested || (r.Flaw == MayBeCounts && !sumsUp && s.contests(r, *better))
 		case sumsUp && details:
 			if s.isBetterSpelling(r, *better) {
 				better.Source, better.Target, better.link = r.Source, r.Target, r.link
@@ -33,7 +34,7 @@ func (s *Sample) withoutRestatements(readings []Reading) (kept []Reading) {
 				kept = append(kept, r)
 			}
 		case r.link.Bond < better.link.Bond:
-			better.contested = better.contested || (better.declared == undeclared && r.population != separate)
+			better.contested = better.contested || s.contests(r, *better)
 			kept = append(kept, r)
 		default: // what attests to the summary attests to the detail
 			r.declared, r.population = max(r.declared, better.declared), max(r.population, better.population)
@@ -46,6 +47,12 @@ func (s *Sample) withoutRestatements(readings []Reading) (kept []Reading) {
 		return s.withoutRestatements(kept)
 	}
 	return kept
+}
+
+// contests reports whether a reading that another sums up could hold the real ends, as its columns share values.
+func (s *Sample) contests(detail, summary Reading) bool {
+	return summary.declared == undeclared && !summary.Has(detail.Source) && !summary.Has(detail.Target) &&
+		s.overlap(s.Columns[detail.Source], s.Columns[detail.Target]).shared > 0
 }
 
 // withoutCrossings drops the readings that take one end from each of two pairs of twins, such as

@@ -110,7 +110,7 @@ func (s *Sample) isCentre(r Reading, constant, other *Column, listed bool) bool 
 	return (listed || r.isPaired() || (r.named && r.leading)) && !slices.ContainsFunc(s.Columns, func(c *Column) bool {
 		alike := c.Kind == Wholes && other.Kind == Wholes && c.greatest >= largeNumber && c.shared(other.span) > 0.5
 		return c != constant && c != other && c.nature <= numbers &&
-			((alike && s.Header == nil) || (c.Kind == Names && s.population(c, other) == same))
+			((alike && s.Header == nil) || ((c.Kind == Names || c.form != "") && s.population(c, other) == same))
 	})
 }
 
