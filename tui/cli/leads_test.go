@@ -120,3 +120,18 @@ func TestEveryCommandsTableCanBeAWebPage(t *testing.T) {
 		wantInOrder(t, shownText(clx(t, line+" --format html").exits(exitSuccess).out), want)
 	}
 }
+
+func TestAReportOnOneKindPlacesMarksOfNoKindAndSkipsThoseOfAnother(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("ties.csv", "from,to,how\nAnn,Bo,call\nAnn,Cy,call\nBo,Di,call\nCy,Di,met\nDi,Ed,met\nAnn,Flo,call\n"+
+		"Flo,Di,call\n")
+	clx(t, "export ties.csv --relation how -m CN -o work.clx").exits(exitSuccess)
+	clx(t, "mark work.clx Ann Di dismissed").exits(exitSuccess)
+	clx(t, "mark work.clx Bo Ed dismissed --kind call").exits(exitSuccess)
+	shown := shownText(clx(t, "export work.clx --kind met -k 1 --format html").exits(exitSuccess).out)
+	// Ann and Di share three neighbours, which no other pair does.
+	wantInOrder(t, shown, "Ann – Di dismissed through Bo, Cy and Flo (1)", "CN common neighbours 1 3")
+	if strings.Contains(shown, "CN common neighbours – 0") {
+		t.Errorf("a pair that was not scored is said to score 0:\n%s", shown)
+	}
+}

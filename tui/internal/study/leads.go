@@ -177,7 +177,7 @@ func (s *Study) placeLeads(ctx context.Context, leads []report.Lead, rankings []
 		lead := &leads[i]
 		holds := func(list map[link]engine.Standing) bool { return list[s.linkOf(lead.Lead)].Rank > 0 }
 		switch {
-		case !lead.Placed():
+		case !lead.Placed() || s.ofUnaskedKind(lead.Lead):
 		case slices.ContainsFunc(present, holds):
 			listed = append(listed, lead)
 		case !lead.LinkedIn(s.Original, lead.Pair):
@@ -193,6 +193,12 @@ func (s *Study) placeLeads(ctx context.Context, leads []report.Lead, rankings []
 		return nil
 	}
 	return s.placeUnmarked(ctx, unlisted, rankings)
+}
+
+// ofUnaskedKind reports that a mark is on a kind of link that the rankings do not score.
+func (s *Study) ofUnaskedKind(lead casefile.Lead) bool {
+	return s.linkOf(lead).kind != "" &&
+		!slices.Contains(s.Analysis.Kinds(), lead.TripleIn(s.Original, lead.Pair).Kind)
 }
 
 func (s *Study) placeUnmarked(ctx context.Context, leads []*report.Lead, rankings []*engine.Ranking) (err error) {
@@ -222,15 +228,18 @@ func (s *Study) placeUnmarked(ctx context.Context, leads []*report.Lead, ranking
 }
 
 // standings gives the rank of each row within its list. Of a pair that is in two lists, it keeps the better.
+// A pair is also found without a kind, as a mark may name it, and then has the rank of its best kind.
 func (s *Study) standings(ranking *engine.Ranking) map[link]engine.Standing {
 	found := map[link]engine.Standing{}
 	for list := range ranking.Lists() {
 		for i, row := range list {
-			key, rank := s.linkOf(s.leadOf(row)), int64(i+1)
-			if earlier := found[key].Rank; earlier == 0 || rank < earlier {
-				found[key] = engine.Standing{
-					Method: ranking.Method, Score: row.Score, Rank: rank, Tied: row.Tied,
-					Shortlisted: ranking.Shortlisted,
+			exact, rank := s.linkOf(s.leadOf(row)), int64(i+1)
+			for _, key := range []link{exact, {Pair: exact.Pair}} {
+				if earlier := found[key].Rank; earlier == 0 || rank < earlier {
+					found[key] = engine.Standing{
+						Method: ranking.Method, Score: row.Score, Rank: rank, Tied: row.Tied,
+						Shortlisted: ranking.Shortlisted,
+					}
 				}
 			}
 		}
