@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/shlex"
@@ -93,4 +94,26 @@ func TestACaseKeepsEachFilesReadingWhereverItMoves(t *testing.T) {
 	clx(t, "export new/calls.csv new/visits.csv -o new/visits.csv").exits(exitFailure).says("also the input")
 	clx(t, "rank new/calls.csv G").exits(exitUsage).says(`"G" is no file`)
 	clx(t, "rank new/calls.csv --without Nobody").exits(exitFailure).says("Nobody")
+}
+
+func TestNamesThatAreMergedOrLeftOutAreNoLongerCalledAlike(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const alike = "each is a node of its own"
+	writeFile("calls.csv", "from,to\nAnn,Bo\nANN,Cy\nBo,Cy\nCy,Di\n")
+	clx(t, "export calls.csv -o work.clx").exits(exitSuccess).says(alike)
+	clx(t, "mark work.clx Ann ANN same").exits(exitSuccess)
+	for _, network := range []string{"work.clx", "calls.csv --without ANN"} {
+		if notes := clx(t, "rank "+network+" -m CN --verbose").exits(exitSuccess).err; strings.Contains(notes, alike) {
+			t.Errorf("%s: %s", network, notes)
+		}
+	}
+}
+
+func TestANodeThatIsLeftOutIsNotCalledUnknown(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("calls.csv", "from,to\nAnn,Bo\nANN,Cy\nBo,Cy\nCy,Di\n")
+	clx(t, "export calls.csv --without Ann -o work.clx").exits(exitSuccess)
+	for _, line := range []string{"mark work.clx Ann Di open", "explain work.clx Di Ann", "rank work.clx --node Ann"} {
+		clx(t, line).exits(exitFailure).says(`"Ann" is left out of the network`)
+	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"clx/engine"
 	"clx/tui/internal/report"
-	"clx/tui/internal/study"
 )
 
 func (inv *invocation) explainCommand() *cobra.Command {
@@ -53,8 +52,8 @@ func (inv *invocation) explain(ctx context.Context, network, source, target stri
 	if err != nil {
 		return err
 	}
-	a, errA := study.FindNode(s.Network, source)
-	b, errB := study.FindNode(s.Network, target)
+	a, errA := s.FindNode(source)
+	b, errB := s.FindNode(target)
 	if err := errors.Join(errA, errB); err != nil {
 		return err
 	}

@@ -214,8 +214,8 @@ func (m *marker) takeOff(mark casefile.Mark) error {
 }
 
 func (m *marker) find(ends casefile.Ends) (engine.Pair, error) {
-	a, errA := study.FindNode(m.Original, ends.Source)
-	b, errB := study.FindNode(m.Original, ends.Target)
+	a, errA := m.FindNode(ends.Source)
+	b, errB := m.FindNode(ends.Target)
 	if errA == nil && errB == nil && a == b {
 		errA = fmt.Errorf("%q and %q are one node, %q", ends.Source, ends.Target, m.Original.NodeName(a))
 	}

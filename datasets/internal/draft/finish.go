@@ -30,6 +30,7 @@ func (d *Draft) Finish(name string) (engine.Spec, error) {
 	}
 	d.mergeSame()
 	d.leaveOut()
+	d.noteLookalikes(d.links.Nodes)
 	if d.Project != 0 {
 		d.links.DirectionFault = note.Errorf("%v links the nodes that share a neighbour, which has no direction",
 			note.Project)
@@ -63,7 +64,6 @@ func (d *Draft) settleNodes() (err error) {
 		d.Notef("Kept apart nodes that share a name, by adding a tag in brackets to %s.",
 			english.Plural(d.keptApart, "name", ""))
 	}
-	d.noteLookalikes(spec.Nodes)
 	if d.absorbed != nil {
 		d.keepNodes(func(node int) bool { return !d.isAbsorbed(node) })
 	}

@@ -19,8 +19,8 @@ func (d *Draft) noteLookalikes(names []string) {
 		return
 	}
 	first, count, example := make(map[string]string, len(names)), 0, ""
-	for node, name := range names {
-		if _, isNumber := Number([]byte(name)); isNumber || d.isAbsorbed(node) {
+	for _, name := range names {
+		if _, isNumber := Number([]byte(name)); isNumber {
 			continue
 		}
 		key := samename.Loose(name)

@@ -3,6 +3,7 @@ package study
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,9 +15,14 @@ import (
 )
 
 // FindNode looks a node up by its name, in any case if that fits only one. The error says what may be meant.
-func FindNode(net *engine.Network, name string) (int, error) {
+func (r Recipe) FindNode(name string) (int, error) {
+	net := r.Original
 	if node, found := net.FindNode(name); found {
 		return node, nil
+	}
+	if slices.ContainsFunc(r.Source.Load.Without, func(left string) bool { return strings.EqualFold(left, name) }) &&
+		!slices.Contains(r.Reading.Absent, name) {
+		return 0, fmt.Errorf("%q is left out of the network, as --without asks", name)
 	}
 	var inAnyCase []int
 	for node := range net.NumNodes() {

@@ -45,9 +45,9 @@ func (r Recipe) chosenPairs(ctx context.Context) (s Selection, err error) {
 	switch {
 	case r.ListsPairs && len(filter.Nodes) == 1 && filter.To == "":
 		s.Scope.OneNode = true
-		s.Scope.Node, err = FindNode(r.Original, filter.Nodes[0])
+		s.Scope.Node, err = r.FindNode(filter.Nodes[0])
 	case len(filter.Nodes) > 0:
-		s.From, err = s.namedNodes(r.Original, filter.Nodes)
+		s.From, err = s.namedNodes(r, filter.Nodes)
 	default:
 		s.From, err = s.readSet(ctx, r, "--from", filter.From)
 	}
@@ -58,11 +58,11 @@ func (r Recipe) chosenPairs(ctx context.Context) (s Selection, err error) {
 }
 
 // namedNodes only notes a name that is not in the network, unless all are such.
-func (s *Selection) namedNodes(network *engine.Network, names []string) (*engine.NodeSet, error) {
+func (s *Selection) namedNodes(r Recipe, names []string) (*engine.NodeSet, error) {
 	var nodes []int
 	var unknown []error
 	for _, name := range names {
-		if node, err := FindNode(network, name); err != nil {
+		if node, err := r.FindNode(name); err != nil {
 			unknown = append(unknown, err)
 			s.FilterNotes = append(s.FilterNotes, "Left out a --node: "+err.Error())
 		} else {
@@ -72,7 +72,7 @@ func (s *Selection) namedNodes(network *engine.Network, names []string) (*engine
 	if len(nodes) == 0 {
 		return nil, errors.Join(unknown...)
 	}
-	return network.NewNodeSet(nodes)
+	return r.Original.NewNodeSet(nodes)
 }
 
 func (s *Selection) readSet(ctx context.Context, r Recipe, flag, set string) (*engine.NodeSet, error) {
