@@ -117,3 +117,13 @@ func TestExplainGivesTheRuleForAKindInWords(t *testing.T) {
 		t.Errorf("explained as %+v", got)
 	}
 }
+
+func TestACaseOnOneKindSaysHowToRestoreLinks(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeFile("ties.csv", "from,to,how\nAnn,Bo,call\nAnn,Cy,call\nBo,Cy,met\nCy,Di,met\n")
+	clx(t, "export ties.csv --relation how --kind met -m CN -o work.clx").exits(exitSuccess)
+	for _, line := range []string{"restore work.clx --count 1", "matrix work.clx --count 1 -m CN"} {
+		clx(t, line).exits(exitFailure).says("--kind none")
+		clx(t, line+" --kind none").exits(exitSuccess)
+	}
+}

@@ -44,7 +44,7 @@ func (inv *invocation) matrix(
 	if slices.Equal(methods.IDs, []string{engine.Random}) {
 		return misuse("random only removes links; add a method to restore them, as in -m random,G")
 	}
-	s, err := inv.open(ctx, request{network: network, methods: methods})
+	s, err := inv.openToDamage(ctx, request{network: network, methods: methods})
 	if err != nil {
 		return err
 	}

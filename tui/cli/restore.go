@@ -2,12 +2,14 @@ package cli
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
 	"clx/engine"
 	"clx/tui/internal/defaults"
 	"clx/tui/internal/report"
+	"clx/tui/internal/study"
 )
 
 type restoreFlags struct {
@@ -48,8 +50,17 @@ func registerRemoved(cmd *cobra.Command, target *int) {
 	cmd.Flags().Var(sharedCount(target, defaults.Removed), "count", "links to remove, the paper's m")
 }
 
+// openToDamage opens a network to remove links from. A kind may come from a case, so the error names the way out.
+func (inv *invocation) openToDamage(ctx context.Context, asked request) (*study.Study, error) {
+	s, err := inv.open(ctx, asked)
+	if err == nil && s.Options.Kinds != "" {
+		return nil, errors.New("removing and restoring links takes no notice of their kinds; give --kind none")
+	}
+	return s, err
+}
+
 func (inv *invocation) restore(ctx context.Context, network string, f *restoreFlags) error {
-	s, err := inv.open(ctx, request{network: network, methods: &f.restore, alsoRuns: []string{f.remove}})
+	s, err := inv.openToDamage(ctx, request{network: network, methods: &f.restore, alsoRuns: []string{f.remove}})
 	if err != nil {
 		return err
 	}

@@ -70,7 +70,7 @@ func TestAMistypedNameGetsASuggestion(t *testing.T) {
 	for line, sentence := range map[string]string{
 		"karat":                      `did you mean "karate"?`,
 		"rank lesmiss":               `did you mean "lesmis"?`,
-		"rank lesmis --node valjean": `did you mean "Valjean"?`,
+		"rank lesmis --node Valjaen": `did you mean "Valjean"?`,
 		"explain lesmis Javrt Gavrosh": `did you mean "Javert"? clx: there is no node named "Gavrosh"; ` +
 			`did you mean "Gavroche"?`,
 		"rank lesmis --nodes Cosette": "use --node",
