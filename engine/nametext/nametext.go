@@ -39,15 +39,23 @@ func isASCII(text string) bool {
 }
 
 // Visible spells out each [Unsafe] character and each invalid byte, as in \x1b. The result is one line.
-func Visible(text string) string {
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, Unsafe) {
+func Visible(text string) string { return spellOut(text, Unsafe) }
+
+// Storable is [Visible] for a file that other programs read. It keeps the three marks of direction, which are
+// ordinary in Arabic and Hebrew names and override nothing, so that such names still match their source.
+func Storable(text string) string {
+	return spellOut(text, func(r rune) bool { return Unsafe(r) && !strings.ContainsRune("\u200e\u200f\u061c", r) })
+}
+
+func spellOut(text string, unsafe func(rune) bool) string {
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, unsafe) {
 		return text
 	}
 	var out strings.Builder
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)
 		piece := text[:size]
-		if Unsafe(r) || !utf8.ValidString(piece) {
+		if unsafe(r) || !utf8.ValidString(piece) {
 			quoted := strconv.QuoteToASCII(piece)
 			piece = quoted[1 : len(quoted)-1]
 		}

@@ -39,6 +39,12 @@ func TestACommandPrintsThreeLinesOfNotesAndKeepsTheRest(t *testing.T) {
 }
 
 func TestCountsPrintAsWholeNumbers(t *testing.T) {
-	// In karate, 3 and 34 have six neighbours in common, and degrees of 10 and 17.
-	clx(t, "rank karate -m CN,PA,RA -k 2").prints("3 – 34 6 ", "3 – 34 170 ", "3 – 34 1.567")
+	// In karate, 3 and 34 have six neighbours in common, and 1 and 34 have degrees of 16 and 17.
+	clx(t, "rank karate -m CN,PA,RA -k 2").prints("3 – 34 6 ", "1 – 34 272 ", "3 – 34 1.567")
+}
+
+func TestMarksOfDirectionStayInFilesButNotOnTheTerminal(t *testing.T) {
+	const links = "source,target\nAnn\u200f,Bo\nBo,Cy\u202e\n"
+	piped(t, links, "rank - -m RA --format csv").prints("Ann\u200f,Cy\\u202e,")
+	piped(t, links, "rank - -m RA").prints(`Ann\u200f – Cy\u202e`)
 }

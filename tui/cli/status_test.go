@@ -26,6 +26,7 @@ func TestProgressShowsOnlyOnATerminalAndOnlyForLongWork(t *testing.T) {
 			s.progress(engine.Progress{Phase: "G: solving", Done: 1, Total: 4})
 			time.Sleep(c.work)
 			s.note("Done.", "Done.")
+			s.release(true)
 			s.stop()
 			s.progress(engine.Progress{Phase: "late"})
 			time.Sleep(time.Second)

@@ -256,7 +256,7 @@ func (d *Document) fit(own, added Fields, keys []string) {
 		return slices.Contains(taken, name) || (d.dialect.IgnoresCase && containsFold(taken, name))
 	}
 	for _, f := range own {
-		fitting := nametext.Visible(cmp.Or(strings.TrimSpace(f.Name), "attribute"))
+		fitting := nametext.Storable(cmp.Or(strings.TrimSpace(f.Name), "attribute"))
 		if d.dialect.Name != nil {
 			fitting = d.dialect.Name(fitting)
 		}
@@ -289,12 +289,12 @@ func (d *Document) fitText(text string) string {
 
 var spacedText = regexp.MustCompile(`[^\n\t]+`)
 
-// visibleLines is [nametext.Visible] for a text that may keep its line ends and tabs.
+// visibleLines is [nametext.Storable] for a text that may keep its line ends and tabs.
 func visibleLines(text string) string {
 	if !strings.ContainsAny(text, "\n\t") {
-		return nametext.Visible(text)
+		return nametext.Storable(text)
 	}
-	return spacedText.ReplaceAllStringFunc(text, nametext.Visible)
+	return spacedText.ReplaceAllStringFunc(text, nametext.Storable)
 }
 
 func spellReal(x float64) string {

@@ -54,7 +54,7 @@ func (d *Document) layOutNodes() {
 func (d *Document) distinctLabels(text func(node int) string) (labels []string, changed []int) {
 	labels = make([]string, d.Net.NumNodes())
 	for node := range labels {
-		labels[node] = cmp.Or(strings.TrimSpace(nametext.Visible(text(node))), "(blank)")
+		labels[node] = cmp.Or(strings.TrimSpace(nametext.Storable(text(node))), "(blank)")
 		if d.dialect.Label != nil {
 			labels[node] = d.dialect.Label(labels[node])
 		}

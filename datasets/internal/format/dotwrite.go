@@ -19,7 +19,7 @@ var dotDialect = export.Dialect{
 
 // dotText leaves Graphviz's own escapes, such as \n, and doubles only a backslash that would escape a quote.
 func dotText(text string) string {
-	text = nametext.Visible(text)
+	text = nametext.Storable(text)
 	if !strings.Contains(text, `\`) {
 		return text
 	}

@@ -14,7 +14,7 @@ import (
 
 // pajekDialect keeps to the drawing, as partitions and times would keep NetworkX or igraph from reading the file.
 var pajekDialect = export.Dialect{
-	Value: nametext.Visible,
+	Value: nametext.Storable,
 	HoldsOnNodes: func(f *export.Field) bool {
 		switch f.Name {
 		case "x", "y", "z":

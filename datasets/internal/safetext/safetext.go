@@ -15,7 +15,7 @@ import (
 
 // Cell makes text visible, and puts an apostrophe before what a spreadsheet would calculate.
 func Cell(text string) string {
-	text = nametext.Visible(text)
+	text = nametext.Storable(text)
 	first, _ := utf8.DecodeRuneInString(strings.TrimLeftFunc(text, unicode.IsSpace))
 	if strings.ContainsRune("=+-@＝＋－＠", first) && !plainNumber(text) {
 		return "'" + text
