@@ -50,7 +50,7 @@ def removed() -> None:
             cases += [(str(path), size["links"], rule) for rule in ("G", "J", "RA")]
     with ThreadPoolExecutor(2) as pool:
         results = list(pool.map(lambda case: restorations(*case), cases))
-    header(f"η on {len(cases) // 3} networks", "removed by G", "by J", "by RA", "mean", "every second network")
+    header(f"η on {len(cases) // 3} networks", "removed by G", "by J", "by RA", "mean", "held out")
     for name in results[0]:
         etas = [result[name] for result in results]
         groups = [etas[0::3], etas[1::3], etas[2::3], etas, [x for i, x in enumerate(etas) if i // 3 % 2]]

@@ -111,7 +111,7 @@ func TestUnseenLinksCountsEveryRecordOfAPair(t *testing.T) {
 	spec.Arcs = append(spec.Arcs, Arc{0, 2, 1}, Arc{0, 3, 1}, Arc{4, 0, 1})
 	net := must(must(NewNetwork(spec))(t).Edited([]Pair{{0, 1}}, nil))(t) // an added link is no record
 	undirected, directed := must(net.UnseenLinks(false))(t), must(net.UnseenLinks(true))(t)
-	if undirected != 4*4/(2*4.0) || directed != 6*6/(2*3.0) {
+	if undirected != 4*3/(2*5.0) || directed != 6*5/(2*4.0) {
 		t.Errorf("got %v, and %v with direction", undirected, directed)
 	}
 	spec.Times.Values = make([]float64, len(spec.Arcs)) // with which the records are kept in the file's order

@@ -11,14 +11,14 @@ func TestInfoEstimatesUnseenLinksOnlyFromRecordsThatRepeat(t *testing.T) {
 		Unseen *int `json:"unseen_links"`
 	}
 	var rows strings.Builder
-	for i, count := range []int{1, 1, 1, 1, 1, 1, 2, 2, 2, 7} {
+	for i, count := range []int{1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 7} {
 		fmt.Fprintf(&rows, "Ann,n%d,%d\n", i, count)
 	}
 	counts, amounts := "source,target,count\n"+rows.String(), "source,target,amount\n"+rows.String()
-	if got := decode[info](piped(t, counts, "info - --format json")).Unseen; got == nil || *got != 6*6/(2*3) {
-		t.Errorf("six links seen once and three twice leave %v unseen", got)
+	if got := decode[info](piped(t, counts, "info - --format json")).Unseen; got == nil || *got != 8*7/(2*4) {
+		t.Errorf("eight links seen once and three twice leave %v unseen", got)
 	}
-	piped(t, counts, "info -").prints("about 6 or more, if the records are a random sample")
+	piped(t, counts, "info -").prints("about 7 or more, if the records are a random sample")
 	for _, r := range []result{piped(t, amounts, "info - --weight amount --format json"), clx(t, "info florentine --format json")} {
 		if got := decode[info](r).Unseen; got != nil {
 			t.Errorf("an estimate of %d without repeated records", *got)

@@ -19,7 +19,7 @@ func tallyOf(counts ...float64) Tally {
 }
 
 func TestUnseenIsChaosBound(t *testing.T) {
-	if got, err := tallyOf(1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 900).Unseen(); got != 6*6/(2*4.0) || err != nil {
+	if got, err := tallyOf(1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 900).Unseen(); got != 6*5/(2*5.0) || err != nil {
 		t.Errorf("six singles and four doubles give %v, %v", got, err)
 	}
 	for name, counts := range map[string][]float64{

@@ -27,8 +27,8 @@ func (t Tally) SeenOnce() (links []graph.Pair) {
 	return links
 }
 
-// Unseen is Chao's (1984) lower bound on the links without a record, f₁²/2f₂, where f₁ links were seen once and f₂
-// twice. It holds if the records are a random sample.
+// Unseen is Chao's (1984) lower bound on the links without a record, in its form for small samples:
+// f₁(f₁ − 1)/2(f₂ + 1), where f₁ links were seen once and f₂ twice. It holds if the records are a random sample.
 func (t Tally) Unseen() (float64, error) {
 	const fewestTwice = 3 // the bound is a ratio, and on fewer it is mere noise
 	var seen [64]float64  // by number of records
@@ -49,7 +49,7 @@ func (t Tally) Unseen() (float64, error) {
 	case twice < fewestTwice:
 		return 0, errors.New("too few of its records repeat")
 	}
-	return once * once / (2 * twice), nil
+	return once * (once - 1) / (2 * (twice + 1)), nil
 }
 
 // Thin drops records in random order until so many links have lost their last one. Only the links that mayVanish
