@@ -69,7 +69,8 @@ def star() -> Result:
     """The slowest method's time, and the most memory that any takes."""
     network = write_links(f"{WORK}/star.txt", 100_000, lambda leaf: f"hub {leaf}")
     methods = json.loads(run_once([CLX, "list", "--format", "json"]).output)["methods"]
-    runs = [run_once([CLX, "rank", network, "-m", m["method"], "-k", "10"]) for m in methods]
+    runs = [run_once([CLX, "rank", network, "-m", m["method"], "-k", "10"]) for m in methods
+            if m["method"] not in ("Alike", "Next")]  # which need more than links
     return Run(max(r.seconds for r in runs), max(r.megabytes for r in runs), ""), None
 
 

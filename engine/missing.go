@@ -112,25 +112,25 @@ func (n *Network) tally(directed bool) loss.Tally {
 
 // bothDirections weighs each link by all its records, where the network itself has the heavier direction.
 func (n *Network) bothDirections(yield func(graph.Edge) bool) {
-	if n.arcs == nil || len(n.cutKinds)+len(n.addedKinds) > 0 { // an arc table knows no kinds
+	if n.arcs == nil || len(n.cut)+len(n.cutKinds)+len(n.added)+len(n.addedKinds) > 0 {
 		n.addUpRows(yield)
 		return
 	}
-	var link graph.Edge // an arc table has each pair's records together, so this needs no memory
-	for r := range n.edited(n.arcs.records) {
-		next := graph.Edge{Pair: graph.NewPair(int32(r.From), int32(r.To)), Weight: r.Weight}
-		switch {
-		case n.Added(r):
-			continue
-		case next.Pair == link.Pair:
-			next.Weight += link.Weight
-		case link.Weight > 0 && !yield(link):
-			return
+	t := n.arcs // which has each pair's records together, so this needs no memory
+	for u := range int32(n.NumNodes()) {
+		for i, end := t.start[u], t.start[u+1]; i < end; {
+			link := graph.Edge{Pair: graph.Pair{U: u, V: int32(t.keys[i] / 2)}}
+			for ; i < end && int32(t.keys[i]/2) == link.V; i++ {
+				if t.weights == nil {
+					link.Weight++
+				} else {
+					link.Weight += t.weights[i]
+				}
+			}
+			if !yield(link) {
+				return
+			}
 		}
-		link = next
-	}
-	if link.Weight > 0 {
-		yield(link)
 	}
 }
 

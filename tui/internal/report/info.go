@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"clx/engine"
 	"clx/tui/internal/text"
@@ -13,8 +14,13 @@ import (
 
 // Info reports a network's size and shape, and how it was read.
 func Info(net *engine.Network, options engine.Options, directionNote string) Report {
-	kinds := make(chan []engine.Kind, 1)
-	go func() { kinds <- net.Kinds() }() // beside the other counts, each of which passes over all links
+	// Each of these counts passes over all links, so they run side by side.
+	var counting sync.WaitGroup
+	var kinds []engine.Kind
+	var estimate float64
+	var noEstimate error
+	counting.Go(func() { kinds = net.Kinds() })
+	counting.Go(func() { estimate, noEstimate = net.UnseenLinks(options.Directed) })
 	record := infoRecord{
 		Nodes: net.NumNodes(), Links: net.NumLinks(), Components: net.NumComponents(),
 		Notes:   distinct(append(slices.Clone(net.Notes()), WeightsNote(net, options.Weighted), directionNote)),
@@ -32,14 +38,14 @@ func Info(net *engine.Network, options engine.Options, directionNote string) Rep
 		record.Links = net.NumDirectedLinks()
 	}
 	unseen := ""
-	if estimate, err := net.UnseenLinks(options.Directed); err == nil {
+	if counting.Wait(); noEstimate == nil {
 		record.Unseen, record.UnseenAssumes = new(int64(math.Round(estimate))), unseenAssumes
 		unseen = strconv.FormatInt(*record.Unseen, 10)
 	}
 	if first, last := net.Span(); net.HasTimes() {
 		record.FirstTime, record.LastTime = net.FormatTime(first), net.FormatTime(last)
 	}
-	record.Kinds = mapped(<-kinds, func(kind engine.Kind) kindRecord {
+	record.Kinds = mapped(kinds, func(kind engine.Kind) kindRecord {
 		if options.Directed {
 			return kindRecord{kind.Name, kind.DirectedLinks}
 		}
