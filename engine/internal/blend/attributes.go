@@ -184,7 +184,7 @@ func (m *attributeMeasurer) Propose(ctx context.Context, count int) (list []grap
 	for _, columns := range choices {
 		scorer := alike.Of(m.in, columns)
 		scorer.Effort = max(leastEffort, looks/m.in.Graph.Nodes()/len(columns))
-		best, err := bestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, scoring.SkipNone, sink) })
+		best, err := scoring.BestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, scoring.SkipNone, sink) })
 		if err != nil {
 			return nil, err
 		}

@@ -143,7 +143,7 @@ func jaccardOf(common float32, size, otherSize int) float32 {
 // Propose names the best pairs along the links, which the screen, being undirected, may pass over.
 func (d *direction) Propose(ctx context.Context, count int) ([]graph.Pair, error) {
 	allocation := directed.Sum(func(g *graph.Graph, z int32) float64 { return 1 / g.Strength(z) })
-	return Nominate(ctx, d.in, count, allocation, directed.DegreeProduct, directed.ThreeStep)
+	return scoring.Nominate(ctx, d.in, count, allocation, directed.DegreeProduct, directed.ThreeStep)
 }
 
 // flowLevels places the nodes so that each link climbs about one level, as in a food web or a chain of

@@ -77,7 +77,7 @@ func finite(x float64) float32 { return float32(max(-learn.Infinite, min(x, lear
 func (g *global) Propose(ctx context.Context, count int) (list []graph.Pair, err error) {
 	skip := scoring.Method{Structural: true}.SkipBeyond(g.in, count)
 	for _, scorer := range []*inverse.Scorer{g.restart, g.cosine} {
-		best, err := bestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, skip, sink) })
+		best, err := scoring.BestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, skip, sink) })
 		if err != nil {
 			return nil, err
 		}

@@ -5,7 +5,6 @@ import (
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/learn"
-	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
 )
 
@@ -84,24 +83,6 @@ type Proposer interface {
 type PartnerProposer interface {
 	// ProposePartners lists about count of the wanted nodes. Its worker is numbered below the snapshot's Threads.
 	ProposePartners(worker int, node int32, count int, wanted func(int32) bool) []int32
-}
-
-// Nominate lists the best pairs by each of some structural methods, for a Proposer.
-func Nominate(ctx context.Context, in *scoring.Input, count int, by ...scoring.Constructor) ([]graph.Pair, error) {
-	var list []graph.Pair
-	skip := scoring.Method{Structural: !in.Directed}.SkipBeyond(in, count)
-	for _, prepare := range by {
-		scorer, err := prepare(ctx, in)
-		if err != nil {
-			return nil, err
-		}
-		best, err := bestPairs(count, func(sink pairs.Sink) error { return scorer.Scan(ctx, skip, sink) })
-		if err != nil {
-			return nil, err
-		}
-		list = append(list, best...)
-	}
-	return list, nil
 }
 
 // Columns is one Group's part of a table of features.

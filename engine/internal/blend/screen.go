@@ -10,6 +10,7 @@ import (
 	"clx/engine/internal/graph"
 	"clx/engine/internal/learn"
 	"clx/engine/internal/pairs"
+	"clx/engine/internal/scoring"
 	"clx/engine/internal/task"
 )
 
@@ -64,7 +65,7 @@ func (l *Learner) screened(ctx context.Context, count int, brief bool) ([]graph.
 	if g.PossibleLinks() <= int64(looks) {
 		hubs = len(nodes)
 	}
-	return bestPairs(count, func(sink pairs.Sink) error {
+	return scoring.BestPairs(count, func(sink pairs.Sink) error {
 		return task.Ranges(ctx, "screening pairs", l.Input.Threads, len(nodes), 16, func(worker, from, to int) {
 			s, feed := screeners.Of(worker), pairs.NewFeed(sink, g)
 			s.around = l.neighbourhood().scratch.Of(worker)

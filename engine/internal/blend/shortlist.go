@@ -197,17 +197,3 @@ func (l *Learner) proposals(ctx context.Context, depth int) ([]graph.Pair, error
 	}
 	return list, err
 }
-
-// bestPairs is the head of a scan.
-func bestPairs(count int, scan func(pairs.Sink) error) ([]graph.Pair, error) {
-	top := pairs.NewTop(count)
-	if err := scan(top); err != nil {
-		return nil, err
-	}
-	best, _ := top.List()
-	list := make([]graph.Pair, len(best))
-	for i, r := range best {
-		list[i] = r.Pair
-	}
-	return list, nil
-}

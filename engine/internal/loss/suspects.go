@@ -8,7 +8,6 @@ import (
 
 	"clx/engine/internal/graph"
 	"clx/engine/internal/neighbours"
-	"clx/engine/internal/pairs"
 	"clx/engine/internal/scoring"
 )
 
@@ -41,23 +40,11 @@ func NewRemoval(ctx context.Context, in *scoring.Input, rules []scoring.Method, 
 	if err := in.Afford(weighing, bytes); err != nil {
 		return nil, err
 	}
-	skip := scoring.Method{Structural: true}.SkipBeyond(r.in, count)
-	for _, prepare := range nominators {
-		scorer, err := prepare(ctx, r.in)
-		if err != nil {
-			return nil, err
-		}
-		top := pairs.NewTop(count)
-		if err := scorer.Scan(ctx, skip, top); err != nil {
-			return nil, err
-		}
-		best, _ := top.List()
-		for _, row := range best {
-			if in.Graph.MayLink(row.U, row.V) {
-				r.Suspects = append(r.Suspects, row.Pair)
-			}
-		}
+	best, err := scoring.Nominate(ctx, r.in, count, nominators...)
+	if err != nil {
+		return nil, err
 	}
+	r.Suspects = slices.DeleteFunc(best, func(p graph.Pair) bool { return !in.Graph.MayLink(p.U, p.V) })
 	slices.SortFunc(r.Suspects, graph.ComparePairs)
 	r.Suspects = slices.Compact(r.Suspects)
 	return r, nil

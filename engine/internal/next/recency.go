@@ -214,7 +214,7 @@ func (r *recency) Propose(ctx context.Context, count int) (list []graph.Pair, er
 	// Nothing screens these pairs, so each method names twice the usual count.
 	for rate := range rates - 1 { // at the slowest rate the screen does as well
 		byFirst := r.out.weighted(r.in.Graph.Side, func(link *linkPast) float32 { return link.first[rate] })
-		named, err := blend.Nominate(ctx, scoring.NewInput(byFirst, r.in.Settings), 2*count,
+		named, err := scoring.Nominate(ctx, scoring.NewInput(byFirst, r.in.Settings), 2*count,
 			neighbours.DegreeProduct, allocate, walks.ThreeStep)
 		if err != nil {
 			return nil, err
